@@ -7,7 +7,7 @@
 // goroutines may share them. A table is unpacked when it is first read.
 package graphicsets
 
-//go:generate go run ../internal/gentables
+//go:generate go run ./internal/gentables
 
 import (
 	"cmp"

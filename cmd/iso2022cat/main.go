@@ -13,7 +13,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/iso2022/internal/report"
+	"example.com/iso2022/cmd/iso2022cat/internal/report"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
-	"example.com/iso2022/internal/convert"
-	"example.com/iso2022/internal/report"
+	"example.com/iso2022/cmd/iso2022cat/internal/convert"
+	"example.com/iso2022/cmd/iso2022cat/internal/report"
 	"example.com/iso2022/iso2022"
 	"golang.org/x/text/transform"
 )
