@@ -15,13 +15,13 @@ func (c decodeCase) result() result {
 	return result{text: c.want, faults: c.faults}
 }
 
-func TestEveryDoorAtEverySplit(t *testing.T) {
+func TestEveryWayInAtEverySplit(t *testing.T) {
 	for _, c := range decodeCases {
 		p, o, in := mustLookup(t, c.label), c.options, []byte(c.in)
-		check := func(door string, got result) {
+		check := func(way string, got result) {
 			t.Helper()
 			if !got.equal(c.result()) {
-				t.Fatalf("%s %q by %s:\n got %+q %v %v\nwant %+q %v", c.label, c.in, door, got.text, got.faults, got.stop, c.want, c.faults)
+				t.Fatalf("%s: %s %q by %s:\n got %+q %v %v\nwant %+q %v", c.name, c.label, c.in, way, got.text, got.faults, got.stop, c.want, c.faults)
 			}
 		}
 		for _, room := range []int{1, 2, 3, 4, 7, 4096} {
@@ -51,7 +51,7 @@ func TestEveryAlignment(t *testing.T) {
 		for n := range 72 {
 			p, padding := mustLookup(t, c.label), strings.Repeat("\n", n)
 			if got := viaTransform(t, p, c.options, []byte(padding+c.in), uncut(), 4096); got.text != padding+c.want {
-				t.Fatalf("%s %q after %d bytes: got %+q", c.label, c.in, n, got.text)
+				t.Fatalf("%s %q after %d bytes: got %+q", c.name, c.in, n, got.text)
 			}
 			long := []byte(padding + c.in + strings.Repeat("\n", 200))
 			if got, want := viaTransform(t, p, c.options, long, uncut(), 4096), viaSteps(t, p, c.options, long); !got.equal(want) {
@@ -62,7 +62,7 @@ func TestEveryAlignment(t *testing.T) {
 }
 
 func TestDecoderCanBeReused(t *testing.T) {
-	for _, o := range []Options{{}, overstrike} {
+	for _, o := range []Options{{}, overstruck} {
 		d := mustLookup(t, "ISO-2022-JP").With(o).NewDecoder()
 		for range 3 {
 			if got, err := d.String("0!\x1b$B0!"); got != "0!亜" || err != nil {
@@ -74,12 +74,12 @@ func TestDecoderCanBeReused(t *testing.T) {
 
 func TestOverstrikeLetsGoOfALongLine(t *testing.T) {
 	p, line := mustLookup(t, "auto"), strings.Repeat("x", MaxOverstrikeLine+5)
-	got := viaTransform(t, p, overstrike, []byte(line+"\b_"), uncut(), 4096)
+	got := viaTransform(t, p, overstruck, []byte(line+"\b_"), uncut(), 4096)
 	if !got.equal(result{text: line + "\u0332", faults: at(MaxOverstrikeLine, LimitExceeded)}) {
 		t.Errorf("got %d bytes and %v", len(got.text), got.faults)
 	}
 	redrawn := strings.Repeat("\r10%\r20%", MaxOverstrikeLine)
-	if got := viaTransform(t, p, overstrike, []byte(redrawn), uncut(), 4096); !got.equal(result{text: "20%"}) {
+	if got := viaTransform(t, p, overstruck, []byte(redrawn), uncut(), 4096); !got.equal(result{text: "20%"}) {
 		t.Errorf("a redrawn line gave %+v", got)
 	}
 }

@@ -95,7 +95,7 @@ func TestReplaceUnsupported(t *testing.T) {
 
 // repertoireOf returns every character that p's sets have, marks on a base.
 func repertoireOf(p *Profile) (chars []string) {
-	for _, w := range p.routes() {
+	for _, w := range p.placedSets() {
 		for _, cell := range w.table.cells.All() {
 			switch {
 			case !cell.Mark && !(cell.Text == "¥" && p.delimiters != ""):
@@ -145,8 +145,8 @@ func TestMARCTakesComposedLettersApart(t *testing.T) {
 // sameText allows for the two formats that spell some characters another way.
 func sameText(p *Profile, got, want string) bool {
 	switch {
-	case p.widenKatakana:
-		want = strings.Map(widenKatakana, want)
+	case p.substitute != nil:
+		want = strings.Map(p.substitute, want)
 	case p.marksFirst:
 		if strings.ContainsFunc(want, func(r rune) bool { return unicode.In(r, halfMarks) }) {
 			return true

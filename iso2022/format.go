@@ -3,10 +3,11 @@ package iso2022
 import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// format is what a label means. It is data: one machine reads every format
-// and one encoder writes them.
+// format is what a label means. It is data, with a few hooks: one machine reads
+// every format and one encoder writes them.
 type format struct {
 	name    string
 	aliases []string
@@ -18,34 +19,49 @@ type format struct {
 	// lenientSets and strictSets default to sentSets and exactSets.
 	lenientSets, strictSets *repertoire
 
+	reading
+	rules
+	writing
+}
+
+// reading is how a format departs from plain ISO 2022. A format that sets a field
+// here gets no fast path until fastPathsOf says why that is safe.
+type reading struct {
 	high highBytes
-	// locale, if set, reads the high bytes whatever G1 holds.
+	// locale, if set, is the format that reads the high bytes whatever G1 holds.
 	locale *format
-	// coding, if set, reads the high bytes in place of any set.
+	// coding, if set, is an encoding outside ISO 2022 that reads the high bytes.
 	coding *table
 	// shifts makes SO and SI shifts from the start, not once G1 is designated.
 	shifts bool
-	// euc makes 8/14 and 8/15 single shifts, for the slots that start filled.
-	euc bool
-	// planes are the sets that the byte after 8/14 selects, from 10/1 on (EUC-TW).
-	planes []*graphicsets.Set
+	// bytesShiftSingly makes 8/14 and 8/15 single shifts, for the slots that start
+	// filled and for characters in GR only, as in EUC.
+	bytesShiftSingly bool
+	// selectedSets puts a byte between a single shift and its character, which
+	// selects one of these sets: 10/1 the first, and so on.
+	selectedSets []*graphicsets.Set
 	// c1Text gives the characters that some C1 bytes stand for.
 	c1Text map[byte]rune
+	// keepsMarksApart leaves a letter and its accent as two code points.
+	keepsMarksApart bool
 
-	forgiving   bool // an empty slot reads as ASCII, and high bytes as UTF-8 until a set is in GR
-	terminal    bool // DECSC, DECRC, RIS, DECSTR and controls inside sequences act as on a VT
-	segments    bool // ESC % / 0 to 4 open Compound Text's extended segments
-	noExtension bool // designations and shifts are escape sequences like any other
-	marc        bool // MARC-8's own spellings of designations
+	// forgiving reads an empty slot as ASCII, and high bytes as UTF-8 until a set is in GR.
+	forgiving bool
+	// terminal lets DECSC, DECRC, RIS and DECSTR save and reset the sets, and lets a
+	// control stand inside a sequence.
+	terminal bool
+	// segments lets ESC % / 0 to 4 open a counted run of bytes in a named encoding.
+	segments bool
+	// noExtension makes designations and shifts escape sequences like any other.
+	noExtension bool
+	// ownDesignations, if set, replaces syntax.ParseDesignation.
+	ownDesignations func(body []byte) (syntax.Designation, bool)
 
 	// resetAt are the controls, and delimiters the characters, at which the
 	// start state returns. With resetShiftOnly, only GL returns, to G0.
 	resetAt        controlMask
 	resetShiftOnly bool
 	delimiters     string
-
-	rules
-	writing
 }
 
 // highBytes says what the bytes 8/0 to 9/15 are.

@@ -24,8 +24,8 @@ func DICOM(values []string, vr string) (*Profile, error) {
 		return nil, errors.New("iso2022: " + strconv.Quote(vr) + " is not a DICOM value representation for text")
 	}
 	values = strings.Split(strings.Join(values, `\`), `\`)
-	f := format{initial: ascii(), resetAt: ^controlMask(0), delimiters: delimiters}
-	f.noFunctions, f.noC1, f.endAtHome = true, true, true
+	f := format{initial: ascii(), reading: reading{resetAt: ^controlMask(0), delimiters: delimiters}}
+	f.noFunctions, f.noC1, f.endsInPrimary = true, true, true
 	f.noControls = ^controlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r') // PS3.5, 6.1.3
 	extended := len(values) > 1
 	for i, value := range values {
@@ -38,10 +38,10 @@ func DICOM(values []string, vr string) (*Profile, error) {
 		values[i] = strings.Trim(value, " \x00")
 	}
 	if extended && f.coding == nil {
-		f.writes = append(f.writes, inG0("6"))
+		f.writes = append(f.writes, inG0(usASCII))
 	} else {
 		for i := range f.writes {
-			f.writes[i].escape = ""
+			f.writes[i].designation = ""
 		}
 	}
 	f.name = strings.TrimSuffix("dicom:"+strings.Join(values, `\`)+":"+vr, ":")
@@ -68,21 +68,21 @@ func dicomDelimiters(vr string) (delimiters string, known bool) {
 // dicomTerm is a defined term of PS3.3, C.12.1.1.2.
 type dicomTerm struct {
 	number string // in the term; for most, also the ISO-IR number of the set
-	g0, g1 string
+	g0, g1 setName
 	coding string
 	common string // other names that senders write, folded
 }
 
 var dicomTerms = []dicomTerm{
 	{number: "6", common: "ascii usascii"},
-	{number: "100", g1: "100", common: "iso88591 latin1"}, {number: "101", g1: "101", common: "iso88592 latin2"},
-	{number: "109", g1: "109", common: "iso88593"}, {number: "110", g1: "110", common: "iso88594"},
-	{number: "144", g1: "144", common: "iso88595"}, {number: "127", g1: "127", common: "iso88596"},
-	{number: "126", g1: "126", common: "iso88597"}, {number: "138", g1: "138", common: "iso88598"},
-	{number: "148", g1: "148", common: "iso88599"}, {number: "203", g1: "203", common: "iso885915"},
-	{number: "166", g1: "166", common: "tis620"}, {number: "13", g0: "14", g1: "13", common: "14"},
-	{number: "87", g0: "168"}, {number: "159", g0: "159"},
-	{number: "149", g1: "149", common: "euckr"}, {number: "58", g1: "58", common: "gb2312"},
+	{number: "100", g1: latin1, common: "iso88591 latin1"}, {number: "101", g1: latin2, common: "iso88592 latin2"},
+	{number: "109", g1: latin3, common: "iso88593"}, {number: "110", g1: latin4, common: "iso88594"},
+	{number: "144", g1: latinCyrillic, common: "iso88595"}, {number: "127", g1: latinArabic, common: "iso88596"},
+	{number: "126", g1: latinGreek, common: "iso88597"}, {number: "138", g1: latinHebrew, common: "iso88598"},
+	{number: "148", g1: latin5, common: "iso88599"}, {number: "203", g1: latin9, common: "iso885915"},
+	{number: "166", g1: thai, common: "tis620"}, {number: "13", g0: jisRoman, g1: jisKatakana, common: "14"},
+	{number: "87", g0: jisX0208}, {number: "159", g0: jisX0212},
+	{number: "149", g1: ksX1001, common: "euckr"}, {number: "58", g1: gb2312, common: "gb2312"},
 	{number: "192", coding: "UTF-8", common: "utf8"},
 	{coding: "GB18030", common: "gb18030"}, {coding: "GBK", common: "gbk"},
 }
@@ -115,20 +115,20 @@ func dicomTermNames() (names []string) {
 }
 
 func (f *format) addDICOMTerm(term *dicomTerm, first bool) {
-	g0, g1 := isoIR(term.g0), isoIR(term.g1)
+	g0, g1 := term.g0.set(), term.g1.set()
 	if first {
 		// A value cannot start in a two-byte G0: it could hold no delimiter.
 		if g0 != nil && g0.Size() == graphicsets.Size94 {
 			f.initial[G0], g0 = g0, nil
 		}
 		f.initial[G1] = g1
-		f.writes = append(f.writes, writeOf(f.initial[G0], G0, viaGL))
+		f.writes = append(f.writes, place(f.initial[G0], G0, viaGL))
 	}
 	if g0 != nil {
-		f.writes = append(f.writes, writeOf(g0, G0, viaGL))
+		f.writes = append(f.writes, place(g0, G0, viaGL))
 	}
 	if g1 != nil {
-		f.writes = append(f.writes, writeOf(g1, G1, viaGR))
+		f.writes = append(f.writes, place(g1, G1, viaGR))
 		if f.assumed[G1] == nil {
 			f.assumed[G1] = g1
 		}

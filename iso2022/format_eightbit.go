@@ -10,18 +10,18 @@ import (
 func eightBitEntries() []*entry {
 	return []*entry{
 		localeEntry("EUC-JP Extended_UNIX_Code_Packed_Format_for_Japanese csEUCPkdFmtJapanese x-euc-jp ujis OSF00030010",
-			func() format { return eucFormat("168", "13", "159") }),
+			func() format { return eucFormat(jisX0208, jisKatakana, jisX0212) }),
 		localeEntry("CP51932 csCP51932 windows-51932", func() format {
-			f := eucFormat("168", "13", "159")
+			f := eucFormat(jisX0208, jisKatakana, jisX0212)
 			f.lenientSets, f.strictSets = &windowsSets, &windowsSets
 			f.writes = f.writes[:G3] // WHATWG reads JIS X 0212 but does not write it
 			return f
 		}),
-		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() format { return eucFormat("233", "13", "229") }),
-		localeEntry("EUC-KR csEUCKR OSF0004000a", func() format { return eucFormat("149") }),
-		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() format { return eucFormat("58") }),
+		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() format { return eucFormat(jisX0213Plane1, jisKatakana, jisX0213Plane2) }),
+		localeEntry("EUC-KR csEUCKR OSF0004000a", func() format { return eucFormat(ksX1001) }),
+		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() format { return eucFormat(gb2312) }),
 		localeEntry("EUC-TW OSF0005000a", taiwaneseEUC),
-		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() format { return fixedFormat(isoIR("14"), isoIR("13")) }),
+		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() format { return fixedFormat(jisRoman.set(), jisKatakana.set()) }),
 	}
 }
 
@@ -42,19 +42,19 @@ func singleSetFormat(set *graphicsets.Set) format {
 	if set.Size() == graphicsets.Size94 && !accents {
 		f := fixedFormat(set, nil)
 		f.high = sevenBit
-		if set.Number() == "89" { // ISO 9036, clause 8: in any slot
+		if iso9036.is(set) { // ISO 9036, clause 8: in any slot
 			f.alsoReads, f.lockingShift = strings.Fields(")k *k +k N O n o"), true
 		}
 		return f
 	}
-	left := isoIR("6")
-	switch set.Number() {
-	case "103":
-		left = isoIR("102")
-	case "70":
-		left = isoIR("2")
-	case "90", "139", "142", "152":
-		left = named("ASCII-Currency")
+	left := usASCII.set()
+	switch setName(set.Name()) {
+	case teletexSupplementary:
+		left = teletexPrimary.set()
+	case videotexSupplementary:
+		left = irv1983.set()
+	case iso6937Of1983, czechoslovak, iso6937Additions, iso6937Residual:
+		left = asciiCurrency.set()
 	}
 	f := fixedFormat(left, set)
 	f.noComposition = strings.HasPrefix(setLabels(set)[0], "ISO-8859-")
@@ -77,21 +77,21 @@ func setLabels(set *graphicsets.Set) []string {
 func fixedFormat(left, right *graphicsets.Set) format {
 	f := format{initial: [4]*graphicsets.Set{left, right}}
 	f.listedAccentsOnly = true
-	f.writes = []write{writeOf(left, G0, viaGL)}
+	f.writes = []placement{place(left, G0, viaGL)}
 	if right != nil {
-		f.writes = append(f.writes, writeOf(right, G1, viaGR))
+		f.writes = append(f.writes, place(right, G1, viaGR))
 	}
 	return f
 }
 
-// eucFormat takes the ISO-IR numbers of G1 and, if they are used, G2 and G3.
-func eucFormat(numbers ...string) format {
-	f := fixedFormat(isoIR("6"), isoIR(numbers[0]))
-	f.euc = true
-	for i, number := range numbers[1:] {
+// eucFormat takes the sets of G1 and, if they are used, G2 and G3.
+func eucFormat(sets ...setName) format {
+	f := fixedFormat(usASCII.set(), sets[0].set())
+	f.bytesShiftSingly = true
+	for i, name := range sets[1:] {
 		slot := G2 + Slot(i)
-		f.initial[slot] = isoIR(number)
-		w := writeOf(f.initial[slot], slot, viaByteShift)
+		f.initial[slot] = name.set()
+		w := place(f.initial[slot], slot, viaByteShift)
 		w.prefix = string([]byte{ss2 + byte(i)})
 		f.writes = append(f.writes, w)
 	}
@@ -99,16 +99,16 @@ func eucFormat(numbers ...string) format {
 }
 
 func taiwaneseEUC() format {
-	f := eucFormat("171")
-	f.initial[G2] = isoIR("172")
-	f.planes = make([]*graphicsets.Set, 16)
-	for i, number := range []string{"171", "172", "183", "184", "185", "186", "187"} {
-		f.planes[i] = isoIR(number)
+	f := eucFormat(cnsPlane1)
+	f.initial[G2] = cnsPlane2.set()
+	f.selectedSets = make([]*graphicsets.Set, 16)
+	for i, name := range []setName{cnsPlane1, cnsPlane2, cnsPlane3, cnsPlane4, cnsPlane5, cnsPlane6, cnsPlane7} {
+		f.selectedSets[i] = name.set()
 	}
-	f.planes[14] = named("CNS11643-15")
-	for i, plane := range f.planes {
+	f.selectedSets[14] = cnsPlane15.set()
+	for i, plane := range f.selectedSets {
 		if i > 0 && plane != nil {
-			f.writes = append(f.writes, write{set: plane, slot: G2, via: viaByteShift, prefix: string([]byte{ss2, 0xA1 + byte(i)})})
+			f.writes = append(f.writes, placement{set: plane, slot: G2, via: viaByteShift, prefix: string([]byte{ss2, 0xA1 + byte(i)})})
 		}
 	}
 	return f

@@ -28,15 +28,15 @@ func generalEntries() []*entry {
 // standardFormat is ECMA-35 alone. It is written as an 8-bit code, with ASCII
 // kept in GL and every other set in GR, which needs no shift.
 func standardFormat() format {
-	f := format{initial: ascii(), lenientSets: &exactSets, high: c1Functions, shifts: true}
+	f := format{initial: ascii(), lenientSets: &exactSets, reading: reading{high: c1Functions, shifts: true}}
 	f.anyExtension = true
-	f.writes = []write{inG0("6")}
+	f.writes = []placement{inG0(usASCII)}
 	// Among sets that serve equally well, the widely read ones come first.
 	rank := func(set *graphicsets.Set) int {
 		if slices.ContainsFunc(set.Aliases(), func(name string) bool { return strings.HasPrefix(name, "ISO-8859-") }) {
 			return 0
 		}
-		if i := slices.Index([]string{"168", "58", "149", "166", "13", "159", "171", "172", "233", "229"}, set.Number()); i >= 0 {
+		if i := slices.Index([]setName{jisX0208, gb2312, ksX1001, thai, jisKatakana, jisX0212, cnsPlane1, cnsPlane2, jisX0213Plane1, jisX0213Plane2}, setName(set.Name())); i >= 0 {
 			return 1 + i
 		}
 		return 100
@@ -44,21 +44,21 @@ func standardFormat() format {
 	byRank := func(a, b *graphicsets.Set) int { return cmp.Compare(rank(a), rank(b)) }
 	for _, set := range slices.SortedStableFunc(graphicsets.Standard().All(), byRank) {
 		if set.Mapped() && set.Final() != "" {
-			f.writes = append(f.writes, writeOf(set, G1, viaGR))
+			f.writes = append(f.writes, place(set, G1, viaGR))
 		}
 	}
 	return f
 }
 
 func autoFormat() format {
-	f := format{initial: ascii(), strictSets: &sentSets, high: c1Functions, shifts: true, forgiving: true, terminal: true, segments: true}
+	f := format{initial: ascii(), strictSets: &sentSets, reading: reading{high: c1Functions, shifts: true, forgiving: true, terminal: true, segments: true}}
 	f.anyExtension = true
-	f.writes, f.writesUTF8 = []write{inG0("6")}, true
+	f.writes, f.writesUTF8 = []placement{inG0(usASCII)}, true
 	return f
 }
 
 func codingFormat(coding *table) format {
-	return format{initial: ascii(), coding: coding, writing: writing{writes: []write{inG0("6")}}}
+	return format{initial: ascii(), writing: writing{writes: []placement{inG0(usASCII)}}, reading: reading{coding: coding}}
 }
 
 func terminalFormat(locale *format) format {
@@ -85,16 +85,17 @@ func lookupTerminal(name string) (*Profile, error) {
 // compoundTextFormat follows the X Consortium's Compound Text Encoding 1.1. It
 // also reads the sets and UTF-8 segments that Xlib has added since.
 func compoundTextFormat() format {
-	f := format{initial: [4]*graphicsets.Set{isoIR("6"), isoIR("100")}, high: c1Functions, segments: true}
-	f.noFunctions, f.directions, f.noC1 = true, true, true
+	f := format{initial: [4]*graphicsets.Set{usASCII.set(), latin1.set()}, reading: reading{high: c1Functions, segments: true}}
+	f.noFunctions, f.noC1 = true, true
+	f.allowedSequences = []string{"\x9b1]", "\x9b2]", "\x9b]"} // they set the writing direction
 	f.noControls = ^controlMask(1<<'\t' | 1<<'\n')
-	f.writes, f.utf8Segments = []write{inG0("6")}, true
-	for number := range strings.FieldsSeq("100 101 109 110 126 127 138 144 148 168 58 149 13") {
-		f.writes = append(f.writes, inGR(number))
+	f.writes, f.utf8Segments = []placement{inG0(usASCII)}, true
+	for _, set := range []setName{
+		latin1, latin2, latin3, latin4, latinGreek, latinArabic, latinHebrew, latinCyrillic, latin5, jisX0208, gb2312, ksX1001, jisKatakana,
+	} {
+		f.writes = append(f.writes, inGR(set))
 	}
-	f.writes = append(f.writes, inG0("14"))
+	f.writes = append(f.writes, inG0(jisRoman))
 	f.alsoReads = strings.Fields("$(A $(B $(C $(D $)D $(G $)G $(H $)H -T -V -Y -_ -b -f %G %@ %/0 %/1 %/2 %/3 %/4")
 	return f
 }
-
-func ascii() [4]*graphicsets.Set { return [4]*graphicsets.Set{isoIR("6")} }

@@ -9,6 +9,8 @@ import (
 	"testing"
 	"testing/iotest"
 	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/internal/kernel"
 )
 
 var sgr = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
@@ -24,15 +26,15 @@ func checkDecoding(t *testing.T, p *Profile, seed uint32, in []byte) {
 	strictly := viaSteps(t, p, o, in)
 
 	for _, want := range []result{strictly, lenient} {
-		for door, got := range map[string]result{
-			"the bulk path":       viaTransform(t, p, o, in, uncut(), 4096),
+		for way, got := range map[string]result{
+			"the fast path":       viaTransform(t, p, o, in, uncut(), 4096),
 			"Transform in pieces": viaTransform(t, p, o, in, anySize, anySize()),
 			"push":                viaPush(t, p, o, in, uncut(), false),
 			"push, saving state":  viaPush(t, p, o, in, anySize, true),
 			"pull":                viaPull(t, p, o, iotest.HalfReader(bytes.NewReader(in))),
 		} {
 			if !got.equal(want) {
-				t.Fatalf("%v %+v %q by %s:\n got %+q %v %v\nwant %+q %v %v", p, o, in, door, got.text, got.faults, got.stop, want.text, want.faults, want.stop)
+				t.Fatalf("%v %+v %q by %s:\n got %+q %v %v\nwant %+q %v %v", p, o, in, way, got.text, got.faults, got.stop, want.text, want.faults, want.stop)
 			}
 		}
 		o.Strict = false
@@ -56,7 +58,7 @@ func hasDroppedControl(text string, policy ControlPolicy) bool {
 		text = sgr.ReplaceAllString(text, "")
 	}
 	return strings.ContainsFunc(text, func(r rune) bool {
-		return isControl(r) && (!isFormatEffector(byte(r)) || policy == ShowControls && r != '\t' && r != '\n')
+		return isControl(r) && (!kernel.IsFormatEffector(byte(r)) || policy == ShowControls && r != '\t' && r != '\n')
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"example.com/iso2022/graphicsets"
 	"golang.org/x/text/transform"
 )
 
@@ -49,7 +50,7 @@ type fault struct {
 	cause  Cause
 }
 
-// result is what a door gives: the text, the faults it went on from, and the one it stopped at.
+// result is what a way in gives: the text, the faults it went on from, and the one it stopped at.
 type result struct {
 	text   string
 	faults []fault
@@ -120,7 +121,7 @@ func viaTransform(tb testing.TB, p *Profile, o Options, src []byte, next cutter,
 	return r.end(tb, text, err)
 }
 
-// viaSteps uses the slow path alone, which defines what the others must give.
+// viaSteps uses the plain path alone, which defines what the others must give.
 func viaSteps(tb testing.TB, p *Profile, o Options, src []byte) result {
 	tb.Helper()
 	var r result
@@ -183,3 +184,5 @@ func viaPull(tb testing.TB, p *Profile, o Options, source io.Reader) result {
 	}
 	return r.end(tb, text, nil)
 }
+
+func isoIR(number string) *graphicsets.Set { return graphicsets.Standard().ByNumber(number) }

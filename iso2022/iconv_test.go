@@ -107,7 +107,7 @@ func TestIconvReadsWhatWeWriteAndWeReadIconv(t *testing.T) {
 func TestEverySingleByteCellMatchesIconv(t *testing.T) {
 	needGlibcIconv(t)
 	for _, p := range knownToIconv(t) {
-		if p.shifts || p.euc || p.coding != nil || p.initial[G1] != nil && p.initial[G1].Compositions() != nil {
+		if p.shifts || p.bytesShiftSingly || p.coding != nil || p.initial[G1] != nil && p.initial[G1].Compositions() != nil {
 			continue
 		}
 		var in []byte

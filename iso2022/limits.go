@@ -1,14 +1,16 @@
 package iso2022
 
+import "example.com/iso2022/iso2022/internal/syntax"
+
 // Limits that keep memory flat on any input. Input past one is a fault with
 // cause [LimitExceeded], reported as soon as it is seen.
 const (
 	// MaxIntermediates bounds the intermediate bytes of an escape sequence.
 	// Registered sequences have at most three.
-	MaxIntermediates = 16
+	MaxIntermediates = syntax.MaxIntermediates
 	// MaxParameterBytes bounds what stands between CSI and its final byte.
 	// Setting three 24-bit colours and every attribute at once takes under 100.
-	MaxParameterBytes = 512
+	MaxParameterBytes = syntax.MaxParameterBytes
 	// MaxInterrupted bounds the part of a sequence that may come before a
 	// control inside it, since that part is kept in the State.
 	MaxInterrupted = 96

@@ -15,7 +15,7 @@ type Machine struct {
 	// speed. It changes only a few fields of plainEvent, and leaves the rest zero.
 	event, plainEvent Event
 	runText           *[MaxPiece]byte // see runBuffer
-	plain             bool            // see isPlain; anything else that changes the state clears it
+	plain             bool            // see mayRepeatEvent; anything else that changes the state clears it
 
 	*buffers // made on first need, since plain text has none
 }
@@ -23,7 +23,7 @@ type Machine struct {
 // view is what invoke derives from the state.
 type view struct {
 	left, right *table // read GL and GR
-	flow        bool   // format effectors and delimiters leave the state as it is
+	settled     bool   // see resetChangesNothing
 }
 
 // buffers back the borrowed parts of an event. Each has a bounded size.
@@ -61,7 +61,7 @@ func (m *Machine) Restore(s State) {
 // later offsets still count from its start.
 func (m *Machine) Skip(n int) { m.state.offset += int64(max(n, 0)) }
 
-// nextStep is the slow path, which defines the behaviour. The others only do sooner what it would do.
+// nextStep is the plain path: one step, with its offsets, and strict mode's stop.
 func (m *Machine) nextStep(ev *Event, src []byte, atEOF bool) (int, error) {
 	if m.profile.options.Strict {
 		return m.nextStrictStep(ev, src, atEOF)
@@ -104,11 +104,6 @@ func (m *Machine) report(fault *Error) {
 	}
 }
 
-// inPlainText reports whether src may be read without the slow path.
-func (m *Machine) inPlainText(src []byte) bool {
-	return len(src) > 0 && m.state.idle() && (m.state.offset != 0 || src[0] != byteOrderMark[0])
-}
-
 // invoke works out which tables read GL and GR. Call it after changing the state.
 func (m *Machine) invoke() {
 	p, s := m.profile, &m.state
@@ -119,7 +114,7 @@ func (m *Machine) invoke() {
 	switch {
 	case s.coding != nil:
 		right = s.coding
-		if !p.terminal || !left.dec {
+		if !p.terminal || !left.besideUTF8 {
 			left = p.ascii
 		}
 	case p.fixedRight != nil:
@@ -130,20 +125,12 @@ func (m *Machine) invoke() {
 		right = &emptySlotTable
 	}
 	m.left, m.right = left, right
-
-	switch {
-	case p.resetAt == 0:
-		m.flow = true
-	case p.resetShiftOnly:
-		m.flow = s.gl == G0
-	default:
-		m.flow = left.kind == kindASCII && s.invocation == p.start
-	}
+	m.settled = m.resetChangesNothing()
 }
 
 // yieldsToUTF8 reports whether t is something that terminals leave in G1 while
 // the high bytes carry UTF-8.
-func yieldsToUTF8(t *table) bool { return t == nil || t.kind == kindASCII || t.dec }
+func yieldsToUTF8(t *table) bool { return t == nil || t.kind == kindASCII || t.besideUTF8 }
 
 func (m *Machine) scratch() *buffers {
 	if m.buffers == nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"example.com/iso2022/graphicsets"
 	"golang.org/x/text/encoding"
@@ -23,10 +24,12 @@ type Profile struct {
 	fixedRight *table    // reads the high bytes whatever GR names, or nil
 	localeSets [4]*table // what the locale's single shifts select
 	reshapes   bool
-	bulk       bool // no option needs to see each run or control
+	fast       fastPaths
 
-	routesOnce sync.Once
-	routeList  []route
+	selectedTables []atomic.Pointer[table] // see selectedTable
+
+	placeOnce  sync.Once
+	placedList []placedSet
 }
 
 var _ encoding.Encoding = (*Profile)(nil)
@@ -77,12 +80,12 @@ func (p *Profile) With(o Options) *Profile { return newProfile(&p.format, o) }
 func newProfile(f *format, o Options) *Profile {
 	p := &Profile{format: *f, options: o, vacant: &emptySlotTable}
 	p.reshapes = o.ArabicDigits || o.Mirror
-	p.bulk = !p.reshapes && o.Controls != ShowControls
+	p.fast = fastPathsOf(f, o)
 	p.sets = f.repertoire(o.Strict)
 	if o.Register != nil {
 		p.sets = p.sets.over(o.Register)
 	}
-	p.ascii = p.sets.table(isoIR("6"))
+	p.ascii = p.sets.table(usASCII.set())
 	if f.forgiving {
 		p.vacant = p.ascii
 	}
@@ -97,6 +100,7 @@ func newProfile(f *format, o Options) *Profile {
 	}
 
 	high := f.highSide()
+	p.selectedTables = make([]atomic.Pointer[table], len(high.selectedSets))
 	if f.locale != nil {
 		for slot, set := range high.initial {
 			p.localeSets[slot] = high.repertoire(o.Strict).table(set)

@@ -35,20 +35,34 @@ type invocation struct {
 // finalBytes is the end of a designation, padded with NUL.
 type finalBytes [4]byte
 
+// phase names what is under way. Each has its own step function.
+type phase uint8
+
+const (
+	inText           phase = iota // nothing: the next byte starts a character or a function
+	inSequence                    // a control has interrupted the sequence in State.held
+	afterMarks                    // the marks in State.held wait for their base
+	afterSingleShift              // the next character is from State.single; marks may wait too
+	inString                      // inside the control string that State.openString opened
+	inSegment                     // inside an extended segment
+	skippingEscape                // past an overlong escape sequence, to its final byte
+	skippingSequence              // past an overlong control sequence, to its final byte
+	skippingCoding                // past an unknown coding system, to the standard return
+	skippingAll                   // past an unknown coding system that has no return
+)
+
 // unfinished is whatever is under way. It is zero in the middle of plain text.
 type unfinished struct {
 	single     *table        // the set of a pending single shift
-	segment    uint16        // bytes left in a Compound Text segment
+	segment    uint16        // bytes left in an extended segment
 	sent       uint16        // bytes of the next event's text that Transform has written
 	openString controls.Code // the opener of the control string being read
-	skipping   skipMode
+	phase      phase
 	heldLen    uint8 // State.held has the start of a sequence or, if marks > 0, marks in UTF-8
 	marks      uint8
 }
 
-func (u *unfinished) idle() bool {
-	return u.single == nil && u.segment|u.sent == 0 && uint8(u.openString)|uint8(u.skipping)|u.heldLen|u.marks == 0
-}
+func (u *unfinished) idle() bool { return u.phase == inText && u.sent == 0 }
 
 // Offset returns the number of bytes consumed.
 func (s State) Offset() int64 { return s.offset }
@@ -82,12 +96,25 @@ func (s State) Coding() string {
 // Pending reports whether a sequence, string, segment or character is under way.
 func (s State) Pending() bool { return !s.idle() }
 
-func (s *State) hold(b []byte, marks int) {
+// hold keeps the start of a sequence, or some marks, until the rest comes.
+func (s *State) hold(next phase, b []byte, marks int) {
+	s.phase, s.single = next, nil
 	s.heldLen, s.marks = uint8(copy(s.held[:], b)), uint8(marks)
 }
 
-// release also clears the bytes, so that equal states compare equal.
+// release drops what was held. It clears the bytes, so that equal states compare equal.
 func (s *State) release() {
 	clear(s.held[:s.heldLen])
 	s.heldLen, s.marks = 0, 0
+	if s.phase == inSequence || s.phase == afterMarks {
+		s.phase = inText
+	}
+}
+
+// endCharacter ends the single shift and the marks that went before a character.
+func (s *State) endCharacter() {
+	if s.phase == afterSingleShift {
+		s.phase, s.single = inText, nil
+	}
+	s.release()
 }

@@ -4,6 +4,9 @@ import (
 	"sync"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/reverse"
+	"example.com/iso2022/iso2022/internal/syntax"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
 )
@@ -27,30 +30,33 @@ type table struct {
 	size  graphicsets.Size
 	width int
 	cause Cause
-	dec   bool // one of DEC's sets, which terminals use beside UTF-8
+	setTraits
 
 	set    *graphicsets.Set // what events and errors name
 	cells  *graphicsets.Set // set, or the variant that is read in its place
 	coding string           // the name, if this is no set
 
+	// toG0 and toG1 are the designations of set as escapeKey packs them, or 0.
+	toG0, toG1 uint32
+
 	singles *singleTables
-	pairs   *pairTable
+	pairs   *kernel.PairTable
 	// composed has the letters that a mark and a base stand for.
 	composed map[[2]rune]rune
 
 	foreign        encoding.Encoding
 	foreignDecoder transform.Transformer // has no state, so all may share it
 
-	reverseOnce sync.Once
-	reverse     *reverseIndex
+	indexOnce sync.Once
+	index     *reverse.Index
 }
 
-// singleTables are a one-byte set as each kernel reads it. A flow table also
-// passes the format effectors, which text output needs no event for.
+// singleTables are a one-byte set as each kernel reads it. A plain table also
+// has the format effectors, which text output needs no event for.
 type singleTables struct {
-	left, right         byteTable
-	leftFlow, rightFlow byteTable // rightFlow has ASCII in its left half
-	shifting            byteTable // leftFlow, and SO and SI
+	left, right           kernel.ByteTable
+	leftPlain, rightPlain kernel.ByteTable // rightPlain has ASCII in its left half
+	shifting              kernel.ByteTable // leftPlain, and SO and SI
 }
 
 var (
@@ -72,20 +78,23 @@ func unknownTable(size graphicsets.Size, final byte) *table {
 }
 
 func newTable(set, cells *graphicsets.Set) *table {
-	t := &table{size: set.Size(), width: set.Width(), set: set, cells: cells}
+	t := &table{size: set.Size(), width: set.Width(), set: set, cells: cells, setTraits: traitsOf(set)}
+	if len(set.Final()) == 1 {
+		key := func(slot Slot) uint32 { return escapeKey([]byte(syntax.Designate(set, uint8(slot)) + "\x00")) }
+		t.toG0, t.toG1 = key(G0), key(G1)
+	}
 	switch {
 	case !cells.Mapped():
 		t.cause = UnknownSet
 	case t.width == 1:
 		t.kind, t.singles = kindSingle, newSingleTables(cells)
-		if cells == isoIR("6") {
+		if t.isASCII && cells == set {
 			t.kind = kindASCII
 		}
-		t.dec = set == named("DEC-Special-Graphics") || set == named("DEC-Technical")
 	case t.width == 2:
-		t.kind, t.pairs = kindDouble, new(pairTable)
+		t.kind, t.pairs = kindDouble, new(kernel.PairTable)
 		for code, cell := range cells.All() {
-			t.pairs[pairIndex(byte(code>>8), byte(code))] = readyCell(cell)
+			t.pairs[kernel.PairIndex(byte(code>>8), byte(code))] = charOfCell(cell)
 		}
 	default:
 		t.kind = kindWide
@@ -102,35 +111,35 @@ func newTable(set, cells *graphicsets.Set) *table {
 func newSingleTables(set *graphicsets.Set) *singleTables {
 	var t singleTables
 	if set.Size() == graphicsets.Size94 {
-		t.left[' '] = ready(" ")
+		t.left[' '] = kernel.CharOf(" ")
 	}
 	for code, cell := range set.All() {
-		t.left[code], t.right[code|0x80] = readyCell(cell), readyCell(cell)
+		t.left[code], t.right[code|0x80] = charOfCell(cell), charOfCell(cell)
 	}
-	t.addFlow()
+	t.addPlain()
 	return &t
 }
 
-func (t *singleTables) addFlow() {
-	t.leftFlow, t.rightFlow = t.left, t.right
+func (t *singleTables) addPlain() {
+	t.leftPlain, t.rightPlain = t.left, t.right
 	for b := range byte(0x80) {
-		if isFormatEffector(b) {
-			t.leftFlow[b] = ready(string(b))
+		if kernel.IsFormatEffector(b) {
+			t.leftPlain[b] = kernel.CharOf(string(b))
 		}
-		if flows(b) {
-			t.rightFlow[b] = ready(string(b))
+		if kernel.IsPlain(b) {
+			t.rightPlain[b] = kernel.CharOf(string(b))
 		}
 	}
-	t.shifting = t.leftFlow
-	t.shifting[so], t.shifting[si] = passOver, passOver
+	t.shifting = t.leftPlain
+	t.shifting[so], t.shifting[si] = kernel.PassOver, kernel.PassOver
 }
 
-// readyCell leaves marks to the slow path, which has to reorder them.
-func readyCell(cell graphicsets.Cell) readyText {
+// charOfCell leaves marks to the plain path, which has to reorder them.
+func charOfCell(cell graphicsets.Cell) kernel.Char {
 	if cell.Mark {
 		return 0
 	}
-	return ready(cell.Text)
+	return kernel.CharOf(cell.Text)
 }
 
 // ownsC1 reports whether the bytes 8/0 to 9/15 belong to t's characters.
@@ -141,16 +150,4 @@ func (t *table) graphicSet() *graphicsets.Set {
 		return nil
 	}
 	return t.set
-}
-
-func isoIR(number string) *graphicsets.Set { return graphicsets.Standard().ByNumber(number) }
-
-// named searches in order, since ByName would build its index at every start-up.
-func named(name string) *graphicsets.Set {
-	for set := range graphicsets.Standard().All() {
-		if set.Name() == name {
-			return set
-		}
-	}
-	return nil
 }

@@ -13,11 +13,11 @@ import (
 func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	m.plain = false
 	for {
-		if m.profile.bulk && m.inPlainText(src[nSrc:]) {
-			d, s := m.bulk(dst[nDst:], src[nSrc:])
+		if m.profile.fast.text && m.mayRunFast(src[nSrc:]) {
+			d, s := m.fastText(dst[nDst:], src[nSrc:])
 			nDst, nSrc = nDst+d, nSrc+s
 		}
-		if nSrc == len(src) && (!atEOF || m.state.idle() && !m.endsAwayFromHome()) {
+		if nSrc == len(src) && (!atEOF || m.state.idle() && !m.endsOutsidePrimary()) {
 			return nDst, nSrc, nil
 		}
 		d, s, err := m.transformEvent(dst[nDst:], src[nSrc:], atEOF, nDst == 0)
@@ -34,8 +34,8 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 	before := m.state
 	m.state.sent = 0
 	var ev Event
-	if m.inPlainText(src) && (!m.profile.bulk || before.sent > 0) {
-		ev.Text, nSrc, _ = m.textRun(src)
+	if m.mayRunFast(src) && (!m.profile.fast.text || before.sent > 0) {
+		ev.Text, nSrc, _ = m.fastRun(src)
 	}
 	if nSrc > 0 {
 		ev.Kind = KindText

@@ -1,0 +1,57 @@
+package iso2022
+
+import "bytes"
+
+const standardReturn = "\x1b%@"
+
+// changeCoding obeys ESC %, which designates another coding system (ECMA-35, 15.4).
+func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) int {
+	p, s := m.profile, &m.state
+	switch {
+	case string(name) == "@":
+		if !s.noReturn {
+			s.coding = nil
+		}
+	case p.sets.only != nil:
+		s.phase = skippingPhase(name)
+		return m.fail(ev, n, Forbidden, "other coding systems")
+	case string(name) == "G" || string(name) == "8": // the Linux console takes either
+		s.coding = &utf8Table
+	case string(name) == "/G" || string(name) == "/H" || string(name) == "/I":
+		s.coding, s.noReturn = &utf8Table, true
+	case p.segments && len(name) == 2 && name[0] == '/' && name[1] <= '4':
+		return m.openSegment(ev, src, n, atEOF)
+	default:
+		if p.locale == nil { // a terminal ignores the request and reads on
+			s.phase = skippingPhase(name)
+		}
+		return m.fail(ev, n, UnknownCoding, "the stream changes to an unknown coding system")
+	}
+	m.invoke()
+	ev.Kind, ev.Coding = KindCoding, s.Coding()
+	return n
+}
+
+// skippingPhase says how far an unknown coding system reaches.
+func skippingPhase(codingName []byte) phase {
+	if codingName[0] == '/' {
+		return skippingAll
+	}
+	return skippingCoding
+}
+
+// skipToReturn passes over an unknown coding system.
+func (m *Machine) skipToReturn(ev *Event, src []byte, atEOF bool) int {
+	switch {
+	case bytes.HasPrefix(src, []byte(standardReturn)):
+		m.state.phase = inText
+		return m.step(ev, src, atEOF)
+	case !atEOF && bytes.HasPrefix([]byte(standardReturn), src):
+		return needMore
+	}
+	ev.Kind = KindSkipped
+	if next := bytes.IndexByte(src[1:], esc); next >= 0 {
+		return 1 + next
+	}
+	return len(src)
+}

@@ -1,0 +1,49 @@
+package iso2022
+
+import "example.com/iso2022/iso2022/internal/syntax"
+
+func (f *format) parseDesignation(body []byte) (syntax.Designation, bool) {
+	if f.ownDesignations != nil {
+		return f.ownDesignations(body)
+	}
+	return syntax.ParseDesignation(body)
+}
+
+// designate obeys seq, which is d, and of which n bytes are consumed now.
+func (m *Machine) designate(ev *Event, seq []byte, d syntax.Designation, n int) int {
+	sets, slot := m.profile.sets, Slot(d.Slot)
+	var name finalBytes
+	t, last := sets.find(d.Size, d.Final), d.Final[len(d.Final)-1]
+	switch {
+	case t == nil && !d.IsEmptySet():
+		t = unknownTable(d.Size, last)
+		name[copy(name[:len(name)-1], d.Final[:len(d.Final)-1])] = last
+	case t != nil && t.kind != kindUnreadable:
+		sets.met.add(seq, d, t)
+	}
+	m.load(slot, t)
+	m.state.finals[slot] = name
+	if m.profile.options.Strict {
+		m.noteDesignation(slot, n)
+	}
+	if t != nil && t.kind == kindUnreadable && sets.only != nil {
+		m.failIn(ev, character{n: n, cause: Forbidden}, t, slot)
+		return n
+	}
+	ev.Kind, ev.Slot, ev.Set = KindDesignation, slot, t.graphicSet()
+	return n
+}
+
+// load puts t into a slot. GL and GR name slots, so it acts at once.
+func (m *Machine) load(slot Slot, t *table) {
+	s := &m.state
+	s.slots[slot], s.finals[slot] = t, finalBytes{}
+	if slot == G0 && s.gl == G0 && s.coding == nil && t != nil && m.profile.resetAt == 0 {
+		m.left = t // all that invoke would change, in the commonest case
+		return
+	}
+	if slot == G1 {
+		s.shifts = true
+	}
+	m.invoke()
+}

@@ -1,0 +1,132 @@
+package iso2022
+
+import (
+	"bytes"
+	"unicode/utf8"
+)
+
+// stepMarked reads non-spacing marks and their base as one event, and puts the
+// marks after the base, as Unicode does.
+func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
+	s, b := &m.state, m.scratch()
+	marks, count := append(b.text[:0], s.held[:s.heldLen]...), int(s.marks)
+	var composer *table // the set of the first mark, if it composes
+	for n := 0; ; {
+		shifted := n == 0 && s.single != nil
+		switch {
+		case n == len(src) && !atEOF:
+			return needMore
+		case n == len(src):
+			return m.failMarks(ev, n)
+		case !shifted && m.mayChangeSet(src[n]):
+			s.hold(afterMarks, marks, count)
+			ev.Kind = KindPartial
+			return n
+		case !shifted && (!m.isGraphic(src[n]) || m.left.width == 1 && m.profile.isDelimiter(src[n])):
+			return m.failMarks(ev, n)
+		}
+		t := m.left
+		if shifted {
+			t = s.single
+		} else if src[n] >= 0x80 {
+			t = m.right
+		}
+		text, c := m.read(marks, t, src[n:], atEOF)
+		b.text = text
+		switch r, _ := utf8.DecodeRune(text[len(marks):]); {
+		case c.n == needMore:
+			return needMore
+		case c.cause != 0 || isControl(r):
+			return m.failMarks(ev, n)
+		case !c.mark:
+			return m.attach(ev, n+c.n, t, composer, text, len(marks))
+		case count == MaxMarks || len(text) > len(s.held):
+			m.failMarks(ev, n+c.n)
+			return m.fail(ev, n+c.n, LimitExceeded, "too many marks on one character")
+		}
+		if count == 0 {
+			composer = t
+		}
+		marks, count, n = text, count+1, n+c.n
+	}
+}
+
+func (m *Machine) mayChangeSet(b byte) bool {
+	return b == esc || (b == so || b == si) && m.state.shifts || m.isSingleShift(b)
+}
+
+// stepAfterMarks lets only designations and shifts come between held marks and
+// their base.
+func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
+	if !m.mayChangeSet(src[0]) {
+		return m.stepMarked(ev, src, atEOF)
+	}
+	next, known := m.peek(src, atEOF)
+	switch {
+	case !known:
+		return needMore
+	case next.Kind != KindDesignation && next.Shift == 0:
+		return m.failMarks(ev, 0)
+	}
+	s := &m.state
+	held, heldLen, marks := s.held, s.heldLen, s.marks
+	s.release()
+	n := m.stepText(ev, src, atEOF)
+	s.held, s.heldLen, s.marks = held, heldLen, marks
+	if s.phase == inText {
+		s.phase = afterMarks
+	}
+	return n
+}
+
+// spacingAccents are a mark and SPACE, beside those that the sets' own tables list.
+var spacingAccents = [...][2]rune{{'\u0300', '`'}, {'\u0302', '^'}, {'\u0303', '~'}}
+
+// attach makes ev the base, which follows the marks in text, with its marks.
+func (m *Machine) attach(ev *Event, n int, t, composer *table, text []byte, marksLen int) int {
+	s := &m.state
+	if s.marks > 0 {
+		composer = m.composingTable()
+	}
+	s.endCharacter()
+	marks, base := text[:marksLen], text[marksLen:]
+	text = append(append(text, base...), marks...)
+	m.text = text
+	ev.Kind, ev.Set, ev.Coding, ev.Text = KindText, t.set, t.coding, text[marksLen+len(base):]
+	if composer == nil || composer.composed == nil || m.profile.keepsMarksApart {
+		return n
+	}
+
+	var result rune
+	mark, markLen := utf8.DecodeRune(marks)
+	if letter, letterLen := utf8.DecodeRune(base); markLen == len(marks) && letterLen == len(base) {
+		result = composer.composed[[2]rune{mark, letter}]
+		for _, accent := range spacingAccents {
+			if result == 0 && accent[0] == mark && bytes.Equal(base, []byte{' '}) {
+				result = accent[1]
+			}
+		}
+	}
+	switch {
+	case result != 0:
+		ev.Text = m.runeText(result)
+	case m.profile.options.Strict && m.profile.listedAccentsOnly:
+		return m.fail(ev, n, Forbidden, "this accent on this letter")
+	}
+	return n
+}
+
+// composingTable finds the set of marks that were read before a shift.
+func (m *Machine) composingTable() *table {
+	for _, t := range m.state.slots {
+		if t != nil && t.composed != nil {
+			return t
+		}
+	}
+	return nil
+}
+
+func (m *Machine) failMarks(ev *Event, n int) int {
+	m.state.endCharacter()
+	return m.fail(ev, n, DanglingMark, "a non-spacing mark has no base character")
+}

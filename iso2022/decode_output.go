@@ -1,0 +1,112 @@
+package iso2022
+
+import (
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/kernel"
+)
+
+// ControlPolicy says which controls a Transformer writes.
+type ControlPolicy uint8
+
+// The policies. Designations and shifts are obeyed under all of them.
+const (
+	// KeepControls passes controls, sequences and strings on unchanged.
+	KeepControls ControlPolicy = iota
+	// SafeControls keeps the format effectors and SGR, which sets colours.
+	SafeControls
+	// StripControls keeps the format effectors: BS, HT, LF, VT, FF and CR.
+	StripControls
+	// ShowControls keeps HT and LF and makes all else visible, designations and
+	// shifts too: ESC as ␛, CSI as <CSI>.
+	ShowControls
+)
+
+// output returns what ev adds to the text under the profile's ControlPolicy.
+func (m *Machine) output(ev *Event) []byte {
+	policy := m.profile.options.Controls
+	switch {
+	case policy == KeepControls || ev.Kind == KindText || ev.Kind == KindError:
+		return ev.Text
+	case policy == ShowControls:
+		return m.show(ev)
+	case ev.Kind == KindControl && kernel.IsFormatEffector(byte(ev.Code)):
+		return ev.Text
+	case ev.Kind == KindSequence && policy == SafeControls:
+		if seq, ok := controls.ParseSequence(ev.Text); ok && seq.IsSGR() {
+			// Both introducers are two bytes here, and many terminals know only this one.
+			b := m.scratch()
+			b.shown = append(append(b.shown[:0], esc, '['), ev.Text[2:]...)
+			return b.shown
+		}
+	}
+	return nil
+}
+
+func (m *Machine) show(ev *Event) []byte {
+	b := m.scratch()
+	b.shown = b.shown[:0]
+	switch {
+	case ev.Kind == KindControl && (ev.Code == controls.HT || ev.Code == controls.LF):
+		return ev.Text
+	case ev.Kind == KindControl:
+		b.shown = appendVisible(b.shown, rune(ev.Code))
+	case ev.Kind == KindString:
+		for text := ev.Text; len(text) > 0; {
+			r, n := utf8.DecodeRune(text)
+			b.shown, text = appendVisible(b.shown, r), text[n:]
+		}
+	case ev.Kind == KindSkipped || ev.Kind == KindPartial && ev.Code == 0:
+		// The fault, or the base character, stands for these.
+	default:
+		for i, c := range ev.Raw {
+			if c < 0x80 || i == 0 && controls.Code(c).IsC1() {
+				b.shown = appendVisible(b.shown, rune(c))
+			} else {
+				b.shown = append(appendHex(append(b.shown, '<'), c), '>')
+			}
+		}
+	}
+	return b.shown
+}
+
+func appendVisible(dst []byte, r rune) []byte {
+	switch {
+	case r < ' ':
+		r += '␀'
+	case r == rune(del):
+		r = '␡'
+	case isControl(r):
+		return append(append(append(dst, '<'), controlName(r)...), '>')
+	}
+	return utf8.AppendRune(dst, r)
+}
+
+// reshape applies Options.ArabicDigits and Options.Mirror to graphic text.
+func (m *Machine) reshape(text []byte) []byte {
+	o, b := &m.profile.options, m.scratch()
+	shaped := b.shaped[:0]
+	for _, c := range text {
+		switch {
+		case o.ArabicDigits && '0' <= c && c <= '9':
+			shaped = utf8.AppendRune(shaped, '٠'+rune(c-'0'))
+		case o.Mirror:
+			shaped = append(shaped, mirror(c))
+		default:
+			shaped = append(shaped, c)
+		}
+	}
+	b.shaped = shaped
+	return shaped
+}
+
+func mirror(c byte) byte {
+	const pairs = "()<>[]{}"
+	for i := range len(pairs) {
+		if pairs[i] == c {
+			return pairs[i^1]
+		}
+	}
+	return c
+}

@@ -1,0 +1,122 @@
+package iso2022
+
+import (
+	"io"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/overstrike"
+	"golang.org/x/text/transform"
+)
+
+// overstriker is the Transformer for Options.Overstrike. It holds each line
+// until it ends, since a CR may yet return to any position in it.
+type overstriker struct {
+	machine *Machine
+	line    overstrike.Line
+	ready   []byte // finished text, of which sent bytes are written
+	sent    int
+	err     error // comes after ready
+}
+
+func (o *overstriker) Reset() {
+	o.machine.Reset()
+	o.line.Clear()
+	o.ready, o.sent, o.err = o.ready[:0], 0, nil
+}
+
+func (o *overstriker) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		if rest := o.ready[o.sent:]; len(rest) > len(dst)-nDst {
+			n := copy(dst[nDst:], rest[:wholeRunes(rest, len(dst)-nDst, nDst == 0)])
+			o.sent += n
+			return nDst + n, nSrc, transform.ErrShortDst
+		}
+		nDst += copy(dst[nDst:], o.ready[o.sent:])
+		o.ready, o.sent = o.ready[:0], 0
+		if o.err != nil {
+			return nDst, nSrc, transformError(o.err)
+		}
+
+		ev, n, err := o.machine.Next(src[nSrc:], atEOF)
+		if err == nil {
+			err = o.print(ev)
+		}
+		switch {
+		case err == ErrNeedMore && nSrc == len(src):
+			return nDst, nSrc, nil
+		case err == ErrNeedMore:
+			return nDst, nSrc, transform.ErrShortSrc
+		case err == io.EOF && o.line.Empty():
+			return nDst, nSrc, nil
+		case err == io.EOF:
+			o.ready = o.line.Flush(o.ready)
+		case err != nil:
+			o.ready, o.err = o.line.Flush(o.ready), err
+		default:
+			nSrc += n
+		}
+	}
+}
+
+func (o *overstriker) print(ev *Event) error {
+	m := o.machine
+	text := m.output(ev)
+	moves := ev.Kind == KindControl && len(text) == 1 && kernel.IsFormatEffector(text[0])
+	switch {
+	case ev.Kind == KindText || ev.Kind == KindError && ev.Code == 0:
+		return o.printText(ev, text)
+	case moves && controls.LF <= ev.Code && ev.Code <= controls.FF:
+		o.ready = append(o.line.Flush(o.ready), text...)
+		return nil
+	}
+	if err := o.makeRoom(ev, ev.Offset); err != nil {
+		return err
+	}
+	if moves {
+		o.line.Move(ev.Code)
+	} else {
+		o.line.InsertControl(text)
+	}
+	return nil
+}
+
+func (o *overstriker) printText(ev *Event, text []byte) error {
+	p := o.machine.profile
+	spacing := traitsOf(ev.Set).spacingMarks
+	for i, count := 0, 0; i < len(text); count++ {
+		r, n := utf8.DecodeRune(text[i:])
+		offset := ev.Offset + int64(i)
+		if ev.Set != nil {
+			offset = ev.Offset + int64(count*ev.Set.Width())
+		}
+		if err := o.makeRoom(ev, offset); err != nil {
+			return err
+		}
+		if p.options.Strict && p.noComposition && r != ' ' && o.line.Occupied() {
+			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: p.name, detail: "composing characters with BS or CR"}
+		}
+		o.line.Strike(text[i:i+n], !spacing && unicode.Is(unicode.Mn, r))
+		i += n
+	}
+	return nil
+}
+
+// makeRoom lets go of a line that is too long. No text is lost, but what comes
+// later cannot strike over it.
+func (o *overstriker) makeRoom(ev *Event, offset int64) error {
+	if o.line.Size() < MaxOverstrikeLine {
+		return nil
+	}
+	m := o.machine
+	fault := &m.scratch().fault
+	*fault = Error{Cause: LimitExceeded, Offset: offset, Set: ev.Set, detail: "a line is too long to overstrike"}
+	if m.profile.options.Strict {
+		return fault.Clone()
+	}
+	m.report(fault)
+	o.ready = o.line.Flush(o.ready)
+	return nil
+}

@@ -1,0 +1,105 @@
+package iso2022
+
+import (
+	"bytes"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
+
+const csi = byte(controls.CSI)
+
+// stepHeldSequence obeys another control inside the sequence, or reads its rest.
+func (m *Machine) stepHeldSequence(ev *Event, src []byte, atEOF bool) int {
+	if syntax.Interrupts(src[0]) {
+		return m.stepText(ev, src, atEOF)
+	}
+	return m.stepSequence(ev, src, atEOF)
+}
+
+// stepSequence reads an escape or control sequence, or the rest of a held one.
+func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
+	s := &m.state
+	seq, held := src, int(s.heldLen)
+	if held > 0 {
+		b := m.scratch()
+		b.sequence = append(append(b.sequence[:0], s.held[:held]...), src[:min(len(src), MaxParameterBytes+3)]...)
+		seq = b.sequence
+	}
+	end, how := syntax.Scan(seq)
+	n := end - held
+	if how == syntax.CutOff && !atEOF {
+		return needMore
+	}
+	if how == syntax.Whole {
+		if syntax.IntroducerLen(seq) > 0 {
+			s.release()
+			return m.controlSequence(ev, seq[:end:end], n)
+		}
+		if n = m.escape(ev, seq[:end:end], src, n, atEOF); n != needMore {
+			s.release()
+		}
+		return n
+	}
+
+	s.release()
+	switch {
+	case how == syntax.CutOff:
+		return m.fail(ev, n, Incomplete, "the input ends inside a sequence")
+	case how == syntax.TooLong:
+		s.phase = skippingEscape
+		if syntax.IntroducerLen(seq) > 0 {
+			s.phase = skippingSequence
+		}
+		return m.fail(ev, n, LimitExceeded, "a sequence is too long")
+	case !m.profile.terminal || !syntax.Interrupts(seq[end]):
+		return m.fail(ev, n, Incomplete, "a sequence is broken off")
+	case end > MaxInterrupted:
+		return m.fail(ev, n, LimitExceeded, "a sequence is too long to hold a control")
+	}
+	s.hold(inSequence, seq[:end], 0)
+	ev.Kind, ev.Code = KindPartial, controls.ESC
+	return n
+}
+
+func (m *Machine) controlSequence(ev *Event, seq []byte, n int) int {
+	p, body := m.profile, seq[syntax.IntroducerLen(seq):]
+	switch {
+	case !syntax.WellFormed(body):
+		return m.fail(ev, n, Malformed, "a control sequence has a parameter after an intermediate")
+	case p.options.Strict && !p.allowsSequence(seq):
+		return m.fail(ev, n, Forbidden, "this control sequence")
+	case p.terminal && bytes.HasSuffix(body, []byte("!p")): // DECSTR
+		m.resetTerminal()
+	}
+	ev.Kind, ev.Code, ev.Text = KindSequence, controls.CSI, seq
+	if seq[0] == csi {
+		m.runeText(rune(csi))
+		m.text = append(m.text, body...)
+		ev.Text = m.text
+	}
+	return n
+}
+
+// skipToFinal passes over the rest of a sequence that was too long.
+func (m *Machine) skipToFinal(ev *Event, src []byte, atEOF bool, firstFinal byte) (n int) {
+	skipping := m.state.phase
+	for n < len(src) && ' ' <= src[n] && src[n] < firstFinal {
+		n++
+	}
+	if n < len(src) {
+		m.state.phase = inText
+		if kernel.Prints(src[n]) {
+			n++
+		}
+	}
+	if n == 0 {
+		if n = m.step(ev, src, atEOF); n == needMore {
+			m.state.phase = skipping
+		}
+		return n
+	}
+	ev.Kind = KindSkipped
+	return n
+}

@@ -1,0 +1,124 @@
+package iso2022
+
+import (
+	"example.com/iso2022/controls"
+	"example.com/iso2022/graphicsets"
+)
+
+const (
+	ss2 = byte(controls.SS2)
+	ss3 = byte(controls.SS3)
+)
+
+func (m *Machine) lock(ev *Event, shift Shift) {
+	ev.Shift = shift
+	if shift >= LS1R {
+		ev.Slot = G1 + Slot(shift-LS1R)
+		m.state.gr = ev.Slot
+	} else {
+		ev.Slot = Slot(shift - LS0)
+		m.state.gl = ev.Slot
+	}
+	m.invoke()
+}
+
+func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bool) int {
+	switch final {
+	case 'N', 'O':
+		slot := G2 + Slot(final-'N')
+		t := m.state.slots[slot]
+		if t == nil {
+			t = m.profile.vacant
+		}
+		// A high byte that starts UTF-8 is not this shift's.
+		return m.singleShift(ev, slot, t, src, n, atEOF, true, !m.right.ownsC1())
+	case 'n', 'o':
+		m.lock(ev, LS2+Shift(final-'n'))
+	default:
+		m.lock(ev, LS1R+Shift('~'-final))
+	}
+	ev.Kind = KindShift
+	return n
+}
+
+// isSingleShift reports whether b is 8/14 or 8/15 and acts as a shift.
+func (m *Machine) isSingleShift(b byte) bool {
+	if b != ss2 && b != ss3 || m.state.coding != nil {
+		return false
+	}
+	f, slot := m.profile.highSide(), G2+Slot(b-ss2)
+	switch {
+	case f.bytesShiftSingly:
+		return f.initial[slot] != nil
+	case f.high != c1Functions:
+		return false
+	}
+	// No UTF-8 character starts with these bytes, so a filled slot may have them.
+	return !m.right.ownsC1() || !yieldsToUTF8(m.state.slots[slot])
+}
+
+func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
+	p, f := m.profile, m.profile.highSide()
+	slot, n := G2+Slot(src[0]-ss2), 1
+	t := m.state.slots[slot]
+	switch {
+	case p.options.Strict && p.noC1:
+		return m.fail(ev, 1, Forbidden, "single shifts")
+	case f.selectedSets != nil:
+		if len(src) == 1 && !atEOF {
+			return needMore
+		}
+		if len(src) == 1 || src[1] < 0xA1 || int(src[1]-0xA1) >= len(f.selectedSets) {
+			return m.fail(ev, 1, Incomplete, "a single shift with no plane")
+		}
+		n = 2
+		t = p.selectedTable(int(src[1] - 0xA1))
+	case p.locale != nil:
+		t = p.localeSets[slot]
+	case t == nil:
+		t = p.vacant
+	}
+	return m.singleShift(ev, slot, t, src, n, atEOF, !f.bytesShiftSingly, true)
+}
+
+// singleShift checks the character after the shift's n bytes before it makes
+// the shift pending, so that a fault covers both.
+func (m *Machine) singleShift(ev *Event, slot Slot, t *table, src []byte, n int, atEOF, low, high bool) int {
+	switch {
+	case n == len(src) && !atEOF:
+		return needMore
+	case t == &emptySlotTable && (n == len(src) || !t.size.Holds(src[n])):
+		return m.failIn(ev, character{n: n, cause: EmptySlot}, t, slot)
+	case n == len(src) || !t.size.Holds(src[n]) || src[n] < 0x80 && !low || src[n] >= 0x80 && !high:
+		return m.fail(ev, n, Incomplete, "a single shift with no character")
+	case src[n] >= 0x80 && m.right == &eighthBitTable:
+		return m.fail(ev, n+1, Forbidden, eighthBit)
+	}
+	text, c := m.read(m.scratch().text[:0], t, src[n:], atEOF)
+	m.text = text
+	switch {
+	case c.n == needMore:
+		return needMore
+	case c.cause != 0:
+		c.n += n
+		return m.failIn(ev, c, t, slot)
+	}
+	m.state.phase, m.state.single = afterSingleShift, t
+	ev.Kind, ev.Slot, ev.Shift = KindShift, slot, SS2+Shift(slot-G2)
+	ev.Code = controls.SS2 + controls.Code(slot-G2)
+	return n
+}
+
+// selectedTable returns the table of selectedSets[i]. Each is built on first use,
+// since a text seldom needs them all.
+func (p *Profile) selectedTable(i int) *table {
+	t := p.selectedTables[i].Load()
+	if t == nil {
+		f := p.highSide()
+		if t = p.sets.table(f.selectedSets[i]); t == nil {
+			t = &table{size: graphicsets.Multi94, width: 2, cause: InvalidByte, coding: f.name}
+		}
+		p.selectedTables[i].Store(t)
+	}
+	return t
+}

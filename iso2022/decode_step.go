@@ -1,0 +1,182 @@
+package iso2022
+
+import (
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
+
+const (
+	esc = byte(controls.ESC)
+	so  = byte(controls.SO)
+	si  = byte(controls.SI)
+	del = byte(controls.DEL)
+)
+
+// step decodes one character or function into ev and returns its length, or
+// needMore. At the end of the stream, needMore means that nothing is left.
+// It defines the behaviour: the fast paths only do sooner what it would do.
+func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
+	if len(src) == 0 {
+		if atEOF {
+			return m.stepEnd(ev)
+		}
+		return needMore
+	}
+	switch m.state.phase {
+	case inText:
+		return m.stepText(ev, src, atEOF)
+	case inSequence:
+		return m.stepHeldSequence(ev, src, atEOF)
+	case afterMarks:
+		return m.stepAfterMarks(ev, src, atEOF)
+	case afterSingleShift:
+		return m.stepGraphic(ev, src, atEOF)
+	case inString:
+		return m.stringPiece(ev, nil, src, 0, atEOF)
+	case inSegment:
+		return m.stepSegment(ev, src, atEOF)
+	case skippingEscape:
+		return m.skipToFinal(ev, src, atEOF, syntax.EscapeFinal)
+	case skippingSequence:
+		return m.skipToFinal(ev, src, atEOF, syntax.ControlFinal)
+	case skippingCoding:
+		return m.skipToReturn(ev, src, atEOF)
+	}
+	ev.Kind = KindSkipped
+	return len(src)
+}
+
+func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
+	switch b := src[0]; {
+	case b == esc:
+		return m.stepSequence(ev, src, atEOF)
+	case m.isGraphic(b):
+		return m.stepGraphic(ev, src, atEOF)
+	case b < 0x80:
+		return m.stepC0(ev, src)
+	}
+	return m.stepC1(ev, src, atEOF)
+}
+
+// isGraphic reports whether b starts a character rather than a control function.
+func (m *Machine) isGraphic(b byte) bool {
+	switch {
+	case b < 0x80:
+		return b >= ' ' && (b != del || m.left.size.Holds(del) && m.state.phase != inSequence)
+	case b < 0xA0:
+		return m.right.ownsC1() && !m.isSingleShift(b)
+	}
+	return true
+}
+
+// stepC0 reads DEL too.
+func (m *Machine) stepC0(ev *Event, src []byte) int {
+	p, s, b := m.profile, &m.state, src[0]
+	isShift := (b == so || b == si) && s.shifts
+	if p.options.Strict {
+		if broken := m.controlRule(b, isShift); broken != "" {
+			return m.fail(ev, 1, Forbidden, broken)
+		}
+		m.noteControl(b)
+	}
+	ev.Kind, ev.Code = KindControl, controls.Code(b)
+	switch {
+	case isShift && b == so:
+		m.lock(ev, LS1)
+	case isShift:
+		m.lock(ev, LS0)
+	default:
+		ev.Text = src[:1:1]
+		if p.resetAt.has(b) {
+			m.returnToStart()
+		}
+	}
+	return 1
+}
+
+func (m *Machine) returnToStart() {
+	if m.profile.resetShiftOnly {
+		m.state.gl = G0
+	} else {
+		m.state.invocation = m.profile.start
+	}
+	m.invoke()
+}
+
+func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
+	f, code := m.profile.highSide(), controls.Code(src[0])
+	r, isText := f.c1Text[src[0]]
+	switch {
+	case m.isSingleShift(src[0]):
+		return m.singleShift8(ev, src, atEOF)
+	case f.high == sevenBit:
+		return m.fail(ev, 1, Forbidden, eighthBit)
+	case isText && !isControl(r):
+		ev.Kind, ev.Set, ev.Text = KindText, m.right.set, m.runeText(r)
+		return 1
+	case isText:
+		code = controls.Code(r)
+	case f.high == c1Functions && code == controls.CSI:
+		return m.stepSequence(ev, src, atEOF)
+	case m.profile.options.Strict && m.profile.noC1:
+		return m.fail(ev, 1, Forbidden, "C1 controls")
+	case f.high == c1Functions && code.OpensString():
+		return m.openString(ev, code, m.runeText(rune(code)), src, 1, atEOF)
+	}
+	ev.Kind, ev.Code, ev.Text = KindControl, code, m.runeText(rune(code))
+	return 1
+}
+
+// stepEnd reports, one fault a call, whatever the stream left unfinished.
+func (m *Machine) stepEnd(ev *Event) int {
+	switch s := &m.state; {
+	case s.phase == inSegment:
+		m.leaveSegment()
+		return m.fail(ev, 0, Incomplete, "the input ends inside a segment")
+	case s.phase == inString:
+		s.phase, s.openString = inText, 0
+		return m.fail(ev, 0, Incomplete, "the input ends inside a control string")
+	case s.marks > 0:
+		return m.failMarks(ev, 0)
+	case s.phase == inSequence || s.phase == afterSingleShift:
+		s.endCharacter()
+		return m.fail(ev, 0, Incomplete, "the input ends inside a sequence")
+	case m.endsOutsidePrimary():
+		return m.fail(ev, 0, Forbidden, "text to end before it returns to the first set")
+	}
+	return needMore
+}
+
+// peek returns the event that src would give with nothing under way, and
+// whether there was enough of src to tell. Only its scalar fields and the first
+// byte of its text may be used.
+func (m *Machine) peek(src []byte, atEOF bool) (ev Event, known bool) {
+	before, b := m.state, m.scratch()
+	m.state.unfinished = unfinished{}
+	b.text, b.trial = b.trial, b.text
+	known = m.stepText(&ev, src, atEOF) != needMore
+	b.text, b.trial = b.trial, b.text
+	m.Restore(before)
+	return ev, known
+}
+
+const eighthBit = "bytes with the eighth bit set"
+
+// fail makes ev a fault of n bytes and returns n.
+func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
+	b := m.scratch()
+	b.fault = Error{Cause: cause, detail: detail, profile: m.profile.name}
+	*ev = Event{Kind: KindError, Err: &b.fault}
+	if !m.profile.options.OmitFaults {
+		ev.Text = m.runeText(utf8.RuneError)
+	}
+	return n
+}
+
+func (m *Machine) runeText(r rune) []byte {
+	b := m.scratch()
+	b.text = utf8.AppendRune(b.text[:0], r)
+	return b.text
+}

@@ -1,0 +1,93 @@
+package iso2022
+
+import (
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
+
+const stringTerminator = "\x1b\\"
+
+func (m *Machine) openString(ev *Event, code controls.Code, opener, src []byte, n int, atEOF bool) int {
+	m.state.release()
+	m.state.phase, m.state.openString = inString, code
+	ev.First = true
+	return m.stringPiece(ev, opener, src, n, atEOF)
+}
+
+// stringPiece reads as much of a control string as has come, from src[n:].
+// Its low bytes are ASCII whatever is in GL.
+func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) int {
+	s, b := &m.state, m.scratch()
+	b.text = append(b.text[:0], opener...)
+	const longestUnit = 4
+	for blocked := false; !blocked && !ev.Last && n < len(src) && n <= MaxPiece-longestUnit; {
+		used := 0
+		switch c := src[n]; {
+		case c == esc:
+			used, blocked = m.escapeInString(ev, src[n:], atEOF)
+		case syntax.Cancels(c):
+			ev.Last = true
+		case c < 0x80:
+			b.text, used = append(b.text, c), 1
+			ev.Last = c == byte(controls.BEL) && s.openString == controls.OSC
+		default:
+			start := len(b.text)
+			char := m.readHighInString(src[n:], atEOF)
+			if char.cause != 0 && n == 0 {
+				m.failIn(ev, char, m.right, s.gr)
+				ev.Code = s.openString
+				return char.n
+			}
+			if blocked = char.cause != 0 || char.n == needMore; !blocked {
+				r, _ := utf8.DecodeRune(b.text[start:])
+				used, ev.Last = char.n, r == rune(controls.ST)
+			}
+		}
+		n += used
+	}
+	if n == 0 && !ev.Last {
+		return needMore
+	}
+	ev.Kind, ev.Code, ev.Text = KindString, s.openString, b.text
+	if ev.Last {
+		s.phase, s.openString = inText, 0
+	}
+	return n
+}
+
+func (m *Machine) readHighInString(src []byte, atEOF bool) (c character) {
+	switch {
+	case src[0] >= 0xA0 || m.right.ownsC1():
+		m.text, c = m.read(m.text, m.right, src, atEOF)
+		return c
+	case m.profile.highSide().high == sevenBit:
+		return character{n: 1, cause: Forbidden}
+	}
+	m.text = utf8.AppendRune(m.text, rune(src[0]))
+	return character{n: 1}
+}
+
+// escapeInString ends the string at the ESC that starts src.
+func (m *Machine) escapeInString(ev *Event, src []byte, atEOF bool) (used int, blocked bool) {
+	if len(src) > 1 && src[1] == stringTerminator[1] {
+		m.text, ev.Last = append(m.text, stringTerminator...), true
+		return len(stringTerminator), false
+	}
+	// Two bytes tell an opener, and peeking at one would read on from string to string.
+	passesOn := len(src) > 1 && syntax.C1Of(src[1]).OpensString()
+	if !passesOn {
+		next, known := m.peek(src, atEOF)
+		if !known {
+			return 0, true
+		}
+		passesOn = next.Kind == KindEscape || next.Kind == KindSequence
+	}
+	// If that ESC is not passed on, the output needs an end, or the text after it would join the string.
+	if !passesOn {
+		m.text = append(m.text, stringTerminator...)
+	}
+	ev.Last = true
+	return 0, false
+}

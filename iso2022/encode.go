@@ -1,0 +1,280 @@
+package iso2022
+
+import (
+	"bytes"
+	"cmp"
+	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/internal/syntax"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
+)
+
+// NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's
+// standard and writes only the sets that the standard lists.
+//
+// A character that the target lacks stops it with an [*Error], in the start
+// state, so encoding.ReplaceUnsupported works. SO, SI and ESC are refused in the
+// same way, except for the ESC of a whole control sequence where the standard
+// allows those: text can never turn into a designation or a shift.
+func (p *Profile) NewEncoder() *encoding.Encoder {
+	f := p.highSide()
+	e := &encoder{profile: p, format: f, placedSets: p.placedSets(), coding: f.coding}
+	if f.writesUTF8 {
+		e.coding = &utf8Table
+	}
+	if e.coding != nil && e.coding.foreign != nil {
+		e.foreign = e.coding.foreign.NewEncoder()
+	}
+	for slot, set := range f.initial {
+		if p.locale == nil || slot == int(G0) {
+			set = cmp.Or(p.options.Initial[slot], set)
+		}
+		e.start[slot] = f.writtenSets().table(set)
+	}
+	for i := range e.placedSets {
+		r := &e.placedSets[i]
+		if e.primary == nil && r.slot == G0 {
+			e.primary = r
+		}
+		e.hasClusters = e.hasClusters || len(r.index.Clusters) > 0
+	}
+	e.Reset()
+	return &encoding.Encoder{Transformer: e}
+}
+
+type encoder struct {
+	profile     *Profile
+	format      *format
+	placedSets  []placedSet
+	primary     *placedSet
+	start       [4]*table
+	coding      *table // writes what no placed set has, or nil
+	foreign     transform.Transformer
+	hasClusters bool
+
+	encoderState
+	out        []byte // encoded, and not yet written from sent on
+	sent       int
+	candidates []*placedSet
+	char       [utf8.UTFMax]byte
+	fault      Error
+}
+
+// encoderState mirrors what a decoder of the output knows.
+type encoderState struct {
+	slots     [4]*table
+	gl        Slot
+	inSegment bool
+	started   bool
+	owed      *doubleMark // its second half goes before the next base
+	last      *placedSet  // of the last character beyond ASCII
+	leave     string      // see placement.leave
+	offset    int64
+}
+
+func (e *encoder) Reset() {
+	e.encoderState = encoderState{slots: e.start}
+	e.out, e.sent = e.out[:0], 0
+}
+
+func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		n := copy(dst[nDst:], e.out[e.sent:])
+		nDst, e.sent = nDst+n, e.sent+n
+		if e.sent < len(e.out) {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		e.out, e.sent = e.out[:0], 0
+
+		d, s := e.fastText(dst[nDst:], src[nSrc:])
+		nDst, nSrc = nDst+d, nSrc+s
+		if nSrc == len(src) {
+			if atEOF && e.started {
+				e.returnToStart()
+			}
+			if len(e.out) == 0 {
+				return nDst, nSrc, nil
+			}
+			continue
+		}
+
+		c := e.encodeNext(src[nSrc:], atEOF)
+		if c.n == needMore {
+			return nDst, nSrc, transform.ErrShortSrc
+		}
+		if c.cause != 0 {
+			if err := e.refuse(c, src[nSrc:]); err != nil {
+				return nDst, nSrc, err
+			}
+			if len(e.out) > 0 {
+				continue // and meet the character again
+			}
+		}
+		nSrc, e.offset = nSrc+c.n, e.offset+int64(c.n)
+	}
+}
+
+// refuse deals with a character that cannot be written. Before it returns the
+// error it needs the start state, in which the caller can write a replacement.
+func (e *encoder) refuse(c character, src []byte) error {
+	o := &e.profile.options
+	if !o.OmitFaults {
+		e.begin()
+		if e.returnToStart(); len(e.out) > 0 {
+			return nil
+		}
+	}
+	r, _ := utf8.DecodeRune(src)
+	e.fault = Error{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Rune: r, profile: e.profile.name, detail: utf8Table.coding}
+	if !o.OmitFaults {
+		e.offset += int64(c.n) // a caller that goes on does so after the character
+		return e.fault.Clone()
+	}
+	if o.OnFault != nil {
+		o.OnFault(&e.fault)
+	}
+	return nil
+}
+
+// encodeNext appends the next character to e.out. With a fault or needMore it
+// changes nothing.
+func (e *encoder) encodeNext(src []byte, atEOF bool) character {
+	r, n := utf8.DecodeRune(src)
+	done, refused := character{n: n}, character{n: n, cause: Unencodable}
+	if r == utf8.RuneError && n == 1 {
+		if !atEOF && !utf8.FullRune(src) {
+			return character{n: needMore}
+		}
+		return character{n: 1, cause: InvalidByte}
+	}
+	for b, text := range e.format.c1Text {
+		if text == r {
+			e.out = append(e.out, b)
+			return done
+		}
+	}
+	switch {
+	case r == rune(esc):
+		return e.encodeSequence(src, atEOF)
+	case isControl(r):
+		if !e.encodeControl(r) {
+			return refused
+		}
+		return done
+	case r < utf8.RuneSelf && e.format.isDelimiter(byte(r)):
+		e.returnToStart()
+		e.out = append(e.out, byte(r))
+		return done
+	case e.format.marksFirst:
+		return e.encodeMarked(src, atEOF)
+	case e.format.substitute != nil:
+		r = e.format.substitute(r)
+	}
+	if e.hasClusters {
+		if c := e.encodeCluster(src, atEOF); c.n != 0 {
+			return c
+		}
+	}
+	if e.inSegment && r < utf8.RuneSelf {
+		e.out = append(e.out, byte(r))
+		return done
+	}
+	if r == ' ' {
+		e.putSpace()
+		return done
+	}
+	switch placed, wait := e.choose(r, src[n:], atEOF); {
+	case wait:
+		return character{n: needMore}
+	case placed != nil:
+		e.put(placed, r)
+	case !e.encodeOutsideSets(r):
+		return refused
+	}
+	return done
+}
+
+// encodeSequence passes on a control sequence, which changes no set.
+func (e *encoder) encodeSequence(src []byte, atEOF bool) character {
+	refused := character{n: 1, cause: Unencodable}
+	if e.format.noFunctions || len(src) > 1 && src[1] != '[' {
+		return refused
+	}
+	n, how := syntax.Scan(src)
+	if how == syntax.CutOff && !atEOF {
+		return character{n: needMore}
+	}
+	// A terminal's soft reset would undo a designation that Options.Initial made necessary.
+	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.profile.terminal && bytes.HasSuffix(src[:n], []byte("!p")) {
+		return refused
+	}
+	e.begin()
+	e.out = append(e.out, src[:n]...)
+	return character{n: n}
+}
+
+func (e *encoder) encodeControl(r rune) bool {
+	f, b := e.format, byte(r)
+	switch {
+	case b == so || b == si || f.barsControl(b):
+		return false
+	case b < 0x80:
+	case f.noC1:
+		return false
+	case e.coding != nil:
+		return e.coding == &utf8Table && e.encodeOutsideSets(r)
+	case f.high != c1Plain || f.bytesShiftSingly && (b == ss2 || b == ss3) && f.initial[G2+Slot(b-ss2)] != nil:
+		return false
+	}
+	e.begin()
+	switch {
+	case f.resetAt.has(b) && !f.resetShiftOnly:
+		e.returnToStart()
+	case lineEnds.has(b) || !e.narrowInGL():
+		e.invokePrimary()
+	}
+	e.out = append(e.out, b)
+	if b == '\n' {
+		for _, slot := range f.perLine {
+			e.slots[slot] = nil
+		}
+	}
+	return true
+}
+
+// encodeOutsideSets writes r in the profile's other coding, if it has one.
+func (e *encoder) encodeOutsideSets(r rune) bool {
+	char := utf8.AppendRune(e.char[:0], r)
+	switch {
+	case e.foreign != nil:
+		return e.encodeForeign(char)
+	case e.format.utf8Segments && !e.inSegment:
+		e.out, e.inSegment = append(e.out, "\x1b%G"...), true
+	case !e.format.utf8Segments && e.coding == nil:
+		return false
+	case !e.started && string(char) == byteOrderMark:
+		e.out = append(e.out, char...) // the decoder takes the first as a signature
+	}
+	e.begin()
+	e.out = append(e.out, char...)
+	return true
+}
+
+// encodeForeign reads back what x/text wrote, since it gives some private-use
+// characters the GB18030 code of another.
+func (e *encoder) encodeForeign(char []byte) bool {
+	const room = 8
+	start := len(e.out)
+	e.out = append(e.out, make([]byte, room)...)
+	n, _, err := e.foreign.Transform(e.out[start:], char, true)
+	e.out = e.out[:start+n]
+	if err == nil && e.coding.kind == kindForeign {
+		e.out, _ = readForeign(e.out, e.coding, e.out[start:], true)
+		if !bytes.Equal(e.out[start+n:], char) {
+			n = 0
+		}
+		e.out = e.out[:start+n]
+	}
+	return n > 0
+}

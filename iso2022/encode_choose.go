@@ -1,0 +1,121 @@
+package iso2022
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/internal/reverse"
+)
+
+// lookahead is how many characters the encoder weighs when several sets would do.
+const lookahead = 32
+
+// code returns how a set has r as a character of its own, or 0.
+func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
+	code := placed.index.Find(r)
+	switch {
+	case code == 0:
+	case code&reverse.IsMark != 0, code&reverse.IsComposed != 0 && e.format.marksFirst:
+		return 0
+	case code&reverse.IsComposed != 0:
+		if base := rune(code & 0x7F); placed.via != viaGR || base != ' ' && e.primary.index.Find(base) != reverse.Code(base) {
+			return 0
+		}
+	case placed.half == 0 && placed.table.width == 1 && e.format.isDelimiter(byte(code)):
+		return 0 // its byte would be read as a delimiter
+	case r < utf8.RuneSelf && placed.table.width > 1 && e.primary.index.Find(r) != 0:
+		return 0
+	}
+	if code != 0 && placed.designation == "" && !e.designated(placed) {
+		return 0
+	}
+	return code
+}
+
+func (e *encoder) designated(placed *placedSet) bool {
+	return placed.via == viaByteShift || e.slots[placed.slot] == placed.table
+}
+
+// invoked reports whether a set needs no designation and no locking shift.
+func (e *encoder) invoked(placed *placedSet) bool {
+	return e.designated(placed) && (placed.via != viaGL || placed.slot == e.gl)
+}
+
+// choose returns the set for r, or nil. It stays with a set that is at hand;
+// otherwise it takes the one that lasts longest into rest.
+func (e *encoder) choose(r rune, rest []byte, atEOF bool) (chosen *placedSet, wait bool) {
+	if r >= utf8.RuneSelf && e.last != nil && e.invoked(e.last) && e.code(e.last, r) != 0 {
+		return e.last, false
+	}
+	e.candidates = e.candidates[:0]
+	for i := range e.placedSets {
+		placed := &e.placedSets[i]
+		switch {
+		case e.code(placed, r) == 0:
+			continue
+		case e.invoked(placed):
+			return placed, false
+		case chosen == nil && e.designated(placed):
+			chosen = placed
+		}
+		e.candidates = append(e.candidates, placed)
+	}
+	switch {
+	case chosen != nil || len(e.candidates) == 0:
+		return chosen, false
+	case r < utf8.RuneSelf && e.candidates[0] == e.primary:
+		return e.primary, false
+	}
+	return e.longestLasting(rest, atEOF)
+}
+
+func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wait bool) {
+	alive := e.candidates
+	for range lookahead {
+		chosen = alive[0]
+		if len(alive) == 1 {
+			return chosen, false
+		}
+		if !utf8.FullRune(rest) {
+			return chosen, !atEOF
+		}
+		r, n := utf8.DecodeRune(rest)
+		rest = rest[n:]
+		if isControl(r) {
+			return chosen, false
+		}
+		// A set outside G0 stays designated while the primary set's characters go by.
+		inPrimary := r == ' ' || e.code(e.primary, r) != 0
+		alive = slices.DeleteFunc(alive, func(placed *placedSet) bool {
+			return e.code(placed, r) == 0 && (!inPrimary || placed.slot == G0) && !placed.index.EndsCluster(r)
+		})
+		if len(alive) == 0 {
+			return chosen, false
+		}
+	}
+	return alive[0], false
+}
+
+// encodeCluster writes a cell of several code points. It returns no length if
+// none starts src.
+func (e *encoder) encodeCluster(src []byte, atEOF bool) character {
+	var chosen *placedSet
+	var best reverse.Cluster
+	for i := range e.placedSets {
+		placed := &e.placedSets[i]
+		for _, c := range placed.index.Clusters {
+			n := min(len(src), len(c.Text))
+			switch {
+			case c.Text[0] != src[0] || c.Text[:n] != string(src[:n]):
+			case n < len(c.Text) && !atEOF:
+				return character{n: needMore}
+			case n == len(c.Text) && (n > len(best.Text) || n == len(best.Text) && e.invoked(placed)):
+				chosen, best = placed, c
+			}
+		}
+	}
+	if chosen != nil {
+		e.putCode(chosen, best.Code)
+	}
+	return character{n: len(best.Text)}
+}

@@ -1,0 +1,119 @@
+package iso2022
+
+import (
+	"encoding/binary"
+	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/reverse"
+)
+
+// fastText writes runs that go between ASCII and the set last used. It does only
+// what encodeNext would, and stops where that has anything to decide.
+func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
+	if !e.started || e.inSegment || e.hasClusters || e.format.marksFirst || e.primary != &e.placedSets[0] || e.primary.table.kind != kindASCII {
+		return 0, 0
+	}
+	for nSrc < len(src) {
+		var d, s int
+		if src[nSrc] < utf8.RuneSelf {
+			d, s = e.fastASCII(dst[nDst:], src[nSrc:])
+		} else {
+			d, s = e.fastLastSet(dst[nDst:], src[nSrc:])
+		}
+		if s == 0 {
+			break
+		}
+		nDst, nSrc = nDst+d, nSrc+s
+	}
+	e.offset += int64(nSrc)
+	return nDst, nSrc
+}
+
+func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
+	f := e.format
+	// In these formats no ASCII character or format effector does more than return to the primary set.
+	plain := f.noControls == 0 && f.delimiters == "" && (f.resetAt == 0 || f.resetShiftOnly)
+	for _, slot := range f.perLine {
+		plain = plain && e.slots[slot] == nil
+	}
+	if !plain || !kernel.IsPlain(src[0]) {
+		return 0, 0
+	}
+	if !e.invoked(e.primary) {
+		if e.gl != G0 || e.slots[G0].width == 1 || len(dst) <= len(e.primary.designation) {
+			return 0, 0
+		}
+		nDst = e.putDesignation(dst, e.primary)
+	}
+	n := kernel.CopyPlain(dst[nDst:], src)
+	return nDst + n, n
+}
+
+func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
+	placed := e.last
+	if placed == nil || placed.prefix != "" || placed.table.width > 2 || placed.table.composed != nil ||
+		placed.half == 0 && placed.table.width == 1 {
+		return 0, 0
+	}
+	if !e.invoked(placed) {
+		const room = 8
+		r, n := utf8.DecodeRune(src)
+		if placed.slot != G0 || e.gl != G0 || len(dst) < room || n == 1 || !e.onlySet(placed, r) {
+			return 0, 0
+		}
+		nDst = e.putDesignation(dst, placed)
+	}
+	d, s := encodeRun(dst[nDst:], src, placed.index, placed.table.width, placed.half)
+	return nDst + d, s
+}
+
+func (e *encoder) onlySet(placed *placedSet, r rune) bool {
+	for i := range e.placedSets {
+		if other := &e.placedSets[i]; (other.index.Find(r) != 0) != (other == placed) {
+			return false
+		}
+	}
+	return placed.index.Find(r)&reverse.IsMark == 0
+}
+
+func (e *encoder) putDesignation(dst []byte, placed *placedSet) int {
+	e.slots[placed.slot] = placed.table
+	for i := range len(placed.designation) { // too short for copy to pay
+		dst[i] = placed.designation[i]
+	}
+	return len(placed.designation)
+}
+
+// encodeRun writes characters beyond ASCII from a one- or two-byte set.
+func encodeRun(dst, src []byte, index *reverse.Index, width int, half byte) (nDst, nSrc int) {
+	if width == 2 {
+		nDst, nSrc = encodeWideRun(dst, src, index.Wide, half)
+	}
+	for nSrc < len(src) && nDst+2 <= len(dst) && src[nSrc] >= utf8.RuneSelf {
+		r, n := utf8.DecodeRune(src[nSrc:])
+		code := index.Find(r)
+		if n == 1 || code == 0 || code&reverse.IsMark != 0 {
+			break
+		}
+		dst[nDst] = byte(code>>8) | half
+		dst[nDst+width-1] = byte(code) | half
+		nDst, nSrc = nDst+width, nSrc+n
+	}
+	return nDst, nSrc
+}
+
+// encodeWideRun turns three bytes of UTF-8 into two, as for nearly all of CJK.
+func encodeWideRun(dst, src []byte, codes *reverse.WideCodes, half byte) (nDst, nSrc int) {
+	halves := uint16(half) * 0x0101
+	for room := min((len(src)-1)/3, len(dst)/2); room > 0; room-- {
+		x := binary.LittleEndian.Uint32(src[nSrc : nSrc+4 : nSrc+4])
+		code := codes[uint16(x<<12|x>>2&0xFC0|x>>16&0x3F)]
+		if x&0xC0C0F0 != 0x8080E0 || code == 0 {
+			break
+		}
+		binary.BigEndian.PutUint16(dst[nDst:nDst+2:nDst+2], code|halves)
+		nDst, nSrc = nDst+2, nSrc+3
+	}
+	return nDst, nSrc
+}

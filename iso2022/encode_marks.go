@@ -1,0 +1,86 @@
+package iso2022
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/reverse"
+)
+
+// encodeMarked writes a base with its combining marks first.
+// It takes apart a composed letter that no set has.
+func (e *encoder) encodeMarked(src []byte, atEOF bool) character {
+	var store [MaxMarks]rune
+	base, n := utf8.DecodeRune(src)
+	marks := store[:0]
+	for base != ' ' && !e.has(base) {
+		parts, ok := e.partsOf(base)
+		if !ok {
+			return character{n: n, cause: Unencodable}
+		}
+		base, marks = parts.Base, slices.Insert(marks, 0, parts.Mark)
+	}
+	// One place is kept for the second half of a double mark.
+	for len(marks) < MaxMarks-1 {
+		if !atEOF && !utf8.FullRune(src[n:]) {
+			return character{n: needMore}
+		}
+		mark, size := utf8.DecodeRune(src[n:])
+		if placed, _ := e.markSet(mark); placed == nil {
+			break
+		}
+		marks, n = append(marks, mark), n+size
+	}
+	if e.owed != nil {
+		e.putCode(e.markSet(e.owed.halves[1]))
+		e.owed = nil
+	}
+	for _, mark := range marks {
+		e.putCode(e.markSet(mark))
+		for i := range e.format.doubleMarks {
+			if double := &e.format.doubleMarks[i]; double.whole == mark {
+				e.owed = double
+			}
+		}
+	}
+	if base == ' ' {
+		e.putSpace()
+		return character{n: n}
+	}
+	// Looking ahead could make it wait, and the marks are already written.
+	placed, _ := e.choose(base, nil, true)
+	e.put(placed, base)
+	return character{n: n}
+}
+
+func (e *encoder) has(r rune) bool {
+	placed, _ := e.choose(r, nil, true)
+	return placed != nil
+}
+
+// markSet returns a set that has r as a mark, one at hand if it can.
+func (e *encoder) markSet(r rune) (chosen *placedSet, code reverse.Code) {
+	for i := range e.placedSets {
+		placed := &e.placedSets[i]
+		found := placed.index.Find(r)
+		for _, double := range e.format.doubleMarks {
+			if half := slices.Index(double.halves[:], r); half >= 0 && placed.index.Find(double.whole) != 0 {
+				found = reverse.Code(double.codes[half]) | reverse.IsMark
+			}
+		}
+		if found&reverse.IsMark != 0 && (chosen == nil || e.invoked(placed) && !e.invoked(chosen)) {
+			chosen, code = placed, found&^reverse.IsMark
+		}
+	}
+	return chosen, code
+}
+
+func (e *encoder) partsOf(r rune) (graphicsets.Composition, bool) {
+	for i := range e.placedSets {
+		if parts, ok := e.placedSets[i].index.Parts[r]; ok {
+			return parts, true
+		}
+	}
+	return graphicsets.Composition{}, false
+}

@@ -1,0 +1,90 @@
+package iso2022
+
+import (
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/reverse"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
+
+// writing is what an encoder may use.
+type writing struct {
+	// writes are the sets in order of preference. The first for G0 is the primary
+	// set, to which controls and the end of the text return.
+	writes []placement
+
+	writesUTF8   bool // what no set has is written as UTF-8
+	utf8Segments bool // or as UTF-8 between ESC % G and ESC % @
+	marksFirst   bool // combining marks move before their base
+	doubleMarks  []doubleMark
+	// substitute, if set, gives the character that is written for another.
+	substitute func(rune) rune
+}
+
+// doubleMark is a mark that spans two letters. Unicode has it whole, after the
+// first letter, or as halves; the set has a code to go before each letter.
+type doubleMark struct {
+	whole  rune
+	halves [2]rune
+	codes  [2]byte
+}
+
+// via is the way to a set once it is designated.
+type via uint8
+
+const (
+	viaGL          via = iota // by SI or SO
+	viaGR                     // by the eighth bit
+	viaEscapeShift            // by ESC N or ESC O before each character
+	viaByteShift              // by placement.prefix before each character; never designated
+)
+
+// placement says where an encoder puts a set, and how it reaches it there.
+type placement struct {
+	set         *graphicsets.Set
+	slot        Slot
+	via         via
+	designation string // empty if the set may not be designated
+	leave       string // if not empty, the only escape sequence back to the primary set
+	prefix      string
+}
+
+func place(set *graphicsets.Set, slot Slot, how via) placement {
+	w := placement{set: set, slot: slot, via: how}
+	if set.Final() != "" {
+		w.designation = syntax.Designate(set, uint8(slot))
+	}
+	if how == viaEscapeShift {
+		w.prefix = string([]byte{esc, 'N' + byte(slot-G2)})
+	}
+	return w
+}
+
+func inG0(name setName) placement       { return place(name.set(), G0, viaGL) }
+func inGR(name setName) placement       { return place(name.set(), G1, viaGR) }
+func shiftedOut(name setName) placement { return place(name.set(), G1, viaGL) }
+
+// placedSet is a placement with its tables.
+type placedSet struct {
+	placement
+	table *table
+	index *reverse.Index
+	half  byte // 0x80 if its bytes have the eighth bit
+}
+
+func (p *Profile) placedSets() []placedSet {
+	p.placeOnce.Do(func() {
+		f := p.highSide()
+		for _, w := range f.writes {
+			t := f.writtenSets().table(w.set)
+			t.indexOnce.Do(func() { t.index = reverse.New(t.cells) })
+			placed := placedSet{placement: w, table: t, index: t.index}
+			if w.via == viaGR || w.via == viaByteShift {
+				placed.half = 0x80
+			}
+			p.placedList = append(p.placedList, placed)
+		}
+	})
+	return p.placedList
+}
+
+func (f *format) writtenSets() *repertoire { return f.repertoire(true) }

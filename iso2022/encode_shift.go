@@ -1,0 +1,104 @@
+package iso2022
+
+import (
+	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/internal/reverse"
+)
+
+// begin writes what must come before any text.
+func (e *encoder) begin() {
+	if e.started {
+		return
+	}
+	e.started = true
+	for i := range e.placedSets {
+		if placed := &e.placedSets[i]; placed.designation != "" && placed.designation == e.format.header {
+			e.designate(placed)
+		}
+	}
+}
+
+func (e *encoder) put(placed *placedSet, r rune) {
+	e.putCode(placed, e.code(placed, r))
+	if r >= utf8.RuneSelf {
+		e.last = placed
+	}
+}
+
+func (e *encoder) putCode(placed *placedSet, code reverse.Code) {
+	e.begin()
+	if code&reverse.IsComposed != 0 {
+		e.invokePrimary()
+		e.invoke(placed)
+		e.out = append(e.out, byte(code>>8)|placed.half, byte(code))
+		return
+	}
+	e.invoke(placed)
+	e.out = append(e.out, placed.prefix...)
+	for shift := 8 * (placed.table.width - 1); shift >= 0; shift -= 8 {
+		e.out = append(e.out, byte(code>>shift)&0x7F|placed.half)
+	}
+}
+
+func (e *encoder) putSpace() {
+	e.begin()
+	if !e.narrowInGL() {
+		e.invokePrimary()
+	}
+	e.out = append(e.out, ' ')
+}
+
+// narrowInGL reports whether SPACE and controls may be written without a shift.
+func (e *encoder) narrowInGL() bool {
+	t := e.slots[e.gl]
+	return !t.standsAlone && !e.inSegment && e.gl == G0 && t.width == 1 && !t.size.Holds(' ')
+}
+
+func (e *encoder) invoke(placed *placedSet) {
+	if e.inSegment {
+		e.out, e.inSegment = append(e.out, standardReturn...), false
+	}
+	if !e.designated(placed) {
+		// glibc reads a new designation to G1 only from the next SO on.
+		if placed.slot == G1 && e.gl == G1 {
+			e.out, e.gl = append(e.out, si), G0
+		}
+		e.designate(placed)
+	}
+	if placed.via == viaGL && e.gl != placed.slot {
+		e.out, e.gl = append(e.out, si-byte(placed.slot)), placed.slot
+	}
+}
+
+func (e *encoder) designate(placed *placedSet) {
+	escape := placed.designation
+	if placed.slot == G0 {
+		if placed == e.primary && e.leave != "" {
+			escape = e.leave
+		}
+		e.leave = placed.leave
+	}
+	if escape != "" {
+		e.out = append(e.out, escape...)
+		e.slots[placed.slot] = placed.table
+	}
+}
+
+func (e *encoder) invokePrimary() { e.invoke(e.primary) }
+
+// returnToStart invokes the primary set and, in a format whose state resets, restores G1 too.
+func (e *encoder) returnToStart() {
+	e.begin()
+	e.invokePrimary()
+	e.owed = nil
+	if e.format.resetAt == 0 || e.format.resetShiftOnly {
+		return
+	}
+	for i := range e.placedSets {
+		if placed := &e.placedSets[i]; placed.slot == G1 && placed.table == e.start[G1] {
+			e.invoke(placed)
+		}
+	}
+	e.slots[G1] = e.start[G1]
+}

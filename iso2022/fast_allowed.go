@@ -1,0 +1,93 @@
+package iso2022
+
+import (
+	"reflect"
+
+	"example.com/iso2022/graphicsets"
+)
+
+// This file alone says when a fast path may run. A fast path passes over
+// characters, format effectors, designations and shifts without showing them to
+// step, so it must not run where step would do more with one of those.
+
+// fastPaths are the shortcuts that a profile allows. The zero value allows none.
+type fastPaths struct {
+	runs         bool // a run of characters may be read straight from its table
+	text         bool // Transform may write text without making events
+	effectors    bool // it may copy format effectors, where effectorsPass agrees
+	designations bool // it may repeat a designation that step has met
+	shifts       bool // it may obey SO and SI
+	unchecked    bool // no rule needs to see a designation
+	events       bool // Next may skip the general path, where mayRepeatEvent agrees
+}
+
+// fastPathsOf starts from a copy of all that can change how input is read, and
+// strikes out each field that it accounts for. If any other field is set, it
+// allows nothing. So a new rule or option is slow, not wrong, until it is added here.
+func fastPathsOf(f *format, o Options) fastPaths {
+	read, rule := f.reading, f.rules
+	if !o.Strict {
+		rule = rules{}
+	}
+	reshapes := o.ArabicDigits || o.Mirror
+	fast := fastPaths{runs: true, text: !reshapes && o.Controls != ShowControls}
+	fast.effectors = rule.noControls == 0 && rule.perLine == nil && rule.header == ""
+	fast.designations, fast.shifts, fast.unchecked = !read.noExtension, !o.Strict, !o.Strict
+	fast.events = !o.Strict && !reshapes && read.resetAt == 0 && !read.noExtension
+
+	// Heeded above, or by the functions below.
+	o.Strict, o.ArabicDigits, o.Mirror, o.Controls = false, false, false, KeepControls
+	read.noExtension, read.shifts, read.resetAt, read.resetShiftOnly, read.delimiters = false, false, 0, false, ""
+	rule.noControls, rule.perLine, rule.header, rule.narrowForControls, rule.endsInPrimary = 0, nil, "", false, false
+	// These choose the tables and the designations that the fast paths are given.
+	o.Initial, o.Register = [4]*graphicsets.Set{}, nil
+	read.locale, read.coding, read.forgiving, read.ownDesignations = nil, nil, false, nil
+	// These concern faults, marks, C1 bytes and other escapes, at which every fast path stops.
+	o.OmitFaults, o.OnFault, o.Overstrike = false, nil, false
+	read.high, read.bytesShiftSingly, read.selectedSets, read.c1Text = c1Plain, false, nil, nil
+	read.keepsMarksApart, read.terminal, read.segments = false, false, false
+	rule.noFunctions, rule.allowedSequences, rule.noC1, rule.noComposition, rule.listedAccentsOnly = false, nil, false, false, false
+	// escapeRule and controlRule check these, for the fast paths too.
+	rule.anyExtension, rule.alsoReads, rule.lockingShift, rule.noEmptySegment = false, nil, false, false
+
+	if !reflect.ValueOf(&read).Elem().IsZero() || !reflect.ValueOf(&rule).Elem().IsZero() || !reflect.ValueOf(&o).Elem().IsZero() {
+		return fastPaths{}
+	}
+	return fast
+}
+
+// mayRunFast reports whether nothing is under way that step has to finish.
+func (m *Machine) mayRunFast(src []byte) bool {
+	return len(src) > 0 && m.profile.fast.runs && m.state.idle() && (m.state.offset != 0 || src[0] != byteOrderMark[0])
+}
+
+// resetChangesNothing reports whether the state is already the one that a line
+// end or a delimiter would bring back.
+func (m *Machine) resetChangesNothing() bool {
+	switch p := m.profile; {
+	case p.resetAt == 0:
+		return true
+	case p.resetShiftOnly:
+		return m.state.gl == G0
+	default:
+		return m.left.kind == kindASCII && m.state.invocation == p.start
+	}
+}
+
+// effectorsPass reports whether format effectors may be copied like text.
+func (m *Machine) effectorsPass() bool {
+	fast := &m.profile.fast
+	return m.settled && fast.effectors && (fast.unchecked || m.left.width == 1)
+}
+
+// mayMix reports whether a kernel may go from ASCII in G0 to another set and back.
+func (m *Machine) mayMix() bool {
+	return m.profile.fast.unchecked && m.settled && m.left.kind == kindASCII && m.state.gl == G0 && m.state.coding == nil
+}
+
+// mayRepeatEvent reports whether GL reads G0, and whether text, format effectors
+// and designations to G0 have no side effect.
+func (m *Machine) mayRepeatEvent() bool {
+	s := &m.state
+	return m.profile.fast.events && s.idle() && s.gl == G0 && s.coding == nil && s.finals[G0] == finalBytes{}
+}

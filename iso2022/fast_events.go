@@ -1,0 +1,69 @@
+package iso2022
+
+import (
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/kernel"
+)
+
+// Next decodes one event from the start of src and returns the number of bytes
+// it consumed, which is len(ev.Raw). atEOF says that the stream ends with src.
+// The event is borrowed until the next call.
+//
+// With an error nothing is consumed and the state is unchanged. The error is
+// [ErrNeedMore] if src must be given again with more after it, io.EOF after the
+// last event, or an [*Error] in strict mode.
+func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
+	if !m.plain || len(src) < 4 {
+		return m.nextEvent(src, atEOF)
+	}
+	// Two-byte text is mostly short runs, designations to G0 and line ends.
+	ev = &m.plainEvent
+	ev.Offset = m.state.offset
+	switch b := src[0]; {
+	case b == esc:
+		if d := m.profile.sets.met.find(escapeKey(src)); d != nil && d.slot == G0 {
+			n = d.length
+			m.state.slots[G0], m.left = d.table, d.table
+			m.state.offset += int64(n)
+			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindDesignation, 0, src[:n:n], nil, d.table.set
+			return ev, n, nil
+		}
+	case b > ' ' && b < 0x80 && m.left.kind == kindDouble:
+		text := m.runBuffer()
+		if written, n := kernel.ExpandPairs(text, src[:min(len(src), MaxPiece)], m.left.pairs, 0); n > 0 {
+			m.state.offset += int64(n)
+			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], text[:written], m.left.set
+			return ev, n, nil
+		}
+	case kernel.Prints(b) && m.left.kind == kindASCII:
+		n = kernel.PrintableLen(src[:min(len(src), MaxPiece)])
+		m.state.offset += int64(n)
+		ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], src[:n:n], m.left.set
+		return ev, n, nil
+	case kernel.IsFormatEffector(b):
+		m.state.offset++
+		ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindControl, controls.Code(b), src[:1:1], src[:1:1], nil
+		return ev, 1, nil
+	}
+	return m.nextEvent(src, atEOF)
+}
+
+func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error) {
+	ev = &m.event
+	*ev = Event{Offset: m.state.offset}
+	if m.mayRunFast(src) && src[0] >= ' ' {
+		if text, n, t := m.fastRun(src); n > 0 {
+			ev.Kind, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, src[:n:n], text, t.set, t.coding
+			m.plain = m.plain || m.mayRepeatEvent()
+			return ev, n, nil
+		}
+	}
+	n, err = m.nextStep(ev, src, atEOF)
+	if m.plain = m.mayRepeatEvent(); err != nil {
+		return nil, 0, err
+	}
+	if ev.Kind == KindError {
+		m.report(ev.Err)
+	}
+	return ev, n, nil
+}

@@ -1,0 +1,116 @@
+package iso2022
+
+import "example.com/iso2022/iso2022/internal/kernel"
+
+// kernelSpan bounds one call of a kernel, since Go cannot preempt assembly.
+const kernelSpan = 1 << 18
+
+// fastText turns text into UTF-8, with its format effectors and its common
+// designations and shifts, and makes no events. It stops at anything else.
+func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
+	for nSrc < len(src) {
+		var d, s int
+		switch out, in := dst[nDst:], src[nSrc:min(len(src), nSrc+kernelSpan)]; {
+		case in[0] == esc:
+			d, s = m.fastDesignation(out, in)
+		case in[0] == so || in[0] == si:
+			d, s = m.fastShift(out, in)
+		case m.effectorsPass():
+			d, s = m.fastLines(out, in)
+		default:
+			d, s = m.expandRun(out, in)
+		}
+		if s == 0 {
+			break
+		}
+		nDst, nSrc = nDst+d, nSrc+s
+		m.state.offset += int64(s)
+	}
+	return nDst, nSrc
+}
+
+// fastLines reads characters of both halves, and format effectors.
+func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
+	left, right := m.left, m.right
+	switch b := src[0]; {
+	case b < 0x80 && left.kind == kindASCII:
+		n := kernel.CopyPlain(dst, src)
+		return n, n
+	case b < 0x80 && left.kind == kindSingle:
+		return kernel.Expand(dst, src, &left.singles.leftPlain)
+	case kernel.IsFormatEffector(b):
+		n := copy(dst, src[:1])
+		return n, n
+	case b < 0x80 || left.kind != kindASCII:
+	case right.singles != nil:
+		return kernel.ExpandBesideASCII(dst, src, &right.singles.rightPlain)
+	case right.kind == kindUTF8:
+		n := kernel.CopyUTF8(dst, src, true)
+		return n, n
+	case right.kind == kindDouble:
+		mix := kernel.Mixture{Pairs: right.pairs, Half: 0x80}
+		mix.Enter, mix.Leave = kernel.GRSignals()
+		if nDst, nSrc, _ = kernel.ExpandMixed(dst, src, &mix); nSrc > 0 {
+			return nDst, nSrc
+		}
+	}
+	return m.expandRun(dst, src)
+}
+
+// fastDesignation leaves a designation that breaks a rule for step to report.
+func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
+	p := m.profile
+	if len(src) < 4 || !p.fast.designations {
+		return 0, 0
+	}
+	d := p.sets.met.find(escapeKey(src))
+	if d == nil {
+		return 0, 0
+	}
+	nSrc = d.length
+	switch {
+	case !p.fast.unchecked:
+		if m.escapeRule(KindDesignation, src[1:nSrc], d.parts) != "" {
+			return 0, 0
+		}
+		m.noteDesignation(d.slot, nSrc)
+	case d.slot == G0 && d.table.kind == kindDouble && m.mayMix() && p.sets.met.designates(m.left.toG0, G0, m.left):
+		mix := kernel.Mixture{Pairs: d.table.pairs, Enter: kernel.SignalOf(d.key), Leave: kernel.SignalOf(m.left.toG0)}
+		if written, read, inPairs := kernel.ExpandMixed(dst, src, &mix); read > 0 {
+			if nDst, nSrc = written, read; !inPairs {
+				m.state.slots[G0] = m.left // it may have been empty, and read as ASCII
+				return nDst, nSrc
+			}
+		}
+	}
+	m.load(d.slot, d.table)
+	return nDst, nSrc
+}
+
+// fastShift obeys SO or SI, and reads on while the text goes between G0 and G1.
+func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
+	p, s := m.profile, &m.state
+	if !s.shifts || !p.fast.shifts {
+		return 0, 0
+	}
+	var out bool
+	switch g1 := s.slots[G1]; {
+	case g1 == nil || !m.mayMix():
+	case g1.kind == kindDouble:
+		mix := kernel.Mixture{Pairs: g1.pairs, Enter: kernel.SignalOf(uint32(so)), Leave: kernel.SignalOf(uint32(si))}
+		if p.fast.designations && p.sets.met.designates(g1.toG1, G1, g1) {
+			mix.Again = g1.toG1
+		}
+		nDst, nSrc, out = kernel.ExpandMixed(dst, src, &mix)
+	case g1.singles != nil && g1 != m.left && p.resetAt == 0:
+		nDst, nSrc, out = kernel.ExpandShifting(dst, src, &m.left.singles.shifting, &g1.singles.shifting)
+	}
+	if nSrc == 0 {
+		nSrc, out = 1, src[0] == so
+	}
+	if s.gl = G0; out {
+		s.gl = G1
+	}
+	m.invoke()
+	return nDst, nSrc
+}

@@ -1,0 +1,127 @@
+package kernel
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"example.com/iso2022/graphicsets"
+)
+
+type kernel func(dst, src []byte) (nDst, nSrc int, state bool)
+
+// byteTable has a set in one half, with SPACE and the format effectors.
+func byteTable(name string, half graphicsets.Code) *ByteTable {
+	t := &ByteTable{' ': CharOf(" ")}
+	for b := '\b'; b <= '\r'; b++ {
+		t[b] = CharOf(string(b))
+	}
+	for code, cell := range graphicsets.Standard().ByName(name).All() {
+		t[code|half] = CharOf(cell.Text)
+	}
+	return t
+}
+
+// kernelPairs has each kernel as this build runs it, beside its portable twin.
+func kernelPairs() map[string][2]kernel {
+	dec, arabic := byteTable("DEC-Special-Graphics", 0), byteTable("ASCII", 0)
+	copy(arabic[0x80:], byteTable("ISO-8859-6", 0x80)[0x80:])
+	unshifted, shifted := *byteTable("ASCII", 0), *dec
+	unshifted[so], unshifted[si], shifted[so], shifted[si] = PassOver, PassOver, PassOver, PassOver
+	jis, wide96 := new(PairTable), &PairTable{0x20<<7 | 0x20: CharOf("♠")}
+	for code, cell := range graphicsets.Standard().ByName("JIS_X0213-1").All() {
+		jis[PairIndex(byte(code>>8), byte(code))] = CharOf(cell.Text)
+	}
+	enterGR, leaveGR := GRSignals()
+
+	copying := func(f func(dst, src []byte) int) kernel {
+		return func(dst, src []byte) (int, int, bool) { n := f(dst, src); return n, n, false }
+	}
+	single := func(f func(dst, src []byte, t *ByteTable) (int, int), t *ByteTable) kernel {
+		return func(dst, src []byte) (int, int, bool) { d, s := f(dst, src, t); return d, s, false }
+	}
+	double := func(t *PairTable, half byte) [2]kernel {
+		return [2]kernel{
+			func(dst, src []byte) (int, int, bool) { d, s := ExpandPairs(dst, src, t, half); return d, s, false },
+			func(dst, src []byte) (int, int, bool) {
+				d, s := expandPairsPortable(dst, src, t, half)
+				return d, s, false
+			},
+		}
+	}
+	mixed := func(c Mixture) [2]kernel {
+		return [2]kernel{
+			func(dst, src []byte) (int, int, bool) { return ExpandMixed(dst, src, &c) },
+			func(dst, src []byte) (int, int, bool) { return expandMixedPortable(dst, src, &c, false) },
+		}
+	}
+	return map[string][2]kernel{
+		"CopyPlain":         {copying(CopyPlain), copying(copyPlainPortable)},
+		"Expand":            {single(Expand, dec), single(expandPortable, dec)},
+		"ExpandBesideASCII": {single(ExpandBesideASCII, arabic), single(expandPortable, arabic)},
+		"ExpandShifting": {
+			func(dst, src []byte) (int, int, bool) {
+				return ExpandShifting(dst, src, &unshifted, &shifted)
+			},
+			func(dst, src []byte) (int, int, bool) {
+				return expandShiftingPortable(dst, src, &unshifted, &shifted, false)
+			},
+		},
+		"ExpandPairs GL": double(jis, 0), "ExpandPairs GR": double(jis, 0x80), "ExpandPairs 96": double(wide96, 0),
+		"ExpandMixed ESC": mixed(Mixture{Pairs: jis, Enter: SignalOf(pack("\x1b$(Q")), Leave: SignalOf(pack("\x1b(B"))}),
+		"ExpandMixed SO":  mixed(Mixture{Pairs: jis, Enter: SignalOf(pack("\x0e")), Leave: SignalOf(pack("\x0f")), Again: pack("\x1b$)Q")}),
+		"ExpandMixed GR":  mixed(Mixture{Pairs: jis, Half: 0x80, Enter: enterGR, Leave: leaveGR}),
+	}
+}
+
+func checkKernels(t *testing.T, pairs map[string][2]kernel, src []byte, room int) {
+	const fence = 256
+	for name, pair := range pairs {
+		got, want := make([]byte, room+fence), make([]byte, room)
+		d, s, state := pair[0](got[:room:room], src)
+		wantD, wantS, wantState := pair[1](want, src)
+		if s != wantS || state != wantState || !bytes.Equal(got[:d], want[:wantD]) {
+			t.Fatalf("%s on %q with room %d: %d, %d, %v; portably %d, %d, %v", name, src, room, d, s, state, wantD, wantS, wantState)
+		}
+		if !bytes.Equal(got[room:], make([]byte, fence)) {
+			t.Fatalf("%s on %q wrote past %d bytes", name, src, room)
+		}
+	}
+}
+
+// kernelTexts are the parts of text that each kernel goes on through.
+var kernelTexts = [][]string{
+	{"plain text ", "\r\n", "~", "\t"},
+	{"mostly plain text with few letters beyond it ", "\xc8", "\xd3\xe4\xc7\xe5 "},
+	{"\x0elqk\x0f", "a", "\x0e", "\x0f"},
+	{"0!", "$\"", "&!"}, {"\xb0\xa1", "\xa6\xa1"}, {"  "},
+	{"\x1b$(Q0!0!0!0!0!0!0!0!0!\x1b(B", "\x1b$(Q&!0!\x1b(B", "text\n"},
+	{"\x0e0!0!\x0f", "\x1b$)Q", " "},
+	{"\xb0\xa1\xb0\xa1", "\xa6\xa1", "text "},
+}
+
+func FuzzKernels(f *testing.F) {
+	pairs := kernelPairs()
+	for _, parts := range kernelTexts {
+		f.Add([]byte(strings.Repeat(strings.Join(parts, ""), 40)), uint16(1000))
+	}
+	f.Fuzz(func(t *testing.T, src []byte, room uint16) { checkKernels(t, pairs, src, int(room%2048)) })
+}
+
+func TestKernelsAgreeWithTheirPortableTwins(t *testing.T) {
+	pairs, random := kernelPairs(), rand.New(rand.NewPCG(9, 10))
+	for round := range 4000 {
+		var src []byte
+		for parts := kernelTexts[round%len(kernelTexts)]; random.IntN(60) != 0; {
+			src = append(src, parts[random.IntN(len(parts))]...)
+		}
+		if len(src) > 0 {
+			src[random.IntN(len(src))] = byte(round / len(kernelTexts))
+		}
+		checkKernels(t, pairs, src, random.IntN(3*len(src)+8))
+	}
+}
+
+func pack(s string) uint32 { return binary.LittleEndian.Uint32([]byte(s + "\x00\x00\x00")) }
