@@ -9,6 +9,8 @@ require (
 )
 
 require (
+	github.com/klauspost/compress v1.20.5 // indirect
+	github.com/ulikunitz/xz v0.5.17 // indirect
 	golang.org/x/sys v0.51.0 // indirect
 	golang.org/x/tools v0.52.0 // indirect
 )

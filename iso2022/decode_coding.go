@@ -45,7 +45,7 @@ func (m *Machine) skipToReturn(ev *Event, src []byte, atEOF bool) int {
 	switch {
 	case bytes.HasPrefix(src, []byte(standardReturn)):
 		m.state.phase = inText
-		return m.step(ev, src, atEOF)
+		return m.stepPhase(ev, src, atEOF)
 	case !atEOF && bytes.HasPrefix([]byte(standardReturn), src):
 		return needMore
 	}

@@ -1,6 +1,9 @@
 package iso2022
 
-import "example.com/iso2022/iso2022/internal/syntax"
+import (
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
 
 // escape obeys the whole escape sequence seq, whose last n bytes start src.
 // Some functions go on to read from src[n:].
@@ -10,6 +13,9 @@ func (m *Machine) escape(ev *Event, seq, src []byte, n int, atEOF bool) int {
 	d, designates := p.parseDesignation(body)
 	if designates {
 		kind = KindDesignation
+	}
+	if p.terminal && string(body) == titleOpener {
+		return m.openString(ev, controls.ESC, seq, src, n, atEOF)
 	}
 	if p.noExtension && kind != KindString {
 		kind = KindEscape
@@ -57,30 +63,4 @@ func classify(body []byte) Kind {
 		return KindString
 	}
 	return KindEscape
-}
-
-// terminalEscape follows the functions by which a terminal saves and resets its sets.
-func (m *Machine) terminalEscape(final byte) {
-	if !m.profile.terminal {
-		return
-	}
-	switch s := &m.state; final {
-	case '7': // DECSC
-		s.saved, s.hasSaved = s.invocation, true
-	case '8': // DECRC
-		s.invocation = m.profile.start
-		if s.hasSaved {
-			s.invocation = s.saved
-		}
-		m.invoke()
-	case 'c': // RIS
-		s.coding, s.noReturn = nil, false
-		m.resetTerminal()
-	}
-}
-
-func (m *Machine) resetTerminal() {
-	s := &m.state
-	s.invocation, s.saved, s.hasSaved = m.profile.start, invocation{}, false
-	m.invoke()
 }

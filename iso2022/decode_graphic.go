@@ -113,7 +113,7 @@ func readSet(dst []byte, t *table, src []byte, atEOF bool) ([]byte, character) {
 		switch {
 		case i == len(src) && !atEOF:
 			return dst, character{n: needMore}
-		case i < len(src) && t.kind == kindWide && src[i] == lead&0x80|' ' && space == 0:
+		case i < len(src) && t.kind == kindLong && src[i] == lead&0x80|' ' && space == 0:
 			space = i // a few codes of three-byte sets have 2/0 in them
 		case i == len(src) || (src[i]^lead)&0x80 != 0 || !t.size.Holds(src[i]):
 			if space > 0 {

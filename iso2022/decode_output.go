@@ -60,7 +60,11 @@ func (m *Machine) show(ev *Event) []byte {
 	case ev.Kind == KindSkipped || ev.Kind == KindPartial && ev.Code == 0:
 		// The fault, or the base character, stands for these.
 	default:
-		for i, c := range ev.Raw {
+		raw := ev.Raw
+		if m.state.units != nil {
+			raw = b.window
+		}
+		for i, c := range raw {
 			if c < 0x80 || i == 0 && controls.Code(c).IsC1() {
 				b.shown = appendVisible(b.shown, rune(c))
 			} else {

@@ -1,8 +1,6 @@
 package iso2022
 
 import (
-	"bytes"
-
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -70,9 +68,8 @@ func (m *Machine) controlSequence(ev *Event, seq []byte, n int) int {
 		return m.fail(ev, n, Malformed, "a control sequence has a parameter after an intermediate")
 	case p.options.Strict && !p.allowsSequence(seq):
 		return m.fail(ev, n, Forbidden, "this control sequence")
-	case p.terminal && bytes.HasSuffix(body, []byte("!p")): // DECSTR
-		m.resetTerminal()
 	}
+	m.terminalSequence(seq)
 	ev.Kind, ev.Code, ev.Text = KindSequence, controls.CSI, seq
 	if seq[0] == csi {
 		m.runeText(rune(csi))
@@ -95,7 +92,7 @@ func (m *Machine) skipToFinal(ev *Event, src []byte, atEOF bool, firstFinal byte
 		}
 	}
 	if n == 0 {
-		if n = m.step(ev, src, atEOF); n == needMore {
+		if n = m.stepPhase(ev, src, atEOF); n == needMore {
 			m.state.phase = skipping
 		}
 		return n

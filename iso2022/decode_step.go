@@ -24,6 +24,18 @@ func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
 		}
 		return needMore
 	}
+	if m.state.offset == 0 && m.profile.signatures != nil && m.state.phase == inText {
+		if n := m.stepSignature(ev, src, atEOF); n != 0 {
+			return n
+		}
+	}
+	if m.state.units != nil {
+		return m.stepUnits(ev, src, atEOF)
+	}
+	return m.stepPhase(ev, src, atEOF)
+}
+
+func (m *Machine) stepPhase(ev *Event, src []byte, atEOF bool) int {
 	switch m.state.phase {
 	case inText:
 		return m.stepText(ev, src, atEOF)
@@ -35,6 +47,8 @@ func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
 		return m.stepGraphic(ev, src, atEOF)
 	case inString:
 		return m.stringPiece(ev, nil, src, 0, atEOF)
+	case afterCutString:
+		return m.failCutString(ev)
 	case inSegment:
 		return m.stepSegment(ev, src, atEOF)
 	case skippingEscape:
@@ -136,8 +150,10 @@ func (m *Machine) stepEnd(ev *Event) int {
 		m.leaveSegment()
 		return m.fail(ev, 0, Incomplete, "the input ends inside a segment")
 	case s.phase == inString:
-		s.phase, s.openString = inText, 0
+		s.phase, s.openString, s.hasLines = inText, 0, false
 		return m.fail(ev, 0, Incomplete, "the input ends inside a control string")
+	case s.phase == afterCutString:
+		return m.failCutString(ev)
 	case s.marks > 0:
 		return m.failMarks(ev, 0)
 	case s.phase == inSequence || s.phase == afterSingleShift:

@@ -22,16 +22,19 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 	s, b := &m.state, m.scratch()
 	b.text = append(b.text[:0], opener...)
 	const longestUnit = 4
+	cutOff := false
 	for blocked := false; !blocked && !ev.Last && n < len(src) && n <= MaxPiece-longestUnit; {
 		used := 0
 		switch c := src[n]; {
 		case c == esc:
 			used, blocked = m.escapeInString(ev, src[n:], atEOF)
+			cutOff = ev.Last && used == 0
 		case syntax.Cancels(c):
-			ev.Last = true
+			ev.Last, cutOff = true, true
 		case c < 0x80:
 			b.text, used = append(b.text, c), 1
-			ev.Last = c == byte(controls.BEL) && s.openString == controls.OSC
+			ev.Last = c == byte(controls.BEL) && m.belEndsString()
+			s.hasLines = s.hasLines || c == byte(controls.LF)
 		default:
 			start := len(b.text)
 			char := m.readHighInString(src[n:], atEOF)
@@ -52,9 +55,24 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 	}
 	ev.Kind, ev.Code, ev.Text = KindString, s.openString, b.text
 	if ev.Last {
-		s.phase, s.openString = inText, 0
+		if s.phase = inText; cutOff && s.hasLines {
+			s.phase = afterCutString
+		} else {
+			s.openString = 0
+		}
+		s.hasLines = false
 	}
 	return n
+}
+
+// failCutString reports a string that most likely lacks its end, and so has taken
+// lines of text for its own. They went out with the string, so nothing is replaced.
+func (m *Machine) failCutString(ev *Event) int {
+	s := &m.state
+	m.fail(ev, 0, Incomplete, "a control string has no end of its own, and swallowed the lines before this")
+	ev.Code, ev.Text = s.openString, nil
+	s.phase, s.openString = inText, 0
+	return 0
 }
 
 func (m *Machine) readHighInString(src []byte, atEOF bool) (c character) {
@@ -76,7 +94,7 @@ func (m *Machine) escapeInString(ev *Event, src []byte, atEOF bool) (used int, b
 		return len(stringTerminator), false
 	}
 	// Two bytes tell an opener, and peeking at one would read on from string to string.
-	passesOn := len(src) > 1 && syntax.C1Of(src[1]).OpensString()
+	passesOn := len(src) > 1 && (syntax.C1Of(src[1]).OpensString() || m.profile.terminal && src[1] == titleOpener[0])
 	if !passesOn {
 		next, known := m.peek(src, atEOF)
 		if !known {

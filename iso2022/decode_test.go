@@ -45,7 +45,7 @@ func TestEveryWayInAtEverySplit(t *testing.T) {
 // Padding moves each case through every position of the kernels' blocks.
 func TestEveryAlignment(t *testing.T) {
 	for _, c := range decodeCases {
-		if c.options.Overstrike || strings.HasPrefix(c.in, byteOrderMark) {
+		if c.options.Overstrike || c.dependsOnItsStart() {
 			continue
 		}
 		for n := range 72 {
@@ -100,4 +100,8 @@ func TestErrorMessages(t *testing.T) {
 			t.Errorf("%q:\n got %v\nwant %s", c.in, err, c.want)
 		}
 	}
+}
+
+func (c decodeCase) dependsOnItsStart() bool {
+	return strings.HasPrefix(c.in, byteOrderMark) || strings.HasPrefix(c.in, "\xff\xfe") || strings.HasPrefix(c.in, "\xfe\xff")
 }

@@ -205,8 +205,8 @@ func (e *encoder) encodeSequence(src []byte, atEOF bool) character {
 	if how == syntax.CutOff && !atEOF {
 		return character{n: needMore}
 	}
-	// A terminal's soft reset would undo a designation that Options.Initial made necessary.
-	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.profile.terminal && bytes.HasSuffix(src[:n], []byte("!p")) {
+	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
+	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.profile.terminal && mayTouchSets(src[n-1]) {
 		return refused
 	}
 	e.begin()

@@ -37,7 +37,8 @@ const (
 	KindEscape
 	// KindSequence is a control sequence; see [controls.ParseSequence].
 	KindSequence
-	// KindString is a piece of the control string that Code opened.
+	// KindString is a piece of the control string that Code opened. Code is ESC
+	// for the window title that ESC k opens in a terminal.
 	KindString
 	// KindPartial is the start of something that a later event completes: a
 	// sequence with a control inside it (Code is ESC), or marks with a

@@ -62,7 +62,7 @@ func TestEvents(t *testing.T) {
 }
 
 func TestNothingWaitsForBytesItDoesNotNeed(t *testing.T) {
-	for _, in := range []string{"a", "\r", "\x1b$B0!", "\x1b(0", "\x1b[m", "\x1b]0;part", "é", "\x1b*k\x1bNH", "\xff", "\x1b[1\n"} {
+	for _, in := range []string{"a", "\r", "\x1b$B0!", "\x1b(0", "\x1b[m", "\x1b]0;part", "é", "\x1b*k\x1bNH", "a\xff", "\x00", "\x1b[1\n"} {
 		m, src := mustLookup(t, "auto").NewMachine(), []byte(in)
 		for len(src) > 0 {
 			_, n, err := m.Next(src, false)

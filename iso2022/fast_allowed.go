@@ -41,6 +41,7 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	rule.noControls, rule.perLine, rule.header, rule.narrowForControls, rule.endsInPrimary = 0, nil, "", false, false
 	// These choose the tables and the designations that the fast paths are given.
 	o.Initial, o.Register = [4]*graphicsets.Set{}, nil
+	read.units, read.signatures = nil, nil
 	read.locale, read.coding, read.forgiving, read.ownDesignations = nil, nil, false, nil
 	// These concern faults, marks, C1 bytes and other escapes, at which every fast path stops.
 	o.OmitFaults, o.OnFault, o.Overstrike = false, nil, false
@@ -58,7 +59,11 @@ func fastPathsOf(f *format, o Options) fastPaths {
 
 // mayRunFast reports whether nothing is under way that step has to finish.
 func (m *Machine) mayRunFast(src []byte) bool {
-	return len(src) > 0 && m.profile.fast.runs && m.state.idle() && (m.state.offset != 0 || src[0] != byteOrderMark[0])
+	return len(src) > 0 && m.profile.fast.runs && m.state.idle() && (m.state.offset != 0 || !m.mayStartSignature(src[0]))
+}
+
+func (m *Machine) mayStartSignature(b byte) bool {
+	return b >= byteOrderMark[0] || m.state.units != nil
 }
 
 // resetChangesNothing reports whether the state is already the one that a line
@@ -89,5 +94,5 @@ func (m *Machine) mayMix() bool {
 // and designations to G0 have no side effect.
 func (m *Machine) mayRepeatEvent() bool {
 	s := &m.state
-	return m.profile.fast.events && s.idle() && s.gl == G0 && s.coding == nil && s.finals[G0] == finalBytes{}
+	return m.profile.fast.events && s.idle() && s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
 }

@@ -54,6 +54,9 @@ func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 	if m.mayRunFast(src) && src[0] >= ' ' {
 		if text, n, t := m.fastRun(src); n > 0 {
 			ev.Kind, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, src[:n:n], text, t.set, t.coding
+			if m.state.units != nil {
+				ev.Coding = m.state.units.name
+			}
 			m.plain = m.plain || m.mayRepeatEvent()
 			return ev, n, nil
 		}

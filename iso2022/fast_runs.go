@@ -9,7 +9,13 @@ func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table) {
 	if t = m.left; src[0] >= 0x80 {
 		t = m.right
 	}
-	if t.kind == kindASCII && src[0] < 0x80 {
+	if units := m.state.units; units != nil {
+		if t = &utf8Table; m.left.kind == kindASCII {
+			var written int
+			written, n = expandUnits(m.runBuffer(), src, units, false)
+			text = m.runText[:written]
+		}
+	} else if t.kind == kindASCII && src[0] < 0x80 {
 		n = kernel.PrintableLen(m.beforeDelimiter(src))
 		text = src[:n:n]
 	} else {

@@ -8,6 +8,13 @@ const kernelSpan = 1 << 18
 // fastText turns text into UTF-8, with its format effectors and its common
 // designations and shifts, and makes no events. It stops at anything else.
 func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
+	if units := m.state.units; units != nil {
+		if m.left.kind == kindASCII {
+			nDst, nSrc = expandUnits(dst, src, units, m.effectorsPass())
+			m.state.offset += int64(nSrc)
+		}
+		return nDst, nSrc
+	}
 	for nSrc < len(src) {
 		var d, s int
 		switch out, in := dst[nDst:], src[nSrc:min(len(src), nSrc+kernelSpan)]; {

@@ -32,6 +32,10 @@ type reading struct {
 	locale *format
 	// coding, if set, is an encoding outside ISO 2022 that reads the high bytes.
 	coding *table
+	// units, if set, is an encoding outside ISO 2022 that reads all the bytes.
+	units *unitCoding
+	// signatures are the byte-order marks that choose such an encoding at the start.
+	signatures []signature
 	// shifts makes SO and SI shifts from the start, not once G1 is designated.
 	shifts bool
 	// bytesShiftSingly makes 8/14 and 8/15 single shifts, for the slots that start
@@ -47,8 +51,8 @@ type reading struct {
 
 	// forgiving reads an empty slot as ASCII, and high bytes as UTF-8 until a set is in GR.
 	forgiving bool
-	// terminal lets DECSC, DECRC, RIS and DECSTR save and reset the sets, and lets a
-	// control stand inside a sequence.
+	// terminal adds the functions in decode_terminal.go, and lets a control stand
+	// inside a sequence.
 	terminal bool
 	// segments lets ESC % / 0 to 4 open a counted run of bytes in a named encoding.
 	segments bool

@@ -53,6 +53,7 @@ func standardFormat() format {
 func autoFormat() format {
 	f := format{initial: ascii(), strictSets: &sentSets, reading: reading{high: c1Functions, shifts: true, forgiving: true, terminal: true, segments: true}}
 	f.anyExtension = true
+	f.signatures = anySignatures
 	f.writes, f.writesUTF8 = []placement{inG0(usASCII)}, true
 	return f
 }

@@ -29,6 +29,7 @@ type view struct {
 // buffers back the borrowed parts of an event. Each has a bounded size.
 type buffers struct {
 	text, trial, sequence, shaped, shown []byte
+	window                               []byte // in a unitCoding, the latest event's input as UTF-8
 	fault                                Error
 }
 
@@ -46,6 +47,7 @@ func (p *Profile) NewMachine() *Machine {
 func (m *Machine) Reset() {
 	m.state, m.plain = State{}, false
 	m.state.invocation, m.view = m.profile.start, m.profile.startView
+	m.state.units = m.profile.units
 }
 
 // State returns the state after the last byte consumed.
@@ -117,6 +119,8 @@ func (m *Machine) invoke() {
 		if !p.terminal || !left.besideUTF8 {
 			left = p.ascii
 		}
+	case s.units != nil:
+		right = &utf8Table
 	case p.fixedRight != nil:
 		right = p.fixedRight
 	case p.forgiving && yieldsToUTF8(right):

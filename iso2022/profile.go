@@ -74,7 +74,11 @@ func (p *Profile) String() string { return p.name }
 // Aliases returns the other labels of the profile.
 func (p *Profile) Aliases() []string { return slices.Clone(p.aliases) }
 
-// With returns the same encoding with o in place of p's options.
+// Options returns the options of p. To change one and keep the rest, change it
+// here and give the result to [Profile.With].
+func (p *Profile) Options() Options { return p.options }
+
+// With returns the same encoding with o in place of all of p's options, Strict too.
 func (p *Profile) With(o Options) *Profile { return newProfile(&p.format, o) }
 
 func newProfile(f *format, o Options) *Profile {
@@ -113,7 +117,7 @@ func newProfile(f *format, o Options) *Profile {
 	case high.high == sevenBit && (o.Strict || f.locale != nil):
 		p.fixedRight = &eighthBitTable
 	}
-	probe := Machine{profile: p, state: State{invocation: p.start}}
+	probe := Machine{profile: p, state: State{invocation: p.start, units: f.units}}
 	probe.invoke()
 	p.startView = probe.view
 	return p

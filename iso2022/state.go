@@ -12,10 +12,10 @@ type State struct {
 	invocation
 	unfinished
 	offset int64
-	coding *table // the encoding that has replaced ISO 2022, or nil
+	coding *table      // the encoding that has replaced ISO 2022, or nil
+	units  *unitCoding // the encoding of the whole stream, or nil
 
-	saved    invocation // by DECSC
-	hasSaved bool
+	terminalState
 	noReturn bool // coding was entered without the standard return
 
 	// Strict rules compare these with offset, so that text need not clear them.
@@ -44,6 +44,7 @@ const (
 	afterMarks                    // the marks in State.held wait for their base
 	afterSingleShift              // the next character is from State.single; marks may wait too
 	inString                      // inside the control string that State.openString opened
+	afterCutString                // a string with line ends in it was cut off, which is yet to be reported
 	inSegment                     // inside an extended segment
 	skippingEscape                // past an overlong escape sequence, to its final byte
 	skippingSequence              // past an overlong control sequence, to its final byte
@@ -58,6 +59,7 @@ type unfinished struct {
 	sent       uint16        // bytes of the next event's text that Transform has written
 	openString controls.Code // the opener of the control string being read
 	phase      phase
+	hasLines   bool  // the open string has a line end in it
 	heldLen    uint8 // State.held has the start of a sequence or, if marks > 0, marks in UTF-8
 	marks      uint8
 }
@@ -87,10 +89,13 @@ func (s State) SingleShift() *graphicsets.Set { return s.single.graphicSet() }
 
 // Coding names the encoding that the stream has left ISO 2022 for, or is empty.
 func (s State) Coding() string {
-	if s.coding == nil {
-		return ""
+	switch {
+	case s.units != nil:
+		return s.units.name
+	case s.coding != nil:
+		return s.coding.coding
 	}
-	return s.coding.coding
+	return ""
 }
 
 // Pending reports whether a sequence, string, segment or character is under way.

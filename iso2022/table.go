@@ -18,7 +18,7 @@ const (
 	kindASCII
 	kindSingle
 	kindDouble
-	kindWide // three or four bytes, read from the set itself
+	kindLong // three or four bytes, read from the set itself
 	kindUTF8
 	kindCodePage // one byte, 8/0 to 15/15
 	kindForeign  // several bytes, read by x/text
@@ -97,7 +97,7 @@ func newTable(set, cells *graphicsets.Set) *table {
 			t.pairs[kernel.PairIndex(byte(code>>8), byte(code))] = charOfCell(cell)
 		}
 	default:
-		t.kind = kindWide
+		t.kind = kindLong
 	}
 	for _, c := range cells.Compositions() {
 		if t.composed == nil {

@@ -1,0 +1,89 @@
+package iso2022
+
+import "example.com/iso2022/controls"
+
+// titleOpener, after ESC, opens the string by which screen and tmux name a window.
+const titleOpener = "k"
+
+// terminalState is what a terminal knows of its sets beyond ISO 2022.
+type terminalState struct {
+	// saved has what DECSC saved on the normal screen and on the alternate one.
+	saved    [2]invocation
+	hasSaved [2]bool
+	page     uint8 // the screen in use
+}
+
+// terminalEscape follows the escape sequences that save and reset the sets.
+func (m *Machine) terminalEscape(final byte) {
+	if !m.profile.terminal {
+		return
+	}
+	switch final {
+	case '7': // DECSC
+		m.saveSets()
+	case '8': // DECRC
+		m.restoreSets()
+	case 'c': // RIS
+		m.state.coding, m.state.noReturn, m.state.terminalState = nil, false, terminalState{}
+		m.resetSets()
+	}
+}
+
+// mayTouchSets reports whether terminalSequence could act on a control sequence with this final byte.
+func mayTouchSets(final byte) bool { return final == 'h' || final == 'l' || final == 'p' }
+
+// terminalSequence does for control sequences what terminalEscape does.
+func (m *Machine) terminalSequence(whole []byte) {
+	if !m.profile.terminal || !mayTouchSets(whole[len(whole)-1]) {
+		return
+	}
+	switch seq, _ := controls.ParseSequence(whole); {
+	case seq.Final == 'p' && string(seq.Intermediates) == "!": // DECSTR
+		m.resetSets()
+	case seq.Final != 'p' && seq.Private == '?' && len(seq.Intermediates) == 0:
+		for mode := range seq.Params.All {
+			m.setPrivateMode(mode.Value, seq.Final == 'h')
+		}
+	}
+}
+
+func (m *Machine) setPrivateMode(mode int, on bool) {
+	saves, switches := mode == 1048 || mode == 1049, mode == 47 || mode == 1047 || mode == 1049
+	if saves && on {
+		m.saveSets()
+	}
+	if switches {
+		if m.state.page = 0; on {
+			m.state.page = 1
+		}
+	}
+	if saves && !on {
+		m.restoreSets()
+	}
+}
+
+func (m *Machine) saveSets() {
+	s := &m.state
+	s.saved[s.page], s.hasSaved[s.page] = s.invocation, true
+}
+
+func (m *Machine) restoreSets() {
+	s := &m.state
+	if s.invocation = m.profile.start; s.hasSaved[s.page] {
+		s.invocation = s.saved[s.page]
+	}
+	m.invoke()
+}
+
+func (m *Machine) resetSets() {
+	s := &m.state
+	s.saved[s.page], s.hasSaved[s.page] = invocation{}, false
+	m.restoreSets()
+}
+
+// belEndsString reports whether BEL ends the open string. Buildkite ends its time
+// stamps, which are APC strings, in that way.
+func (m *Machine) belEndsString() bool {
+	open := m.state.openString
+	return open == controls.OSC || m.profile.terminal && (open == controls.APC || open == controls.ESC)
+}

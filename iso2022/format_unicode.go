@@ -1,0 +1,78 @@
+package iso2022
+
+import (
+	"encoding/binary"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+var (
+	utf16LE = unitCoding{"UTF-16LE", readUTF16LE, appendUTF16LE}
+	utf16BE = unitCoding{"UTF-16BE", readUTF16BE, appendUTF16BE}
+	utf32LE = unitCoding{"UTF-32LE", readUTF32LE, appendUTF32LE}
+	utf32BE = unitCoding{"UTF-32BE", readUTF32BE, appendUTF32BE}
+
+	utf16Signatures = []signature{{"\xff\xfe", &utf16LE}, {"\xfe\xff", &utf16BE}}
+	// anySignatures lack UTF-32BE's, since a NUL would then have to wait for the next byte.
+	anySignatures = []signature{{"\xff\xfe\x00\x00", &utf32LE}, {"\xff\xfe", &utf16LE}, {"\xfe\xff", &utf16BE}}
+)
+
+func readUTF16LE(src []byte) (rune, int) { return readUTF16(src, 1) }
+func readUTF16BE(src []byte) (rune, int) { return readUTF16(src, 0) }
+
+// readUTF16 takes the index of the high byte in a unit.
+func readUTF16(src []byte, high int) (rune, int) {
+	if len(src) < 2 {
+		return 0, 0
+	}
+	first := rune(src[high])<<8 | rune(src[1-high])
+	switch {
+	case !utf16.IsSurrogate(first):
+		return first, 2
+	case first >= 0xDC00:
+		return badUnit, 2
+	case len(src) < 4:
+		return 0, 0
+	}
+	if r := utf16.DecodeRune(first, rune(src[2+high])<<8|rune(src[3-high])); r != utf8.RuneError {
+		return r, 4
+	}
+	return badUnit, 2
+}
+
+func appendUTF16LE(dst []byte, r rune) ([]byte, bool) {
+	return appendUTF16(dst, r, binary.LittleEndian), true
+}
+func appendUTF16BE(dst []byte, r rune) ([]byte, bool) {
+	return appendUTF16(dst, r, binary.BigEndian), true
+}
+
+func appendUTF16(dst []byte, r rune, order binary.AppendByteOrder) []byte {
+	if r > 0xFFFF {
+		var first rune
+		first, r = utf16.EncodeRune(r)
+		dst = order.AppendUint16(dst, uint16(first))
+	}
+	return order.AppendUint16(dst, uint16(r))
+}
+
+func readUTF32LE(src []byte) (rune, int) { return readUTF32(src, binary.LittleEndian) }
+func readUTF32BE(src []byte) (rune, int) { return readUTF32(src, binary.BigEndian) }
+
+func readUTF32(src []byte, order binary.ByteOrder) (rune, int) {
+	if len(src) < 4 {
+		return 0, 0
+	}
+	if r := rune(order.Uint32(src)); utf8.ValidRune(r) {
+		return r, 4
+	}
+	return badUnit, 4
+}
+
+func appendUTF32LE(dst []byte, r rune) ([]byte, bool) {
+	return binary.LittleEndian.AppendUint32(dst, uint32(r)), true
+}
+
+func appendUTF32BE(dst []byte, r rune) ([]byte, bool) {
+	return binary.BigEndian.AppendUint32(dst, uint32(r)), true
+}
