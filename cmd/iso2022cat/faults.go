@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/iso2022/internal/recording"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal"
 )
 
 // faultLog keeps enough of a file's faults for one line about them.
@@ -41,7 +41,7 @@ func (l *faultLog) noteHead(data []byte) {
 func (j *job) report(err error) {
 	var lines []string
 	where, cause := "", j.faults.first
-	if j.recording != nil && j.recording.Format != recording.Raw {
+	if j.recording != nil && j.recording.Format() != terminal.Raw {
 		where = " (offsets count the recorded output)"
 	}
 	switch j.faults.count {
@@ -59,8 +59,10 @@ func (j *job) report(err error) {
 	} else if advice != "" {
 		lines[len(lines)-1] += "; " + advice
 	}
-	if err != nil {
-		lines = append(lines, err.Error())
+	for _, note := range append(j.notes, err) {
+		if note != nil {
+			lines = append(lines, withRemedy(note))
+		}
 	}
 	for _, line := range lines {
 		warn(j.name + ": " + line)
@@ -72,15 +74,18 @@ func (j *job) report(err error) {
 func (j *job) advice(cause error) string {
 	label, head := j.profile.Name(), j.faults.head
 	readsUTF8 := label == "auto" || label == "terminal" || strings.Contains(label, "UTF-8") || strings.Contains(label, "192")
-	if wide := wideUnicode(head); wide != "" {
+	if wide := wideUnicode(head); wide != "" && !(readsUTF8 && len(wide) == len("UTF-16")) {
 		return "the file looks like " + wide + "; convert it first, as with iconv -f " + wide + " -t UTF-8"
 	}
 	if !readsUTF8 && bytes.HasPrefix(head, []byte("\uFEFF")) {
 		return "the file starts with UTF-8's byte-order mark; try -f UTF-8"
 	}
 	draws := j.mode == modeTranscript || j.mode == modeScreen || j.mode == modeReplay
-	if draws && j.format == recording.Detect && j.recording != nil && j.recording.Format == recording.Raw && hasCastKeys(head) {
+	if draws && j.format == "" && j.recording != nil && j.recording.Format() == terminal.Raw && hasCastKeys(head) {
 		return "read as a raw log, but it looks like an asciicast with a damaged start; --format asciicast says where"
+	}
+	if limit, ok := errors.AsType[*terminal.LimitError](cause); ok && strings.HasPrefix(limit.Reason, "the size") {
+		return "--size overrides it"
 	}
 	fault, ok := errors.AsType[*iso2022.Error](cause)
 	switch {

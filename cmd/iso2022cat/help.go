@@ -35,18 +35,22 @@ Inspection:
       --chart SET        write the code table of SET
   -l, --list             list the labels and the sets
 
-Terminal recordings (raw, script, ttyrec, asciicast; also gzip and bzip2):
+Terminal recordings (raw, script, ttyrec, asciicast; gzip, bzip2, zstd, xz):
       --transcript       write every line as it finally stood
       --screen           write the last screen
-      --at DURATION      with --screen: the screen at that time
-      --size COLSxROWS   override the recording's size (fallback 80x24,
-                         at most 1000x500)
+      --replay           play it; keys: space . left right + - q
+      --html             with --transcript or --screen: write a web page
       --color WHEN       auto, always or never
-      --replay           play with the recorded timing
+      --size COLSxROWS   override the recording's size; auto works it out, as
+                         --transcript does when there is none
+      --timestamps       with --transcript: put its time before each line
+      --alternate HOW    with --transcript: keep or drop (the default) what
+                         scrolled on the alternate screen, as inside tmux
+      --at DURATION      with --screen or --replay: go to that time
       --speed N          with --replay: play N times as fast
       --idle-limit DURATION
                          with --replay: shorten longer pauses to this
-      --format FORMAT    raw, typescript, ttyrec or asciicast (default: detect)
+      --format FORMAT    raw, typescript, bsd-script, ttyrec or asciicast
       --timing FILE      the timing log of a typescript
 
   -h, --help             show this help

@@ -6,8 +6,8 @@ import (
 	"io"
 	"os"
 
-	"example.com/iso2022/internal/recording"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal"
 )
 
 // job converts one file.
@@ -15,39 +15,28 @@ type job struct {
 	*settings
 	name string
 	out  *output
-	// flush shows what has been written, when the input may pause.
-	flush func() error
 
-	recording *recording.Recording
-	profile   *iso2022.Profile
-	options   iso2022.Options
+	recording *terminal.Recording
+	profile   *iso2022.Profile // with the options
 	faults    faultLog
-	offset    int64 // of the next frame's data
+	notes     []error // warnings that are no faults
+	// onWarning, if set, shows a warning at once.
+	onWarning func(error)
 }
-
-// sink takes the frames of a recording in one of the modes.
-type sink struct {
-	data io.WriteCloser
-	// frame, if set, comes before each frame's data. It may return errEnough.
-	frame func(recording.Frame) error
-	// end, if set, comes last, even after an error.
-	end func() error
-}
-
-var errEnough = errors.New("no more frames are needed")
 
 // convertFile reports whether the file was converted. It leaves a failed write
 // for the output to report.
 func convertFile(s *settings, name string, out *output) bool {
-	j := &job{settings: s, name: displayName(name), out: out, flush: out.Flush, profile: s.from, options: s.options}
-	j.options.OnFault = j.faults.addDecoded
+	j := &job{settings: s, name: displayName(name), out: out}
+	options := s.options
+	options.OnFault = j.faults.addDecoded
+	j.profile = s.from.With(options)
 	err := j.convert(name)
 	if out.Flush() != nil {
 		return true
 	}
-	failed := err != nil && !errors.Is(err, recording.ErrCutShort)
 	j.report(err)
-	return !failed
+	return err == nil || errors.Is(err, terminal.ErrCutShort)
 }
 
 func displayName(name string) string {
@@ -58,7 +47,7 @@ func displayName(name string) string {
 }
 
 func (j *job) convert(path string) (err error) {
-	in, open := os.Stdin, recording.Options{Format: j.format}
+	in, o := os.Stdin, j.terminalOptions()
 	if path != "-" {
 		if in, err = os.Open(path); err != nil {
 			return withoutPath(err)
@@ -71,48 +60,35 @@ func (j *job) convert(path string) (err error) {
 			return err
 		}
 		defer timing.Close()
-		open.Timing = timing
+		o.Timing = timing
 	}
-	open.BeforeRead = func() { _ = j.flush() } // the next write fails with the same error
-	if j.recording, err = recording.Open(in, open); err != nil {
+	if j.recording, err = terminal.Open(in, o); err != nil {
 		return withoutPath(err)
 	}
 	defer j.recording.Close()
+	j.profile = j.recording.Profile()
 
-	// An asciicast holds UTF-8, whatever the recorded program designated.
-	if j.recording.Format == recording.Asciicast && j.profile.Name() == "auto" {
-		if j.profile, err = iso2022.Lookup("terminal"); err != nil {
-			return err
-		}
+	switch j.mode {
+	case modeEvents, modeExplain:
+		return j.pump(j.eventWriter())
+	case modeTranscript, modeScreen:
+		return withoutPath(j.draw())
+	case modeReplay:
+		return withoutPath(j.replay())
 	}
-	to, err := j.newSink()
-	if err != nil {
-		return err
-	}
-	err = j.pump(to)
-	if to.end != nil {
-		err = worse(err, to.end())
-	}
-	return err
+	return j.convertText()
 }
 
-func (j *job) pump(to sink) error {
+// pump writes the data of every frame, and closes to.
+func (j *job) pump(to io.WriteCloser) error {
 	for {
 		frame, err := j.recording.Next()
-		if err == nil && to.frame != nil {
-			err = to.frame(frame)
+		if err == io.EOF {
+			return to.Close()
+		} else if err != nil {
+			return worse(withoutPath(err), to.Close())
 		}
-		switch {
-		case err == errEnough:
-			return nil // a character that is half there has no fault
-		case err == io.EOF:
-			return to.data.Close()
-		case err != nil:
-			return worse(withoutPath(err), to.data.Close())
-		}
-		j.faults.noteHead(frame.Data)
-		j.offset += int64(len(frame.Data))
-		if _, err := to.data.Write(frame.Data); err != nil {
+		if _, err := to.Write(frame.Data); err != nil {
 			return err
 		}
 	}
@@ -120,20 +96,8 @@ func (j *job) pump(to sink) error {
 
 // worse returns the first error, unless it is only a warning and there is a second.
 func worse(first, second error) error {
-	if errors.Is(first, recording.ErrCutShort) {
+	if errors.Is(first, terminal.ErrCutShort) {
 		return cmp.Or(second, first)
 	}
 	return cmp.Or(first, second)
-}
-
-func (j *job) newSink() (sink, error) {
-	switch j.mode {
-	case modeEvents, modeExplain:
-		return j.eventSink(), nil
-	case modeTranscript, modeScreen:
-		return j.screenSink()
-	case modeReplay:
-		return j.replaySink(), nil
-	}
-	return j.textSink(), nil
 }

@@ -54,7 +54,7 @@ func run(args []string) int {
 		_ = report.WriteChart(out, s.chart)
 	default:
 		for _, name := range s.files {
-			if out.Flush() == nil {
+			if out.Flush() == nil && !out.interrupted {
 				ok = convertFile(s, name, out) && ok
 			}
 		}
@@ -62,6 +62,9 @@ func run(args []string) int {
 	if err := out.finish(ok); err != nil && !isClosedPipe(err) {
 		warn(messageOf(err))
 		ok = false
+	}
+	if out.interrupted {
+		return 128 + int(syscall.SIGINT)
 	}
 	if !ok {
 		return exitFailure

@@ -16,10 +16,11 @@ import (
 // name, and takes its own only when the run has succeeded.
 type output struct {
 	*bufio.Writer
-	file       *os.File
-	isTerminal bool
-	target     string // what file is renamed to, or empty
-	stopWatch  func()
+	file        *os.File
+	isTerminal  bool
+	interrupted bool   // by Ctrl-C, while a replay had the keyboard
+	target      string // what file is renamed to, or empty
+	stopWatch   func()
 }
 
 func openOutput(path string) (*output, error) {

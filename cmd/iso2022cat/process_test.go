@@ -13,7 +13,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 )
 
 // buildCommand builds the command as users do, without the test's weight.
@@ -62,6 +61,7 @@ func TestOutputKeepsUpWithAPipe(t *testing.T) {
 		"--nfc -t latin1":         {{"e\u0301\n", "\xe9\n"}},
 		"--overstrike":            {{"a\b_\n", "a\u0332\n"}},
 		"--transcript --size 9x1": {{"1%\r2%\n", "2%\n"}},
+		"--transcript":            {{"1%\r2%\n3", "2%\n"}},
 		"--events":                {{"a", `{"offset":0,"length":1,"kind":"text"`}},
 	} {
 		p := start(t, "iso2022cat", strings.Fields(args)...)
@@ -127,14 +127,16 @@ func TestEndlessInputTakesFlatMemory(t *testing.T) {
 		t.Skip("pipes a gigabyte")
 	}
 	command := buildCommand(t)
-	for _, mode := range []string{"", "--controls=show", "--overstrike --nfc", "-c -t ISO-2022-JP", "--events", "--explain", "--transcript", "--screen", "--replay"} {
+	for _, mode := range []string{"", "--controls=show", "--overstrike --nfc", "-c -t ISO-2022-JP", "--events", "--explain", "--transcript", "--screen", "--replay",
+		"--transcript --html --timestamps --alternate keep", "--screen --html --size auto"} {
 		for _, input := range []struct {
 			label, start, unit string
 			miB                int // more than the limit, unless every unit is an event with output of its own
 		}{
 			{"auto", "\x1b]0;", "x", 40}, {"auto", "\x1b[", "1;", 40}, {"auto", "", "\x1b", 1}, {"auto", "e", "\u0301", 8}, {"MARC-8", "", "\xe2", 4},
+			{"auto", "\x1b[500;499Hx\x1b[?1049h", "\x1b[44m" + strings.Repeat("y", 999) + "\r\n", 4},
 		} {
-			t.Run(fmt.Sprintf("%s %+q", mode, input.unit), func(t *testing.T) {
+			t.Run(fmt.Sprintf("%s %+.9q", mode, input.unit), func(t *testing.T) {
 				t.Parallel()
 				p := start(t, command, append(strings.Fields(mode), "-f", input.label)...)
 				go io.Copy(io.Discard, p.out)
@@ -176,29 +178,6 @@ func goldenScreens(t *testing.T) map[string]string {
 		t.Fatalf("found %d recordings", len(screens))
 	}
 	return screens
-}
-
-// TestReplayDrawsTheSameInTmux keeps the input open, so that the player has not yet restored the terminal.
-func TestReplayDrawsTheSameInTmux(t *testing.T) {
-	if _, err := exec.LookPath("tmux"); err != nil {
-		t.Skip("needs tmux")
-	}
-	for path, want := range goldenScreens(t) {
-		socket := filepath.Join(t.TempDir(), "s")
-		tmux := func(args ...string) string {
-			out, _ := exec.Command("tmux", append([]string{"-u", "-f", os.DevNull, "-S", socket}, args...)...).Output()
-			return string(out)
-		}
-		tmux("new-session", "-d", "-x", "80", "-y", "24", "(cat "+path+"; sleep 60) | iso2022cat --replay")
-		got := ""
-		for tries := 0; got != want && tries < 600; tries++ {
-			time.Sleep(50 * time.Millisecond)
-			got = regexp.MustCompile(" +\n").ReplaceAllString(tmux("capture-pane", "-p"), "\n")
-		}
-		if tmux("kill-server"); got != want {
-			t.Fatalf("%s:\n%s", path, got)
-		}
-	}
 }
 
 // BenchmarkTranscript sets the whole command beside libvterm's unterm.

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"example.com/iso2022/graphicsets"
-	"example.com/iso2022/internal/recording"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal"
 )
 
 // mode is what the command writes, named by its flag.
@@ -39,14 +39,16 @@ type settings struct {
 	nfc      bool
 	chart    *graphicsets.Set
 
-	format    recording.Format
-	timing    string
-	size      recording.Size
-	at        time.Duration // negative for the end
-	colorWhen string
-	color     bool
-	speed     float64
-	idleLimit time.Duration // negative for the recording's own
+	format           terminal.Format
+	timing           string
+	size             sizeFlag
+	alternate        string
+	html, timestamps bool
+	at               time.Duration // negative for the end
+	colorWhen        string
+	color            bool
+	speed            float64
+	idleLimit        time.Duration // negative for the recording's own
 }
 
 // onlyWith lists the flags that mean nothing in some modes, with those in which they do.
@@ -58,7 +60,10 @@ var onlyWith = []struct {
 	{"nfc", []mode{modeText, modeTranscript, modeScreen}},
 	{"overstrike", []mode{modeText}},
 	{"size", []mode{modeScreen, modeTranscript, modeReplay}},
-	{"at", []mode{modeScreen}},
+	{"at", []mode{modeScreen, modeReplay}},
+	{"html", []mode{modeTranscript, modeScreen}},
+	{"alternate", []mode{modeTranscript}},
+	{"timestamps", []mode{modeTranscript}},
 	{"speed", []mode{modeReplay}},
 	{"idle-limit", []mode{modeReplay}},
 }
@@ -127,10 +132,13 @@ func (s *settings) flags() []flag {
 		{name: "at", value: parsed(&s.at, parseDuration)},
 		{name: "size", value: parsed(&s.size, parseSize)},
 		{name: "color", value: parsed(&s.colorWhen, oneOf("auto", "always", "never"))},
+		{name: "html", on: &s.html},
+		{name: "timestamps", on: &s.timestamps},
+		{name: "alternate", value: parsed(&s.alternate, oneOf("keep", "drop"))},
 		{name: "replay", on: byName},
 		{name: "speed", value: parsed(&s.speed, parseSpeed)},
 		{name: "idle-limit", value: parsed(&s.idleLimit, parseDuration)},
-		{name: "format", value: parsed(&s.format, oneOf(recording.Raw, recording.Typescript, recording.Ttyrec, recording.Asciicast))},
+		{name: "format", value: parsed(&s.format, oneOf(terminal.Raw, terminal.Typescript, terminal.BSDScript, terminal.Ttyrec, terminal.Asciicast))},
 		{name: "timing", value: parsed(&s.timing, parsePath)},
 
 		{name: "help", short: 'h', on: byName},
@@ -143,7 +151,7 @@ var controlPolicies = []string{"keep", "safe", "strip", "show"}
 
 func (s *settings) check() (err error) {
 	switch {
-	case s.timing != "" && s.format != recording.Detect && s.format != recording.Typescript:
+	case s.timing != "" && s.format != "" && s.format != terminal.Typescript:
 		return fmt.Errorf("--timing goes with a typescript, not with --format %s", s.format)
 	case s.timing != "" && len(s.files) > 1:
 		return errors.New("--timing goes with one typescript")
@@ -153,6 +161,12 @@ func (s *settings) check() (err error) {
 	if s.to != nil && s.to.Name() == "UTF-8" {
 		s.to = nil
 	}
+	switch {
+	case s.html && (s.to != nil || s.nfc || s.colorWhen == "never"):
+		return errors.New("--html writes a page in UTF-8 and in colour, so it does not go with -t, --nfc or --color never")
+	case s.html && len(s.files) > 1:
+		return errors.New("--html writes one page, of one file")
+	}
 	if s.from == nil {
 		s.from, err = iso2022.Lookup("auto")
 	}
@@ -160,11 +174,11 @@ func (s *settings) check() (err error) {
 }
 
 // adaptTo settles what depends on whether the output is a terminal.
-func (s *settings) adaptTo(terminal bool) {
+func (s *settings) adaptTo(isTerminal bool) {
 	if s.controls != "" {
 		s.options.Controls = iso2022.ControlPolicy(slices.Index(controlPolicies, s.controls))
-	} else if terminal {
+	} else if isTerminal {
 		s.options.Controls = iso2022.SafeControls
 	}
-	s.color = s.colorWhen == "always" || s.colorWhen != "never" && terminal && os.Getenv("NO_COLOR") == ""
+	s.color = s.colorWhen == "always" || s.colorWhen != "never" && isTerminal && os.Getenv("NO_COLOR") == ""
 }

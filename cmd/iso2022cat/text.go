@@ -6,29 +6,31 @@ import (
 	"fmt"
 	"io"
 
+	"golang.org/x/text/transform"
+
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/cmd/iso2022cat/internal/report"
+	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
-	"golang.org/x/text/transform"
 )
 
-func (j *job) textSink() sink {
-	var decoder transform.Transformer = j.profile.With(j.options).NewDecoder()
+func (j *job) convertText() error {
+	var decoder transform.Transformer = j.profile.NewDecoder()
 	var locator *convert.Locator
 	if j.to != nil && !j.nfc && !j.options.Overstrike {
-		locator = convert.NewLocator(j.profile, j.options)
+		locator = convert.NewLocator(j.profile, j.profile.Options())
 		decoder = locator
 	}
 	text, end := j.textWriter(locator)
-	return sink{data: convert.NewJoiner(convert.Transformed(decoder, text)), end: end}
+	return worse(j.pump(stream.NewJoiner(stream.Transformed(decoder, text))), end())
 }
 
 // textWriter returns the way from UTF-8 to the output, through --nfc and
 // --to-code. Without a locator, an encoder's faults have offsets in that UTF-8.
 func (j *job) textWriter(locator *convert.Locator) (w io.Writer, end func() error) {
 	w, end = j.out, func() error { return nil }
-	prepend := func(consume convert.Consumer) {
-		stage, endRest := convert.NewJoiner(consume), end
+	prepend := func(consume stream.Consumer) {
+		stage, endRest := stream.NewJoiner(consume), end
 		w, end = stage, func() error { return cmp.Or(stage.Close(), endRest()) }
 	}
 	if j.to != nil {
@@ -40,7 +42,7 @@ func (j *job) textWriter(locator *convert.Locator) (w io.Writer, end func() erro
 	return w, end
 }
 
-func (j *job) encodeTo(w io.Writer, locator *convert.Locator) convert.Consumer {
+func (j *job) encodeTo(w io.Writer, locator *convert.Locator) stream.Consumer {
 	locate := func(fault *iso2022.Error) error {
 		if locator == nil {
 			return fmt.Errorf("offset %d of the decoded text: %s", fault.Offset, fault.Reason())
@@ -50,7 +52,7 @@ func (j *job) encodeTo(w io.Writer, locator *convert.Locator) convert.Consumer {
 	onFault := func(fault *iso2022.Error) {
 		j.faults.add(func() error { return locate(fault) })
 	}
-	encode := convert.Transformed(j.to.With(iso2022.Options{OmitFaults: j.options.OmitFaults, OnFault: onFault}).NewEncoder(), w)
+	encode := stream.Transformed(j.to.With(iso2022.Options{OmitFaults: j.options.OmitFaults, OnFault: onFault}).NewEncoder(), w)
 	var stopped error
 	return func(src []byte, atEOF bool) (n int, err error) {
 		if stopped != nil {
@@ -64,14 +66,14 @@ func (j *job) encodeTo(w io.Writer, locator *convert.Locator) convert.Consumer {
 	}
 }
 
-func (j *job) eventSink() sink {
+func (j *job) eventWriter() io.WriteCloser {
 	file := ""
 	if len(j.files) > 1 {
 		if file = j.name; j.mode == modeExplain {
 			fmt.Fprintf(j.out, "%s:\n", printable(file))
 		}
 	}
-	return sink{data: j.eventWriter(func(ev *iso2022.Event) error {
+	return stream.NewJoiner(stream.Events(j.profile.NewMachine(), func(ev *iso2022.Event) error {
 		line := j.out.AvailableBuffer()
 		if j.mode == modeEvents {
 			line = report.AppendJSON(line, file, ev)
@@ -80,9 +82,5 @@ func (j *job) eventSink() sink {
 		}
 		_, err := j.out.Write(line)
 		return err
-	})}
-}
-
-func (j *job) eventWriter(handle func(*iso2022.Event) error) io.WriteCloser {
-	return convert.NewJoiner(convert.Events(j.profile.With(j.options).NewMachine(), handle))
+	}))
 }

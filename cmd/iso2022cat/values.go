@@ -11,8 +11,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/internal/label"
-	"example.com/iso2022/internal/recording"
-	"example.com/iso2022/internal/screen"
+	"example.com/iso2022/iso2022/terminal"
 )
 
 // parsed returns a flag's value function, which stores what parse makes.
@@ -66,14 +65,25 @@ func parseMappedSet(arg string) (*graphicsets.Set, error) {
 	return set, err
 }
 
-func parseSize(arg string) (recording.Size, error) {
+// sizeFlag is a size, or a request to work it out.
+type sizeFlag struct {
+	terminal.Size
+	auto bool
+}
+
+func parseSize(arg string) (sizeFlag, error) {
 	colsText, rowsText, _ := strings.Cut(strings.ToLower(arg), "x")
 	cols, colsErr := strconv.Atoi(colsText)
 	rows, rowsErr := strconv.Atoi(rowsText)
-	if colsErr != nil || rowsErr != nil {
-		return recording.Size{}, errors.New("write it as COLSxROWS, such as 80x24")
+	switch {
+	case arg == "auto":
+		return sizeFlag{auto: true}, nil
+	case colsErr != nil || rowsErr != nil:
+		return sizeFlag{}, errors.New("write it as COLSxROWS, such as 80x24, or as auto")
+	case cols < 1 || cols > terminal.MaxCols || rows < 1 || rows > terminal.MaxRows:
+		return sizeFlag{}, fmt.Errorf("size %dx%d is outside 1x1 to %dx%d", cols, rows, terminal.MaxCols, terminal.MaxRows)
 	}
-	return recording.Size{Cols: cols, Rows: rows}, screen.CheckSize(cols, rows)
+	return sizeFlag{Size: terminal.Size{Cols: cols, Rows: rows}}, nil
 }
 
 // parseDuration reads 90, 1.5, 1:30, 0:01:30 and Go's 1m30s.

@@ -8,7 +8,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
-	"example.com/iso2022/internal/screen"
+	"example.com/iso2022/internal/cellwidth"
 )
 
 // WriteChart writes the code table of a set. A 96-set stands in columns 10 to
@@ -91,7 +91,7 @@ func describe(set *graphicsets.Set, start graphicsets.Code, last byte) string {
 
 func pad(text string, columns int) string {
 	for _, r := range text {
-		columns -= screen.Width(r)
+		columns -= cellwidth.Of(r)
 	}
 	return text + strings.Repeat(" ", max(columns, 0))
 }

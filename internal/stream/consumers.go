@@ -1,0 +1,46 @@
+package stream
+
+import (
+	"io"
+
+	"golang.org/x/text/transform"
+
+	"example.com/iso2022/iso2022"
+)
+
+// Events returns a Consumer that hands each event of m to handle.
+func Events(m *iso2022.Machine, handle func(*iso2022.Event) error) Consumer {
+	return func(src []byte, atEOF bool) (used int, err error) {
+		for {
+			ev, n, err := m.Next(src[used:], atEOF)
+			if err == nil {
+				used, err = used+n, handle(ev)
+			} else if err == io.EOF || err == iso2022.ErrNeedMore {
+				return used, nil
+			}
+			if err != nil {
+				return used, err
+			}
+		}
+	}
+}
+
+// Transformed returns a Consumer that writes what t makes to w, even the part
+// before an error.
+func Transformed(t transform.Transformer, w io.Writer) Consumer {
+	buffer := make([]byte, 256<<10)
+	return func(src []byte, atEOF bool) (used int, err error) {
+		for err = transform.ErrShortDst; err == transform.ErrShortDst; {
+			var made, n int
+			made, n, err = t.Transform(buffer, src[used:], atEOF)
+			used += n
+			if _, err := w.Write(buffer[:made]); err != nil {
+				return used, err
+			}
+		}
+		if err == transform.ErrShortSrc {
+			err = nil
+		}
+		return used, err
+	}
+}

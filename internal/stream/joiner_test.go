@@ -1,0 +1,33 @@
+package stream
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/iso2022/iso2022"
+)
+
+func TestPiecesOfAnySizeGiveTheSameText(t *testing.T) {
+	p, err := iso2022.Lookup("MARC-8")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const copies = 2000
+	in, want := []byte(strings.Repeat("\xe2e\x1b$1!0!\x1b(B", copies)+"\x1b"), strings.Repeat("é一", copies)+"\ufffd"
+	for _, size := range []int{1, 2, 7, iso2022.MaxPiece - 1, iso2022.MaxPiece + 1, 3 * iso2022.MaxPiece} {
+		var out strings.Builder
+		composer := NewJoiner(Transformed(norm.NFC, &out))
+		decoder := NewJoiner(Transformed(p.NewDecoder(), composer))
+		for piece := range slices.Chunk(in, size) {
+			if n, err := decoder.Write(piece); n != len(piece) || err != nil {
+				t.Fatal(n, err)
+			}
+		}
+		if decoder.Close() != nil || composer.Close() != nil || out.String() != want {
+			t.Errorf("pieces of %d: got %d bytes, want %d", size, out.Len(), len(want))
+		}
+	}
+}

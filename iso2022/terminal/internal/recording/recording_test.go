@@ -1,0 +1,238 @@
+package recording
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"time"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+	"golang.org/x/text/encoding/unicode"
+)
+
+func ttyrecFrame(seconds, micros uint32, data string) string {
+	return string(le(le(le(nil, seconds), micros), uint32(len(data)))) + data
+}
+
+var le = binary.LittleEndian.AppendUint32
+
+func gzipped(s string) string {
+	var b bytes.Buffer
+	w := gzip.NewWriter(&b)
+	io.WriteString(w, s)
+	w.Close()
+	return b.String()
+}
+
+func zstdOf(s string, window int) string {
+	w, _ := zstd.NewWriter(nil, zstd.WithWindowSize(window), zstd.WithEncoderConcurrency(1))
+	return string(w.EncodeAll([]byte(s), nil))
+}
+
+// xzOf makes small blocks, so that there are several.
+func xzOf(s string) string {
+	var b bytes.Buffer
+	w, _ := xz.WriterConfig{DictCap: 1 << 12, BlockSize: 100}.NewWriter(&b)
+	io.WriteString(w, s)
+	w.Close()
+	return b.String()
+}
+
+func bsdFrame(seconds uint64, direction uint32, data string) string {
+	be := binary.BigEndian
+	return string(be.AppendUint32(be.AppendUint32(be.AppendUint64(be.AppendUint64(nil, uint64(len(data))), seconds), 0), direction)) + data
+}
+
+func utf16LE(s string) string {
+	out, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(s)
+	return out
+}
+
+// summarize gives the format, the size, the output with each new time and size
+// in braces, and the error, however the frames were cut into pieces.
+func summarize(r io.Reader, format Format, timing string) string {
+	o := Options{Format: format}
+	if timing != "" {
+		o.Timing = strings.NewReader(timing)
+	}
+	rec, err := Open(r, o)
+	if err != nil {
+		return "error: " + err.Error()
+	}
+	defer rec.Close()
+	out := fmt.Appendf(nil, "%s %dx%d ", rec.Format, rec.Size.Cols, rec.Size.Rows)
+	for now := time.Duration(0); ; {
+		frame, err := rec.Next()
+		if err == io.EOF {
+			return string(out)
+		} else if err != nil {
+			return string(out) + " error: " + err.Error()
+		}
+		if frame.Time != now {
+			out, now = fmt.Appendf(out, "{%v}", frame.Time), frame.Time
+		}
+		if frame.Resize != (Size{}) {
+			out = fmt.Appendf(out, "{%dx%d}", frame.Resize.Cols, frame.Resize.Rows)
+		}
+		out = append(out, frame.Data...)
+	}
+}
+
+const (
+	started = "Script started on 2026-01-01 00:00:00+00:00 [COMMAND=\"a\nb\" TERM=\"xterm\" COLUMNS=\"100\" LINES=\"30\"]\n"
+	done    = "\nScript done on 2026-01-01 00:00:09+00:00 [COMMAND_EXIT_CODE=\"0\"]\n"
+	castV2  = `{"version": 2, "width": 10, "height": 3, "env": {"a": ["}"]}, "title": null}
+[0.5, "o", "a\u001b\"\ud83d\ude00"]
+[0.7, "i", "typed"]
+[1.5, "r", "20x4"]
+[2, "o", "b"]
+`
+	castV2Read = "asciicast 10x3 {500ms}a\x1b\"😀{1.5s}{20x4}{2s}b"
+	cut        = " error: the recording is cut short"
+)
+
+var recordingCases = []struct {
+	name, in, timing string
+	format           Format
+	want             string
+}{
+	{name: "empty", want: "raw 0x0 "},
+	{name: "short", in: "S", want: "raw 0x0 S"},
+	{name: "JSON log", in: `{"version":2,"msg":"x"}` + "\n", want: `raw 0x0 {"version":2,"msg":"x"}` + "\n"},
+	{name: "JSON log with stdout", in: `{"stdout":["x"]}`, want: `raw 0x0 {"stdout":["x"]}`},
+	{name: "BZh", in: "BZh9 is no archive", want: "raw 0x0 BZh9 is no archive"},
+	{name: "UTF-16", in: "a\x00b\x00c\x00\n\x00d\x00e\x00f\x00", want: "raw 0x0 a\x00b\x00c\x00\n\x00d\x00e\x00f\x00"},
+	{name: "padding", in: strings.Repeat("\x00", 20), want: "raw 0x0 " + strings.Repeat("\x00", 20)},
+	{name: "forced raw", in: castV2, format: Raw, want: "raw 0x0 " + castV2},
+	{name: "bzip2", in: "BZh91AY&SY\xe9\x93\xfd\xcd\x00\x00\x00\x01\x000\x00 \x00!\x00\x82\xb1w$S\x85\t\x0e\x99?\xdc\xd0", want: "raw 0x0 ab"},
+	{name: "gzip cut", in: gzipped("ab")[:len(gzipped("ab"))-4], want: "raw 0x0 ab" + cut},
+
+	{name: "typescript", in: started + "a\r\nScript done on my screen\r\nb" + done, want: "typescript 100x30 a\r\nScript done on my screen\r\nb"},
+	{name: "appended typescript", in: started + "a\r\n" + done + "Script started on Monday\nb\r\n" + done, want: "typescript 100x30 a\r\nb\r\n"},
+	{name: "translated typescript", in: "Сценарій на 2026-01-01 00:00:00-05:00 запущено [TERM=\"x\" COLUMNS=\"9\" LINES=\"3\"]\na\r\n\nСценарій на 2026-01-01 00:00:09-05:00 завершено [<x>]\n", want: "typescript 9x3 a\r\n"},
+	{name: "Czech typescript", in: "Script spuštěn v\u00a02026-01-01 00:00:00+01:00 [<x>]\na\nScript ukončen v\u00a02026-01-01 00:00:09+01:00 [KÓD=„0“]\n\n", want: "typescript 0x0 a"},
+	{name: "a dated log", in: "job 2026-01-01 00:00:00+01:00 [INFO] a\n", want: "raw 0x0 job 2026-01-01 00:00:00+01:00 [INFO] a\n"},
+	{name: "typescript re-saved", in: "\uFEFFScript started on Monday\r\na\r\nScript done on Monday\r\n", want: "typescript 0x0 a\r\n"},
+	{name: "BSD typescript", in: "Script started on Monday\nCommand: ls\na\r\n\nCommand exit status: 0\nScript done on Monday\n", want: "typescript 0x0 a\r\n"},
+	{name: "script -r", in: bsdFrame(9, 's', "") + bsdFrame(10, 'i', "secret") + bsdFrame(11, 'o', "a") + bsdFrame(12, 'e', ""), want: "bsd-script 0x0 {2s}a"},
+	{name: "script -r cut", in: bsdFrame(9, 's', "") + bsdFrame(9, 'o', "abc")[:25], want: "bsd-script 0x0 a" + cut},
+	{name: "zstd", in: zstdOf("ab", 1<<10), want: "raw 0x0 ab"},
+	{name: "zstd with a huge window", in: "\x28\xb5\x2f\xfd\x00\xa0\x09\x00\x00a", want: "raw 0x0  error: " + errWindow.Error()},
+	{name: "xz in several streams", in: xzOf("ab") + "\x00\x00\x00\x00" + xzOf(strings.Repeat("c", 300)), want: "raw 0x0 ab" + strings.Repeat("c", 300)},
+	{name: "xz cut", in: xzOf("ab")[:len(xzOf("ab"))-4], want: "raw 0x0 ab" + cut},
+	{name: "xz with a huge window later", in: xzOf("ab") + strings.Replace(xzOf("c"), "\x21\x01\x00", "\x21\x01\x28", 1), want: "raw 0x0 ab error: " + errWindow.Error()},
+	{name: "zip", in: "PK\x03\x04", want: "error: " + errZip.Error()},
+	{name: "classic timing", in: started + "abc" + done, timing: "0.25 1\n1.0 2\n", want: "typescript 100x30 {250ms}a{1.25s}bc"},
+	{
+		name: "advanced timing", in: started + "aKEYbc" + done,
+		timing: "H 0 COLUMNS 7\nH 0 LINES 2\nH 0 OUTPUT_LOG f\nH 0 INPUT_LOG f\nO 1 1\nI 1 3\nS 1 SIGWINCH ROWS=5 COLS=9\nO 1 2\nH 0 EXIT_CODE 0\n",
+		want:   "typescript 7x2 {1s}a{3s}{9x5}{4s}bc",
+	},
+	{name: "input logged elsewhere", in: started + "ab" + done, timing: "H 0 OUTPUT_LOG f\nH 0 INPUT_LOG g\nI 1 3\nO 1 2\n", want: "typescript 100x30 {2s}ab"},
+	{name: "typescript cut", in: started + "ab", timing: "1 5\n", want: "typescript 100x30 {1s}ab" + cut},
+	{name: "timing cut", in: started + "abc", timing: "1 1\n0.", want: "typescript 100x30 {1s}abc" + cut + ": its timing log ends before its output"},
+	{name: "not timing", in: started, timing: "hello there\n", want: "error: timing log, line 1: not in script's classic or advanced form"},
+	{name: "absurd timing", in: started, timing: "1 99999999999\n", want: "error: timing log, line 1: a frame claims 99999999999 bytes; the limit is 4194304"},
+
+	{name: "ttyrec", in: ttyrecFrame(1e9, 5e5, "a") + ttyrecFrame(1e9, 0, "") + ttyrecFrame(1e9+2, 0, "bc"), want: "ttyrec 0x0 a{2s}bc"},
+	{name: "ttyrec from zero", in: gzipped(ttyrecFrame(0, 0, "a") + ttyrecFrame(1, 0, "b")), want: "ttyrec 0x0 a{1s}b"},
+	{name: "ttyrec cut", in: ttyrecFrame(1e9, 0, "abc")[:14], want: "ttyrec 0x0 ab" + cut},
+	{name: "absurd ttyrec", in: ttyrecFrame(1e9, 0, "")[:8] + "\xff\xff\xff\xff", want: "ttyrec 0x0  error: a frame claims 4294967295 bytes; the limit is 4194304"},
+
+	{name: "ttyrec whose clock steps back", in: ttyrecFrame(1e9+99, 0, "a") + ttyrecFrame(1e9, 0, "b") + ttyrecFrame(1e9+1, 0, "c"), want: "ttyrec 0x0 ab{1s}c"},
+
+	{name: "v1", in: `{"version":1,"width":4,"height":2,"stdout":[[1,"a"],[0.5,"b"]],"title":""}`, want: "asciicast 4x2 {1s}a{1.5s}b"},
+	{name: "v1 sorted", in: "{\n \"height\": 2,\n \"stdout\": [[1, \"a\"]],\n \"version\": 1,\n \"width\": 4\n}\n", want: "asciicast 4x2 {1s}a"},
+	{name: "v1 cut", in: `{"version":1,"width":4,"height":2,"stdout":[[1,"a"],`, want: "asciicast 4x2 {1s}a" + cut},
+	{name: "v2", in: castV2, want: castV2Read},
+	{name: "v2 gzip", in: gzipped(castV2), want: castV2Read},
+	{name: "v2 re-saved", in: "\uFEFF" + strings.ReplaceAll(castV2, "\n", "\r\n") + "\r\n", want: castV2Read},
+	{name: "v2 UTF-16", in: utf16LE(castV2), want: castV2Read},
+	{name: "v2 cut", in: castV2 + `[3, "o", "cd\u00`, want: castV2Read + "{3s}cd" + cut},
+	{name: "v2 broken", in: castV2 + "oops\n", want: castV2Read + " error: asciicast, line 6: expected '['"},
+	{name: "v2 not UTF-8", in: castV2 + "[2, \"o\", \"\xe9\\ud800\"]", want: castV2Read + "\xe9\xff"},
+	{name: "v3", in: `{"version":3,"term":{"cols":5,"rows":2}}` + "\n# note\n[1,\"o\",\"a\"]\n[1,\"m\",\"\"]\n[1,\"o\",\"b\"]\n[0,\"x\",0]\n# end", want: "asciicast 5x2 {1s}a{3s}b"},
+	{name: "header cut", in: castV2[:45], want: "error: the recording is cut short"},
+	{name: "v4", in: `{"version":4,"width":5,"height":2}`, want: "error: asciicast version 4 is not one that can be read: 1 with its frames, 2 or 3"},
+}
+
+func TestFormats(t *testing.T) {
+	for _, c := range recordingCases {
+		for _, r := range []io.Reader{strings.NewReader(c.in), iotest.OneByteReader(strings.NewReader(c.in))} {
+			if got := summarize(r, c.format, c.timing); got != c.want {
+				t.Errorf("%s by %T:\n got %q\nwant %q", c.name, r, got, c.want)
+			}
+		}
+	}
+}
+
+type endless byte
+
+func (b endless) Read(p []byte) (int, error) {
+	return copy(p, bytes.Repeat([]byte{byte(b)}, len(p))), nil
+}
+
+func TestAnEndlessValueIsRefused(t *testing.T) {
+	for start, filler := range map[string]endless{
+		castV2 + `[3, "o", "`: 'x', castV2 + "[": '1', scriptStarted: 'x', scriptStarted + `x [COMMAND="`: '\n',
+	} {
+		if got := summarize(io.MultiReader(strings.NewReader(start), filler), Detect, ""); !strings.Contains(got, "error: ") || len(got) > 200 {
+			t.Errorf("%q gave %.200q", start, got)
+		}
+	}
+}
+
+// The pipe stays open, so the test would hang if detection waited for more.
+func TestDetectionDoesNotHoldUpAPipe(t *testing.T) {
+	for in, want := range map[string]string{
+		"$ ": "$ ", "S": "S", "{": "{", "a longer line\n": "a longer line\n",
+		started + "$ ": "$ ", ttyrecFrame(1e9, 0, "$ "): "$ ", castV2: "a\x1b\"😀",
+	} {
+		r, w := io.Pipe()
+		go io.WriteString(w, in)
+		rec, err := Open(r, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if frame, err := rec.Next(); string(frame.Data) != want || err != nil {
+			t.Errorf("%q gave %q, %v", in, frame.Data, err)
+		}
+		w.Close()
+	}
+}
+
+func TestAReadErrorIsNotTakenForTheEnd(t *testing.T) {
+	broken := errors.New("broken disk")
+	for _, start := range []string{"text", started + "a", ttyrecFrame(1e9, 0, "a"), castV2, `{"height":2,"stdout":[[1,"a"]`} {
+		if got := summarize(io.MultiReader(strings.NewReader(start), iotest.ErrReader(broken)), Detect, ""); !strings.HasSuffix(got, broken.Error()) {
+			t.Errorf("%q gave %q", start, got)
+		}
+	}
+}
+
+var compressed = regexp.MustCompile("^(1f8b|425a68|28b52ffd|502a4d18|fd377a58)")
+
+func FuzzRecording(f *testing.F) {
+	for _, c := range recordingCases {
+		f.Add(c.in, c.timing, uint8(0))
+	}
+	formats := []Format{Detect, Raw, Typescript, Ttyrec, Asciicast, BSDScript}
+	f.Fuzz(func(t *testing.T, in, timing string, format uint8) {
+		whole := summarize(strings.NewReader(in), formats[int(format)%len(formats)], timing)
+		if bytewise := summarize(iotest.OneByteReader(strings.NewReader(in)), formats[int(format)%len(formats)], timing); bytewise != whole {
+			t.Fatalf("%q reads as %q, but a byte at a time as %q", in, whole, bytewise)
+		}
+		if strings.HasPrefix(whole, "raw") && !compressed.MatchString(hex.EncodeToString([]byte(in))) && whole != "raw 0x0 "+in {
+			t.Fatalf("raw input %q changed to %q", in, whole)
+		}
+	})
+}

@@ -1,0 +1,55 @@
+package recording
+
+import (
+	"sync"
+	"time"
+)
+
+// Input that has been silent for this long has paused, or has paused for long.
+const shortPause, longPause = 200 * time.Millisecond, 2 * time.Second
+
+// Watch hears of the reads that might wait. Its functions may be nil.
+type Watch struct {
+	// BeforeRead is called before each.
+	BeforeRead func()
+	// OnPause is called from another goroutine while a read is waiting. The read
+	// does not return until it has.
+	OnPause func(long bool)
+
+	waited time.Duration // in reads that were noticeable but too short to be a pause
+}
+
+// wait is called before a read, and its result after.
+func (w *Watch) wait(live bool) (done func()) {
+	if w != nil && w.BeforeRead != nil {
+		w.BeforeRead()
+	}
+	if w == nil || w.OnPause == nil || !live {
+		return func() {}
+	}
+	// Short waits add up, or a steady trickle would never count as pausing.
+	const noticeable = 20 * time.Millisecond
+	var mutex sync.Mutex
+	start, over := time.Now(), false
+	after := func(delay time.Duration, long bool) *time.Timer {
+		return time.AfterFunc(delay, func() {
+			mutex.Lock()
+			defer mutex.Unlock()
+			if !over {
+				start, w.waited = time.Now(), 0
+				w.OnPause(long)
+			}
+		})
+	}
+	short, long := after(max(shortPause-w.waited, noticeable), false), after(longPause, true)
+	return func() {
+		short.Stop()
+		long.Stop()
+		mutex.Lock()
+		defer mutex.Unlock()
+		over = true
+		if took := time.Since(start); took >= noticeable {
+			w.waited += took
+		}
+	}
+}

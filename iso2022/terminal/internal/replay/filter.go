@@ -1,0 +1,186 @@
+// Package replay keeps of a recording only what draws, so that it is safe to send to a real terminal.
+package replay
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/screen"
+)
+
+// Filter keeps the functions that it knows to draw, and so drops every query,
+// control string and input mode. It notes what it must undo at the end.
+type Filter struct {
+	// ExactLF writes a lone LF as IND, since the terminal driver would add a CR.
+	ExactLF bool
+	afterCR bool
+	last    rune // what REP repeats
+
+	changed                         map[int]bool // private modes away from their default
+	styled, region, inserting, tabs bool
+}
+
+type privateMode struct {
+	number    int
+	byDefault bool
+}
+
+// The private modes that pass: the alternate screens; then reverse video,
+// origin, wrapping, the visible cursor and reverse wrap.
+var (
+	pageModes    = []privateMode{{1049, false}, {1047, false}, {47, false}}
+	displayModes = []privateMode{{5, false}, {6, false}, {7, true}, {25, true}, {45, false}}
+	passedModes  = slices.Concat(pageModes, displayModes)
+)
+
+// Append appends what ev draws.
+func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
+	afterCR := f.afterCR
+	f.afterCR = ev.Code == controls.CR
+	if ev.Kind != iso2022.KindText {
+		defer func() { f.last = 0 }()
+	}
+	switch ev.Kind {
+	case iso2022.KindText, iso2022.KindError:
+		text := screen.Shown(ev)
+		if r, n := utf8.DecodeLastRune(text); n > 0 {
+			f.last = r
+		}
+		return append(dst, text...)
+	case iso2022.KindControl:
+		if ev.Code == controls.LF && f.ExactLF && !afterCR {
+			return append(dst, "\x1bD"...)
+		}
+		if ev.Code.Category() == controls.FormatEffector {
+			return append(dst, ev.Text...)
+		}
+		if ev.Code.IsC1() {
+			return f.appendEscape(dst, string(rune(ev.Code-0x40)))
+		}
+	case iso2022.KindEscape:
+		return f.appendEscape(dst, string(ev.Text[1:]))
+	case iso2022.KindSequence:
+		if seq, ok := controls.ParseSequence(ev.Text); ok {
+			return f.appendSequence(dst, seq, ev.Text[2:])
+		}
+	}
+	return dst
+}
+
+func (f *Filter) appendEscape(dst []byte, body string) []byte {
+	switch body {
+	case "c": // RIS would also reset what the user has set up
+		return append(f.AppendRestore(dst), "\x1b[H\x1b[2J"...)
+	case "H":
+		f.tabs = true
+	case "7", "8", "D", "E", "M", "#3", "#4", "#5", "#6", "#8":
+	default:
+		return dst
+	}
+	return append(append(dst, '\x1b'), body...)
+}
+
+func (f *Filter) appendSequence(dst []byte, seq controls.Sequence, body []byte) []byte {
+	plain := seq.Private == 0 && len(seq.Intermediates) == 0
+	private := seq.Private == '?' && len(seq.Intermediates) == 0
+	switch final := seq.Final; {
+	case private && (final == 'h' || final == 'l'):
+		return f.appendModes(dst, seq)
+	case private && (final == 'J' || final == 'K'):
+	case string(seq.Intermediates) == `"` && final == 'q' && seq.Private == 0:
+	case string(body) == "!p":
+		return f.appendSoftReset(dst)
+	case seq.Private == 0 && string(seq.Intermediates) == " " && (final == '@' || final == 'A'): // SL, SR
+	case seq.Private == 0 && string(seq.Intermediates) == "'" && (final == '}' || final == '~'): // DECIC, DECDC
+	case !plain:
+		return dst
+	case final == 'b':
+		// Done here, as some terminals repeat only ASCII, and line drawing is UTF-8 by now.
+		if f.last != 0 {
+			dst = append(dst, strings.Repeat(string(f.last), min(max(seq.Params.At(0, 1), 1), screen.MaxCols))...)
+		}
+		return dst
+	case final == 'h' || final == 'l':
+		if string(seq.Params) != "4" {
+			return dst
+		}
+		f.inserting = final == 'h'
+	case final == 'm':
+		f.styled = true
+	case final == 'r':
+		f.region = true
+	case final == 'g':
+		f.tabs = true
+	case final == 'J' && seq.Params.At(0, 0) > 2, // would wipe the user's scrollback
+		final == 'T' && bytes.IndexByte(seq.Params, ';') >= 0, // starts mouse tracking
+		strings.IndexByte("@ABCDEFGHIJKLMPSTXZ`adefsu", final) < 0:
+		return dst
+	}
+	return append(append(dst, "\x1b["...), body...)
+}
+
+func (f *Filter) appendModes(dst []byte, seq controls.Sequence) []byte {
+	on := seq.Final == 'h'
+	for param := range seq.Params.All {
+		for _, mode := range passedModes {
+			if mode.number == param.Value {
+				if f.changed == nil {
+					f.changed = map[int]bool{}
+				}
+				f.changed[mode.number] = on != mode.byDefault
+				dst = appendMode(dst, mode.number, on)
+			}
+		}
+	}
+	return dst
+}
+
+func appendMode(dst []byte, number int, on bool) []byte {
+	dst = strconv.AppendInt(append(dst, "\x1b[?"...), int64(number), 10)
+	if on {
+		return append(dst, 'h')
+	}
+	return append(dst, 'l')
+}
+
+// AppendRestore undoes all that the recording has changed but the text.
+func (f *Filter) AppendRestore(dst []byte) []byte {
+	dst = f.appendDefaults(dst, pageModes)
+	if f.tabs {
+		dst = append(dst, "\x1b7\x1b[3g\r"...)
+		dst = append(append(dst, strings.Repeat("\x1b[8C\x1bH", screen.MaxCols/8)...), "\x1b[g\x1b8"...)
+		f.tabs = false
+	}
+	return f.appendSoftReset(dst)
+}
+
+func (f *Filter) appendSoftReset(dst []byte) []byte {
+	if f.region { // setting the region moves the cursor
+		dst = append(dst, "\x1b7\x1b[r\x1b8"...)
+	}
+	dst = f.appendDefaults(dst, displayModes)
+	if f.inserting {
+		dst = append(dst, "\x1b[4l"...)
+	}
+	if f.styled {
+		dst = append(dst, "\x1b[0m"...)
+	}
+	// DECRC may yet bring a style back, so styled stays.
+	f.region, f.inserting = false, false
+	return dst
+}
+
+func (f *Filter) appendDefaults(dst []byte, modes []privateMode) []byte {
+	for _, mode := range modes {
+		if f.changed[mode.number] {
+			dst = appendMode(dst, mode.number, mode.byDefault)
+			delete(f.changed, mode.number)
+		}
+	}
+	return dst
+}

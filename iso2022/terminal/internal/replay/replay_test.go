@@ -1,0 +1,37 @@
+package replay
+
+import (
+	"strings"
+	"testing"
+
+	"example.com/iso2022/iso2022"
+)
+
+func TestOnlyDrawingPassesAndIsUndone(t *testing.T) {
+	p, err := iso2022.Lookup("auto")
+	if err != nil {
+		t.Fatal(err)
+	}
+	csi := strings.NewReplacer("^", "\x1b[")
+	for in, want := range map[string]string{
+		"\x1b(0q^2b\x1b(B^2;3H^K\x1bM\r\n\n":                        "───^2;3H^K\x1bM\r\n\x1bD",
+		"^c^>c^6n^?6n^21t^?1$p^x^>q^?u^5i\x1bZ\x05\u009a\a":         "",
+		"\x1b]52;c;QQ==\a\x1bP$qm\x1b\\\x1b_G\x1b\\\x1b]11;?\x1b\\": "",
+		"^?1000;2004;1004;1h\x1b=^>4;2m^>1u^1;2;3;4;5T^3J^20h":      "",
+		"^?1049;1000h^?25;7l^31m^4h^2;5r":                           "^?1049h^?25l^?7l^31m^4h^2;5r" + "^?1049l\x1b7^r\x1b8^?7h^?25h^4l^0m",
+		"^?25l^?25h":                                                "^?25l^?25h",
+		"^?25l\x1bca":                                               "^?25l^?25h^H^2Ja",
+	} {
+		var out []byte
+		filter := Filter{ExactLF: true}
+		for ev, err := range p.NewReader(strings.NewReader(csi.Replace(in))).All() {
+			if err != nil {
+				t.Fatal(err)
+			}
+			out = filter.Append(out, ev)
+		}
+		if out = filter.AppendRestore(out); string(out) != csi.Replace(want) {
+			t.Errorf("%q:\n got %q\nwant %q", in, out, csi.Replace(want))
+		}
+	}
+}

@@ -1,0 +1,79 @@
+package screen
+
+// blankCell has the current background, as xterm's erasing does.
+func (s *Screen) blankCell() cell { return cell{style: style{bg: s.style.bg}.pack()} }
+
+func (s *Screen) eraseRows(rows []*row) {
+	for _, r := range rows {
+		s.eraseCells(r, 0, s.cols, false)
+		r.sent, r.time = 0, s.clock.now
+	}
+}
+
+func (s *Screen) eraseCells(r *row, from, to int, selective bool) {
+	if selective {
+		r.eraseUnprotected(from, to)
+		return
+	}
+	if blank := s.blankCell(); blank != (cell{}) && to > s.apparentCols() {
+		r.erase(from, to, s.cols, cell{})
+		r.erase(from, max(from, s.apparentCols()), s.cols, blank)
+	} else {
+		r.erase(from, to, s.cols, blank)
+	}
+}
+
+// The parameter of ED and EL.
+const (
+	toEnd = iota
+	fromStart
+	whole
+)
+
+func (s *Screen) eraseInLine(part int, selective bool) {
+	switch line := s.rows[s.y]; {
+	case part == toEnd && s.wrapNext:
+		// grep and gcc send EL after each colour. As in tmux, it spares a character just written in the last column.
+	case part == toEnd:
+		s.eraseCells(line, s.x, s.cols, selective)
+	case part == fromStart:
+		s.eraseCells(line, s.firstColumn(), s.x+1, selective)
+	case part == whole:
+		s.eraseCells(line, s.firstColumn(), s.cols, selective)
+	}
+}
+
+// eraseInDisplay keeps a cleared screen in the transcript. A progress display
+// that moves up to the first row and erases from there is no such clearing, so
+// the cursor must have been sent to the top left outright.
+func (s *Screen) eraseInDisplay(part int, selective bool) {
+	rows := s.rows
+	switch part {
+	case toEnd:
+		rows = rows[s.y+1:]
+	case fromStart:
+		rows = rows[:s.y]
+	case whole:
+	default:
+		return
+	}
+	if !selective && (part == whole || part == toEnd && s.previous == homed) {
+		s.keepInTranscript()
+		s.eraseRows(s.rows)
+		return
+	}
+	s.eraseInLine(part, selective)
+	for _, r := range rows {
+		s.eraseCells(r, 0, s.cols, selective)
+	}
+}
+
+// align is DECALN, which fills the screen with E.
+func (s *Screen) align() {
+	s.keepInTranscript()
+	for _, r := range s.rows {
+		r.erase(0, s.apparentCols(), s.cols, cell{char: 'E'})
+	}
+	s.top, s.bottom = 0, len(s.rows)-1
+	s.home()
+}

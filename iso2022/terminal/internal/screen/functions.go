@@ -1,0 +1,207 @@
+package screen
+
+import (
+	"example.com/iso2022/controls"
+	"example.com/iso2022/internal/cellwidth"
+)
+
+func (s *Screen) control(code controls.Code) {
+	switch code {
+	case controls.BS:
+		if s.sizing != nil {
+			s.noteMoveBack(code)
+		}
+		s.moveLeft(1)
+	case controls.HT:
+		s.tab(1, 1)
+	case controls.LF, controls.VT, controls.FF:
+		s.lineFeed()
+	case controls.CR:
+		if s.sizing != nil {
+			s.noteMoveBack(code)
+		}
+		s.x, s.wrapNext = s.firstColumn(), false
+	case controls.IND:
+		s.index()
+	case controls.NEL:
+		s.index()
+		s.x = 0
+	case controls.RI:
+		s.reverseIndex()
+	case controls.HTS:
+		s.tabs[s.x] = true
+	}
+}
+
+// escape acts on the bytes after ESC, which may stand for a C1 control.
+func (s *Screen) escape(code controls.Code, body []byte) {
+	switch string(body) {
+	case "7":
+		s.saved = s.cursor
+	case "8":
+		s.restoreCursor()
+	case "=", ">":
+		if s.sizing != nil {
+			s.sizing.keypad = body[0] == '='
+		}
+	case "#8":
+		s.align()
+	case "c":
+		s.show(false)
+		s.newLine, s.reverseWrap, s.links.current = false, false, 0
+		s.softReset()
+		s.eraseInDisplay(whole, false)
+		s.eraseRows(s.alternate.rows)
+		s.resetTabs()
+		s.home()
+	default:
+		s.control(code)
+	}
+}
+
+// sequence acts on a whole control sequence.
+func (s *Screen) sequence(whole []byte) recent {
+	if whole[len(whole)-1] == 'm' && string(whole[2:]) == "8m" {
+		s.raise(maybeNote, 0, 0)
+	}
+	seq, ok := controls.ParseSequence(whole)
+	switch intermediates := string(seq.Intermediates); {
+	case !ok:
+	case seq.IsSGR():
+		if s.options.Styled {
+			s.style.apply(seq.Params)
+		}
+	case seq.Private == 0 && intermediates == "":
+		return s.standardSequence(&seq)
+	case seq.Private == '?' && intermediates == "":
+		s.privateSequence(&seq)
+	case seq.Private == '>' && seq.Final == 'm' && s.sizing != nil:
+		s.sizing.noteKeyboardRequest()
+	case intermediates == "!" && seq.Final == 'p':
+		s.softReset()
+	case intermediates == `"` && seq.Final == 'q': // DECSCA
+		s.style.set(protected, seq.Params.At(0, 0) == 1)
+	case intermediates == " " && (seq.Final == '@' || seq.Final == 'A'): // SL, SR
+		s.shiftColumns(0, seq.Params.At(0, 1), seq.Final == 'A')
+	case intermediates == "'" && (seq.Final == '}' || seq.Final == '~'): // DECIC, DECDC
+		s.shiftColumns(s.x, seq.Params.At(0, 1), seq.Final == '}')
+	}
+	return otherEvent
+}
+
+// shiftColumns inserts or deletes n columns at x, in every row of the scroll region.
+func (s *Screen) shiftColumns(x, n int, insert bool) {
+	if s.y < s.top || s.y > s.bottom {
+		return
+	}
+	n = clamp(n, 1, s.cols-x)
+	for _, r := range s.rows[s.top : s.bottom+1] {
+		if insert {
+			r.insert(x, n, s.cols, s.blankCell())
+		} else {
+			r.remove(x, n, s.cols, s.blankCell())
+		}
+	}
+}
+
+func (s *Screen) standardSequence(seq *controls.Sequence) (now recent) {
+	selector := seq.Params.At(0, 0)
+	n := max(selector, 1)
+	switch seq.Final {
+	case 'A': // CUU
+		s.moveDown(-n)
+	case 'B': // CUD
+		s.moveDown(n)
+	case 'e': // VPR, which no margin stops
+		s.moveTo(s.x, s.y+n)
+	case 'C', 'a': // CUF, HPR
+		s.moveRight(s.x + n)
+	case 'D': // CUB
+		s.moveLeft(n)
+	case 'E': // CNL
+		s.x = 0
+		s.moveDown(n)
+	case 'F': // CPL
+		s.x = 0
+		s.moveDown(-n)
+	case 'G', '`': // CHA, HPA
+		s.moveRight(s.firstColumn() + n - 1)
+	case 'H', 'f': // CUP, HVP
+		if s.address(max(seq.Params.At(1, 1), 1)-1, s.rowAt(n)); s.x == 0 && s.y == 0 {
+			now = homed
+		}
+	case 'd': // VPA
+		s.address(s.x, s.rowAt(n))
+	case 'I': // CHT
+		s.tab(n, 1)
+	case 'Z': // CBT
+		s.tab(n, -1)
+	case 'g': // TBC
+		if selector == 0 {
+			s.tabs[s.x] = false
+		} else if selector == 3 {
+			clear(s.tabs[:])
+		}
+	case 'J': // ED
+		s.eraseInDisplay(selector, false)
+	case 'K': // EL
+		s.eraseInLine(selector, false)
+	case 'r': // DECSTBM
+		s.setRegion(n, seq.Params.At(1, 0))
+	case 's':
+		s.saved = s.cursor
+	case 'u':
+		s.restoreCursor()
+	case 'h', 'l':
+		s.setModes(seq.Params, seq.Final == 'h')
+	default:
+		s.edit(seq.Final, n)
+	}
+	return now
+}
+
+func (s *Screen) edit(final byte, n int) {
+	line, columns := s.rows[s.y], min(n, s.cols-s.x)
+	if s.sizing != nil && (final == '@' || final == 'P') {
+		s.sizing.noteEdit()
+	}
+	inRegion := s.top <= s.y && s.y <= s.bottom
+	switch {
+	case final == '@': // ICH
+		line.insert(s.x, columns, s.cols, s.blankCell())
+		s.wrapNext = false
+	case final == 'P': // DCH
+		line.remove(s.x, columns, s.cols, s.blankCell())
+		s.wrapNext = false
+	case final == 'X': // ECH
+		s.eraseCells(line, s.x, s.x+columns, false)
+		s.wrapNext = false
+	case final == 'L' && inRegion: // IL
+		s.insertRows(s.y, n)
+		s.moveTo(0, s.y)
+	case final == 'M' && inRegion: // DL
+		s.deleteRows(s.y, n)
+		s.moveTo(0, s.y)
+	case final == 'S': // SU
+		s.scrollUp(n)
+	case final == 'T': // SD
+		s.insertRows(s.top, n)
+	case final == 'b' && s.previous == printed && s.last != 0: // REP
+		for range min(n, s.cols*len(s.rows)) {
+			s.printRune(s.last, max(cellwidth.Of(s.last), 1))
+		}
+	}
+}
+
+func (s *Screen) setRegion(top, bottom int) {
+	if s.sizing != nil {
+		s.noteRegion(top, bottom)
+	}
+	if bottom == 0 || bottom > len(s.rows) {
+		bottom = len(s.rows)
+	}
+	if top < bottom {
+		s.top, s.bottom = top-1, bottom-1
+		s.home()
+	}
+}

@@ -1,0 +1,162 @@
+package screen
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"unicode"
+	"unicode/utf8"
+)
+
+// The policy is a second guard: nothing from the log is ever written as markup.
+const pageHead = `<!DOCTYPE html>
+<html>
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width">
+<meta name="referrer" content="no-referrer">
+<style>
+body{margin:0;background:#14161a;color:#d4d4d4}
+pre{margin:0;padding:8px 0;width:max-content;min-width:100%;font:14px/16px "DejaVu Sans Mono",Menlo,Consolas,monospace;font-variant-ligatures:none;counter-reset:line}
+pre>span{display:inline-block;min-width:100%;vertical-align:top;unicode-bidi:isolate}
+pre>span:target{background:#34391f}
+span span,a,i{display:inline-block;vertical-align:top}
+a{color:inherit}
+a.n{width:7ch;margin-right:2ch;text-align:right;text-decoration:none;color:#767676}
+a.n:before{counter-increment:line;content:counter(line)}
+time{color:#8b949e}
+i{width:1ch;font-style:inherit;text-decoration:inherit;text-align:center}
+i.w{width:2ch}
+</style>
+<title>`
+
+const (
+	pageForeground, pageBackground = 0xD4D4D4, 0x14161A
+	lineEnd, pageEnd               = "</span>", "</pre>\n</body>\n</html>\n"
+)
+
+func appendPageStart(dst []byte, title string) []byte {
+	dst = append(dst, pageHead...)
+	return append(appendEscapedString(dst, cmp.Or(title, "Terminal output")), "</title>\n</head>\n<body>\n<pre>\n"...)
+}
+
+func appendLineStart(dst []byte, number int) []byte {
+	dst = strconv.AppendInt(append(dst, `<span id="L`...), int64(number), 10)
+	dst = strconv.AppendInt(append(dst, `"><a class="n" href="#L`...), int64(number), 10)
+	return append(dst, `"></a>`...)
+}
+
+// shows reports whether a blank in this style can be seen.
+func (p packedStyle) shows() bool {
+	s := p.unpack()
+	return s.bg != 0 || s.attrs&reversed != 0
+}
+
+func appendClosing(dst []byte, from packedStyle, link string) []byte {
+	if link != "" {
+		dst = append(dst, "</a>"...)
+	}
+	if from != 0 {
+		dst = append(dst, "</span>"...)
+	}
+	return dst
+}
+
+func appendOpening(dst []byte, to packedStyle, link string) []byte {
+	if to != 0 {
+		dst = append(appendCSS(append(dst, `<span style="`...), to.unpack()), `">`...)
+	}
+	if link != "" {
+		dst = append(appendEscapedString(append(dst, `<a rel="nofollow" href="`...), link), `">`...)
+	}
+	return dst
+}
+
+func appendCSS(dst []byte, s style) []byte {
+	fg, bg := uint32(pageForeground), uint32(pageBackground)
+	// As in xterm, bold brightens the eight basic colours. dialog draws white on white and counts on it.
+	if s.attrs&bold != 0 && basicColor <= s.fg && s.fg < basicColor+8 {
+		s.fg += 90 - 30
+	}
+	if s.fg != 0 {
+		fg = s.fg.RGB()
+	}
+	if s.bg != 0 {
+		bg = s.bg.RGB()
+	}
+	if s.attrs&reversed != 0 {
+		fg, bg = bg, fg
+	}
+	switch {
+	case s.attrs&concealed != 0:
+		dst = append(dst, "color:transparent;"...)
+	case s.attrs&faint != 0:
+		dst = fmt.Appendf(dst, "color:#%06xa0;", fg)
+	case fg != pageForeground:
+		dst = fmt.Appendf(dst, "color:#%06x;", fg)
+	}
+	if bg != pageBackground {
+		dst = fmt.Appendf(dst, "background:#%06x;", bg)
+	}
+	for _, rule := range [...]struct {
+		among, are attributes
+		css        string
+	}{
+		{bold, bold, "font-weight:bold;"},
+		{italic, italic, "font-style:italic;"},
+		{underlined | crossedOut, underlined, "text-decoration:underline;"},
+		{underlined | crossedOut, crossedOut, "text-decoration:line-through;"},
+		{underlined | crossedOut, underlined | crossedOut, "text-decoration:underline line-through;"},
+	} {
+		if s.attrs&rule.among == rule.are {
+			dst = append(dst, rule.css...)
+		}
+	}
+	return dst
+}
+
+// appendEscaped boxes each wide character and each symbol in its columns, since
+// the font that has it may not be the one that sets the grid. Narrow letters stay
+// free, so that Arabic can join.
+func appendEscaped(dst []byte, marks *markTable, cells []cell) []byte {
+	const firstSymbol = 0x2000
+	for i, c := range cells {
+		if c.char < 0 {
+			continue
+		}
+		box := ""
+		if i+1 < len(cells) && cells[i+1].char == rightHalf {
+			box = `<i class="w">`
+		} else if c.char >= firstSymbol {
+			box = "<i>"
+		}
+		if dst = marks.appendRun(appendEscapedRune(append(dst, box...), max(c.char, ' ')), c.marks); box != "" {
+			dst = append(dst, "</i>"...)
+		}
+	}
+	return dst
+}
+
+func appendEscapedString(dst []byte, s string) []byte {
+	for _, r := range s {
+		dst = appendEscapedRune(dst, r)
+	}
+	return dst
+}
+
+func appendEscapedRune(dst []byte, r rune) []byte {
+	switch {
+	case r == '<':
+		return append(dst, "&lt;"...)
+	case r == '>':
+		return append(dst, "&gt;"...)
+	case r == '&':
+		return append(dst, "&amp;"...)
+	case r == '"':
+		return append(dst, "&quot;"...)
+	case unicode.IsControl(r):
+		r = utf8.RuneError
+	}
+	return utf8.AppendRune(dst, r)
+}

@@ -1,0 +1,85 @@
+package screen
+
+import (
+	"bytes"
+	"strings"
+)
+
+const (
+	// maxLinkLength is the longest address that browsers and terminals agree to take.
+	maxLinkLength = 2083
+	// The links on the screen at one time are bounded in number and in bytes.
+	maxLinks, maxLinkBytes = 1 << 14, 2 << 20
+)
+
+// linkID names the address of an OSC 8 link. Zero is none.
+type linkID uint16
+
+// linkTable keeps addresses out of the cells.
+type linkTable struct {
+	current linkID
+	targets []string // by linkID-1; empty if free
+	free    []linkID
+	bytes   int
+	resting int // links to refuse before the next sweep, since the last one freed little
+}
+
+func (t *linkTable) target(id linkID) string {
+	if id == 0 {
+		return ""
+	}
+	return t.targets[id-1]
+}
+
+func (t *linkTable) full() bool {
+	return len(t.targets)-len(t.free) == maxLinks || t.bytes > maxLinkBytes
+}
+
+// setLink starts a link, or ends one. Only web and mail addresses are kept, as a
+// page must not run what a log tells it to.
+func (s *Screen) setLink(target []byte) {
+	t := &s.links
+	t.current = 0
+	scheme, _, _ := bytes.Cut(target, []byte(":"))
+	is := func(name string) bool { return len(scheme) == len(name) && strings.EqualFold(string(scheme), name) }
+	if len(scheme) == len(target) || !is("http") && !is("https") && !is("mailto") {
+		return
+	}
+	if len(target) > maxLinkLength {
+		s.overLimit("the address of a link is too long")
+		return
+	}
+	if t.resting = max(t.resting-1, 0); t.full() && t.resting == 0 {
+		s.sweepLinks()
+	}
+	if t.full() {
+		s.overLimit("too many links on the screen")
+		return
+	}
+	if n := len(t.free); n > 0 {
+		t.current, t.free = t.free[n-1], t.free[:n-1]
+	} else {
+		t.targets = append(t.targets, "")
+		t.current = linkID(len(t.targets))
+	}
+	t.targets[t.current-1], t.bytes = string(target), t.bytes+len(target)
+}
+
+// sweepLinks frees the addresses that no cell has any more.
+func (s *Screen) sweepLinks() {
+	t := &s.links
+	var used [maxLinks + 1]bool
+	for _, rows := range [][]*row{s.primary.rows, s.alternate.rows, s.kept[:]} {
+		for _, r := range rows {
+			for i := 0; r != nil && i < len(r.cells); i++ {
+				used[r.cells[i].link] = true
+			}
+		}
+	}
+	for i, target := range t.targets {
+		if target != "" && !used[i+1] {
+			t.targets[i], t.free, t.bytes = "", append(t.free, linkID(i+1)), t.bytes-len(target)
+		}
+	}
+	t.resting = 256
+}

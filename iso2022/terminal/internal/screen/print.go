@@ -1,0 +1,142 @@
+package screen
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/internal/cellwidth"
+	"example.com/iso2022/iso2022"
+)
+
+// Shown returns the characters that a text or error event puts on a screen. A
+// terminal shows a bad character, but nothing for a broken sequence or inside a string.
+func Shown(ev *iso2022.Event) []byte {
+	if ev.Kind == iso2022.KindError && (len(ev.Raw) == 0 || ev.Code != 0 || !isCharacterFault(ev)) {
+		return nil
+	}
+	return ev.Text
+}
+
+func isCharacterFault(ev *iso2022.Event) bool {
+	return ev.Set != nil || ev.Coding != "" || ev.Err.Cause == iso2022.UnknownSet || ev.Err.Cause == iso2022.EmptySlot || ev.Raw[0] >= 0xA0
+}
+
+// hasSpacingMarks reports whether a set's marks take a cell, as the vowels of ISO 9036 do (clause 7).
+func hasSpacingMarks(set *graphicsets.Set) bool { return set != nil && set.Number() == "89" }
+
+// isDECBlank reports whether r is 5/15 of DEC Special Graphics, which shows as an empty cell.
+func isDECBlank(r rune, set *graphicsets.Set) bool {
+	return r == '\u00A0' && set != nil && set.Name() == "DEC-Special-Graphics"
+}
+
+// print takes the set that the text came from, or nil.
+func (s *Screen) print(text []byte, set *graphicsets.Set) {
+	if s.sizing != nil && s.sizing.revisits {
+		s.sizing.noteEdit()
+	}
+	for len(text) > 0 {
+		n := 0
+		if text[0] < utf8.RuneSelf && !s.wrapNext && !s.insert {
+			n = s.printASCII(text)
+		} else {
+			var r rune
+			r, n = utf8.DecodeRune(text)
+			if isDECBlank(r, set) {
+				r = ' '
+			}
+			if columns := cellwidth.Of(r); columns > 0 || hasSpacingMarks(set) {
+				s.printRune(r, max(columns, 1))
+			} else {
+				s.combine(r)
+			}
+		}
+		text = text[n:]
+	}
+}
+
+// printASCII prints as much ASCII as fits in the row.
+func (s *Screen) printASCII(text []byte) int {
+	n := 0
+	for fits := min(len(text), s.cols-s.x); n < fits && text[n] < utf8.RuneSelf; {
+		n++
+	}
+	cells, c := s.claim(n), s.styledCell()
+	for i, b := range text[:n] {
+		c.char = rune(b)
+		cells[i] = c
+	}
+	s.last = c.char
+	return n
+}
+
+func (s *Screen) printRune(r rune, columns int) {
+	s.last = r
+	columns = min(columns, s.cols)
+	switch fits := s.x+columns <= s.cols; {
+	case s.noWrap && s.cols == MaxCols && s.sizing != nil && (s.wrapNext || !fits):
+		s.wrap() // the real margin is unknown, and text must not be lost to ours
+	case s.noWrap && !fits:
+		return
+	case s.noWrap:
+	case s.wrapNext || !fits:
+		s.wrap()
+	}
+	if s.insert {
+		s.rows[s.y].insert(s.x, columns, s.cols, cell{})
+	}
+	cells, c := s.claim(columns), s.styledCell()
+	c.char = rightHalf
+	cells[columns-1] = c
+	c.char = r
+	cells[0] = c
+}
+
+func (s *Screen) wrap() {
+	if !s.wrapNext {
+		s.claim(1)[0] = cell{char: padding}
+	}
+	line := s.rows[s.y]
+	line.cutAt(s.cols)
+	line.reach(s.cols)
+	line.cells, line.wrapped = line.cells[:s.cols], true
+	s.x = 0
+	s.index()
+}
+
+func (s *Screen) styledCell() cell { return cell{style: s.style.pack(), link: s.links.current} }
+
+// claim returns the n cells at the cursor for writing, and moves past them.
+func (s *Screen) claim(n int) []cell {
+	line, end := s.rows[s.y], s.x+n
+	line.cutAt(s.x)
+	line.cutAt(end)
+	line.reach(end)
+	line.time = s.clock.now
+	cells := line.cells[s.x:end]
+	s.x, s.wrapNext = min(end, s.cols-1), end == s.cols
+	return cells
+}
+
+// combine adds a mark to the character before the cursor. At the start of a row
+// it has none, and takes a cell as if it stood on a space.
+func (s *Screen) combine(mark rune) {
+	if s.x == 0 && !s.wrapNext {
+		if unicode.Is(unicode.Cf, mark) {
+			return // has no shape, and must not move the line
+		}
+		s.printRune(' ', 1)
+	}
+	line, x := s.rows[s.y], s.x-1
+	if s.wrapNext {
+		x = s.x
+	}
+	line.reach(x + 1)
+	if x > 0 && line.cells[x].char == rightHalf {
+		x--
+	}
+	var limit string
+	if line.cells[x].marks, limit = s.marks.extend(line.cells[x].marks, mark); limit != "" {
+		s.overLimit(limit)
+	}
+}

@@ -1,0 +1,195 @@
+// Package screen is a terminal's display, driven by decoder events. It follows
+// xterm, and clamps every parameter to the screen.
+package screen
+
+import (
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022"
+)
+
+// The largest screen. Both of its pages, full, take 16 MB.
+const (
+	MaxCols = 1000
+	MaxRows = 500
+)
+
+// The size of a screen when nothing says otherwise.
+const (
+	UsualCols = 80
+	UsualRows = 24
+)
+
+// LineFeed says whether LF also returns the carriage, as a terminal driver makes it.
+type LineFeed uint8
+
+// The choices.
+const (
+	KeepsColumn LineFeed = iota
+	Returns
+	// ReturnsIfFirstIsBare suits a log that should have CR LF but may have lost its CRs.
+	ReturnsIfFirstIsBare
+)
+
+// Options set up a screen.
+type Options struct {
+	LineFeed LineFeed
+	// Styled records colours, attributes and links. Without it they cost no time.
+	Styled bool
+	// Transcript, if set, gets each line as it leaves the screen.
+	Transcript *Writer
+	// KeepAlternate puts the alternate screen in the transcript too.
+	KeepAlternate bool
+	// OnLimit, if set, hears of a mark or link that was dropped, with its event's offset.
+	OnLimit func(offset int64, reason string)
+}
+
+// cursor is what DECSC saves.
+type cursor struct {
+	x, y  int
+	style style
+	// wrapNext is the deferred wrap: the last column is written, and the next
+	// character starts a new line.
+	wrapNext bool
+	origin   bool // rows count from the top margin
+}
+
+type page struct {
+	rows  []*row
+	saved cursor
+}
+
+// Screen is a terminal's display.
+type Screen struct {
+	options            Options
+	cols               int
+	primary, alternate page
+	*page              // the one shown
+	cursor
+	top, bottom int // the scroll region, both ends included
+	tabs        [MaxCols]bool
+
+	noWrap, reverseWrap, insert, newLine bool
+
+	previous recent // what the last event was
+	last     rune   // what REP repeats
+	offset   int64
+	clock    clock
+
+	marks  markTable
+	links  linkTable
+	text   []byte // the start of the control string being read
+	doubt  doubt
+	sizing *sizing // nil if the size is known
+	history
+}
+
+// recent is what some functions need to know of the event before them.
+type recent uint8
+
+const (
+	otherEvent recent = iota
+	printed
+	returned // CR
+	homed    // a move to the top left
+)
+
+// New returns a blank screen. The size is clamped to the maximum.
+func New(cols, rows int, o Options) *Screen {
+	s := &Screen{options: o}
+	s.page = &s.primary
+	s.Resize(cols, rows)
+	s.resetTabs()
+	return s
+}
+
+// Apply acts on one event.
+func (s *Screen) Apply(ev *iso2022.Event) {
+	if s.offset = ev.Offset; s.doubt.kind != noDoubt && s.settle(ev) {
+		return
+	}
+	now := otherEvent
+	switch ev.Kind {
+	case iso2022.KindText:
+		s.print(ev.Text, ev.Set)
+		now = printed
+	case iso2022.KindError:
+		s.print(Shown(ev), nil)
+	case iso2022.KindControl:
+		if s.control(ev.Code); ev.Code == controls.CR {
+			now = returned
+		}
+	case iso2022.KindEscape:
+		s.escape(ev.Code, ev.Text[1:])
+	case iso2022.KindSequence:
+		now = s.sequence(ev.Text)
+	case iso2022.KindString:
+		s.controlString(ev)
+	}
+	s.previous = now
+}
+
+// Size returns the columns and rows. Where the width is unknown, it is as much as the log has used.
+func (s *Screen) Size() (cols, rows int) { return s.apparentCols(), len(s.rows) }
+
+// Cursor returns the column and row of the cursor.
+func (s *Screen) Cursor() (x, y int) { return s.x, s.y }
+
+// Resize changes the size, without rewrapping. Text beyond a new right edge is
+// hidden, but stays in the transcript.
+func (s *Screen) Resize(cols, rows int) {
+	s.sizing = nil
+	s.writeKept(0)
+	cols, rows = clamp(cols, 1, MaxCols), clamp(rows, 1, MaxRows)
+	if cols == s.cols && rows == len(s.rows) {
+		return
+	}
+	s.setHeight(rows)
+	if s.wrapNext && cols > s.cols {
+		s.x, s.wrapNext = s.x+1, false
+	}
+	s.cols, s.x = cols, min(s.x, cols-1)
+}
+
+// setHeight drops blank rows from the bottom, and then others from the top.
+func (s *Screen) setHeight(rows int) {
+	for _, p := range []*page{&s.primary, &s.alternate} {
+		y := &p.saved.y
+		if p == s.page {
+			y = &s.y
+		}
+		for len(p.rows) > rows {
+			if last := len(p.rows) - 1; last > *y && p.rows[last].blank() {
+				p.rows = p.rows[:last]
+				continue
+			}
+			if p == &s.primary {
+				s.retire(p.rows[0])
+			}
+			p.rows, *y = p.rows[1:], max(*y-1, 0)
+		}
+		for len(p.rows) < rows {
+			p.rows = append(p.rows, new(row))
+		}
+	}
+	s.top, s.bottom, s.y = 0, rows-1, min(s.y, rows-1)
+}
+
+// WriteScreen writes one line for each row shown.
+func (s *Screen) WriteScreen(w *Writer) {
+	s.settle(nil)
+	for _, r := range s.rows {
+		visible := min(len(r.cells), s.cols)
+		if visible < len(r.cells) && r.cells[visible].char == rightHalf {
+			visible--
+		}
+		w.writeRow(s, &row{cells: r.cells[:visible]})
+	}
+}
+
+func (s *Screen) overLimit(reason string) {
+	if s.options.OnLimit != nil {
+		s.options.OnLimit(s.offset, reason)
+	}
+}
+
+func clamp(n, low, high int) int { return max(low, min(n, high)) }

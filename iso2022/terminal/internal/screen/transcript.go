@@ -1,0 +1,153 @@
+package screen
+
+// history is what the screen knows of rows that have left it.
+type history struct {
+	// kept are rows that have scrolled off but are not yet written, since a screen
+	// of unknown height may need them back. It is a ring.
+	kept          [MaxRows]*row
+	oldest, count int
+
+	sinceMoveUp int // rows to scroll before a move up is forgotten
+	// scrolledAway counts the rows with text that the alternate screen has lost.
+	scrolledAway int
+}
+
+func (h *history) keptRow(i int) **row { return &h.kept[(h.oldest+i)%MaxRows] }
+
+// retire takes a row that scrolls off, and returns one that is free for use.
+func (s *Screen) retire(r *row) *row {
+	if s.sizing == nil {
+		s.write(r)
+		return r
+	}
+	*s.keptRow(s.count) = r
+	if s.count++; s.count+len(s.rows) <= MaxRows {
+		return new(row)
+	}
+	r = *s.keptRow(0)
+	s.writeKept(s.count - 1)
+	return r
+}
+
+// writeKept writes the oldest kept rows, until n are left.
+func (s *Screen) writeKept(n int) {
+	for ; s.count > n; s.oldest, s.count = (s.oldest+1)%MaxRows, s.count-1 {
+		s.write(s.kept[s.oldest])
+		s.kept[s.oldest] = nil
+	}
+}
+
+// write passes over a row that was written early and has not changed since.
+func (s *Screen) write(r *row) {
+	switch w := s.options.Transcript; {
+	case w == nil:
+	case r.sent != 0 && r.sent == r.sum():
+		w.endOpenLine(s)
+	default:
+		w.writeRow(s, r)
+	}
+	r.sent = 0
+}
+
+// scrollOff is called for a row that leaves the top of the scroll region.
+func (s *Screen) scrollOff(r *row) *row {
+	switch {
+	case s.page == &s.primary:
+		return s.retire(r)
+	case s.options.KeepAlternate:
+		s.write(r)
+	case !r.blank():
+		s.scrolledAway++
+	}
+	return r
+}
+
+// LeftOut returns how many lines scrolled away unwritten on the alternate screen,
+// or 0 if they are under half a screenful, as when an editor moves by a line or two.
+func (s *Screen) LeftOut() int {
+	if 2*s.scrolledAway < len(s.rows) {
+		return 0
+	}
+	return s.scrolledAway
+}
+
+// Pause writes the lines above the cursor ahead of their time. Where the program
+// has lately moved up to redraw, it waits for a long pause.
+func (s *Screen) Pause(long bool) {
+	if long {
+		s.sinceMoveUp = 0
+	}
+	if s.sinceMoveUp == 0 && (s.page == &s.primary || s.options.KeepAlternate) {
+		s.writeEarly(s.lineTop())
+	}
+}
+
+func (s *Screen) noteMoveUp() {
+	const redrawMemory = 100 // rows; redrawn blocks are seldom further apart
+	s.sinceMoveUp = redrawMemory
+}
+
+// writeEarly writes the kept rows and the first n on the screen, which all stay where they are.
+func (s *Screen) writeEarly(n int) {
+	if s.options.Transcript == nil {
+		return
+	}
+	for i := range s.count + n {
+		r := *s.keptRow(i)
+		if i >= s.count {
+			r = s.rows[i-s.count]
+		}
+		s.write(r)
+		r.sent = r.sum()
+	}
+}
+
+// lineTop returns the row on which the cursor's line starts.
+func (s *Screen) lineTop() int {
+	y := s.y
+	for y > 0 && s.rows[y-1].wrapped {
+		y--
+	}
+	return y
+}
+
+// keepInTranscript writes a screen that is about to be cleared.
+func (s *Screen) keepInTranscript() {
+	if s.page == &s.primary {
+		s.writeKept(0)
+	}
+	if s.page == &s.primary || s.options.KeepAlternate {
+		s.transcribe(s.rows, 0)
+	}
+}
+
+// EndTranscript writes the lines that are still on the screen.
+func (s *Screen) EndTranscript() {
+	s.settle(nil)
+	s.writeKept(0)
+	if s.page == &s.primary {
+		s.transcribe(s.primary.rows, s.y)
+	} else {
+		s.transcribe(s.primary.rows, 0)
+		s.transcribe(s.alternate.rows, 0)
+	}
+}
+
+// transcribe writes rows to the last that is not blank, and at least atLeast.
+func (s *Screen) transcribe(rows []*row, atLeast int) {
+	if s.options.Transcript == nil {
+		return
+	}
+	for _, r := range rows[:max(atLeast, usedRows(rows))] {
+		s.write(r)
+	}
+	s.options.Transcript.endOpenLine(s)
+}
+
+func usedRows(rows []*row) int {
+	n := len(rows)
+	for n > 0 && rows[n-1].blank() {
+		n--
+	}
+	return n
+}

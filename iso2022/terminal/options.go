@@ -1,0 +1,125 @@
+package terminal
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/recording"
+	"example.com/iso2022/iso2022/terminal/internal/screen"
+)
+
+// The largest screen. A larger size is clamped.
+const (
+	MaxCols = screen.MaxCols
+	MaxRows = screen.MaxRows
+)
+
+// Size is the size of a terminal. The zero value means unknown.
+type Size struct{ Cols, Rows int }
+
+func (s Size) known() bool { return s.Cols > 0 && s.Rows > 0 }
+
+// Format is a kind of recording. The zero value means that it is to be detected.
+type Format string
+
+// The formats.
+const (
+	Raw        Format = "raw"
+	Typescript Format = "typescript" // script(1), with or without a timing log
+	BSDScript  Format = "bsd-script" // script -r on BSD and macOS
+	Ttyrec     Format = "ttyrec"
+	Asciicast  Format = "asciicast"
+)
+
+// Options say how to read and write. The zero value detects the format, works
+// out the size, and writes plain text.
+type Options struct {
+	// Profile decodes the output, and its own options say what happens at a fault. Nil means "auto".
+	Profile *iso2022.Profile
+	Format  Format
+	// Timing is the timing log of a typescript.
+	Timing io.Reader
+
+	// Size overrides the recording's size and its resize events.
+	Size Size
+	// InferSize works the size out from the output, whatever the recording says.
+	// Without it, a transcript does so when there is no size, and a screen takes 80x24.
+	InferSize bool
+
+	// Color keeps colours and attributes, as SGR sequences.
+	Color bool
+	// HTML writes one self-contained page, with colours, links and line anchors, and no script.
+	HTML bool
+	// Title is the page's title.
+	Title string
+	// Timestamps puts its time before each line of a transcript.
+	Timestamps bool
+	// KeepAlternate puts in a transcript what stood on the alternate screen, as inside tmux.
+	KeepAlternate bool
+
+	// OnWarning hears why the result may be wrong or incomplete: a [*LimitError],
+	// or an error that wraps one of this package's Err values. Show these to the user.
+	OnWarning func(error)
+	// OnFrame sees each frame as it is read.
+	OnFrame func(Frame)
+	// OnWait is called when the input may pause, after all that is ready has been
+	// written: flush there. It may come from another goroutine, but only while a read is waiting.
+	OnWait func()
+}
+
+// The errors and warnings that callers may want to tell apart.
+var (
+	// ErrCutShort ends a recording that stops part-way, after all that it has.
+	ErrCutShort = recording.ErrCutShort
+	// ErrNoTimes says that a time was asked of a recording that has none.
+	ErrNoTimes = errors.New("the recording has no times")
+	// ErrAlternateLeftOut warns that Options.KeepAlternate would give more.
+	ErrAlternateLeftOut = errors.New("the alternate screen is left out")
+	// ErrSizeUnsure warns that the log contradicts the size that was worked out.
+	ErrSizeUnsure = errors.New("the terminal's size is uncertain")
+	// ErrCannotSeek warns that a [Player] cannot go back.
+	ErrCannotSeek = errors.New("a pipe cannot seek back")
+)
+
+// LimitError is input past a limit of the screen. It is a warning, unless the profile is strict.
+type LimitError struct {
+	// Offset counts the recorded output.
+	Offset int64
+	Reason string
+}
+
+// Error returns the offset and the reason.
+func (e *LimitError) Error() string { return fmt.Sprintf("offset %d: %s", e.Offset, e.Reason) }
+
+func (o *Options) warn(err error) {
+	if o.OnWarning != nil {
+		o.OnWarning(err)
+	}
+}
+
+func (o *Options) form() screen.Form {
+	switch {
+	case o.HTML:
+		return screen.HTML
+	case o.Color:
+		return screen.ANSI
+	}
+	return screen.Plain
+}
+
+// profileFor knows that an asciicast holds UTF-8, whatever the recorded program designated.
+func (o *Options) profileFor(format Format) *iso2022.Profile {
+	label, options := "auto", iso2022.Options{}
+	if o.Profile != nil {
+		if options = o.Profile.Options(); o.Profile.Name() != label || format != Asciicast {
+			return o.Profile
+		}
+	}
+	if format == Asciicast {
+		label = "terminal"
+	}
+	p, _ := iso2022.Lookup(label) // both are built in
+	return p.With(options)
+}

@@ -1,0 +1,170 @@
+package terminal
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"html"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"testing/synctest"
+	"time"
+)
+
+// spelt lets the tests write ESC [ as ^.
+func spelt(s string) string { return strings.ReplaceAll(s, "^", "\x1b[") }
+
+func transcribe(tb testing.TB, in io.Reader, o Options) (text string, warnings error) {
+	tb.Helper()
+	var out strings.Builder
+	o.OnWarning = func(err error) { warnings = errors.Join(warnings, err) }
+	if err := Transcript(&out, in, o); err != nil {
+		tb.Fatal(err)
+	}
+	return out.String(), warnings
+}
+
+// TestUnknownSizeEqualsTrueSize reads what testdata/sessions/record.sh recorded.
+func TestUnknownSizeEqualsTrueSize(t *testing.T) {
+	paths, _ := filepath.Glob("../../testdata/sessions/*.log")
+	if len(paths) != 20 {
+		t.Fatalf("found %d sessions", len(paths))
+	}
+	for _, path := range paths {
+		var size Size
+		log, err := os.ReadFile(path)
+		if _, scanErr := fmt.Sscanf(path[strings.LastIndexByte(path, '-'):], "-%dx%d", &size.Cols, &size.Rows); err != nil || scanErr != nil {
+			t.Fatal(err, scanErr)
+		}
+		want, _ := transcribe(t, bytes.NewReader(log), Options{Size: size})
+		if got, warnings := transcribe(t, bytes.NewReader(log), Options{}); got != want || errors.Is(warnings, ErrSizeUnsure) {
+			t.Errorf("%s: %v\n%s", path, warnings, got)
+		}
+	}
+}
+
+const githubStamp = "2024-05-06T07:08:09.1234567Z "
+
+var (
+	wide      = strings.Repeat("=", 300)
+	scrolling = "before\r\n^?1049h^H" + strings.Repeat("inside\r\n", 9) + "^?1049lafter"
+	small     = Size{20, 4}
+)
+
+var transcriptCases = []struct {
+	name, in string
+	options  Options
+	want     string
+	warning  error
+}{
+	{name: "a wide progress line", in: wide + " 1%\r" + wide + " 2%\n", want: wide + " 2%\n"},
+	{name: "a tall redraw", in: strings.Repeat("old\n", 90) + "^90A" + strings.Repeat("new\n", 90), want: strings.Repeat("new\n", 90)},
+	{name: "a line wider than any screen", in: strings.Repeat(wide, 9), want: strings.Repeat(wide, 9) + "\n"},
+	{name: "Buildkite's terminal has 160 columns", in: "\x1b_bk;t=1\a" + wide + "\n^A^Jend", want: wide[:160] + "end\n"},
+	{name: "a CR spares GitHub's time stamp", in: githubStamp + "10%\r99%\n", want: githubStamp + "99%\n"},
+	{name: "a window title", in: "\x1bkmake\x1b\\done", want: "done\n"},
+	{name: "UTF-16", in: "\xff\xfe1\x00\r\x002\x00", want: "2\n"},
+	{name: "the alternate screen is dropped aloud", in: scrolling, options: Options{Size: small}, want: "before\nafter\n", warning: ErrAlternateLeftOut},
+	{
+		name: "the alternate screen is kept", in: scrolling, options: Options{Size: small, KeepAlternate: true},
+		want: "before\n" + strings.Repeat("inside\n", 9) + "after\n",
+	},
+	{
+		name: "times of frames", in: `{"version":2,"width":9,"height":2}` + "\n" + `[1.5,"o","a\r\n"]` + "\n" + `[3661,"o","b"]`,
+		options: Options{Timestamps: true}, want: "00:00:01.500 a\n01:01:01.000 b\n",
+	},
+	{name: "times of Buildkite", in: "\x1b_bk;t=5000\aa\n\x1b_bk;t=7250\ab", options: Options{Timestamps: true}, want: "00:00:00.000 a\n00:00:02.250 b\n"},
+	{name: "no times", in: "a", options: Options{Timestamps: true}, want: "a\n", warning: ErrNoTimes},
+	{
+		name: "two margins", in: "^?2004h$ " + wide[:38] + " \rb\r\n^?2004l^?2004h$ " + wide[:28] + " \rc\r\n",
+		want: "$ " + wide[:38] + "b\n$ " + wide[:28] + "c\n", warning: ErrSizeUnsure,
+	},
+}
+
+func TestTranscripts(t *testing.T) {
+	for _, c := range transcriptCases {
+		got, warnings := transcribe(t, strings.NewReader(spelt(c.in)), c.options)
+		if got != c.want || !errors.Is(warnings, c.warning) {
+			t.Errorf("%s: got %q and %v, want %q and %v", c.name, got, warnings, c.want, c.warning)
+		}
+	}
+}
+
+func TestALivePipeShowsFinishedLines(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		r, w := io.Pipe()
+		lines, done := make(chan string, 9), make(chan error)
+		go func() { done <- Transcript(channelWriter(lines), r, Options{}) }()
+		io.WriteString(w, "one\ntwo 1%")
+		first := <-lines
+		time.Sleep(time.Minute)
+		io.WriteString(w, "\rtwo 9%\n")
+		second := <-lines
+		if w.Close(); <-done != nil || first != "one\n" || second != "two 9%\n" || len(lines) > 0 {
+			t.Errorf("got %q, %q and %d more", first, second, len(lines))
+		}
+	})
+}
+
+type channelWriter chan string
+
+func (c channelWriter) Write(p []byte) (int, error) {
+	c <- string(p)
+	return len(p), nil
+}
+
+var (
+	ownMarkup = regexp.MustCompile(`<span id="L\d+"><a class="n" href="#L\d+"></a>|<span style="[-a-z0-9:;# ]*">|` +
+		`<a rel="nofollow" href="(?i:https?|mailto):[^"<>]*">|<i( class="w")?>|</(span|a|i)>`)
+	trailingBlanks = regexp.MustCompile(` +\n`)
+)
+
+// checkTranscript holds that cutting changes nothing, and that a page has the same text and no other markup.
+func checkTranscript(t *testing.T, in string, keep bool) {
+	o := Options{Format: Raw, KeepAlternate: keep}
+	var whole, cut, page strings.Builder
+	if Transcript(&whole, strings.NewReader(in), o) != nil {
+		return // it starts like a compressed file
+	}
+	bytewise := struct {
+		io.Reader
+		io.Seeker
+	}{iotest.OneByteReader(strings.NewReader(in)), strings.NewReader("")}
+	if err := Transcript(&cut, bytewise, o); err != nil || cut.String() != whole.String() {
+		t.Fatalf("%q: whole %q, cut %q, %v", in, &whole, &cut, err)
+	}
+	o.HTML = true
+	err := Transcript(&page, strings.NewReader(in), o)
+	_, body, _ := strings.Cut(page.String(), "<pre>\n")
+	body, _, _ = strings.Cut(body, "</pre>")
+	body = ownMarkup.ReplaceAllString(body, "")
+	if err != nil || strings.ContainsAny(body, `<>"`) || trailingBlanks.ReplaceAllString(html.UnescapeString(body), "\n") != whole.String() {
+		t.Fatalf("%q: text %q, page %q, %v", in, &whole, body, err)
+	}
+}
+
+func TestRandomLogs(t *testing.T) {
+	words := strings.Split(spelt("$ | |\r|\n|\r\n|\b|\t|日|e\u0301|<b>&\"|"+wide[:37]+"|^A|^30A|^9C|^999C|^H|^40;90H|^K|^J|^2J|^P|^@|^1;30r|^r|^31;44m|^m|^8m|ha:|"+
+		"^?2004h|^?2004l|^?1049h|^?1049l|^?7l|\x1b=|\x1bM|\x1b]8;;http://a/\"\a|\x1b]8;;javascript:x\a|\x1b_bk;t=1\a|%|"+githubStamp), "|")
+	random := rand.New(rand.NewPCG(10, 2022))
+	for i := range 1500 {
+		var in strings.Builder
+		for range random.IntN(60) {
+			in.WriteString(words[random.IntN(len(words))])
+		}
+		checkTranscript(t, in.String(), i%2 == 0)
+	}
+}
+
+func FuzzTranscript(f *testing.F) {
+	for _, c := range transcriptCases {
+		f.Add(spelt(c.in), c.options.KeepAlternate)
+	}
+	f.Fuzz(checkTranscript)
+}
