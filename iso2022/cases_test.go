@@ -57,6 +57,30 @@ var decodeCases = []decodeCase{
 	reads("8-bit CSI and strings", "ISO-2022", "\x9b1m\x9d0;t\x9c\x85", "\u009b1m\u009d0;t\u009c\u0085"),
 	{"Initial fills a slot", "auto", Options{Initial: [4]*graphicsets.Set{G1: isoIR("127")}}, "\x0eH\x0f\xc8", "بب", nil},
 
+	reads("SI returns from LS2 under a label with no shifts", "latin1", "\x1b.F\x1bna\x0fa\x0f", "αa\x0f"),
+	reads("the return from UTF-8 restores the shift state", "ISO-2022", "\x1b-A\x1b.F\x0e\x1b%G\x0f\x1b}a\x1b%@i\xe9", "aéé"),
+	passes("T.61 has its supplementary set in G2", "T.61", "\xa3\x1b}\xa3\x1bN#", "£££"),
+	reads("a designation to G2 changes GR in T.61", "T.61", "\x1b.F\xe1", "α"),
+	reads("a reserved segment is skipped by its length", "COMPOUND_TEXT", "\x1b%/?\x80\x83\x1b(0q", "\ufffdq", fault{0, UnknownCoding}),
+	reads("a segment in Thai", "COMPOUND_TEXT", "\x1b%/1\x80\x8aTIS620-0\x02\xa2", "ข"),
+	passes("JP-2 allows an empty segment", "ISO-2022-JP-2", "a\x1b$B\x1b(Bb", "ab"),
+	reads("katakana has no delimiters", nameJP, "\x1b(I\\^=\x1b(B^", "ﾜﾞｽ^"),
+	passes("a UI ends in NUL", "dicom::UI", "1\x00", "1\x00"),
+	stops("strict EUC-KR refuses CP949's lead bytes", "EUC-KR", "a\x81A", "a", 1, Forbidden),
+	{"a vowel struck over a letter joins it", "ISO_9036", overstruck, "H\bn o\bd", "بَ لُ", nil},
+	{"ISO 9036 bars striking a vowel over a letter", "ISO_9036", Options{Strict: true, Overstrike: true}, "dH\bn", "ل", at(3, Forbidden)},
+
+	// Windows, and encodings outside ISO 2022.
+	reads("the user's rows and IBM's", "CP50221", "\x1b$B\x7f\"\x92~\x93!\x94!0!", "\ue001\ue757ⅰ\u590b亜"),
+	reads("the user's rows keep ISO-2022-JP in step", "ISO-2022-JP", "\x1b$B\x7f!\x80!0!", "\ufffd\ufffd亜", fault{3, Unassigned}, fault{5, Unassigned}),
+	passes("the user's set", "ISO-2022-JP-MS", "\x1b$(?!\"\x1b$(D0!\x1b(B", "\ue001丂"),
+	passes("katakana by SO", "CP50222", "\x0e3\x0f", "ｳ"),
+	passes("eucJP-ms", "eucJP-ms", "\xa1\xc1\x8f\xf5\xa1", "～\ue3ac"),
+	reads("Shift_JIS obeys no escape", "Shift_JIS", "\x95\\\x1b(0q\x81", "表\x1b(0q\ufffd", fault{6, InvalidByte}),
+	reads("an unused byte of a code page", "windows-1252", "\x80\x81", "€\ufffd", fault{1, InvalidByte}),
+	reads("HZ", "HZ", "a~~~\n~{0!~}~x", "a~啊\ufffdx", fault{11, Malformed}),
+	reads("references, also under a mark", "MARC-8-lossless", "&#x1F600;\xe2&#x263a;&#x1E;&#x;&", "😀☺\u0301&#x1E;&#x;&"),
+
 	// Faults.
 	reads("a control is never a trail byte", "auto", "\x1b$B0\n0!0\x1b(Ba", "\ufffd\n亜\ufffda", fault{3, Incomplete}, fault{7, Incomplete}),
 	reads("an unknown set keeps its width", "auto", "\x1b$(`abcde\x1b$(pabcd", "\ufffd\ufffd\ufffd", fault{4, UnknownSet}, fault{7, Incomplete}, fault{13, UnknownSet}),

@@ -10,19 +10,20 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 	switch {
 	case string(name) == "@":
 		if !s.noReturn {
-			s.coding = nil
+			s.leaveUTF8()
 		}
 	case p.sets.only != nil:
 		s.phase = skippingPhase(name)
 		return m.fail(ev, n, Forbidden, "other coding systems")
 	case string(name) == "G" || string(name) == "8": // the Linux console takes either
-		s.coding = &utf8Table
+		s.enterUTF8()
 	case string(name) == "/G" || string(name) == "/H" || string(name) == "/I":
-		s.coding, s.noReturn = &utf8Table, true
-	case p.segments && len(name) == 2 && name[0] == '/' && name[1] <= '4':
-		return m.openSegment(ev, src, n, atEOF)
+		s.enterUTF8()
+		s.noReturn = true
+	case p.segments && len(name) == 2 && name[0] == '/' && name[1] <= '?':
+		return m.openSegment(ev, name[1], src, n, atEOF)
 	default:
-		if p.locale == nil { // a terminal ignores the request and reads on
+		if !p.keepsCoding {
 			s.phase = skippingPhase(name)
 		}
 		return m.fail(ev, n, UnknownCoding, "the stream changes to an unknown coding system")
@@ -30,6 +31,20 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 	m.invoke()
 	ev.Kind, ev.Coding = KindCoding, s.Coding()
 	return n
+}
+
+func (s *State) enterUTF8() {
+	if s.coding == nil {
+		s.coding, s.returnTo = &utf8Table, [2]Slot{s.gl, s.gr}
+	}
+}
+
+// leaveUTF8 brings back the shift state.
+func (s *State) leaveUTF8() {
+	if s.coding != nil {
+		s.gl, s.gr = s.returnTo[0], s.returnTo[1]
+	}
+	s.coding, s.returnTo = nil, [2]Slot{}
 }
 
 // skippingPhase says how far an unknown coding system reaches.

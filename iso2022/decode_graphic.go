@@ -3,9 +3,10 @@ package iso2022
 import (
 	"unicode/utf8"
 
+	"golang.org/x/text/transform"
+
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
-	"golang.org/x/text/transform"
 )
 
 const byteOrderMark = "\uFEFF"
@@ -26,7 +27,7 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 		// The caller changed the bytes after the shift, which had checked them.
 		s.endCharacter()
 		return m.fail(ev, 0, Incomplete, "a single shift with no character")
-	case s.single == nil && t.width == 1 && p.isDelimiter(b):
+	case s.single == nil && m.isDelimiter(b):
 		return m.stepDelimiter(ev, src)
 	case s.single == nil && b == ' ' && t.width > 1 && p.options.Strict && p.narrowForControls:
 		return m.fail(ev, 1, Forbidden, "SPACE in two-byte mode")
@@ -67,7 +68,11 @@ func (m *Machine) tableFor(b byte) (*table, Slot) {
 	return m.right, m.state.gr
 }
 
-// stepDelimiter reads a delimiter, which is ASCII whatever one-byte set is in GL.
+func (m *Machine) isDelimiter(b byte) bool {
+	return m.profile.isDelimiter(b) && m.left.width == 1 && !m.left.standsAlone
+}
+
+// stepDelimiter reads a delimiter, which is ASCII whatever the set in GL has there.
 func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
 	p := m.profile
 	switch {
@@ -84,6 +89,12 @@ func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
 // read appends the character at the start of src to dst.
 func (m *Machine) read(dst []byte, t *table, src []byte, atEOF bool) ([]byte, character) {
 	switch t.kind {
+	case kindASCII:
+		if readReference := m.profile.readReference; readReference != nil {
+			if text, c := readReference(dst, src, atEOF); c.n != 0 {
+				return text, c
+			}
+		}
 	case kindUTF8:
 		return readUTF8(dst, src, atEOF)
 	case kindForeign:

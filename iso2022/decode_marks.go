@@ -22,7 +22,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 			s.hold(afterMarks, marks, count)
 			ev.Kind = KindPartial
 			return n
-		case !shifted && (!m.isGraphic(src[n]) || m.left.width == 1 && m.profile.isDelimiter(src[n])):
+		case !shifted && (!m.isGraphic(src[n]) || m.isDelimiter(src[n])):
 			return m.failMarks(ev, n)
 		}
 		t := m.left
@@ -52,7 +52,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) mayChangeSet(b byte) bool {
-	return b == esc || (b == so || b == si) && m.state.shifts || m.isSingleShift(b)
+	return b == esc && !m.profile.plainEscape || m.isLockingShift(b) || m.isSingleShift(b)
 }
 
 // stepAfterMarks lets only designations and shifts come between held marks and

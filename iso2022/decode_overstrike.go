@@ -5,10 +5,11 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/transform"
+
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/overstrike"
-	"golang.org/x/text/transform"
 )
 
 // overstriker is the Transformer for Options.Overstrike. It holds each line
@@ -50,6 +51,7 @@ func (o *overstriker) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, er
 		case err == ErrNeedMore:
 			return nDst, nSrc, transform.ErrShortSrc
 		case err == io.EOF && o.line.Empty():
+			o.Reset()
 			return nDst, nSrc, nil
 		case err == io.EOF:
 			o.ready = o.line.Flush(o.ready)
@@ -98,7 +100,16 @@ func (o *overstriker) printText(ev *Event, text []byte) error {
 		if p.options.Strict && p.noComposition && r != ' ' && o.line.Occupied() {
 			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: p.name, detail: "composing characters with BS or CR"}
 		}
-		o.line.Strike(text[i:i+n], !spacing && unicode.Is(unicode.Mn, r))
+		char, isMark := text[i:i+n], unicode.Is(unicode.Mn, r)
+		switch {
+		case !spacing || !o.line.MeetsVowel(r):
+			o.line.Strike(char, isMark && !spacing)
+		case p.options.Strict && p.noStruckVowels:
+			o.line.Unstrike() // the fault is the pair, so neither half is text
+			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: p.name, detail: "striking a vowel over a letter"}
+		default:
+			o.line.Join(char, isMark)
+		}
 		i += n
 	}
 	return nil

@@ -7,8 +7,8 @@ import (
 )
 
 // openSegment reads the head of an extended segment from src[n:]:
-// two length bytes, an encoding name and STX.
-func (m *Machine) openSegment(ev *Event, src []byte, n int, atEOF bool) int {
+// two length bytes, an encoding name and STX. Finals above 3/4 are reserved, and have only the length.
+func (m *Machine) openSegment(ev *Event, final byte, src []byte, n int, atEOF bool) int {
 	s, rest := &m.state, src[n:]
 	for i := range 2 {
 		if i == len(rest) && !atEOF {
@@ -22,13 +22,17 @@ func (m *Machine) openSegment(ev *Event, src []byte, n int, atEOF bool) int {
 	n, rest = n+2, rest[2:]
 	window := min(length, MaxSegmentName+1)
 	nameLen := bytes.IndexByte(rest[:min(len(rest), window)], byte(controls.STX))
-	if nameLen < 0 && len(rest) < window && !atEOF {
+	reserved := final > '4'
+	if nameLen < 0 && len(rest) < window && !atEOF && !reserved {
 		return needMore
 	}
 
 	// With no coding, the bytes of a segment are skipped.
-	s.coding, s.noReturn, s.segment = nil, false, uint16(length)
+	s.leaveUTF8()
+	s.noReturn, s.segment = false, uint16(length)
 	switch {
+	case reserved:
+		m.fail(ev, n, UnknownCoding, "an extended segment is of a reserved kind")
 	case nameLen < 0 && length > MaxSegmentName && len(rest) > MaxSegmentName:
 		m.fail(ev, n, LimitExceeded, "the encoding name of an extended segment is too long")
 	case nameLen < 0:

@@ -10,6 +10,11 @@ const (
 	ss3 = byte(controls.SS3)
 )
 
+// isLockingShift reports whether b is SO or SI and acts as a shift. SI is always the way back to G0.
+func (m *Machine) isLockingShift(b byte) bool {
+	return (b == so || b == si) && m.state.shifts || b == si && m.state.gl != G0
+}
+
 func (m *Machine) lock(ev *Event, shift Shift) {
 	ev.Shift = shift
 	if shift >= LS1R {

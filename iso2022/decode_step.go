@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -63,12 +64,23 @@ func (m *Machine) stepPhase(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
-	switch b := src[0]; {
-	case b == esc:
+	p, b := m.profile, src[0]
+	if p.ownStep != nil {
+		if n, took := p.ownStep(m, ev, src, atEOF); took {
+			return n
+		}
+	}
+	switch {
+	case b == esc && !p.plainEscape:
 		return m.stepSequence(ev, src, atEOF)
 	case m.isGraphic(b):
 		return m.stepGraphic(ev, src, atEOF)
-	case b < 0x80:
+	case p.ownControl != nil && b != esc && b != so && b != si && !kernel.IsFormatEffector(b):
+		if n, took := p.ownControl(m, ev, src, atEOF); took {
+			return n
+		}
+	}
+	if b < 0x80 {
 		return m.stepC0(ev, src)
 	}
 	return m.stepC1(ev, src, atEOF)
@@ -87,8 +99,8 @@ func (m *Machine) isGraphic(b byte) bool {
 
 // stepC0 reads DEL too.
 func (m *Machine) stepC0(ev *Event, src []byte) int {
-	p, s, b := m.profile, &m.state, src[0]
-	isShift := (b == so || b == si) && s.shifts
+	p, b := m.profile, src[0]
+	isShift := m.isLockingShift(b)
 	if p.options.Strict {
 		if broken := m.controlRule(b, isShift); broken != "" {
 			return m.fail(ev, 1, Forbidden, broken)
@@ -168,11 +180,13 @@ func (m *Machine) stepEnd(ev *Event) int {
 // peek returns the event that src would give with nothing under way, and
 // whether there was enough of src to tell. Only its scalar fields and the first
 // byte of its text may be used.
-func (m *Machine) peek(src []byte, atEOF bool) (ev Event, known bool) {
+func (m *Machine) peek(src []byte, atEOF bool) (ev *Event, known bool) {
 	before, b := m.state, m.scratch()
+	ev = &b.peeked
+	*ev = Event{}
 	m.state.unfinished = unfinished{}
 	b.text, b.trial = b.trial, b.text
-	known = m.stepText(&ev, src, atEOF) != needMore
+	known = m.stepText(ev, src, atEOF) != needMore
 	b.text, b.trial = b.trial, b.text
 	m.Restore(before)
 	return ev, known

@@ -32,6 +32,7 @@ type rules struct {
 	header string
 
 	noComposition     bool // no composing by BS or CR (ISO 8859)
+	noStruckVowels    bool // nor of a vowel with a letter (ISO 9036, clause 7)
 	listedAccentsOnly bool // only the accented letters in the set's repertoire
 }
 

@@ -24,7 +24,7 @@ func (m *Machine) terminalEscape(final byte) {
 	case '8': // DECRC
 		m.restoreSets()
 	case 'c': // RIS
-		m.state.coding, m.state.noReturn, m.state.terminalState = nil, false, terminalState{}
+		m.state.coding, m.state.noReturn, m.state.returnTo, m.state.terminalState = nil, false, [2]Slot{}, terminalState{}
 		m.resetSets()
 	}
 }

@@ -68,6 +68,9 @@ func TestDecoderCanBeReused(t *testing.T) {
 			if got, err := d.String("0!\x1b$B0!"); got != "0!亜" || err != nil {
 				t.Errorf("got %q, %v", got, err)
 			}
+			if got, _ := drive(t, d, []byte("0!\x1b$B0!"), uncut(), 64); string(got) != "0!亜" {
+				t.Errorf("with no Reset, got %q", got)
+			}
 		}
 	}
 }

@@ -1,13 +1,14 @@
 package iso2022
 
 import (
-	"bytes"
 	"cmp"
 	"unicode/utf8"
 
-	"example.com/iso2022/iso2022/internal/syntax"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's
@@ -64,7 +65,8 @@ type encoder struct {
 // encoderState mirrors what a decoder of the output knows.
 type encoderState struct {
 	slots     [4]*table
-	gl        Slot
+	gl, gr    Slot
+	newG0     bool // the latest designation was to G0
 	inSegment bool
 	started   bool
 	owed      *doubleMark // its second half goes before the next base
@@ -74,7 +76,7 @@ type encoderState struct {
 }
 
 func (e *encoder) Reset() {
-	e.encoderState = encoderState{slots: e.start}
+	e.encoderState = encoderState{slots: e.start, gl: e.format.startGL, gr: e.format.rightSlot(&e.profile.options)}
 	e.out, e.sent = e.out[:0], 0
 }
 
@@ -100,6 +102,9 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		}
 
 		c := e.encodeNext(src[nSrc:], atEOF)
+		if c.cause == Unencodable && e.profile.options.Transliterate {
+			c = e.transliterate(c, src[nSrc:], atEOF)
+		}
 		if c.n == needMore {
 			return nDst, nSrc, transform.ErrShortSrc
 		}
@@ -125,16 +130,30 @@ func (e *encoder) refuse(c character, src []byte) error {
 			return nil
 		}
 	}
-	r, _ := utf8.DecodeRune(src)
-	e.fault = Error{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Rune: r, profile: e.profile.name, detail: utf8Table.coding}
-	if !o.OmitFaults {
+	if e.describe(c, src); !o.OmitFaults {
 		e.offset += int64(c.n) // a caller that goes on does so after the character
 		return e.fault.Clone()
 	}
-	if o.OnFault != nil {
-		o.OnFault(&e.fault)
-	}
+	e.report()
 	return nil
+}
+
+// describe fills in e.fault.
+func (e *encoder) describe(c character, src []byte) {
+	r, _ := utf8.DecodeRune(src)
+	e.fault = Error{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Rune: r, profile: e.profile.name, detail: utf8Table.coding}
+	if units := e.format.units; units != nil {
+		sub, _ := units.write(e.char[:0], rune(controls.SUB))
+		e.fault.replacement = sub[0] // only the one-byte codes lack any character
+	} else if e.format.barsControl(byte(controls.SUB)) {
+		e.fault.replacement = '?'
+	}
+}
+
+func (e *encoder) report() {
+	if onFault := e.profile.options.OnFault; onFault != nil {
+		onFault(&e.fault)
+	}
 }
 
 // encodeNext appends the next character to e.out. With a fault or needMore it
@@ -148,6 +167,17 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		}
 		return character{n: 1, cause: InvalidByte}
 	}
+	if e.format.encodeOwn != nil {
+		if c := e.format.encodeOwn(e, src, atEOF); c.n != 0 {
+			return c
+		}
+	}
+	if e.format.units != nil {
+		if !e.encodeUnit(r) {
+			return refused
+		}
+		return done
+	}
 	for b, text := range e.format.c1Text {
 		if text == r {
 			e.out = append(e.out, b)
@@ -155,7 +185,7 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		}
 	}
 	switch {
-	case r == rune(esc):
+	case r == rune(esc) && !e.profile.passesEscapes:
 		return e.encodeSequence(src, atEOF)
 	case isControl(r):
 		if !e.encodeControl(r) {
@@ -217,7 +247,7 @@ func (e *encoder) encodeSequence(src []byte, atEOF bool) character {
 func (e *encoder) encodeControl(r rune) bool {
 	f, b := e.format, byte(r)
 	switch {
-	case b == so || b == si || f.barsControl(b):
+	case (b == so || b == si) && !e.profile.passesEscapes || f.barsControl(b):
 		return false
 	case b < 0x80:
 	case f.noC1:
@@ -241,40 +271,4 @@ func (e *encoder) encodeControl(r rune) bool {
 		}
 	}
 	return true
-}
-
-// encodeOutsideSets writes r in the profile's other coding, if it has one.
-func (e *encoder) encodeOutsideSets(r rune) bool {
-	char := utf8.AppendRune(e.char[:0], r)
-	switch {
-	case e.foreign != nil:
-		return e.encodeForeign(char)
-	case e.format.utf8Segments && !e.inSegment:
-		e.out, e.inSegment = append(e.out, "\x1b%G"...), true
-	case !e.format.utf8Segments && e.coding == nil:
-		return false
-	case !e.started && string(char) == byteOrderMark:
-		e.out = append(e.out, char...) // the decoder takes the first as a signature
-	}
-	e.begin()
-	e.out = append(e.out, char...)
-	return true
-}
-
-// encodeForeign reads back what x/text wrote, since it gives some private-use
-// characters the GB18030 code of another.
-func (e *encoder) encodeForeign(char []byte) bool {
-	const room = 8
-	start := len(e.out)
-	e.out = append(e.out, make([]byte, room)...)
-	n, _, err := e.foreign.Transform(e.out[start:], char, true)
-	e.out = e.out[:start+n]
-	if err == nil && e.coding.kind == kindForeign {
-		e.out, _ = readForeign(e.out, e.coding, e.out[start:], true)
-		if !bytes.Equal(e.out[start+n:], char) {
-			n = 0
-		}
-		e.out = e.out[:start+n]
-	}
-	return n > 0
 }

@@ -38,7 +38,7 @@ func (e *encoder) designated(placed *placedSet) bool {
 
 // invoked reports whether a set needs no designation and no locking shift.
 func (e *encoder) invoked(placed *placedSet) bool {
-	return e.designated(placed) && (placed.via != viaGL || placed.slot == e.gl)
+	return e.designated(placed) && (placed.via != viaGL || placed.slot == e.gl) && (placed.via != viaGR || placed.slot == e.gr)
 }
 
 // choose returns the set for r, or nil. It stays with a set that is at hand;

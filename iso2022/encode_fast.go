@@ -11,7 +11,7 @@ import (
 // fastText writes runs that go between ASCII and the set last used. It does only
 // what encodeNext would, and stops where that has anything to decide.
 func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
-	if !e.started || e.inSegment || e.hasClusters || e.format.marksFirst || e.primary != &e.placedSets[0] || e.primary.table.kind != kindASCII {
+	if !e.started || e.inSegment || e.hasClusters || e.format.marksFirst || e.format.units != nil || e.format.encodeOwn != nil || e.format.oneSetAtATime && e.primary.designation != "" || e.primary != &e.placedSets[0] || e.primary.table.kind != kindASCII {
 		return 0, 0
 	}
 	for nSrc < len(src) {

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
 )
 
@@ -14,10 +15,21 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) character {
 	var store [MaxMarks]rune
 	base, n := utf8.DecodeRune(src)
 	marks := store[:0]
+	whole, spelt := base, false
+	// Text must not be read as a reference, even once a character after its start is left out.
+	if opener := e.format.referenceOpener; opener != "" && src[0] == opener[0] {
+		if len(src) == 1 && !atEOF {
+			return character{n: needMore}
+		}
+		spelt = len(src) > 1 && (src[1] == opener[1] || e.profile.options.OmitFaults && !kernel.IsPlain(src[1]))
+	}
 	for base != ' ' && !e.has(base) {
 		parts, ok := e.partsOf(base)
-		if !ok {
+		if !ok && e.format.reference == nil {
 			return character{n: n, cause: Unencodable}
+		} else if !ok {
+			base, marks, spelt = whole, marks[:0], true
+			break
 		}
 		base, marks = parts.Base, slices.Insert(marks, 0, parts.Mark)
 	}
@@ -43,6 +55,11 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) character {
 				e.owed = double
 			}
 		}
+	}
+	if spelt {
+		e.putASCII("")
+		e.out = e.format.reference(e.out, base)
+		return character{n: n}
 	}
 	if base == ' ' {
 		e.putSpace()

@@ -18,6 +18,17 @@ type writing struct {
 	doubleMarks  []doubleMark
 	// substitute, if set, gives the character that is written for another.
 	substitute func(rune) rune
+	// reference, if set with marksFirst, spells out in ASCII a character that no set has.
+	reference       func(dst []byte, r rune) []byte
+	referenceOpener string // the first two bytes of each
+	// encodeOwn, if set, sees each character first. It returns no length to leave it to the encoder.
+	encodeOwn func(e *encoder, src []byte, atEOF bool) character
+	// passesEscapes writes ESC, SO and SI like other controls, since no reader obeys them.
+	passesEscapes bool
+	// oneSetAtATime suits readers that heed only the latest designation. GR is written only
+	// beside a one-byte G0, and is designated again after G0 is, unless the two are a pair.
+	oneSetAtATime bool
+	pair          [2]*graphicsets.Set
 }
 
 // doubleMark is a mark that spans two letters. Unicode has it whole, after the
@@ -32,8 +43,8 @@ type doubleMark struct {
 type via uint8
 
 const (
-	viaGL          via = iota // by SI or SO
-	viaGR                     // by the eighth bit
+	viaGL          via = iota // by a locking shift
+	viaGR                     // by the eighth bit, after a locking shift if need be
 	viaEscapeShift            // by ESC N or ESC O before each character
 	viaByteShift              // by placement.prefix before each character; never designated
 )

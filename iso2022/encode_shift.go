@@ -3,6 +3,7 @@ package iso2022
 import (
 	"unicode/utf8"
 
+	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/reverse"
 )
 
@@ -55,20 +56,41 @@ func (e *encoder) narrowInGL() bool {
 	return !t.standsAlone && !e.inSegment && e.gl == G0 && t.width == 1 && !t.size.Holds(' ')
 }
 
+// lockingShifts has the function that invokes each slot, into GL and into GR.
+var lockingShifts = [2][4]string{{"\x0f", "\x0e", "\x1bn", "\x1bo"}, {"", "\x1b~", "\x1b}", "\x1b|"}}
+
 func (e *encoder) invoke(placed *placedSet) {
 	if e.inSegment {
 		e.out, e.inSegment = append(e.out, standardReturn...), false
 	}
+	if e.format.oneSetAtATime && placed.via == viaGR {
+		if e.slots[G0].width > 1 {
+			e.invokePrimary()
+		}
+		if e.newG0 && [2]*graphicsets.Set{e.slots[G0].set, placed.set} != e.format.pair {
+			e.designate(placed)
+		}
+	}
 	if !e.designated(placed) {
-		// glibc reads a new designation to G1 only from the next SO on.
-		if placed.slot == G1 && e.gl == G1 {
+		// glibc reads a new designation to G1 only from the next SO on, and a segment of G0 must not be empty.
+		if e.gl == G1 && (placed.slot == G1 || placed.slot == G0 && e.format.noEmptySegment) {
 			e.out, e.gl = append(e.out, si), G0
 		}
 		e.designate(placed)
 	}
-	if placed.via == viaGL && e.gl != placed.slot {
-		e.out, e.gl = append(e.out, si-byte(placed.slot)), placed.slot
+	switch {
+	case placed.via == viaGL && e.gl != placed.slot:
+		e.out, e.gl = append(e.out, lockingShifts[0][placed.slot]...), placed.slot
+	case placed.via == viaGR && e.gr != placed.slot:
+		e.out, e.gr = append(e.out, lockingShifts[1][placed.slot]...), placed.slot
 	}
+}
+
+// putASCII writes text in the primary set.
+func (e *encoder) putASCII(text string) {
+	e.begin()
+	e.invokePrimary()
+	e.out = append(e.out, text...)
 }
 
 func (e *encoder) designate(placed *placedSet) {
@@ -81,7 +103,7 @@ func (e *encoder) designate(placed *placedSet) {
 	}
 	if escape != "" {
 		e.out = append(e.out, escape...)
-		e.slots[placed.slot] = placed.table
+		e.slots[placed.slot], e.newG0 = placed.table, placed.slot == G0
 	}
 }
 

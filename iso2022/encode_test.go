@@ -37,6 +37,15 @@ var encodeCases = []struct{ label, text, want string }{
 	{nameJP, "A^亜=亜", "A^\x1b$B0!\x1b(B=\x1b$B0!\x1b(B"},
 	{nameKR, "가^é가", "\x1b$)C\xb0\xa1\x1b-A^\xe9\x1b$)C\xb0\xa1\x1b-A"},
 	{`dicom:\ISO 2022 IR 149:PN`, "가^가", "\x1b$)C\xb0\xa1^\x1b$)C\xb0\xa1"},
+	{`dicom:ISO 2022 IR 100\ISO 2022 IR 87:LO`, "é亜é", "\xe9\x1b$B0!\x1b(B\x1b-A\xe9"},
+	{`dicom:ISO 2022 IR 13\ISO 2022 IR 87:LO`, "亜ｱ", "\x1b$B0!\x1b(J\xb1"},
+	{"CP50221", "〜～−¥", "\x1b$B!A!A!]\x1b(J\\\x1b(B"},
+	{"CP50222", "ｱ亜ｱ", "\x0e1\x0f\x1b$B0!\x0e1\x0f\x1b(B"},
+	{"Shift_JIS", "〜¥‾\x1b]", "\x81\x60\\~\x1b]"},
+	{"UTF-16", "a😀", "\xff\xfea\x00=\xd8\x00\xde"},
+	{"IBM037", "a1", "\x81\xf1"},
+	{"HZ", "啊~\n", "~{0!~}~~\n"},
+	{"MARC-8-lossless", "Я’\u0301&#x41;&", "\x1b(Nq\xe2\x1b(B&#x2019;&#x0026;#x41;&"},
 	{"dicom:GBK:LO", "乗\\", "\x81\\\\"},
 }
 
@@ -93,6 +102,38 @@ func TestReplaceUnsupported(t *testing.T) {
 	}
 }
 
+func TestReplacementIsOneThatTheLabelReads(t *testing.T) {
+	for label, want := range map[string]string{"COMPOUND_TEXT": "?", "dicom:": "?", "IBM037": "\x3f", "latin1": "\x1a"} {
+		text := "\x1b"
+		if label == "IBM037" {
+			text = "亜"
+		}
+		if got, err := encoding.ReplaceUnsupported(mustLookup(t, label).NewEncoder()).String(text); got != want || err != nil {
+			t.Errorf("%s: got %q, %v", label, got, err)
+		}
+	}
+}
+
+func TestTransliterate(t *testing.T) {
+	for _, c := range []struct {
+		label, text, want string
+		lost              int
+	}{
+		{"US-ASCII", "Łódź e\u0301 “½” ﬁ™ ٤۲\u200b…", `Lodz e "1/2" fiTM 42...`, 0},
+		{"US-ASCII", "≮日\x1b", "???", 3},
+		{"ISO-2022-JP", "～－ｶﾞｱ①㈱", "〜−ガア1(株)", 0},
+		{"latin1", "ǖ€", "uEUR", 0},
+		{"ISO_9036", "ب,😀", "ب،؟", 1},
+	} {
+		p, lost := mustLookup(t, c.label), 0
+		encoder := p.With(Options{Transliterate: true, OnFault: func(*Error) { lost++ }}).NewEncoder()
+		coded, err := drive(t, encoder, []byte(c.text), piecesOf(1), 3)
+		if got := viaSteps(t, p, strict, coded); got.text != c.want || err != nil || lost != c.lost {
+			t.Errorf("%s %q: got %q, %v, with %d lost", c.label, c.text, got.text, err, lost)
+		}
+	}
+}
+
 // repertoireOf returns every character that p's sets have, marks on a base.
 func repertoireOf(p *Profile) (chars []string) {
 	for _, w := range p.placedSets() {
@@ -142,11 +183,11 @@ func TestMARCTakesComposedLettersApart(t *testing.T) {
 	}
 }
 
-// sameText allows for the two formats that spell some characters another way.
+// sameText allows for the formats that spell some characters another way.
 func sameText(p *Profile, got, want string) bool {
 	switch {
-	case p.substitute != nil:
-		want = strings.Map(p.substitute, want)
+	case p.highSide().substitute != nil:
+		want = strings.Map(p.highSide().substitute, want)
 	case p.marksFirst:
 		if strings.ContainsFunc(want, func(r rune) bool { return unicode.In(r, halfMarks) }) {
 			return true

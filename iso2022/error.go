@@ -59,6 +59,8 @@ type Error struct {
 	slot    Slot
 	size    graphicsets.Size
 	final   finalBytes
+
+	replacement byte // or 0 for SUB
 }
 
 // Clone returns a copy that borrows nothing.
@@ -113,9 +115,9 @@ func (e *Error) Reason() string {
 	return e.detail
 }
 
-// Replacement returns SUB, the byte that encoding.ReplaceUnsupported writes
-// for a character that an encoder refuses.
-func (e *Error) Replacement() byte { return byte(controls.SUB) }
+// Replacement returns the byte that encoding.ReplaceUnsupported writes for a
+// character that an encoder refuses: SUB, or '?' where the label bars SUB.
+func (e *Error) Replacement() byte { return cmp.Or(e.replacement, byte(controls.SUB)) }
 
 func (e *Error) setName() string {
 	if e.Set != nil {

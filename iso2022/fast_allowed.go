@@ -43,11 +43,13 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	o.Initial, o.Register = [4]*graphicsets.Set{}, nil
 	read.units, read.signatures = nil, nil
 	read.locale, read.coding, read.forgiving, read.ownDesignations = nil, nil, false, nil
-	// These concern faults, marks, C1 bytes and other escapes, at which every fast path stops.
-	o.OmitFaults, o.OnFault, o.Overstrike = false, nil, false
+	// These concern faults, marks, C1 bytes and other controls and escapes, at which every fast path stops.
+	o.OmitFaults, o.OnFault, o.Overstrike, o.Transliterate = false, nil, false, false
+	read.plainEscape, read.keepsCoding, read.ownControl = false, false, nil
 	read.high, read.bytesShiftSingly, read.selectedSets, read.c1Text = c1Plain, false, nil, nil
 	read.keepsMarksApart, read.terminal, read.segments = false, false, false
-	rule.noFunctions, rule.allowedSequences, rule.noC1, rule.noComposition, rule.listedAccentsOnly = false, nil, false, false, false
+	rule.noFunctions, rule.allowedSequences, rule.noC1, rule.listedAccentsOnly = false, nil, false, false
+	rule.noComposition, rule.noStruckVowels = false, false
 	// escapeRule and controlRule check these, for the fast paths too.
 	rule.anyExtension, rule.alsoReads, rule.lockingShift, rule.noEmptySegment = false, nil, false, false
 

@@ -13,6 +13,8 @@ type format struct {
 	aliases []string
 
 	initial [4]*graphicsets.Set
+	// startGL and startGR are the slots that GL and GR name at the start. GR cannot name G0, which stands for G1.
+	startGL, startGR Slot
 	// assumed fills slots that the standard leaves empty, for senders who omit
 	// the designation. Strict mode and the encoder assume nothing.
 	assumed [4]*graphicsets.Set
@@ -54,10 +56,21 @@ type reading struct {
 	// terminal adds the functions in decode_terminal.go, and lets a control stand
 	// inside a sequence.
 	terminal bool
-	// segments lets ESC % / 0 to 4 open a counted run of bytes in a named encoding.
+	// segments lets ESC % / 3/0 to 3/15 open a counted run of bytes.
 	segments bool
 	// noExtension makes designations and shifts escape sequences like any other.
 	noExtension bool
+	// plainEscape, with noExtension, makes ESC a control that starts nothing.
+	plainEscape bool
+	// keepsCoding reads on after a change to an unknown coding system, as if it had not come.
+	keepsCoding bool
+
+	// ownStep, if set, sees the start of each character and function first.
+	ownStep stepHook
+	// ownControl does the same for DEL and the C0 and C1 bytes, but for ESC, SO, SI and the format effectors.
+	ownControl stepHook
+	// readReference, if set, reads a character that is spelt out in ASCII. It returns no length for other text.
+	readReference func(dst, src []byte, atEOF bool) ([]byte, character)
 	// ownDesignations, if set, replaces syntax.ParseDesignation.
 	ownDesignations func(body []byte) (syntax.Designation, bool)
 
@@ -67,6 +80,9 @@ type reading struct {
 	resetShiftOnly bool
 	delimiters     string
 }
+
+// stepHook is a format's own step. It reports whether it took the bytes; n is then as step returns it.
+type stepHook func(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool)
 
 // highBytes says what the bytes 8/0 to 9/15 are.
 type highBytes uint8
@@ -100,4 +116,12 @@ func (f *format) highSide() *format {
 		return f.locale
 	}
 	return f
+}
+
+// rightSlot returns the slot that GR names at the start. A caller who fills G1 means it for GR.
+func (f *format) rightSlot(o *Options) Slot {
+	if o.Initial[G1] != nil && f.initial[G1] == nil {
+		return G1
+	}
+	return max(f.startGR, G1)
 }

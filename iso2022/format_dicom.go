@@ -27,6 +27,10 @@ func DICOM(values []string, vr string) (*Profile, error) {
 	f := format{initial: ascii(), reading: reading{resetAt: ^controlMask(0), delimiters: delimiters}}
 	f.noFunctions, f.noC1, f.endsInPrimary = true, true, true
 	f.noControls = ^controlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r') // PS3.5, 6.1.3
+	if vr == "UI" {                                                    // 6.2: padded with NUL
+		f.noControls &^= 1 << 0
+	}
+	f.oneSetAtATime, f.pair = true, [2]*graphicsets.Set{jisRoman.set(), jisKatakana.set()} // as pydicom reads
 	extended := len(values) > 1
 	for i, value := range values {
 		term, withExtension := findDICOMTerm(value)

@@ -15,11 +15,17 @@ func eightBitEntries() []*entry {
 			f := eucFormat(jisX0208, jisKatakana, jisX0212)
 			f.lenientSets, f.strictSets = &windowsSets, &windowsSets
 			f.writes = f.writes[:G3] // WHATWG reads JIS X 0212 but does not write it
+			f.substitute = windowsEightBit
+			return f
+		}),
+		localeEntry("eucJP-ms eucJP-win eucJP-open", func() format {
+			f := eucFormat(eucJPMSG1, jisKatakana, eucJPMSG3)
+			f.substitute = windowsEightBit
 			return f
 		}),
 		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() format { return eucFormat(jisX0213Plane1, jisKatakana, jisX0213Plane2) }),
-		localeEntry("EUC-KR csEUCKR OSF0004000a", func() format { return eucFormat(ksX1001) }),
-		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() format { return eucFormat(gb2312) }),
+		localeEntry("EUC-KR csEUCKR OSF0004000a", func() format { return twoSetEUC(ksX1001) }),
+		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() format { return twoSetEUC(gb2312) }),
 		localeEntry("EUC-TW OSF0005000a", taiwaneseEUC),
 		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() format { return fixedFormat(jisRoman.set(), jisKatakana.set()) }),
 	}
@@ -44,6 +50,7 @@ func singleSetFormat(set *graphicsets.Set) format {
 		f.high = sevenBit
 		if iso9036.is(set) { // ISO 9036, clause 8: in any slot
 			f.alsoReads, f.lockingShift = strings.Fields(")k *k +k N O n o"), true
+			f.noStruckVowels = true
 		}
 		return f
 	}
@@ -58,6 +65,10 @@ func singleSetFormat(set *graphicsets.Set) format {
 	}
 	f := fixedFormat(left, set)
 	f.noComposition = strings.HasPrefix(setLabels(set)[0], "ISO-8859-")
+	if teletexSupplementary.is(set) { // T.61, A.2
+		f.initial[G1], f.assumed[G1], f.initial[G2], f.startGR = nil, set, set, G2
+		f.writes[1], f.alsoReads = place(set, G2, viaGR), []string{"}", "N"}
+	}
 	if accents {
 		// Where both sets have #, $ or ¤, T.61 and its kin send the supplementary one.
 		slices.Reverse(f.writes)
@@ -95,6 +106,13 @@ func eucFormat(sets ...setName) format {
 		w.prefix = string([]byte{ss2 + byte(i)})
 		f.writes = append(f.writes, w)
 	}
+	return f
+}
+
+// twoSetEUC bars the C1 bytes, which are the sign of a Windows superset.
+func twoSetEUC(set setName) format {
+	f := eucFormat(set)
+	f.noC1 = true
 	return f
 }
 

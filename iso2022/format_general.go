@@ -22,6 +22,7 @@ func generalEntries() []*entry {
 		}),
 		newEntry("COMPOUND_TEXT ctext x11-compound-text", compoundTextFormat),
 		newEntry("MARC-8", marcFormat),
+		newEntry("MARC-8-lossless", losslessMARCFormat),
 	}
 }
 
@@ -64,22 +65,17 @@ func codingFormat(coding *table) format {
 
 func terminalFormat(locale *format) format {
 	f := autoFormat()
+	f.keepsCoding = true
 	f.name, f.initial[G0], f.locale, f.segments = "terminal:"+locale.name, locale.initial[G0], locale, false
 	return f
 }
 
 func lookupTerminal(name string) (*Profile, error) {
-	var locale format
-	if e := findEntry(name); e != nil && e.isLocale {
-		locale = e.load().format
-	} else if coding := findForeign(name).load(); coding != nil {
-		locale = codingFormat(coding)
-		locale.name = coding.coding
-	} else {
-		known := append(entryNames(func(e *entry) bool { return e.isLocale }), foreignNames()...)
-		return nil, &LabelError{"terminal:" + name, "terminal:" + label.Nearest(name, known)}
+	e := findEntry(name)
+	if e == nil || !e.isLocale {
+		return nil, &LabelError{"terminal:" + name, "terminal:" + label.Nearest(name, entryNames(func(e *entry) bool { return e.isLocale }))}
 	}
-	f := terminalFormat(&locale)
+	f := terminalFormat(&e.load().format)
 	return newProfile(&f, Options{}), nil
 }
 

@@ -1,8 +1,6 @@
 package iso2022
 
 import (
-	"unicode/utf8"
-
 	"example.com/iso2022/graphicsets"
 )
 
@@ -14,6 +12,7 @@ func mailEntries() []*entry {
 			latin, greek := place(latin1.set(), G2, viaEscapeShift), place(latinGreek.set(), G2, viaEscapeShift)
 			f := japaneseMail(inG0(jisX0208), latin, inG0(jisRoman), inG0(jisX0212), inG0(gb2312), inG0(ksX1001), greek)
 			f.alsoReads, f.perLine = append(f.alsoReads, "N"), []Slot{G2}
+			f.noEmptySegment = false
 			return f
 		}),
 		newEntry("ISO-2022-JP-3", func() format {
@@ -26,16 +25,7 @@ func mailEntries() []*entry {
 			f.alsoReads = []string{"$(O"}
 			return f
 		}),
-		newEntry("CP50220 csCP50220 windows-50220", func() format {
-			f := windowsMail()
-			f.alsoReads, f.substitute = append(f.alsoReads, "(I"), widenKatakana
-			return f
-		}),
-		newEntry("CP50221 windows-50221", func() format {
-			f := windowsMail()
-			f.writes = append(f.writes, inG0(jisKatakana))
-			return f
-		}),
+		newEntry("JIS", func() format { return japaneseMail(inG0(jisX0208), inG0(jisRoman), inG0(jisKatakana), inG0(jisX0212)) }),
 		newEntry("ISO-2022-KR csISO2022KR", func() format {
 			f := shiftedMail(shiftedOut(ksX1001))
 			f.header = f.writes[1].designation
@@ -65,12 +55,7 @@ func mailFormat(writes ...placement) format {
 func japaneseMail(writes ...placement) format {
 	f := mailFormat(writes...)
 	f.assumed[G1], f.alsoReads = jisKatakana.set(), []string{"$@"}
-	return f
-}
-
-func windowsMail() format {
-	f := japaneseMail(inG0(jisX0208), inG0(jisRoman))
-	f.lenientSets, f.strictSets = &windowsSets, &windowsSets
+	f.ownControl = refuseUserRow
 	return f
 }
 
@@ -88,13 +73,4 @@ func chineseMail() format {
 	f.assumed = [4]*graphicsets.Set{G1: gb2312.set(), G2: cnsPlane2.set()}
 	f.alsoReads, f.perLine = []string{"N"}, []Slot{G1, G2, G3}
 	return f
-}
-
-// widenKatakana follows the WHATWG index "ISO-2022-JP katakana".
-func widenKatakana(r rune) rune {
-	const wide = "。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜"
-	if i := 3 * int(r-'｡'); 0 <= i && i < len(wide) {
-		r, _ = utf8.DecodeRuneInString(wide[i:])
-	}
-	return r
 }

@@ -3,6 +3,7 @@ package iso2022
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
@@ -73,4 +74,40 @@ func parseMARCDesignation(body []byte) (syntax.Designation, bool) {
 		d.Size = size94
 	}
 	return d, ok
+}
+
+// losslessMARCFormat adds MARC 21's references, such as &#x2019;, for what MARC-8 lacks.
+func losslessMARCFormat() format {
+	f := marcFormat()
+	f.readReference, f.reference, f.referenceOpener = readMARCReference, appendMARCReference, "&#"
+	return f
+}
+
+// readMARCReference leaves alone a reference to a control, which could pass for a delimiter.
+func readMARCReference(dst, src []byte, atEOF bool) ([]byte, character) {
+	const opener, mostDigits = "&#x", 6
+	r := rune(0)
+	for i, b := range src {
+		switch digit := strings.IndexByte("0123456789abcdefABCDEF", b); {
+		case i < len(opener) && b == opener[i]:
+		case i >= len(opener) && i < len(opener)+mostDigits && digit >= 0:
+			r = r<<4 | rune(digit-digit/16*6)
+		case i > len(opener) && b == ';' && utf8.ValidRune(r) && !isControl(r):
+			return utf8.AppendRune(dst, r), character{n: i + 1}
+		default:
+			return dst, character{}
+		}
+	}
+	if atEOF {
+		return dst, character{}
+	}
+	return dst, character{n: needMore}
+}
+
+func appendMARCReference(dst []byte, r rune) []byte {
+	dst = append(dst, "&#x"...)
+	if r > 0xFFFF {
+		dst = appendHex(dst, byte(r>>16))
+	}
+	return append(appendHex(appendHex(dst, byte(r>>8)), byte(r)), ';')
 }

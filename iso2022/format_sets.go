@@ -25,6 +25,7 @@ const (
 	latinCyrillic setName = "ISO-IR-144"
 	latinGreek    setName = "ISO-IR-126"
 	latinHebrew   setName = "ISO-IR-138"
+	latinThai     setName = "ISO-8859-11"
 	thai          setName = "ISO-IR-166"
 
 	teletexPrimary        setName = "ISO-IR-102"
@@ -41,6 +42,8 @@ const (
 	jisX0208        setName = "ISO-IR-168"
 	jisX0208NEC     setName = "JIS_X0208-NEC"
 	jisX0208Windows setName = "JIS_X0208-Windows"
+	eucJPMSG1       setName = "JIS_X0208-MS"
+	eucJPMSG3       setName = "JIS_X0212-MS"
 	jisX0212        setName = "ISO-IR-159"
 	jisX0213Of2000  setName = "ISO-IR-228"
 	jisX0213Plane1  setName = "ISO-IR-233"
@@ -81,7 +84,8 @@ type setTraits struct {
 	isASCII bool
 	// besideUTF8 marks a set that terminals keep designated while high bytes carry UTF-8.
 	besideUTF8 bool
-	// standsAlone marks a set that must leave GL before SPACE or a control is written.
+	// standsAlone marks a set that has letters where others have delimiters, and that
+	// must leave GL before SPACE or a control is written.
 	standsAlone bool
 	// spacingMarks marks a set whose combining characters take a position of their own.
 	spacingMarks bool

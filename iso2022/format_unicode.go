@@ -13,6 +13,7 @@ var (
 	utf32BE = unitCoding{"UTF-32BE", readUTF32BE, appendUTF32BE}
 
 	utf16Signatures = []signature{{"\xff\xfe", &utf16LE}, {"\xfe\xff", &utf16BE}}
+	utf32Signatures = []signature{{"\xff\xfe\x00\x00", &utf32LE}, {"\x00\x00\xfe\xff", &utf32BE}}
 	// anySignatures lack UTF-32BE's, since a NUL would then have to wait for the next byte.
 	anySignatures = []signature{{"\xff\xfe\x00\x00", &utf32LE}, {"\xff\xfe", &utf16LE}, {"\xfe\xff", &utf16BE}}
 )

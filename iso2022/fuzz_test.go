@@ -82,8 +82,8 @@ func checkStrictness(t *testing.T, p *Profile, in []byte, lenient, strictly resu
 	}
 }
 
-func indexOf(profiles []*Profile, name string) uint8 {
-	return uint8(max(0, slices.IndexFunc(profiles, func(p *Profile) bool { return p.name == name })))
+func indexOf(profiles []*Profile, name string) uint16 {
+	return uint16(max(0, slices.IndexFunc(profiles, func(p *Profile) bool { return p.name == name })))
 }
 
 func FuzzDecode(f *testing.F) {
@@ -91,7 +91,7 @@ func FuzzDecode(f *testing.F) {
 	for i, c := range decodeCases {
 		f.Add(indexOf(profiles, mustLookup(f, c.label).name), uint32(i), []byte(c.in))
 	}
-	f.Fuzz(func(t *testing.T, profile uint8, seed uint32, in []byte) {
+	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, in []byte) {
 		checkDecoding(t, profiles[int(profile)%len(profiles)], seed, in)
 	})
 }
@@ -143,7 +143,13 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	coded := mustEncode(t, p.With(Options{OmitFaults: true, OnFault: onFault}), text)
 	kept = append(kept, text[from:]...)
 
-	got := viaTransform(t, p, strict, coded, uncut(), 4096)
+	reader := p
+	if p.passesEscapes { // it writes broken sequences too, as they came
+		f := p.format
+		f.plainEscape = true
+		reader = newProfile(&f, Options{})
+	}
+	got := viaTransform(t, reader, strict, coded, uncut(), 4096)
 	if got.stop.cause != 0 || !sameText(p, got.text, string(kept)) {
 		t.Fatalf("%v: %+q is written as %q and read as %+q, %v", p, kept, coded, got.text, got.stop)
 	}
@@ -159,7 +165,7 @@ func FuzzEncode(f *testing.F) {
 	for i, c := range encodeCases {
 		f.Add(indexOf(profiles, mustLookup(f, c.label).name), uint32(i), []byte(c.text))
 	}
-	f.Fuzz(func(t *testing.T, profile uint8, seed uint32, text []byte) {
+	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, text []byte) {
 		checkEncoding(t, profiles[int(profile)%len(profiles)], seed, text)
 	})
 }

@@ -75,8 +75,8 @@ func TestEveryMultiByteCellMatchesIconv(t *testing.T) {
 func knownToIconv(t *testing.T) (known []*Profile) {
 	names := strings.Fields(strings.ReplaceAll(string(iconv(t, nil, "-l")), "/", ""))
 	for p := range Profiles() {
-		// glibc has private-use code points for the marks of ISO 5428.
-		if slices.Contains(names, strings.ToUpper(p.Name())) && p.Name() != "ISO_5428" {
+		// glibc has private-use code points for the marks of ISO 5428, and calls our Shift_JIS CP932.
+		if slices.Contains(names, strings.ToUpper(p.Name())) && p.Name() != "ISO_5428" && p.Name() != "Shift_JIS" {
 			known = append(known, p)
 		}
 	}
@@ -107,7 +107,7 @@ func TestIconvReadsWhatWeWriteAndWeReadIconv(t *testing.T) {
 func TestEverySingleByteCellMatchesIconv(t *testing.T) {
 	needGlibcIconv(t)
 	for _, p := range knownToIconv(t) {
-		if p.shifts || p.bytesShiftSingly || p.coding != nil || p.initial[G1] != nil && p.initial[G1].Compositions() != nil {
+		if p.shifts || p.bytesShiftSingly || p.coding != nil || p.units != nil || p.startView.right.composed != nil {
 			continue
 		}
 		var in []byte

@@ -61,6 +61,9 @@ type entry struct {
 
 	once    sync.Once
 	profile *Profile
+
+	charsetOnce sync.Once
+	charset     *Profile // see loadCharset
 }
 
 func (e *entry) load() *Profile {
@@ -80,7 +83,7 @@ type catalogue struct {
 }
 
 // The one-set labels have some 500 names, which most programs never need indexed.
-var formats, singleSets catalogue
+var formats, singleSets, foreigns catalogue
 
 func (c *catalogue) load(groups ...func() []*entry) *catalogue {
 	c.once.Do(func() {
@@ -96,18 +99,28 @@ func (c *catalogue) load(groups ...func() []*entry) *catalogue {
 	return c
 }
 
-func formatCatalogue() *catalogue { return formats.load(generalEntries, mailEntries, eightBitEntries) }
+func formatCatalogue() *catalogue {
+	return formats.load(generalEntries, mailEntries, windowsMailEntries, eightBitEntries)
+}
 
 func setCatalogue() *catalogue { return singleSets.load(singleSetEntries) }
 
-func allEntries() []*entry { return slices.Concat(formatCatalogue().entries, setCatalogue().entries) }
+func foreignCatalogue() *catalogue { return foreigns.load(foreignEntries) }
+
+func allEntries() []*entry {
+	return slices.Concat(formatCatalogue().entries, setCatalogue().entries, foreignCatalogue().entries)
+}
 
 func findEntry(name string) *entry {
-	e, found := formatCatalogue().index.Find(name)
-	if !found {
-		e, _ = setCatalogue().index.Find(name)
+	for _, load := range [...]func() *catalogue{formatCatalogue, setCatalogue, foreignCatalogue} {
+		if e, found := load().index.Find(name); found {
+			return e
+		}
 	}
-	return e
+	if c := findForeign(name); c != nil { // with IANA's "cs" before it
+		return findEntry(c.names[0])
+	}
+	return nil
 }
 
 // entryNames lists preferred names before aliases, so that they win a tie.

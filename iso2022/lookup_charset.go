@@ -1,68 +1,142 @@
 package iso2022
 
 import (
+	"bufio"
+	"bytes"
 	"io"
-	"slices"
 	"strings"
 
 	"example.com/iso2022/internal/label"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/unicode"
+	"example.com/iso2022/iso2022/internal/kernel"
 )
 
-// CharsetReader returns a reader of input as UTF-8. It fits the CharsetReader
-// hooks of mime.WordDecoder, encoding/xml and go-message.
-//
-// Labels that this package lacks go to x/text. So do EUC-KR and GB2312, by which
-// mail means Windows' larger code pages 949 and 936. An unknown label gives a
-// [*LabelError].
+// CharsetReader returns a reader of input as UTF-8, by [LookupCharset]. It fits the
+// CharsetReader hooks of mime.WordDecoder, encoding/xml and go-message, and is safe
+// to install for all mail. A fault becomes U+FFFD, and no input is passed over.
 func CharsetReader(charset string, input io.Reader) (io.Reader, error) {
-	e := mailEncoding(charset)
-	if e == nil {
-		return nil, &LabelError{charset, label.Nearest(charset, slices.Concat(entryNames(isCharset), foreignNames()))}
+	return charsetReader(charset, input, false)
+}
+
+// StrictCharsetReader is [CharsetReader], but its reader stops at the first fault with an [*Error].
+func StrictCharsetReader(charset string, input io.Reader) (io.Reader, error) {
+	return charsetReader(charset, input, true)
+}
+
+func charsetReader(charset string, input io.Reader, strict bool) (io.Reader, error) {
+	p, err := LookupCharset(charset)
+	if err != nil {
+		return nil, err
 	}
-	return e.NewDecoder().Reader(input), nil
+	if p.name == "UTF-16" {
+		p, input = orderUTF16(p, input)
+	}
+	if strict {
+		p = p.With(Options{Strict: true})
+	}
+	return p.NewDecoder().Reader(input), nil
+}
+
+// orderUTF16 settles text with no byte-order mark. RFC 2781 makes it big-endian, but
+// browsers and Windows mean the other order, which two ASCII characters at the start show.
+func orderUTF16(p *Profile, input io.Reader) (*Profile, io.Reader) {
+	buffered := bufio.NewReader(input)
+	head, err := buffered.Peek(4)
+	if err != nil && err != io.EOF {
+		return p, io.MultiReader(bytes.NewReader(head), failingReader{err})
+	}
+	if len(head) == 4 && kernel.IsPlain(head[0]) && kernel.IsPlain(head[2]) && head[1]|head[3] == 0 {
+		p = findEntry("UTF-16LE").loadCharset()
+	}
+	return p, buffered
+}
+
+type failingReader struct{ err error }
+
+func (r failingReader) Read([]byte) (int, error) { return 0, r.err }
+
+// LookupCharset returns the profile of a label from mail or the web. It differs from [Lookup]:
+//
+//   - Under a charset that has no escapes, ESC, SO and SI are passed on and never obeyed.
+//   - A label means what browsers and mailers mean by it. ASCII and Latin-1 are
+//     windows-1252, ISO-8859-9 is windows-1254, Thai is windows-874, EUC-KR is
+//     CP949, and GB2312 and GBK are GB18030.
+//   - It knows every label of WHATWG, and ignores a language such as RFC 2231's "*ja".
+//   - A change to an unknown coding system is one fault, and the text after it is read.
+//
+// An unknown label gives a [*LabelError].
+func LookupCharset(charset string) (*Profile, error) {
+	name, _, _ := strings.Cut(strings.ToLower(strings.TrimSpace(charset)), "*")
+	if name == "replacement" {
+		return newProfile(&format{name: name, initial: ascii(), writing: codingFormat(nil).writing, reading: reading{ownStep: refuseAll}}, Options{}), nil
+	}
+	e := findEntry(meantBy(name))
+	for ; e == nil && strings.HasPrefix(name, "x-"); e = findEntry(meantBy(name)) {
+		name = name[len("x-"):]
+	}
+	if e == nil || !isCharset(e) {
+		return nil, &LabelError{charset, label.Nearest(charset, entryNames(isCharset))}
+	}
+	return findEntry(meantBy(e.names[0])).loadCharset(), nil
+}
+
+// refuseAll reads WHATWG's "replacement", in which any input is one fault.
+func refuseAll(m *Machine, ev *Event, _ []byte, _ bool) (int, bool) {
+	m.state.phase = skippingAll
+	return m.fail(ev, 1, UnknownCoding, "the label stands for an encoding that cannot be read"), true
 }
 
 // isCharset leaves out the labels that only this package would write.
 func isCharset(e *entry) bool { return e.names[0] != "auto" && e.names[0] != "terminal" }
 
-// mailEncoding does without x/text's ianaindex, which would build its maps at the
-// start of every program that imports this package.
-func mailEncoding(charset string) encoding.Encoding {
-	name, e := charset, findEntry(charset)
-	if e != nil {
-		name = e.names[0]
+// meantBy returns the label that senders mean by a name. It does without x/text's
+// indexes, which would build their maps at the start of every program.
+func meantBy(name string) string {
+	switch label.Key(name) {
+	case "usascii", "iso88591":
+		return "windows-1252"
+	case "iso88599":
+		return "windows-1254"
+	case "tis620", "iso885911", "dos874":
+		return "windows-874"
+	case "euckr", "ksc5601", "korean", "isoir149":
+		return "CP949"
+	case "gb2312", "gbk", "gb231280", "csiso58gb231280", "chinese", "isoir58":
+		return "GB18030"
+	case "unicode11utf8", "unicode20utf8":
+		return "UTF-8"
+	case "unicode", "csunicode", "ucs2", "iso10646ucs2", "unicodefeff":
+		return "UTF-16LE"
+	case "unicodefffe":
+		return "UTF-16BE"
+	case "koi", "koi8":
+		return "KOI8-R"
+	case "koi8ru":
+		return "KOI8-U"
+	case "suneugreek":
+		return "ISO-8859-7"
+	case "visual", "logical", "csiso88598e", "csiso88598i":
+		return "ISO-8859-8"
+	case "csiso88596e", "csiso88596i":
+		return "ISO-8859-6"
+	case "l9", "csisolatin9":
+		return "ISO-8859-15"
 	}
-	switch name = strings.TrimPrefix(strings.ToLower(strings.TrimSpace(name)), "x-"); label.Key(name) {
-	case "utf8":
-		return unicode.UTF8
-	case "utf16", "csutf16":
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case "utf16be", "csutf16be":
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case "utf16le", "csutf16le":
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case "hzgb2312":
-		return simplifiedchinese.HZGB2312
-	case "ibm037", "cp037", "csibm037", "ebcdiccpus", "ebcdiccpca", "ebcdiccpwt", "ebcdiccpnl":
-		return charmap.CodePage037
-	case "ibm1047", "cp1047", "csibm1047":
-		return charmap.CodePage1047
-	case "ibm01140", "cp01140", "cp1140", "csibm01140", "ccsid01140", "ebcdicus37+euro":
-		return charmap.CodePage1140
-	case "euckr", "ksc56011987", "ksc56011989", "ksc5601", "csksc56011987", "korean", "isoir149":
-		return findForeign("CP949").encoding
-	case "gb2312", "gb231280", "csiso58gb231280", "chinese", "isoir58":
-		return findForeign("GBK").encoding
-	}
-	if e != nil && isCharset(e) {
-		return e.load()
-	}
-	if c := findForeign(name); c != nil {
-		return c.encoding
-	}
-	return nil
+	return name
+}
+
+func (e *entry) loadCharset() *Profile {
+	e.charsetOnce.Do(func() {
+		f := e.load().format
+		if f.keepsCoding = true; e.isLocale || f.noExtension {
+			f.noExtension, f.plainEscape = true, true
+		}
+		switch f.name {
+		case "UTF-16":
+			f.units = &utf16BE // RFC 2781
+		case "UTF-32":
+			f.units = &utf32BE
+		}
+		e.charset = newProfile(&f, Options{})
+	})
+	return e.charset
 }

@@ -2,19 +2,10 @@ package iso2022
 
 import (
 	"errors"
-	"io"
-	"slices"
 	"strings"
 	"testing"
 
 	"example.com/iso2022/graphicsets"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
-	"golang.org/x/text/encoding/unicode"
 )
 
 func TestEveryLabelFindsItsProfile(t *testing.T) {
@@ -68,42 +59,6 @@ func TestEveryDICOMTerm(t *testing.T) {
 			}
 			if got, _ := p.NewDecoder().String(c[0]); got != c[1] {
 				t.Errorf("%v: got %q, want %q", p, got, c[1])
-			}
-		}
-	}
-}
-
-func TestCharsetReader(t *testing.T) {
-	for _, c := range []struct{ charset, in, want string }{
-		{"iso-2022-kr", "\x1b$)C\x0e0!\x0f", "가"}, {"ISO-2022-CN", "\x1b$)A\x0e0!\x0f", "啊"},
-		{"euc-kr", "\x8c\x63", "똠"}, {"ks_c_5601-1987", "\x8c\x63", "똠"}, {"GB2312", "\x81\x40", "丂"}, {"x-gbk", "\x81\x40", "丂"},
-		{"cp1252", "\x80", "€"}, {"Shift_JIS", "\x95\\", "表"}, {"csKOI8R", "\xc1", "а"}, {"UTF-16BE", "\x00a", "a"}, {"utf8", "\x1b(0é", "\x1b(0é"},
-	} {
-		r, err := CharsetReader(c.charset, strings.NewReader(c.in))
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got, err := io.ReadAll(r); string(got) != c.want || err != nil {
-			t.Errorf("%s: got %q, %v", c.charset, got, err)
-		}
-	}
-	for _, charset := range []string{"auto", "nonsense", "UTF-7"} {
-		if _, err := CharsetReader(charset, nil); err == nil {
-			t.Errorf("%s was accepted", charset)
-		}
-	}
-}
-
-func TestCharsetReaderKnowsWhatXTextDoes(t *testing.T) {
-	all := slices.Concat(charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All, unicode.All)
-	for _, e := range all {
-		for _, index := range []*ianaindex.Index{ianaindex.IANA, ianaindex.MIME, ianaindex.MIB} {
-			name, err := index.Name(e)
-			if index == ianaindex.MIB {
-				name = "cs" + name
-			}
-			if known, _ := ianaindex.IANA.Encoding(name); err == nil && known != nil && mailEncoding(name) == nil {
-				t.Errorf("%s is unknown", name)
 			}
 		}
 	}

@@ -30,6 +30,7 @@ type view struct {
 type buffers struct {
 	text, trial, sequence, shaped, shown []byte
 	window                               []byte // in a unitCoding, the latest event's input as UTF-8
+	peeked                               Event
 	fault                                Error
 }
 

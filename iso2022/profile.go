@@ -6,8 +6,9 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"example.com/iso2022/graphicsets"
 	"golang.org/x/text/encoding"
+
+	"example.com/iso2022/graphicsets"
 )
 
 // Profile is an encoding with its options. It never changes, so goroutines may
@@ -35,7 +36,7 @@ type Profile struct {
 var _ encoding.Encoding = (*Profile)(nil)
 
 // Options change how a profile reads. The zero value is lenient and keeps all
-// controls. An encoder heeds only OmitFaults, OnFault and Initial.
+// controls. An encoder heeds only OmitFaults, OnFault, Transliterate and Initial.
 type Options struct {
 	// Strict stops at the first fault with an [*Error], and makes a fault of
 	// whatever the profile's own standard forbids.
@@ -63,6 +64,10 @@ type Options struct {
 	Initial [4]*graphicsets.Set
 	// Register, if not nil, replaces the register in which designations are found.
 	Register *graphicsets.Register
+
+	// Transliterate makes an encoder write a near form of a character that the target
+	// lacks. If there is none it writes a question mark, or with OmitFaults nothing, and tells OnFault.
+	Transliterate bool
 }
 
 // Name returns the profile's preferred label.
@@ -94,7 +99,7 @@ func newProfile(f *format, o Options) *Profile {
 		p.vacant = p.ascii
 	}
 
-	p.start = invocation{gr: G1, shifts: f.shifts || o.Initial[G1] != nil}
+	p.start = invocation{gl: f.startGL, gr: f.rightSlot(&o), shifts: f.shifts || o.Initial[G1] != nil}
 	for slot := range p.start.slots {
 		set := cmp.Or(o.Initial[slot], f.initial[slot])
 		if set == nil && !o.Strict {
@@ -109,7 +114,7 @@ func newProfile(f *format, o Options) *Profile {
 		for slot, set := range high.initial {
 			p.localeSets[slot] = high.repertoire(o.Strict).table(set)
 		}
-		p.fixedRight = p.localeSets[G1]
+		p.fixedRight = p.localeSets[max(high.startGR, G1)]
 	}
 	switch {
 	case high.coding != nil:

@@ -16,7 +16,8 @@ type State struct {
 	units  *unitCoding // the encoding of the whole stream, or nil
 
 	terminalState
-	noReturn bool // coding was entered without the standard return
+	returnTo [2]Slot // what GL and GR named when UTF-8 was entered, or zeros
+	noReturn bool    // coding was entered without the standard return
 
 	// Strict rules compare these with offset, so that text need not clear them.
 	lineStart, segmentStart int64

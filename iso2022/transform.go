@@ -33,14 +33,15 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst, nSrc int, err error) {
 	before := m.state
 	m.state.sent = 0
-	var ev Event
+	ev := &m.event
+	*ev = Event{}
 	if m.mayRunFast(src) && (!m.profile.fast.text || before.sent > 0) {
 		ev.Text, nSrc, _ = m.fastRun(src)
 	}
 	if nSrc > 0 {
 		ev.Kind = KindText
 	} else {
-		nSrc, err = m.nextLenientStep(&ev, src, atEOF)
+		nSrc, err = m.nextLenientStep(ev, src, atEOF)
 	}
 	if ev.Kind == KindError && m.profile.options.Strict {
 		m.Restore(before)
@@ -50,7 +51,7 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 		m.state.sent = before.sent
 		return 0, 0, err
 	}
-	text := m.output(&ev)
+	text := m.output(ev)
 	sent := min(int(before.sent), len(text))
 	text = text[sent:]
 	if len(text) > len(dst) {

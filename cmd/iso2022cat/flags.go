@@ -76,9 +76,17 @@ func findLong(flags []flag, name string) (flag, error) {
 	if i := slices.IndexFunc(flags, func(f flag) bool { return f.name == name }); i >= 0 {
 		return flags[i], nil
 	}
-	var names []string
+	var names, longer []string
+	var match flag
 	for _, f := range flags {
-		names = append(names, f.name)
+		if names = append(names, f.name); name != "" && strings.HasPrefix(f.name, name) {
+			match, longer = f, append(longer, f.name)
+		}
+	}
+	if len(longer) == 1 {
+		return match, nil
+	} else if len(longer) > 1 {
+		return flag{}, fmt.Errorf("--%s could be --%s", name, strings.Join(longer, " or --"))
 	}
 	return flag{}, fmt.Errorf("unknown flag --%s; the nearest is --%s", name, label.Nearest(name, names))
 }

@@ -16,9 +16,12 @@ standard input. Each file starts afresh.
 
 Text:
   -f, --from-code LABEL  the input's encoding (default auto)
-  -t, --to-code LABEL    the output's encoding (default UTF-8)
+  -t, --to-code LABEL    the output's encoding (default UTF-8); LABEL//TRANSLIT
+                         writes near forms, and LABEL//IGNORE is -c
   -o, --output FILE      write FILE, replacing it only if the run succeeds
   -c, --omit-faults      leave faults out in place of writing U+FFFD
+  -s, --silent           give no warnings
+      --verbose          name each file as it starts
       --strict           stop at the first fault, or at what the label forbids
       --g0, --g1, --g2, --g3 SET
                          start with SET in that slot

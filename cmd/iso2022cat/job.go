@@ -3,7 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
-	"io"
+	"fmt"
 	"os"
 
 	"example.com/iso2022/iso2022"
@@ -16,10 +16,13 @@ type job struct {
 	name string
 	out  *output
 
-	recording *terminal.Recording
-	profile   *iso2022.Profile // with the options
-	faults    faultLog
-	notes     []error // warnings that are no faults
+	recording    *terminal.Recording
+	profile      *iso2022.Profile // with the options
+	input        input
+	faults       faultLog
+	evidence     evidence
+	readsRecords bool
+	notes        []error // warnings that are no faults
 	// onWarning, if set, shows a warning at once.
 	onWarning func(error)
 }
@@ -28,6 +31,9 @@ type job struct {
 // for the output to report.
 func convertFile(s *settings, name string, out *output) bool {
 	j := &job{settings: s, name: displayName(name), out: out}
+	if s.verbose && name != "-" {
+		fmt.Fprintln(os.Stderr, printable(name)+":")
+	}
 	options := s.options
 	options.OnFault = j.faults.addDecoded
 	j.profile = s.from.With(options)
@@ -66,32 +72,21 @@ func (j *job) convert(path string) (err error) {
 		return withoutPath(err)
 	}
 	defer j.recording.Close()
-	j.profile = j.recording.Profile()
+	j.profile, j.input.recording = j.recording.Profile(), j.recording
+	j.evidence.seeksC1 = windowsKin(j.profile.Name()) != ""
 
 	switch j.mode {
 	case modeEvents, modeExplain:
-		return j.pump(j.eventWriter())
+		return j.input.pump(j.eventWriter())
 	case modeTranscript, modeScreen:
 		return withoutPath(j.draw())
 	case modeReplay:
 		return withoutPath(j.replay())
 	}
-	return j.convertText()
-}
-
-// pump writes the data of every frame, and closes to.
-func (j *job) pump(to io.WriteCloser) error {
-	for {
-		frame, err := j.recording.Next()
-		if err == io.EOF {
-			return to.Close()
-		} else if err != nil {
-			return worse(withoutPath(err), to.Close())
-		}
-		if _, err := to.Write(frame.Data); err != nil {
-			return err
-		}
+	if j.mayConvertRecords() && j.holdsRecords() {
+		return j.convertRecords()
 	}
+	return j.convertText()
 }
 
 // worse returns the first error, unless it is only a warning and there is a second.

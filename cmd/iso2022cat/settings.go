@@ -33,11 +33,14 @@ type settings struct {
 	files   []string
 	output  string
 
-	from, to *iso2022.Profile // to is nil for UTF-8
-	options  iso2022.Options
-	controls string // empty if it depends on the output
-	nfc      bool
-	chart    *graphicsets.Set
+	from, to                 *iso2022.Profile // to is nil for UTF-8
+	fromSuffixes, toSuffixes suffixes
+	options                  iso2022.Options
+	writing                  iso2022.Options // for to
+	silent, verbose          bool
+	controls                 string // empty if it depends on the output
+	nfc                      bool
+	chart                    *graphicsets.Set
 
 	format           terminal.Format
 	timing           string
@@ -107,10 +110,12 @@ func (s *settings) flags() []flag {
 	o := &s.options
 	byName := new(bool) // for flags whose presence is all that parseSettings needs
 	return []flag{
-		{name: "from-code", short: 'f', value: parsed(&s.from, iso2022.Lookup)},
-		{name: "to-code", short: 't', value: parsed(&s.to, iso2022.Lookup)},
+		{name: "from-code", short: 'f', value: labelFlag(&s.from, &s.fromSuffixes)},
+		{name: "to-code", short: 't', value: labelFlag(&s.to, &s.toSuffixes)},
 		{name: "output", short: 'o', value: parsed(&s.output, parsePath)},
 		{name: "omit-faults", short: 'c', on: &o.OmitFaults},
+		{name: "silent", short: 's', on: &s.silent},
+		{name: "verbose", on: &s.verbose},
 		{name: "strict", on: &o.Strict},
 		{name: "g0", value: parsed(&o.Initial[0], parseSet)},
 		{name: "g1", value: parsed(&o.Initial[1], parseSet)},
@@ -158,6 +163,9 @@ func (s *settings) check() (err error) {
 	case s.options.Strict && s.options.OmitFaults:
 		return errors.New("-c and --strict cannot be used together")
 	}
+	ignore := s.options.OmitFaults || s.fromSuffixes.ignore || s.toSuffixes.ignore
+	s.options.OmitFaults = ignore && !s.options.Strict
+	s.writing = iso2022.Options{OmitFaults: ignore, Transliterate: s.toSuffixes.transliterate}
 	if s.to != nil && s.to.Name() == "UTF-8" {
 		s.to = nil
 	}

@@ -13,7 +13,7 @@ func (j *job) terminalOptions() terminal.Options {
 		Profile: j.profile, Format: j.format, Size: j.size.Size, InferSize: j.size.auto,
 		Color: j.color, HTML: j.html, Title: filepath.Base(j.name), Timestamps: j.timestamps, KeepAlternate: j.alternate == "keep",
 		OnWarning: j.noteWarning,
-		OnFrame:   func(frame terminal.Frame) { j.faults.noteHead(frame.Data) },
+		OnFrame:   func(frame terminal.Frame) { j.evidence.note(frame.Data) },
 		OnWait:    func() { _ = j.out.Flush() }, // the next write fails with the same error
 	}
 }

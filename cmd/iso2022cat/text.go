@@ -22,7 +22,7 @@ func (j *job) convertText() error {
 		decoder = locator
 	}
 	text, end := j.textWriter(locator)
-	return worse(j.pump(stream.NewJoiner(stream.Transformed(decoder, text))), end())
+	return worse(j.input.pump(stream.NewJoiner(stream.Transformed(decoder, text))), end())
 }
 
 // textWriter returns the way from UTF-8 to the output, through --nfc and
@@ -52,7 +52,11 @@ func (j *job) encodeTo(w io.Writer, locator *convert.Locator) stream.Consumer {
 	onFault := func(fault *iso2022.Error) {
 		j.faults.add(func() error { return locate(fault) })
 	}
-	encode := stream.Transformed(j.to.With(iso2022.Options{OmitFaults: j.options.OmitFaults, OnFault: onFault}).NewEncoder(), w)
+	options := j.writing
+	if options.OmitFaults { // a question mark of //TRANSLIT was asked for, and shows
+		options.OnFault = onFault
+	}
+	encode := stream.Transformed(j.to.With(options).NewEncoder(), w)
 	var stopped error
 	return func(src []byte, atEOF bool) (n int, err error) {
 		if stopped != nil {
@@ -60,7 +64,7 @@ func (j *job) encodeTo(w io.Writer, locator *convert.Locator) stream.Consumer {
 		}
 		n, err = encode(src, atEOF)
 		if fault, ok := errors.AsType[*iso2022.Error](err); ok {
-			stopped = fmt.Errorf("%w; -c leaves such characters out", locate(fault))
+			stopped = fmt.Errorf("%w; -c leaves such characters out, and //TRANSLIT writes near ones", locate(fault))
 		}
 		return n, cmp.Or(stopped, err)
 	}

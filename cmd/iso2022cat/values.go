@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -11,6 +12,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/internal/label"
+	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal"
 )
 
@@ -107,4 +109,29 @@ func parseSpeed(arg string) (float64, error) {
 		return 0, errors.New("the speed must be a number above 0")
 	}
 	return speed, nil
+}
+
+// suffixes are what iconv lets follow a label.
+type suffixes struct{ ignore, transliterate bool }
+
+// labelFlag reads LABEL//TRANSLIT//IGNORE and its shorter forms. Suffixes alone mean UTF-8.
+func labelFlag(profile **iso2022.Profile, given *suffixes) func(string) error {
+	return func(arg string) (err error) {
+		name, rest, found := strings.Cut(arg, "//")
+		if *given = (suffixes{}); found {
+			name = cmp.Or(name, "UTF-8")
+		}
+		for _, suffix := range strings.FieldsFunc(rest, func(r rune) bool { return r == '/' || r == ',' }) {
+			switch strings.ToUpper(suffix) {
+			case "IGNORE":
+				given.ignore = true
+			case "TRANSLIT":
+				given.transliterate = true
+			default:
+				return fmt.Errorf("unknown suffix %q; there are //IGNORE and //TRANSLIT", suffix)
+			}
+		}
+		*profile, err = iso2022.Lookup(name)
+		return err
+	}
 }

@@ -29,6 +29,10 @@ func unregisteredSets(registered []*set) []*set {
 	maps.Copy(vendor.cells, jis.cells)
 	windows.deriveFrom(jis)
 	vendor.deriveFrom(jis)
+	ms0208 := fromCharmap(&set{name: "JIS_X0208-MS", title: "JIS X 0208 as eucJP-ms extends it", size: "Multi94", width: 2}, "EUC-JP-MS", "right")
+	ms0212 := fromCharmap(&set{name: "JIS_X0212-MS", title: "JIS X 0212 as eucJP-ms extends it", size: "Multi94", width: 2}, "EUC-JP-MS", "8f")
+	ms0208.deriveFrom(jis)
+	ms0212.deriveFrom(byNumber(registered, "159"))
 	return []*set{
 		decSet("DEC-Special-Graphics", "line drawing", "0", decSpecial),
 		decSet("DEC-Technical", "mathematical symbols", ">", decTechnical),
@@ -38,7 +42,7 @@ func unregisteredSets(registered []*set) []*set {
 		fromCharmap(&set{name: "ISO_646.basic", title: "ISO 646 basic", size: "Size94", width: 1}, "ISO_646.BASIC", "left"),
 		fromCharmap(&set{name: "ASCII-Currency", title: "ASCII with the currency sign at 2/4", size: "Size94", width: 1}, "CSN_369103", "left"),
 		fromCharmap(&set{name: "CNS11643-15", title: "CNS 11643 plane 15", size: "Multi94", width: 2}, "EUC-TW", "8eaf"),
-		vendor, windows,
+		vendor, windows, ms0208, ms0212,
 	}
 }
 

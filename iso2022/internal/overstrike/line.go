@@ -1,7 +1,12 @@
 // Package overstrike composes the characters that BS or CR put in one position.
 package overstrike
 
-import "example.com/iso2022/controls"
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+)
 
 // Line is a line as a printer would strike it.
 type Line struct {
@@ -114,6 +119,39 @@ func (l *Line) Strike(char []byte, combining bool) {
 	default:
 		l.replace(p, char)
 	}
+}
+
+// MeetsVowel reports whether r and the character at the active position are a letter and a vowel sign, in either order.
+func (l *Line) MeetsVowel(r rune) bool {
+	if !l.Occupied() {
+		return false
+	}
+	old, _ := utf8.DecodeRune(l.bytes(l.positions[l.at.Column].span))
+	return unicode.IsLetter(old) && unicode.Is(unicode.Mn, r) || unicode.Is(unicode.Mn, old) && unicode.IsLetter(r)
+}
+
+// Join keeps both of the two that [Line.MeetsVowel] found, the letter first.
+func (l *Line) Join(char []byte, isVowel bool) {
+	const longest = 16 // a letter with more vowels than fit keeps the first ones
+	var joined [longest]byte
+	p := &l.positions[l.at.Column]
+	first, second := l.bytes(p.span), char
+	if !isVowel {
+		first, second = second, first
+	}
+	if n := len(first) + len(second); n <= longest {
+		copy(joined[copy(joined[:], first):], second)
+		l.replace(p, joined[:n])
+	}
+	l.at, l.returned = l.at.Advance(), false
+}
+
+// Unstrike empties the active position, which is occupied.
+func (l *Line) Unstrike() {
+	if l.positions[l.at.Column] = (position{}); l.at.Column == len(l.positions)-1 {
+		l.positions = l.positions[:l.at.Column]
+	}
+	l.returned = false
 }
 
 // Flush appends the line to dst and starts a new one.

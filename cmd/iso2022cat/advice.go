@@ -1,0 +1,160 @@
+package main
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/marc"
+	"example.com/iso2022/iso2022/terminal"
+)
+
+// evidence is what the input shows of a wrong label, even when it decodes with no fault.
+type evidence struct {
+	head           []byte
+	seeksC1, hasC1 bool
+}
+
+func (e *evidence) note(data []byte) {
+	const enough = 256
+	e.head = append(e.head, data[:min(len(data), enough-len(e.head))]...)
+	e.hasC1 = e.hasC1 || e.seeksC1 && hasC1(data)
+}
+
+// hasC1 looks for the bytes 8/0 to 9/15, eight at a time.
+func hasC1(data []byte) bool {
+	var found uint64
+	for ; len(data) >= 16; data = data[16:] {
+		x, y := binary.LittleEndian.Uint64(data), binary.LittleEndian.Uint64(data[8:])
+		found |= x&^(x<<1|x<<2) | y&^(y<<1|y<<2)
+	}
+	return found&0x8080808080808080 != 0 || slices.ContainsFunc(data, func(b byte) bool { return b&0xE0 == 0x80 })
+}
+
+// windowsKin names the code page that puts characters where a label has C1 controls.
+func windowsKin(label string) string {
+	switch strings.TrimPrefix(label, "terminal:") {
+	case "US-ASCII", "ISO-8859-1":
+		return "windows-1252"
+	case "ISO-8859-2":
+		return "windows-1250"
+	case "ISO-8859-5":
+		return "windows-1251"
+	case "ISO-8859-6":
+		return "windows-1256"
+	case "ISO-8859-7":
+		return "windows-1253"
+	case "ISO-8859-8":
+		return "windows-1255"
+	case "ISO-8859-9":
+		return "windows-1254"
+	case "ISO-8859-13":
+		return "windows-1257"
+	case "ISO-8859-11", "TIS-620":
+		return "windows-874"
+	case "EUC-KR":
+		return "CP949"
+	case "GB2312":
+		return "GBK"
+	}
+	return ""
+}
+
+// startsAsUTF8 reports whether head is UTF-8 beyond ASCII. Its last character may be cut.
+func startsAsUTF8(head []byte) bool {
+	whole := bytes.TrimRightFunc(head, func(r rune) bool { return r == utf8.RuneError })
+	return len(head)-len(whole) < utf8.UTFMax && utf8.Valid(whole) && utf8.RuneCount(whole) < len(whole)
+}
+
+// advice says what to try. Some inputs earn it without a fault, since they
+// decode to the wrong text.
+func (j *job) advice(cause error) string {
+	label, head := j.profile.Name(), j.evidence.head
+	readsUTF8 := label == "auto" || label == "terminal" || strings.Contains(label, "UTF-8") || strings.Contains(label, "192")
+	const dicomMagicAt = 128
+	if len(head) > dicomMagicAt && bytes.HasPrefix(head[dicomMagicAt:], []byte("DICM")) {
+		return "this is a whole DICOM file, but a dicom: label applies to one value; take that out with a DICOM library"
+	}
+	if wide := wideUnicode(head); wide != "" && !readsWide(j.profile, head) {
+		return "the file looks like " + wide + "; try -f " + wide
+	}
+	if marc.Detect(head) && !j.readsRecords && (cause != nil || j.to != nil) && j.mode == modeText {
+		return "these are library records, whose lengths stay right only between MARC-8 and UTF-8; try -f MARC-8"
+	}
+	if !readsUTF8 && bytes.HasPrefix(head, []byte("\uFEFF")) {
+		return "the file starts with UTF-8's byte-order mark; try -f UTF-8"
+	}
+	switch {
+	case !j.evidence.hasC1:
+	case startsAsUTF8(head):
+		return "the file looks like UTF-8; try -f UTF-8"
+	default:
+		return "the bytes 80 to 9F are no characters in " + label + "; if the text is from Windows, try -f " + windowsKin(label)
+	}
+	draws := j.mode == modeTranscript || j.mode == modeScreen || j.mode == modeReplay
+	if draws && j.format == "" && j.recording != nil && j.recording.Format() == terminal.Raw && hasCastKeys(head) {
+		return "read as a raw log, but it looks like an asciicast with a damaged start; --format asciicast says where"
+	}
+	if limit, ok := errors.AsType[*terminal.LimitError](cause); ok && strings.HasPrefix(limit.Reason, "the size") {
+		return "--size overrides it"
+	}
+	fault, ok := errors.AsType[*iso2022.Error](cause)
+	switch {
+	case !ok:
+		return ""
+	case fault.Cause == iso2022.InvalidByte && label == "auto" && draws:
+		return "name the terminal's encoding with -f, such as -f terminal:ISO-8859-1"
+	case fault.Cause == iso2022.InvalidByte && label == "auto":
+		return "if this is 8-bit text, name its encoding with -f (--list shows the labels)"
+	case fault.Cause == iso2022.EmptySlot:
+		return "if the stream starts part-way, name its sets with --g1 to --g3"
+	case j.mode == modeExplain:
+		return ""
+	case label == "auto" || fault.Cause == iso2022.Incomplete || fault.Cause == iso2022.LimitExceeded:
+		return "try --explain to see each one"
+	}
+	return "check the label given to -f, or try --explain"
+}
+
+// readsWide reports whether p reads head in an encoding wider than a byte, and in the right byte order.
+func readsWide(p *iso2022.Profile, head []byte) bool {
+	m := p.With(iso2022.Options{}).NewMachine()
+	_, _, _ = m.Next(head, true) // only the state matters
+	coding := m.State().Coding()
+	return strings.HasPrefix(coding, wideUnicode(head)) || strings.HasPrefix(coding, "UTF-32")
+}
+
+func hasCastKeys(head []byte) bool {
+	has := func(key string) bool { return bytes.Contains(head, []byte(`"`+key+`":`)) }
+	return has("version") && (has("width") || has("cols"))
+}
+
+// wideUnicode returns the name of the UTF-16 or UTF-32 that head seems to be in.
+func wideUnicode(head []byte) string {
+	switch {
+	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
+		return "UTF-32"
+	case bytes.HasPrefix(head, []byte("\xff\xfe")) || bytes.HasPrefix(head, []byte("\xfe\xff")):
+		return "UTF-16"
+	}
+	// Without a mark, ASCII gives it away: every other byte is zero.
+	var little, big int
+	for i := 0; i+1 < len(head); i += 2 {
+		if head[i] != 0 && head[i+1] == 0 {
+			little++
+		} else if head[i] == 0 && head[i+1] != 0 {
+			big++
+		}
+	}
+	switch enough := max(3, len(head)/8); {
+	case little >= enough && big <= little/8:
+		return "UTF-16LE"
+	case big >= enough && little <= big/8:
+		return "UTF-16BE"
+	}
+	return ""
+}

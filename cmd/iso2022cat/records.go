@@ -1,0 +1,62 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/marc"
+)
+
+func isRecordCoding(p *iso2022.Profile) bool {
+	return p != nil && strings.HasPrefix(p.Name(), "MARC-8")
+}
+
+// mayConvertRecords reports whether the flags would change the lengths in a file of library records.
+func (j *job) mayConvertRecords() bool {
+	return isRecordCoding(j.from) || isRecordCoding(j.to) || j.nfc && (j.from.Name() == "auto" || j.from.Name() == "UTF-8")
+}
+
+// holdsRecords looks ahead, but waits for no more once the start cannot be a leader.
+func (j *job) holdsRecords() bool {
+	return marc.Detect(j.input.lookAhead(func(head []byte) bool {
+		return len(head) >= marc.HeadLength || head[0] < '0' || head[0] > '9' || bytes.IndexByte(head, '\n') >= 0
+	}))
+}
+
+func (j *job) convertRecords() error {
+	from, to := j.profile, j.to
+	if from.Name() == "auto" {
+		from, _ = iso2022.Lookup("UTF-8") // it is built in
+		from = from.With(j.options)
+	}
+	if to != nil {
+		to = to.With(j.writing)
+	}
+	j.readsRecords = true
+	leftOut, remedy := 0, ""
+	err := marc.Convert(j.out, &j.input, marc.Options{From: from, To: to, NFC: j.nfc, OnProblem: func(problem *marc.RecordError) {
+		if problem.LeftOut {
+			leftOut++
+		}
+		if fault, ok := errors.AsType[*iso2022.Error](problem); ok && fault.Cause == iso2022.Unencodable {
+			remedy = "; -t MARC-8-lossless keeps every character"
+		}
+		if !j.silent {
+			warn(j.name + ": " + recordMessage(problem))
+		}
+	}})
+	if problem, ok := errors.AsType[*marc.RecordError](err); ok {
+		return errors.New(recordMessage(problem))
+	}
+	if err == nil && leftOut > 0 && !j.options.OmitFaults {
+		return fmt.Errorf("records left out: %d, which -c accepts%s", leftOut, remedy)
+	}
+	return err
+}
+
+func recordMessage(problem *marc.RecordError) string {
+	return strings.Replace(problem.Error(), "iso2022: ", "", 1)
+}

@@ -1,0 +1,68 @@
+package iso2022
+
+import (
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/iso2022/iso2022/internal/nearform"
+)
+
+// transliterate writes a near form in place of the refused character c. It returns
+// c if the encoder is still to refuse it.
+func (e *encoder) transliterate(c character, src []byte, atEOF bool) character {
+	if !atEOF && !utf8.FullRune(src[c.n:]) {
+		return character{n: needMore}
+	}
+	// Half-width katakana spells its voicing mark apart.
+	if next, n := utf8.DecodeRune(src[c.n:]); (next == 'ﾞ' || next == 'ﾟ') && e.try(norm.NFKC.String(string(src[:c.n+n]))) {
+		return character{n: c.n + n}
+	}
+	r, _ := utf8.DecodeRune(src)
+	switch {
+	case e.putNear(r):
+	case !e.profile.options.OmitFaults && (e.try("?") || e.putNear('?') || e.try("\x1a")):
+		e.describe(c, src)
+		e.report()
+	default:
+		return c
+	}
+	return character{n: c.n}
+}
+
+func (e *encoder) putNear(r rune) bool {
+	for form := range nearform.Of(r) {
+		before, length, whole := e.encoderState, len(e.out), true
+		for _, part := range form {
+			whole = whole && (e.try(string(part)) || e.tryListed(part))
+		}
+		if whole {
+			return true
+		}
+		e.encoderState, e.out = before, e.out[:length]
+	}
+	return false
+}
+
+func (e *encoder) tryListed(r rune) bool {
+	for form := range nearform.Listed(r) {
+		if e.try(form) {
+			return true
+		}
+	}
+	return false
+}
+
+// try writes all of text, or nothing.
+func (e *encoder) try(text string) bool {
+	before, length := e.encoderState, len(e.out)
+	for src := []byte(text); len(src) > 0; {
+		c := e.encodeNext(src, true)
+		if c.cause != 0 {
+			e.encoderState, e.out = before, e.out[:length]
+			return false
+		}
+		src = src[c.n:]
+	}
+	return true
+}

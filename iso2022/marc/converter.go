@@ -1,0 +1,174 @@
+package marc
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/iso2022/iso2022"
+)
+
+// converter changes the coding of one record at a time.
+type converter struct {
+	options Options
+	strict  bool
+	decoder *encoding.Decoder // nil if every record is in Unicode
+	encoder *encoding.Encoder // nil for UTF-8
+
+	record    record
+	text, out []byte
+	// Of the subfield under way: its field, and where it starts in the input.
+	tag    []byte
+	offset int64
+	// The first problem that leaves the record in the output, and how many there are.
+	problem  error
+	problems int
+}
+
+func isMARC8(p *iso2022.Profile) bool { return strings.HasPrefix(p.Name(), "MARC-8") }
+
+func isUTF8(p *iso2022.Profile) bool { return p == nil || p.Name() == "UTF-8" }
+
+func newConverter(o Options) (*converter, error) {
+	if o.From == nil {
+		o.From, _ = iso2022.Lookup("MARC-8") // it is built in
+	}
+	c := &converter{options: o, strict: o.From.Options().Strict}
+	if !isUTF8(o.From) {
+		if !isMARC8(o.From) {
+			return nil, fmt.Errorf("records cannot be read as %v", o.From)
+		}
+		c.decoder = c.newDecoder(o.From)
+	}
+	if !isUTF8(o.To) {
+		if !isMARC8(o.To) {
+			return nil, fmt.Errorf("records cannot be written in %v, only in UTF-8, MARC-8 and MARC-8-lossless", o.To)
+		}
+		writing := o.To.Options()
+		writing.OnFault = func(fault *iso2022.Error) { c.note(fmt.Errorf("field %q: %s", c.tag, fault.Reason())) }
+		c.encoder = o.To.With(writing).NewEncoder()
+	}
+	return c, nil
+}
+
+// newDecoder keeps of the options only those that cannot harm a record's structure.
+func (c *converter) newDecoder(p *iso2022.Profile) *encoding.Decoder {
+	o := c.options.From.Options()
+	onFault := func(fault *iso2022.Error) { c.note(c.located(fault)) }
+	return p.With(iso2022.Options{Strict: o.Strict, OmitFaults: o.OmitFaults, Register: o.Register, OnFault: onFault}).NewDecoder()
+}
+
+func (c *converter) located(fault *iso2022.Error) error {
+	fault = fault.Clone()
+	fault.Offset += c.offset
+	return fmt.Errorf("field %q: %w", c.tag, fault)
+}
+
+func (c *converter) note(problem error) {
+	if c.problems++; c.problem == nil {
+		c.problem = problem
+	}
+}
+
+// convert returns the record, or nil if it is left out. There may be an error with either.
+func (c *converter) convert(b []byte, offset int64) ([]byte, error) {
+	if err := c.record.parse(b); err != nil {
+		return nil, err
+	}
+	c.problem, c.problems = nil, 0
+	leader := c.record.leader
+	decoder, encoder, err := c.plan(b)
+	switch {
+	case err != nil:
+		return b, err
+	case decoder == nil && encoder == nil && !(c.options.NFC && c.encoder == nil) && leader == c.record.leader:
+		return b, c.problem
+	}
+	c.text = c.text[:0]
+	for i := range c.record.fields {
+		f, start := &c.record.fields[i], len(c.text)
+		if err := c.convertField(f, offset, decoder, encoder); err != nil {
+			return nil, err
+		}
+		f.data = c.text[start:]
+	}
+	out, err := c.record.appendTo(c.out[:0])
+	if err != nil {
+		return nil, err
+	}
+	if c.out = out; c.problems > 1 {
+		return out, fmt.Errorf("%w, and %d more", c.problem, c.problems-1)
+	}
+	return out, c.problem
+}
+
+var (
+	errNotUTF8     = errors.New("it should be in UTF-8 but is not, and is passed on unchanged")
+	errMislabelled = errors.New("its leader says MARC-8, but it holds UTF-8 and is read so")
+)
+
+// looksLikeUTF8 is all but never true of an older coding, whose accents stand before ASCII.
+func looksLikeUTF8(b []byte) bool {
+	return utf8.Valid(b) && utf8.RuneCount(b) < len(b) && bytes.IndexByte(b, 0x1B) < 0
+}
+
+// plan chooses the steps for a record, and gives it the label of its new coding.
+func (c *converter) plan(b []byte) (*encoding.Decoder, *encoding.Encoder, error) {
+	coding := &c.record.leader[codingAt]
+	inUnicode := *coding == 'a' || c.decoder == nil && c.encoder == nil
+	if !inUnicode && looksLikeUTF8(b) {
+		if inUnicode = true; c.decoder != nil {
+			c.note(errMislabelled)
+		}
+	}
+	switch {
+	case inUnicode && !utf8.Valid(b):
+		return nil, nil, errNotUTF8
+	case c.encoder != nil && inUnicode:
+		*coding = ' '
+		return nil, c.encoder, nil
+	case c.encoder != nil || c.decoder == nil:
+		return nil, nil, nil
+	}
+	if *coding = 'a'; inUnicode {
+		return nil, nil, nil
+	}
+	return c.decoder, nil, nil
+}
+
+// convertField appends to c.text. It keeps each subfield's code apart, so that no accent can join it.
+func (c *converter) convertField(f *field, recordOffset int64, decoder *encoding.Decoder, encoder *encoding.Encoder) (err error) {
+	c.tag = f.tag
+	for at := 0; at < len(f.data); {
+		for at < len(f.data) && f.data[at] == subfieldMark {
+			n := 1
+			if at+1 < len(f.data) && ' ' <= f.data[at+1] && f.data[at+1] < utf8.RuneSelf {
+				n = 2
+			}
+			c.text, at = append(c.text, f.data[at:at+n]...), at+n
+		}
+		text, _, _ := bytes.Cut(f.data[at:], []byte{subfieldMark})
+		c.offset, at = recordOffset+int64(f.at+at), at+len(text)
+		if decoder != nil {
+			text, err = decoder.Bytes(text)
+		}
+		if fault, ok := errors.AsType[*iso2022.Error](err); ok {
+			return c.located(fault)
+		}
+		if c.options.NFC {
+			text = norm.NFC.Bytes(text)
+		}
+		if encoder != nil {
+			if text, err = encoder.Bytes(text); err != nil {
+				return fmt.Errorf("field %q: %w", f.tag, err)
+			}
+		}
+		c.text = append(c.text, text...)
+	}
+	return nil
+}

@@ -1,0 +1,163 @@
+package marc
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"example.com/iso2022/iso2022"
+)
+
+// build makes a record from fields that start with their tags, and have $ for the subfield mark.
+func build(coding byte, fields ...string) string {
+	var directory, data string
+	for _, f := range fields {
+		directory += fmt.Sprintf("%s%04d%05d", f[:3], len(f)-2, len(data))
+		data += strings.NewReplacer("\x1b$", "\x1b$", "$", "\x1f").Replace(f[3:]) + "\x1e"
+	}
+	base := 25 + len(directory)
+	return fmt.Sprintf("%05dnam %c22%05d   4500%s\x1e%s\x1d", base+len(data)+1, coding, base, directory, data)
+}
+
+func profile(label string) *iso2022.Profile {
+	p, err := iso2022.Lookup(label)
+	if err != nil {
+		panic(err)
+	}
+	return p
+}
+
+func run(t *testing.T, in string, o Options) (out string, problems []*RecordError) {
+	t.Helper()
+	var b strings.Builder
+	o.OnProblem = func(e *RecordError) { problems = append(problems, e) }
+	if err := Convert(&b, iotest.HalfReader(strings.NewReader(in)), o); err != nil {
+		t.Fatal(err)
+	}
+	return b.String(), problems
+}
+
+var (
+	old     = build(' ', "001x1", "24510$aCaf\xe2e$b\x1b(NmIR\x1b(B$c\x1b$1!0!\x1b(B")
+	unicode = build('a', "001x1", "24510$aCafe\u0301$bМир$c一")
+	toMARC8 = Options{To: profile("MARC-8")}
+	second  = fmt.Sprintf("record 2, at offset %d", len(old))
+)
+
+var cases = []struct {
+	name     string
+	options  Options
+	in, want string
+	problem  string
+}{
+	{name: "to UTF-8, and UTF-8 passed on", in: old + unicode, want: unicode + unicode},
+	{name: "to MARC-8, and MARC-8 passed on", options: toMARC8, in: unicode + old, want: old + old},
+	{name: "filler between records", in: "\uFEFF" + old + "\r\n" + old + "\n\x1a", want: unicode + unicode},
+	{
+		name: "NFC spares a subfield's code", options: Options{NFC: true},
+		in: build('a', "245  $a\u0301e\u0301"), want: build('a', "245  $a\u0301é"),
+	},
+	{name: "lossless out", options: Options{To: profile("MARC-8-lossless")}, in: build('a', "245  $a’"), want: build(' ', "245  $a&#x2019;")},
+	{name: "lossless in", options: Options{From: profile("MARC-8-lossless")}, in: build(' ', "245  $a&#x2019;"), want: build('a', "245  $a’")},
+	{name: "a lacking character", options: toMARC8, in: build('a', "245  $a’") + unicode, want: old, problem: `is left out: field "245"`},
+	{name: "a fault", in: build(' ', "245  $a\xff"), want: build('a', "245  $a\ufffd"), problem: "offset 41 (FF)"},
+	{name: "UTF-8 under a blank leader", in: build(' ', "245  $aé"), want: build('a', "245  $aé"), problem: "holds UTF-8"},
+	{name: "MARC-8 under Unicode's leader", in: build('a', "245  $a\xe2e"), want: build('a', "245  $a\xe2e"), problem: "passed on unchanged"},
+	{name: "a wrong length", in: old + "00099" + old[5:] + old, want: unicode + unicode, problem: second + ", is left out: its leader says 99"},
+	{name: "a wrong directory", in: old + strings.Replace(old, "0010003", "0010004", 1) + old, want: unicode + unicode, problem: second},
+	{name: "no terminator", in: old + old[:50] + old, want: unicode + unicode, problem: second + ", is left out: it is cut short"},
+	{name: "cut short", in: old + old[:50], want: unicode, problem: second},
+	{name: "endless junk", in: old + strings.Repeat("x", 5*MaxRecord) + old, want: unicode + unicode, problem: second},
+	{name: "a field outgrows", in: old + build(' ', "500  $a"+strings.Repeat("\xa1", 5000)), want: unicode, problem: "grows to 10005"},
+	{
+		name: "a record outgrows", in: build(' ', strings.Split(strings.Repeat("|500  $a"+strings.Repeat("\xa1", 4900), 11)[1:], "|")...) + old,
+		want: unicode, problem: "a record may have 99999",
+	},
+}
+
+func TestConvert(t *testing.T) {
+	for _, c := range cases {
+		got, problems := run(t, c.in, c.options)
+		if got != c.want || len(problems) != min(len(c.problem), 1) || !strings.Contains(fmt.Sprint(problems), c.problem) {
+			t.Errorf("%s: got %.200q, %v", c.name, got, problems)
+		}
+		if !Detect([]byte(c.in[:HeadLength])) {
+			t.Errorf("%s is not detected", c.name)
+		}
+	}
+	if Detect([]byte("0123456789220002500045000000000000000100")) || Detect([]byte("12345 is a number, and this is plain text.")) {
+		t.Error("text is taken for a record")
+	}
+}
+
+func TestProblemsAreNeverSilent(t *testing.T) {
+	var lenient, strict strings.Builder
+	in := old + "junk\x1d" + old
+	lenientErr := Convert(&lenient, strings.NewReader(in), Options{})
+	strictErr := Convert(&strict, strings.NewReader(in), Options{From: profile("MARC-8").With(iso2022.Options{Strict: true})})
+	for _, err := range []error{lenientErr, strictErr} {
+		if e, ok := errors.AsType[*RecordError](err); !ok || e.Record != 2 {
+			t.Errorf("got %v", err)
+		}
+	}
+	if lenient.String() != unicode+unicode || strict.String() != unicode {
+		t.Errorf("got %q and %q", &lenient, &strict)
+	}
+}
+
+// checkOutput holds that all that is written is sound, and that a good record survives whatever is before it.
+func checkOutput(t *testing.T, in string) {
+	for want, o := range map[string]Options{unicode: {}, old: toMARC8} {
+		out, _ := run(t, in+"\x1d"+unicode, o)
+		for b := range bytes.SplitAfterSeq([]byte(out), []byte{recordEnd}) {
+			if len(b) > 0 && new(record).parse(b) != nil {
+				t.Fatalf("%q gives %q", in, b)
+			}
+		}
+		if !strings.HasSuffix(out, want) {
+			t.Fatalf("%q gives %q", in, out)
+		}
+	}
+}
+
+func TestRandomDamage(t *testing.T) {
+	random := rand.New(rand.NewPCG(27, 9))
+	for range 2000 {
+		in := []byte(old + unicode)
+		for range 1 + random.IntN(3) {
+			const bytes = "0019 a\x1b\x1d\x1e\x1f\xe2"
+			in[random.IntN(len(in))] = bytes[random.IntN(len(bytes))]
+		}
+		checkOutput(t, string(in))
+	}
+}
+
+func FuzzConvert(f *testing.F) {
+	for _, c := range cases {
+		f.Add(c.in[:min(len(c.in), 400)])
+	}
+	f.Fuzz(checkOutput)
+}
+
+func TestAgreesWithYaz(t *testing.T) {
+	if _, err := exec.LookPath("yaz-marcdump"); err != nil {
+		t.Skip("needs yaz-marcdump")
+	}
+	ours, _ := run(t, unicode+build('a', "100  $aDvor\u030ca\u0301k, Łukasz", "880  $aשלום$bH₂O"), toMARC8)
+	path := filepath.Join(t.TempDir(), "records")
+	if err := os.WriteFile(path, []byte(ours), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	// Its complaints come on either stream.
+	theirs, err := exec.Command("yaz-marcdump", "-f", "MARC-8", "-t", "UTF-8", "-o", "marc", "-l", "9=97", path).CombinedOutput()
+	if back, _ := run(t, ours, Options{}); err != nil || string(theirs) != back {
+		t.Errorf("yaz gives %q, %v; we give %q", theirs, err, back)
+	}
+}

@@ -1,0 +1,30 @@
+// This is a module of its own, so that go-message is in no user's build.
+package gomessage
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/emersion/go-message"
+
+	"example.com/iso2022/iso2022"
+)
+
+func TestInstalledGlobally(t *testing.T) {
+	message.CharsetReader = iso2022.CharsetReader
+	for _, c := range []struct{ charset, body, want string }{
+		{"ISO-2022-KR", "\x1b$)C\x0e0!\x0f", "가"},
+		{"iso-8859-1", "<a\x1b(Bb>\x1b%B \x93\xe9", "<a\x1b(Bb>\x1b%B “é"},
+		{"ms932", "\x87\x40", "①"},
+	} {
+		entity, err := message.Read(strings.NewReader("Subject: =?l9*fr?Q?=A4?=\r\nContent-Type: text/plain; charset=" + c.charset + "\r\n\r\n" + c.body))
+		if err != nil {
+			t.Fatal(err)
+		}
+		subject, subjectErr := entity.Header.Text("Subject")
+		if body, err := io.ReadAll(entity.Body); string(body) != c.want || err != nil || subject != "€" || subjectErr != nil {
+			t.Errorf("%s: got %q, %v, with the subject %q, %v", c.charset, body, err, subject, subjectErr)
+		}
+	}
+}
