@@ -19,7 +19,8 @@ type Definition struct {
 	Name, Title string
 	Size        Size
 	// Final ends the set's designation. Finals '0' to '?' are for private use.
-	// Up to three intermediates may come before it, as in "!A".
+	// Up to three intermediates may come before it, as in "!A". With no Final, no designation
+	// selects the set: a profile can only start with it.
 	Final string
 	// Width is the bytes a character, up to 4. Zero means [Size.Width].
 	Width int
@@ -37,12 +38,12 @@ func Define(d Definition) (*Set, error) {
 		return fail("no name")
 	case d.Size > Multi96:
 		return fail("unknown size")
-	case !validFinal(d.Final):
+	case d.Final != "" && !validFinal(d.Final):
 		return fail("final " + strconv.Quote(d.Final) + " is not up to three intermediates and a byte from '0' to '}'")
 	case len(d.Cells) == 0:
 		return fail("no cells")
 	}
-	width := cmp.Or(d.Width, d.Size.Width(d.Final[len(d.Final)-1]))
+	width := cmp.Or(d.Width, d.Size.Width(("0" + d.Final)[len(d.Final)]))
 	if width < 1 || width > 4 || (width > 1) != (d.Size >= Multi94) {
 		return fail("width " + strconv.Itoa(width) + " does not fit size " + d.Size.String())
 	}

@@ -140,14 +140,14 @@ func TestDefineRefuses(t *testing.T) {
 		return func(d *Definition) { d.Cells = map[Code]Cell{code: {Text: text}} }
 	}
 	for name, spoil := range map[string]func(*Definition){
-		"no name":    func(d *Definition) { d.Name = "" },
-		"size":       func(d *Definition) { d.Size = 9 },
-		"no final":   func(d *Definition) { d.Final = "" },
-		"empty set":  func(d *Definition) { d.Final = "~" },
-		"two finals": func(d *Definition) { d.Final = "AB" },
-		"width":      func(d *Definition) { d.Width = 2 },
-		"no cells":   func(d *Definition) { d.Cells = nil },
-		"2/0":        only(' ', "x"), "GR": only(0xA1, "x"), "two bytes": only(0x2121, "x"),
+		"no name":              func(d *Definition) { d.Name = "" },
+		"size":                 func(d *Definition) { d.Size = 9 },
+		"only an intermediate": func(d *Definition) { d.Final = "!" },
+		"empty set":            func(d *Definition) { d.Final = "~" },
+		"two finals":           func(d *Definition) { d.Final = "AB" },
+		"width":                func(d *Definition) { d.Width = 2 },
+		"no cells":             func(d *Definition) { d.Cells = nil },
+		"2/0":                  only(' ', "x"), "GR": only(0xA1, "x"), "two bytes": only(0x2121, "x"),
 		"ESC": only('!', "\x1b"), "C1": only('!', "\u009b"), "not UTF-8": only('!', "\xff"), "no text": only('!', ""),
 		"long text": only('!', strings.Repeat("x", MaxCellText+1)),
 	} {

@@ -33,7 +33,7 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 		return m.fail(ev, 1, Forbidden, "SPACE in two-byte mode")
 	}
 
-	text, c := m.read(m.scratch().text[:0], t, src, atEOF)
+	text, c := m.read(m.text[:0], t, src, atEOF)
 	m.text = text
 	switch {
 	case c.n == needMore:

@@ -8,8 +8,8 @@ import (
 // stepMarked reads non-spacing marks and their base as one event, and puts the
 // marks after the base, as Unicode does.
 func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
-	s, b := &m.state, m.scratch()
-	marks, count := append(b.text[:0], s.held[:s.heldLen]...), int(s.marks)
+	s := &m.state
+	marks, count := append(m.text[:0], s.held[:s.heldLen]...), int(s.marks)
 	var composer *table // the set of the first mark, if it composes
 	for n := 0; ; {
 		shifted := n == 0 && s.single != nil
@@ -32,7 +32,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 			t = m.right
 		}
 		text, c := m.read(marks, t, src[n:], atEOF)
-		b.text = text
+		m.text = text
 		switch r, _ := utf8.DecodeRune(text[len(marks):]); {
 		case c.n == needMore:
 			return needMore
@@ -52,7 +52,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) mayChangeSet(b byte) bool {
-	return b == esc && !m.profile.plainEscape || m.isLockingShift(b) || m.isSingleShift(b)
+	return b == esc && !m.profile.plainEscape || m.isLockingShift(b) || m.isSingleShift(b) || m.profile.ownSingleShift(b) != G0
 }
 
 // stepAfterMarks lets only designations and shifts come between held marks and

@@ -23,15 +23,19 @@ const (
 	ShowControls
 )
 
-// output returns what ev adds to the text under the profile's ControlPolicy.
-func (m *Machine) output(ev *Event) []byte {
+// String returns "keep", "safe", "strip" or "show".
+func (c ControlPolicy) String() string { return nameOf([]string{"keep", "safe", "strip", "show"}, c) }
+
+// Output returns what ev, the latest event, adds to the text under Options.Controls: just what
+// a decoder would write. ev.Text is not filtered. The result is borrowed like the event.
+func (m *Machine) Output(ev *Event) []byte {
 	policy := m.profile.options.Controls
 	switch {
 	case policy == KeepControls || ev.Kind == KindText || ev.Kind == KindError:
 		return ev.Text
 	case policy == ShowControls:
 		return m.show(ev)
-	case ev.Kind == KindControl && kernel.IsFormatEffector(byte(ev.Code)):
+	case ev.Control != nil, ev.Kind == KindControl && kernel.IsFormatEffector(byte(ev.Code)):
 		return ev.Text
 	case ev.Kind == KindSequence && policy == SafeControls:
 		if seq, ok := controls.ParseSequence(ev.Text); ok && seq.IsSGR() {
@@ -48,7 +52,13 @@ func (m *Machine) show(ev *Event) []byte {
 	b := m.scratch()
 	b.shown = b.shown[:0]
 	switch {
-	case ev.Kind == KindControl && (ev.Code == controls.HT || ev.Code == controls.LF):
+	case ev.Control != nil && ev.Control.Text != "\n":
+		b.shown = append(append(b.shown, '<'), ev.Control.Acronym...)
+		for _, c := range ev.Params {
+			b.shown = appendHex(append(b.shown, ' '), c)
+		}
+		b.shown = append(b.shown, '>')
+	case ev.Control != nil, ev.Kind == KindControl && (ev.Code == controls.HT || ev.Code == controls.LF):
 		return ev.Text
 	case ev.Kind == KindControl:
 		b.shown = appendVisible(b.shown, rune(ev.Code))

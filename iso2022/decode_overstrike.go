@@ -65,12 +65,12 @@ func (o *overstriker) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, er
 
 func (o *overstriker) print(ev *Event) error {
 	m := o.machine
-	text := m.output(ev)
+	text := m.Output(ev)
 	moves := ev.Kind == KindControl && len(text) == 1 && kernel.IsFormatEffector(text[0])
 	switch {
 	case ev.Kind == KindText || ev.Kind == KindError && ev.Code == 0:
 		return o.printText(ev, text)
-	case moves && controls.LF <= ev.Code && ev.Code <= controls.FF:
+	case moves && '\n' <= text[0] && text[0] <= '\f':
 		o.ready = append(o.line.Flush(o.ready), text...)
 		return nil
 	}
@@ -78,7 +78,7 @@ func (o *overstriker) print(ev *Event) error {
 		return err
 	}
 	if moves {
-		o.line.Move(ev.Code)
+		o.line.Move(controls.Code(text[0]))
 	} else {
 		o.line.InsertControl(text)
 	}
@@ -122,7 +122,7 @@ func (o *overstriker) makeRoom(ev *Event, offset int64) error {
 		return nil
 	}
 	m := o.machine
-	fault := &m.scratch().fault
+	fault := m.newFault()
 	*fault = Error{Cause: LimitExceeded, Offset: offset, Set: ev.Set, detail: "a line is too long to overstrike"}
 	if m.profile.options.Strict {
 		return fault.Clone()

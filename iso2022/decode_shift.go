@@ -1,6 +1,9 @@
 package iso2022
 
 import (
+	"cmp"
+	"slices"
+
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 )
@@ -16,12 +19,9 @@ func (m *Machine) isLockingShift(b byte) bool {
 }
 
 func (m *Machine) lock(ev *Event, shift Shift) {
-	ev.Shift = shift
-	if shift >= LS1R {
-		ev.Slot = G1 + Slot(shift-LS1R)
+	if ev.Shift, ev.Slot = shift, shift.slot(); shift >= LS1R {
 		m.state.gr = ev.Slot
 	} else {
-		ev.Slot = Slot(shift - LS0)
 		m.state.gl = ev.Slot
 	}
 	m.invoke()
@@ -30,13 +30,7 @@ func (m *Machine) lock(ev *Event, shift Shift) {
 func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bool) int {
 	switch final {
 	case 'N', 'O':
-		slot := G2 + Slot(final-'N')
-		t := m.state.slots[slot]
-		if t == nil {
-			t = m.profile.vacant
-		}
-		// A high byte that starts UTF-8 is not this shift's.
-		return m.singleShift(ev, slot, t, src, n, atEOF, true, !m.right.ownsC1())
+		return m.shiftSingly(ev, G2+Slot(final-'N'), src, n, atEOF)
 	case 'n', 'o':
 		m.lock(ev, LS2+Shift(final-'n'))
 	default:
@@ -46,13 +40,29 @@ func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bo
 	return n
 }
 
+// shiftSingly obeys a single shift of n bytes, whose character may be in either half.
+func (m *Machine) shiftSingly(ev *Event, slot Slot, src []byte, n int, atEOF bool) int {
+	// A high byte that starts UTF-8 is not this shift's.
+	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, true, !m.right.ownsC1())
+}
+
+// ownSingleShift returns the slot for which b is the format's own single shift, or G0.
+func (f *format) ownSingleShift(b byte) Slot {
+	if i := slices.Index(f.singleShifts[:], b); i >= 0 && b != 0 {
+		return G2 + Slot(i)
+	}
+	return G0
+}
+
 // isSingleShift reports whether b is 8/14 or 8/15 and acts as a shift.
 func (m *Machine) isSingleShift(b byte) bool {
 	if b != ss2 && b != ss3 || m.state.coding != nil {
 		return false
 	}
 	f, slot := m.profile.highSide(), G2+Slot(b-ss2)
-	switch {
+	switch _, isText := f.c1Text[b]; {
+	case isText || f.ownControlOf(b) != nil:
+		return false
 	case f.bytesShiftSingly:
 		return f.initial[slot] != nil
 	case f.high != c1Functions:
@@ -99,7 +109,7 @@ func (m *Machine) singleShift(ev *Event, slot Slot, t *table, src []byte, n int,
 	case src[n] >= 0x80 && m.right == &eighthBitTable:
 		return m.fail(ev, n+1, Forbidden, eighthBit)
 	}
-	text, c := m.read(m.scratch().text[:0], t, src[n:], atEOF)
+	text, c := m.read(m.text[:0], t, src[n:], atEOF)
 	m.text = text
 	switch {
 	case c.n == needMore:

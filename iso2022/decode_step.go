@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"cmp"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
@@ -75,6 +76,10 @@ func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
 		return m.stepSequence(ev, src, atEOF)
 	case m.isGraphic(b):
 		return m.stepGraphic(ev, src, atEOF)
+	case p.ownControlOf(b) != nil:
+		return m.stepOwnControl(ev, p.controls[b], src, atEOF)
+	case p.ownSingleShift(b) != G0:
+		return m.shiftSingly(ev, p.ownSingleShift(b), src, 1, atEOF)
 	case p.ownControl != nil && b != esc && b != so && b != si && !kernel.IsFormatEffector(b):
 		if n, took := p.ownControl(m, ev, src, atEOF); took {
 			return n
@@ -140,7 +145,7 @@ func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
 	case f.high == sevenBit:
 		return m.fail(ev, 1, Forbidden, eighthBit)
 	case isText && !isControl(r):
-		ev.Kind, ev.Set, ev.Text = KindText, m.right.set, m.runeText(r)
+		ev.Kind, ev.Set, ev.Text = KindText, cmp.Or(m.right.set, m.left.set), m.runeText(r)
 		return 1
 	case isText:
 		code = controls.Code(r)
@@ -182,12 +187,15 @@ func (m *Machine) stepEnd(ev *Event) int {
 // byte of its text may be used.
 func (m *Machine) peek(src []byte, atEOF bool) (ev *Event, known bool) {
 	before, b := m.state, m.scratch()
-	ev = &b.peeked
+	if b.peeked == nil {
+		b.peeked = new(Event)
+	}
+	ev = b.peeked
 	*ev = Event{}
 	m.state.unfinished = unfinished{}
-	b.text, b.trial = b.trial, b.text
+	m.text, b.trial = b.trial, m.text
 	known = m.stepText(ev, src, atEOF) != needMore
-	b.text, b.trial = b.trial, b.text
+	m.text, b.trial = b.trial, m.text
 	m.Restore(before)
 	return ev, known
 }
@@ -196,9 +204,8 @@ const eighthBit = "bytes with the eighth bit set"
 
 // fail makes ev a fault of n bytes and returns n.
 func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
-	b := m.scratch()
-	b.fault = Error{Cause: cause, detail: detail, profile: m.profile.name}
-	*ev = Event{Kind: KindError, Err: &b.fault}
+	*m.newFault() = Error{Cause: cause, detail: detail, profile: m.profile.name}
+	*ev = Event{Kind: KindError, Err: m.fault}
 	if !m.profile.options.OmitFaults {
 		ev.Text = m.runeText(utf8.RuneError)
 	}
@@ -206,7 +213,6 @@ func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
 }
 
 func (m *Machine) runeText(r rune) []byte {
-	b := m.scratch()
-	b.text = utf8.AppendRune(b.text[:0], r)
-	return b.text
+	m.text = utf8.AppendRune(m.text[:0], r)
+	return m.text
 }

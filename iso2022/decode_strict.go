@@ -138,7 +138,7 @@ func (f *format) allowsSequence(seq []byte) bool {
 
 // inPrimary reports whether GL reads the set that G0 starts with.
 func (m *Machine) inPrimary() bool {
-	return m.state.gl == G0 && m.state.slots[G0] == m.profile.start.slots[G0]
+	return m.state.gl == m.profile.start.gl && m.state.slots[G0] == m.profile.start.slots[G0]
 }
 
 func (m *Machine) endsOutsidePrimary() bool {

@@ -19,8 +19,8 @@ func (m *Machine) openString(ev *Event, code controls.Code, opener, src []byte, 
 // stringPiece reads as much of a control string as has come, from src[n:].
 // Its low bytes are ASCII whatever is in GL.
 func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) int {
-	s, b := &m.state, m.scratch()
-	b.text = append(b.text[:0], opener...)
+	s := &m.state
+	m.text = append(m.text[:0], opener...)
 	const longestUnit = 4
 	cutOff := false
 	for blocked := false; !blocked && !ev.Last && n < len(src) && n <= MaxPiece-longestUnit; {
@@ -32,11 +32,11 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 		case syntax.Cancels(c):
 			ev.Last, cutOff = true, true
 		case c < 0x80:
-			b.text, used = append(b.text, c), 1
+			m.text, used = append(m.text, c), 1
 			ev.Last = c == byte(controls.BEL) && m.belEndsString()
 			s.hasLines = s.hasLines || c == byte(controls.LF)
 		default:
-			start := len(b.text)
+			start := len(m.text)
 			char := m.readHighInString(src[n:], atEOF)
 			if char.cause != 0 && n == 0 {
 				m.failIn(ev, char, m.right, s.gr)
@@ -44,7 +44,7 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 				return char.n
 			}
 			if blocked = char.cause != 0 || char.n == needMore; !blocked {
-				r, _ := utf8.DecodeRune(b.text[start:])
+				r, _ := utf8.DecodeRune(m.text[start:])
 				used, ev.Last = char.n, r == rune(controls.ST)
 			}
 		}
@@ -53,7 +53,7 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 	if n == 0 && !ev.Last {
 		return needMore
 	}
-	ev.Kind, ev.Code, ev.Text = KindString, s.openString, b.text
+	ev.Kind, ev.Code, ev.Text = KindString, s.openString, m.text
 	if ev.Last {
 		if s.phase = inText; cutOff && s.hasLines {
 			s.phase = afterCutString

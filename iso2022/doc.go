@@ -10,7 +10,10 @@
 //   - [Profile.NewReader] pulls each [Event] from an io.Reader.
 //   - [Profile.NewMachine] takes bytes that the caller pushes from its own buffer.
 //
-// All three give the same result however the input is cut into pieces. A fault
+// All three give the same result however the input is cut into pieces, if event
+// users take their text from [Machine.Output] or [Reader.Output].
+//
+// A fault
 // becomes U+FFFD and an [Error] with its offset, and decoding goes on; with
 // Options.Strict it stops there. Output is always valid UTF-8.
 //

@@ -35,7 +35,7 @@ func (p *Profile) NewEncoder() *encoding.Encoder {
 	}
 	for i := range e.placedSets {
 		r := &e.placedSets[i]
-		if e.primary == nil && r.slot == G0 {
+		if e.primary == nil && r.via == viaGL && r.slot == f.startGL && r.set == f.initial[r.slot] {
 			e.primary = r
 		}
 		e.hasClusters = e.hasClusters || len(r.index.Clusters) > 0
@@ -178,11 +178,9 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		}
 		return done
 	}
-	for b, text := range e.format.c1Text {
-		if text == r {
-			e.out = append(e.out, b)
-			return done
-		}
+	if b := e.format.c1ByteOf(r); b != 0 {
+		e.out = append(e.out, b)
+		return done
 	}
 	switch {
 	case r == rune(esc) && !e.profile.passesEscapes:
@@ -246,7 +244,12 @@ func (e *encoder) encodeSequence(src []byte, atEOF bool) character {
 
 func (e *encoder) encodeControl(r rune) bool {
 	f, b := e.format, byte(r)
+	own := f.controlWithText(b)
 	switch {
+	case own != nil:
+		b = byte(own.Code)
+	case f.ownControlOf(b) != nil || f.ownSingleShift(b) != G0:
+		return false
 	case (b == so || b == si) && !e.profile.passesEscapes || f.barsControl(b):
 		return false
 	case b < 0x80:
@@ -261,6 +264,7 @@ func (e *encoder) encodeControl(r rune) bool {
 	switch {
 	case f.resetAt.has(b) && !f.resetShiftOnly:
 		e.returnToStart()
+		e.slots, e.gr = e.start, f.rightSlot(&e.profile.options)
 	case lineEnds.has(b) || !e.narrowInGL():
 		e.invokePrimary()
 	}

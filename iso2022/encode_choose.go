@@ -18,12 +18,12 @@ func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
 	case code&reverse.IsMark != 0, code&reverse.IsComposed != 0 && e.format.marksFirst:
 		return 0
 	case code&reverse.IsComposed != 0:
-		if base := rune(code & 0x7F); placed.via != viaGR || base != ' ' && e.primary.index.Find(base) != reverse.Code(base) {
+		if base := rune(code & 0x7F); placed.via == viaGL || placed.slot == e.primary.slot || base != ' ' && e.primary.index.Find(base) != reverse.Code(base) {
 			return 0
 		}
 	case placed.half == 0 && placed.table.width == 1 && e.format.isDelimiter(byte(code)):
 		return 0 // its byte would be read as a delimiter
-	case r < utf8.RuneSelf && placed.table.width > 1 && e.primary.index.Find(r) != 0:
+	case r < utf8.RuneSelf && placed.table.width > 1 && placed != e.primary && e.primary.index.Find(r) != 0:
 		return 0
 	}
 	if code != 0 && placed.designation == "" && !e.designated(placed) {

@@ -11,7 +11,7 @@ import (
 // fastText writes runs that go between ASCII and the set last used. It does only
 // what encodeNext would, and stops where that has anything to decide.
 func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
-	if !e.started || e.inSegment || e.hasClusters || e.format.marksFirst || e.format.units != nil || e.format.encodeOwn != nil || e.format.oneSetAtATime && e.primary.designation != "" || e.primary != &e.placedSets[0] || e.primary.table.kind != kindASCII {
+	if !e.started || e.format.c1Text != nil || e.inSegment || e.hasClusters || e.format.marksFirst || e.format.units != nil || e.format.encodeOwn != nil || e.format.oneSetAtATime && e.primary.designation != "" || e.primary != &e.placedSets[0] || e.primary.table.kind != kindASCII {
 		return 0, 0
 	}
 	for nSrc < len(src) {
@@ -33,7 +33,7 @@ func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
 func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 	f := e.format
 	// In these formats no ASCII character or format effector does more than return to the primary set.
-	plain := f.noControls == 0 && f.delimiters == "" && (f.resetAt == 0 || f.resetShiftOnly)
+	plain := f.noControls == 0 && f.controls == nil && f.delimiters == "" && (f.resetAt == 0 || f.resetShiftOnly)
 	for _, slot := range f.perLine {
 		plain = plain && e.slots[slot] == nil
 	}
@@ -41,7 +41,7 @@ func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 		return 0, 0
 	}
 	if !e.invoked(e.primary) {
-		if e.gl != G0 || e.slots[G0].width == 1 || len(dst) <= len(e.primary.designation) {
+		if e.gl != G0 || e.primary.slot != G0 || e.slots[G0].width == 1 || len(dst) <= len(e.primary.designation) {
 			return 0, 0
 		}
 		nDst = e.putDesignation(dst, e.primary)

@@ -8,8 +8,8 @@ import (
 
 // writing is what an encoder may use.
 type writing struct {
-	// writes are the sets in order of preference. The first for G0 is the primary
-	// set, to which controls and the end of the text return.
+	// writes are the sets in order of preference. The first with the set that starts in GL
+	// is the primary set, to which controls and the end of the text return.
 	writes []placement
 
 	writesUTF8   bool // what no set has is written as UTF-8
@@ -45,9 +45,19 @@ type via uint8
 const (
 	viaGL          via = iota // by a locking shift
 	viaGR                     // by the eighth bit, after a locking shift if need be
-	viaEscapeShift            // by ESC N or ESC O before each character
+	viaEscapeShift            // by a single shift before each character
 	viaByteShift              // by placement.prefix before each character; never designated
 )
+
+func (s Shift) via() via {
+	switch {
+	case s >= SS2:
+		return viaEscapeShift
+	case s >= LS1R:
+		return viaGR
+	}
+	return viaGL
+}
 
 // placement says where an encoder puts a set, and how it reaches it there.
 type placement struct {
@@ -99,3 +109,25 @@ func (p *Profile) placedSets() []placedSet {
 }
 
 func (f *format) writtenSets() *repertoire { return f.repertoire(true) }
+
+// controlWithText returns the format's own control that stands for b, or nil.
+func (f *format) controlWithText(b byte) *Control {
+	if f.controls != nil {
+		for _, c := range f.controls {
+			if c != nil && c.Text != "" && c.Text[0] == b && c.Params == 0 && c.More == nil {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+// c1ByteOf returns the lowest C1 byte that stands for r, or 0.
+func (f *format) c1ByteOf(r rune) (lowest byte) {
+	for b, text := range f.c1Text {
+		if text == r && (lowest == 0 || b < lowest) {
+			lowest = b
+		}
+	}
+	return lowest
+}

@@ -32,7 +32,7 @@ func (e *encoder) putCode(placed *placedSet, code reverse.Code) {
 	if code&reverse.IsComposed != 0 {
 		e.invokePrimary()
 		e.invoke(placed)
-		e.out = append(e.out, byte(code>>8)|placed.half, byte(code))
+		e.out = append(append(e.out, placed.prefix...), byte(code>>8)&0x7F|placed.half, byte(code))
 		return
 	}
 	e.invoke(placed)
@@ -53,7 +53,7 @@ func (e *encoder) putSpace() {
 // narrowInGL reports whether SPACE and controls may be written without a shift.
 func (e *encoder) narrowInGL() bool {
 	t := e.slots[e.gl]
-	return !t.standsAlone && !e.inSegment && e.gl == G0 && t.width == 1 && !t.size.Holds(' ')
+	return !t.standsAlone && !e.inSegment && e.gl == e.primary.slot && t.width == 1 && !t.size.Holds(' ')
 }
 
 // lockingShifts has the function that invokes each slot, into GL and into GR.
@@ -118,8 +118,8 @@ func (e *encoder) returnToStart() {
 		return
 	}
 	for i := range e.placedSets {
-		if placed := &e.placedSets[i]; placed.slot == G1 && placed.table == e.start[G1] {
-			e.invoke(placed)
+		if placed := &e.placedSets[i]; placed.slot == G1 && placed.table == e.start[G1] && !e.designated(placed) {
+			e.designate(placed)
 		}
 	}
 	e.slots[G1] = e.start[G1]

@@ -104,15 +104,26 @@ func (s Shift) String() string {
 	return nameOf([]string{"", "LS0", "LS1", "LS2", "LS3", "LS1R", "LS2R", "LS3R", "SS2", "SS3"}, s)
 }
 
-// Event is one step of a stream. It is borrowed, with its Raw, Text and Err,
-// until the next call on the Machine or Reader; [Event.Clone] keeps it.
+// slot returns the slot that s invokes.
+func (s Shift) slot() Slot {
+	switch {
+	case s >= SS2:
+		return G2 + Slot(s-SS2)
+	case s >= LS1R:
+		return G1 + Slot(s-LS1R)
+	}
+	return Slot(s - LS0)
+}
+
+// Event is one step of a stream. It is borrowed, with its Raw, Text, Params and Err:
+// the next call on the Machine or Reader overwrites it, and [Event.Clone] keeps it.
 type Event struct {
 	// Offset is where Raw starts in the stream.
 	Offset int64
 	// Raw is the input. The Raw of all events, joined, is the whole stream.
 	Raw []byte
 	// Text is the UTF-8 that the event adds to the decoded text, before
-	// Options.Controls and Options.Overstrike act on it.
+	// Options.Controls and Options.Overstrike act on it. [Machine.Output] filters it.
 	Text []byte
 	Set  *graphicsets.Set
 	// Coding names an encoding outside ISO 2022, such as "UTF-8".
@@ -125,11 +136,20 @@ type Event struct {
 	// First and Last mark the pieces that open and close a control string.
 	// Raw is empty in a Last piece if something else cut the string off.
 	First, Last bool
+
+	// Control is set for a control that the profile defines for itself, with the bytes
+	// after it in Params. Code is then only its byte: go by Control for its meaning.
+	Control *Control
+	Params  []byte
 }
+
+// IsControl reports whether e is the control with this code. Comparing Code alone
+// is not enough: it is 0, which is NUL, in text and most other events.
+func (e *Event) IsControl(code controls.Code) bool { return e.Kind == KindControl && e.Code == code }
 
 // Clone returns a copy that borrows nothing.
 func (e Event) Clone() Event {
-	e.Raw, e.Text = bytes.Clone(e.Raw), bytes.Clone(e.Text)
+	e.Raw, e.Text, e.Params = bytes.Clone(e.Raw), bytes.Clone(e.Text), bytes.Clone(e.Params)
 	if e.Err != nil {
 		e.Err = e.Err.Clone()
 	}

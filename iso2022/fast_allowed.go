@@ -31,9 +31,9 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	}
 	reshapes := o.ArabicDigits || o.Mirror
 	fast := fastPaths{runs: true, text: !reshapes && o.Controls != ShowControls}
-	fast.effectors = rule.noControls == 0 && rule.perLine == nil && rule.header == ""
+	fast.effectors = rule.noControls == 0 && rule.perLine == nil && rule.header == "" && !f.redefinesEffectors()
 	fast.designations, fast.shifts, fast.unchecked = !read.noExtension, !o.Strict, !o.Strict
-	fast.events = !o.Strict && !reshapes && read.resetAt == 0 && !read.noExtension
+	fast.events = !o.Strict && !reshapes && read.resetAt == 0 && !read.noExtension && fast.effectors
 
 	// Heeded above, or by the functions below.
 	o.Strict, o.ArabicDigits, o.Mirror, o.Controls = false, false, false, KeepControls
@@ -45,7 +45,7 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	read.locale, read.coding, read.forgiving, read.ownDesignations = nil, nil, false, nil
 	// These concern faults, marks, C1 bytes and other controls and escapes, at which every fast path stops.
 	o.OmitFaults, o.OnFault, o.Overstrike, o.Transliterate = false, nil, false, false
-	read.plainEscape, read.keepsCoding, read.ownControl = false, false, nil
+	read.plainEscape, read.keepsCoding, read.ownControl, read.controls, read.singleShifts = false, false, nil, nil, [2]byte{}
 	read.high, read.bytesShiftSingly, read.selectedSets, read.c1Text = c1Plain, false, nil, nil
 	read.keepsMarksApart, read.terminal, read.segments = false, false, false
 	rule.noFunctions, rule.allowedSequences, rule.noC1, rule.listedAccentsOnly = false, nil, false, false
@@ -89,7 +89,7 @@ func (m *Machine) effectorsPass() bool {
 
 // mayMix reports whether a kernel may go from ASCII in G0 to another set and back.
 func (m *Machine) mayMix() bool {
-	return m.profile.fast.unchecked && m.settled && m.left.kind == kindASCII && m.state.gl == G0 && m.state.coding == nil
+	return m.profile.fast.unchecked && m.profile.fast.effectors && m.settled && m.left.kind == kindASCII && m.state.gl == G0 && m.state.coding == nil
 }
 
 // mayRepeatEvent reports whether GL reads G0, and whether text, format effectors

@@ -7,7 +7,7 @@ import (
 
 // Next decodes one event from the start of src and returns the number of bytes
 // it consumed, which is len(ev.Raw). atEOF says that the stream ends with src.
-// The event is borrowed until the next call.
+// The event is borrowed: the next call overwrites it. [Event.Clone] keeps it.
 //
 // With an error nothing is consumed and the state is unchanged. The error is
 // [ErrNeedMore] if src must be given again with more after it, io.EOF after the
@@ -17,7 +17,9 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 		return m.nextEvent(src, atEOF)
 	}
 	// Two-byte text is mostly short runs, designations to G0 and line ends.
-	ev = &m.plainEvent
+	if ev = &m.event; !m.sparse {
+		*ev, m.sparse = Event{}, true
+	}
 	ev.Offset = m.state.offset
 	switch b := src[0]; {
 	case b == esc:
@@ -29,7 +31,10 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 			return ev, n, nil
 		}
 	case b > ' ' && b < 0x80 && m.left.kind == kindDouble:
-		text := m.runBuffer()
+		if cap(m.text) < MaxPiece {
+			break // fastRun lets the buffer grow
+		}
+		text := m.text[:MaxPiece]
 		if written, n := kernel.ExpandPairs(text, src[:min(len(src), MaxPiece)], m.left.pairs, 0); n > 0 {
 			m.state.offset += int64(n)
 			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], text[:written], m.left.set
@@ -50,7 +55,7 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 
 func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error) {
 	ev = &m.event
-	*ev = Event{Offset: m.state.offset}
+	*ev, m.sparse = Event{Offset: m.state.offset}, false
 	if m.mayRunFast(src) && src[0] >= ' ' {
 		if text, n, t := m.fastRun(src); n > 0 {
 			ev.Kind, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, src[:n:n], text, t.set, t.coding

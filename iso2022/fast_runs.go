@@ -1,6 +1,10 @@
 package iso2022
 
-import "example.com/iso2022/iso2022/internal/kernel"
+import (
+	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/internal/kernel"
+)
 
 // fastRun consumes the characters of one set that start src, and returns their
 // text. It returns n == 0 if the first needs the plain path.
@@ -9,19 +13,15 @@ func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table) {
 	if t = m.left; src[0] >= 0x80 {
 		t = m.right
 	}
-	if units := m.state.units; units != nil {
+	if m.state.units != nil {
 		if t = &utf8Table; m.left.kind == kindASCII {
-			var written int
-			written, n = expandUnits(m.runBuffer(), src, units, false)
-			text = m.runText[:written]
+			text, n = m.bufferRun(src)
 		}
 	} else if t.kind == kindASCII && src[0] < 0x80 {
 		n = kernel.PrintableLen(m.beforeDelimiter(src))
 		text = src[:n:n]
 	} else {
-		var written int
-		written, n = m.expandRun(m.runBuffer(), src)
-		text = m.runText[:written]
+		text, n = m.bufferRun(src)
 	}
 	if m.profile.reshapes {
 		text = m.reshape(text)
@@ -30,12 +30,27 @@ func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table) {
 	return text, n, t
 }
 
-// runBuffer is made on first need, since text output and ASCII events have none.
-func (m *Machine) runBuffer() []byte {
-	if m.runText == nil {
-		m.runText = new([MaxPiece]byte)
+// bufferRun expands a run into m.text. That grows only as far as the runs need, unless the input comes in bulk.
+func (m *Machine) bufferRun(src []byte) (text []byte, n int) {
+	const least, bulk = 32, 1024
+	size := max(cap(m.text), least)
+	if len(src) >= bulk {
+		size = MaxPiece
 	}
-	return m.runText[:]
+	for ; ; size += size / 2 {
+		if size = min(size, MaxPiece); cap(m.text) < size {
+			m.text = make([]byte, size)
+		}
+		var written int
+		if units := m.state.units; units != nil {
+			written, n = expandUnits(m.text[:size], src, units, false)
+		} else {
+			written, n = m.expandRun(m.text[:size], src)
+		}
+		if n == len(src) || size-written >= utf8.UTFMax || size == MaxPiece {
+			return m.text[:written], n
+		}
+	}
 }
 
 // expandRun decodes characters of one set, from one half of the code table.

@@ -11,6 +11,8 @@ import (
 type format struct {
 	name    string
 	aliases []string
+	// variant tells apart, in a stored State, formats that share a name.
+	variant string
 
 	initial [4]*graphicsets.Set
 	// startGL and startGR are the slots that GL and GR name at the start. GR cannot name G0, which stands for G1.
@@ -48,6 +50,10 @@ type reading struct {
 	selectedSets []*graphicsets.Set
 	// c1Text gives the characters that some C1 bytes stand for.
 	c1Text map[byte]rune
+	// singleShifts are other codes for SS2 and SS3, or zeros.
+	singleShifts [2]byte
+	// controls has, by code, the controls that are the format's own.
+	controls *[0xA0]*Control
 	// keepsMarksApart leaves a letter and its accent as two code points.
 	keepsMarksApart bool
 

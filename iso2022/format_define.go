@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 )
 
@@ -14,54 +15,130 @@ type Definition struct {
 	Name string
 	// Register finds the sets that the stream designates. Nil means [graphicsets.Standard].
 	Register *graphicsets.Register
-	// Initial is the start of each slot. G0 must hold a 94-character set.
+	// Initial is the start of each slot. G0 must hold a 94-character set, of one byte or
+	// more. A set that has no designation can be used only by standing here.
 	Initial [4]*graphicsets.Set
-	// Allowed lists the sets that may be used beside those in Initial. An
-	// encoder prefers the earlier ones.
+	// Allowed lists the sets that may be used beside those in Initial and Placements. With
+	// no Placements, an encoder designates them to G1, and prefers the earlier ones.
 	Allowed []*graphicsets.Set
 	// SevenBit makes an encoder use SO and SI in place of GR. It makes the bytes
 	// 8/0 to 9/15 faults, and in strict mode every byte with the eighth bit.
 	SevenBit bool
+
+	// GL and GR are the slots that those halves name at the start. GR cannot name G0, which stands for G1.
+	GL, GR Slot
+	// Placements, if any, are all that an encoder may write beside the set that starts in GL,
+	// in order of preference.
+	Placements []Placement
+	// ResetAt lists the C0 controls after which the start state returns.
+	ResetAt []controls.Code
+	// C1Text gives the characters that some C1 bytes stand for.
+	C1Text map[controls.Code]rune
+	// SS2 and SS3, if not 0, are C0 or C1 codes that also act as those single shifts.
+	SS2, SS3 controls.Code
+	// Controls have a meaning of their own, and may take parameter bytes.
+	// Each comes as one event, with Event.Control and Event.Params.
+	Controls []Control
+}
+
+// Placement says how an encoder reaches a set.
+type Placement struct {
+	Set *graphicsets.Set
+	// Shift names the slot too: LS0 to LS3 invoke G0 to G3 into GL, LS1R to LS3R invoke G1 to
+	// G3 into GR, and SS2 and SS3 take one character from G2 and G3. The encoder designates
+	// the set to that slot, and shifts, only when it must.
+	Shift Shift
 }
 
 // Define returns a profile that has all of ISO 2022's designations and shifts,
 // but only the sets that d lists. Designating any other is a fault even when
 // decoding is lenient, as is each of its characters and any change to another
-// coding system.
+// coding system. A definition that contradicts itself is refused with the reason.
 func Define(d Definition) (*Profile, error) {
-	fail := func(problem string) (*Profile, error) {
+	if problem := cmp.Or(d.checkSets(), d.checkPlacements(), d.checkCodes()); problem != "" {
 		return nil, errors.New("iso2022: profile " + strconv.Quote(d.Name) + ": " + problem)
 	}
-	primary := d.Initial[G0]
-	switch {
-	case d.Name == "":
-		return fail("no name")
-	case primary == nil || primary.Size() != graphicsets.Size94:
-		return fail("G0 must start with a 94-character set")
-	case slices.Contains(d.Allowed, nil):
-		return fail("an allowed set is nil")
-	}
-	sets := &repertoire{register: cmp.Or(d.Register, graphicsets.Standard())}
-	f := format{name: d.Name, initial: d.Initial, lenientSets: sets, strictSets: sets, reading: reading{high: c1Functions, shifts: true}}
-	f.anyExtension = true
-	f.writes = []placement{place(primary, G0, viaGL)}
-	via := viaGR
-	if d.SevenBit {
-		f.high, via = sevenBit, viaGL
-	}
-	for _, set := range slices.Concat(d.Initial[:], d.Allowed) {
-		switch {
-		case set == nil || slices.Contains(sets.only, set):
-			continue
-		case !set.Mapped():
-			return fail(set.String() + " has no mapping")
-		case sets.register.Find(set.Size(), set.Final()) != set:
-			return fail("the register does not find " + set.String() + " by its designation")
-		}
-		sets.only = append(sets.only, set)
-		if set != primary {
-			f.writes = append(f.writes, place(set, G1, via))
-		}
-	}
+	f := d.format()
+	f.variant, f.lenientSets.only = "defined", d.sets()
 	return newProfile(&f, Options{}), nil
+}
+
+// sets lists every set that d names, once.
+func (d *Definition) sets() (sets []*graphicsets.Set) {
+	all := slices.Concat(d.Initial[:], d.Allowed)
+	for _, p := range d.Placements {
+		all = append(all, p.Set)
+	}
+	for _, set := range all {
+		if set != nil && !slices.Contains(sets, set) {
+			sets = append(sets, set)
+		}
+	}
+	return sets
+}
+
+// format copies all that it takes from d. Built-in formats start from it too.
+func (d *Definition) format() format {
+	sets := &repertoire{register: cmp.Or(d.Register, graphicsets.Standard())}
+	f := format{name: d.Name, initial: d.Initial, startGL: d.GL, startGR: d.GR, lenientSets: sets, strictSets: sets}
+	f.high, f.shifts, f.anyExtension, f.singleShifts = c1Functions, true, true, [2]byte{byte(d.SS2), byte(d.SS3)}
+	if d.SevenBit {
+		f.high = sevenBit
+	}
+	for _, code := range d.ResetAt {
+		f.resetAt |= 1 << code
+	}
+	for code, r := range d.C1Text {
+		if f.c1Text == nil {
+			f.c1Text = map[byte]rune{}
+		}
+		f.c1Text[byte(code)] = r
+	}
+	f.defineControls(d.Controls)
+	for _, p := range d.placements() {
+		w := place(p.Set, p.Shift.slot(), p.Shift.via())
+		if w.via == viaEscapeShift && f.singleShifts[w.slot-G2] != 0 {
+			w.prefix = string(f.singleShifts[w.slot-G2:][:1])
+		}
+		f.writes = append(f.writes, w)
+	}
+	return f
+}
+
+func (f *format) defineControls(own []Control) {
+	for _, c := range own {
+		if f.controls == nil {
+			f.controls = new([0xA0]*Control)
+		}
+		f.controls[c.Code] = &c
+	}
+}
+
+// placements fills in what d leaves unsaid.
+func (d *Definition) placements() []Placement {
+	primary := Placement{d.Initial[d.GL], LS0 + Shift(d.GL)}
+	if d.Placements != nil {
+		if slices.Contains(d.Placements, primary) {
+			return d.Placements
+		}
+		return slices.Insert(slices.Clone(d.Placements), 0, primary)
+	}
+	all := []Placement{primary}
+	for _, set := range d.sets() {
+		// A set stays in the slot where it starts if it cannot be designated, or if GR names that slot.
+		slot := G1
+		if at := slices.Index(d.Initial[:], set); at >= 0 && (set.Final() == "" || at > 0 && Slot(at) == d.GR) {
+			slot = Slot(at)
+		} else if g1 := d.Initial[G1]; g1 != nil && g1.Final() == "" { // once replaced, it could not come back
+			slot = G3
+		}
+		shift := LS1R + Shift(slot-G1)
+		if d.SevenBit || slot == G0 {
+			shift = LS0 + Shift(slot)
+		}
+		if set != primary.Set {
+			all = append(all, Placement{set, shift})
+		}
+	}
+	return all
 }

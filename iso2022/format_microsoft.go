@@ -113,8 +113,9 @@ func readUserRow(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took boo
 			trail++
 		}
 		var c character
-		m.sequence = append(m.sequence[:0], 0xF0+row/2, trail)
-		if m.text, c = readForeign(m.text[:0], findForeign("Shift_JIS").load(), m.sequence, true); c.cause != 0 {
+		b := m.scratch()
+		b.sequence = append(b.sequence[:0], 0xF0+row/2, trail)
+		if m.text, c = readForeign(m.text[:0], findForeign("Shift_JIS").load(), b.sequence, true); c.cause != 0 {
 			return refuseUserRow(m, ev, src, atEOF)
 		}
 	}

@@ -7,8 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/iso2022/graphicsets"
 	"golang.org/x/text/transform"
+
+	"example.com/iso2022/graphicsets"
 )
 
 func mustLookup(tb testing.TB, label string) *Profile {
@@ -41,6 +42,9 @@ func everyProfile(tb testing.TB) []*Profile {
 	}
 	for _, sevenBit := range []bool{false, true} {
 		all = append(all, closedProfile(tb, sevenBit))
+	}
+	for _, d := range oddDefinitions() {
+		all = append(all, mustDefine(tb, d))
 	}
 	return all
 }
@@ -135,12 +139,12 @@ func viaSteps(tb testing.TB, p *Profile, o Options, src []byte) result {
 		if ev.Kind == KindError {
 			r.faults = append(r.faults, fault{ev.Err.Offset, ev.Err.Cause})
 		}
-		text, src = append(text, m.output(&ev)...), src[n:]
+		text, src = append(text, m.Output(&ev)...), src[n:]
 	}
 }
 
-// viaPush checks that the events tile the input. With hop, it moves the state to
-// a new machine after each one.
+// viaPush checks that the events tile the input. With hop, it moves the state, by
+// way of its stored form, to a new machine after each one.
 func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next cutter, hop bool) result {
 	tb.Helper()
 	var r result
@@ -162,11 +166,11 @@ func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next cutter, hop 
 		if ev.Offset != int64(start) || !bytes.Equal(ev.Raw, src[start:start+n]) || n == 0 && ev.Kind != KindError && !ev.Last {
 			tb.Fatalf("%v: event %+v does not tile %q at %d", p, ev, src, start)
 		}
-		text, start = append(text, m.output(ev)...), start+n
+		text, start = append(text, m.Output(ev)...), start+n
 		if hop {
 			state := m.State()
 			m = p.NewMachine()
-			m.Restore(state)
+			m.Restore(throughStorage(tb, p, state))
 		}
 	}
 }
@@ -180,7 +184,7 @@ func viaPull(tb testing.TB, p *Profile, o Options, source io.Reader) result {
 		if err != nil {
 			return r.end(tb, text, err)
 		}
-		text = append(text, reader.machine.output(ev)...)
+		text = append(text, reader.Output(ev)...)
 	}
 	return r.end(tb, text, nil)
 }

@@ -127,7 +127,7 @@ func meantBy(name string) string {
 func (e *entry) loadCharset() *Profile {
 	e.charsetOnce.Do(func() {
 		f := e.load().format
-		if f.keepsCoding = true; e.isLocale || f.noExtension {
+		if f.keepsCoding, f.variant = true, "charset"; e.isLocale || f.noExtension {
 			f.noExtension, f.plainEscape = true, true
 		}
 		switch f.name {

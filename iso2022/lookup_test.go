@@ -4,8 +4,6 @@ import (
 	"errors"
 	"strings"
 	"testing"
-
-	"example.com/iso2022/graphicsets"
 )
 
 func TestEveryLabelFindsItsProfile(t *testing.T) {
@@ -60,44 +58,6 @@ func TestEveryDICOMTerm(t *testing.T) {
 			if got, _ := p.NewDecoder().String(c[0]); got != c[1] {
 				t.Errorf("%v: got %q, want %q", p, got, c[1])
 			}
-		}
-	}
-}
-
-// closedProfile allows ASCII, Latin/Arabic and a private set with every kind of cell.
-func closedProfile(tb testing.TB, sevenBit bool) *Profile {
-	private, err := graphicsets.Define(graphicsets.Definition{Name: "private", Size: graphicsets.Multi96, Final: "7", Cells: map[graphicsets.Code]graphicsets.Cell{
-		0x2020: {Text: "♠"}, 0x7F7F: {Text: "😀"}, 0x2121: {Text: "♠♥"}, 0x2122: {Text: "\u0301", Mark: true},
-	}})
-	if err != nil {
-		tb.Fatal(err)
-	}
-	p, err := Define(Definition{
-		Name: "closed", Register: graphicsets.Standard().With(private), SevenBit: sevenBit,
-		Initial: ascii(), Allowed: []*graphicsets.Set{isoIR("127"), private},
-	})
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return p
-}
-
-func TestDefinedProfileAllowsOnlyItsSets(t *testing.T) {
-	got := viaTransform(t, closedProfile(t, false), Options{}, []byte("\x1b$-7\xa0\xa0\x1b$B0!\x1b(B\x1b%Gé\x1b%@\x1b(9a"), uncut(), 64)
-	want := result{text: "♠\ufffd\ufffd\ufffd\ufffd\ufffd", faults: []fault{{6, Forbidden}, {9, Forbidden}, {14, Forbidden}, {22, Forbidden}, {25, UnknownSet}}}
-	if !got.equal(want) {
-		t.Errorf("got %+v", got)
-	}
-	for name, d := range map[string]Definition{
-		"no name":         {Initial: ascii()},
-		"no G0":           {Name: "x"},
-		"96-set in G0":    {Name: "x", Initial: [4]*graphicsets.Set{isoIR("100")}},
-		"nil set":         {Name: "x", Initial: ascii(), Allowed: []*graphicsets.Set{nil}},
-		"unmapped set":    {Name: "x", Initial: ascii(), Allowed: []*graphicsets.Set{isoIR("202")}},
-		"not in register": {Name: "x", Initial: ascii(), Register: new(graphicsets.Register)},
-	} {
-		if _, err := Define(d); err == nil {
-			t.Errorf("%s: accepted", name)
 		}
 	}
 }

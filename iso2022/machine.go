@@ -11,13 +11,17 @@ type Machine struct {
 	profile *Profile
 	view
 
-	// Next lends one of these, since returning an event by value would halve its
-	// speed. It changes only a few fields of plainEvent, and leaves the rest zero.
-	event, plainEvent Event
-	runText           *[MaxPiece]byte // see runBuffer
-	plain             bool            // see mayRepeatEvent; anything else that changes the state clears it
+	// Next lends this, since returning an event by value would halve its speed.
+	event Event
+	// plain says that mayRepeatEvent holds; anything else that changes the state clears it.
+	// sparse says that event has only the few fields that are set then.
+	plain, sparse bool
 
-	*buffers // made on first need, since plain text has none
+	// These back the borrowed parts of an event, and are made on first need so that
+	// an idle connection is small. Each has a bounded size.
+	text  []byte
+	fault *Error
+	*buffers
 }
 
 // view is what invoke derives from the state.
@@ -26,12 +30,11 @@ type view struct {
 	settled     bool   // see resetChangesNothing
 }
 
-// buffers back the borrowed parts of an event. Each has a bounded size.
+// buffers are those that most streams never need.
 type buffers struct {
-	text, trial, sequence, shaped, shown []byte
-	window                               []byte // in a unitCoding, the latest event's input as UTF-8
-	peeked                               Event
-	fault                                Error
+	trial, sequence, shaped, shown []byte
+	window                         []byte // in a unitCoding, the latest event's input as UTF-8
+	peeked                         *Event
 }
 
 // needMore is what a step returns, with the state untouched, in place of a count.
@@ -48,7 +51,7 @@ func (p *Profile) NewMachine() *Machine {
 func (m *Machine) Reset() {
 	m.state, m.plain = State{}, false
 	m.state.invocation, m.view = m.profile.start, m.profile.startView
-	m.state.units = m.profile.units
+	m.state.units, m.state.owner = m.profile.units, m.profile.owner
 }
 
 // State returns the state after the last byte consumed.
@@ -142,4 +145,12 @@ func (m *Machine) scratch() *buffers {
 		m.buffers = new(buffers)
 	}
 	return m.buffers
+}
+
+// newFault returns the machine's own Error, for the caller to fill in.
+func (m *Machine) newFault() *Error {
+	if m.fault == nil {
+		m.fault = new(Error)
+	}
+	return m.fault
 }

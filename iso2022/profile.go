@@ -17,6 +17,7 @@ type Profile struct {
 	format
 	options Options
 
+	owner      string // see ownerOf
 	sets       *repertoire
 	start      invocation
 	startView  view
@@ -87,7 +88,7 @@ func (p *Profile) Options() Options { return p.options }
 func (p *Profile) With(o Options) *Profile { return newProfile(&p.format, o) }
 
 func newProfile(f *format, o Options) *Profile {
-	p := &Profile{format: *f, options: o, vacant: &emptySlotTable}
+	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &emptySlotTable}
 	p.reshapes = o.ArabicDigits || o.Mirror
 	p.fast = fastPathsOf(f, o)
 	p.sets = f.repertoire(o.Strict)

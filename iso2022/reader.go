@@ -10,15 +10,20 @@ import (
 type Reader struct {
 	machine    Machine
 	source     io.Reader
-	buffer     [MaxPiece]byte // more than any one event needs to see
-	start, end int            // of the bytes in buffer that are not yet consumed
-	err        error          // from the source, not yet returned
+	buffer     []byte
+	start, end int   // of the bytes in buffer that are not yet consumed
+	err        error // from the source, not yet returned
 	atEOF      bool
 }
 
 // NewReader returns a reader of the events in r.
-func (p *Profile) NewReader(r io.Reader) *Reader {
-	reader := &Reader{machine: Machine{profile: p}}
+func (p *Profile) NewReader(r io.Reader) *Reader { return p.NewReaderSize(r, MaxPiece) }
+
+// NewReaderSize is [Profile.NewReader] with a buffer of the given size, for a program
+// that holds many idle connections. The buffer grows if one event needs more.
+func (p *Profile) NewReaderSize(r io.Reader, size int) *Reader {
+	const least = 16
+	reader := &Reader{machine: Machine{profile: p}, buffer: make([]byte, max(size, least))}
 	reader.Reset(r)
 	return reader
 }
@@ -57,8 +62,12 @@ func (r *Reader) All() iter.Seq2[*Event, error] {
 	}
 }
 
-// Read takes the bytes after the last event as they are, without decoding
-// them. Use it for a binary field, or to take the whole stream back.
+// Output returns what the latest event adds to the text; see [Machine.Output].
+func (r *Reader) Output(ev *Event) []byte { return r.machine.Output(ev) }
+
+// Read gives undecoded bytes: those after the last event, as they are. Use it for a
+// binary field, or to take the whole stream back. For a reader of decoded text, use
+// the Reader method of [Profile.NewDecoder].
 func (r *Reader) Read(p []byte) (int, error) {
 	for r.start == r.end && len(p) > 0 {
 		if r.atEOF {
@@ -86,7 +95,10 @@ func (r *Reader) fill() error {
 		r.err = nil
 		return err
 	}
-	r.start, r.end = 0, copy(r.buffer[:], r.buffer[r.start:r.end])
+	r.start, r.end = 0, copy(r.buffer, r.buffer[r.start:r.end])
+	if r.end == len(r.buffer) {
+		r.buffer = append(r.buffer, make([]byte, r.end)...)
+	}
 	const patience = 100 // empty reads, as in bufio
 	for range patience {
 		n, err := r.source.Read(r.buffer[r.end:])

@@ -7,10 +7,11 @@ import (
 
 // State is all that a decoder knows between two events. It is a plain value:
 // copy it, compare it, and give it to [Machine.Restore] to go on from there.
-// It points into its profile's tables, so it is not a format for storage.
+// To store it, use [State.MarshalBinary] and [Profile.UnmarshalState].
 type State struct {
 	invocation
 	unfinished
+	owner  string // see ownerOf
 	offset int64
 	coding *table      // the encoding that has replaced ISO 2022, or nil
 	units  *unitCoding // the encoding of the whole stream, or nil

@@ -40,13 +40,15 @@ func (r *repertoire) table(set *graphicsets.Set) *table {
 	}
 	t := r.build(set)
 	// A set from outside the register is not kept, or callers could grow a shared map without end.
+	keep := slices.Contains(r.only, set)
 	for registered := range r.register.All() {
-		if registered == set {
-			if r.tables == nil {
-				r.tables = map[*graphicsets.Set]*table{}
-			}
-			r.tables[set] = t
+		keep = keep || registered == set
+	}
+	if keep {
+		if r.tables == nil {
+			r.tables = map[*graphicsets.Set]*table{}
 		}
+		r.tables[set] = t
 	}
 	return t
 }

@@ -11,7 +11,7 @@ import (
 // that is not empty, and may overwrite dst beyond nDst. After ErrShortDst, call
 // it again before calling Next.
 func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	m.plain = false
+	m.plain, m.sparse = false, false
 	for {
 		if m.profile.fast.text && m.mayRunFast(src[nSrc:]) {
 			d, s := m.fastText(dst[nDst:], src[nSrc:])
@@ -51,7 +51,7 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 		m.state.sent = before.sent
 		return 0, 0, err
 	}
-	text := m.output(ev)
+	text := m.Output(ev)
 	sent := min(int(before.sent), len(text))
 	text = text[sent:]
 	if len(text) > len(dst) {

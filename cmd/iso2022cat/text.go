@@ -18,7 +18,7 @@ func (j *job) convertText() error {
 	var decoder transform.Transformer = j.profile.NewDecoder()
 	var locator *convert.Locator
 	if j.to != nil && !j.nfc && !j.options.Overstrike {
-		locator = convert.NewLocator(j.profile, j.profile.Options())
+		locator = convert.NewLocator(j.profile)
 		decoder = locator
 	}
 	text, end := j.textWriter(locator)
@@ -47,7 +47,7 @@ func (j *job) encodeTo(w io.Writer, locator *convert.Locator) stream.Consumer {
 		if locator == nil {
 			return fmt.Errorf("offset %d of the decoded text: %s", fault.Offset, fault.Reason())
 		}
-		return faultAt(locator.InputOffset(fault.Offset), fault.Reason())
+		return faultAt(locator.Locate(fault.Offset), fault.Reason())
 	}
 	onFault := func(fault *iso2022.Error) {
 		j.faults.add(func() error { return locate(fault) })

@@ -1,15 +1,18 @@
 package convert
 
 import (
-	"example.com/iso2022/iso2022"
+	"bytes"
+
 	"golang.org/x/text/transform"
+
+	"example.com/iso2022/iso2022"
 )
 
 // Locator is a decoder that can tell where in its input a byte of its latest
 // output came from, so that an encoder's error can point into the file.
 type Locator struct {
 	*iso2022.Machine
-	probe *iso2022.Machine
+	profile *iso2022.Profile
 
 	// Of the latest Transform call:
 	before    iso2022.State
@@ -20,12 +23,8 @@ type Locator struct {
 
 var _ transform.Transformer = (*Locator)(nil)
 
-// NewLocator returns a decoder for p with options o, which cannot have Overstrike.
-func NewLocator(p *iso2022.Profile, o iso2022.Options) *Locator {
-	quiet := o
-	quiet.OnFault = nil
-	return &Locator{Machine: p.With(o).NewMachine(), probe: p.With(quiet).NewMachine()}
-}
+// NewLocator returns a decoder for p, which cannot have Overstrike.
+func NewLocator(p *iso2022.Profile) *Locator { return &Locator{Machine: p.NewMachine(), profile: p} }
 
 // Transform implements transform.Transformer.
 func (l *Locator) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
@@ -35,11 +34,13 @@ func (l *Locator) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	return nDst, nSrc, err
 }
 
-// InputOffset decodes the latest input again, with room for just the text
-// before textOffset.
-func (l *Locator) InputOffset(textOffset int64) int64 {
-	l.probe.Restore(l.before)
-	// It ends in ErrShortDst by design; only the place where it stops matters.
-	_, _, _ = l.probe.Transform(make([]byte, max(textOffset-l.textStart, 0)), l.src, true)
-	return l.probe.State().Offset()
+// Locate decodes the latest input again. If that fails, it gives where that input starts.
+func (l *Locator) Locate(textOffset int64) int64 {
+	probe := l.profile.NewMachine()
+	probe.Restore(l.before)
+	offset, err := probe.InputOffset(bytes.NewReader(l.src), max(textOffset-l.textStart, 0))
+	if err != nil {
+		return l.before.Offset()
+	}
+	return offset
 }

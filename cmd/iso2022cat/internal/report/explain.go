@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
@@ -52,6 +53,9 @@ func meaningOf(ev *iso2022.Event) string {
 	case iso2022.KindText:
 		return "text in " + setOf(ev) + ": " + strconv.Quote(string(ev.Text))
 	case iso2022.KindControl:
+		if own := ev.Control; own != nil {
+			return strings.TrimSuffix(fmt.Sprintf("%s, %s: % X", own.Acronym, own.Name, ev.Params), ": ")
+		}
 		meaning := ev.Code.Acronym() + ", " + ev.Code.Name()
 		if rank, ok := ev.Code.Separator(); ok {
 			meaning += " or " + rank.SpecificName()
@@ -95,7 +99,7 @@ func setOf(ev *iso2022.Event) string {
 		return ev.Set.String()
 	case ev.Coding != "":
 		return ev.Coding
-	case ev.Raw[len(ev.Raw)-1] == '~':
+	case bytes.HasSuffix(ev.Raw, []byte("~")):
 		return "the empty set"
 	}
 	return "an unknown set"

@@ -22,7 +22,7 @@ func AppendJSON(dst []byte, file string, ev *iso2022.Event) []byte {
 	case iso2022.KindText:
 		o = o.field("text", string(ev.Text)).set(ev)
 	case iso2022.KindControl:
-		o = o.control(ev.Code).shift(ev)
+		o = o.control(ev).shift(ev)
 	case iso2022.KindShift:
 		o = o.shift(ev)
 	case iso2022.KindDesignation:
@@ -76,7 +76,12 @@ func (o object) set(ev *iso2022.Event) object {
 	return o.field("set", ev.Set.Name()).optional("set_title", ev.Set.Title())
 }
 
-func (o object) control(code controls.Code) object {
+func (o object) control(ev *iso2022.Event) object {
+	code := ev.Code
+	if own := ev.Control; own != nil {
+		o = o.field("acronym", own.Acronym).field("name", own.Name).field("category", controls.Other.String())
+		return append(hex.AppendEncode(append(o.optional("text", own.Text).key("params"), '"'), ev.Params), '"')
+	}
 	o = o.field("acronym", code.Acronym()).field("name", code.Name()).field("category", code.Category().String())
 	if rank, ok := code.Separator(); ok {
 		o = o.field("specific_acronym", rank.SpecificAcronym()).field("specific_name", rank.SpecificName())

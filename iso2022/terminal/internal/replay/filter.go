@@ -53,10 +53,10 @@ func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
 		}
 		return append(dst, text...)
 	case iso2022.KindControl:
-		if ev.Code == controls.LF && f.ExactLF && !afterCR {
+		if ev.Code == controls.LF && ev.Control == nil && f.ExactLF && !afterCR {
 			return append(dst, "\x1bD"...)
 		}
-		if ev.Code.Category() == controls.FormatEffector {
+		if ev.Control != nil || ev.Code.Category() == controls.FormatEffector {
 			return append(dst, ev.Text...)
 		}
 		if ev.Code.IsC1() {

@@ -92,8 +92,8 @@ func functionOf(ev *iso2022.Event) function {
 	case ev == nil:
 	case ev.Kind == iso2022.KindText || ev.Kind == iso2022.KindError:
 		return function{code: characters}
-	case ev.Kind == iso2022.KindControl && ev.Code.Category() == controls.FormatEffector:
-		return function{ev.Code, 1}
+	case ev.Kind == iso2022.KindControl && ControlOf(ev).Category() == controls.FormatEffector:
+		return function{ControlOf(ev), 1}
 	case ev.Kind == iso2022.KindSequence:
 		seq, ok := controls.ParseSequence(ev.Text)
 		if ok && seq.Private == 0 && len(seq.Intermediates) == 0 {

@@ -4,6 +4,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/internal/cellwidth"
 	"example.com/iso2022/iso2022"
@@ -16,6 +17,18 @@ func Shown(ev *iso2022.Event) []byte {
 		return nil
 	}
 	return ev.Text
+}
+
+// ControlOf returns what a control event does on a screen. One that a profile defines
+// for itself does only what its text does.
+func ControlOf(ev *iso2022.Event) controls.Code {
+	switch {
+	case ev.Control == nil:
+		return ev.Code
+	case len(ev.Text) == 0:
+		return controls.NUL
+	}
+	return controls.Code(ev.Text[0])
 }
 
 func isCharacterFault(ev *iso2022.Event) bool {

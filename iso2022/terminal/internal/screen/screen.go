@@ -115,7 +115,8 @@ func (s *Screen) Apply(ev *iso2022.Event) {
 	case iso2022.KindError:
 		s.print(Shown(ev), nil)
 	case iso2022.KindControl:
-		if s.control(ev.Code); ev.Code == controls.CR {
+		code := ControlOf(ev)
+		if s.control(code); code == controls.CR {
 			now = returned
 		}
 	case iso2022.KindEscape:

@@ -1,0 +1,63 @@
+package iso2022
+
+import (
+	"slices"
+
+	"example.com/iso2022/controls"
+)
+
+// Control is a control function that a profile defines for itself.
+type Control struct {
+	// Code is a C0 or C1 byte or DEL, but not ESC, SO or SI.
+	Code controls.Code
+	// Acronym and Name are for people, such as "APS" and "ACTIVE POSITION SET".
+	Acronym, Name string
+	// Params is how many bytes after the code are its parameters. They may have any value.
+	Params int
+	// More, if not nil, is then asked after each byte whether another belongs to the
+	// control, up to MaxParameterBytes. It must depend on params alone.
+	More func(params []byte) bool `json:"-"`
+	// Text is what the control adds to the decoded text: nothing, or one format effector
+	// such as "\n". An encoder writes the control for it, if it has no parameters.
+	Text string
+}
+
+// ownControlOf returns the format's own control for b, or nil.
+func (f *format) ownControlOf(b byte) *Control {
+	if f.controls == nil || int(b) >= len(f.controls) {
+		return nil
+	}
+	return f.controls[b]
+}
+
+// redefinesEffectors reports whether a format effector's code is one of the format's own controls.
+func (f *format) redefinesEffectors() bool {
+	return f.controls != nil && slices.ContainsFunc(f.controls[controls.BS:controls.CR+1], func(c *Control) bool { return c != nil })
+}
+
+// stepOwnControl reads c, whose code starts src, with its parameters.
+func (m *Machine) stepOwnControl(ev *Event, c *Control, src []byte, atEOF bool) int {
+	n := 1 + c.Params
+	for ; n <= len(src) && c.More != nil && c.More(src[1:n:n]); n++ {
+		if n > MaxParameterBytes {
+			return m.fail(ev, n, LimitExceeded, "a control has too many parameters")
+		}
+	}
+	switch {
+	case n <= len(src):
+	case atEOF:
+		return m.fail(ev, len(src), Incomplete, "the input ends inside the parameters of a control")
+	default:
+		return needMore
+	}
+	m.controlEvent(ev, c)
+	if ev.Params = src[1:n:n]; m.profile.resetAt.has(src[0]) {
+		m.returnToStart()
+	}
+	return n
+}
+
+func (m *Machine) controlEvent(ev *Event, c *Control) {
+	m.text = append(m.text[:0], c.Text...)
+	ev.Kind, ev.Code, ev.Control, ev.Text = KindControl, c.Code, c, m.text
+}

@@ -1,0 +1,116 @@
+package iso2022
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/kernel"
+)
+
+// Each check here returns what is wrong with a Definition, or "".
+
+func (d *Definition) checkSets() string {
+	switch primary := d.Initial[G0]; {
+	case d.Name == "":
+		return "no name"
+	case primary == nil || primary.Size() != graphicsets.Size94 && primary.Size() != graphicsets.Multi94:
+		return "G0 must start with a 94-character set"
+	case slices.Contains(d.Allowed, nil):
+		return "an allowed set is nil"
+	case d.GL > G3 || d.GR > G3:
+		return "GL and GR must name slots from G0 to G3"
+	case d.Initial[d.GL] == nil || d.Initial[d.GL].Size().Holds(' '):
+		return "GL starts on " + d.GL.String() + ", which must start with a 94-character set"
+	case d.SevenBit && d.GR != G0:
+		return "a 7-bit code has no GR"
+	}
+	register := cmp.Or(d.Register, graphicsets.Standard())
+	for _, set := range d.sets() {
+		switch {
+		case !set.Mapped():
+			return set.String() + " has no mapping"
+		case set.Final() == "" && !slices.Contains(d.Initial[:], set):
+			return set.String() + " has no designation, so it must be in Initial"
+		case set.Final() != "" && register.Find(set.Size(), set.Final()) != set:
+			return "the register does not find " + set.String() + " by its designation"
+		}
+	}
+	return ""
+}
+
+func (d *Definition) checkPlacements() string {
+	if d.checkSets() != "" {
+		return ""
+	}
+	all := d.placements()
+	for _, p := range all {
+		if p.Set == nil || p.Shift < LS0 || p.Shift > SS3 {
+			return "a placement needs a set and a shift"
+		}
+		slot, name := p.Shift.slot(), p.Set.String()
+		switch start := d.Initial[slot]; {
+		case d.SevenBit && p.Shift.via() == viaGR:
+			return name + " is reached by " + p.Shift.String() + ", but a 7-bit code has no GR"
+		case slot == G0 && p.Set.Size().Holds(' '):
+			return name + " has 96 characters, and cannot go in G0"
+		case p.Set.Final() == "" && start != p.Set:
+			return name + " has no designation, and does not start in " + slot.String()
+		case start != nil && start != p.Set && start.Final() == "" && slices.ContainsFunc(all, func(q Placement) bool { return q.Set == start && q.Shift.slot() == slot }):
+			return name + " would replace " + start.String() + " in " + slot.String() + ", and no designation could bring that back"
+		}
+	}
+	return ""
+}
+
+func (d *Definition) checkCodes() string {
+	var uses [0x100]string
+	problem := ""
+	claim := func(code controls.Code, use string) {
+		switch {
+		case problem != "":
+		case !isControl(rune(code)) || code == controls.ESC || code == controls.SO || code == controls.SI:
+			problem = code.String() + " cannot be " + use
+		case d.SevenBit && code.IsC1():
+			problem = code.Position().String() + " cannot be " + use + " in a 7-bit code"
+		case uses[code] != "":
+			problem = code.Position().String() + " is both " + uses[code] + " and " + use
+		}
+		uses[code] = use
+	}
+	for i, code := range [...]controls.Code{d.SS2, d.SS3} {
+		if kernel.IsFormatEffector(byte(code)) || slices.Contains(d.ResetAt, code) && code != 0 {
+			return "a format effector or a reset cannot be a single shift"
+		} else if code != 0 {
+			claim(code, (SS2 + Shift(i)).String())
+		}
+	}
+	for _, code := range slices.Sorted(maps.Keys(d.C1Text)) {
+		if r := d.C1Text[code]; !code.IsC1() || !utf8.ValidRune(r) || r < rune(controls.PAD) && isControl(r) {
+			return "C1Text must give a C1 byte a character, and no C0 control"
+		}
+		claim(code, "text")
+	}
+	for _, c := range d.Controls {
+		switch {
+		case c.Acronym == "" || !utf8.ValidString(c.Acronym+c.Name) || len(c.Acronym) > 16 || strings.ContainsFunc(c.Acronym+c.Name, isControl):
+			return "the control at " + c.Code.Position().String() + " needs an acronym of 1 to 16 bytes, and names with no control"
+		case c.Params < 0 || c.Params > MaxParameterBytes:
+			return c.Acronym + " must take 0 to " + strconv.Itoa(MaxParameterBytes) + " parameter bytes"
+		case c.Text != "" && (len(c.Text) > 1 || !kernel.IsFormatEffector(c.Text[0])):
+			return "the text of " + c.Acronym + " must be one format effector, or nothing"
+		}
+		claim(c.Code, "the control "+c.Acronym)
+	}
+	for _, code := range d.ResetAt {
+		if !code.IsC0() || code == controls.ESC || code == controls.SO || code == controls.SI {
+			return code.String() + " cannot reset the state"
+		}
+	}
+	return problem
+}

@@ -1,0 +1,143 @@
+package iso2022
+
+import (
+	"strings"
+	"testing"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/graphicsets"
+)
+
+// closedProfile allows ASCII, Latin/Arabic and a private set with every kind of cell.
+func closedProfile(tb testing.TB, sevenBit bool) *Profile {
+	private, err := graphicsets.Define(graphicsets.Definition{Name: "private", Size: graphicsets.Multi96, Final: "7", Cells: map[graphicsets.Code]graphicsets.Cell{
+		0x2020: {Text: "♠"}, 0x7F7F: {Text: "😀"}, 0x2121: {Text: "♠♥"}, 0x2122: {Text: "\u0301", Mark: true},
+	}})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	p, err := Define(Definition{
+		Name: "closed", Register: graphicsets.Standard().With(private), SevenBit: sevenBit,
+		Initial: ascii(), Allowed: []*graphicsets.Set{isoIR("127"), private},
+	})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return p
+}
+
+func TestDefinedProfileAllowsOnlyItsSets(t *testing.T) {
+	got := viaTransform(t, closedProfile(t, false), Options{}, []byte("\x1b$-7\xa0\xa0\x1b$B0!\x1b(B\x1b%Gé\x1b%@\x1b(9a"), uncut(), 64)
+	want := result{text: "♠\ufffd\ufffd\ufffd\ufffd\ufffd", faults: []fault{{6, Forbidden}, {9, Forbidden}, {14, Forbidden}, {22, Forbidden}, {25, UnknownSet}}}
+	if !got.equal(want) {
+		t.Errorf("got %+v", got)
+	}
+	for name, d := range map[string]Definition{
+		"no name":         {Initial: ascii()},
+		"no G0":           {Name: "x"},
+		"96-set in G0":    {Name: "x", Initial: [4]*graphicsets.Set{isoIR("100")}},
+		"nil set":         {Name: "x", Initial: ascii(), Allowed: []*graphicsets.Set{nil}},
+		"unmapped set":    {Name: "x", Initial: ascii(), Allowed: []*graphicsets.Set{isoIR("202")}},
+		"not in register": {Name: "x", Initial: ascii(), Register: new(graphicsets.Register)},
+	} {
+		if _, err := Define(d); err == nil {
+			t.Errorf("%s: accepted", name)
+		}
+	}
+}
+
+func mustDefine(tb testing.TB, d Definition) *Profile {
+	tb.Helper()
+	p, err := Define(d)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return p
+}
+
+// oddDefinitions use every field between them. The property tests and fuzzers take them in.
+func oddDefinitions() []Definition {
+	untilSemicolon := func(params []byte) bool { return params[len(params)-1] != ';' }
+	return []Definition{
+		{
+			Name: "wide G0", Initial: [4]*graphicsets.Set{jisX0208.set(), usASCII.set(), jisKatakana.set(), latin1.set()}, GR: G2,
+			Placements: []Placement{{usASCII.set(), LS1}, {jisKatakana.set(), LS2R}, {latin1.set(), LS3R}, {latinGreek.set(), LS3R}, {jisX0212.set(), LS0}},
+			ResetAt:    []controls.Code{controls.FF, controls.IS1}, SS2: controls.EM, SS3: controls.IS3, C1Text: map[controls.Code]rune{0x8E: '€', 0x88: 0x98},
+			Controls: []Control{
+				{Code: controls.LF, Acronym: "DOWN"}, {Code: controls.CR, Acronym: "NEW", Text: "\n"},
+				{Code: controls.IS1, Acronym: "GO", Params: 2}, {Code: controls.CSI, Acronym: "LIST", Params: 1, More: untilSemicolon},
+			},
+		},
+		{
+			Name: "GL on G1", SevenBit: true, Initial: [4]*graphicsets.Set{iso9036.set(), usASCII.set(), teletexSupplementary.set()}, GL: G1, SS2: controls.EM,
+			Placements: []Placement{{iso9036.set(), LS0}, {teletexSupplementary.set(), SS2}, {latinCyrillic.set(), LS3}},
+		},
+		{Name: "by name", Initial: [4]*graphicsets.Set{usASCII.set(), latinThai.set()}, Allowed: []*graphicsets.Set{latin1.set()}},
+	}
+}
+
+func TestDefinedFormats(t *testing.T) {
+	for i, c := range []struct{ text, coded string }{
+		{"亜aｱé€\n\fｱ", "0!\x0ea\xb1\x1b|\xe9\x8e\x0f\r\f\xb1"},
+		{"aéبж", "a\x19Be\x0fH\x1b/L\x1boV\x0e"},
+		{"กéก", "\xa1\x1b/A\x1b|\xe9\x1b~\xa1"},
+	} {
+		p := mustDefine(t, oddDefinitions()[i])
+		if got := mustEncode(t, p, []byte(c.text)); string(got) != c.coded {
+			t.Errorf("%v writes %q", p, got)
+		}
+		if got := viaSteps(t, p, strict, []byte(c.coded)); !got.equal(result{text: c.text}) {
+			t.Errorf("%v reads %+v", p, got)
+		}
+	}
+}
+
+func TestControlsWithParameters(t *testing.T) {
+	p := mustDefine(t, oddDefinitions()[0])
+	for in, want := range map[string]result{
+		"\x0e\x1f\x1b\xff0!\n\x9b1;\r": {text: "␎<GO 1B FF>亜<DOWN><LIST 31 3B>\n"},
+		"\x1fa":                        {text: "\ufffd", faults: at(0, Incomplete)},
+		"\x9b" + strings.Repeat("1", MaxParameterBytes) + "0!": {text: "\ufffd亜", faults: at(0, LimitExceeded)},
+	} {
+		if got := viaPush(t, p, Options{Controls: ShowControls}, []byte(in), piecesOf(1), true); !got.equal(want) {
+			t.Errorf("%.20q: got %+v", in, got)
+		}
+	}
+}
+
+func TestContradictionsAreRefusedWithTheReason(t *testing.T) {
+	for want, change := range map[string]func(*Definition){
+		"GL starts on G3":         func(d *Definition) { d.GL = G3 },
+		"from G0 to G3":           func(d *Definition) { d.GR = 4 },
+		"has no GR":               func(d *Definition) { d.SevenBit, d.GR = true, G2 },
+		"is reached by LS1R":      func(d *Definition) { d.SevenBit, d.Placements = true, []Placement{{latin1.set(), LS1R}} },
+		"needs a set and a shift": func(d *Definition) { d.Placements = []Placement{{Set: latin1.set()}} },
+		"cannot go in G0":         func(d *Definition) { d.Placements = []Placement{{latin1.set(), LS0}} },
+		"must be in Initial":      func(d *Definition) { d.Allowed = []*graphicsets.Set{latinThai.set()} },
+		"does not start in G2": func(d *Definition) {
+			d.Initial[G1], d.Placements = latinThai.set(), []Placement{{latinThai.set(), SS2}}
+		},
+		"could bring that back": func(d *Definition) {
+			d.Initial[G1], d.Placements = latinThai.set(), []Placement{{latinThai.set(), LS1}, {latin1.set(), LS1}}
+		},
+		"is both SS2 and SS3": func(d *Definition) { d.SS2, d.SS3 = controls.EM, controls.EM },
+		"is both text and the control": func(d *Definition) {
+			d.C1Text, d.Controls = map[controls.Code]rune{0x80: '€'}, []Control{{Code: 0x80, Acronym: "X"}}
+		},
+		"ESC cannot be":            func(d *Definition) { d.Controls = []Control{{Code: controls.ESC, Acronym: "X"}} },
+		"15/15 cannot be":          func(d *Definition) { d.Controls = []Control{{Code: 0xFF, Acronym: "X"}} },
+		"in a 7-bit code":          func(d *Definition) { d.SevenBit, d.SS2 = true, 0x90 },
+		"no C0 control":            func(d *Definition) { d.C1Text = map[controls.Code]rune{0x80: 0x1B} },
+		"needs an acronym":         func(d *Definition) { d.Controls = []Control{{Code: 1}} },
+		"0 to 512":                 func(d *Definition) { d.Controls = []Control{{Code: 1, Acronym: "X", Params: -1}} },
+		"one format effector":      func(d *Definition) { d.Controls = []Control{{Code: 1, Acronym: "X", Text: "\x1b"}} },
+		"cannot be a single shift": func(d *Definition) { d.SS2 = controls.LF },
+		"cannot reset":             func(d *Definition) { d.ResetAt = []controls.Code{controls.NEL} },
+	} {
+		d := Definition{Name: "x", Initial: ascii()}
+		change(&d)
+		if _, err := Define(d); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}

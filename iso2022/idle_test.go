@@ -1,0 +1,74 @@
+package iso2022
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"testing"
+)
+
+const (
+	connections  = 10000
+	shortMessage = "Re: \x1b$B2q5D$N;qNA$K$D$$$F$N3NG'\x1b(B (2/3)\r\n"
+)
+
+// heldBy returns the bytes that each of many results of connect keeps alive.
+func heldBy[T Machine | Reader](connect func() *T) float64 {
+	connect() // builds the shared tables
+	all := make([]*T, connections)
+	var before, after runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&before)
+	for i := range all {
+		all[i] = connect()
+	}
+	runtime.GC()
+	runtime.ReadMemStats(&after)
+	runtime.KeepAlive(all)
+	return (float64(after.HeapAlloc) - float64(before.HeapAlloc)) / connections
+}
+
+func idleMachine(p *Profile) *Machine {
+	m := p.NewMachine()
+	for src := []byte(shortMessage); len(src) > 0; {
+		_, n, _ := m.Next(src, true)
+		src = src[n:]
+	}
+	return m
+}
+
+func idleReader(p *Profile, size int) *Reader {
+	r := p.NewReaderSize(strings.NewReader(shortMessage), size)
+	for range r.All() {
+	}
+	return r
+}
+
+func TestAnIdleMachineIsSmall(t *testing.T) {
+	p := mustLookup(t, "ISO-2022-JP")
+	if held := heldBy(func() *Machine { return idleMachine(p) }); held >= 1000 {
+		t.Errorf("a machine holds %.0f bytes", held)
+	}
+}
+
+func TestASmallReaderGrowsForALongEvent(t *testing.T) {
+	in := "\x1b[" + strings.Repeat("1;", 200) + "m"
+	if ev, err := mustLookup(t, "auto").NewReaderSize(strings.NewReader(in), 0).Next(); err != nil || string(ev.Raw) != in {
+		t.Errorf("got %+v, %v", ev, err)
+	}
+}
+
+func BenchmarkIdleConnections(b *testing.B) {
+	p := mustLookup(b, "ISO-2022-JP")
+	run := func(name string, measure func() float64) {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				b.ReportMetric(measure(), "B/connection")
+			}
+		})
+	}
+	run("machine", func() float64 { return heldBy(func() *Machine { return idleMachine(p) }) })
+	for _, size := range []int{128, MaxPiece} {
+		run(fmt.Sprint("reader-", size), func() float64 { return heldBy(func() *Reader { return idleReader(p, size) }) })
+	}
+}

@@ -1,0 +1,137 @@
+package iso2022
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"hash/crc32"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+)
+
+func throughStorage(tb testing.TB, p *Profile, s State) State {
+	tb.Helper()
+	data, err := s.MarshalBinary()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	back, err := p.UnmarshalState(data)
+	// In a locale, two tables of one set may serve a single shift.
+	if err != nil || back != s && (p.locale == nil || s.single == nil) {
+		tb.Fatalf("%v: %q gives %v\n got %+v\nwant %+v", p, data, err, back, s)
+	}
+	return back
+}
+
+// storedSample is a state that a release stored after reading before. Never change a sample: add more.
+type storedSample struct {
+	label               string
+	stored              []byte
+	before, after, want string
+}
+
+func storedSamples(tb testing.TB) (samples []storedSample) {
+	file, err := os.ReadFile("../testdata/states/version1.txt")
+	if err != nil {
+		tb.Fatal(err)
+	}
+	for line := range strings.Lines(string(file)) {
+		var s storedSample
+		if _, err := fmt.Sscanf(line, "%q %q %x %q %q", &s.label, &s.before, &s.stored, &s.after, &s.want); err == nil {
+			samples = append(samples, s)
+		} else if line[0] != '#' {
+			tb.Fatalf("%s: %v", line, err)
+		}
+	}
+	return samples
+}
+
+func TestStoredSamplesStillOpen(t *testing.T) {
+	for _, s := range storedSamples(t) {
+		p := mustLookup(t, s.label)
+		state, err := p.UnmarshalState(s.stored)
+		if err != nil {
+			t.Fatalf("%s %q: %v", s.label, s.before, err)
+		}
+		m := p.NewMachine()
+		m.Restore(state)
+		if got, _ := drive(t, m, []byte(s.after), uncut(), 64); string(got) != s.want || state.Offset() != int64(len(s.before)) {
+			t.Errorf("%s %q: got %q from offset %d", s.label, s.before, got, state.Offset())
+		}
+	}
+}
+
+func TestDamagedStatesAreRefused(t *testing.T) {
+	for _, s := range storedSamples(t) {
+		p := mustLookup(t, s.label)
+		refused := func(p *Profile, data []byte) {
+			if _, err := p.UnmarshalState(data); err == nil {
+				t.Fatalf("%v accepts %q", p, data)
+			}
+		}
+		refused(p.With(strict), s.stored)
+		refused(p.With(Options{Initial: ascii()}), s.stored)
+		refused(mustLookup(t, "latin3"), s.stored)
+		refused(p, append(slices.Clone(s.stored), 0))
+		for i := range s.stored {
+			refused(p, s.stored[:i])
+			for bit := range 8 {
+				flipped := slices.Clone(s.stored)
+				flipped[i] ^= 1 << bit
+				refused(p, flipped)
+			}
+		}
+	}
+	if checksum([]byte("state")) != crc32.ChecksumIEEE([]byte("state")) {
+		t.Error("the checksum is not CRC-32")
+	}
+}
+
+func TestJSONFailsAloud(t *testing.T) {
+	state := mustLookup(t, "auto").NewMachine().State()
+	_, marshalErr := json.Marshal(state)
+	_, zeroErr := State{}.MarshalBinary()
+	if unmarshalErr := json.Unmarshal([]byte("{}"), &state); marshalErr == nil || unmarshalErr == nil || zeroErr == nil {
+		t.Errorf("got %v, %v and %v", marshalErr, unmarshalErr, zeroErr)
+	}
+}
+
+// checkForgedState gives body a true checksum. If it is then accepted, decoding from it must be sound.
+func checkForgedState(t *testing.T, p *Profile, body, in []byte) {
+	state, err := p.UnmarshalState(binary.BigEndian.AppendUint32(slices.Clone(body), checksum(body)))
+	if err != nil {
+		return
+	}
+	m := p.NewMachine()
+	m.Restore(throughStorage(t, p, state))
+	if text, err := drive(t, m, in, piecesOf(3), 4096); err != nil || !utf8.Valid(text) && state.sent == 0 {
+		t.Fatalf("%v: from %q, %q gives %q, %v", p, body, in, text, err)
+	}
+}
+
+func TestForgedStates(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, s := range storedSamples(t) {
+		for range 2000 {
+			body := slices.Clone(s.stored[:len(s.stored)-4])
+			for range 1 + random.IntN(2) {
+				body[random.IntN(len(body))] = byte(random.IntN(1 << random.IntN(9)))
+			}
+			checkForgedState(t, mustLookup(t, s.label), body, []byte(s.after))
+		}
+	}
+}
+
+func FuzzStoredState(f *testing.F) {
+	samples := storedSamples(f)
+	for i, s := range samples {
+		f.Add(uint8(i), s.stored[:len(s.stored)-4], []byte(s.after))
+	}
+	f.Fuzz(func(t *testing.T, sample uint8, body, in []byte) {
+		checkForgedState(t, mustLookup(t, samples[int(sample)%len(samples)].label), body, in)
+	})
+}
