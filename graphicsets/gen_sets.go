@@ -20,12 +20,32 @@ var standard = Register{sets: []*Set{
 	&setIR_202, &setIR_203, &setIR_204, &setIR_205, &setIR_206, &setIR_207, &setIR_208, &setIR_209,
 	&setIR_226, &setIR_227, &setIR_228, &setIR_229, &setIR_230, &setIR_231, &setIR_232, &setIR_233,
 	&setIR_234, &setDEC_Special_Graphics, &setDEC_Technical, &set8859_11, &setDS_2089, &setKSC5636, &setISO_646_basic, &setASCII_Currency,
-	&setCNS11643_15, &setJIS_X0208_NEC, &setJIS_X0208_Windows, &setJIS_X0208_MS, &setJIS_X0212_MS,
+	&setCNS11643_15, &setJIS_X0208_NEC, &setJIS_X0208_Windows, &setJIS_X0208_MS, &setJIS_X0212_MS, &setDEC_MCS, &setDEC_User_Preferred, &setDEC_Cyrillic,
+	&setDEC_Greek_Supplemental, &setDEC_Hebrew_Supplemental, &setDEC_Turkish_Supplemental, &setmule_unicode_0100_24ff, &setmule_unicode_2500_33ff, &setmule_unicode_e000_ffff, &setDVB_Latin,
 }}
 
 var marc8 = Register{sets: []*Set{
 	&setMARC_ANSEL, &setMARC_Greek_Symbols, &setMARC_Subscripts, &setMARC_Superscripts, &setMARC_Greek, &setMARC_Cyrillic, &setMARC_Extended_Cyrillic, &setMARC_Hebrew,
 	&setMARC_Arabic, &setMARC_Extended_Arabic, &setMARC_EACC,
+}}
+
+var arib = Register{sets: []*Set{
+	&setIR_168, &setARIB_Kanji, &setARIB_Additional, &setARIB_Plane_1, &setARIB_Plane_2, &setARIB_Alphanumeric, &setARIB_Hiragana, &setARIB_Katakana,
+	&setIR_13, &setARIB_Proportional_Alphanumeric, &setARIB_Proportional_Hiragana, &setARIB_Proportional_Katakana, &setARIB_Latin_Extension, &setARIB_Latin_Special, &setARIB_Macro, &setARIB_DRCS_0,
+	&setARIB_DRCS_1, &setARIB_DRCS_2, &setARIB_DRCS_3, &setARIB_DRCS_4, &setARIB_DRCS_5, &setARIB_DRCS_6, &setARIB_DRCS_7, &setARIB_DRCS_8,
+	&setARIB_DRCS_9, &setARIB_DRCS_10, &setARIB_DRCS_11, &setARIB_DRCS_12, &setARIB_DRCS_13, &setARIB_DRCS_14, &setARIB_DRCS_15, &setARIB_Mosaic_A,
+	&setARIB_Mosaic_B, &setARIB_Mosaic_C, &setARIB_Mosaic_D,
+}}
+
+var emacs = Register{sets: []*Set{
+	&setMULE_lao, &setMULE_sisheng, &setMULE_is13194, &setMULE_ipa, &setMULE_lviscii, &setMULE_uviscii, &setBIG5_1, &setBIG5_2,
+	&setMULE_ethiopic, &setMULE_tibetan,
+}}
+
+var decNational = Register{sets: []*Set{
+	&setDEC_Dutch, &setDEC_Finnish, &setDEC_Finnish_2, &setDEC_Hebrew, &setDEC_Norwegian_Danish, &setDEC_Norwegian_Danish_2, &setDEC_Norwegian_Danish_3, &setDEC_Portuguese,
+	&setDEC_Russian, &setDEC_Swedish, &setDEC_Swedish_2, &setDEC_Swiss, &setDEC_Turkish, &setDEC_French_Canadian, &setDEC_French_Canadian_2, &setDEC_French,
+	&setDEC_Serbo_Croatian,
 }}
 
 var setIR_2 = Set{name: "ISO-IR-2", title: "ISO 646 IRV (1983)", number: "2", size: Size94, width: 1, final: "@", packed: tableIR_2,
@@ -66,11 +86,11 @@ var setIR_25 = Set{name: "ISO-IR-25", title: "French (1973)", number: "25", size
 	aliases: "NF_Z_62-010_1973 ISO646-FR1 NF_Z_62-010_(1973) csISO25French NF_Z_62010_1973"}
 var setIR_27 = Set{name: "ISO-IR-27", title: "Latin-Greek, Greek capitals only", number: "27", size: Size94, width: 1, final: "U", packed: tableIR_27,
 	aliases: "LATIN-GREEK-1 csISO27LatinGreek1 LATINGREEK1"}
-var setIR_31 = Set{name: "ISO-IR-31", title: "Greek for bibliography (1976)", number: "31", size: Size94, width: 1, final: "X"}
+var setIR_31 = Set{name: "ISO-IR-31", title: "Greek for bibliography (1976)", number: "31", size: Size94, width: 1, final: "X", packed: tableIR_31}
 var setIR_37 = Set{name: "ISO-IR-37", title: "Basic Cyrillic", number: "37", size: Size94, width: 1, final: "N", packed: tableIR_37,
 	aliases: "ISO_5427 KOI-7 csISO5427Cyrillic"}
-var setIR_38 = Set{name: "ISO-IR-38", title: "DIN 31624 extended Latin", number: "38", size: Size94, width: 1, final: "O"}
-var setIR_39 = Set{name: "ISO-IR-39", title: "African for bibliography", number: "39", size: Size94, width: 1, final: "M"}
+var setIR_38 = Set{name: "ISO-IR-38", title: "DIN 31624 extended Latin", number: "38", size: Size94, width: 1, final: "O", packed: tableIR_38}
+var setIR_39 = Set{name: "ISO-IR-39", title: "African for bibliography", number: "39", size: Size94, width: 1, final: "M", packed: tableIR_39}
 var setIR_42 = Set{name: "ISO-IR-42", title: "JIS C 6226-1978", number: "42", size: Multi94, width: 2, final: "@", packed: tableIR_42,
 	aliases: "JIS_C6226-1978 csISO42JISC62261978"}
 var setIR_47 = Set{name: "ISO-IR-47", title: "Viewdata and Teletext", number: "47", size: Size94, width: 1, final: "V", packed: tableIR_47,
@@ -81,7 +101,8 @@ var setIR_50 = Set{name: "ISO-IR-50", title: "INIS extension", number: "50", siz
 	aliases: "INIS-8 csISO50INIS8 INIS8"}
 var setIR_51 = Set{name: "ISO-IR-51", title: "INIS Cyrillic", number: "51", size: Size94, width: 1, final: "^", packed: tableIR_51,
 	aliases: "INIS-CYRILLIC csISO51INISCyrillic INISCYRILLIC"}
-var setIR_53 = Set{name: "ISO-IR-53", title: "ISO 5426 extended Latin", number: "53", size: Size94, width: 1, final: "P"}
+var setIR_53 = Set{name: "ISO-IR-53", title: "ISO 5426 extended Latin", number: "53", size: Size94, width: 1, final: "P", packed: tableIR_53,
+	aliases: "ISO_5426"}
 var setIR_54 = Set{name: "ISO-IR-54", title: "Extended Cyrillic", number: "54", size: Size94, width: 1, final: "Q", packed: tableIR_54,
 	aliases: "ISO_5427-EXT ISO_5427:1981 ISO5427Cyrillic1981 csISO54271981 CSISO5427CYRILLIC1981 ISO_5427EXT"}
 var setIR_55 = Set{name: "ISO-IR-55", title: "Greek for bibliography", number: "55", size: Size94, width: 1, final: "S", packed: tableIR_55,
@@ -95,13 +116,13 @@ var setIR_60 = Set{name: "ISO-IR-60", title: "Norwegian", number: "60", size: Si
 	aliases: "NS_4551-1 ISO646-NO NO csISO60DanishNorwegian csISO60Norwegian1 NS_45511"}
 var setIR_61 = Set{name: "ISO-IR-61", title: "Norwegian, version 2", number: "61", size: Size94, width: 1, final: "a", packed: tableIR_61,
 	aliases: "NS_4551-2 ISO646-NO2 NO2 csISO61Norwegian2 NS_45512"}
-var setIR_68 = Set{name: "ISO-IR-68", title: "APL", number: "68", size: Size94, width: 1, final: "e"}
+var setIR_68 = Set{name: "ISO-IR-68", title: "APL", number: "68", size: Size94, width: 1, final: "e", packed: tableIR_68}
 var setIR_69 = Set{name: "ISO-IR-69", title: "French", number: "69", size: Size94, width: 1, final: "f", packed: tableIR_69,
 	aliases: "NF_Z_62-010 ISO646-FR FR csISO69French NF_Z_62010"}
 var setIR_70 = Set{name: "ISO-IR-70", title: "Videotex supplementary", number: "70", size: Size94, width: 1, final: "b", packed: tableIR_70,
 	aliases:  "VIDEOTEX-SUPPL csISO70VideotexSupp1",
 	composed: "\u0300A\u00c0\u0300E\u00c8\u0300I\u00cc\u0300O\u00d2\u0300U\u00d9\u0300a\u00e0\u0300e\u00e8\u0300i\u00ec\u0300o\u00f2\u0300u\u00f9\u0301 \u00b4\u0301A\u00c1\u0301C\u0106\u0301E\u00c9\u0301I\u00cd\u0301L\u0139\u0301N\u0143\u0301O\u00d3\u0301R\u0154\u0301S\u015a\u0301U\u00da\u0301Y\u00dd\u0301Z\u0179\u0301a\u00e1\u0301c\u0107\u0301e\u00e9\u0301i\u00ed\u0301l\u013a\u0301n\u0144\u0301o\u00f3\u0301r\u0155\u0301s\u015b\u0301u\u00fa\u0301y\u00fd\u0301z\u017a\u0302A\u00c2\u0302C\u0108\u0302E\u00ca\u0302G\u011c\u0302H\u0124\u0302I\u00ce\u0302J\u0134\u0302O\u00d4\u0302S\u015c\u0302U\u00db\u0302W\u0174\u0302Y\u0176\u0302a\u00e2\u0302c\u0109\u0302e\u00ea\u0302g\u011d\u0302h\u0125\u0302i\u00ee\u0302j\u0135\u0302o\u00f4\u0302s\u015d\u0302u\u00fb\u0302w\u0175\u0302y\u0177\u0303 ~\u0303A\u00c3\u0303I\u0128\u0303N\u00d1\u0303O\u00d5\u0303U\u0168\u0303a\u00e3\u0303i\u0129\u0303n\u00f1\u0303o\u00f5\u0303u\u0169\u0304A\u0100\u0304E\u0112\u0304I\u012a\u0304O\u014c\u0304U\u016a\u0304a\u0101\u0304e\u0113\u0304i\u012b\u0304o\u014d\u0304u\u016b\u0306 \u02d8\u0306A\u0102\u0306G\u011e\u0306U\u016c\u0306a\u0103\u0306g\u011f\u0306u\u016d\u0307 \u02d9\u0307C\u010a\u0307E\u0116\u0307G\u0120\u0307I\u0130\u0307Z\u017b\u0307c\u010b\u0307e\u0117\u0307g\u0121\u0307z\u017c\u0308 \u00a8\u0308A\u00c4\u0308E\u00cb\u0308I\u00cf\u0308O\u00d6\u0308U\u00dc\u0308Y\u0178\u0308a\u00e4\u0308e\u00eb\u0308i\u00ef\u0308o\u00f6\u0308u\u00fc\u0308y\u00ff\u030a \u02da\u030aA\u00c5\u030aU\u016e\u030aa\u00e5\u030au\u016f\u0327 \u00b8\u0327C\u00c7\u0327G\u0122\u0327K\u0136\u0327L\u013b\u0327N\u0145\u0327R\u0156\u0327S\u015e\u0327T\u0162\u0327c\u00e7\u0327g\u0123\u0327k\u0137\u0327l\u013c\u0327n\u0146\u0327r\u0157\u0327s\u015f\u0327t\u0163\u030b \u02dd\u030bO\u0150\u030bU\u0170\u030bo\u0151\u030bu\u0171\u0328 \u02db\u0328A\u0104\u0328E\u0118\u0328I\u012e\u0328U\u0172\u0328a\u0105\u0328e\u0119\u0328i\u012f\u0328u\u0173\u030c \u02c7\u030cC\u010c\u030cD\u010e\u030cE\u011a\u030cL\u013d\u030cN\u0147\u030cR\u0158\u030cS\u0160\u030cT\u0164\u030cZ\u017d\u030cc\u010d\u030cd\u010f\u030ce\u011b\u030cl\u013e\u030cn\u0148\u030cr\u0159\u030cs\u0161\u030ct\u0165\u030cz\u017e"}
-var setIR_71 = Set{name: "ISO-IR-71", title: "Videotex mosaics, second set", number: "71", size: Size94, width: 1, final: "c"}
+var setIR_71 = Set{name: "ISO-IR-71", title: "Videotex mosaics, second set", number: "71", size: Size94, width: 1, final: "c", packed: tableIR_71}
 var setIR_84 = Set{name: "ISO-IR-84", title: "Portuguese (IBM)", number: "84", size: Size94, width: 1, final: "g", packed: tableIR_84,
 	aliases: "PT2 ISO646-PT2 csISO84Portuguese2"}
 var setIR_85 = Set{name: "ISO-IR-85", title: "Spanish (IBM)", number: "85", size: Size94, width: 1, final: "h", packed: tableIR_85,
@@ -204,11 +225,11 @@ var setIR_158 = Set{name: "ISO-IR-158", title: "Sami supplementary", number: "15
 	aliases: "SAMI LATIN-LAP LAP csISO158Lap"}
 var setIR_159 = Set{name: "ISO-IR-159", title: "JIS X 0212", number: "159", size: Multi94, width: 2, final: "D", packed: tableIR_159,
 	aliases: "JIS_X0212 JIS_X0212-1990 x0212 csISO159JISX02121990"}
-var setIR_164 = Set{name: "ISO-IR-164", title: "Hebrew supplementary", number: "164", size: Size96, width: 1, final: "S"}
+var setIR_164 = Set{name: "ISO-IR-164", title: "Hebrew supplementary", number: "164", size: Size96, width: 1, final: "S", packed: tableIR_164}
 var setIR_165 = Set{name: "ISO-IR-165", title: "CCITT Chinese", number: "165", size: Multi94, width: 2, final: "E", packed: tableIR_165, base: &setIR_58}
 var setIR_166 = Set{name: "ISO-IR-166", title: "Thai", number: "166", size: Size96, width: 1, final: "T", packed: tableIR_166,
 	aliases: "TIS-620 TIS620 TIS620-0 TIS620.2529-1 TIS620.2533-0 csTIS620"}
-var setIR_167 = Set{name: "ISO-IR-167", title: "Arabic, French and German", number: "167", size: Size96, width: 1, final: "U"}
+var setIR_167 = Set{name: "ISO-IR-167", title: "Arabic, French and German", number: "167", size: Size96, width: 1, final: "U", packed: tableIR_167}
 var setIR_168 = Set{name: "ISO-IR-168", title: "JIS X 0208", number: "168", size: Multi94, width: 2, final: "B", packed: tableIR_42,
 	aliases: "JIS_X0208 ISO-IR-87 JIS_C6226-1983 JIS_X0208-1983 JIS_X0208-1990 x0208 csISO87JISX0208"}
 var setIR_170 = Set{name: "ISO-IR-170", title: "ISO 646 invariant", number: "170", size: Size94, width: 1, final: "!B", packed: tableIR_170,
@@ -217,12 +238,12 @@ var setIR_171 = Set{name: "ISO-IR-171", title: "CNS 11643 plane 1", number: "171
 	aliases: "CNS11643-1"}
 var setIR_172 = Set{name: "ISO-IR-172", title: "CNS 11643 plane 2", number: "172", size: Multi94, width: 2, final: "H", packed: tableIR_172,
 	aliases: "CNS11643-2"}
-var setIR_173 = Set{name: "ISO-IR-173", title: "Videotex mosaics, third set", number: "173", size: Size94, width: 1, final: "d"}
+var setIR_173 = Set{name: "ISO-IR-173", title: "Videotex mosaics, third set", number: "173", size: Size94, width: 1, final: "d", packed: tableIR_173}
 var setIR_179 = Set{name: "ISO-IR-179", title: "Latin-7", number: "179", size: Size96, width: 1, final: "Y", packed: tableIR_179,
 	aliases: "ISO-8859-13 LATIN7 L7 csISO885913 ISO8859-13 ISO885913 BALTIC"}
-var setIR_180 = Set{name: "ISO-IR-180", title: "Vietnamese", number: "180", size: Size96, width: 1, final: "Z"}
-var setIR_181 = Set{name: "ISO-IR-181", title: "Electrotechnical", number: "181", size: Size96, width: 1, final: "["}
-var setIR_182 = Set{name: "ISO-IR-182", title: "Welsh Latin-1", number: "182", size: Size96, width: 1, final: "\\"}
+var setIR_180 = Set{name: "ISO-IR-180", title: "Vietnamese", number: "180", size: Size96, width: 1, final: "Z", packed: tableIR_180}
+var setIR_181 = Set{name: "ISO-IR-181", title: "Electrotechnical", number: "181", size: Size96, width: 1, final: "[", packed: tableIR_181}
+var setIR_182 = Set{name: "ISO-IR-182", title: "Welsh Latin-1", number: "182", size: Size96, width: 1, final: "\\", packed: tableIR_182}
 var setIR_183 = Set{name: "ISO-IR-183", title: "CNS 11643 plane 3", number: "183", size: Multi94, width: 2, final: "I", packed: tableIR_183,
 	aliases: "CNS11643-3"}
 var setIR_184 = Set{name: "ISO-IR-184", title: "CNS 11643 plane 4", number: "184", size: Multi94, width: 2, final: "J", packed: tableIR_184,
@@ -237,16 +258,16 @@ var setIR_197 = Set{name: "ISO-IR-197", title: "Sami", number: "197", size: Size
 var setIR_198 = Set{name: "ISO-IR-198", title: "Latin/Hebrew (1999)", number: "198", size: Size96, width: 1, final: "^", packed: tableIR_138}
 var setIR_199 = Set{name: "ISO-IR-199", title: "Latin-8", number: "199", size: Size96, width: 1, final: "_", packed: tableIR_199,
 	aliases: "ISO-8859-14 LATIN8 L8 ISO_8859-14:1998 ISO_8859-14 iso-celtic csISO885914 ISO8859-14 ISO885914"}
-var setIR_200 = Set{name: "ISO-IR-200", title: "Uralic Cyrillic", number: "200", size: Size96, width: 1, final: "`"}
-var setIR_201 = Set{name: "ISO-IR-201", title: "Volgaic Cyrillic", number: "201", size: Size96, width: 1, final: "a"}
+var setIR_200 = Set{name: "ISO-IR-200", title: "Uralic Cyrillic", number: "200", size: Size96, width: 1, final: "`", packed: tableIR_200}
+var setIR_201 = Set{name: "ISO-IR-201", title: "Volgaic Cyrillic", number: "201", size: Size96, width: 1, final: "a", packed: tableIR_201}
 var setIR_202 = Set{name: "ISO-IR-202", title: "KPS 9566", number: "202", size: Multi94, width: 2, final: "N"}
 var setIR_203 = Set{name: "ISO-IR-203", title: "Latin-9", number: "203", size: Size96, width: 1, final: "b", packed: tableIR_203,
 	aliases: "ISO-8859-15 ISO_8859-15 LATIN-9 csISO885915 ISO8859-15 ISO885915 LATIN9 ISO_8859-15:1998"}
-var setIR_204 = Set{name: "ISO-IR-204", title: "Latin-1 with euro", number: "204", size: Size96, width: 1, final: "c"}
-var setIR_205 = Set{name: "ISO-IR-205", title: "Latin-4 with euro", number: "205", size: Size96, width: 1, final: "d"}
-var setIR_206 = Set{name: "ISO-IR-206", title: "Latin-7 with euro", number: "206", size: Size96, width: 1, final: "e"}
-var setIR_207 = Set{name: "ISO-IR-207", title: "Irish Gaelic", number: "207", size: Size94, width: 1, final: "!C"}
-var setIR_208 = Set{name: "ISO-IR-208", title: "Ogham", number: "208", size: Size96, width: 1, final: "g"}
+var setIR_204 = Set{name: "ISO-IR-204", title: "Latin-1 with euro", number: "204", size: Size96, width: 1, final: "c", packed: tableIR_204}
+var setIR_205 = Set{name: "ISO-IR-205", title: "Latin-4 with euro", number: "205", size: Size96, width: 1, final: "d", packed: tableIR_205}
+var setIR_206 = Set{name: "ISO-IR-206", title: "Latin-7 with euro", number: "206", size: Size96, width: 1, final: "e", packed: tableIR_206}
+var setIR_207 = Set{name: "ISO-IR-207", title: "Irish Gaelic", number: "207", size: Size94, width: 1, final: "!C", packed: tableIR_207}
+var setIR_208 = Set{name: "ISO-IR-208", title: "Ogham", number: "208", size: Size96, width: 1, final: "g", packed: tableIR_208}
 var setIR_209 = Set{name: "ISO-IR-209", title: "Sami, second set", number: "209", size: Size96, width: 1, final: "h", packed: tableIR_209}
 var setIR_226 = Set{name: "ISO-IR-226", title: "Latin-10", number: "226", size: Size96, width: 1, final: "f", packed: tableIR_226,
 	aliases: "ISO-8859-16 ISO_8859-16:2001 ISO_8859-16 LATIN10 L10 csISO885916 ISO8859-16 ISO885916"}
@@ -255,8 +276,9 @@ var setIR_228 = Set{name: "ISO-IR-228", title: "JIS X 0213:2000 plane 1", number
 	aliases: "JIS_X0213-2000-1"}
 var setIR_229 = Set{name: "ISO-IR-229", title: "JIS X 0213 plane 2", number: "229", size: Multi94, width: 2, final: "P", packed: tableIR_229,
 	aliases: "JIS_X0213-2"}
-var setIR_230 = Set{name: "ISO-IR-230", title: "Turkmen", number: "230", size: Size94, width: 1, final: "!D"}
-var setIR_231 = Set{name: "ISO-IR-231", title: "ANSEL", number: "231", size: Size94, width: 1, final: "!E"}
+var setIR_230 = Set{name: "ISO-IR-230", title: "Turkmen", number: "230", size: Size94, width: 1, final: "!D", packed: tableIR_230}
+var setIR_231 = Set{name: "ISO-IR-231", title: "ANSEL", number: "231", size: Size94, width: 1, final: "!E", packed: tableIR_231,
+	aliases: "ANSEL"}
 var setIR_232 = Set{name: "ISO-IR-232", title: "Turkmen, 8-bit", number: "232", size: Size94, width: 1, final: "!F"}
 var setIR_233 = Set{name: "ISO-IR-233", title: "JIS X 0213:2004 plane 1", number: "233", size: Multi94, width: 2, final: "Q", packed: tableIR_233, base: &setIR_228,
 	aliases: "JIS_X0213-1"}
@@ -277,6 +299,18 @@ var setJIS_X0208_NEC = Set{name: "JIS_X0208-NEC", title: "JIS X 0208 with the NE
 var setJIS_X0208_Windows = Set{name: "JIS_X0208-Windows", title: "JIS X 0208 as Windows and WHATWG map it", number: "", size: Multi94, width: 2, final: "", packed: tableJIS_X0208_Windows, base: &setIR_168}
 var setJIS_X0208_MS = Set{name: "JIS_X0208-MS", title: "JIS X 0208 as eucJP-ms extends it", number: "", size: Multi94, width: 2, final: "", packed: tableJIS_X0208_MS, base: &setIR_168}
 var setJIS_X0212_MS = Set{name: "JIS_X0212-MS", title: "JIS X 0212 as eucJP-ms extends it", number: "", size: Multi94, width: 2, final: "", packed: tableJIS_X0212_MS, base: &setIR_159}
+var setDEC_MCS = Set{name: "DEC-MCS", title: "DEC supplemental", number: "", size: Size94, width: 1, final: "%5", packed: tableDEC_MCS,
+	aliases: "DEC csDECMCS DECMCS"}
+var setDEC_User_Preferred = Set{name: "DEC-User-Preferred", title: "DEC supplemental", number: "", size: Size94, width: 1, final: "<", packed: tableDEC_MCS}
+var setDEC_Cyrillic = Set{name: "DEC-Cyrillic", title: "DEC Cyrillic", number: "", size: Size94, width: 1, final: "&4", packed: tableDEC_Cyrillic}
+var setDEC_Greek_Supplemental = Set{name: "DEC-Greek-Supplemental", title: "DEC Greek", number: "", size: Size94, width: 1, final: "\"?", packed: tableDEC_Greek_Supplemental}
+var setDEC_Hebrew_Supplemental = Set{name: "DEC-Hebrew-Supplemental", title: "DEC Hebrew", number: "", size: Size94, width: 1, final: "\"4", packed: tableDEC_Hebrew_Supplemental}
+var setDEC_Turkish_Supplemental = Set{name: "DEC-Turkish-Supplemental", title: "DEC Turkish", number: "", size: Size94, width: 1, final: "%0", packed: tableDEC_Turkish_Supplemental}
+var setmule_unicode_0100_24ff = Set{name: "mule-unicode-0100-24ff", title: "Emacs's part of Unicode", number: "", size: Multi96, width: 2, final: "1", packed: tablemule_unicode_0100_24ff}
+var setmule_unicode_2500_33ff = Set{name: "mule-unicode-2500-33ff", title: "Emacs's part of Unicode", number: "", size: Multi96, width: 2, final: "2", packed: tablemule_unicode_2500_33ff}
+var setmule_unicode_e000_ffff = Set{name: "mule-unicode-e000-ffff", title: "Emacs's part of Unicode", number: "", size: Multi96, width: 2, final: "3", packed: tablemule_unicode_e000_ffff}
+var setDVB_Latin = Set{name: "DVB-Latin", title: "ISO 6937 with the euro", number: "", size: Size96, width: 1, final: "", packed: tableDVB_Latin,
+	composed: "\u0300A\u00c0\u0300E\u00c8\u0300I\u00cc\u0300O\u00d2\u0300U\u00d9\u0300a\u00e0\u0300e\u00e8\u0300i\u00ec\u0300o\u00f2\u0300u\u00f9\u0301 \u00b4\u0301A\u00c1\u0301C\u0106\u0301E\u00c9\u0301I\u00cd\u0301L\u0139\u0301N\u0143\u0301O\u00d3\u0301R\u0154\u0301S\u015a\u0301U\u00da\u0301Y\u00dd\u0301Z\u0179\u0301a\u00e1\u0301c\u0107\u0301e\u00e9\u0301i\u00ed\u0301l\u013a\u0301n\u0144\u0301o\u00f3\u0301r\u0155\u0301s\u015b\u0301u\u00fa\u0301y\u00fd\u0301z\u017a\u0302A\u00c2\u0302C\u0108\u0302E\u00ca\u0302G\u011c\u0302H\u0124\u0302I\u00ce\u0302J\u0134\u0302O\u00d4\u0302S\u015c\u0302U\u00db\u0302W\u0174\u0302Y\u0176\u0302a\u00e2\u0302c\u0109\u0302e\u00ea\u0302g\u011d\u0302h\u0125\u0302i\u00ee\u0302j\u0135\u0302o\u00f4\u0302s\u015d\u0302u\u00fb\u0302w\u0175\u0302y\u0177\u0303A\u00c3\u0303I\u0128\u0303N\u00d1\u0303O\u00d5\u0303U\u0168\u0303a\u00e3\u0303i\u0129\u0303n\u00f1\u0303o\u00f5\u0303u\u0169\u0304 \u00af\u0304A\u0100\u0304E\u0112\u0304I\u012a\u0304O\u014c\u0304U\u016a\u0304a\u0101\u0304e\u0113\u0304i\u012b\u0304o\u014d\u0304u\u016b\u0306 \u02d8\u0306A\u0102\u0306G\u011e\u0306U\u016c\u0306a\u0103\u0306g\u011f\u0306u\u016d\u0307 \u02d9\u0307C\u010a\u0307E\u0116\u0307G\u0120\u0307I\u0130\u0307Z\u017b\u0307c\u010b\u0307e\u0117\u0307g\u0121\u0307z\u017c\u0308 \u00a8\u0308A\u00c4\u0308E\u00cb\u0308I\u00cf\u0308O\u00d6\u0308U\u00dc\u0308Y\u0178\u0308a\u00e4\u0308e\u00eb\u0308i\u00ef\u0308o\u00f6\u0308u\u00fc\u0308y\u00ff\u030a \u02da\u030aA\u00c5\u030aU\u016e\u030aa\u00e5\u030au\u016f\u0327 \u00b8\u0327C\u00c7\u0327G\u0122\u0327K\u0136\u0327L\u013b\u0327N\u0145\u0327R\u0156\u0327S\u015e\u0327T\u0162\u0327c\u00e7\u0327g\u0123\u0327k\u0137\u0327l\u013c\u0327n\u0146\u0327r\u0157\u0327s\u015f\u0327t\u0163\u030b \u02dd\u030bO\u0150\u030bU\u0170\u030bo\u0151\u030bu\u0171\u0328 \u02db\u0328A\u0104\u0328E\u0118\u0328I\u012e\u0328U\u0172\u0328a\u0105\u0328e\u0119\u0328i\u012f\u0328u\u0173\u030c \u02c7\u030cC\u010c\u030cD\u010e\u030cE\u011a\u030cL\u013d\u030cN\u0147\u030cR\u0158\u030cS\u0160\u030cT\u0164\u030cZ\u017d\u030cc\u010d\u030cd\u010f\u030ce\u011b\u030cl\u013e\u030cn\u0148\u030cr\u0159\u030cs\u0161\u030ct\u0165\u030cz\u017e"}
 var setMARC_ANSEL = Set{name: "MARC-ANSEL", title: "extended Latin", number: "", size: Size94, width: 1, final: "!E", packed: tableMARC_ANSEL,
 	composed: "\u0300A\u00c0\u0301A\u00c1\u0302A\u00c2\u0303A\u00c3\u0308A\u00c4\u030aA\u00c5\u0327C\u00c7\u0300E\u00c8\u0301E\u00c9\u0302E\u00ca\u0308E\u00cb\u0300I\u00cc\u0301I\u00cd\u0302I\u00ce\u0308I\u00cf\u0303N\u00d1\u0300O\u00d2\u0301O\u00d3\u0302O\u00d4\u0303O\u00d5\u0308O\u00d6\u0300U\u00d9\u0301U\u00da\u0302U\u00db\u0308U\u00dc\u0301Y\u00dd\u0300a\u00e0\u0301a\u00e1\u0302a\u00e2\u0303a\u00e3\u0308a\u00e4\u030aa\u00e5\u0327c\u00e7\u0300e\u00e8\u0301e\u00e9\u0302e\u00ea\u0308e\u00eb\u0300i\u00ec\u0301i\u00ed\u0302i\u00ee\u0308i\u00ef\u0303n\u00f1\u0300o\u00f2\u0301o\u00f3\u0302o\u00f4\u0303o\u00f5\u0308o\u00f6\u0300u\u00f9\u0301u\u00fa\u0302u\u00fb\u0308u\u00fc\u0301y\u00fd\u0308y\u00ff\u0304A\u0100\u0304a\u0101\u0306A\u0102\u0306a\u0103\u0328A\u0104\u0328a\u0105\u0301C\u0106\u0301c\u0107\u0302C\u0108\u0302c\u0109\u0307C\u010a\u0307c\u010b\u030cC\u010c\u030cc\u010d\u030cD\u010e\u030cd\u010f\u0304E\u0112\u0304e\u0113\u0306E\u0114\u0306e\u0115\u0307E\u0116\u0307e\u0117\u0328E\u0118\u0328e\u0119\u030cE\u011a\u030ce\u011b\u0302G\u011c\u0302g\u011d\u0306G\u011e\u0306g\u011f\u0307G\u0120\u0307g\u0121\u0327G\u0122\u0327g\u0123\u0302H\u0124\u0302h\u0125\u0303I\u0128\u0303i\u0129\u0304I\u012a\u0304i\u012b\u0306I\u012c\u0306i\u012d\u0328I\u012e\u0328i\u012f\u0307I\u0130\u0302J\u0134\u0302j\u0135\u0327K\u0136\u0327k\u0137\u0301L\u0139\u0301l\u013a\u0327L\u013b\u0327l\u013c\u030cL\u013d\u030cl\u013e\u0301N\u0143\u0301n\u0144\u0327N\u0145\u0327n\u0146\u030cN\u0147\u030cn\u0148\u0304O\u014c\u0304o\u014d\u0306O\u014e\u0306o\u014f\u030bO\u0150\u030bo\u0151\u0301R\u0154\u0301r\u0155\u0327R\u0156\u0327r\u0157\u030cR\u0158\u030cr\u0159\u0301S\u015a\u0301s\u015b\u0302S\u015c\u0302s\u015d\u0327S\u015e\u0327s\u015f\u030cS\u0160\u030cs\u0161\u0327T\u0162\u0327t\u0163\u030cT\u0164\u030ct\u0165\u0303U\u0168\u0303u\u0169\u0304U\u016a\u0304u\u016b\u0306U\u016c\u0306u\u016d\u030aU\u016e\u030au\u016f\u030bU\u0170\u030bu\u0171\u0328U\u0172\u0328u\u0173\u0302W\u0174\u0302w\u0175\u0302Y\u0176\u0302y\u0177\u0308Y\u0178\u0301Z\u0179\u0301z\u017a\u0307Z\u017b\u0307z\u017c\u030cZ\u017d\u030cz\u017e\u030cA\u01cd\u030ca\u01ce\u030cI\u01cf\u030ci\u01d0\u030cO\u01d1\u030co\u01d2\u030cU\u01d3\u030cu\u01d4\u0304\u00dc\u01d5\u0304\u00fc\u01d6\u0301\u00dc\u01d7\u0301\u00fc\u01d8\u030c\u00dc\u01d9\u030c\u00fc\u01da\u0300\u00dc\u01db\u0300\u00fc\u01dc\u0304\u00c4\u01de\u0304\u00e4\u01df\u0304\u00c6\u01e2\u0304\u00e6\u01e3\u030cG\u01e6\u030cg\u01e7\u030cK\u01e8\u030ck\u01e9\u0328O\u01ea\u0328o\u01eb\u0304\u01ea\u01ec\u0304\u01eb\u01ed\u030cj\u01f0\u0301G\u01f4\u0301g\u01f5\u0300N\u01f8\u0300n\u01f9\u0301\u00c5\u01fa\u0301\u00e5\u01fb\u0301\u00c6\u01fc\u0301\u00e6\u01fd\u0301\u00d8\u01fe\u0301\u00f8\u01ff\u0326S\u0218\u0326s\u0219\u0326T\u021a\u0326t\u021b\u030cH\u021e\u030ch\u021f\u0307A\u0226\u0307a\u0227\u0327E\u0228\u0327e\u0229\u0304\u00d6\u022a\u0304\u00f6\u022b\u0304\u00d5\u022c\u0304\u00f5\u022d\u0307O\u022e\u0307o\u022f\u0304\u022e\u0230\u0304\u022f\u0231\u0304Y\u0232\u0304y\u0233\u0301\u0391\u0386\u0301\u0395\u0388\u0301\u0397\u0389\u0301\u0399\u038a\u0301\u039f\u038c\u0301\u03a5\u038e\u0301\u03a9\u038f\u0308\u0399\u03aa\u0308\u03a5\u03ab\u0301\u03b1\u03ac\u0301\u03b5\u03ad\u0301\u03b7\u03ae\u0301\u03b9\u03af\u0308\u03b9\u03ca\u0308\u03c5\u03cb\u0301\u03bf\u03cc\u0301\u03c5\u03cd\u0301\u03c9\u03ce\u0300\u0415\u0400\u0300\u0418\u040d\u0300\u0435\u0450\u0300\u0438\u045d\u0306\u0416\u04c1\u0306\u0436\u04c2\u0306\u0410\u04d0\u0306\u0430\u04d1\u0308\u0410\u04d2\u0308\u0430\u04d3\u0306\u0415\u04d6\u0306\u0435\u04d7\u0308\u0416\u04dc\u0308\u0436\u04dd\u0308\u0417\u04de\u0308\u0437\u04df\u0304\u0418\u04e2\u0304\u0438\u04e3\u0308\u0418\u04e4\u0308\u0438\u04e5\u0308\u041e\u04e6\u0308\u043e\u04e7\u0308\u042d\u04ec\u0308\u044d\u04ed\u0304\u0423\u04ee\u0304\u0443\u04ef\u0308\u0423\u04f0\u0308\u0443\u04f1\u030b\u0423\u04f2\u030b\u0443\u04f3\u0308\u0427\u04f4\u0308\u0447\u04f5\u0308\u042b\u04f8\u0308\u044b\u04f9\u0325A\u1e00\u0325a\u1e01\u0307B\u1e02\u0307b\u1e03\u0323B\u1e04\u0323b\u1e05\u0301\u00c7\u1e08\u0301\u00e7\u1e09\u0307D\u1e0a\u0307d\u1e0b\u0323D\u1e0c\u0323d\u1e0d\u0327D\u1e10\u0327d\u1e11\u0300\u0112\u1e14\u0300\u0113\u1e15\u0301\u0112\u1e16\u0301\u0113\u1e17\u0306\u0228\u1e1c\u0306\u0229\u1e1d\u0307F\u1e1e\u0307f\u1e1f\u0304G\u1e20\u0304g\u1e21\u0307H\u1e22\u0307h\u1e23\u0323H\u1e24\u0323h\u1e25\u0308H\u1e26\u0308h\u1e27\u0327H\u1e28\u0327h\u1e29\u032eH\u1e2a\u032eh\u1e2b\u0301\u00cf\u1e2e\u0301\u00ef\u1e2f\u0301K\u1e30\u0301k\u1e31\u0323K\u1e32\u0323k\u1e33\u0323L\u1e36\u0323l\u1e37\u0304\u1e36\u1e38\u0304\u1e37\u1e39\u0301M\u1e3e\u0301m\u1e3f\u0307M\u1e40\u0307m\u1e41\u0323M\u1e42\u0323m\u1e43\u0307N\u1e44\u0307n\u1e45\u0323N\u1e46\u0323n\u1e47\u0301\u00d5\u1e4c\u0301\u00f5\u1e4d\u0308\u00d5\u1e4e\u0308\u00f5\u1e4f\u0300\u014c\u1e50\u0300\u014d\u1e51\u0301\u014c\u1e52\u0301\u014d\u1e53\u0301P\u1e54\u0301p\u1e55\u0307P\u1e56\u0307p\u1e57\u0307R\u1e58\u0307r\u1e59\u0323R\u1e5a\u0323r\u1e5b\u0304\u1e5a\u1e5c\u0304\u1e5b\u1e5d\u0307S\u1e60\u0307s\u1e61\u0323S\u1e62\u0323s\u1e63\u0307\u015a\u1e64\u0307\u015b\u1e65\u0307\u0160\u1e66\u0307\u0161\u1e67\u0307\u1e62\u1e68\u0307\u1e63\u1e69\u0307T\u1e6a\u0307t\u1e6b\u0323T\u1e6c\u0323t\u1e6d\u0324U\u1e72\u0324u\u1e73\u0301\u0168\u1e78\u0301\u0169\u1e79\u0308\u016a\u1e7a\u0308\u016b\u1e7b\u0303V\u1e7c\u0303v\u1e7d\u0323V\u1e7e\u0323v\u1e7f\u0300W\u1e80\u0300w\u1e81\u0301W\u1e82\u0301w\u1e83\u0308W\u1e84\u0308w\u1e85\u0307W\u1e86\u0307w\u1e87\u0323W\u1e88\u0323w\u1e89\u0307X\u1e8a\u0307x\u1e8b\u0308X\u1e8c\u0308x\u1e8d\u0307Y\u1e8e\u0307y\u1e8f\u0302Z\u1e90\u0302z\u1e91\u0323Z\u1e92\u0323z\u1e93\u0308t\u1e97\u030aw\u1e98\u030ay\u1e99\u0323A\u1ea0\u0323a\u1ea1\u0309A\u1ea2\u0309a\u1ea3\u0301\u00c2\u1ea4\u0301\u00e2\u1ea5\u0300\u00c2\u1ea6\u0300\u00e2\u1ea7\u0309\u00c2\u1ea8\u0309\u00e2\u1ea9\u0303\u00c2\u1eaa\u0303\u00e2\u1eab\u0302\u1ea0\u1eac\u0302\u1ea1\u1ead\u0301\u0102\u1eae\u0301\u0103\u1eaf\u0300\u0102\u1eb0\u0300\u0103\u1eb1\u0309\u0102\u1eb2\u0309\u0103\u1eb3\u0303\u0102\u1eb4\u0303\u0103\u1eb5\u0306\u1ea0\u1eb6\u0306\u1ea1\u1eb7\u0323E\u1eb8\u0323e\u1eb9\u0309E\u1eba\u0309e\u1ebb\u0303E\u1ebc\u0303e\u1ebd\u0301\u00ca\u1ebe\u0301\u00ea\u1ebf\u0300\u00ca\u1ec0\u0300\u00ea\u1ec1\u0309\u00ca\u1ec2\u0309\u00ea\u1ec3\u0303\u00ca\u1ec4\u0303\u00ea\u1ec5\u0302\u1eb8\u1ec6\u0302\u1eb9\u1ec7\u0309I\u1ec8\u0309i\u1ec9\u0323I\u1eca\u0323i\u1ecb\u0323O\u1ecc\u0323o\u1ecd\u0309O\u1ece\u0309o\u1ecf\u0301\u00d4\u1ed0\u0301\u00f4\u1ed1\u0300\u00d4\u1ed2\u0300\u00f4\u1ed3\u0309\u00d4\u1ed4\u0309\u00f4\u1ed5\u0303\u00d4\u1ed6\u0303\u00f4\u1ed7\u0302\u1ecc\u1ed8\u0302\u1ecd\u1ed9\u0301\u01a0\u1eda\u0301\u01a1\u1edb\u0300\u01a0\u1edc\u0300\u01a1\u1edd\u0309\u01a0\u1ede\u0309\u01a1\u1edf\u0303\u01a0\u1ee0\u0303\u01a1\u1ee1\u0323\u01a0\u1ee2\u0323\u01a1\u1ee3\u0323U\u1ee4\u0323u\u1ee5\u0309U\u1ee6\u0309u\u1ee7\u0301\u01af\u1ee8\u0301\u01b0\u1ee9\u0300\u01af\u1eea\u0300\u01b0\u1eeb\u0309\u01af\u1eec\u0309\u01b0\u1eed\u0303\u01af\u1eee\u0303\u01b0\u1eef\u0323\u01af\u1ef0\u0323\u01b0\u1ef1\u0300Y\u1ef2\u0300y\u1ef3\u0323Y\u1ef4\u0323y\u1ef5\u0309Y\u1ef6\u0309y\u1ef7\u0303Y\u1ef8\u0303y\u1ef9\u0313\u03b1\u1f00\u0300\u1f00\u1f02\u0300\u1f01\u1f03\u0301\u1f00\u1f04\u0301\u1f01\u1f05\u0313\u0391\u1f08\u0300\u1f08\u1f0a\u0300\u1f09\u1f0b\u0301\u1f08\u1f0c\u0301\u1f09\u1f0d\u0313\u03b5\u1f10\u0300\u1f10\u1f12\u0300\u1f11\u1f13\u0301\u1f10\u1f14\u0301\u1f11\u1f15\u0313\u0395\u1f18\u0300\u1f18\u1f1a\u0300\u1f19\u1f1b\u0301\u1f18\u1f1c\u0301\u1f19\u1f1d\u0313\u03b7\u1f20\u0300\u1f20\u1f22\u0300\u1f21\u1f23\u0301\u1f20\u1f24\u0301\u1f21\u1f25\u0313\u0397\u1f28\u0300\u1f28\u1f2a\u0300\u1f29\u1f2b\u0301\u1f28\u1f2c\u0301\u1f29\u1f2d\u0313\u03b9\u1f30\u0300\u1f30\u1f32\u0300\u1f31\u1f33\u0301\u1f30\u1f34\u0301\u1f31\u1f35\u0313\u0399\u1f38\u0300\u1f38\u1f3a\u0300\u1f39\u1f3b\u0301\u1f38\u1f3c\u0301\u1f39\u1f3d\u0313\u03bf\u1f40\u0300\u1f40\u1f42\u0300\u1f41\u1f43\u0301\u1f40\u1f44\u0301\u1f41\u1f45\u0313\u039f\u1f48\u0300\u1f48\u1f4a\u0300\u1f49\u1f4b\u0301\u1f48\u1f4c\u0301\u1f49\u1f4d\u0313\u03c5\u1f50\u0300\u1f50\u1f52\u0300\u1f51\u1f53\u0301\u1f50\u1f54\u0301\u1f51\u1f55\u0300\u1f59\u1f5b\u0301\u1f59\u1f5d\u0313\u03c9\u1f60\u0300\u1f60\u1f62\u0300\u1f61\u1f63\u0301\u1f60\u1f64\u0301\u1f61\u1f65\u0313\u03a9\u1f68\u0300\u1f68\u1f6a\u0300\u1f69\u1f6b\u0301\u1f68\u1f6c\u0301\u1f69\u1f6d\u0300\u03b1\u1f70\u0301\u03b1\u1f71\u0300\u03b5\u1f72\u0301\u03b5\u1f73\u0300\u03b7\u1f74\u0301\u03b7\u1f75\u0300\u03b9\u1f76\u0301\u03b9\u1f77\u0300\u03bf\u1f78\u0301\u03bf\u1f79\u0300\u03c5\u1f7a\u0301\u03c5\u1f7b\u0300\u03c9\u1f7c\u0301\u03c9\u1f7d\u0306\u03b1\u1fb0\u0304\u03b1\u1fb1\u0306\u0391\u1fb8\u0304\u0391\u1fb9\u0300\u0391\u1fba\u0301\u0391\u1fbb\u0300\u0395\u1fc8\u0301\u0395\u1fc9\u0300\u0397\u1fca\u0301\u0397\u1fcb\u0306\u03b9\u1fd0\u0304\u03b9\u1fd1\u0300\u03ca\u1fd2\u0301\u03ca\u1fd3\u0306\u0399\u1fd8\u0304\u0399\u1fd9\u0300\u0399\u1fda\u0301\u0399\u1fdb\u0306\u03c5\u1fe0\u0304\u03c5\u1fe1\u0300\u03cb\u1fe2\u0301\u03cb\u1fe3\u0313\u03c1\u1fe4\u0306\u03a5\u1fe8\u0304\u03a5\u1fe9\u0300\u03a5\u1fea\u0301\u03a5\u1feb\u0300\u039f\u1ff8\u0301\u039f\u1ff9\u0300\u03a9\u1ffa\u0301\u03a9\u1ffb\u030aA\u212b\u0304\u0226\u01e0\u0304\u0227\u01e1\u0301\u03ca\u0390\u0301\u03cb\u03b0"}
 var setMARC_Greek_Symbols = Set{name: "MARC-Greek-Symbols", title: "Greek symbols", number: "", size: Size94, width: 1, final: "g", packed: tableMARC_Greek_Symbols}
@@ -291,3 +325,63 @@ var setMARC_Hebrew = Set{name: "MARC-Hebrew", title: "basic Hebrew", number: "",
 var setMARC_Arabic = Set{name: "MARC-Arabic", title: "basic Arabic", number: "", size: Size94, width: 1, final: "3", packed: tableMARC_Arabic}
 var setMARC_Extended_Arabic = Set{name: "MARC-Extended-Arabic", title: "extended Arabic", number: "", size: Size94, width: 1, final: "4", packed: tableMARC_Extended_Arabic}
 var setMARC_EACC = Set{name: "MARC-EACC", title: "East Asian", number: "", size: Multi94, width: 3, final: "1", packed: tableMARC_EACC}
+var setARIB_Kanji = Set{name: "ARIB-Kanji", title: "JIS X 0208 with the additional rows", number: "", size: Multi94, width: 2, final: "", packed: tableARIB_Kanji, base: &setIR_168}
+var setARIB_Additional = Set{name: "ARIB-Additional", title: "additional kanji and symbols", number: "", size: Multi94, width: 2, final: ";", packed: tableARIB_Kanji}
+var setARIB_Plane_1 = Set{name: "ARIB-Plane-1", title: "JIS X 0213:2004 plane 1", number: "", size: Multi94, width: 2, final: "9", packed: tableIR_233, base: &setIR_228}
+var setARIB_Plane_2 = Set{name: "ARIB-Plane-2", title: "JIS X 0213 plane 2", number: "", size: Multi94, width: 2, final: ":", packed: tableIR_229}
+var setARIB_Alphanumeric = Set{name: "ARIB-Alphanumeric", title: "JIS X 0201 Roman, full-width", number: "", size: Size94, width: 1, final: "J", packed: tableARIB_Alphanumeric}
+var setARIB_Hiragana = Set{name: "ARIB-Hiragana", title: "hiragana", number: "", size: Size94, width: 1, final: "0", packed: tableARIB_Hiragana}
+var setARIB_Katakana = Set{name: "ARIB-Katakana", title: "katakana", number: "", size: Size94, width: 1, final: "1", packed: tableARIB_Katakana}
+var setARIB_Proportional_Alphanumeric = Set{name: "ARIB-Proportional-Alphanumeric", title: "JIS X 0201 Roman, full-width", number: "", size: Size94, width: 1, final: "6", packed: tableARIB_Alphanumeric}
+var setARIB_Proportional_Hiragana = Set{name: "ARIB-Proportional-Hiragana", title: "hiragana", number: "", size: Size94, width: 1, final: "7", packed: tableARIB_Hiragana}
+var setARIB_Proportional_Katakana = Set{name: "ARIB-Proportional-Katakana", title: "katakana", number: "", size: Size94, width: 1, final: "8", packed: tableARIB_Katakana}
+var setARIB_Latin_Extension = Set{name: "ARIB-Latin-Extension", title: "Latin-9", number: "", size: Size96, width: 1, final: "K", packed: tableIR_203}
+var setARIB_Latin_Special = Set{name: "ARIB-Latin-Special", title: "special characters", number: "", size: Size94, width: 1, final: "L", packed: tableARIB_Latin_Special}
+var setARIB_Macro = Set{name: "ARIB-Macro", title: "macros", number: "", size: Size94, width: 1, final: " p"}
+var setARIB_DRCS_0 = Set{name: "ARIB-DRCS-0", title: "glyphs sent as bitmaps", number: "", size: Multi94, width: 2, final: " @"}
+var setARIB_DRCS_1 = Set{name: "ARIB-DRCS-1", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " A"}
+var setARIB_DRCS_2 = Set{name: "ARIB-DRCS-2", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " B"}
+var setARIB_DRCS_3 = Set{name: "ARIB-DRCS-3", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " C"}
+var setARIB_DRCS_4 = Set{name: "ARIB-DRCS-4", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " D"}
+var setARIB_DRCS_5 = Set{name: "ARIB-DRCS-5", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " E"}
+var setARIB_DRCS_6 = Set{name: "ARIB-DRCS-6", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " F"}
+var setARIB_DRCS_7 = Set{name: "ARIB-DRCS-7", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " G"}
+var setARIB_DRCS_8 = Set{name: "ARIB-DRCS-8", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " H"}
+var setARIB_DRCS_9 = Set{name: "ARIB-DRCS-9", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " I"}
+var setARIB_DRCS_10 = Set{name: "ARIB-DRCS-10", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " J"}
+var setARIB_DRCS_11 = Set{name: "ARIB-DRCS-11", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " K"}
+var setARIB_DRCS_12 = Set{name: "ARIB-DRCS-12", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " L"}
+var setARIB_DRCS_13 = Set{name: "ARIB-DRCS-13", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " M"}
+var setARIB_DRCS_14 = Set{name: "ARIB-DRCS-14", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " N"}
+var setARIB_DRCS_15 = Set{name: "ARIB-DRCS-15", title: "glyphs sent as bitmaps", number: "", size: Size94, width: 1, final: " O"}
+var setARIB_Mosaic_A = Set{name: "ARIB-Mosaic-A", title: "mosaics", number: "", size: Size94, width: 1, final: "2"}
+var setARIB_Mosaic_B = Set{name: "ARIB-Mosaic-B", title: "mosaics", number: "", size: Size94, width: 1, final: "3"}
+var setARIB_Mosaic_C = Set{name: "ARIB-Mosaic-C", title: "mosaics", number: "", size: Size94, width: 1, final: "4"}
+var setARIB_Mosaic_D = Set{name: "ARIB-Mosaic-D", title: "mosaics", number: "", size: Size94, width: 1, final: "5"}
+var setMULE_lao = Set{name: "MULE-lao", title: "Lao", number: "", size: Size94, width: 1, final: "1", packed: tableMULE_lao}
+var setMULE_sisheng = Set{name: "MULE-sisheng", title: "Pinyin and Zhuyin", number: "", size: Size94, width: 1, final: "0", packed: tableMULE_sisheng}
+var setMULE_is13194 = Set{name: "MULE-is13194", title: "Indian IS 13194", number: "", size: Size94, width: 1, final: "5", packed: tableMULE_is13194}
+var setMULE_ipa = Set{name: "MULE-ipa", title: "phonetic alphabet", number: "", size: Size96, width: 1, final: "0", packed: tableMULE_ipa}
+var setMULE_lviscii = Set{name: "MULE-lviscii", title: "Vietnamese small letters", number: "", size: Size96, width: 1, final: "1", packed: tableMULE_lviscii}
+var setMULE_uviscii = Set{name: "MULE-uviscii", title: "Vietnamese capitals", number: "", size: Size96, width: 1, final: "2", packed: tableMULE_uviscii}
+var setBIG5_1 = Set{name: "BIG5-1", title: "Big5, frequent characters", number: "", size: Multi94, width: 2, final: "0", packed: tableBIG5_1}
+var setBIG5_2 = Set{name: "BIG5-2", title: "Big5, rare characters", number: "", size: Multi94, width: 2, final: "1", packed: tableBIG5_2}
+var setMULE_ethiopic = Set{name: "MULE-ethiopic", title: "Ethiopic", number: "", size: Multi94, width: 2, final: "3", packed: tableMULE_ethiopic}
+var setMULE_tibetan = Set{name: "MULE-tibetan", title: "Tibetan", number: "", size: Multi94, width: 2, final: "7", packed: tableMULE_tibetan}
+var setDEC_Dutch = Set{name: "DEC-Dutch", title: "national replacement set", number: "", size: Size94, width: 1, final: "4", packed: tableDEC_Dutch}
+var setDEC_Finnish = Set{name: "DEC-Finnish", title: "national replacement set", number: "", size: Size94, width: 1, final: "5", packed: tableDEC_Finnish}
+var setDEC_Finnish_2 = Set{name: "DEC-Finnish-2", title: "national replacement set", number: "", size: Size94, width: 1, final: "C", packed: tableDEC_Finnish}
+var setDEC_Hebrew = Set{name: "DEC-Hebrew", title: "national replacement set", number: "", size: Size94, width: 1, final: "%=", packed: tableDEC_Hebrew}
+var setDEC_Norwegian_Danish = Set{name: "DEC-Norwegian-Danish", title: "national replacement set", number: "", size: Size94, width: 1, final: "6", packed: tableDEC_Norwegian_Danish}
+var setDEC_Norwegian_Danish_2 = Set{name: "DEC-Norwegian-Danish-2", title: "national replacement set", number: "", size: Size94, width: 1, final: "E", packed: tableDEC_Norwegian_Danish}
+var setDEC_Norwegian_Danish_3 = Set{name: "DEC-Norwegian-Danish-3", title: "national replacement set", number: "", size: Size94, width: 1, final: "`", packed: tableDEC_Norwegian_Danish}
+var setDEC_Portuguese = Set{name: "DEC-Portuguese", title: "national replacement set", number: "", size: Size94, width: 1, final: "%6", packed: tableDEC_Portuguese}
+var setDEC_Russian = Set{name: "DEC-Russian", title: "national replacement set", number: "", size: Size94, width: 1, final: "&5", packed: tableDEC_Russian}
+var setDEC_Swedish = Set{name: "DEC-Swedish", title: "national replacement set", number: "", size: Size94, width: 1, final: "7", packed: tableDEC_Swedish}
+var setDEC_Swedish_2 = Set{name: "DEC-Swedish-2", title: "national replacement set", number: "", size: Size94, width: 1, final: "H", packed: tableDEC_Swedish}
+var setDEC_Swiss = Set{name: "DEC-Swiss", title: "national replacement set", number: "", size: Size94, width: 1, final: "=", packed: tableDEC_Swiss}
+var setDEC_Turkish = Set{name: "DEC-Turkish", title: "national replacement set", number: "", size: Size94, width: 1, final: "%2", packed: tableDEC_Turkish}
+var setDEC_French_Canadian = Set{name: "DEC-French-Canadian", title: "Canadian, set 1", number: "", size: Size94, width: 1, final: "9", packed: tableIR_121}
+var setDEC_French_Canadian_2 = Set{name: "DEC-French-Canadian-2", title: "Canadian, set 1", number: "", size: Size94, width: 1, final: "Q", packed: tableIR_121}
+var setDEC_French = Set{name: "DEC-French", title: "French (1973)", number: "", size: Size94, width: 1, final: "f", packed: tableIR_25}
+var setDEC_Serbo_Croatian = Set{name: "DEC-Serbo-Croatian", title: "Serbo-Croatian and Slovene Latin", number: "", size: Size94, width: 1, final: "%3", packed: tableIR_141}

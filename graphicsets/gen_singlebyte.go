@@ -59,8 +59,21 @@ const tableIR_25 = "!:!\"£$%&'()*+,-./0123456789:;<=>?àABCDEFGHIJKLMNOPQRSTUVW
 // ISO-IR-27, Latin-Greek, Greek capitals only. Source: glibc charmap LATIN-GREEK-1.
 const tableIR_27 = "!:Ξ\"Γ¤%&'()*+,-./0123456789Ψ;<=>ΠΔABCDEFGHIJKLMNOPQRSTUVWXYZΩΘΦΛΣ`abcdefghijklmnopqrstuvwxyz{|}‾\n"
 
+// ISO-IR-31, Greek for bibliography (1976). Source: ecma35lib (MPL-2.0).
+const tableIR_31 = "!^̀\n\"^́\n#^̈̀\n$^͂\n%^̓\n&^̔\n'^̓́\n(^̔́\n)^̈\n*^ͅ\n+^̓̀\n,^̔̀\n-^̓͂\n.^̔͂\n" +
+	"/^̈́\n5^̓\n6^̔\n7^̓́\n8^̔́\n;^̓̀\n<^̔̀\n=^̓͂\n>^̔͂\nA:ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ·«»“”ʹ͵ αβγδεζηθικλμνξοπρστυφχψωςϜϞϠϚ\n"
+
 // ISO-IR-37, Basic Cyrillic. Source: glibc charmap ISO_5427.
 const tableIR_37 = "!:!\"#¤%&'()*+,-./0123456789:;<=>?юабцдефгхийклмнопярстужвьызшэщчъЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧ\n"
+
+// ISO-IR-38, DIN 31624 extended Latin. Source: ecma35lib (MPL-2.0).
+const tableIR_38 = "!:¡„£¤‰†@°[{«♭©℗®ʿʾ‚ \\|‡·→]}»♯ʹʺ¿\n@^̉\nA^̀\nB^́\nC^̂\nD^̃\nE^̄\nF^̆\n" +
+	"G^̇\nH^̈\nI^̶\nJ^̊\nK^̕\nL^̒\nM^̋\nN^̛\nO^̌\nP^̧\nQ^̜\nR^̦\nS^̨\nT^̥\nU^̮\n" +
+	"V^̣\nW^̤\nX^̲\nY^̳\nZ^̩\n[^̭\n]^︠\n^^︡\n_^︣\na:ÆÐ     ŁØŒ Þ    æđð ı  łøœƦþ\n"
+
+// ISO-IR-39, African for bibliography. Source: ecma35lib (MPL-2.0).
+const tableIR_39 = "\":ƁƇƊƉ ƐƎ ƑƓƔĦ Ɨ  ɓƈɗɖ ɛə ƒɠɣħ ɪƘ      Ŋ ƟƆƤ   Ʃƙɬ ɱ ɳɲŋ ɵɔƥ ɽ ʃƬƮ ƱƲꞳƳƷ\n" +
+	"p:ƭʈ ʊʋꭓƴʒʕʔʘǀǂǃǁ\n"
 
 // ISO-IR-47, Viewdata and Teletext. Source: glibc charmap BS_VIEWDATA.
 const tableIR_47 = "!:!\"£$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ←½→↑□`abcdefghijklmnopqrstuvwxyz¼∥¾÷\n"
@@ -73,6 +86,11 @@ const tableIR_50 = "::αβγδΞ\n^:→∫⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ルΔ
 
 // ISO-IR-51, INIS Cyrillic. Source: glibc charmap INIS-CYRILLIC.
 const tableIR_51 = ",:√ →∫αβγδΣμνωπΞΔΛΩЪ⁻⁺юабцдефгхийклмнопярстужвьызшэщчъЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧ\n"
+
+// ISO-IR-53, ISO 5426 extended Latin. Source: yaz's code table for ISO 5426 (BSD-3-Clause), with 5D to 5F from ecma35lib.
+const tableIR_53 = "!:¡„£$¥†§′‘“«♭©℗®ʻʼ‚   ‡·″’”»♯ʹʺ¿\n@^̉\nA^̀\nB^́\nC^̂\nD^̃\nE^̄\nF^̆\n" +
+	"G^̇\nH^̈\nI^̈\nJ^̊\nK^̕\nL^̓\nM^̋\nN^̛\nO^̌\nP^̧\nQ^̜\nR^̦\nS^̨\nT^̥\nU^̮\n" +
+	"V^̣\nW^̤\nX^̲\nY^̳\nZ^̩\n[^̭\n]^︠\n^^︡\n_^︣\na:ÆĐ   Ĳ ŁØŒ Þ    æđð ıĳ łøœßþ\n"
 
 // ISO-IR-54, Extended Cyrillic. Source: glibc charmap ISO_5427-EXT.
 const tableIR_54 = "@:ґђѓєёѕіїјљњћќўџ ѣѳѵѫ\n[:[ ] _ҐЂЃЄЁЅІЇЈЉЊЋЌЎЏЪѢѲѴѪ\n"
@@ -89,12 +107,18 @@ const tableIR_60 = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXY
 // ISO-IR-61, Norwegian, version 2. Source: glibc charmap NS_4551-2.
 const tableIR_61 = "!:!\"§$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZÆØÅ^_`abcdefghijklmnopqrstuvwxyzæøå|\n"
 
+// ISO-IR-68, APL. Source: Unicode's APL-ISO-IR-68.TXT.
+const tableIR_68 = "!:¨)<≤=>]∨∧≠÷,+./0123456789([;×:\\¯⍺⊥∩⌊∊_∇∆⍳∘'⎕∣⊤○⋆?⍴⌈∼↓∪⍵⊃↑⊂←⊢→≥-⋄ABCDEFGHIJKLMNOPQRSTUVWXYZ{⊣}$\n"
+
 // ISO-IR-69, French. Source: glibc charmap NF_Z_62-010.
 const tableIR_69 = "!:!\"£$%&'()*+,-./0123456789:;<=>?àABCDEFGHIJKLMNOPQRSTUVWXYZ°ç§^_µabcdefghijklmnopqrstuvwxyzéùè¨\n"
 
 // ISO-IR-70, Videotex supplementary. Source: glibc charmap VIDEOTEX-SUPPL.
 const tableIR_70 = "!:¡¢£$¥#§¤‘“«←↑→↓°±²³×µ¶·÷’”»¼½¾¿\n@^̈́\nA^̀\nB^́\nC^̂\nD^̃\nE^̄\nF^̆\n" +
 	"G^̇\nH^̈\nJ^̊\nK^̧\nM^̋\nN^̨\nO^̌\nP:—¹®©™♪      ⅛⅜⅝⅞ΩÆÐªĦ ĲĿŁØŒºÞŦŊŉĸæđðħıĳŀłøœßþŧŋ\n"
+
+// ISO-IR-71, Videotex mosaics, second set. Source: ecma35lib (MPL-2.0).
+const tableIR_71 = "!:🬀🬁🬂🬃🬄🬅🬆🬇🬈🬉🬊🬋🬌🬍🬎🬏🬐🬑🬒🬓▌🬔🬕🬖🬗🬘🬙🬚🬛🬜🬝🬼🬽🬾🬿🭀◣🭁🭂🭃🭄🭅🭆🭨🭩🭰🮕🭇🭈🭉🭊🭋◢🭌🭍🭎🭏🭐🭑🭪🭫🭵█🬞🬟🬠🬡🬢🬣🬤🬥🬦🬧▐🬨🬩🬪🬫🬬🬭🬮🬯🬰🬱🬲🬳🬴🬵🬶🬷🬸🬹🬺🬻\n"
 
 // ISO-IR-84, Portuguese (IBM). Source: glibc charmap PT2.
 const tableIR_84 = "!:!\"#$%&'()*+,-./0123456789:;<=>?´ABCDEFGHIJKLMNOPQRSTUVWXYZÃÇÕ^_`abcdefghijklmnopqrstuvwxyzãçõ~\n"
@@ -236,14 +260,33 @@ const tableIR_157 = " :\u00a0ĄĒĢĪĨĶ§ĻĐŠŦŽ\u00adŪŊ°ąēģīĩķ·�
 // ISO-IR-158, Sami supplementary. Source: glibc charmap SAMI.
 const tableIR_158 = " :´\n0:ʻ\n@:ĂÀǞǠǢĔÈǤǦǨŎÒǪǬƷǮ\n`:ăàǟǡǣĕèǥǧǩŏòǫǭʒǯ\n"
 
+// ISO-IR-164, Hebrew supplementary. Source: ecma35lib (MPL-2.0).
+const tableIR_164 = "`:אבגדהוזחטיךכלםמןנסעףפץצקרשת\n"
+
 // ISO-IR-166, Thai. Source: glibc charmap TIS-620.
 const tableIR_166 = "!:กขฃคฅฆงจฉชซฌญฎฏฐฑฒณดตถทธนบปผฝพฟภมยรฤลฦวศษสหฬอฮฯะัาำิีึืฺุู    ฿เแโใไๅๆ็่้๊๋์ํ๎๏๐๑๒๓๔๕๖๗๘๙๚๛\n"
+
+// ISO-IR-167, Arabic, French and German. Source: ecma35lib (MPL-2.0).
+const tableIR_167 = " :\u00a0   ¤   ÈÉÊË،\u00adÎÏÀÂâÄßäÇçèéê؛ëîï؟àءآأؤإئابةتثجحخدذرزسشصضطظعغÔÖÚÛÜـفقكلمنهوىيًٌٍَُِّْ\n" +
+	"{:ôöúûü\n"
 
 // ISO-IR-170, ISO 646 invariant. Source: glibc charmap INVARIANT.
 const tableIR_170 = "!:!\"  %&'()*+,-./0123456789:;<=>? ABCDEFGHIJKLMNOPQRSTUVWXYZ    _ abcdefghijklmnopqrstuvwxyz\n"
 
+// ISO-IR-173, Videotex mosaics, third set. Source: ecma35lib (MPL-2.0).
+const tableIR_173 = "!:┨┒┑┚┙┠┸┰┖┕┍┎╂▦▌┃━┏┓┗┛┣┫┳┻╋▀▄█▪▐┷┯┝┥🮤🮥🮦🮧🮠🮡🮢🮣┿•●○│─┌┐└┘├┤┬┴┼→←↑↓░🭒🭓🭔🭕🭖◥🭗🭘🭙🭚🭛🭜🭬🭭▒▓🭝🭞🭟🭠🭡◤🭢🭣🭤🭥🭦🭧🭮🭯\n"
+
 // ISO-IR-179, Latin-7. Source: glibc charmap ISO-8859-13.
 const tableIR_179 = " :\u00a0”¢£¤„¦§Ø©Ŗ«¬\u00ad®Æ°±²³“µ¶·ø¹ŗ»¼½¾æĄĮĀĆÄÅĘĒČÉŹĖĢĶĪĻŠŃŅÓŌÕÖ×ŲŁŚŪÜŻŽßąįāćäåęēčéźėģķīļšńņóōõö÷ųłśūüżž’\n"
+
+// ISO-IR-180, Vietnamese. Source: Emacs's VSCII-2.map.
+const tableIR_180 = " :\u00a0ĂÂÊÔƠƯĐăâêôơưđẶ̀̀̉̃́àảãáạẲằẳẵắẴẮẦẨẪẤỀặầẩẫấậèỂẻẽéẹềểễếệìỉỄẾỒĩíịòỔỏõóọồổỗốộờởỡớợùỖủũúụừửữứựỳỷỹýỵỐ\n"
+
+// ISO-IR-181, Electrotechnical. Source: ecma35lib (MPL-2.0), with four cells from contra.
+const tableIR_181 = " :\u00a0┐⎍⎎◇⎏⎐⎑⎒©≤≪¬\u00ad® °±÷∞∫…≠∙≈≡≥≫™℄⏤⎓‰← ΓΔ◁▽▷Θ∩⎔Λ  Ξ Π→ Σ ΥΦ×ΨΩ□⌀∠∿≈≋ αβγδϵζηθικλμνξ πρ στυϕχψωϑφε\n"
+
+// ISO-IR-182, Welsh Latin-1. Source: ecma35lib (MPL-2.0).
+const tableIR_182 = " :\u00a0¡¢£¤¥¦§Ẁ©Ẃ«Ỳ\u00ad®Ÿ°±²³´µ¶·ẁ¹ẃ»ỳẄẅ¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏŴÑÒÓÔÕÖ×ØÙÚÛÜÝŶßàáâãäåæçèéêëìíîïŵñòóôõö÷øùúûüýŷÿ\n"
 
 // ISO-IR-197, Sami. Source: glibc charmap ISO-IR-197.
 const tableIR_197 = " :\u00a0ČčĐđǤǥ§Ǧ©ǧ«Ǩ\u00adǩŊ°ŋŠš´Ŧ¶·ŧŽž»ƷʒǮǯÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ\n"
@@ -251,14 +294,43 @@ const tableIR_197 = " :\u00a0ČčĐđǤǥ§Ǧ©ǧ«Ǩ\u00adǩŊ°ŋŠš´Ŧ¶·�
 // ISO-IR-199, Latin-8. Source: glibc charmap ISO-8859-14.
 const tableIR_199 = " :\u00a0Ḃḃ£ĊċḊ§Ẁ©ẂḋỲ\u00ad®ŸḞḟĠġṀṁ¶ṖẁṗẃṠỳẄẅṡÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏŴÑÒÓÔÕÖṪØÙÚÛÜÝŶßàáâãäåæçèéêëìíîïŵñòóôõöṫøùúûüýŷÿ\n"
 
+// ISO-IR-200, Uralic Cyrillic. Source: ecma35lib (MPL-2.0).
+const tableIR_200 = " :\u00a0ЁӇӒӬҌІӦҊӅӉ«Ӎ\u00adҎʼАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопрстуфхцчшщъыьэюя№ёӈӓӭҍіӧҋӆӊ»ӎ§ҏˮ\n"
+
+// ISO-IR-201, Volgaic Cyrillic. Source: ecma35lib (MPL-2.0).
+const tableIR_201 = " :\u00a0ЁӐӒӖҪІӦӤӜҤӸӞ\u00adӰӴАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопрстуфхцчшщъыьэюя№ёӑӓӗҫіӧӥӝҥӹӟ§ӱӵ\n"
+
 // ISO-IR-203, Latin-9. Source: glibc charmap ISO-8859-15.
 const tableIR_203 = " :\u00a0¡¢£€¥Š§š©ª«¬\u00ad®¯°±²³Žµ¶·ž¹º»ŒœŸ¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ\n"
+
+// ISO-IR-204, Latin-1 with euro. Source: ecma35lib (MPL-2.0).
+const tableIR_204 = " :\u00a0¡¢£€¥¦§¨©ª«¬\u00ad®¯°±²³´µ¶·¸¹º»¼½¾¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ\n"
+
+// ISO-IR-205, Latin-4 with euro. Source: ecma35lib (MPL-2.0).
+const tableIR_205 = " :\u00a0ĄĸŖ€ĨĻ§¨ŠĒĢŦ\u00adŽ¯°ą˛ŗ´ĩļˇ¸šēģŧŊžŋĀÁÂÃÄÅÆĮČÉĘËĖÍÎĪĐŅŌĶÔÕÖ×ØŲÚÛÜŨŪßāáâãäåæįčéęëėíîīđņōķôõö÷øųúûüũū˙\n"
+
+// ISO-IR-206, Latin-7 with euro. Source: ecma35lib (MPL-2.0).
+const tableIR_206 = " :\u00a0”¢£€„¦§Ø©Ŗ«¬\u00ad®Æ°±²³“µ¶·ø¹ŗ»¼½¾æĄĮĀĆÄÅĘĒČÉŹĖĢĶĪĻŠŃŅÓŌÕÖ×ŲŁŚŪÜŻŽßąįāćäåęēčéźėģķīļšńņóōõö÷ųłśūüżž’\n"
+
+// ISO-IR-207, Irish Gaelic. Source: ecma35lib (MPL-2.0).
+const tableIR_207 = "!:!\"£$%&'()*+,-./0123456789:;<=>?ÓABCDEFGHIJKLMNOPQRSTUVWXYZÉÍÚÁ_óabcdefghijklmnopqrstuvwxyzéíúá\n"
+
+// ISO-IR-208, Ogham. Source: ecma35lib (MPL-2.0).
+const tableIR_208 = "`:\u1680ᚁᚂᚃᚄᚅᚆᚇᚈᚉᚊᚋᚌᚍᚎᚏᚐᚑᚒᚓᚔᚕᚖᚗᚘᚙᚚ᚛᚜\n"
 
 // ISO-IR-209, Sami, second set. Source: glibc charmap ISO-IR-209.
 const tableIR_209 = " :\u00a0ČčĐđǤǥ§Ǧ©ǧȞǨ\u00adǩŊ°ŋŠš´Ŧ¶·ŧŽžȟƷʒǮǯÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ\n"
 
 // ISO-IR-226, Latin-10. Source: glibc charmap ISO-8859-16.
 const tableIR_226 = " :\u00a0ĄąŁ€„Š§š©Ș«Ź\u00adźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏĐŃÒÓÔŐÖŚŰÙÚÛÜĘȚßàáâăäćæçèéêëìíîïđńòóôőöśűùúûüęțÿ\n"
+
+// ISO-IR-230, Turkmen. Source: ecma35lib (MPL-2.0).
+const tableIR_230 = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABÇDEÄFGHIJŽKLMNŇOÖPRSŞTUÜWYÝZ_№abçdeäfghijžklmnňoöprsştuüwyýz\n"
+
+// ISO-IR-231, ANSEL. Source: the Library of Congress code tables, from MARC::Charset.
+const tableIR_231 = "!:ŁØĐÞÆŒʹ·♭®±ƠƯʼ ʻłøđþæœʺı£ð ơư  °ℓ℗©♯¿¡\n`^̉\na^̀\nb^́\nc^̂\nd^̃\n" +
+	"e^̄\nf^̆\ng^̇\nh^̈\ni^̌\nj^̊\nk^͡\nl^\nm^̕\nn^̋\no^̐\np^̧\nq^̨\nr^̣\ns^̤\nt^̥\n" +
+	"u^̳\nv^̲\nw^̦\nx^̜\ny^̮\nz^͠\n{^\n~^̓\n"
 
 // DEC-Special-Graphics, line drawing. Source: DEC's code chart.
 const tableDEC_Special_Graphics = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^\u00a0◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·\n"
@@ -277,6 +349,25 @@ const tableKSC5636 = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVW
 
 // ASCII-Currency, ASCII with the currency sign at 2/4. Source: glibc charmap CSN_369103.
 const tableASCII_Currency = "!:!\"#¤%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~\n"
+
+// DEC-MCS, DEC supplemental. Source: glibc charmap DEC-MCS.
+const tableDEC_MCS = "!:¡¢£ ¥ §¤©ª«    °±²³ µ¶· ¹º»¼½ ¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ ÑÒÓÔÕÖŒØÙÚÛÜŸ ßàáâãäåæçèéêëìíîï ñòóôõöœøùúûüÿ\n"
+
+// DEC-Cyrillic, DEC Cyrillic. Source: xterm 410 (MIT).
+const tableDEC_Cyrillic = "@:юабцдефгхийклмнопярстужвьызшэщчъЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧ\n"
+
+// DEC-Greek-Supplemental, DEC Greek. Source: xterm 410 (MIT).
+const tableDEC_Greek_Supplemental = "!:¡¢£ ¥ §¤©ª«    °±²³ µ¶· ¹º»¼½ ¿ϊΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟ ΠΡΣΤΥΦΧΨΩάέήί όϋαβγδεζηθικλμνξο πρστυφχψωςύώ΄\n"
+
+// DEC-Hebrew-Supplemental, DEC Hebrew. Source: xterm 410 (MIT).
+const tableDEC_Hebrew_Supplemental = "!:¡¢£ ¥ §¨©×«    °±²³ µ¶· ¹÷»¼½ ¿\n`:אבגדהוזחטיךכלםמןנסעףפץצקרשת\n"
+
+// DEC-Turkish-Supplemental, DEC Turkish. Source: xterm 410 (MIT).
+const tableDEC_Turkish_Supplemental = "!:¡¢£ ¥ §¨©ª«  İ °±²³ µ¶· ¹º»¼½ı¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏĞÑÒÓÔÕÖŒØÙÚÛÜŸŞßàáâãäåæçèéêëìíîïğñòóôõöœøùúûüÿş\n"
+
+// DVB-Latin, ISO 6937 with the euro. Source: glibc charmap ISO_6937, with DVB's three changes.
+const tableDVB_Latin = " :\u00a0¡¢£€¥ §¤‘“«←↑→↓°±²³×µ¶·÷’”»¼½¾¿\nA^̀\nB^́\nC^̂\nD^̃\nE^̄\nF^̆\nG^̇\n" +
+	"H^̈\nI^̲\nJ^̊\nK^̧\nM^̋\nN^̨\nO^̌\nP:―¹®©™♪¬¦    ⅛⅜⅝⅞ΩÆĐªĦ ĲĿŁØŒºÞŦŊŉĸæđðħıĳŀłøœßþŧŋ\u00ad\n"
 
 // MARC-ANSEL, extended Latin. Source: the Library of Congress code tables, from MARC::Charset.
 const tableMARC_ANSEL = "!:ŁØĐÞÆŒʹ·♭®±ƠƯʼ ʻłøđþæœʺı£ð ơư  °ℓ℗©♯¿¡ß€\n`^̉\na^̀\nb^́\nc^̂\nd^̃\n" +
@@ -309,3 +400,61 @@ const tableMARC_Arabic = "!:!\"#$٪&'()٭+،-./٠١٢٣٤٥٦٧٨٩:؛<=>؟ ءآ
 // MARC-Extended-Arabic, extended Arabic. Source: the Library of Congress code tables, from MARC::Charset.
 const tableMARC_Extended_Arabic = "!:۽ٲٳٹٺٻټٽپٿڀځڂڃڄڅچڿڇڈډڊڋڌڍڎڏڐڑڒړڔڕږڗژڙښڛڜۺڝڞۻڟڠۼڡڢڣڤڥڦڧڨکڪګڬڭڮگڰڱڲڳڴڵڶڷڸںڻڼڽڹھۀۄۅۆۊۋۍێېےۓ\n" +
 	"}^̆\n~^̌\n"
+
+// ARIB-Alphanumeric, JIS X 0201 Roman, full-width. Source: Unicode's full-width forms.
+const tableARIB_Alphanumeric = "!:！＂＃＄％＆＇（）＊＋，－．／０１２３４５６７８９：；＜＝＞？＠ＡＢＣＤＥＦＧＨＩＪＫＬＭＮＯＰＱＲＳＴＵＶＷＸＹＺ［￥］＾＿｀ａｂｃｄｅｆｇｈｉｊｋｌｍｎｏｐｑｒｓｔｕｖｗｘｙｚ｛｜｝￣\n"
+
+// ARIB-Hiragana, hiragana. Source: libaribcaption (MIT).
+const tableARIB_Hiragana = "!:ぁあぃいぅうぇえぉおかがきぎくぐけげこごさざしじすずせぜそぞただちぢっつづてでとどなにぬねのはばぱひびぴふぶぷへべぺほぼぽまみむめもゃやゅゆょよらりるれろゎわゐゑをん   ゝゞー。「」、・\n"
+
+// ARIB-Katakana, katakana. Source: libaribcaption (MIT).
+const tableARIB_Katakana = "!:ァアィイゥウェエォオカガキギクグケゲコゴサザシジスズセゼソゾタダチヂッツヅテデトドナニヌネノハバパヒビピフブプヘベペホボポマミムメモャヤュユョヨラリルレロヮワヰヱヲンヴヵヶヽヾー。「」、・\n"
+
+// ARIB-Latin-Special, special characters. Source: libaribcaption (MIT).
+const tableARIB_Latin_Special = "!:♪\n0:¤¦¨´¸¼½¾\n@:…█‘’“”•™⅛⅜⅝⅞\n"
+
+// MULE-lao, Lao. Source: Emacs's definition.
+const tableMULE_lao = "!:ກຂ\u0e83ຄ\u0e85ຆງຈຉຊ\u0e8bຌຍຎຏຐຑຒຓດຕຖທຘນບປຜຝພຟຠມຢຣ\u0ea4ລ\u0ea6ວຨຩສຫຬອຮຯະັາຳິີຶື຺ຸູົຼຽ\u0ebe\u0ebfເແໂໃໄ\u0ec5ໆ\u0ec7່້໊໋໌ໍ໎\u0ecf໐໑໒໓໔໕໖໗໘໙\u0eda\u0edbໜໝໞ\n"
+
+// MULE-sisheng, Pinyin and Zhuyin. Source: Emacs's MULE-sisheng.map.
+const tableMULE_sisheng = "!:āáǎàēéěèīíǐìōóǒòūúǔùǖǘǚǜüê ḿńňǹ ˉˊˇˋㄅㄆㄇㄈㄉㄊㄋㄌㄍㄎㄏㄐㄑㄒㄓㄔㄕㄖㄗㄘㄙㄚㄛㄜㄝㄞㄟㄠㄡㄢㄣㄤㄥㄦㄧㄨㄩ\n"
+
+// MULE-is13194, Indian IS 13194. Source: Emacs's MULE-is13194.map.
+const tableMULE_is13194 = "!:ँंःअआइईउऊऋऎएऐऍऒओऔऍकखगघङचछजझञटठडढणतथदधनऩपफबभमयय़रऱलळऴवशषसह ािीुूृॆेैॅॊोौॉ़्।      ०१२३४५६७८९\n"
+
+// MULE-ipa, phonetic alphabet. Source: Emacs's MULE-ipa.map.
+const tableMULE_ipa = " :iɪeɛæaɨəɐɯɤʌɑyʏøœɶʉɵuʊoɔɒ ɚ     pbtdkgfvθðszʃʒçxʁhmnɲŋrʀɹjlʎʟɥwʍ\n" +
+	"p:ˈˌː\n"
+
+// MULE-lviscii, Vietnamese small letters. Source: Emacs's MULE-lviscii.map.
+const tableMULE_lviscii = "!:ắằặấầẩậẽẹếềểễệốồổỗ  ộờởị    ơớ\nF:ẳẵ\nO:ỳ ứ   ạỷừử  ỹỵ ỡưàáâãảăữẫèéêẻìíĩỉđựòóôõỏọụùúũủýợ\n"
+
+// MULE-uviscii, Vietnamese capitals. Source: Emacs's MULE-uviscii.map.
+const tableMULE_uviscii = "!:ẮẰẶẤẦẨẬẼẸẾỀỂỄỆỐỒỔỖ  ỘỜỞỊ    ƠỚ\nF:ẲẴ\nO:Ỳ Ứ   ẠỶỪỬ  ỸỴ ỠƯÀÁÂÃẢĂỮẪÈÉÊẺÌÍĨỈĐỰÒÓÔÕỎỌỤÙÚŨỦÝỢ\n"
+
+// DEC-Dutch, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Dutch = "!:!\"£$%&'()*+,-./0123456789:;<=>?¾ABCDEFGHIJKLMNOPQRSTUVWXYZĳ½|^_`abcdefghijklmnopqrstuvwxyz¨ƒ¼´\n"
+
+// DEC-Finnish, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Finnish = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZÄÖÅÜ_éabcdefghijklmnopqrstuvwxyzäöåü\n"
+
+// DEC-Hebrew, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Hebrew = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_אבגדהוזחטיךכלםמןנסעףפץצקרשת{|}~\n"
+
+// DEC-Norwegian-Danish, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Norwegian_Danish = "!:!\"#$%&'()*+,-./0123456789:;<=>?ÄABCDEFGHIJKLMNOPQRSTUVWXYZÆØÅÜ_äabcdefghijklmnopqrstuvwxyzæøåü\n"
+
+// DEC-Portuguese, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Portuguese = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZÃÇÕ^_`abcdefghijklmnopqrstuvwxyzãçõ~\n"
+
+// DEC-Russian, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Russian = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_ЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗШЭЩЧ\n"
+
+// DEC-Swedish, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Swedish = "!:!\"#$%&'()*+,-./0123456789:;<=>?ÉABCDEFGHIJKLMNOPQRSTUVWXYZÄÖÅÜ_éabcdefghijklmnopqrstuvwxyzäöåü\n"
+
+// DEC-Swiss, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Swiss = "!:!\"ù$%&'()*+,-./0123456789:;<=>?àABCDEFGHIJKLMNOPQRSTUVWXYZéçêîèôabcdefghijklmnopqrstuvwxyzäöüû\n"
+
+// DEC-Turkish, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Turkish = "!:!\"#$%ğ'()*+,-./0123456789:;<=>?İABCDEFGHIJKLMNOPQRSTUVWXYZŞÖÇÜ_Ğabcdefghijklmnopqrstuvwxyzşöçü\n"

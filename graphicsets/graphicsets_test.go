@@ -34,8 +34,8 @@ func TestRegisterHasEveryISOIRSet(t *testing.T) {
 			t.Errorf("%v is not found by its number", s)
 		}
 	}
-	if numbered != 129 || mapped != 103 {
-		t.Errorf("%d sets, %d mapped; want 129 and 103", numbered, mapped)
+	if numbered != 129 || mapped != 124 {
+		t.Errorf("%d sets, %d mapped; want 129 and 124", numbered, mapped)
 	}
 	if Standard().Find(Size94, "") != nil || Standard().ByNumber("") != nil || Standard().ByName("") != nil {
 		t.Error("an empty key found a set")

@@ -17,13 +17,22 @@ type Register struct {
 	names label.Index[*Set]
 }
 
-// Standard returns the built-in register: the ISO-IR sets, DEC Special Graphics
-// and DEC Technical, and a few vendor variants that only a name selects.
+// Standard returns the built-in register: the ISO-IR sets, the private sets of DEC
+// and Emacs that clash with nothing, and a few variants that only a name selects.
 func Standard() *Register { return &standard }
 
 // MARC8 returns the sets of MARC-8. They have a register of their own because
 // their final bytes mean other sets elsewhere.
 func MARC8() *Register { return &marc8 }
+
+// ARIB returns the sets of Japanese broadcasting (ARIB STD-B24), whose final bytes are their own too.
+func ARIB() *Register { return &arib }
+
+// Emacs returns the private sets of Emacs that clash with others.
+func Emacs() *Register { return &emacs }
+
+// DECNational returns DEC's national replacement sets, which a terminal reads only under DECNRCM.
+func DECNational() *Register { return &decNational }
 
 // With returns a register that has the given sets and those of r, which is
 // unchanged. A given set hides one with the same designation or name.

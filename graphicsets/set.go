@@ -1,8 +1,8 @@
 // Package graphicsets holds the graphic character sets that ISO 2022
 // designates, and the register that finds them.
 //
-// [Standard] has the sets of the ISO International Register (ISO-IR) and DEC's
-// two graphics sets. [Define] makes a set of your own and [Register.With] a
+// [Standard] has the sets of the ISO International Register (ISO-IR) and some
+// private ones. [Define] makes a set of your own and [Register.With] a
 // register that includes it. Sets and registers never change once made, so
 // goroutines may share them. A table is unpacked when it is first read.
 package graphicsets

@@ -35,6 +35,8 @@ var (
 	overstruck = Options{Overstrike: true}
 )
 
+func bigMacro(code string) string { return "\x95@" + code + strings.Repeat("\x80", 500) + "\x95O" }
+
 const (
 	nameJP = `dicom:\ISO 2022 IR 87:PN`
 	nameKR = `dicom:ISO 2022 IR 100\ISO 2022 IR 149:PN`
@@ -81,10 +83,47 @@ var decodeCases = []decodeCase{
 	reads("HZ", "HZ", "a~~~\n~{0!~}~x", "a~啊\ufffdx", fault{11, Malformed}),
 	reads("references, also under a mark", "MARC-8-lossless", "&#x1F600;\xe2&#x263a;&#x1E;&#x;&", "😀☺\u0301&#x1E;&#x;&"),
 
+	// Broadcasts, catalogues, Emacs and DEC.
+	passes("ARIB's start state and single shifts", "arib", "0!\xa2\x1d\"\x0e\x19\"\x1b|\xa2", "亜あアあア"),
+	passes("width by MSZ and NSZ", "arib", "\x0eA\\ \x89A\\ \x0f#1!o\xa2\x8a#1 ", "Ａ￥\u3000A¥ 1￥あ１\u3000"),
+	passes("narrow alphanumerics", "arib:narrow", "\x0eA~ \x0f#1", "A‾ １"),
+	passes("additional symbols under either final", "arib", "~a\x1b$;~b\x1b$9.!", "①②俱"),
+	passes("controls add no text but APR", "arib:caption", "\x1cAB\x90 A\x90A\x9b1;2 a\x9d A\x9d)1;2 @\n\x16A\r\xa2", "\nあ"),
+	{"ARIB's controls are shown by name", "arib", Options{Controls: ShowControls}, "\x1cAB\r", "<APS 41 42>\n", nil},
+	passes("CS restores the start", "arib:caption", "\x89\x0eA\f0!#1", "A亜１"),
+	passes("a default macro lasts", "arib:caption", "\x1dn\"\x0e\"\xc1", "アあＡ"),
+	passes("DRCS and mosaics are no fault", "arib:oneseg", "!\xb0\xa1\x1b$) @\x0e!!\x1b(2\x0f!", "〓亜〓〓"),
+	passes("RPC", "arib", "\x98C\x1d\"\xa4\x98@\xa2", "アアアいあ"),
+	passes("a defined macro calls another", "arib:caption", "\x95@!\xa2\x95O\x95A\"\x1d!\xa4\x95O\x1d\"", "あいあい"),
+	reads("a macro that calls itself", "arib:caption", "\x95A!\xa2\x1d!\x95O\xa4", "ああああ\ufffdい", fault{8, LimitExceeded}),
+	reads("macros that run too long", "arib:caption", "\x95@!"+strings.Repeat("\x80", 400)+"\x95O\x95A\"\x1d!\x1d!\x1d!\x95O\xa2", "\ufffdあ", fault{416, LimitExceeded}),
+	reads("macros that take too much room", "arib:caption", bigMacro("1")+bigMacro("2")+bigMacro("3")+bigMacro("4")+bigMacro("1")+bigMacro("5"), "\ufffd", fault{5 * 505, LimitExceeded}),
+	reads("what ARIB lacks", "arib:caption", "\x1d!\x01\x1b]\x1cA", "\ufffd\ufffd\ufffd\ufffd", fault{1, Unassigned}, fault{2, Malformed}, fault{3, Malformed}, fault{5, Incomplete}),
+	passes("Latin captions", "arib:latin", "a\\ \xff\x1d!\x1b+K\x1d$", "a\\ ÿ♪€"),
+	passes("DVB's default table and controls", "dvb", "\x86\xc2a\x87\xa4\x8a\x92\x1b(0q", "á€\n\x1b(0q"),
+	passes("a one-byte selector", "dvb", "\x03\xe1\x8a", "α\n"),
+	passes("a three-byte selector", "dvb:KOI8-R", "\x10\x00\x02\xb1", "ą"),
+	passes("another default table", "dvb:windows-1252", "a\x80\x8a\xe9", "a€\né"),
+	passes("UCS-2", "dvb", "\x11\xe0\x86\x30\x42\xe0\x8a\x00\x1b", "あ\n\x1b"),
+	passes("Korean", "dvb", "\x12\xb0\xa1\xe0\x8aa\xe0\xa1", "가\na胥"),
+	passes("UTF-8 with both forms of a control", "dvb", "\x15é\ue08a\u008a\ue000", "é\n\n\ue000"),
+	reads("a compressed string", "dvb", "\x1f\x01abc", "\ufffd", fault{0, UnknownCoding}),
+	reads("a reserved selector", "dvb", "\x08abc", "\ufffd", fault{0, UnknownCoding}),
+	reads("a cut selector", "dvb", "\x10\x00", "\ufffd", fault{0, Incomplete}),
+	passes("UNIMARC's sets by code", "unimarc:010302", "\x88a\x89\xc8u\x1bnA", "\u0098a\u009cu\u0308а"),
+	reads("ISO 5426 by designation", "auto", "\x1b)P\xc1a\xf9", "a\u0300ø"),
+	reads("ANSEL and Welsh in the register", "ISO-2022", "\x1b)!E\xa1\x1b-\\\xf0", "Łŵ"),
+	reads("auto reads mule-unicode", "auto", "\x1b$,2  \x1b$,3 !\x1b(B", "─\ue001"),
+	passes("Emacs's own finals", "emacs", "\x1b(0!\x1b(1!\x1b$(0!\"\x1b(B", "āກ，"),
+	passes("compositions keep only their text", "emacs", "\x1b0a\x1b1\x1b4x\x1b(Jq!y\x1b0\\\x1b1\x1b2b!cq d\x1b1", "a¥bcd"),
+	reads("a composition with no end", "emacs", "\x1b3x\na\x1b3y", "\ufffd\na\ufffd", fault{3, Incomplete}, fault{8, Incomplete}),
+	reads("DEC's supplemental sets", "terminal", "\x1b(%5W\x1b(<W\x1b(&4A\x1b(B", "ŒŒа"),
+	reads("national sets only under DECNRCM", "terminal", "\x1b(H@\x1b[?42h\x1b(4#\x1b(f#\x1b(K[\x1b[?42l\x1b(4#", "É\x1b[?42h££Ä\x1b[?42l\ufffd", fault{31, UnknownSet}),
+
 	// Faults.
 	reads("a control is never a trail byte", "auto", "\x1b$B0\n0!0\x1b(Ba", "\ufffd\n亜\ufffda", fault{3, Incomplete}, fault{7, Incomplete}),
 	reads("an unknown set keeps its width", "auto", "\x1b$(`abcde\x1b$(pabcd", "\ufffd\ufffd\ufffd", fault{4, UnknownSet}, fault{7, Incomplete}, fault{13, UnknownSet}),
-	reads("SPACE survives an unknown set", "auto", "\x1b(Xa b", "\ufffd \ufffd", fault{3, UnknownSet}, fault{5, UnknownSet}),
+	reads("SPACE survives an unknown set", "auto", "\x1b(_a b", "\ufffd \ufffd", fault{3, UnknownSet}, fault{5, UnknownSet}),
 	reads("a lone ESC cannot join what follows", "auto", "\x1b\x1b(B[1m", "\ufffd[1m", fault{0, Incomplete}),
 	reads("the input ends in a sequence", "auto", "a\x1b[1", "a\ufffd", fault{1, Incomplete}),
 	reads("a parameter after an intermediate", "auto", "\x1b[ 1mx", "\ufffdx", fault{0, Malformed}),

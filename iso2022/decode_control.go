@@ -54,6 +54,9 @@ func (m *Machine) stepOwnControl(ev *Event, c *Control, src []byte, atEOF bool) 
 	if ev.Params = src[1:n:n]; m.profile.resetAt.has(src[0]) {
 		m.returnToStart()
 	}
+	if m.profile.afterControl != nil {
+		m.profile.afterControl(m, ev)
+	}
 	return n
 }
 

@@ -12,6 +12,9 @@ func (f *format) parseDesignation(body []byte) (syntax.Designation, bool) {
 // designate obeys seq, which is d, and of which n bytes are consumed now.
 func (m *Machine) designate(ev *Event, seq []byte, d syntax.Designation, n int) int {
 	sets, slot := m.profile.sets, Slot(d.Slot)
+	if m.state.national && nationalSets.find(d.Size, d.Final) != nil {
+		sets = &nationalSets
+	}
 	var name finalBytes
 	t, last := sets.find(d.Size, d.Final), d.Final[len(d.Final)-1]
 	switch {

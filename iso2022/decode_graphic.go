@@ -1,19 +1,25 @@
 package iso2022
 
 import (
+	"cmp"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/kernel"
 )
 
 const byteOrderMark = "\uFEFF"
 
+// glyphText stands for a character that is only a picture. It is the geta mark.
+const glyphText = "\u3013"
+
 // character is the result of reading one character.
 type character struct {
-	n     int // its bytes, or needMore
+	n     int              // its bytes, or needMore
+	code  graphicsets.Code // only of a character that has no text of its own
 	mark  bool
 	cause Cause // why it is a fault, or 0
 }
@@ -45,6 +51,8 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 	switch r, _ := utf8.DecodeRune(text); {
 	case c.cause != 0:
 		return m.failIn(ev, c, t, slot)
+	case t.kind == kindMacros && b != ' ':
+		return m.callMacro(ev, t, slot, b)
 	case t.kind == kindUTF8 && s.offset == 0 && string(text) == byteOrderMark:
 		ev.Kind, ev.Coding = KindCoding, t.coding
 	case isControl(r):
@@ -54,6 +62,7 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 		ev.Kind, ev.Code, ev.Text = KindControl, controls.Code(r), text
 	default:
 		ev.Kind, ev.Set, ev.Coding, ev.Text = KindText, t.set, t.coding, text
+		ev.Cell = c.code
 	}
 	return c.n
 }
@@ -61,7 +70,7 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) tableFor(b byte) (*table, Slot) {
 	switch {
 	case m.state.single != nil:
-		return m.state.single, G2 // a shift is only left pending before a sound character, so no fault names this slot
+		return m.inWidth(m.state.single), G2 // a shift is only left pending before a sound character, so no fault names this slot
 	case b < 0x80:
 		return m.left, m.state.gl
 	}
@@ -113,7 +122,7 @@ func readSet(dst []byte, t *table, src []byte, atEOF bool) ([]byte, character) {
 	if !t.size.Holds(lead) {
 		switch {
 		case lead == ' ':
-			return append(dst, ' '), character{n: 1}
+			return cmp.Or(t.space, kernel.CharOf(" ")).AppendTo(dst), character{n: 1}
 		case t.cause == EmptySlot:
 			return dst, character{n: 1, cause: EmptySlot}
 		}
@@ -134,8 +143,19 @@ func readSet(dst []byte, t *table, src []byte, atEOF bool) ([]byte, character) {
 		}
 		code = code<<8 | graphicsets.Code(src[i]&0x7F)
 	}
-	if t.kind == kindUnreadable {
+	var char kernel.Char
+	switch t.kind {
+	case kindUnreadable:
 		return dst, character{n: t.width, cause: t.cause}
+	case kindGlyphs, kindMacros:
+		return append(dst, glyphText...), character{n: t.width, code: code}
+	case kindASCII, kindSingle:
+		char = t.singles.left[code]
+	case kindDouble:
+		char = t.pairs[kernel.PairIndex(lead, src[1])]
+	}
+	if char != 0 {
+		return char.AppendTo(dst), character{n: t.width}
 	}
 	cell, used := t.cells.Cell(code)
 	switch {

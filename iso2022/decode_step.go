@@ -20,6 +20,9 @@ const (
 // needMore. At the end of the stream, needMore means that nothing is left.
 // It defines the behaviour: the fast paths only do sooner what it would do.
 func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
+	if m.state.depth > 0 {
+		return m.stepMacro(ev)
+	}
 	if len(src) == 0 {
 		if atEOF {
 			return m.stepEnd(ev)
@@ -65,12 +68,17 @@ func (m *Machine) stepPhase(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
-	p, b := m.profile, src[0]
-	if p.ownStep != nil {
-		if n, took := p.ownStep(m, ev, src, atEOF); took {
+	if m.state.mode != 0 {
+		if n, took := m.profile.ownStep(m, ev, src, atEOF); took {
 			return n
 		}
 	}
+	return m.stepUsualText(ev, src, atEOF)
+}
+
+// stepUsualText is stepText without the format's own step.
+func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
+	p, b := m.profile, src[0]
 	switch {
 	case b == esc && !p.plainEscape:
 		return m.stepSequence(ev, src, atEOF)
@@ -176,11 +184,16 @@ func (m *Machine) stepEnd(ev *Event) int {
 	case s.phase == inSequence || s.phase == afterSingleShift:
 		s.endCharacter()
 		return m.fail(ev, 0, Incomplete, "the input ends inside a sequence")
+	case m.endsInMode():
+		s.mode = 0
+		return m.fail(ev, 0, Incomplete, m.profile.unendedMode)
 	case m.endsOutsidePrimary():
 		return m.fail(ev, 0, Forbidden, "text to end before it returns to the first set")
 	}
 	return needMore
 }
+
+func (m *Machine) endsInMode() bool { return m.state.mode != 0 && m.profile.unendedMode != "" }
 
 // peek returns the event that src would give with nothing under way, and
 // whether there was enough of src to tell. Only its scalar fields and the first

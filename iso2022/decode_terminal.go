@@ -10,6 +10,7 @@ type terminalState struct {
 	// saved has what DECSC saved on the normal screen and on the alternate one.
 	saved    [2]invocation
 	hasSaved [2]bool
+	national bool  // DECNRCM
 	page     uint8 // the screen in use
 }
 
@@ -48,6 +49,9 @@ func (m *Machine) terminalSequence(whole []byte) {
 }
 
 func (m *Machine) setPrivateMode(mode int, on bool) {
+	if mode == 42 {
+		m.state.national = on
+	}
 	saves, switches := mode == 1048 || mode == 1049, mode == 47 || mode == 1047 || mode == 1049
 	if saves && on {
 		m.saveSets()
@@ -77,7 +81,7 @@ func (m *Machine) restoreSets() {
 
 func (m *Machine) resetSets() {
 	s := &m.state
-	s.saved[s.page], s.hasSaved[s.page] = invocation{}, false
+	s.saved[s.page], s.hasSaved[s.page], s.national = invocation{}, false, false
 	m.restoreSets()
 }
 

@@ -106,5 +106,6 @@ func TestErrorMessages(t *testing.T) {
 }
 
 func (c decodeCase) dependsOnItsStart() bool {
-	return strings.HasPrefix(c.in, byteOrderMark) || strings.HasPrefix(c.in, "\xff\xfe") || strings.HasPrefix(c.in, "\xfe\xff")
+	// Under ARIB, LF is no line end.
+	return strings.HasPrefix(c.label, "dvb") || strings.HasPrefix(c.label, "arib") || strings.HasPrefix(c.in, byteOrderMark) || strings.HasPrefix(c.in, "\xff\xfe") || strings.HasPrefix(c.in, "\xfe\xff")
 }

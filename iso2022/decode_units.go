@@ -35,8 +35,7 @@ func (m *Machine) stepSignature(ev *Event, src []byte, atEOF bool) int {
 		switch n := min(len(src), len(mark.bytes)); {
 		case string(src[:n]) != mark.bytes[:n]:
 		case n == len(mark.bytes):
-			m.state.units, m.scratch().window = mark.units, append(m.scratch().window[:0], src[:n]...)
-			m.invoke()
+			m.enterUnits(mark.units, src[:n])
 			ev.Kind, ev.Coding = KindCoding, mark.units.name
 			return n
 		case !atEOF:
@@ -44,6 +43,12 @@ func (m *Machine) stepSignature(ev *Event, src []byte, atEOF bool) int {
 		}
 	}
 	return 0
+}
+
+// enterUnits takes the bytes that chose the encoding, which are their event's window.
+func (m *Machine) enterUnits(units *unitCoding, raw []byte) {
+	m.state.units, m.scratch().window = units, append(m.scratch().window[:0], raw...)
+	m.invoke()
 }
 
 // next is read, except that the end of the stream makes a fault of what is left.

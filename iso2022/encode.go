@@ -2,6 +2,7 @@ package iso2022
 
 import (
 	"cmp"
+	"errors"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -19,6 +20,12 @@ import (
 // same way, except for the ESC of a whole control sequence where the standard
 // allows those: text can never turn into a designation or a shift.
 func (p *Profile) NewEncoder() *encoding.Encoder {
+	switch {
+	case !p.CanEncode():
+		return &encoding.Encoder{Transformer: noEncoder{name: p.name}}
+	case p.ownEncoder != nil:
+		return &encoding.Encoder{Transformer: p.ownEncoder(p)}
+	}
 	f := p.highSide()
 	e := &encoder{profile: p, format: f, placedSets: p.placedSets(), coding: f.coding}
 	if f.writesUTF8 {
@@ -44,6 +51,15 @@ func (p *Profile) NewEncoder() *encoding.Encoder {
 	return &encoding.Encoder{Transformer: e}
 }
 
+type noEncoder struct {
+	transform.NopResetter
+	name string
+}
+
+func (e noEncoder) Transform(_, _ []byte, _ bool) (nDst, nSrc int, err error) {
+	return 0, 0, errors.New("iso2022: " + e.name + " can be read, but has no encoder")
+}
+
 type encoder struct {
 	profile     *Profile
 	format      *format
@@ -66,6 +82,7 @@ type encoder struct {
 type encoderState struct {
 	slots     [4]*table
 	gl, gr    Slot
+	narrow    bool // see State.narrow
 	newG0     bool // the latest designation was to G0
 	inSegment bool
 	started   bool
@@ -112,7 +129,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 			if err := e.refuse(c, src[nSrc:]); err != nil {
 				return nDst, nSrc, err
 			}
-			if len(e.out) > 0 {
+			if !e.profile.options.OmitFaults {
 				continue // and meet the character again
 			}
 		}
@@ -146,7 +163,9 @@ func (e *encoder) describe(c character, src []byte) {
 		sub, _ := units.write(e.char[:0], rune(controls.SUB))
 		e.fault.replacement = sub[0] // only the one-byte codes lack any character
 	} else if e.format.barsControl(byte(controls.SUB)) {
-		e.fault.replacement = '?'
+		if e.fault.replacement = '?'; e.primary.table.width > 1 {
+			e.fault.replacement = ' '
+		}
 	}
 }
 

@@ -1,8 +1,11 @@
 package iso2022
 
 import (
+	"bytes"
 	"slices"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
@@ -97,6 +100,12 @@ func (e *encoder) partsOf(r rune) (graphicsets.Composition, bool) {
 	for i := range e.placedSets {
 		if parts, ok := e.placedSets[i].index.Parts[r]; ok {
 			return parts, true
+		}
+	}
+	if parts := bytes.Runes(norm.NFD.Properties(utf8.AppendRune(e.char[:0], r)).Decomposition()); len(parts) > 1 {
+		mark, base := parts[len(parts)-1], []rune(norm.NFC.String(string(parts[:len(parts)-1])))
+		if placed, _ := e.markSet(mark); placed != nil && len(base) == 1 {
+			return graphicsets.Composition{Mark: mark, Base: base[0], Result: r}, true
 		}
 	}
 	return graphicsets.Composition{}, false

@@ -1,6 +1,10 @@
 package iso2022
 
 import (
+	"cmp"
+
+	"golang.org/x/text/transform"
+
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -23,6 +27,10 @@ type writing struct {
 	referenceOpener string // the first two bytes of each
 	// encodeOwn, if set, sees each character first. It returns no length to leave it to the encoder.
 	encodeOwn func(e *encoder, src []byte, atEOF bool) character
+	// ownEncoder, if set, makes the encoder in place of the usual one.
+	ownEncoder func(*Profile) transform.Transformer
+	// writeSets, if set, has the tables for writing, in place of the strict ones.
+	writeSets *repertoire
 	// passesEscapes writes ESC, SO and SI like other controls, since no reader obeys them.
 	passesEscapes bool
 	// oneSetAtATime suits readers that heed only the latest designation. GR is written only
@@ -108,7 +116,7 @@ func (p *Profile) placedSets() []placedSet {
 	return p.placedList
 }
 
-func (f *format) writtenSets() *repertoire { return f.repertoire(true) }
+func (f *format) writtenSets() *repertoire { return cmp.Or(f.writeSets, f.repertoire(true)) }
 
 // controlWithText returns the format's own control that stands for b, or nil.
 func (f *format) controlWithText(b byte) *Control {

@@ -46,6 +46,8 @@ var encodeCases = []struct{ label, text, want string }{
 	{"IBM037", "a1", "\x81\xf1"},
 	{"HZ", "啊~\n", "~{0!~}~~\n"},
 	{"MARC-8-lossless", "Я’\u0301&#x41;&", "\x1b(Nq\xe2\x1b(B&#x2019;&#x0026;#x41;&"},
+	{"arib", "あ亜A ¥\nＡ🈑", "\xa20!\x89\x0eA \\\x0f\r\x8a#A\x1b$;zV\x1b$B"},
+	{"arib:latin", "ã♪", "\xe3\x1d!"},
 	{"dicom:GBK:LO", "乗\\", "\x81\\\\"},
 }
 
@@ -134,6 +136,18 @@ func TestTransliterate(t *testing.T) {
 	}
 }
 
+func TestDVBPicksATable(t *testing.T) {
+	for _, c := range []struct{ label, text, want string }{
+		{"dvb", "é€\n", "\xc2e\xa4\x8a"}, {"dvb:latin1", "é", "\xe9"}, {"dvb:latin1", "é€", "\x0b\xe9\xa4"}, {"dvb", "aя", "\x01a\xef"},
+		{"dvb:latin1", "ő", "\x10\x00\x02\xf5"}, {"dvb", "яé\n", "\x15яé\ue08a"}, {"dvb", "", ""},
+		{"dvb", strings.Repeat("a", dvbLookahead+1), "\x15" + strings.Repeat("a", dvbLookahead+1)},
+	} {
+		if got, err := mustLookup(t, c.label).NewEncoder().String(c.text); got != c.want || err != nil {
+			t.Errorf("%s %.9q: got %.9q, %v", c.label, c.text, got, err)
+		}
+	}
+}
+
 // repertoireOf returns every character that p's sets have, marks on a base.
 func repertoireOf(p *Profile) (chars []string) {
 	for _, w := range p.placedSets() {
@@ -163,6 +177,12 @@ func shuffledText(chars []string) []byte {
 
 func TestEveryProfileRoundTripsItsRepertoire(t *testing.T) {
 	for _, p := range everyProfile(t) {
+		if !p.CanEncode() {
+			if _, err := p.NewEncoder().String("a"); err == nil {
+				t.Errorf("%v encodes", p)
+			}
+			continue
+		}
 		chars := repertoireOf(p)
 		for _, text := range [][]byte{[]byte(strings.Join(chars, "")), shuffledText(chars)} {
 			coded := mustEncode(t, p, text)

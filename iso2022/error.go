@@ -116,7 +116,7 @@ func (e *Error) Reason() string {
 }
 
 // Replacement returns the byte that encoding.ReplaceUnsupported writes for a
-// character that an encoder refuses: SUB, or '?' where the label bars SUB.
+// character that an encoder refuses: SUB, or where the label bars that, '?' or SPACE.
 func (e *Error) Replacement() byte { return cmp.Or(e.replacement, byte(controls.SUB)) }
 
 func (e *Error) setName() string {

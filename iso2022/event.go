@@ -41,8 +41,8 @@ const (
 	// for the window title that ESC k opens in a terminal.
 	KindString
 	// KindPartial is the start of something that a later event completes: a
-	// sequence with a control inside it (Code is ESC), or marks with a
-	// designation or shift before their base.
+	// sequence with a control inside it (Code is ESC), marks with a
+	// designation or shift before their base, or the glyphs and rules of an Emacs composition.
 	KindPartial
 	// KindError is the fault in Err. Raw is empty if the fault is that
 	// something is missing, such as the end of a control string. Code is the
@@ -120,7 +120,8 @@ func (s Shift) slot() Slot {
 type Event struct {
 	// Offset is where Raw starts in the stream.
 	Offset int64
-	// Raw is the input. The Raw of all events, joined, is the whole stream.
+	// Raw is the input. The Raw of all events, joined, is the whole stream. It is empty
+	// in the events of a macro's body.
 	Raw []byte
 	// Text is the UTF-8 that the event adds to the decoded text, before
 	// Options.Controls and Options.Overstrike act on it. [Machine.Output] filters it.
@@ -141,6 +142,9 @@ type Event struct {
 	// after it in Params. Code is then only its byte: go by Control for its meaning.
 	Control *Control
 	Params  []byte
+	// Cell is the position in Set of a character that is only a picture, such as one of ARIB's
+	// DRCS, for which Text is U+3013; or that of a macro that is called. Otherwise it is 0.
+	Cell graphicsets.Code
 }
 
 // IsControl reports whether e is the control with this code. Comparing Code alone

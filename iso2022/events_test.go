@@ -217,6 +217,9 @@ func TestNoAllocationOnceWarm(t *testing.T) {
 		if c.options.Strict && c.faults != nil { // the error is the caller's to keep
 			continue
 		}
+		if strings.Contains(c.in, aribMacroEnd) { // a definition is kept in the State
+			continue
+		}
 		p, src := mustLookup(t, c.label).With(c.options), []byte(c.in)
 		m, d, source := p.NewMachine(), p.NewDecoder(), bytes.NewReader(nil)
 		reader := p.NewReader(source)

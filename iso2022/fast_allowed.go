@@ -39,12 +39,14 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	o.Strict, o.ArabicDigits, o.Mirror, o.Controls = false, false, false, KeepControls
 	read.noExtension, read.shifts, read.resetAt, read.resetShiftOnly, read.delimiters = false, false, 0, false, ""
 	rule.noControls, rule.perLine, rule.header, rule.narrowForControls, rule.endsInPrimary = 0, nil, "", false, false
+	read.ownStep, read.startMode, read.unendedMode = nil, 0, ""
 	// These choose the tables and the designations that the fast paths are given.
 	o.Initial, o.Register = [4]*graphicsets.Set{}, nil
-	read.units, read.signatures = nil, nil
+	read.units, read.signatures, read.ownUnits = nil, nil, nil
 	read.locale, read.coding, read.forgiving, read.ownDesignations = nil, nil, false, nil
 	// These concern faults, marks, C1 bytes and other controls and escapes, at which every fast path stops.
 	o.OmitFaults, o.OnFault, o.Overstrike, o.Transliterate = false, nil, false, false
+	read.ownEscape, read.afterControl, read.defaultMacro = nil, nil, nil
 	read.plainEscape, read.keepsCoding, read.ownControl, read.controls, read.singleShifts = false, false, nil, nil, [2]byte{}
 	read.high, read.bytesShiftSingly, read.selectedSets, read.c1Text = c1Plain, false, nil, nil
 	read.keepsMarksApart, read.terminal, read.segments = false, false, false
@@ -61,7 +63,7 @@ func fastPathsOf(f *format, o Options) fastPaths {
 
 // mayRunFast reports whether nothing is under way that step has to finish.
 func (m *Machine) mayRunFast(src []byte) bool {
-	return len(src) > 0 && m.profile.fast.runs && m.state.idle() && (m.state.offset != 0 || !m.mayStartSignature(src[0]))
+	return len(src) > 0 && m.profile.fast.runs && m.state.idle() && m.state.mode == 0 && (m.state.offset != 0 || !m.mayStartSignature(src[0]))
 }
 
 func (m *Machine) mayStartSignature(b byte) bool {
@@ -96,5 +98,5 @@ func (m *Machine) mayMix() bool {
 // and designations to G0 have no side effect.
 func (m *Machine) mayRepeatEvent() bool {
 	s := &m.state
-	return m.profile.fast.events && s.idle() && s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
+	return m.profile.fast.events && s.idle() && s.mode == 0 && !s.national && s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
 }

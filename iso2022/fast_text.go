@@ -67,7 +67,7 @@ func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 // fastDesignation leaves a designation that breaks a rule for step to report.
 func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 	p := m.profile
-	if len(src) < 4 || !p.fast.designations {
+	if len(src) < 4 || !p.fast.designations || m.state.national {
 		return 0, 0
 	}
 	d := p.sets.met.find(escapeKey(src))

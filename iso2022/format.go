@@ -71,8 +71,20 @@ type reading struct {
 	// keepsCoding reads on after a change to an unknown coding system, as if it had not come.
 	keepsCoding bool
 
-	// ownStep, if set, sees the start of each character and function first.
-	ownStep stepHook
+	// ownStep sees the start of each character and function first, while State.mode is not 0.
+	// The format's hooks set the mode, from startMode on.
+	ownStep   stepHook
+	startMode uint8
+	// unendedMode, if not empty, is the fault of a stream that ends with a mode set.
+	unendedMode string
+	// ownUnits is an encoding that ownStep may choose.
+	ownUnits *unitCoding
+	// ownEscape, if set, sees each escape sequence of n bytes first, and reports whether it took it.
+	ownEscape func(m *Machine, ev *Event, kind Kind, body []byte, n int) bool
+	// afterControl, if set, obeys one of the format's own controls once it is in ev.
+	afterControl func(m *Machine, ev *Event)
+	// defaultMacro gives the body of a macro that the stream has not defined, or "".
+	defaultMacro func(code byte) string
 	// ownControl does the same for DEL and the C0 and C1 bytes, but for ESC, SO, SI and the format effectors.
 	ownControl stepHook
 	// readReference, if set, reads a character that is spelt out in ASCII. It returns no length for other text.

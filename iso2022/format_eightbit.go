@@ -44,6 +44,12 @@ func singleSetEntries() (entries []*entry) {
 }
 
 func singleSetFormat(set *graphicsets.Set) format {
+	switch name := setName(set.Name()); name {
+	case iso5426, din31624, ansel, decMultinational: // 94-sets that are made to stand beside ASCII
+		f := fixedFormat(usASCII.set(), set)
+		f.marksFirst = name != decMultinational
+		return f
+	}
 	accents := set.Compositions() != nil
 	if set.Size() == graphicsets.Size94 && !accents {
 		f := fixedFormat(set, nil)

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"example.com/iso2022/graphicsets"
-	"example.com/iso2022/internal/label"
 )
 
 func generalEntries() []*entry {
@@ -21,6 +20,9 @@ func generalEntries() []*entry {
 			return f
 		}),
 		newEntry("COMPOUND_TEXT ctext x11-compound-text", compoundTextFormat),
+		newEntry("emacs", emacsFormat),
+		newEntry("unimarc", func() format { return unimarcFormat(usualUNIMARCSets) }),
+		newEntry("dvb", func() format { return dvbFormat(dvbTable(dvbLatin)) }),
 		newEntry("MARC-8", marcFormat),
 		newEntry("MARC-8-lossless", losslessMARCFormat),
 	}
@@ -44,7 +46,7 @@ func standardFormat() format {
 	}
 	byRank := func(a, b *graphicsets.Set) int { return cmp.Compare(rank(a), rank(b)) }
 	for _, set := range slices.SortedStableFunc(graphicsets.Standard().All(), byRank) {
-		if set.Mapped() && set.Final() != "" {
+		if set.Mapped() && set.Number() != "" || traitsOf(set).besideUTF8 {
 			f.writes = append(f.writes, place(set, G1, viaGR))
 		}
 	}
@@ -71,11 +73,11 @@ func terminalFormat(locale *format) format {
 }
 
 func lookupTerminal(name string) (*Profile, error) {
-	e := findEntry(name)
-	if e == nil || !e.isLocale {
-		return nil, &LabelError{"terminal:" + name, "terminal:" + label.Nearest(name, entryNames(func(e *entry) bool { return e.isLocale }))}
+	locale, err := findLocale("terminal:", name)
+	if err != nil {
+		return nil, err
 	}
-	f := terminalFormat(&e.load().format)
+	f := terminalFormat(locale)
 	return newProfile(&f, Options{}), nil
 }
 

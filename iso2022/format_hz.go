@@ -4,7 +4,7 @@ import "strings"
 
 // hzFormat follows RFC 1843: ISO-2022-CN's idea, with ~{ and ~} in place of escape sequences.
 func hzFormat() format {
-	f := format{initial: ascii(), reading: reading{high: sevenBit, noExtension: true, resetAt: lineEnds, ownStep: stepTilde}}
+	f := format{initial: ascii(), reading: reading{high: sevenBit, noExtension: true, resetAt: lineEnds, ownStep: stepTilde, startMode: 1}}
 	f.writes = []placement{{set: usASCII.set(), designation: "~}"}, {set: gb2312.set(), designation: "~{"}}
 	f.encodeOwn = func(e *encoder, src []byte, _ bool) character {
 		if src[0] != '~' {

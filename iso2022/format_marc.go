@@ -14,8 +14,8 @@ import (
 func marcFormat() format {
 	marc := graphicsets.MARC8()
 	sets := &repertoire{register: graphicsets.Standard().With(slices.Collect(marc.All())...)}
-	ansel := marc.ByName("MARC-ANSEL")
-	f := format{initial: [4]*graphicsets.Set{usASCII.set(), ansel}, lenientSets: sets, strictSets: sets}
+	extendedLatin := marc.ByName("MARC-ANSEL")
+	f := format{initial: [4]*graphicsets.Set{usASCII.set(), extendedLatin}, lenientSets: sets, strictSets: sets}
 	f.ownDesignations = parseMARCDesignation
 	// The subfield delimiter resets too: the code after it is always ASCII.
 	f.resetAt = lineEnds | 1<<controls.IS1 | 1<<controls.IS2 | 1<<controls.IS3
@@ -26,7 +26,7 @@ func marcFormat() format {
 		{whole: '\u0361', halves: [2]rune{'\uFE20', '\uFE21'}, codes: [2]byte{'k', 'l'}},
 		{whole: '\u0360', halves: [2]rune{'\uFE22', '\uFE23'}, codes: [2]byte{'z', '{'}},
 	}
-	f.writes = []placement{inG0(usASCII), place(ansel, G1, viaGR)}
+	f.writes = []placement{inG0(usASCII), place(extendedLatin, G1, viaGR)}
 	f.alsoReads = strings.Fields(",B )B -B s )E -E -!E (!E ,!E $,1 $)1 $-1")
 	for name := range strings.FieldsSeq("Cyrillic Extended-Cyrillic Greek Hebrew Arabic Extended-Arabic EACC Subscripts Superscripts Greek-Symbols") {
 		w := place(marc.ByName("MARC-"+name), G0, viaGL)

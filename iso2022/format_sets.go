@@ -20,6 +20,9 @@ const (
 	latin3        setName = "ISO-IR-109"
 	latin4        setName = "ISO-IR-110"
 	latin5        setName = "ISO-IR-148"
+	latin6        setName = "ISO-IR-157"
+	latin7        setName = "ISO-IR-179"
+	latin8        setName = "ISO-IR-199"
 	latin9        setName = "ISO-IR-203"
 	latinArabic   setName = "ISO-IR-127"
 	latinCyrillic setName = "ISO-IR-144"
@@ -27,6 +30,16 @@ const (
 	latinHebrew   setName = "ISO-IR-138"
 	latinThai     setName = "ISO-8859-11"
 	thai          setName = "ISO-IR-166"
+
+	decMultinational setName = "DEC-MCS"
+	dvbLatin         setName = "DVB-Latin"
+	din31624         setName = "ISO-IR-38"
+	africanLatin     setName = "ISO-IR-39"
+	basicCyrillic    setName = "ISO-IR-37"
+	extendedCyrillic setName = "ISO-IR-54"
+	iso5428          setName = "ISO-IR-55"
+	iso5426          setName = "ISO-IR-53"
+	ansel            setName = "ISO-IR-231"
 
 	teletexPrimary        setName = "ISO-IR-102"
 	teletexSupplementary  setName = "ISO-IR-103"
@@ -65,9 +78,11 @@ const (
 // set returns nil for the empty name. It searches in order, since ByName would
 // build its index at every start-up.
 func (n setName) set() *graphicsets.Set {
-	for set := range graphicsets.Standard().All() {
-		if set.Name() == string(n) {
-			return set
+	for _, register := range [...]*graphicsets.Register{graphicsets.Standard(), graphicsets.ARIB()} {
+		for set := range register.All() {
+			if set.Name() == string(n) {
+				return set
+			}
 		}
 	}
 	return nil
@@ -107,7 +122,9 @@ var (
 	sentSets = repertoire{register: graphicsets.Standard(), variants: []variant{
 		{jisC6226, jisX0208NEC}, {jisX0208, jisX0208NEC}, {jisX0213Of2000, jisX0213Plane1},
 	}}
-	windowsSets = repertoire{register: graphicsets.Standard(), variants: []variant{
+	// nationalSets come before a profile's own while DECNRCM is set.
+	nationalSets = repertoire{register: graphicsets.DECNational()}
+	windowsSets  = repertoire{register: graphicsets.Standard(), variants: []variant{
 		{jisC6226, jisX0208Windows}, {jisX0208, jisX0208Windows},
 	}}
 )

@@ -86,13 +86,25 @@ func indexOf(profiles []*Profile, name string) uint16 {
 	return uint16(max(0, slices.IndexFunc(profiles, func(p *Profile) bool { return p.name == name })))
 }
 
-func FuzzDecode(f *testing.F) {
-	profiles := everyProfile(f)
+func FuzzDecode(f *testing.F) { fuzzDecoding(f, "") }
+
+func FuzzARIB(f *testing.F) { fuzzDecoding(f, "arib") }
+
+func FuzzDVB(f *testing.F) { fuzzDecoding(f, "dvb") }
+
+// fuzzDecoding takes the profiles whose name has the prefix.
+func fuzzDecoding(f *testing.F, prefix string) {
+	profiles := slices.DeleteFunc(everyProfile(f), func(p *Profile) bool { return !strings.HasPrefix(p.name, prefix) })
 	for i, c := range decodeCases {
-		f.Add(indexOf(profiles, mustLookup(f, c.label).name), uint32(i), []byte(c.in))
+		if strings.HasPrefix(c.label, prefix) {
+			f.Add(indexOf(profiles, mustLookup(f, c.label).name), uint32(i), []byte(c.in))
+		}
 	}
 	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, in []byte) {
-		checkDecoding(t, profiles[int(profile)%len(profiles)], seed, in)
+		p := profiles[int(profile)%len(profiles)]
+		if checkDecoding(t, p, seed, in); prefix != "" {
+			checkEncoding(t, p, seed, in)
+		}
 	})
 }
 
@@ -116,7 +128,7 @@ func rounds(p *Profile) int {
 	if testing.Short() {
 		return 5
 	}
-	if len(p.writes) > 2 || p.shifts || p.resetAt != 0 {
+	if len(p.writes) > 2 || p.shifts || p.startMode != 0 || p.resetAt != 0 {
 		return 150
 	}
 	return 10
@@ -137,6 +149,9 @@ func TestDecodingProperties(t *testing.T) {
 
 // checkEncoding leaves out what p cannot write, and wants the rest back.
 func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
+	if !p.CanEncode() {
+		return
+	}
 	var kept []byte
 	from := 0
 	onFault := func(e *Error) { kept, from = append(kept, text[from:e.Offset]...), int(e.Offset)+len(e.Bytes) }

@@ -35,6 +35,7 @@ func everyProfile(tb testing.TB) []*Profile {
 	all := slices.Collect(Profiles())
 	for _, label := range []string{
 		"terminal:ISO-8859-6", "terminal:EUC-JP", "terminal:EUC-TW", "terminal:CP437", "terminal:GB18030", "terminal:Shift_JIS", "terminal:ISO_9036",
+		"dvb:latin1", "dvb:windows-1252", "dvb:UTF-8", "dvb:EUC-KR", "dvb:GBK", "unimarc:01030205",
 		"dicom:", "dicom:ISO_IR 13:LO", "dicom:ISO_IR 192:PN", "dicom:GB18030:PN", "dicom:GBK:LO", `dicom:\ISO 2022 IR 149:PN`,
 		`dicom:ISO 2022 IR 13\ISO 2022 IR 87\ISO 2022 IR 159:PN`, `dicom:ISO 2022 IR 100\ISO 2022 IR 144\ISO 2022 IR 58:LT`,
 	} {
@@ -152,6 +153,7 @@ func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next cutter, hop 
 	p = r.watch(p, o)
 	m := p.NewMachine()
 	for start, end := 0, min(next(), len(src)); ; {
+		inMacro := m.state.depth > 0
 		ev, n, err := m.Next(src[start:end:end], end == len(src))
 		if err == ErrNeedMore && end < len(src) {
 			end = min(end+next(), len(src))
@@ -163,7 +165,7 @@ func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next cutter, hop 
 			}
 			return r.end(tb, text, err)
 		}
-		if ev.Offset != int64(start) || !bytes.Equal(ev.Raw, src[start:start+n]) || n == 0 && ev.Kind != KindError && !ev.Last {
+		if ev.Offset != int64(start) || !bytes.Equal(ev.Raw, src[start:start+n]) || n == 0 && ev.Kind != KindError && !ev.Last && !inMacro {
 			tb.Fatalf("%v: event %+v does not tile %q at %d", p, ev, src, start)
 		}
 		text, start = append(text, m.Output(ev)...), start+n

@@ -27,3 +27,13 @@ const (
 // MaxPiece bounds the raw bytes of one text or string event. Longer runs and
 // strings come as several events, which is no fault.
 const MaxPiece = 4096
+
+// Limits on macros, as in ARIB. A definition is the parameters of one control, so MaxParameterBytes bounds it.
+const (
+	// MaxMacroBytes bounds the bodies of all the macros that a stream has defined, since they are kept in the State.
+	MaxMacroBytes = 2048
+	// MaxMacroDepth bounds how deep macros may call macros.
+	MaxMacroDepth = 4
+	// MaxMacroRun bounds the bytes of all the bodies that one call in the input may run.
+	MaxMacroRun = 1024
+)

@@ -24,8 +24,8 @@ func (e *LabelError) Error() string {
 
 // Lookup returns the profile of a label such as "ISO-2022-JP", "latin3" or
 // "auto". Case, spaces, '-' and '_' do not matter. [Profiles] lists the plain
-// labels; there are also "terminal:LOCALE" and "dicom:VALUES[:VR]", for which
-// see [DICOM].
+// labels; there are also "terminal:LOCALE", "dvb:LABEL", "unimarc:CODES" and
+// "dicom:VALUES[:VR]", for which see [DICOM].
 func Lookup(name string) (*Profile, error) {
 	if prefix, rest, found := strings.Cut(name, ":"); found {
 		switch label.Key(prefix) {
@@ -33,6 +33,10 @@ func Lookup(name string) (*Profile, error) {
 			return lookupDICOM(rest)
 		case "terminal":
 			return lookupTerminal(rest)
+		case "dvb":
+			return lookupDVB(rest)
+		case "unimarc":
+			return lookupUNIMARC(rest)
 		}
 	}
 	if e := findEntry(name); e != nil {
@@ -100,7 +104,7 @@ func (c *catalogue) load(groups ...func() []*entry) *catalogue {
 }
 
 func formatCatalogue() *catalogue {
-	return formats.load(generalEntries, mailEntries, windowsMailEntries, eightBitEntries)
+	return formats.load(generalEntries, mailEntries, windowsMailEntries, eightBitEntries, aribEntries)
 }
 
 func setCatalogue() *catalogue { return singleSets.load(singleSetEntries) }
@@ -136,6 +140,15 @@ func entryNames(wanted func(*entry) bool) []string {
 
 func newEntry(names string, build func() format) *entry {
 	return &entry{names: strings.Fields(names), build: build}
+}
+
+// findLocale returns the format of a label that extends ASCII and has no escapes.
+func findLocale(prefix, name string) (*format, error) {
+	e := findEntry(name)
+	if e == nil || !e.isLocale {
+		return nil, &LabelError{prefix + name, prefix + label.Nearest(name, entryNames(func(e *entry) bool { return e.isLocale }))}
+	}
+	return &e.load().format, nil
 }
 
 func localeEntry(names string, build func() format) *entry {

@@ -67,7 +67,7 @@ func (r failingReader) Read([]byte) (int, error) { return 0, r.err }
 func LookupCharset(charset string) (*Profile, error) {
 	name, _, _ := strings.Cut(strings.ToLower(strings.TrimSpace(charset)), "*")
 	if name == "replacement" {
-		return newProfile(&format{name: name, initial: ascii(), writing: codingFormat(nil).writing, reading: reading{ownStep: refuseAll}}, Options{}), nil
+		return newProfile(&format{name: name, initial: ascii(), writing: codingFormat(nil).writing, reading: reading{ownStep: refuseAll, startMode: 1}}, Options{}), nil
 	}
 	e := findEntry(meantBy(name))
 	for ; e == nil && strings.HasPrefix(name, "x-"); e = findEntry(meantBy(name)) {

@@ -34,6 +34,7 @@ type view struct {
 type buffers struct {
 	trial, sequence, shaped, shown []byte
 	window                         []byte // in a unitCoding, the latest event's input as UTF-8
+	body, repeated                 []byte // see decode_macro.go
 	peeked                         *Event
 }
 
@@ -91,6 +92,9 @@ func (m *Machine) nextLenientStep(ev *Event, src []byte, atEOF bool) (int, error
 	case ev.Kind == KindText && m.profile.reshapes:
 		ev.Text = m.reshape(ev.Text)
 	}
+	if m.state.repeat > 0 && (ev.Kind == KindText || ev.Kind == KindError) {
+		m.repeatText(ev)
+	}
 	return n, nil
 }
 
@@ -132,8 +136,16 @@ func (m *Machine) invoke() {
 	case right == nil:
 		right = &emptySlotTable
 	}
-	m.left, m.right = left, right
+	m.left, m.right = m.inWidth(left), m.inWidth(right)
 	m.settled = m.resetChangesNothing()
+}
+
+// inWidth returns the form of t that is read now.
+func (m *Machine) inWidth(t *table) *table {
+	if m.state.narrow && t.narrow != nil {
+		return t.narrow
+	}
+	return t
 }
 
 // yieldsToUTF8 reports whether t is something that terminals leave in G1 while

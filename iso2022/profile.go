@@ -80,6 +80,9 @@ func (p *Profile) String() string { return p.name }
 // Aliases returns the other labels of the profile.
 func (p *Profile) Aliases() []string { return slices.Clone(p.aliases) }
 
+// CanEncode reports whether the profile has an encoder. If not, that of [Profile.NewEncoder] only fails.
+func (p *Profile) CanEncode() bool { return len(p.highSide().writes) > 0 }
+
 // Options returns the options of p. To change one and keep the rest, change it
 // here and give the result to [Profile.With].
 func (p *Profile) Options() Options { return p.options }
@@ -100,7 +103,7 @@ func newProfile(f *format, o Options) *Profile {
 		p.vacant = p.ascii
 	}
 
-	p.start = invocation{gl: f.startGL, gr: f.rightSlot(&o), shifts: f.shifts || o.Initial[G1] != nil}
+	p.start = invocation{gl: f.startGL, gr: f.rightSlot(&o), shifts: f.shifts || o.Initial[G1] != nil, mode: f.startMode}
 	for slot := range p.start.slots {
 		set := cmp.Or(o.Initial[slot], f.initial[slot])
 		if set == nil && !o.Strict {

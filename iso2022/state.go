@@ -16,6 +16,7 @@ type State struct {
 	coding *table      // the encoding that has replaced ISO 2022, or nil
 	units  *unitCoding // the encoding of the whole stream, or nil
 
+	macroState
 	terminalState
 	returnTo [2]Slot // what GL and GR named when UTF-8 was entered, or zeros
 	noReturn bool    // coding was entered without the standard return
@@ -31,7 +32,9 @@ type invocation struct {
 	slots  [4]*table
 	finals [4]finalBytes // of sets that the register lacks, for messages
 	gl, gr Slot
-	shifts bool // SO and SI are shifts, not plain controls
+	shifts bool  // SO and SI are shifts, not plain controls
+	narrow bool  // sets are read in their narrow forms
+	mode   uint8 // see reading.ownStep
 }
 
 // finalBytes is the end of a designation, padded with NUL.
@@ -64,9 +67,11 @@ type unfinished struct {
 	hasLines   bool  // the open string has a line end in it
 	heldLen    uint8 // State.held has the start of a sequence or, if marks > 0, marks in UTF-8
 	marks      uint8
+	repeat     uint8 // how often the next character is written, or 0
+	depth      uint8 // how many of State.calls are running
 }
 
-func (u *unfinished) idle() bool { return u.phase == inText && u.sent == 0 }
+func (u *unfinished) idle() bool { return u.phase == inText && u.sent == 0 && u.repeat|u.depth == 0 }
 
 // Offset returns the number of bytes consumed.
 func (s State) Offset() int64 { return s.offset }

@@ -46,6 +46,20 @@ func (c *stateCodec) fields(s *State) {
 			c.invocation(&s.saved[page])
 		}
 	}
+	// The rest is left out where it is all zero, as it is in most formats.
+	if c.reads() && len(c.data) == 0 || !c.reads() && !s.national && s.repeat == 0 && s.macroState == (macroState{}) && s.mode == 0 {
+		return
+	}
+	c.flags(&s.national)
+	number(c, &s.mode, math.MaxUint8)
+	number(c, &s.repeat, maxRepeat)
+	c.text(&s.macros)
+	number(c, &s.spent, MaxMacroRun)
+	number(c, &s.depth, MaxMacroDepth)
+	for i := range s.calls[:s.depth] {
+		number(c, &s.calls[i].code, 0x7F)
+		number(c, &s.calls[i].at, MaxParameterBytes)
+	}
 }
 
 func (c *stateCodec) reads() bool { return c.profile != nil }
@@ -95,7 +109,7 @@ func (c *stateCodec) invocation(v *invocation) {
 	}
 	number(c, &v.gl, G3)
 	number(c, &v.gr, G3)
-	c.flags(&v.shifts)
+	c.flags(&v.shifts, &v.narrow)
 }
 
 // table stores a set by its size, final bytes and name. One that the register lacks has
@@ -137,9 +151,11 @@ func (p *Profile) tableOf(preferred []*table, matches func(*graphicsets.Set) boo
 	if i := slices.IndexFunc(p.highSide().selectedSets, matches); i >= 0 {
 		return p.selectedTable(i)
 	}
-	for set := range p.sets.register.All() {
-		if matches(set) {
-			return p.sets.table(set)
+	for _, sets := range [...]*repertoire{p.sets, &nationalSets} {
+		for set := range sets.register.All() {
+			if matches(set) && (sets == p.sets || p.terminal) {
+				return sets.table(set)
+			}
 		}
 	}
 	return nil
@@ -162,6 +178,9 @@ func (c *stateCodec) codings(s *State) {
 		c.require(s.coding != nil, "the encoding "+strconv.Quote(coding)+" is unknown")
 	}
 	s.units = c.profile.units
+	if own := c.profile.ownUnits; own != nil && own.name == units {
+		s.units = own
+	}
 	for _, mark := range c.profile.signatures {
 		if mark.units.name == units {
 			s.units = mark.units

@@ -97,8 +97,11 @@ func checksum(data []byte) uint32 {
 // isSound reports whether s has all that the steps take for granted.
 func (s *State) isSound(p *Profile) bool {
 	held := s.held[:s.heldLen]
+	start, end, whole := findMacro(s.macros, 0xFF)
 	switch {
-	case s.gr == G0, s.hasSaved[0] && s.saved[0].gr == G0, s.hasSaved[1] && s.saved[1].gr == G0,
+	case s.mode != 0 && p.ownStep == nil, s.national && !p.terminal, !whole || start < end || len(s.macros) > MaxMacroBytes,
+		s.depth > 0 && (p.defaultMacro == nil || !s.isRunning(&p.format, s.calls[s.depth-1])),
+		s.gr == G0, s.hasSaved[0] && s.saved[0].gr == G0, s.hasSaved[1] && s.saved[1].gr == G0,
 		(s.coding != nil && s.phase != inSegment) != (s.returnTo[1] != G0),
 		(s.phase == afterSingleShift) != (s.single != nil),
 		(s.phase == inSegment) != (s.segment > 0), s.phase == inSegment && !p.segments,

@@ -2,13 +2,15 @@ package iso2022
 
 import (
 	"sync"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/transform"
 )
 
 type tableKind uint8
@@ -18,7 +20,9 @@ const (
 	kindASCII
 	kindSingle
 	kindDouble
-	kindLong // three or four bytes, read from the set itself
+	kindLong   // three or four bytes, read from the set itself
+	kindGlyphs // pictures, which have no text
+	kindMacros
 	kindUTF8
 	kindCodePage // one byte, 8/0 to 15/15
 	kindForeign  // several bytes, read by x/text
@@ -38,6 +42,9 @@ type table struct {
 
 	// toG0 and toG1 are the designations of set as escapeKey packs them, or 0.
 	toG0, toG1 uint32
+
+	narrow *table      // the form that State.narrow chooses, or nil
+	space  kernel.Char // what SPACE gives while this is in GL, or 0 for itself
 
 	singles *singleTables
 	pairs   *kernel.PairTable
@@ -140,6 +147,37 @@ func charOfCell(cell graphicsets.Cell) kernel.Char {
 		return 0
 	}
 	return kernel.CharOf(cell.Text)
+}
+
+// shaped returns a table with shape(r) for each character r that a kernel can write.
+// No shape may be longer than three bytes.
+func (t *table) shaped(shape func(rune) rune) *table {
+	out := &table{
+		kind: t.kind, size: t.size, width: t.width, cause: t.cause, setTraits: t.setTraits,
+		set: t.set, cells: t.cells, coding: t.coding, composed: t.composed,
+	}
+	reshape := func(chars []kernel.Char) {
+		for i, char := range chars {
+			var buffer [4]byte
+			if r, n := utf8.DecodeRune(char.AppendTo(buffer[:0])); n > 0 && n == char.Len() && shape(r) != r {
+				chars[i] = kernel.CharOf(string(shape(r)))
+			}
+		}
+	}
+	if t.pairs != nil {
+		out.pairs = new(*t.pairs)
+		reshape(out.pairs[:])
+	}
+	if t.singles != nil {
+		s := new(*t.singles)
+		for _, half := range [...]*kernel.ByteTable{&s.left, &s.right, &s.leftPlain, &s.rightPlain, &s.shifting} {
+			reshape(half[:])
+		}
+		if out.singles = s; t.kind == kindASCII {
+			out.kind = kindSingle
+		}
+	}
+	return out
 }
 
 // ownsC1 reports whether the bytes 8/0 to 9/15 belong to t's characters.

@@ -15,6 +15,8 @@ type repertoire struct {
 	variants []variant
 	// only, unless nil, lists the sets that may be read.
 	only []*graphicsets.Set
+	// adapt, if set, finishes each table.
+	adapt func(*table)
 
 	met    metDesignations
 	mutex  sync.Mutex
@@ -39,6 +41,9 @@ func (r *repertoire) table(set *graphicsets.Set) *table {
 		return t
 	}
 	t := r.build(set)
+	if r.adapt != nil {
+		r.adapt(t)
+	}
 	// A set from outside the register is not kept, or callers could grow a shared map without end.
 	keep := slices.Contains(r.only, set)
 	for registered := range r.register.All() {
@@ -67,5 +72,5 @@ func (r *repertoire) build(set *graphicsets.Set) *table {
 
 // over returns the same repertoire for another register.
 func (r *repertoire) over(register *graphicsets.Register) *repertoire {
-	return &repertoire{register: register, variants: r.variants, only: r.only}
+	return &repertoire{register: register, variants: r.variants, only: r.only, adapt: r.adapt}
 }

@@ -17,7 +17,7 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 			d, s := m.fastText(dst[nDst:], src[nSrc:])
 			nDst, nSrc = nDst+d, nSrc+s
 		}
-		if nSrc == len(src) && (!atEOF || m.state.idle() && !m.endsOutsidePrimary()) {
+		if nSrc == len(src) && (!atEOF && m.state.depth == 0 || m.state.idle() && !m.endsOutsidePrimary() && !m.endsInMode()) {
 			return nDst, nSrc, nil
 		}
 		d, s, err := m.transformEvent(dst[nDst:], src[nSrc:], atEOF, nDst == 0)

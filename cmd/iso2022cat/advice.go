@@ -83,7 +83,7 @@ func (j *job) advice(cause error) string {
 		return "the file looks like " + wide + "; try -f " + wide
 	}
 	if marc.Detect(head) && !j.readsRecords && (cause != nil || j.to != nil) && j.mode == modeText {
-		return "these are library records, whose lengths stay right only between MARC-8 and UTF-8; try -f MARC-8"
+		return "these are library records, whose lengths stay right only with -f MARC-8 or -f unimarc"
 	}
 	if !readsUTF8 && bytes.HasPrefix(head, []byte("\uFEFF")) {
 		return "the file starts with UTF-8's byte-order mark; try -f UTF-8"

@@ -84,9 +84,13 @@ func versionText() string {
 func writeList(w io.Writer) {
 	fmt.Fprintln(w, "Labels for -f and -t, each with its aliases:")
 	for p := range iso2022.Profiles() {
-		fmt.Fprintln(w, strings.Join(append([]string{p.Name()}, p.Aliases()...), " "))
+		names := append([]string{p.Name()}, p.Aliases()...)
+		if !p.CanEncode() {
+			names = append(names, "(not for -t)")
+		}
+		fmt.Fprintln(w, strings.Join(names, " "))
 	}
-	fmt.Fprintln(w, "terminal:LOCALE\ndicom:VALUES[:VR]\n\nSets for --g0 to --g3 and --chart:")
+	fmt.Fprintln(w, "terminal:LOCALE\ndvb:LABEL\nunimarc:CODES\ndicom:VALUES[:VR]\n\nSets for --g0 to --g3 and --chart:")
 	for set := range allSets().All() {
 		note := ""
 		if !set.Mapped() {

@@ -11,7 +11,7 @@ import (
 )
 
 func isRecordCoding(p *iso2022.Profile) bool {
-	return p != nil && strings.HasPrefix(p.Name(), "MARC-8")
+	return p != nil && (strings.HasPrefix(p.Name(), "MARC-8") || strings.HasPrefix(p.Name(), "unimarc"))
 }
 
 // mayConvertRecords reports whether the flags would change the lengths in a file of library records.

@@ -160,6 +160,8 @@ func (s *settings) check() (err error) {
 		return fmt.Errorf("--timing goes with a typescript, not with --format %s", s.format)
 	case s.timing != "" && len(s.files) > 1:
 		return errors.New("--timing goes with one typescript")
+	case s.to != nil && !s.to.CanEncode():
+		return fmt.Errorf("%v can be read, but has no encoder for -t", s.to)
 	case s.options.Strict && s.options.OmitFaults:
 		return errors.New("-c and --strict cannot be used together")
 	}

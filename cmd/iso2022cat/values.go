@@ -41,7 +41,15 @@ func oneOf[T ~string](choices ...T) func(string) (T, error) {
 }
 
 func allSets() *graphicsets.Register {
-	return graphicsets.Standard().With(slices.Collect(graphicsets.MARC8().All())...)
+	var sets []*graphicsets.Set
+	for _, register := range []*graphicsets.Register{graphicsets.MARC8(), graphicsets.Standard(), graphicsets.ARIB(), graphicsets.Emacs(), graphicsets.DECNational()} {
+		for set := range register.All() {
+			if !slices.Contains(sets, set) {
+				sets = append(sets, set)
+			}
+		}
+	}
+	return new(graphicsets.Register).With(sets...)
 }
 
 func parseSet(arg string) (*graphicsets.Set, error) {

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
 	"golang.org/x/text/unicode/norm"
 
 	"example.com/iso2022/iso2022"
@@ -17,11 +18,13 @@ import (
 type converter struct {
 	options Options
 	strict  bool
-	decoder *encoding.Decoder // nil if every record is in Unicode
+	decoder *iso2022.Machine // nil if every record is in Unicode
+	// unimarc has a decoder for each list of sets met so far. It is nil for MARC 21.
+	unimarc map[string]*iso2022.Machine
 	encoder *encoding.Encoder // nil for UTF-8
 
-	record    record
-	text, out []byte
+	record             record
+	decoded, text, out []byte
 	// Of the subfield under way: its field, and where it starts in the input.
 	tag    []byte
 	offset int64
@@ -40,13 +43,17 @@ func newConverter(o Options) (*converter, error) {
 	}
 	c := &converter{options: o, strict: o.From.Options().Strict}
 	if !isUTF8(o.From) {
-		if !isMARC8(o.From) {
+		if strings.HasPrefix(o.From.Name(), "unimarc") {
+			c.unimarc = map[string]*iso2022.Machine{}
+		} else if !isMARC8(o.From) {
 			return nil, fmt.Errorf("records cannot be read as %v", o.From)
 		}
 		c.decoder = c.newDecoder(o.From)
 	}
 	if !isUTF8(o.To) {
-		if !isMARC8(o.To) {
+		if c.unimarc != nil {
+			return nil, errors.New("UNIMARC records can be written only in UTF-8")
+		} else if !isMARC8(o.To) {
 			return nil, fmt.Errorf("records cannot be written in %v, only in UTF-8, MARC-8 and MARC-8-lossless", o.To)
 		}
 		writing := o.To.Options()
@@ -57,10 +64,10 @@ func newConverter(o Options) (*converter, error) {
 }
 
 // newDecoder keeps of the options only those that cannot harm a record's structure.
-func (c *converter) newDecoder(p *iso2022.Profile) *encoding.Decoder {
+func (c *converter) newDecoder(p *iso2022.Profile) *iso2022.Machine {
 	o := c.options.From.Options()
 	onFault := func(fault *iso2022.Error) { c.note(c.located(fault)) }
-	return p.With(iso2022.Options{Strict: o.Strict, OmitFaults: o.OmitFaults, Register: o.Register, OnFault: onFault}).NewDecoder()
+	return p.With(iso2022.Options{Strict: o.Strict, OmitFaults: o.OmitFaults, Register: o.Register, OnFault: onFault}).NewMachine()
 }
 
 func (c *converter) located(fault *iso2022.Error) error {
@@ -82,11 +89,15 @@ func (c *converter) convert(b []byte, offset int64) ([]byte, error) {
 	}
 	c.problem, c.problems = nil, 0
 	leader := c.record.leader
-	decoder, encoder, err := c.plan(b)
+	plan := c.plan
+	if c.unimarc != nil {
+		plan = c.planUNIMARC
+	}
+	decoder, encoder, err := plan(b)
 	switch {
 	case err != nil:
 		return b, err
-	case decoder == nil && encoder == nil && !(c.options.NFC && c.encoder == nil) && leader == c.record.leader:
+	case decoder == nil && encoder == nil && !(c.options.NFC && c.encoder == nil) && leader == c.record.leader && c.unimarc == nil:
 		return b, c.problem
 	}
 	c.text = c.text[:0]
@@ -118,7 +129,7 @@ func looksLikeUTF8(b []byte) bool {
 }
 
 // plan chooses the steps for a record, and gives it the label of its new coding.
-func (c *converter) plan(b []byte) (*encoding.Decoder, *encoding.Encoder, error) {
+func (c *converter) plan(b []byte) (*iso2022.Machine, *encoding.Encoder, error) {
 	coding := &c.record.leader[codingAt]
 	inUnicode := *coding == 'a' || c.decoder == nil && c.encoder == nil
 	if !inUnicode && looksLikeUTF8(b) {
@@ -142,9 +153,9 @@ func (c *converter) plan(b []byte) (*encoding.Decoder, *encoding.Encoder, error)
 }
 
 // convertField appends to c.text. It keeps each subfield's code apart, so that no accent can join it.
-func (c *converter) convertField(f *field, recordOffset int64, decoder *encoding.Decoder, encoder *encoding.Encoder) (err error) {
+func (c *converter) convertField(f *field, recordOffset int64, decoder *iso2022.Machine, encoder *encoding.Encoder) (err error) {
 	c.tag = f.tag
-	for at := 0; at < len(f.data); {
+	for at, first := 0, true; at < len(f.data); {
 		for at < len(f.data) && f.data[at] == subfieldMark {
 			n := 1
 			if at+1 < len(f.data) && ' ' <= f.data[at+1] && f.data[at+1] < utf8.RuneSelf {
@@ -153,9 +164,14 @@ func (c *converter) convertField(f *field, recordOffset int64, decoder *encoding
 			c.text, at = append(c.text, f.data[at:at+n]...), at+n
 		}
 		text, _, _ := bytes.Cut(f.data[at:], []byte{subfieldMark})
-		c.offset, at = recordOffset+int64(f.at+at), at+len(text)
+		if decoder != nil && (first || c.unimarc == nil) { // UNIMARC's shifts last to the end of the field
+			decoder.Reset()
+		}
+		c.offset, at, first = recordOffset+int64(f.at+at), at+len(text), false
 		if decoder != nil {
-			text, err = decoder.Bytes(text)
+			c.offset -= decoder.State().Offset()
+			c.decoded, _, err = transform.Append(unreset{decoder}, c.decoded[:0], text)
+			text = c.decoded
 		}
 		if fault, ok := errors.AsType[*iso2022.Error](err); ok {
 			return c.located(fault)
@@ -172,3 +188,8 @@ func (c *converter) convertField(f *field, recordOffset int64, decoder *encoding
 	}
 	return nil
 }
+
+// unreset keeps a machine's state from one subfield to the next, since transform.Append would reset it.
+type unreset struct{ *iso2022.Machine }
+
+func (unreset) Reset() {}

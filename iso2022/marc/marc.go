@@ -1,4 +1,5 @@
-// Package marc converts files of library records (ISO 2709) between MARC-8 and UTF-8.
+// Package marc converts files of library records (ISO 2709) between MARC-8 and UTF-8,
+// and from the sets of UNIMARC to UTF-8.
 //
 // Converting such a file as plain text leaves its lengths and directories stale.
 // [Convert] goes record by record, in the memory of a few records.
@@ -14,7 +15,8 @@ import (
 // Options say what to convert. The zero value makes every record UTF-8.
 type Options struct {
 	// From reads the records that are not in Unicode. It is MARC-8, for which nil
-	// stands, or MARC-8-lossless. UTF-8 says that all are in Unicode.
+	// stands, MARC-8-lossless, or unimarc, which takes each record's sets from its field 100
+	// unless the label has its own codes. UTF-8 says that all are in Unicode.
 	// With its option Strict, the first problem ends the conversion.
 	From *iso2022.Profile
 	// To is UTF-8, for which nil stands, MARC-8 or MARC-8-lossless. Its options say
@@ -50,7 +52,8 @@ func (e *RecordError) Error() string {
 func (e *RecordError) Unwrap() error { return e.Err }
 
 // Convert reads records from r and writes them to w, with their lengths, directories and
-// leader position 9 put right. A record that is already in the target coding is passed on.
+// leader position 9, or UNIMARC's field 100, put right.
+// A record that is already in the target coding is passed on.
 // One that is damaged, outgrows the format or cannot be encoded is left out, and the rest go on.
 func Convert(w io.Writer, r io.Reader, o Options) error {
 	c, err := newConverter(o)

@@ -26,6 +26,10 @@ func build(coding byte, fields ...string) string {
 	return fmt.Sprintf("%05dnam %c22%05d   4500%s\x1e%s\x1d", base+len(data)+1, coding, base, directory, data)
 }
 
+func unimarc(sets, title string) string {
+	return build(' ', "100  $a20240101d2024    m  y0frey"+sets+"    ba", "200  $a"+title)
+}
+
 func profile(label string) *iso2022.Profile {
 	p, err := iso2022.Lookup(label)
 	if err != nil {
@@ -45,10 +49,11 @@ func run(t *testing.T, in string, o Options) (out string, problems []*RecordErro
 }
 
 var (
-	old     = build(' ', "001x1", "24510$aCaf\xe2e$b\x1b(NmIR\x1b(B$c\x1b$1!0!\x1b(B")
-	unicode = build('a', "001x1", "24510$aCafe\u0301$bМир$c一")
-	toMARC8 = Options{To: profile("MARC-8")}
-	second  = fmt.Sprintf("record 2, at offset %d", len(old))
+	old         = build(' ', "001x1", "24510$aCaf\xe2e$b\x1b(NmIR\x1b(B$c\x1b$1!0!\x1b(B")
+	unicode     = build('a', "001x1", "24510$aCafe\u0301$bМир$c一")
+	toMARC8     = Options{To: profile("MARC-8")}
+	fromUNIMARC = Options{From: profile("unimarc")}
+	second      = fmt.Sprintf("record 2, at offset %d", len(old))
 )
 
 var cases = []struct {
@@ -66,6 +71,12 @@ var cases = []struct {
 	},
 	{name: "lossless out", options: Options{To: profile("MARC-8-lossless")}, in: build('a', "245  $a’"), want: build(' ', "245  $a&#x2019;")},
 	{name: "lossless in", options: Options{From: profile("MARC-8-lossless")}, in: build(' ', "245  $a&#x2019;"), want: build('a', "245  $a’")},
+	{
+		name: "UNIMARC takes its sets from field 100", options: fromUNIMARC,
+		in: unimarc("0103", "\xc2e") + unimarc("0102", "\xc1$b\xc2"), want: unimarc("50  ", "e\u0301") + unimarc("50  ", "а$bб"),
+	},
+	{name: "UTF-8 that claims ISO 5426", options: fromUNIMARC, in: unimarc("0103", "é") + unimarc("50  ", "é"), want: unimarc("50  ", "é") + unimarc("50  ", "é")},
+	{name: "no field 100", options: fromUNIMARC, in: build(' ', "200  $a\xc2e"), want: build(' ', "200  $ae\u0301"), problem: "no field 100"},
 	{name: "a lacking character", options: toMARC8, in: build('a', "245  $a’") + unicode, want: old, problem: `is left out: field "245"`},
 	{name: "a fault", in: build(' ', "245  $a\xff"), want: build('a', "245  $a\ufffd"), problem: "offset 41 (FF)"},
 	{name: "UTF-8 under a blank leader", in: build(' ', "245  $aé"), want: build('a', "245  $aé"), problem: "holds UTF-8"},
@@ -114,7 +125,7 @@ func TestProblemsAreNeverSilent(t *testing.T) {
 
 // checkOutput holds that all that is written is sound, and that a good record survives whatever is before it.
 func checkOutput(t *testing.T, in string) {
-	for want, o := range map[string]Options{unicode: {}, old: toMARC8} {
+	for want, o := range map[string]Options{unicode: {}, old: toMARC8, unicode[1:]: fromUNIMARC} {
 		out, _ := run(t, in+"\x1d"+unicode, o)
 		for b := range bytes.SplitAfterSeq([]byte(out), []byte{recordEnd}) {
 			if len(b) > 0 && new(record).parse(b) != nil {
@@ -130,7 +141,7 @@ func checkOutput(t *testing.T, in string) {
 func TestRandomDamage(t *testing.T) {
 	random := rand.New(rand.NewPCG(27, 9))
 	for range 2000 {
-		in := []byte(old + unicode)
+		in := []byte(old + unicode + unimarc("0103", "\xc2e"))
 		for range 1 + random.IntN(3) {
 			const bytes = "0019 a\x1b\x1d\x1e\x1f\xe2"
 			in[random.IntN(len(in))] = bytes[random.IntN(len(bytes))]

@@ -114,7 +114,7 @@ func (s *set) fillFromCharmap(name, part string) {
 // positions lists every code of a one- or two-byte set.
 func (s *set) positions() (codes []uint32) {
 	first, last := uint32('!'), uint32('~')
-	if s.size == "Size96" {
+	if strings.HasSuffix(s.size, "96") {
 		first, last = ' ', 0x7F
 	}
 	for a := first; a <= last; a++ {

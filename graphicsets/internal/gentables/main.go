@@ -1,9 +1,12 @@
 // Command gentables writes the tables of package graphicsets into the current
-// directory. Run it through go generate, on Debian with the packages locales
-// and libmarc-charset-perl.
+// directory. Run it through go generate, on Debian with the packages locales,
+// libmarc-charset-perl and emacs-common.
 package main
 
-import "log"
+import (
+	"log"
+	"slices"
+)
 
 // set is a graphic set as the generator collects it.
 type set struct {
@@ -17,6 +20,13 @@ type set struct {
 	composed            []rune
 }
 
+// as returns the same characters under another name and final.
+func (s *set) as(name, final string) *set {
+	twin := *s
+	twin.name, twin.final, twin.number, twin.aliases = name, final, "", nil
+	return &twin
+}
+
 type cell struct {
 	text string
 	mark bool
@@ -25,10 +35,13 @@ type cell struct {
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("gentables: ")
-	standard := registeredSets()
-	standard = append(standard, unregisteredSets(standard)...)
+	marc := marcSets()
+	standard := registeredSets(marc[0])
+	standard = slices.Concat(standard, unregisteredSets(standard), decSupplementalSets(), muleUnicodeSets(), []*set{dvbSet(standard)})
 	addAliases(standard)
-	writeFiles(standard, marcSets())
+	writeFiles([]namedRegister{
+		{"standard", standard}, {"marc8", marc}, {"arib", aribSets(standard)}, {"emacs", emacsSets()}, {"decNational", decNationalSets(standard)},
+	})
 }
 
 func check(err error) {

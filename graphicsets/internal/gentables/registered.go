@@ -15,7 +15,7 @@ var register string
 // added2004 are the cells that JIS X 0213:2004 added to plane 1.
 var added2004 = []uint32{0x2E21, 0x2F7E, 0x4F54, 0x4F7E, 0x7427, 0x7E7A, 0x7E7B, 0x7E7C, 0x7E7D, 0x7E7E}
 
-func registeredSets() (sets []*set) {
+func registeredSets(ansel *set) (sets []*set) {
 	for line := range strings.Lines(register) {
 		if line[0] == '#' {
 			continue
@@ -32,6 +32,14 @@ func registeredSets() (sets []*set) {
 		case "-":
 		case "iconv":
 			s.fillFromIconv(part)
+		case "chart":
+			s.fillFromChart()
+		case "emacs":
+			s.fillFromEmacs(part, 0x80)
+		case "marc":
+			s.source, s.cells = ansel.source, maps.Clone(ansel.cells)
+			delete(s.cells, 0x47) // MARC 21 added these two
+			delete(s.cells, 0x48)
 		default:
 			s.fillFromCharmap(source, part)
 		}

@@ -29,6 +29,9 @@ func AppendExplanation(dst []byte, ev *iso2022.Event, colored bool) []byte {
 		hex, notation = append(hex, ".."), append(notation, "..")
 	}
 	meaning := meaningOf(ev)
+	if ev.Cell != 0 {
+		meaning += fmt.Sprintf(" (cell %X)", uint32(ev.Cell))
+	}
 	if colored {
 		meaning = "\x1b[" + colorOf(ev) + "m" + meaning + "\x1b[0m"
 	}

@@ -38,6 +38,9 @@ func AppendJSON(dst []byte, file string, ev *iso2022.Event) []byte {
 	case iso2022.KindError:
 		o = o.field("cause", ev.Err.Cause.String()).field("message", ev.Err.Reason()).set(ev)
 	}
+	if ev.Cell != 0 {
+		o = strconv.AppendUint(o.key("cell"), uint64(ev.Cell), 10)
+	}
 	return append(o, "}\n"...)
 }
 

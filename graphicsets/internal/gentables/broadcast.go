@@ -1,0 +1,43 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+)
+
+// dvbSet is Figure A.1 of EN 300 468.
+func dvbSet(registered []*set) *set {
+	s := byNumber(registered, "156").as("DVB-Latin", "")
+	s.title, s.source, s.cells = "ISO 6937 with the euro", s.source+", with DVB's three changes", maps.Clone(s.cells)
+	s.cells[0x24], s.cells[0x50], s.cells[0x62] = cell{text: "€"}, cell{text: "\u2015"}, cell{text: "\u0110"}
+	return s
+}
+
+// aribSets follows Table 7-3 of ARIB STD-B24.
+func aribSets(registered []*set) []*set {
+	jis := byNumber(registered, "168")
+	additional := (&set{name: "ARIB-Additional", title: "additional kanji and symbols", size: "Multi94", width: 2, final: ";"}).fillFromChart()
+	kanji := additional.as("ARIB-Kanji", "")
+	kanji.title, kanji.base = "JIS X 0208 with the additional rows", jis
+
+	alphanumeric := &set{name: "ARIB-Alphanumeric", title: "JIS X 0201 Roman, full-width", size: "Size94", width: 1, final: "J"}
+	alphanumeric.fillInOrder('！', '～')
+	alphanumeric.source, alphanumeric.cells['\\'], alphanumeric.cells['~'] = "Unicode's full-width forms", cell{text: "￥"}, cell{text: "￣"}
+	hiragana, katakana := charted94("ARIB-Hiragana", "hiragana", "0"), charted94("ARIB-Katakana", "katakana", "1")
+
+	sets := []*set{
+		jis, kanji, additional, byNumber(registered, "233").as("ARIB-Plane-1", "9"), byNumber(registered, "229").as("ARIB-Plane-2", ":"),
+		alphanumeric, hiragana, katakana, byNumber(registered, "13"),
+		alphanumeric.as("ARIB-Proportional-Alphanumeric", "6"), hiragana.as("ARIB-Proportional-Hiragana", "7"), katakana.as("ARIB-Proportional-Katakana", "8"),
+		byNumber(registered, "203").as("ARIB-Latin-Extension", "K"), charted94("ARIB-Latin-Special", "special characters", "L"),
+		{name: "ARIB-Macro", title: "macros", size: "Size94", width: 1, final: " p"},
+		{name: "ARIB-DRCS-0", title: "glyphs sent as bitmaps", size: "Multi94", width: 2, final: " @"},
+	}
+	for i := range rune(15) {
+		sets = append(sets, &set{name: fmt.Sprint("ARIB-DRCS-", i+1), title: "glyphs sent as bitmaps", size: "Size94", width: 1, final: " " + string('A'+i)})
+	}
+	for i := range rune(4) {
+		sets = append(sets, &set{name: "ARIB-Mosaic-" + string('A'+i), title: "mosaics", size: "Size94", width: 1, final: string('2' + i)})
+	}
+	return sets
+}

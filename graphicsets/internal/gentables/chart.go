@@ -1,0 +1,60 @@
+package main
+
+import (
+	"embed"
+	"io/fs"
+	"log"
+	"strings"
+	"unicode/utf8"
+)
+
+// charts has the mappings that no Debian package holds. Each starts with "[name] source".
+// A row is a position in hexadecimal and the cells from there on. A cell is a character, or
+// code points in hexadecimal joined by +, after ^ for a mark. The row "ascii" fills in ASCII.
+//
+//go:embed charts
+var charts embed.FS
+
+func (s *set) fillFromChart() *set {
+	paths, err := fs.Glob(charts, "charts/*")
+	check(err)
+	for _, path := range paths {
+		file, err := charts.ReadFile(path)
+		check(err)
+		if _, rest, found := strings.Cut(string(file), "["+s.name+"] "); found {
+			chart, _, _ := strings.Cut(strings.TrimSpace(rest), "\n\n")
+			rows := strings.Split(chart, "\n")
+			s.source, s.cells = rows[0], map[uint32]cell{}
+			for _, row := range rows[1:] {
+				s.addRow(strings.Split(row, " "))
+			}
+			return s
+		}
+	}
+	log.Fatalf("%s has no chart", s.name)
+	return nil
+}
+
+func (s *set) addRow(row []string) {
+	if row[0] == "ascii" {
+		for _, code := range s.positions() {
+			s.cells[code] = cell{text: string(rune(code))}
+		}
+		return
+	}
+	for i, token := range row[1:] {
+		c := cell{text: token}
+		if utf8.RuneCountInString(token) > 1 {
+			c.text = ""
+			token, c.mark = strings.CutPrefix(token, "^")
+			for point := range strings.SplitSeq(token, "+") {
+				c.text += string(rune(parseHex(point)))
+			}
+		}
+		s.cells[parseHex(row[0])+uint32(i)] = c
+	}
+}
+
+func charted94(name, title, final string) *set {
+	return (&set{name: name, title: title, size: "Size94", width: 1, final: final}).fillFromChart()
+}

@@ -1,0 +1,178 @@
+package iso2022
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
+
+// The sets of ARIB STD-B24 that its profiles name.
+const (
+	aribKanji        setName = "ARIB-Kanji"
+	aribAdditional   setName = "ARIB-Additional"
+	aribPlane1       setName = "ARIB-Plane-1"
+	aribPlane2       setName = "ARIB-Plane-2"
+	aribAlphanumeric setName = "ARIB-Alphanumeric"
+	aribProportional setName = "ARIB-Proportional-Alphanumeric"
+	aribHiragana     setName = "ARIB-Hiragana"
+	aribKatakana     setName = "ARIB-Katakana"
+	aribLatin        setName = "ARIB-Latin-Extension"
+	aribSpecial      setName = "ARIB-Latin-Special"
+	aribDRCS1        setName = "ARIB-DRCS-1"
+	aribMacros       setName = "ARIB-Macro"
+)
+
+// aribEntries follow volume 1, part 2, chapter 7, and ABNT NBR 15606-1 for the Latin profile.
+func aribEntries() (entries []*entry) {
+	for _, profile := range []struct {
+		name    string
+		initial [4]setName
+		narrow  setName // what the alphanumerics are under ":narrow"
+		writes  func() []Placement
+	}{
+		{"arib", [4]setName{jisX0208, aribAlphanumeric, aribHiragana, aribKatakana}, jisRoman, aribGuidePlacements},
+		{"arib:caption", [4]setName{jisX0208, aribAlphanumeric, aribHiragana, aribMacros}, jisRoman, nil},
+		{"arib:oneseg", [4]setName{aribDRCS1, aribAlphanumeric, jisX0208, aribMacros}, jisRoman, nil},
+		{"arib:latin", [4]setName{aribAlphanumeric, aribAlphanumeric, aribLatin, aribSpecial}, usASCII, aribLatinPlacements},
+	} {
+		for _, suffix := range []string{"", ":narrow"} {
+			entries = append(entries, newEntry(profile.name+suffix, func() format {
+				narrow := profile.narrow
+				if suffix == "" && narrow != usASCII { // the Latin profile never widens
+					narrow = ""
+				}
+				return aribFormat(profile.initial, narrow, profile.writes)
+			}))
+		}
+	}
+	return entries
+}
+
+// aribFormat takes the set that is read for the alphanumerics, or "" to let MSZ and NSZ choose.
+func aribFormat(initial [4]setName, narrow setName, writes func() []Placement) format {
+	d := Definition{Register: graphicsets.ARIB(), GR: G2, SS2: 0x19, SS3: 0x1D, ResetAt: []controls.Code{aribCS}, Controls: aribControls()}
+	for slot, name := range initial {
+		d.Initial[slot] = name.set()
+	}
+	if d.Placements = []Placement{}; writes != nil {
+		d.Placements = writes()
+	}
+	f := d.format()
+	f.high, f.noControls, f.noC1, f.noFunctions = c1Plain, ^controlMask(0), true, true
+	f.ownDesignations, f.ownEscape, f.ownControl = parseARIBDesignation, refuseARIBEscape, refuseARIBControl
+	f.afterControl, f.defaultMacro = obeyARIBControl, aribDefaultMacro
+
+	f.writeSets = &repertoire{register: graphicsets.ARIB()}
+	if narrow != "" {
+		f.writeSets.variants = []variant{{aribAlphanumeric, narrow}, {aribProportional, narrow}}
+	} else {
+		f.encodeOwn = encodeARIBWidth
+	}
+	// Captions send the additional rows as kanji, but a guide should designate them.
+	f.lenientSets.variants = append([]variant{{jisX0208, aribKanji}}, f.writeSets.variants...)
+	f.lenientSets.adapt = func(t *table) { adaptARIBTable(t, narrow == "") }
+	if writes == nil {
+		f.writes = nil
+	}
+	for i := range f.writes {
+		w := &f.writes[i]
+		w.designation = strings.Replace(w.designation, "$(", "$", 1)
+	}
+	return f
+}
+
+func aribGuidePlacements() []Placement {
+	return []Placement{
+		{aribHiragana.set(), LS2R}, {aribKatakana.set(), LS3R}, {jisX0208.set(), LS0}, {aribAlphanumeric.set(), LS1},
+		{aribAdditional.set(), LS0}, {aribPlane1.set(), LS0}, {aribPlane2.set(), LS0}, {jisKatakana.set(), LS3R},
+	}
+}
+
+func aribLatinPlacements() []Placement {
+	return []Placement{{aribLatin.set(), LS2R}, {aribSpecial.set(), SS3}}
+}
+
+// parseARIBDesignation allows ESC $ F for any F. The Latin extension has 96 characters, but a 94-set's designator.
+func parseARIBDesignation(body []byte) (syntax.Designation, bool) {
+	d, ok := syntax.ParseDesignation(body)
+	if d.Irregular = false; d.Size == graphicsets.Size94 && string(d.Final) == "K" {
+		d.Size = graphicsets.Size96
+	}
+	return d, ok
+}
+
+func refuseARIBEscape(m *Machine, ev *Event, kind Kind, _ []byte, n int) bool {
+	if kind == KindDesignation || kind == KindShift {
+		return false
+	}
+	m.fail(ev, n, Malformed, "ARIB has no such escape sequence")
+	return true
+}
+
+// widthOffset leads from ASCII to Unicode's full-width forms.
+const widthOffset = '！' - '!'
+
+func adaptARIBTable(t *table, wide bool) {
+	switch {
+	case aribMacros.is(t.set):
+		t.kind = kindMacros
+	case !t.cells.Mapped():
+		t.kind = kindGlyphs
+	}
+	if !wide {
+		return
+	}
+	isAlphanumeric := aribAlphanumeric.is(t.set) || aribProportional.is(t.set)
+	t.narrow = t.shaped(func(r rune) rune {
+		switch {
+		case '！' <= r && r <= '～':
+			return r - widthOffset
+		case r == '￥' && isAlphanumeric:
+			return '¥'
+		case r == '￣' && isAlphanumeric:
+			return '‾'
+		}
+		return r
+	})
+	if t.space = kernel.CharOf("\u3000"); t.singles != nil && t.size == graphicsets.Size94 {
+		t.singles.left[' '] = t.space
+	}
+}
+
+// encodeARIBWidth writes the narrow characters, under MSZ. Before any other it only returns to NSZ.
+func encodeARIBWidth(e *encoder, src []byte, _ bool) character {
+	r, n := utf8.DecodeRune(src)
+	wide := r + widthOffset
+	switch {
+	case isControl(r):
+		return character{}
+	case r == '¥':
+		wide = '￥'
+	case r == '‾':
+		wide = '￣'
+	}
+	if narrow := r < utf8.RuneSelf || r == '¥' || r == '‾'; narrow && !e.narrow {
+		e.out, e.narrow = append(e.out, byte(aribMSZ)), true
+	} else if !narrow && e.narrow {
+		e.out, e.narrow = append(e.out, byte(aribNSZ)), false
+	}
+	if !e.narrow {
+		return character{}
+	}
+	if r == ' ' {
+		e.out = append(e.out, ' ')
+		return character{n: n}
+	}
+	// The alphanumerics lack only \ and ~, which the kanji sets have.
+	placed := &e.placedSets[slices.IndexFunc(e.placedSets, func(p placedSet) bool { return p.slot == G1 })]
+	if e.code(placed, wide) == 0 {
+		placed, _ = e.choose(wide, nil, true)
+	}
+	e.putCode(placed, e.code(placed, wide))
+	return character{n: n}
+}

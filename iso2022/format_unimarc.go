@@ -1,0 +1,52 @@
+package iso2022
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/iso2022/controls"
+)
+
+// usualUNIMARCSets are ASCII and ISO 5426, as nearly every record has them.
+const usualUNIMARCSets = "0103"
+
+// lookupUNIMARC takes field 100's codes for G0 to G3, in which blanks, '#' or '-' mean none.
+func lookupUNIMARC(codes string) (*Profile, error) {
+	codes = strings.TrimRight(strings.NewReplacer("#", " ", "-", " ", "|", " ").Replace(codes), " ")
+	known := len(codes) >= 2 && len(codes) <= 8 && len(codes)%2 == 0 && (codes[:2] == "50" || unimarcSet(codes[:2]) != "")
+	for i := 2; known && i < len(codes); i += 2 {
+		known = unimarcSet(codes[i:i+2]) != "" || slices.Contains([]string{"  ", "07", "08", "09", "11", "50"}, codes[i:i+2])
+	}
+	if !known {
+		return nil, &LabelError{"unimarc:" + codes, "unimarc:" + usualUNIMARCSets}
+	}
+	f := unimarcFormat(codes)
+	f.name = "unimarc:" + strings.ReplaceAll(codes, " ", "#")
+	return newProfile(&f, Options{}), nil
+}
+
+// unimarcSet returns "" for a code that has no mapping here.
+func unimarcSet(code string) setName {
+	if i := slices.Index([]string{"01", "02", "03", "04", "05", "06"}, code); i >= 0 {
+		return [...]setName{usASCII, basicCyrillic, iso5426, extendedCyrillic, iso5428, africanLatin}[i]
+	}
+	return ""
+}
+
+// unimarcFormat follows Appendix J of the UNIMARC manual.
+func unimarcFormat(codes string) format {
+	if codes[:2] == "50" {
+		return findEntry("UTF-8").load().format
+	}
+	// ISO 6630's two controls bracket text that does not sort.
+	d := Definition{C1Text: map[controls.Code]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST)}, Placements: []Placement{}}
+	for slot := range len(codes) / 2 {
+		if d.Initial[slot] = unimarcSet(codes[2*slot:][:2]).set(); slot > 0 && d.Initial[slot] != nil {
+			d.Placements = append(d.Placements, Placement{d.Initial[slot], LS1R + Shift(slot-1)})
+		}
+	}
+	f := d.format()
+	f.lenientSets, f.strictSets = &exactSets, &exactSets
+	f.high, f.keepsMarksApart, f.marksFirst, f.noC1, f.noFunctions = c1Plain, true, true, true, true
+	return f
+}

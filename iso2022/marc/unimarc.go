@@ -1,0 +1,69 @@
+package marc
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+
+	"example.com/iso2022/iso2022"
+)
+
+const (
+	setsLength  = 8
+	unicodeSets = "50      "
+)
+
+var errNoSets = errors.New("it has no field 100 that names its sets, and is read as ISO 5426")
+
+// setCodes returns the part of field 100 that names the sets of G0 to G3, in a copy
+// that is now the field's own, or nil.
+func (r *record) setCodes() []byte {
+	at := 26
+	if strings.IndexByte("xyz", r.leader[6]) >= 0 { // an authority record
+		at = 13
+	}
+	for i := range r.fields {
+		if f := &r.fields[i]; string(f.tag) == "100" {
+			f.data = bytes.Clone(f.data)
+			_, general, _ := bytes.Cut(f.data, []byte{subfieldMark, 'a'})
+			if general, _, _ = bytes.Cut(general, []byte{subfieldMark}); len(general) >= at+2 {
+				return general[at:min(len(general), at+setsLength)]
+			}
+		}
+	}
+	return nil
+}
+
+// planUNIMARC is plan for UNIMARC. Many records hold UTF-8 and still claim older sets.
+func (c *converter) planUNIMARC(b []byte) (*iso2022.Machine, *encoding.Encoder, error) {
+	field := c.record.setCodes()
+	codes := string(field)
+	copy(field, unicodeSets)
+	switch {
+	case looksLikeUTF8(b) || strings.HasPrefix(codes, unicodeSets[:2]) && utf8.Valid(b):
+		return nil, nil, nil
+	case c.options.From.Name() != "unimarc":
+		return c.decoder, nil, nil
+	case strings.HasPrefix(codes, unicodeSets[:2]):
+		return nil, nil, errNotUTF8
+	}
+	if decoder := c.unimarc[codes]; decoder != nil {
+		return decoder, nil, nil
+	}
+	p, err := iso2022.Lookup("unimarc:" + codes)
+	if err != nil {
+		if !utf8.Valid(b) {
+			c.note(errNoSets)
+		}
+		return c.decoder, nil, nil
+	}
+	const mostKept = 64
+	if len(c.unimarc) == mostKept {
+		clear(c.unimarc)
+	}
+	c.unimarc[codes] = c.newDecoder(p)
+	return c.unimarc[codes], nil, nil
+}
