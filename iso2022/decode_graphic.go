@@ -4,11 +4,10 @@ import (
 	"cmp"
 	"unicode/utf8"
 
-	"golang.org/x/text/transform"
-
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/multibyte"
 )
 
 const byteOrderMark = "\uFEFF"
@@ -107,7 +106,7 @@ func (m *Machine) read(dst []byte, t *table, src []byte, atEOF bool) ([]byte, ch
 	case kindUTF8:
 		return readUTF8(dst, src, atEOF)
 	case kindForeign:
-		return readForeign(dst, t, src, atEOF)
+		return readForeign(dst, t.multibyte, src, atEOF)
 	case kindCodePage:
 		if text := t.singles.right[src[0]]; text != 0 {
 			return text.AppendTo(dst), character{n: 1}
@@ -182,30 +181,15 @@ func readUTF8(dst, src []byte, atEOF bool) ([]byte, character) {
 	return dst, character{n: n, cause: InvalidByte}
 }
 
-// readForeign offers x/text one more byte at a time, to learn where the
-// character ends.
-func readForeign(dst []byte, t *table, src []byte, atEOF bool) ([]byte, character) {
-	const longest, room = 4, 16
-	const gb18030Replacement = "\x84\x31\xa4\x37" // U+FFFD itself, which is no fault
-	start := len(dst)
-	dst = append(dst, make([]byte, room)...)
-	for n := 1; n <= min(len(src), longest); n++ {
-		written, used, err := t.foreignDecoder.Transform(dst[start:], src[:n], false)
-		if used == 0 && err == transform.ErrShortSrc && src[n-1] >= ' ' {
-			if n == len(src) && !atEOF {
-				return dst[:start], character{n: needMore}
-			}
-			continue
-		}
-		if r, _ := utf8.DecodeRune(dst[start : start+written]); r != utf8.RuneError || string(src[:used]) == gb18030Replacement {
-			return dst[:start+written], character{n: used}
-		}
-		if n == 2 && src[1] >= 0x80 {
-			return dst[:start], character{n: 2, cause: InvalidByte}
-		}
-		break
+func readForeign(dst []byte, page *multibyte.Page, src []byte, atEOF bool) ([]byte, character) {
+	switch text, n, ok := page.Read(dst, src, atEOF); {
+	case ok:
+		return text, character{n: n}
+	case n == 0:
+		return dst, character{n: needMore}
+	default:
+		return dst, character{n: n, cause: InvalidByte}
 	}
-	return dst[:start], character{n: 1, cause: InvalidByte}
 }
 
 // failIn makes ev the fault that reading c from t gave.

@@ -31,9 +31,6 @@ func (p *Profile) NewEncoder() *encoding.Encoder {
 	if f.writesUTF8 {
 		e.coding = &utf8Table
 	}
-	if e.coding != nil && e.coding.foreign != nil {
-		e.foreign = e.coding.foreign.NewEncoder()
-	}
 	for slot, set := range f.initial {
 		if p.locale == nil || slot == int(G0) {
 			set = cmp.Or(p.options.Initial[slot], set)
@@ -67,7 +64,6 @@ type encoder struct {
 	primary     *placedSet
 	start       [4]*table
 	coding      *table // writes what no placed set has, or nil
-	foreign     transform.Transformer
 	hasClusters bool
 
 	encoderState

@@ -1,7 +1,6 @@
 package iso2022
 
 import (
-	"bytes"
 	"unicode/utf8"
 )
 
@@ -9,8 +8,8 @@ import (
 func (e *encoder) encodeOutsideSets(r rune) bool {
 	char := utf8.AppendRune(e.char[:0], r)
 	switch {
-	case e.foreign != nil:
-		return e.encodeForeign(char)
+	case e.coding != nil && e.coding != &utf8Table:
+		return e.encodeForeign(r)
 	case e.format.utf8Segments && !e.inSegment:
 		e.out, e.inSegment = append(e.out, "\x1b%G"...), true
 	case !e.format.utf8Segments && e.coding == nil:
@@ -23,22 +22,16 @@ func (e *encoder) encodeOutsideSets(r rune) bool {
 	return true
 }
 
-// encodeForeign reads back what x/text wrote, since it gives some private-use
-// characters the GB18030 code of another.
-func (e *encoder) encodeForeign(char []byte) bool {
-	const room = 8
-	start := len(e.out)
-	e.out = append(e.out, make([]byte, room)...)
-	n, _, err := e.foreign.Transform(e.out[start:], char, true)
-	e.out = e.out[:start+n]
-	if err == nil && e.coding.kind == kindForeign {
-		e.out, _ = readForeign(e.out, e.coding, e.out[start:], true)
-		if !bytes.Equal(e.out[start+n:], char) {
-			n = 0
-		}
-		e.out = e.out[:start+n]
+func (e *encoder) encodeForeign(r rune) (ok bool) {
+	if e.begin(); e.coding.multibyte != nil {
+		e.out, ok = e.coding.multibyte.Append(e.out, r)
+		return ok
 	}
-	return n > 0
+	b, ok := e.coding.codePage.EncodeRune(r)
+	if ok = ok && r != utf8.RuneError; ok {
+		e.out = append(e.out, b)
+	}
+	return ok
 }
 
 func (e *encoder) encodeUnit(r rune) (ok bool) {

@@ -69,6 +69,8 @@ func (m *Machine) expandRun(dst, src []byte) (nDst, nSrc int) {
 		return kernel.Expand(dst, src, &t.singles.right)
 	case kindDouble:
 		return kernel.ExpandPairs(dst, src, t.pairs, 0x80)
+	case kindForeign:
+		return t.multibyte.Expand(dst, src, false)
 	case kindUTF8:
 		n := kernel.CopyUTF8(dst, src, false)
 		return n, n

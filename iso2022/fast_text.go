@@ -51,6 +51,8 @@ func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	case b < 0x80 || left.kind != kindASCII:
 	case right.singles != nil:
 		return kernel.ExpandBesideASCII(dst, src, &right.singles.rightPlain)
+	case right.kind == kindForeign:
+		return right.multibyte.Expand(dst, src, true)
 	case right.kind == kindUTF8:
 		n := kernel.CopyUTF8(dst, src, true)
 		return n, n

@@ -1,59 +1,46 @@
 package iso2022
 
 import (
-	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
+
+	"example.com/iso2022/iso2022/internal/multibyte"
 )
 
 // foreignCodings lists x/text's encodings of that kind. Names that end in "-0", and
 // those with "microsoft", are X11's.
 func foreignCodings() []*foreignCoding {
-	all := []*foreignCoding{{names: strings.Fields("ISO-8859-11 TIS620-0"), rightHalf: latinThai}}
-	add := func(e encoding.Encoding, names ...string) {
-		i := slices.IndexFunc(all, func(c *foreignCoding) bool { return c.encoding == e })
-		if i < 0 {
-			i, all = len(all), append(all, &foreignCoding{encoding: e})
-		}
-		for _, name := range names {
-			if !slices.Contains(all[i].names, name) {
-				all[i].names = append(all[i].names, name)
-			}
-		}
+	all := []*foreignCoding{
+		{names: strings.Fields("ISO-8859-11 TIS620-0"), rightHalf: latinThai},
+		{names: strings.Fields("GBK CP936 MS936 windows-936 GBK-0"), multibyte: &multibyte.GBK},
+		{names: strings.Fields("GB18030 GB18030-0"), multibyte: &multibyte.GB18030},
+		{names: strings.Fields("Big5 CP950 Big5-HKSCS CN-Big5 Big5-0 Big5HKSCS-0"), multibyte: &multibyte.Big5},
+		{names: strings.Fields("Shift_JIS SJIS MS_Kanji CP932 MS932 windows-31J"), multibyte: &multibyte.ShiftJIS},
+		{names: strings.Fields("CP949 UHC windows-949 KS_C_5601-1987 KS_C_5601-1989"), multibyte: &multibyte.CP949},
 	}
-	add(simplifiedchinese.GBK, "GBK", "CP936", "MS936", "windows-936", "GBK-0")
-	add(simplifiedchinese.GB18030, "GB18030", "GB18030-0")
-	add(traditionalchinese.Big5, "Big5", "CP950", "Big5-HKSCS", "CN-Big5", "Big5-0", "Big5HKSCS-0")
-	add(japanese.ShiftJIS, "Shift_JIS", "SJIS", "MS_Kanji", "CP932", "MS932", "windows-31J")
-	add(korean.EUCKR, "CP949", "UHC", "windows-949", "KS_C_5601-1987", "KS_C_5601-1989")
-	add(charmap.Macintosh, "macintosh", "mac", "MacRoman")
-	add(charmap.MacintoshCyrillic, "x-mac-cyrillic", "MacCyrillic", "MacUkrainian")
-	add(charmap.CodePage437, "CP437", "PC8CodePage437")
-	add(charmap.CodePage850, "CP850", "PC850Multilingual")
-	add(charmap.CodePage852, "CP852", "PCp852")
-	add(charmap.CodePage858, "CP858", "CCSID00858", "CP00858", "PC-Multilingual-850+euro")
-	add(charmap.CodePage862, "CP862", "PC862LatinHebrew")
-	add(charmap.XUserDefined, "x-user-defined")
+	moreNames := map[string]string{
+		"437": "PC8CodePage437", "850": "PC850Multilingual", "852": "PCp852", "858": "CCSID00858 CP00858 PC-Multilingual-850+euro", "862": "PC862LatinHebrew",
+	}
 	for _, e := range charmap.All {
 		page, ok := e.(*charmap.Charmap)
-		if !ok || page.DecodeByte('A') != 'A' || page == charmap.XUserDefined || strings.HasPrefix(page.String(), "Macintosh") {
+		if !ok || page.DecodeByte('A') != 'A' {
 			continue // EBCDIC is a unitCoding
 		}
-		name := page.String()
-		switch number := name[strings.LastIndexByte(name, ' ')+1:]; {
-		case strings.Contains(name, "Code Page"):
-			add(e, "CP"+number, "IBM"+number, "IBM00"+number, number)
-		case strings.HasPrefix(name, "Windows"):
-			add(e, "windows-"+number, "CP"+number, "microsoft-cp"+number)
-		default:
-			add(e, strings.ReplaceAll(name, " ", "-"))
+		names := strings.ReplaceAll(page.String(), " ", "-")
+		switch number := names[strings.LastIndexByte(names, '-')+1:]; {
+		case page == charmap.Macintosh:
+			names = "macintosh mac MacRoman"
+		case page == charmap.MacintoshCyrillic:
+			names = "x-mac-cyrillic MacCyrillic MacUkrainian Macintosh-Cyrillic"
+		case page == charmap.XUserDefined:
+			names = "x-user-defined"
+		case strings.Contains(names, "Code-Page"):
+			names = strings.ReplaceAll("CP# IBM# IBM00# # ", "#", number) + moreNames[number]
+		case strings.HasPrefix(names, "Windows"):
+			names = strings.ReplaceAll("windows-# CP# microsoft-cp#", "#", number)
 		}
+		all = append(all, &foreignCoding{names: strings.Fields(names), codePage: page})
 	}
 	return all
 }
@@ -67,7 +54,7 @@ func foreignEntries() (entries []*entry) {
 		}
 		entries = append(entries, &entry{names: c.names, isLocale: true, build: func() format {
 			f := codingFormat(c.load())
-			if f.noExtension, f.passesEscapes = true, true; c.encoding == japanese.ShiftJIS {
+			if f.noExtension, f.passesEscapes = true, true; c.multibyte == &multibyte.ShiftJIS {
 				f.substitute = windowsEightBit
 			}
 			return f

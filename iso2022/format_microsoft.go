@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/multibyte"
 )
 
 // windowsMailEntries are ISO-2022-JP as Windows sends it.
@@ -113,9 +114,7 @@ func readUserRow(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took boo
 			trail++
 		}
 		var c character
-		b := m.scratch()
-		b.sequence = append(b.sequence[:0], 0xF0+row/2, trail)
-		if m.text, c = readForeign(m.text[:0], findForeign("Shift_JIS").load(), b.sequence, true); c.cause != 0 {
+		if m.text, c = readForeign(m.text[:0], &multibyte.ShiftJIS, []byte{0xF0 + row/2, trail}, true); c.cause != 0 {
 			return refuseUserRow(m, ev, src, atEOF)
 		}
 	}

@@ -4,11 +4,11 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/transform"
+	"golang.org/x/text/encoding/charmap"
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/multibyte"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
@@ -25,7 +25,7 @@ const (
 	kindMacros
 	kindUTF8
 	kindCodePage // one byte, 8/0 to 15/15
-	kindForeign  // several bytes, read by x/text
+	kindForeign  // one to four bytes, the first 8/0 to 15/15
 )
 
 // table is a set, or an encoding of the high bytes, made ready for the machine.
@@ -51,8 +51,8 @@ type table struct {
 	// composed has the letters that a mark and a base stand for.
 	composed map[[2]rune]rune
 
-	foreign        encoding.Encoding
-	foreignDecoder transform.Transformer // has no state, so all may share it
+	codePage  *charmap.Charmap
+	multibyte *multibyte.Page
 
 	indexOnce sync.Once
 	index     *reverse.Index

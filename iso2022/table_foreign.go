@@ -4,20 +4,23 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 
 	"example.com/iso2022/internal/label"
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/multibyte"
 )
 
 // foreignCoding is an encoding outside ISO 2022 that extends ASCII and has no state.
 type foreignCoding struct {
-	names     []string          // the preferred one first
-	encoding  encoding.Encoding // or nil, for a code page that is ASCII and rightHalf
+	names []string // the preferred one first
+	// One of these is set.
+	codePage  *charmap.Charmap
+	multibyte *multibyte.Page
 	rightHalf setName
-	once      sync.Once
-	table     *table
+
+	once  sync.Once
+	table *table
 }
 
 var foreign struct {
@@ -57,23 +60,21 @@ func (c *foreignCoding) load() *table {
 		return nil
 	}
 	c.once.Do(func() {
-		c.table = &table{kind: kindForeign, coding: c.names[0], foreign: c.encoding}
-		if c.encoding == nil {
-			c.table.kind, c.table.singles = kindCodePage, newSingleTables(c.rightHalf.set())
-			return
-		}
-		page, ok := c.encoding.(*charmap.Charmap)
-		if !ok {
-			c.table.foreignDecoder = c.encoding.NewDecoder().Transformer
-			return
-		}
-		c.table.kind, c.table.singles = kindCodePage, new(singleTables)
-		for b := 0x80; b <= 0xFF; b++ {
-			if r := page.DecodeByte(byte(b)); r != utf8.RuneError && !isControl(r) {
-				c.table.singles.right[b] = kernel.CharOf(string(r))
+		c.table = &table{kind: kindCodePage, coding: c.names[0], codePage: c.codePage, multibyte: c.multibyte}
+		switch {
+		case c.multibyte != nil:
+			c.table.kind = kindForeign
+		case c.codePage == nil:
+			c.table.singles = newSingleTables(c.rightHalf.set())
+		default:
+			c.table.singles = new(singleTables)
+			for b := 0x80; b <= 0xFF; b++ {
+				if r := c.codePage.DecodeByte(byte(b)); r != utf8.RuneError && !isControl(r) {
+					c.table.singles.right[b] = kernel.CharOf(string(r))
+				}
 			}
+			c.table.singles.addPlain()
 		}
-		c.table.singles.addPlain()
 	})
 	return c.table
 }

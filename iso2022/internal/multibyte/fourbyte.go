@@ -1,0 +1,33 @@
+package multibyte
+
+import "unicode/utf8"
+
+// GB18030's four-byte codes count through these, with digits in the second and fourth place.
+const leads, digits = 126, 10
+
+func isDigit(b byte) bool { return b-'0' < digits }
+
+func (p *Page) readFour(dst, src []byte, atEOF bool) (out []byte, n int, ok bool) {
+	switch {
+	case len(src) > 2 && !p.isLead(src[2]), len(src) > 3 && !isDigit(src[3]), len(src) < 4 && atEOF:
+		return dst, 1, false
+	case len(src) < 4:
+		return dst, 0, false
+	}
+	at := ((rune(src[0]-0x81)*digits+rune(src[1]-'0'))*leads+rune(src[2]-0x81))*digits + rune(src[3]-'0')
+	for _, run := range p.ranges {
+		if run[0] <= at && at < run[0]+run[2] {
+			return utf8.AppendRune(dst, run[1]+at-run[0]), 4, true
+		}
+	}
+	return dst, 1, false
+}
+
+func (p *Page) appendFour(dst []byte, r rune) ([]byte, bool) {
+	for _, run := range p.ranges {
+		if at := run[0] + r - run[1]; run[1] <= r && r < run[1]+run[2] {
+			return append(dst, 0x81+byte(at/digits/leads/digits), '0'+byte(at/digits/leads%digits), 0x81+byte(at/digits%leads), '0'+byte(at%digits)), true
+		}
+	}
+	return dst, false
+}
