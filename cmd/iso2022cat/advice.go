@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/guess"
 	"example.com/iso2022/iso2022/marc"
 	"example.com/iso2022/iso2022/terminal"
 )
@@ -17,12 +18,36 @@ import (
 type evidence struct {
 	head           []byte
 	seeksC1, hasC1 bool
+
+	latest   []byte // the latest frame, borrowed
+	latestAt int64
+	around   []byte // the first fault
 }
 
 func (e *evidence) note(data []byte) {
-	const enough = 256
-	e.head = append(e.head, data[:min(len(data), enough-len(e.head))]...)
+	e.head = append(e.head, data[:min(len(data), guess.MaxSample/4-len(e.head))]...)
+	e.latest, e.latestAt = data, e.latestAt+int64(len(e.latest))
 	e.hasC1 = e.hasC1 || e.seeksC1 && hasC1(data)
+}
+
+// keepAround keeps a sample for a fault past the head, if it is in the latest frame.
+func (e *evidence) keepAround(offset int64) {
+	if at := offset - e.latestAt; offset >= int64(len(e.head)) && 0 <= at && at < int64(len(e.latest)) {
+		sample := e.latest[max(at-guess.Context, 0):]
+		e.around = bytes.Clone(sample[:min(len(sample), guess.MaxSample)])
+	}
+}
+
+// likely names the label that the input seems to have, or is empty.
+func (e *evidence) likely() string {
+	sample := e.head
+	if e.around != nil {
+		sample = e.around
+	}
+	if label := likelyLabel(sample); label != "US-ASCII" && label != "UTF-8" && label != "auto" {
+		return label
+	}
+	return ""
 }
 
 // hasC1 looks for the bytes 8/0 to 9/15, eight at a time.
@@ -73,7 +98,7 @@ func startsAsUTF8(head []byte) bool {
 // advice says what to try. Some inputs earn it without a fault, since they
 // decode to the wrong text.
 func (j *job) advice(cause error) string {
-	label, head := j.profile.Name(), j.evidence.head
+	label, head := j.profile.Name(), j.evidence.head[:min(len(j.evidence.head), 256)]
 	readsUTF8 := label == "auto" || label == "terminal" || strings.Contains(label, "UTF-8") || strings.Contains(label, "192")
 	const dicomMagicAt = 128
 	if len(head) > dicomMagicAt && bytes.HasPrefix(head[dicomMagicAt:], []byte("DICM")) {
@@ -103,13 +128,22 @@ func (j *job) advice(cause error) string {
 		return "--size overrides it"
 	}
 	fault, ok := errors.AsType[*iso2022.Error](cause)
+	likely := ""
+	if label == "auto" && (ok || !draws && looksLikeISO9036(j.evidence.head)) {
+		likely = j.evidence.likely()
+	}
+	if e, err := iso2022.Lookup("terminal:" + likely); draws && err == nil {
+		likely = e.Name()
+	}
 	switch {
+	case likely != "":
+		return "it looks like " + likely + "; try -f " + likely
 	case !ok:
 		return ""
 	case fault.Cause == iso2022.InvalidByte && label == "auto" && draws:
 		return "name the terminal's encoding with -f, such as -f terminal:ISO-8859-1"
 	case fault.Cause == iso2022.InvalidByte && label == "auto":
-		return "if this is 8-bit text, name its encoding with -f (--list shows the labels)"
+		return "if this is 8-bit text, name its encoding with -f (--guess ranks the labels)"
 	case fault.Cause == iso2022.EmptySlot:
 		return "if the stream starts part-way, name its sets with --g1 to --g3"
 	case j.mode == modeExplain:

@@ -21,8 +21,11 @@ func (l *faultLog) add(describe func() error) {
 	}
 }
 
-func (l *faultLog) addDecoded(fault *iso2022.Error) {
-	l.add(func() error { return fault.Clone() })
+func (j *job) noteFault(fault *iso2022.Error) {
+	if j.faults.count == 0 {
+		j.evidence.keepAround(fault.Offset)
+	}
+	j.faults.add(func() error { return fault.Clone() })
 }
 
 func faultAt(offset int64, reason string) error {
@@ -43,7 +46,8 @@ func (j *job) report(err error) {
 	default:
 		lines = append(lines, fmt.Sprintf("%d faults, the first at %s%s", j.faults.count, messageOf(cause), where))
 	}
-	if _, stopped := errors.AsType[*iso2022.Error](err); stopped {
+	if fault, stopped := errors.AsType[*iso2022.Error](err); stopped {
+		j.evidence.keepAround(fault.Offset)
 		lines, cause, err = append(lines, messageOf(err)+where), err, nil
 	}
 	if advice := j.advice(cause); len(lines) == 0 && advice != "" && !j.silent {

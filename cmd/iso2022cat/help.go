@@ -15,7 +15,8 @@ Decode ISO 2022 text and terminal recordings to UTF-8. With no FILE, or -, read
 standard input. Each file starts afresh.
 
 Text:
-  -f, --from-code LABEL  the input's encoding (default auto)
+  -f, --from-code LABEL  the input's encoding (default auto, which follows
+                         the input's own escapes); guess picks the likeliest
   -t, --to-code LABEL    the output's encoding (default UTF-8); LABEL//TRANSLIT
                          writes near forms, and LABEL//IGNORE is -c
   -o, --output FILE      write FILE, replacing it only if the run succeeds
@@ -33,6 +34,7 @@ Text:
       --nfc              compose the output to Unicode's form C
 
 Inspection:
+      --guess            rank the encodings that each file may be in
       --events           write one JSON object for each event
       --explain          write the events for a person
       --chart SET        write the code table of SET
@@ -61,6 +63,7 @@ Terminal recordings (raw, script, ttyrec, asciicast; gzip, bzip2, zstd, xz):
 
 Examples:
   iso2022cat mail.txt                       obey whatever it designates
+  iso2022cat -f guess old.txt               when nothing says what it is
   iso2022cat -f ISO-8859-6 --strict a.txt   refuse anything else
   iso2022cat -f 'dicom:\ISO 2022 IR 87:PN' name.bin
   iso2022cat -f UTF-8 -t ISO-2022-JP -o out.txt in.txt

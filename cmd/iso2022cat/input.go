@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 
+	"example.com/iso2022/iso2022/guess"
 	"example.com/iso2022/iso2022/terminal"
 )
 
@@ -43,6 +44,25 @@ func (in *input) Read(p []byte) (int, error) {
 	n := copy(p, in.data)
 	in.data = in.data[n:]
 	return n, nil
+}
+
+// passPlain writes the plain ASCII that comes next, and returns the last of it.
+func (in *input) passPlain(to io.Writer) (last []byte, err error) {
+	for in.fill() {
+		end := guess.Start(in.data)
+		if end < 0 {
+			end = len(in.data)
+		}
+		if _, err := to.Write(in.data[:end]); err != nil {
+			return nil, err
+		}
+		last = append(last, in.data[max(end-guess.Context, 0):end]...)
+		last = last[max(len(last)-guess.Context, 0):]
+		if in.data = in.data[end:]; len(in.data) > 0 {
+			break
+		}
+	}
+	return last, nil
 }
 
 // pump writes all that is left, and closes to.

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal"
 )
@@ -22,7 +24,8 @@ type job struct {
 	faults       faultLog
 	evidence     evidence
 	readsRecords bool
-	notes        []error // warnings that are no faults
+	live         *convert.Live // the input, if its label is yet to be guessed
+	notes        []error       // warnings that are no faults
 	// onWarning, if set, shows a warning at once.
 	onWarning func(error)
 }
@@ -35,7 +38,7 @@ func convertFile(s *settings, name string, out *output) bool {
 		fmt.Fprintln(os.Stderr, printable(name)+":")
 	}
 	options := s.options
-	options.OnFault = j.faults.addDecoded
+	options.OnFault = j.noteFault
 	j.profile = s.from.With(options)
 	err := j.convert(name)
 	if out.Flush() != nil {
@@ -45,6 +48,8 @@ func convertFile(s *settings, name string, out *output) bool {
 	return err == nil || errors.Is(err, terminal.ErrCutShort)
 }
 
+func (j *job) use(p *iso2022.Profile) { j.profile, j.evidence.seeksC1 = p, windowsKin(p.Name()) != "" }
+
 func displayName(name string) string {
 	if name == "-" {
 		return "standard input"
@@ -53,13 +58,20 @@ func displayName(name string) string {
 }
 
 func (j *job) convert(path string) (err error) {
-	in, o := os.Stdin, j.terminalOptions()
+	file := os.Stdin
 	if path != "-" {
-		if in, err = os.Open(path); err != nil {
+		if file, err = os.Open(path); err != nil {
 			return withoutPath(err)
 		}
-		defer in.Close()
+		defer file.Close()
 	}
+	var in io.Reader = file
+	if j.mode == modeGuess {
+		return j.writeRanking(in)
+	} else if j.guesses {
+		in = j.guessFirst(file)
+	}
+	o := j.terminalOptions()
 	if j.timing != "" {
 		timing, err := os.Open(j.timing)
 		if err != nil {
@@ -72,8 +84,8 @@ func (j *job) convert(path string) (err error) {
 		return withoutPath(err)
 	}
 	defer j.recording.Close()
-	j.profile, j.input.recording = j.recording.Profile(), j.recording
-	j.evidence.seeksC1 = windowsKin(j.profile.Name()) != ""
+	j.input.recording = j.recording
+	j.use(j.recording.Profile())
 
 	switch j.mode {
 	case modeEvents, modeExplain:

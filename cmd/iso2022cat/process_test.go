@@ -59,6 +59,7 @@ func TestOutputKeepsUpWithAPipe(t *testing.T) {
 	for args, steps := range map[string][][2]string{
 		"":                        {{"$ ", "$ "}, {"\x1b$B0!0", "亜"}, {"!", "亜"}},
 		"--nfc -t latin1":         {{"e\u0301\n", "\xe9\n"}},
+		"-f guess":                {{"plain\n", "plain\n"}, {"\xc4\xcf\xc2\xd2\xd9\xca \xc4\xc5\xce\xd8\n", "добрый день\n"}},
 		"--overstrike":            {{"a\b_\n", "a\u0332\n"}},
 		"--transcript --size 9x1": {{"1%\r2%\n", "2%\n"}},
 		"--transcript":            {{"1%\r2%\n3", "2%\n"}},
@@ -128,7 +129,7 @@ func TestEndlessInputTakesFlatMemory(t *testing.T) {
 	}
 	command := buildCommand(t)
 	for _, mode := range []string{"", "--controls=show", "--overstrike --nfc", "-c -t ISO-2022-JP", "--events", "--explain", "--transcript", "--screen", "--replay",
-		"--transcript --html --timestamps --alternate keep", "--screen --html --size auto"} {
+		"--transcript --html --timestamps --alternate keep", "--screen --html --size auto", "-f guess"} {
 		for _, input := range []struct {
 			label, start, unit string
 			miB                int // more than the limit, unless every unit is an event with output of its own
@@ -138,7 +139,7 @@ func TestEndlessInputTakesFlatMemory(t *testing.T) {
 		} {
 			t.Run(fmt.Sprintf("%s %+.9q", mode, input.unit), func(t *testing.T) {
 				t.Parallel()
-				p := start(t, command, append(strings.Fields(mode), "-f", input.label)...)
+				p := start(t, command, append([]string{"-f", input.label}, strings.Fields(mode)...)...)
 				go io.Copy(io.Discard, p.out)
 				io.WriteString(p.in, input.start)
 				block := bytes.Repeat([]byte(input.unit), 1<<20/len(input.unit))
@@ -200,5 +201,24 @@ func BenchmarkTranscript(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestGuessFindsItsSampleAfterMuchASCII(t *testing.T) {
+	plain := strings.Repeat("a line of plain text\n", 100000)
+	path := filepath.Join(t.TempDir(), "late")
+	if err := os.WriteFile(path, []byte(plain+"\xc4\xcf\xc2\xd2\xd9\xca \xc4\xc5\xce\xd8\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	for script, want := range map[string]string{
+		`iso2022cat -f guess "$0"`:                   "добрый день",
+		`cat "$0" | iso2022cat -f guess`:             "добрый день",
+		`cat "$0" | iso2022cat -f guess -t US-ASCII`: fmt.Sprint("offset ", len(plain), ":"),
+		`cat "$0" | iso2022cat --guess`:              "KOI8-R",
+		`iso2022cat "$0"`:                            "try -f KOI8-R",
+	} {
+		if out, _ := exec.Command("sh", "-c", script, path).CombinedOutput(); !strings.Contains(string(out), want) {
+			t.Errorf("%s ends in %q", script, out[max(len(out)-200, 0):])
+		}
 	}
 }

@@ -16,7 +16,8 @@ func isRecordCoding(p *iso2022.Profile) bool {
 
 // mayConvertRecords reports whether the flags would change the lengths in a file of library records.
 func (j *job) mayConvertRecords() bool {
-	return isRecordCoding(j.from) || isRecordCoding(j.to) || j.nfc && (j.from.Name() == "auto" || j.from.Name() == "UTF-8")
+	from := j.profile
+	return isRecordCoding(from) || isRecordCoding(j.to) || j.nfc && (from.Name() == "auto" || from.Name() == "UTF-8")
 }
 
 // holdsRecords looks ahead, but waits for no more once the start cannot be a leader.

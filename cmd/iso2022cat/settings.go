@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"example.com/iso2022/graphicsets"
@@ -23,6 +24,7 @@ const (
 	modeScreen     mode = "screen"
 	modeReplay     mode = "replay"
 	modeChart      mode = "chart"
+	modeGuess      mode = "guess"
 	modeList       mode = "list"
 )
 
@@ -38,6 +40,7 @@ type settings struct {
 	options                  iso2022.Options
 	writing                  iso2022.Options // for to
 	silent, verbose          bool
+	guesses                  bool   // from stands in until the guess is made
 	controls                 string // empty if it depends on the output
 	nfc                      bool
 	chart                    *graphicsets.Set
@@ -83,7 +86,7 @@ func parseSettings(args []string) (*settings, error) {
 		return &settings{message: versionText()}, nil
 	}
 
-	for _, m := range []mode{modeEvents, modeExplain, modeTranscript, modeScreen, modeReplay, modeChart, modeList} {
+	for _, m := range []mode{modeEvents, modeExplain, modeTranscript, modeScreen, modeReplay, modeChart, modeList, modeGuess} {
 		if slices.Contains(given, string(m)) {
 			if s.mode != modeText {
 				return nil, fmt.Errorf("--%s and --%s cannot be used together", s.mode, m)
@@ -110,7 +113,7 @@ func (s *settings) flags() []flag {
 	o := &s.options
 	byName := new(bool) // for flags whose presence is all that parseSettings needs
 	return []flag{
-		{name: "from-code", short: 'f', value: labelFlag(&s.from, &s.fromSuffixes)},
+		{name: "from-code", short: 'f', value: s.setFrom},
 		{name: "to-code", short: 't', value: labelFlag(&s.to, &s.toSuffixes)},
 		{name: "output", short: 'o', value: parsed(&s.output, parsePath)},
 		{name: "omit-faults", short: 'c', on: &o.OmitFaults},
@@ -129,6 +132,7 @@ func (s *settings) flags() []flag {
 
 		{name: "events", on: byName},
 		{name: "explain", on: byName},
+		{name: "guess", on: byName},
 		{name: "chart", value: parsed(&s.chart, parseMappedSet)},
 		{name: "list", short: 'l', on: byName},
 
@@ -149,6 +153,14 @@ func (s *settings) flags() []flag {
 		{name: "help", short: 'h', on: byName},
 		{name: "version", short: 'V', on: byName},
 	}
+}
+
+func (s *settings) setFrom(arg string) error {
+	name, _, _ := strings.Cut(arg, "//")
+	if s.guesses = strings.EqualFold(name, "guess"); s.guesses {
+		arg = "auto" + arg[len(name):]
+	}
+	return labelFlag(&s.from, &s.fromSuffixes)(arg)
 }
 
 // controlPolicies are in the order of iso2022.ControlPolicy.

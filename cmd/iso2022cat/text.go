@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io"
 
-	"golang.org/x/text/transform"
-
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/cmd/iso2022cat/internal/report"
 	"example.com/iso2022/internal/stream"
@@ -15,14 +13,23 @@ import (
 )
 
 func (j *job) convertText() error {
-	var decoder transform.Transformer = j.profile.NewDecoder()
-	var locator *convert.Locator
-	if j.to != nil && !j.nfc && !j.options.Overstrike {
-		locator = convert.NewLocator(j.profile)
-		decoder = locator
+	if j.options.Overstrike {
+		text, end := j.textWriter(nil)
+		return worse(j.input.pump(stream.NewJoiner(stream.Transformed(j.profile.NewDecoder(), text))), end())
+	}
+	decoder := convert.NewLocator(j.profile)
+	locator := decoder
+	if j.nfc {
+		locator = nil
 	}
 	text, end := j.textWriter(locator)
-	return worse(j.input.pump(stream.NewJoiner(stream.Transformed(decoder, text))), end())
+	coded := stream.NewJoiner(stream.Transformed(decoder, text))
+	if j.live != nil {
+		if err := j.guessLate(coded, decoder); err != nil {
+			return worse(err, end())
+		}
+	}
+	return worse(j.input.pump(coded), end())
 }
 
 // textWriter returns the way from UTF-8 to the output, through --nfc and

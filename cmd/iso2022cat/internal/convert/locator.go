@@ -2,6 +2,7 @@ package convert
 
 import (
 	"bytes"
+	"math"
 
 	"golang.org/x/text/transform"
 
@@ -32,6 +33,15 @@ func (l *Locator) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	nDst, nSrc, err = l.Machine.Transform(dst, src, atEOF)
 	l.textEnd += int64(nDst)
 	return nDst, nSrc, err
+}
+
+// Switch goes on with another profile, from its start state.
+func (l *Locator) Switch(p *iso2022.Profile) {
+	m := p.NewMachine()
+	for left := l.State().Offset(); left > 0; left -= math.MaxInt32 {
+		m.Skip(int(min(left, math.MaxInt32)))
+	}
+	l.Machine, l.profile = m, p
 }
 
 // Locate decodes the latest input again. If that fails, it gives where that input starts.

@@ -1,0 +1,129 @@
+package guess
+
+import (
+	"bytes"
+	"encoding/base64"
+	"encoding/hex"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/iso2022/iso2022"
+)
+
+var sentences = map[string]string{
+	"ISO-8859-1 ISO_6937 MARC-8 UTF-8 UTF-16 UTF-16BE": "Le café était fermé, alors nous sommes allés à la bibliothèque.",
+	"windows-1252":                     "„Schön“, sagte er – und ging über die Straße.",
+	"ISO-8859-2 windows-1250":          "Wczoraj kupiłem książkę, którą będę czytać w środę.",
+	"ISO-8859-3":                       "Ĉiuj infanoj ŝatas manĝi freŝajn fruktojn en la ĝardeno.",
+	"ISO-8859-9":                       "Çocuklar bahçede oynarken yağmur başladı ve ıslandılar.",
+	"ISO-8859-5 windows-1251 KOI8-R":   "Вчера мы долго гуляли по старому городу.",
+	"ISO-8859-6 windows-1256 ISO_9036": "ذهب الولد إلى المدرسة في الصباح ثم عاد إلى البيت",
+	"ISO-8859-7":                       "Χθες περπατήσαμε πολλή ώρα στην παλιά πόλη.",
+	"ISO-8859-8":                       "אתמול טיילנו הרבה זמן בעיר העתיקה.",
+	"TIS-620":                          "เมื่อวานเราเดินเล่นในเมืองเก่านานมาก",
+	"EUC-JP Shift_JIS ISO-2022-JP":     "今日は天気がいいので、公園まで歩きました。",
+	"EUC-KR ISO-2022-KR":               "오늘은 날씨가 좋아서 공원까지 걸었습니다.",
+	"CP949":                            "똠방각하는 오늘 날씨가 좋아서 걸었습니다.",
+	"GB2312 ISO-2022-CN":               "今天天气很好，我们走到了公园。",
+	"Big5 EUC-TW GBK":                  "今天天氣很好，我們走到了公園。",
+}
+
+func TestSentences(t *testing.T) {
+	for labels, text := range sentences {
+		for label := range strings.FieldsSeq(labels) {
+			p, _ := iso2022.Lookup(label)
+			coded, err := p.NewEncoder().Bytes([]byte(text))
+			if ranking, rankErr := Rank(coded); err != nil || rankErr != nil || ranking[0].Label != label {
+				t.Errorf("%s: got %v, %v, %v", label, ranking, err, rankErr)
+			}
+		}
+	}
+}
+
+func TestWhatAnnouncesItself(t *testing.T) {
+	const leader = "00099nam  2200037   450 100004100000\x1e"
+	for sample, want := range map[string]string{
+		"":                               "US-ASCII",
+		"\x1b[1mbold\x1b(B\x1b[m":        "US-ASCII",
+		"\x1b(0lqk\x1b(B é":              "auto",
+		"\x1b-L\xd0\x1b-F\xe1":           "auto",
+		"\x1b$B-!\x1b(B":                 "CP50221",
+		"H\x1bb2\x1bsO \xe2e":            "MARC-8",
+		"\x1b$(0!!\x1b(B":                "emacs",
+		strings.Repeat("é", 20) + "\xff": "UTF-8",
+		leader + "10\x1faName":           "MARC-8",
+		leader + "  \x1fa20240101d2024    m  y0frey0103    ba": "unimarc",
+	} {
+		if ranking, err := Rank([]byte(sample)); err != nil || ranking[0].Label != want {
+			t.Errorf("%q: got %v, %v", sample, ranking, err)
+		}
+	}
+}
+
+func TestASCIIIsNeverISO9036(t *testing.T) {
+	samples := []string{"GdGdGd GdGdGd GdGdGd GdGdGd", "a bad headache came, a flagging mind, a midnight"}
+	paths, _ := filepath.Glob("../*.go")
+	for _, path := range paths {
+		source, _ := os.ReadFile(path)
+		samples = slices.Concat(samples, strings.Split(string(source), "\n"), strings.Split(strings.ToUpper(string(source)), "\n"))
+	}
+	// With no s to z, no fault rules these out.
+	noFault := strings.NewReplacer("s", "G", "t", "d", "u", "e", "v", "j", "w", "f", "x", "H", "y", "J", "z", "Q")
+	random := rand.NewChaCha8([32]byte{})
+	for size := range 2000 {
+		data := make([]byte, 6+size%60)
+		random.Read(data)
+		samples = append(samples, noFault.Replace(base64.StdEncoding.EncodeToString(data))+"\n", hex.Dump(data), strings.ToUpper(hex.EncodeToString(data))+"\n")
+	}
+	if len(paths) < 20 {
+		t.Fatal("found no source")
+	}
+	for _, sample := range samples {
+		if ranking, _ := Rank([]byte(sample)); len(ranking) > 0 && ranking[0].Label == "ISO_9036" {
+			t.Errorf("%q", sample)
+		}
+	}
+}
+
+func checkRanking(t *testing.T, sample []byte) (err error) {
+	before := bytes.Clone(sample)
+	ranking, err := Rank(sample)
+	total := 0.0
+	for i, c := range ranking {
+		if _, unknown := iso2022.Lookup(c.Label); unknown != nil || !(c.Confidence >= 0) || i > 0 && c.Confidence > ranking[i-1].Confidence {
+			t.Fatalf("%q: %v", sample, ranking)
+		}
+		total += c.Confidence
+	}
+	if total > 1.000001 || err == nil && len(ranking) == 0 || !bytes.Equal(before, sample) {
+		t.Fatalf("%q: %v, %v", sample, ranking, err)
+	}
+	return err
+}
+
+func TestRandomBytesCannotBeTold(t *testing.T) {
+	random := rand.NewChaCha8([32]byte{1})
+	for size := range 200 {
+		sample := make([]byte, 100+size)
+		if random.Read(sample); checkRanking(t, sample) != ErrCannotTell {
+			t.Errorf("%q is taken for text", sample)
+		}
+	}
+}
+
+func FuzzRank(f *testing.F) {
+	for _, text := range sentences {
+		f.Add([]byte(text))
+	}
+	f.Fuzz(func(t *testing.T, sample []byte) { _ = checkRanking(t, sample) })
+}
+
+func TestTheModelIsSmall(t *testing.T) {
+	if len(storedModel) > 100_000 {
+		t.Errorf("it has %d bytes", len(storedModel))
+	}
+}
