@@ -41,8 +41,8 @@ func (m *Machine) designate(ev *Event, seq []byte, d syntax.Designation, n int) 
 func (m *Machine) load(slot Slot, t *table) {
 	s := &m.state
 	s.slots[slot], s.finals[slot] = t, finalBytes{}
-	if slot == G0 && s.gl == G0 && s.coding == nil && t != nil && m.profile.resetAt == 0 {
-		m.left = t // all that invoke would change, in the commonest case
+	if slot == G0 && s.gl == G0 {
+		m.invokeIntoGL(G0)
 		return
 	}
 	if slot == G1 {

@@ -168,6 +168,9 @@ func readSet(dst []byte, t *table, src []byte, atEOF bool) ([]byte, character) {
 
 // readUTF8 makes one fault of each maximal invalid part, as Unicode recommends.
 func readUTF8(dst, src []byte, atEOF bool) ([]byte, character) {
+	if b := src[0]; b >= 0x80 && b < 0xC2 || b > 0xF4 || len(src) > 1 && b >= 0x80 && src[1]&0xC0 != 0x80 {
+		return dst, character{n: 1, cause: InvalidByte} // as most faults are
+	}
 	if r, n := utf8.DecodeRune(src); r != utf8.RuneError || n > 1 {
 		return append(dst, src[:n]...), character{n: n}
 	}

@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
@@ -99,28 +100,28 @@ func appendVisible(dst []byte, r rune) []byte {
 
 // reshape applies Options.ArabicDigits and Options.Mirror to graphic text.
 func (m *Machine) reshape(text []byte) []byte {
-	o, b := &m.profile.options, m.scratch()
-	shaped := b.shaped[:0]
+	b := m.scratch()
+	b.shaped = b.shaped[:0]
 	for _, c := range text {
-		switch {
-		case o.ArabicDigits && '0' <= c && c <= '9':
-			shaped = utf8.AppendRune(shaped, '٠'+rune(c-'0'))
-		case o.Mirror:
-			shaped = append(shaped, mirror(c))
-		default:
-			shaped = append(shaped, c)
+		if c < utf8.RuneSelf {
+			b.shaped = utf8.AppendRune(b.shaped, m.profile.options.shape(rune(c)))
+		} else {
+			b.shaped = append(b.shaped, c)
 		}
 	}
-	b.shaped = shaped
-	return shaped
+	return b.shaped
 }
 
-func mirror(c byte) byte {
+// shape changes only ASCII.
+func (o *Options) shape(r rune) rune {
 	const pairs = "()<>[]{}"
-	for i := range len(pairs) {
-		if pairs[i] == c {
-			return pairs[i^1]
+	if o.ArabicDigits && '0' <= r && r <= '9' {
+		return '٠' + r - '0'
+	}
+	if o.Mirror {
+		if i := strings.IndexRune(pairs, r); i >= 0 {
+			return rune(pairs[i^1])
 		}
 	}
-	return c
+	return r
 }

@@ -67,7 +67,9 @@ type encoder struct {
 	hasClusters bool
 
 	encoderState
-	out        []byte // encoded, and not yet written from sent on
+	offset     int64
+	memory     *memory // nil until there is much text
+	out        []byte  // encoded, and not yet written from sent on
 	sent       int
 	candidates []*placedSet
 	char       [utf8.UTFMax]byte
@@ -85,12 +87,14 @@ type encoderState struct {
 	owed      *doubleMark // its second half goes before the next base
 	last      *placedSet  // of the last character beyond ASCII
 	leave     string      // see placement.leave
-	offset    int64
 }
 
 func (e *encoder) Reset() {
 	e.encoderState = encoderState{slots: e.start, gl: e.format.startGL, gr: e.format.rightSlot(&e.profile.options)}
-	e.out, e.sent = e.out[:0], 0
+	e.out, e.sent, e.offset = e.out[:0], 0, 0
+	if e.memory != nil {
+		e.memory.unmarked = 0
+	}
 }
 
 func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
@@ -102,7 +106,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		}
 		e.out, e.sent = e.out[:0], 0
 
-		d, s := e.fastText(dst[nDst:], src[nSrc:])
+		d, s := e.fast(dst[nDst:], src[nSrc:])
 		nDst, nSrc = nDst+d, nSrc+s
 		if nSrc == len(src) {
 			if atEOF && e.started {
@@ -114,7 +118,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 			continue
 		}
 
-		c := e.encodeNext(src[nSrc:], atEOF)
+		c := e.encodeAndLearn(src[nSrc:], atEOF)
 		if c.cause == Unencodable && e.profile.options.Transliterate {
 			c = e.transliterate(c, src[nSrc:], atEOF)
 		}

@@ -11,7 +11,7 @@ import (
 // fastText writes runs that go between ASCII and the set last used. It does only
 // what encodeNext would, and stops where that has anything to decide.
 func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
-	if !e.started || e.format.c1Text != nil || e.inSegment || e.hasClusters || e.format.marksFirst || e.format.units != nil || e.format.encodeOwn != nil || e.format.oneSetAtATime && e.primary.designation != "" || e.primary != &e.placedSets[0] || e.primary.table.kind != kindASCII {
+	if !e.started || e.inSegment || !e.mayWriteRuns() {
 		return 0, 0
 	}
 	for nSrc < len(src) {
@@ -116,4 +116,11 @@ func encodeWideRun(dst, src []byte, codes *reverse.WideCodes, half byte) (nDst, 
 		nDst, nSrc = nDst+2, nSrc+3
 	}
 	return nDst, nSrc
+}
+
+// mayWriteRuns reports whether nothing in the format needs to see each character.
+func (e *encoder) mayWriteRuns() bool {
+	f := e.format
+	return f.c1Text == nil && !e.hasClusters && !f.marksFirst && f.units == nil && f.encodeOwn == nil &&
+		!(f.oneSetAtATime && e.primary.designation != "") && e.primary == &e.placedSets[0] && e.primary.table.kind == kindASCII
 }

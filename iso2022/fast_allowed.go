@@ -12,13 +12,17 @@ import (
 
 // fastPaths are the shortcuts that a profile allows. The zero value allows none.
 type fastPaths struct {
-	runs         bool // a run of characters may be read straight from its table
-	text         bool // Transform may write text without making events
-	effectors    bool // it may copy format effectors, where effectorsPass agrees
-	designations bool // it may repeat a designation that step has met
-	shifts       bool // it may obey SO and SI
-	unchecked    bool // no rule needs to see a designation
-	events       bool // Next may skip the general path, where mayRepeatEvent agrees
+	runs             bool // a run of characters may be read straight from its table
+	text             bool // Transform may write text without making events
+	effectors        bool // it may copy format effectors, where effectorsPass agrees
+	designations     bool // it may repeat a designation that step has met
+	shifts           bool // it may obey SO and SI
+	sequences        bool // it, and Next, may take a simple control sequence straight to controlSequence
+	prefixes         bool // it may read a single shift or a mark together with its character
+	checkedEffectors bool // it may copy a format effector that controlRule allows
+	shaped           bool // Transform may read from tables that have the presentation options in them
+	unchecked        bool // no rule needs to see a designation
+	events           bool // Next may skip the general path, where mayRepeatEvent agrees
 }
 
 // fastPathsOf starts from a copy of all that can change how input is read, and
@@ -32,8 +36,10 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	reshapes := o.ArabicDigits || o.Mirror
 	fast := fastPaths{runs: true, text: !reshapes && o.Controls != ShowControls}
 	fast.effectors = rule.noControls == 0 && rule.perLine == nil && rule.header == "" && !f.redefinesEffectors()
-	fast.designations, fast.shifts, fast.unchecked = !read.noExtension, !o.Strict, !o.Strict
-	fast.events = !o.Strict && !reshapes && read.resetAt == 0 && !read.noExtension && fast.effectors
+	fast.designations, fast.shifts, fast.unchecked = !read.noExtension, true, !o.Strict
+	fast.sequences, fast.prefixes = !read.plainEscape && !rule.noFunctions, !rule.noC1 || !read.bytesShiftSingly
+	fast.checkedEffectors, fast.shaped = !f.redefinesEffectors(), reshapes && o.Controls != ShowControls
+	fast.events = !o.Strict && !reshapes && read.resetAt == 0 && fast.effectors
 
 	// Heeded above, or by the functions below.
 	o.Strict, o.ArabicDigits, o.Mirror, o.Controls = false, false, false, KeepControls
@@ -44,7 +50,8 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	o.Initial, o.Register = [4]*graphicsets.Set{}, nil
 	read.units, read.signatures, read.ownUnits = nil, nil, nil
 	read.locale, read.coding, read.forgiving, read.ownDesignations = nil, nil, false, nil
-	// These concern faults, marks, C1 bytes and other controls and escapes, at which every fast path stops.
+	// These concern faults, marks, C1 bytes and other controls and escapes. A fast path stops at
+	// those, or fast_functions.go heeds the field.
 	o.OmitFaults, o.OnFault, o.Overstrike, o.Transliterate = false, nil, false, false
 	read.ownEscape, read.afterControl, read.defaultMacro = nil, nil, nil
 	read.plainEscape, read.keepsCoding, read.ownControl, read.controls, read.singleShifts = false, false, nil, nil, [2]byte{}

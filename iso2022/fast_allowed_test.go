@@ -1,6 +1,11 @@
 package iso2022
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"example.com/iso2022/iso2022/internal/kernel"
+)
 
 // A field that fastPathsOf does not strike out costs its formats all their speed.
 func TestBuiltInProfilesKeepTheirFastPaths(t *testing.T) {
@@ -12,6 +17,15 @@ func TestBuiltInProfilesKeepTheirFastPaths(t *testing.T) {
 			if fast := p.With(o).fast; !fast.runs || !fast.text {
 				t.Errorf("%v with %+v has only %+v", p, o, fast)
 			}
+		}
+	}
+}
+
+func TestTheKernelPassesNoSequenceThatTouchesTheSets(t *testing.T) {
+	for final := byte('@'); final <= '~'; final++ {
+		src := append([]byte{esc, '[', final}, strings.Repeat(" ", 200)...)
+		if _, n := kernel.CopySequences(make([]byte, 256), src, true); (n == 0) != mayTouchSets(final) {
+			t.Errorf("%c: it reads %d bytes", final, n)
 		}
 	}
 }

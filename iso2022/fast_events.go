@@ -3,6 +3,7 @@ package iso2022
 import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // Next decodes one event from the start of src and returns the number of bytes
@@ -16,14 +17,24 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 	if !m.plain || len(src) < 4 {
 		return m.nextEvent(src, atEOF)
 	}
-	// Two-byte text is mostly short runs, designations to G0 and line ends.
+	// Two-byte text is mostly short runs, designations to G0 and line ends, and a log is short runs and sequences.
 	if ev = &m.event; !m.sparse {
 		*ev, m.sparse = Event{}, true
 	}
 	ev.Offset = m.state.offset
 	switch b := src[0]; {
+	case b == esc && src[1] == '[':
+		if n = syntax.SimpleControlLen(src); n > 0 && m.profile.fast.sequences {
+			if m.profile.terminal && mayTouchSets(src[n-1]) {
+				m.terminalSequence(src[:n])
+				m.plain = m.mayRepeatEvent()
+			}
+			m.state.offset += int64(n)
+			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindSequence, controls.CSI, src[:n:n], src[:n:n], nil
+			return ev, n, nil
+		}
 	case b == esc:
-		if d := m.profile.sets.met.find(escapeKey(src)); d != nil && d.slot == G0 {
+		if d := m.profile.sets.met.find(escapeKey(src)); d != nil && d.slot == G0 && m.profile.fast.designations {
 			n = d.length
 			m.state.slots[G0], m.left = d.table, d.table
 			m.state.offset += int64(n)

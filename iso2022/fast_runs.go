@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"encoding/binary"
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/kernel"
@@ -19,6 +20,9 @@ func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table) {
 		}
 	} else if t.kind == kindASCII && src[0] < 0x80 {
 		n = kernel.PrintableLen(m.beforeDelimiter(src))
+		text = src[:n:n]
+	} else if t.kind == kindUTF8 {
+		n = kernel.UTF8Len(src, false)
 		text = src[:n:n]
 	} else {
 		text, n = m.bufferRun(src)
@@ -57,8 +61,13 @@ func (m *Machine) bufferRun(src []byte) (text []byte, n int) {
 func (m *Machine) expandRun(dst, src []byte) (nDst, nSrc int) {
 	if src[0] < 0x80 {
 		switch t := m.left; t.kind {
-		case kindASCII, kindSingle:
+		case kindASCII:
+			n := copy(dst, src[:kernel.PrintableLen(m.beforeDelimiter(src[:min(len(src), len(dst))]))])
+			return n, n
+		case kindSingle:
 			return kernel.Expand(dst, m.beforeDelimiter(src), &t.singles.left)
+		case kindLong:
+			return expandTriples(dst, src, t.triples, 0)
 		case kindDouble:
 			return kernel.ExpandPairs(dst, src, t.pairs, 0)
 		}
@@ -72,10 +81,25 @@ func (m *Machine) expandRun(dst, src []byte) (nDst, nSrc int) {
 	case kindForeign:
 		return t.multibyte.Expand(dst, src, false)
 	case kindUTF8:
-		n := kernel.CopyUTF8(dst, src, false)
+		n := copy(dst, src[:kernel.UTF8Len(src[:min(len(src), len(dst))], false)])
 		return n, n
+	case kindLong:
+		return expandTriples(dst, src, t.triples, 0x80)
 	}
 	return 0, 0
+}
+
+func expandTriples(dst, src []byte, triples []*[0x80]kernel.Char, half byte) (nDst, nSrc int) {
+	for triples != nil && nSrc+3 <= len(src) && nDst+4 <= len(dst) {
+		a, b, c := src[nSrc]^half, src[nSrc+1]^half, src[nSrc+2]^half
+		row := triples[kernel.PairIndex(a, b)]
+		if a|b|c >= 0x80 || row == nil || row[c] == 0 {
+			break
+		}
+		binary.LittleEndian.PutUint32(dst[nDst:], uint32(row[c]))
+		nDst, nSrc = nDst+row[c].Len(), nSrc+3
+	}
+	return nDst, nSrc
 }
 
 // beforeDelimiter cuts a run of one-byte characters in GL where a delimiter

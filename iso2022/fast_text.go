@@ -17,15 +17,23 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 	}
 	for nSrc < len(src) {
 		var d, s int
-		switch out, in := dst[nDst:], src[nSrc:min(len(src), nSrc+kernelSpan)]; {
-		case in[0] == esc:
+		out, in := dst[nDst:], src[nSrc:min(len(src), nSrc+kernelSpan)]
+		switch b := in[0]; {
+		case b == esc && len(in) > 1 && in[1] == '[':
+			d, s = m.fastSequences(out, in)
+		case b == esc:
 			d, s = m.fastDesignation(out, in)
-		case in[0] == so || in[0] == si:
+		case b == so || b == si:
 			d, s = m.fastShift(out, in)
 		case m.effectorsPass():
 			d, s = m.fastLines(out, in)
+		case b < ' ':
+			d, s = m.fastEffector(out, in)
 		default:
 			d, s = m.expandRun(out, in)
+		}
+		if s == 0 && in[0] >= 0x80 {
+			d, s = m.fastPrefixed(out, in)
 		}
 		if s == 0 {
 			break
@@ -54,7 +62,7 @@ func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	case right.kind == kindForeign:
 		return right.multibyte.Expand(dst, src, true)
 	case right.kind == kindUTF8:
-		n := kernel.CopyUTF8(dst, src, true)
+		n := kernel.CopyUTF8(dst, src)
 		return n, n
 	case right.kind == kindDouble:
 		mix := kernel.Mixture{Pairs: right.pairs, Half: 0x80}
@@ -99,8 +107,14 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 // fastShift obeys SO or SI, and reads on while the text goes between G0 and G1.
 func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	p, s := m.profile, &m.state
-	if !s.shifts || !p.fast.shifts {
+	switch {
+	case !s.shifts || !p.fast.shifts:
 		return 0, 0
+	case !p.fast.unchecked:
+		if m.controlRule(src[0], true) != "" {
+			return 0, 0
+		}
+		m.noteControl(src[0])
 	}
 	var out bool
 	switch g1 := s.slots[G1]; {
@@ -117,9 +131,10 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	if nSrc == 0 {
 		nSrc, out = 1, src[0] == so
 	}
-	if s.gl = G0; out {
-		s.gl = G1
+	if out {
+		m.invokeIntoGL(G1)
+	} else {
+		m.invokeIntoGL(G0)
 	}
-	m.invoke()
 	return nDst, nSrc
 }

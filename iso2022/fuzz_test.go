@@ -20,7 +20,10 @@ var sgr = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
 func checkDecoding(t *testing.T, p *Profile, seed uint32, in []byte) {
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	anySize := func() int { return 1 + random.IntN(1<<random.IntN(9)) }
-	o := Options{Controls: ControlPolicy(seed & 3), OmitFaults: seed&0x0C == 0x0C, ArabicDigits: seed&0x70 == 0x70, Mirror: seed&0x70 == 0x70}
+	if seed&0x300 == 0x300 && len(in) < 200 { // long enough for the kernels that work in blocks
+		in = bytes.Repeat(in, 1+200/(1+len(in)))
+	}
+	o := Options{Controls: ControlPolicy(seed & 3), OmitFaults: seed&0x0C == 0x0C, ArabicDigits: seed&0x70 == 0x70, Mirror: seed&0xB0 == 0xB0}
 	lenient := viaSteps(t, p, o, in)
 	o.Strict = true
 	strictly := viaSteps(t, p, o, in)
@@ -167,6 +170,16 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	got := viaTransform(t, reader, strict, coded, uncut(), 4096)
 	if got.stop.cause != 0 || !sameText(p, got.text, string(kept)) {
 		t.Fatalf("%v: %+q is written as %q and read as %+q, %v", p, kept, coded, got.text, got.stop)
+	}
+	// An encoder that has learnt from the text must write it in the same way.
+	taught := p.With(Options{OmitFaults: true}).NewEncoder()
+	if e, ok := taught.Transformer.(*encoder); ok {
+		e.memory = newMemory()
+	}
+	for range 2 {
+		if again, err := taught.Bytes(text); !bytes.Equal(again, coded) || err != nil {
+			t.Fatalf("%v: %+q is written as %q, but from memory as %q, %v", p, text, coded, again, err)
+		}
 	}
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	anySize := func() int { return 1 + random.IntN(9) }

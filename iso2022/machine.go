@@ -140,6 +140,17 @@ func (m *Machine) invoke() {
 	m.settled = m.resetChangesNothing()
 }
 
+// invokeIntoGL obeys a locking shift. Only GL changes, so most of invoke can be spared.
+func (m *Machine) invokeIntoGL(slot Slot) {
+	s := &m.state
+	if s.gl = slot; s.coding != nil || s.slots[slot] == nil {
+		m.invoke()
+		return
+	}
+	m.left = m.inWidth(s.slots[slot])
+	m.settled = m.resetChangesNothing()
+}
+
 // inWidth returns the form of t that is read now.
 func (m *Machine) inWidth(t *table) *table {
 	if m.state.narrow && t.narrow != nil {

@@ -2,6 +2,7 @@ package iso2022
 
 import (
 	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -48,6 +49,9 @@ type table struct {
 
 	singles *singleTables
 	pairs   *kernel.PairTable
+	triples []*[0x80]kernel.Char     // a three-byte set, by its first two bytes and then its last
+	accents *accentTables            // nil if the set has no marks
+	shapes  [3]atomic.Pointer[table] // see Profile.shapedTable
 	// composed has the letters that a mark and a base stand for.
 	composed map[[2]rune]rune
 
@@ -106,11 +110,54 @@ func newTable(set, cells *graphicsets.Set) *table {
 	default:
 		t.kind = kindLong
 	}
+	if t.kind == kindLong && t.width == 3 {
+		t.triples = newTriples(cells)
+	}
 	for _, c := range cells.Compositions() {
 		if t.composed == nil {
 			t.composed = map[[2]rune]rune{}
 		}
 		t.composed[[2]rune{c.Mark, c.Base}] = c.Result
+	}
+	if t.kind == kindSingle {
+		t.accents = newAccentTables(cells)
+	}
+	return t
+}
+
+func newTriples(set *graphicsets.Set) []*[0x80]kernel.Char {
+	triples := make([]*[0x80]kernel.Char, len(kernel.PairTable{}))
+	for code, cell := range set.All() {
+		row := &triples[kernel.PairIndex(byte(code>>16), byte(code>>8))]
+		if *row == nil {
+			*row = new([0x80]kernel.Char)
+		}
+		(*row)[byte(code)] = charOfCell(cell)
+	}
+	return triples
+}
+
+// accentTables have what one mark and an ASCII character give, by the code of the mark.
+type accentTables struct {
+	marks    [0x80]kernel.Char
+	composed [0x80]*[0x80]kernel.Char
+}
+
+func newAccentTables(set *graphicsets.Set) (t *accentTables) {
+	compositions := set.Compositions()
+	for code, cell := range set.All() {
+		if !cell.Mark {
+			continue
+		}
+		if t == nil {
+			t = new(accentTables)
+		}
+		t.marks[code], t.composed[code] = kernel.CharOf(cell.Text), new([0x80]kernel.Char)
+		for _, c := range compositions {
+			if c.Base < utf8.RuneSelf && string(c.Mark) == cell.Text {
+				t.composed[code][c.Base] = kernel.CharOf(string(c.Result))
+			}
+		}
 	}
 	return t
 }

@@ -12,18 +12,26 @@ import (
 // it again before calling Next.
 func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	m.plain, m.sparse = false, false
-	for {
-		if m.profile.fast.text && m.mayRunFast(src[nSrc:]) {
-			d, s := m.fastText(dst[nDst:], src[nSrc:])
-			nDst, nSrc = nDst+d, nSrc+s
+	for fast := &m.profile.fast; ; {
+		var d, s int
+		switch {
+		case !m.mayRunFast(src[nSrc:]):
+		case fast.text:
+			d, s = m.fastText(dst[nDst:], src[nSrc:])
+		case fast.shaped:
+			d, s = m.fastShaped(dst[nDst:], src[nSrc:])
 		}
+		nDst, nSrc = nDst+d, nSrc+s
 		if nSrc == len(src) && (!atEOF && m.state.depth == 0 || m.state.idle() && !m.endsOutsidePrimary() && !m.endsInMode()) {
 			return nDst, nSrc, nil
 		}
 		d, s, err := m.transformEvent(dst[nDst:], src[nSrc:], atEOF, nDst == 0)
-		nDst, nSrc = nDst+d, nSrc+s
-		if err != nil {
+		if nDst, nSrc = nDst+d, nSrc+s; err != nil {
 			return nDst, nSrc, transformError(err)
+		}
+		if m.event.Kind == KindError && fast.text && fast.unchecked {
+			d, s = m.fastFaults(dst[nDst:], src[nSrc:])
+			nDst, nSrc = nDst+d, nSrc+s
 		}
 	}
 }

@@ -8,7 +8,6 @@ package kernel
 import (
 	"encoding/binary"
 	"math/bits"
-	"unicode/utf8"
 )
 
 const so, si, del = 0x0E, 0x0F, 0x7F
@@ -106,30 +105,6 @@ func copyPlainPortable(dst, src []byte) (n int) {
 	return n
 }
 
-// CopyUTF8 copies sound UTF-8 other than controls, and plain ASCII if asked.
-func CopyUTF8(dst, src []byte, withASCII bool) (n int) {
-	src = src[:min(len(src), len(dst))]
-	for n < len(src) {
-		if b := src[n]; b < utf8.RuneSelf {
-			if !withASCII || !IsPlain(b) {
-				break
-			}
-			if n+8 > len(src) {
-				n++
-				continue
-			}
-			n += bits.TrailingZeros64(plainStops(binary.LittleEndian.Uint64(src[n:]))) / 8
-			continue
-		}
-		r, size := utf8.DecodeRune(src[n:])
-		if size == 1 || r < 0xA0 {
-			break
-		}
-		n += size
-	}
-	return copy(dst, src[:n])
-}
-
 // expandPortable maps each byte through t.
 func expandPortable(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
 	for ; nSrc < len(src) && nDst+4 <= len(dst); nSrc++ {
@@ -141,6 +116,39 @@ func expandPortable(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
 		nDst += text.Len()
 	}
 	return nDst, nSrc
+}
+
+// expandBesideASCIIPortable copies words of plain ASCII, until other bytes come thick.
+func expandBesideASCIIPortable(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
+	const dense = 32 // bytes that are then looked up one by one
+	for nSrc+dense <= len(src) && nDst+4*dense <= len(dst) {
+		in, out := (*[16]byte)(src[nSrc:]), (*[24]byte)(dst[nDst:])
+		x, y := binary.LittleEndian.Uint64(in[:]), binary.LittleEndian.Uint64(in[8:])
+		binary.LittleEndian.PutUint64(out[:], x)
+		binary.LittleEndian.PutUint64(out[8:], y)
+		first, second := plainStops(x), plainStops(y)
+		if first|second == 0 {
+			nDst, nSrc = nDst+16, nSrc+16
+			continue
+		}
+		if bits.OnesCount64(x&highBits|y&highBits>>1) > 3 {
+			d, s := expandPortable(dst[nDst:], src[nSrc:nSrc+dense], t)
+			if nDst, nSrc = nDst+d, nSrc+s; s < dense {
+				break
+			}
+			continue
+		}
+		n := bits.TrailingZeros64(first) / 8
+		n += bits.TrailingZeros64(second) / 8 * (n / 8) // with no branch
+		text := t[in[n&15]]
+		if text == 0 {
+			break
+		}
+		binary.LittleEndian.PutUint32(out[n&15:], uint32(text))
+		nDst, nSrc = nDst+n+text.Len(), nSrc+n+1
+	}
+	d, s := expandPortable(dst[nDst:], src[nSrc:], t)
+	return nDst + d, nSrc + s
 }
 
 // expandShiftingPortable maps each byte through in, or after SO through out,

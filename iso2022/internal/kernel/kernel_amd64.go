@@ -2,7 +2,10 @@
 
 package kernel
 
-import "sync"
+import (
+	"sync"
+	"unicode/utf8"
+)
 
 // Each kernel here runs in assembly while both buffers have a whole block left,
 // and its portable twin reads on from there. So the two give the same result.
@@ -56,6 +59,8 @@ func Expand(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
 func ExpandBesideASCII(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
 	if roomy(dst, src) && hasAVX2() {
 		nDst, nSrc = expandBesideASCIIAVX2(dst, src, t)
+	} else if len(src) >= 64 {
+		return expandBesideASCIIPortable(dst, src, t)
 	}
 	d, s := Expand(dst[nDst:], src[nSrc:], t)
 	return nDst + d, nSrc + s
@@ -88,6 +93,33 @@ func ExpandMixed(dst, src []byte, c *Mixture) (nDst, nSrc int, inPairs bool) {
 	d, s, inPairs := expandMixedPortable(dst[nDst:], src[nSrc:], c, inPairs)
 	return nDst + d, nSrc + s, inPairs
 }
+
+// CopyUTF8 copies sound UTF-8 other than controls, and plain ASCII.
+func CopyUTF8(dst, src []byte) (n int) {
+	if roomy(dst, src) && hasAVX2() {
+		// The last character of the last sound block may go on into the next.
+		if n = copyUTF8AVX2(dst, src); n > 0 {
+			for n--; !utf8.RuneStart(src[n]); {
+				n--
+			}
+		}
+	}
+	return n + copyUTF8Portable(dst[n:], src[n:])
+}
+
+func classify(src *[block]byte, c *classes) {
+	if hasAVX2() {
+		classifyAVX2(src, c)
+	} else {
+		classifyPortable(src, c)
+	}
+}
+
+//go:noescape
+func copyUTF8AVX2(dst, src []byte) (n int)
+
+//go:noescape
+func classifyAVX2(src *[block]byte, c *classes)
 
 func cpuid(leaf uint32) (eax, ebx, ecx uint32)
 

@@ -10,7 +10,7 @@ func Expand(dst, src []byte, t *ByteTable) (nDst, nSrc int) { return expandPorta
 
 // ExpandBesideASCII is Expand for a table that maps all plain ASCII to itself.
 func ExpandBesideASCII(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
-	return expandPortable(dst, src, t)
+	return expandBesideASCIIPortable(dst, src, t)
 }
 
 // ExpandShifting maps each byte through in, or after SO through out, until SI.
@@ -27,3 +27,8 @@ func ExpandPairs(dst, src []byte, t *PairTable, half byte) (nDst, nSrc int) {
 func ExpandMixed(dst, src []byte, c *Mixture) (nDst, nSrc int, inPairs bool) {
 	return expandMixedPortable(dst, src, c, false)
 }
+
+// CopyUTF8 copies sound UTF-8 other than controls, and plain ASCII.
+func CopyUTF8(dst, src []byte) int { return copyUTF8Portable(dst, src) }
+
+func classify(src *[block]byte, c *classes) { classifyPortable(src, c) }

@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
+	"unicode"
+	"unicode/utf8"
 
 	"example.com/iso2022/graphicsets"
 )
@@ -58,9 +61,12 @@ func kernelPairs() map[string][2]kernel {
 		}
 	}
 	return map[string][2]kernel{
-		"CopyPlain":         {copying(CopyPlain), copying(copyPlainPortable)},
-		"Expand":            {single(Expand, dec), single(expandPortable, dec)},
-		"ExpandBesideASCII": {single(ExpandBesideASCII, arabic), single(expandPortable, arabic)},
+		"CopyPlain":                   {copying(CopyPlain), copying(copyPlainPortable)},
+		"CopyUTF8":                    {copying(CopyUTF8), copying(copyUTF8ByRunes)},
+		"CopyUTF8, portably":          {copying(copyUTF8Portable), copying(copyUTF8ByRunes)},
+		"ExpandBesideASCII, portably": {single(expandBesideASCIIPortable, arabic), single(expandPortable, arabic)},
+		"Expand":                      {single(Expand, dec), single(expandPortable, dec)},
+		"ExpandBesideASCII":           {single(ExpandBesideASCII, arabic), single(expandPortable, arabic)},
 		"ExpandShifting": {
 			func(dst, src []byte) (int, int, bool) {
 				return ExpandShifting(dst, src, &unshifted, &shifted)
@@ -76,7 +82,42 @@ func kernelPairs() map[string][2]kernel {
 	}
 }
 
+func copyUTF8ByRunes(dst, src []byte) (n int) {
+	for src = src[:min(len(src), len(dst))]; n < len(src); {
+		r, size := utf8.DecodeRune(src[n:])
+		if size == 1 && !IsPlain(src[n]) || size > 1 && unicode.IsControl(r) {
+			break
+		}
+		n += size
+	}
+	return copy(dst, src[:n])
+}
+
+var (
+	simpleSequence = regexp.MustCompile(`\x1b\[[0-?]*[@-gi-km-oq-~]`)
+	plainText      = regexp.MustCompile(`^[ -~\x08-\r]*$`)
+)
+
+// checkSequences cannot say where the kernel stops, only that all it read was for it to read.
+func checkSequences(t *testing.T, src []byte, room int) {
+	for at := 0; at+block <= len(src); at += block {
+		var got, want classes
+		classify((*[block]byte)(src[at:]), &got)
+		if classifyPortable((*[block]byte)(src[at:]), &want); got != want {
+			t.Fatalf("%q is classified as %x, portably as %x", src[at:at+block], got, want)
+		}
+	}
+	kept, stripped := make([]byte, room), make([]byte, room)
+	k, keptSrc := CopySequences(kept, src, true)
+	d, s := CopySequences(stripped, src, false)
+	if !bytes.Equal(kept[:k], src[:keptSrc]) || !plainText.Match(simpleSequence.ReplaceAll(kept[:k], nil)) ||
+		!bytes.Equal(stripped[:d], simpleSequence.ReplaceAll(src[:s], nil)) || !plainText.Match(stripped[:d]) {
+		t.Fatalf("%q gives %q and %q", src, kept[:k], stripped[:d])
+	}
+}
+
 func checkKernels(t *testing.T, pairs map[string][2]kernel, src []byte, room int) {
+	checkSequences(t, src, room)
 	const fence = 256
 	for name, pair := range pairs {
 		got, want := make([]byte, room+fence), make([]byte, room)
@@ -93,6 +134,9 @@ func checkKernels(t *testing.T, pairs map[string][2]kernel, src []byte, room int
 
 // kernelTexts are the parts of text that each kernel goes on through.
 var kernelTexts = [][]string{
+	{"\x1b[m", "\x1b[38;5;208m", "\x1b[?7K", "some text\r\n", "[1", "x"},
+	{"\x1b[m", "\x1b[1;1H", "\x1b", "\x1b[", "\x1b[?25l", "\x1b[1 q", "a longer piece of text"},
+	{"日本語", "é", "\u00a0", "\u0800", "\ud7ff", "😀", "\U0010FFFF", "text\n"},
 	{"plain text ", "\r\n", "~", "\t"},
 	{"mostly plain text with few letters beyond it ", "\xc8", "\xd3\xe4\xc7\xe5 "},
 	{"\x0elqk\x0f", "a", "\x0e", "\x0f"},
@@ -112,7 +156,7 @@ func FuzzKernels(f *testing.F) {
 
 func TestKernelsAgreeWithTheirPortableTwins(t *testing.T) {
 	pairs, random := kernelPairs(), rand.New(rand.NewPCG(9, 10))
-	for round := range 4000 {
+	for round := range 12000 {
 		var src []byte
 		for parts := kernelTexts[round%len(kernelTexts)]; random.IntN(60) != 0; {
 			src = append(src, parts[random.IntN(len(parts))]...)

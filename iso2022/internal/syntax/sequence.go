@@ -57,6 +57,19 @@ func Scan(b []byte) (n int, how Ending) {
 	return n, CutOff
 }
 
+// SimpleControlLen returns the length of the control sequence that starts b with ESC [, if
+// it is whole, within the limit and has no intermediate. Otherwise it returns 0.
+func SimpleControlLen(b []byte) int {
+	for n := 2; n < len(b) && n <= 2+MaxParameterBytes; n++ {
+		if c := b[n]; c-ControlFinal <= '~'-ControlFinal {
+			return n + 1
+		} else if c&0xF0 != '0' {
+			break
+		}
+	}
+	return 0
+}
+
 // WellFormed reports whether the bytes after CSI have no parameter after an intermediate.
 func WellFormed(body []byte) bool {
 	for i := 1; i < len(body)-1; i++ {

@@ -1,0 +1,161 @@
+package iso2022
+
+import (
+	"encoding/binary"
+
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
+
+// fastSequences passes control sequences on, or drops them, and reads on through the ASCII between them.
+func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
+	p := m.profile
+	if !p.fast.sequences {
+		return 0, 0
+	}
+	policy := p.options.Controls
+	if policy != SafeControls && m.left.kind == kindASCII && m.effectorsPass() {
+		if nDst, nSrc = kernel.CopySequences(dst, src, policy == KeepControls); nSrc > 0 {
+			return nDst, nSrc
+		}
+	}
+	n := syntax.SimpleControlLen(src)
+	if n == 0 || n > len(dst) {
+		return 0, 0
+	}
+	m.event = Event{}
+	m.controlSequence(&m.event, src[:n], n)
+	return copy(dst, m.Output(&m.event)), n
+}
+
+// fastEffector is for a format effector that a rule must see, or at which the state resets.
+func (m *Machine) fastEffector(dst, src []byte) (nDst, nSrc int) {
+	p, b := m.profile, src[0]
+	if !p.fast.checkedEffectors || !kernel.IsFormatEffector(b) || len(dst) == 0 {
+		return 0, 0
+	}
+	if !p.fast.unchecked {
+		if m.controlRule(b, false) != "" {
+			return 0, 0
+		}
+		m.noteControl(b)
+	}
+	if dst[0] = b; !m.settled && p.resetAt.has(b) {
+		m.returnToStart()
+	}
+	return 1, 1
+}
+
+// fastPrefixed reads one character that starts with a high byte and that no kernel has: a
+// single shift of EUC with its character, or a mark with a letter of ASCII.
+func (m *Machine) fastPrefixed(dst, src []byte) (nDst, nSrc int) {
+	const longest = 4
+	if len(src) < longest || len(dst) < 2*longest || !m.profile.fast.prefixes {
+		return 0, 0
+	}
+	if src[0] < 0xA0 {
+		t, n := m.byteShiftTable(src)
+		if t == nil {
+			return 0, 0
+		}
+		var char kernel.Char
+		switch {
+		case t.kind == kindSingle:
+			char = t.singles.right[src[n]]
+		case t.kind == kindDouble && src[n]&src[n+1] >= 0x80:
+			char = t.pairs[kernel.PairIndex(src[n], src[n+1])]
+		}
+		if char == 0 {
+			return 0, 0
+		}
+		return len(char.AppendTo(dst[:0])), n + t.width
+	}
+	accents, base := m.right.accents, src[1]
+	if accents == nil || accents.marks[src[0]&0x7F] == 0 || m.left.kind != kindASCII || base <= ' ' || base >= del || m.profile.delimiters != "" {
+		return 0, 0
+	}
+	if m.right.composed == nil || m.profile.keepsMarksApart {
+		return len(accents.marks[src[0]&0x7F].AppendTo(append(dst[:0], base))), 2
+	}
+	if char := accents.composed[src[0]&0x7F][base]; char != 0 {
+		return len(char.AppendTo(dst[:0])), 2
+	}
+	return 0, 0
+}
+
+// byteShiftTable returns the set that the n bytes of an EUC single shift choose, or nil.
+func (m *Machine) byteShiftTable(src []byte) (t *table, n int) {
+	p := m.profile
+	switch plane := int(src[1] - 0xA1); {
+	case !p.bytesShiftSingly || !m.isSingleShift(src[0]):
+	case p.selectedSets == nil:
+		return m.state.slots[G2+Slot(src[0]-ss2)], 1
+	case plane < len(p.selectedSets):
+		return p.selectedTable(plane), 2
+	}
+	return nil, 0
+}
+
+// fastShaped reads one-byte sets from tables that have Options.ArabicDigits and Options.Mirror in them.
+func (m *Machine) fastShaped(dst, src []byte) (nDst, nSrc int) {
+	src = src[:min(len(src), kernelSpan)]
+	switch p := m.profile; {
+	case m.state.units != nil || !m.effectorsPass():
+	case m.left.kind == kindASCII && m.right.singles != nil:
+		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.right).singles.rightPlain)
+	case m.left.singles != nil:
+		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.left).singles.leftPlain)
+	}
+	m.state.offset += int64(nSrc)
+	return nDst, nSrc
+}
+
+// shapedTable keeps the result with t, for all profiles with the same options.
+func (p *Profile) shapedTable(t *table) *table {
+	kept := &t.shapes[0]
+	if p.options.Mirror {
+		if kept = &t.shapes[1]; p.options.ArabicDigits {
+			kept = &t.shapes[2]
+		}
+	}
+	if kept.Load() == nil {
+		kept.Store(t.shaped(p.options.shape))
+	}
+	return kept.Load()
+}
+
+// fastFaults follows the fault in m.event, for as long as each next character is a fault in the same set.
+// Only the place and the cause then differ.
+func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
+	ev, s := &m.event, &m.state
+	if len(ev.Raw) == 0 || ev.Raw[0] <= ' ' || ev.Raw[0] == del || !m.isGraphic(ev.Raw[0]) || !m.mayRunFast(src) || s.units != nil || m.profile.delimiters != "" {
+		return 0, 0
+	}
+	half := ev.Raw[0] & 0x80
+	t, slot := m.tableFor(half)
+	replacement, fault, onFault := kernel.Char(0), ev.Err, m.profile.options.OnFault
+	if !m.profile.options.OmitFaults {
+		replacement = kernel.CharOf("\uFFFD")
+	}
+	for cause := Cause(0); nSrc < len(src) && nDst+4 <= len(dst); {
+		b := src[nSrc]
+		if b&0x80 != half || b < 0xA0 && (b <= ' ' || b == del || !m.isGraphic(b)) {
+			break
+		}
+		var c character
+		if m.text, c = m.read(m.text[:0], t, src[nSrc:], false); c.cause == 0 {
+			break
+		}
+		if c.cause != cause {
+			cause = c.cause
+			m.failIn(ev, c, t, slot)
+		}
+		binary.LittleEndian.PutUint32(dst[nDst:], uint32(replacement))
+		fault.Offset, fault.Bytes = s.offset, src[nSrc:nSrc+c.n:nSrc+c.n]
+		nDst, nSrc, s.offset = nDst+replacement.Len(), nSrc+c.n, s.offset+int64(c.n)
+		if onFault != nil {
+			onFault(fault)
+		}
+	}
+	return nDst, nSrc
+}
