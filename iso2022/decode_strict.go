@@ -75,8 +75,10 @@ func (m *Machine) noteControl(b byte) {
 		m.state.lineStart = m.state.offset + 1
 	}
 	for _, slot := range m.profile.perLine {
-		m.state.slots[slot] = m.profile.start.slots[slot]
-		m.invoke()
+		if start := m.profile.start.slots[slot]; m.state.slots[slot] != start {
+			m.state.slots[slot] = start
+			m.invoke()
+		}
 	}
 }
 

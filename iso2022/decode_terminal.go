@@ -1,6 +1,10 @@
 package iso2022
 
-import "example.com/iso2022/controls"
+import (
+	"slices"
+
+	"example.com/iso2022/controls"
+)
 
 // titleOpener, after ESC, opens the string by which screen and tmux name a window.
 const titleOpener = "k"
@@ -35,7 +39,8 @@ func mayTouchSets(final byte) bool { return final == 'h' || final == 'l' || fina
 
 // terminalSequence does for control sequences what terminalEscape does.
 func (m *Machine) terminalSequence(whole []byte) {
-	if !m.profile.terminal || !mayTouchSets(whole[len(whole)-1]) {
+	// DECSTR has an intermediate, and each mode that matters here has a 4 in its number.
+	if !m.profile.terminal || !mayTouchSets(whole[len(whole)-1]) || !slices.Contains(whole, '!') && !slices.Contains(whole, '4') {
 		return
 	}
 	switch seq, _ := controls.ParseSequence(whole); {

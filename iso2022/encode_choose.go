@@ -1,7 +1,6 @@
 package iso2022
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/reverse"
@@ -70,26 +69,33 @@ func (e *encoder) choose(r rune, rest []byte, atEOF bool) (chosen *placedSet, wa
 }
 
 func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wait bool) {
-	alive := e.candidates
+	alive, last := e.candidates, rune(-1)
 	for range lookahead {
 		chosen = alive[0]
 		if len(alive) == 1 {
 			return chosen, false
 		}
-		if !utf8.FullRune(rest) {
+		r, n := utf8.DecodeRune(rest)
+		if r == utf8.RuneError && !utf8.FullRune(rest) {
 			return chosen, !atEOF
 		}
-		r, n := utf8.DecodeRune(rest)
 		rest = rest[n:]
 		if isControl(r) {
 			return chosen, false
 		}
+		if r == last {
+			continue
+		}
+		last = r
 		// A set outside G0 stays designated while the primary set's characters go by.
 		inPrimary := r == ' ' || e.code(e.primary, r) != 0
-		alive = slices.DeleteFunc(alive, func(placed *placedSet) bool {
-			return e.code(placed, r) == 0 && (!inPrimary || placed.slot == G0) && !placed.index.EndsCluster(r)
-		})
-		if len(alive) == 0 {
+		kept := alive[:0]
+		for _, placed := range alive {
+			if inPrimary && placed.slot != G0 || e.code(placed, r) != 0 || placed.index.EndsCluster(r) {
+				kept = append(kept, placed)
+			}
+		}
+		if alive = kept; len(alive) == 0 {
 			return chosen, false
 		}
 	}

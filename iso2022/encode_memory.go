@@ -11,12 +11,10 @@ import (
 // It knows no format's rules: it repeats what encodeNext did where that looked at no other character.
 type memory struct {
 	transducer.Transducer
-	nodes   map[encoderState]transducer.Node
-	states  map[transducer.Node]encoderState
-	current struct {
-		encoderState
-		node transducer.Node
-	}
+	// states and nodes go together, by the node's ID.
+	states  []encoderState
+	nodes   []*transducer.Node
+	current int // the latest that was looked for
 	// unmarked is the offset before which no character has a mark after it.
 	unmarked int64
 }
@@ -24,46 +22,44 @@ type memory struct {
 const (
 	// leastToLearn is the length of text from which learning pays.
 	leastToLearn = 2048
-	mostStates   = 256
+	mostStates   = 128
 )
 
-func newMemory() *memory {
-	return &memory{nodes: map[encoderState]transducer.Node{}, states: map[transducer.Node]encoderState{}}
-}
-
-// node returns that of the encoder's state, or 0 if there is no room for it.
-func (e *encoder) node() transducer.Node {
+// node returns that of the encoder's state, or nil if there is no room for it.
+func (e *encoder) node() *transducer.Node {
 	m := e.memory
-	if m.current.node != 0 && m.current.encoderState == e.encoderState {
-		return m.current.node
-	}
-	node := m.nodes[e.encoderState]
-	if node == 0 && len(m.nodes) < mostStates {
-		if node = m.NewState(); node != 0 {
-			m.nodes[e.encoderState], m.states[node] = node, e.encoderState
+	for i := range m.states {
+		id := (m.current + i) % len(m.states)
+		if s := &m.states[id]; s.last == e.last && s.slots == e.slots && *s == e.encoderState {
+			m.current = id
+			return m.nodes[id]
 		}
 	}
-	m.current.encoderState, m.current.node = e.encoderState, node
-	return node
+	if len(m.states) == mostStates {
+		return nil
+	}
+	m.current = len(m.states)
+	m.states, m.nodes = append(m.states, e.encoderState), append(m.nodes, m.NewState(m.current))
+	return m.nodes[m.current]
 }
 
 // fast writes what needs no decision.
 func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	if e.memory == nil {
 		if nDst, nSrc = e.fastText(dst, src); !e.hasLongRuns() && e.offset+int64(len(src)) >= leastToLearn {
-			e.memory = newMemory()
+			e.memory = new(memory)
 		}
 		return nDst, nSrc
 	}
 	if e.format.marksFirst {
 		src = e.beforeMarks(src)
 	}
-	m, start := e.memory, e.node()
-	nDst, nSrc, end := m.Run(dst, src, start)
-	if e.offset += int64(nSrc); end != start {
-		e.encoderState = m.states[end]
-		m.current.encoderState, m.current.node = e.encoderState, end
+	start := e.node()
+	if start == nil {
+		return e.fastText(dst, src)
 	}
+	nDst, nSrc, end := start.Run(dst, src)
+	e.offset, e.encoderState, e.memory.current = e.offset+int64(nSrc), e.memory.states[end.ID], end.ID
 	return nDst, nSrc
 }
 

@@ -13,15 +13,14 @@ func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 	if !p.fast.sequences {
 		return 0, 0
 	}
-	policy := p.options.Controls
-	if policy != SafeControls && m.left.kind == kindASCII && m.effectorsPass() {
+	policy, n := p.options.Controls, syntax.SimpleControlLen(src)
+	if n == 0 || n > len(dst) {
+		return 0, 0
+	}
+	if policy != SafeControls && !mayTouchSets(src[n-1]) && m.left.kind == kindASCII && m.effectorsPass() {
 		if nDst, nSrc = kernel.CopySequences(dst, src, policy == KeepControls); nSrc > 0 {
 			return nDst, nSrc
 		}
-	}
-	n := syntax.SimpleControlLen(src)
-	if n == 0 || n > len(dst) {
-		return 0, 0
 	}
 	m.event = Event{}
 	m.controlSequence(&m.event, src[:n], n)

@@ -25,6 +25,7 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 			d, s = m.fastDesignation(out, in)
 		case b == so || b == si:
 			d, s = m.fastShift(out, in)
+		case b&0xE0 == 0x80 && !m.right.ownsC1():
 		case m.effectorsPass():
 			d, s = m.fastLines(out, in)
 		case b < ' ':
@@ -48,6 +49,9 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	left, right := m.left, m.right
 	switch b := src[0]; {
+	case len(src) > 1 && src[1] == esc && left.kind == kindASCII && kernel.IsPlain(b): // too short for a kernel
+		n := copy(dst, src[:1])
+		return n, n
 	case b < 0x80 && left.kind == kindASCII:
 		n := kernel.CopyPlain(dst, src)
 		return n, n
@@ -135,6 +139,10 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 		m.invokeIntoGL(G1)
 	} else {
 		m.invokeIntoGL(G0)
+	}
+	if !p.fast.unchecked && nSrc < len(src) { // a run nearly always follows
+		d, n := m.expandRun(dst, src[nSrc:])
+		return d, nSrc + n
 	}
 	return nDst, nSrc
 }

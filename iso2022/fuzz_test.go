@@ -174,7 +174,7 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	// An encoder that has learnt from the text must write it in the same way.
 	taught := p.With(Options{OmitFaults: true}).NewEncoder()
 	if e, ok := taught.Transformer.(*encoder); ok {
-		e.memory = newMemory()
+		e.memory = new(memory)
 	}
 	for range 2 {
 		if again, err := taught.Bytes(text); !bytes.Equal(again, coded) || err != nil {

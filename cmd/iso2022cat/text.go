@@ -84,10 +84,11 @@ func (j *job) eventWriter() io.WriteCloser {
 			fmt.Fprintf(j.out, "%s:\n", printable(file))
 		}
 	}
+	lines := &report.JSON{File: file}
 	return stream.NewJoiner(stream.Events(j.profile.NewMachine(), func(ev *iso2022.Event) error {
 		line := j.out.AvailableBuffer()
 		if j.mode == modeEvents {
-			line = report.AppendJSON(line, file, ev)
+			line = lines.Append(line, ev)
 		} else {
 			line = report.AppendExplanation(line, ev, j.color)
 		}

@@ -75,7 +75,8 @@ func ExpandShifting(dst, src []byte, in, out *ByteTable) (nDst, nSrc int, endsOu
 
 // ExpandPairs maps two-byte characters through t. half is 0 for GL, 0x80 for GR.
 func ExpandPairs(dst, src []byte, t *PairTable, half byte) (nDst, nSrc int) {
-	if roomy(dst, src) && hasAVX2() {
+	// A gather takes as long as several single lookups, so a run of one or two does without.
+	if roomy(dst, src) && int8(src[2]^half) >= ' ' && int8(src[4]^half) >= ' ' && hasAVX2() {
 		nDst, nSrc = expandPairsAVX2(dst, src, t, half)
 		if roomy(dst[nDst:], src[nSrc:]) {
 			return nDst, nSrc // so it was the run that ended

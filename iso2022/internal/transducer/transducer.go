@@ -8,82 +8,70 @@ import "encoding/binary"
 // MaxOutput bounds the bytes of one character, with its designation and shift.
 const MaxOutput = 7
 
-// maxNodes bounds the memory, at 3 KB a node. All of GB 2312 in one state takes about 350.
-const maxNodes = 2048
+// maxNodes bounds the memory, at under 5 KB a node. All of GB 2312 in one state takes about 350.
+const maxNodes = 1536
 
-// Node is a state of the encoder, or a place inside a character. The zero Node is none.
-type Node uint32
-
-// Transducer has 256 entries for each node. Its zero value knows nothing.
-type Transducer struct {
-	next   []Node
-	output []uint64 // the bytes, first lowest, with their number in the top byte
-	// inside has, for each node, the state that its character started in and the bytes read since.
-	inside []place
+// Node is a state of the encoder, or a place inside a character.
+type Node struct {
+	entries [0x100]entry
+	// ID is the caller's number for a state.
+	ID    int
+	state *Node // in which the character started
+	read  int   // bytes since then
 }
 
-type place struct {
-	state Node
-	read  int
+type entry struct {
+	next   *Node
+	output uint64 // the bytes, first lowest, with their number in the top byte
 }
 
-// NewState returns a new node, or 0 if there is no room.
-func (t *Transducer) NewState() Node {
-	node := t.add(place{})
-	if node != 0 {
-		t.inside[node>>8].state = node
+// Transducer makes the nodes. Its zero value knows nothing.
+type Transducer struct{ nodes int }
+
+// NewState returns a new node, or nil if there is no room.
+func (t *Transducer) NewState(id int) *Node {
+	node := t.add(nil, 0)
+	if node != nil {
+		node.ID, node.state = id, node
 	}
 	return node
 }
 
-func (t *Transducer) add(p place) Node {
-	if len(t.inside) == maxNodes {
-		return 0
+func (t *Transducer) add(state *Node, read int) *Node {
+	if t.nodes == maxNodes {
+		return nil
 	}
-	for first := len(t.inside) == 0; ; first = false { // the zero Node has entries too
-		t.next, t.output, t.inside = append(t.next, make([]Node, 0x100)...), append(t.output, make([]uint64, 0x100)...), append(t.inside, p)
-		if !first {
-			return Node(len(t.next) - 0x100)
-		}
-	}
+	t.nodes++
+	return &Node{state: state, read: read}
 }
 
-// Teach says that in the state from, char is written as output and leads to the state to.
-func (t *Transducer) Teach(from Node, char, output []byte, to Node) {
-	if from == 0 || to == 0 || len(output) > MaxOutput {
-		return
-	}
+// Teach says that in the state from, char is written as output and leads to the state to. Either may be nil.
+func (t *Transducer) Teach(from *Node, char, output []byte, to *Node) {
 	node, last := from, len(char)-1
-	for i, b := range char[:last] {
-		if t.next[node+Node(b)] == 0 {
-			inner := t.add(place{from, i + 1})
-			t.next[node+Node(b)] = inner
+	for i := 0; i < last && node != nil; i++ {
+		e := &node.entries[char[i]]
+		if e.next == nil {
+			e.next = t.add(from, i+1)
 		}
-		if node = t.next[node+Node(b)]; node == 0 {
-			return
-		}
+		node = e.next
 	}
-	packed := [8]byte{7: byte(len(output))}
-	copy(packed[:], output)
-	t.next[node+Node(char[last])], t.output[node+Node(char[last])] = to, binary.LittleEndian.Uint64(packed[:])
+	if node != nil && len(output) <= MaxOutput {
+		packed := [8]byte{7: byte(len(output))}
+		copy(packed[:], output)
+		node.entries[char[last]] = entry{to, binary.LittleEndian.Uint64(packed[:])}
+	}
 }
 
 // Run writes whole characters up to the first that it was not taught, and returns the state then.
 // It may write past what it counts.
-func (t *Transducer) Run(dst, src []byte, state Node) (nDst, nSrc int, end Node) {
-	if state == 0 {
-		return 0, 0, 0
-	}
-	next, output := t.next, t.output[:len(t.next)]
+func (n *Node) Run(dst, src []byte) (nDst, nSrc int, end *Node) {
 	for ; nSrc < len(src) && nDst+8 <= len(dst); nSrc++ {
-		entry := uint(state) + uint(src[nSrc])
-		to := next[entry]
-		if to == 0 {
+		e := &n.entries[src[nSrc]]
+		if e.next == nil {
 			break
 		}
-		binary.LittleEndian.PutUint64(dst[nDst:nDst+8], output[entry])
-		nDst, state = nDst+int(output[entry]>>56), to
+		binary.LittleEndian.PutUint64(dst[nDst:nDst+8], e.output)
+		nDst, n = nDst+int(e.output>>56), e.next
 	}
-	at := t.inside[state>>8]
-	return nDst, nSrc - at.read, at.state
+	return nDst, nSrc - n.read, n.state
 }

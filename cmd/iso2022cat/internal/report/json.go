@@ -5,22 +5,83 @@ import (
 	"encoding/hex"
 	"strconv"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022"
 )
 
-// AppendJSON appends ev as one line of JSON, with a "file" field unless file is empty.
-func AppendJSON(dst []byte, file string, ev *iso2022.Event) []byte {
+// JSON writes events as lines of JSON. It remembers the members that recur.
+type JSON struct {
+	// File, unless empty, is a member of each line.
+	File string
+
+	tails [0x100]tail // by a hash
+}
+
+// tail is the members of a line after its length or, for text, after the text.
+type tail struct {
+	of   eventKey
+	json []byte
+}
+
+// eventKey has all that the tail of a short event depends on.
+type eventKey struct {
+	raw   uint64 // up to seven bytes, after a 1
+	set   *graphicsets.Set
+	own   *iso2022.Control
+	kind  iso2022.Kind
+	code  controls.Code
+	shift iso2022.Shift
+}
+
+// Append appends ev as one line.
+func (j *JSON) Append(dst []byte, ev *iso2022.Event) []byte {
 	o := object(strconv.AppendInt(append(dst, `{"offset":`...), ev.Offset, 10))
-	o = strconv.AppendInt(o.key("length"), int64(len(ev.Raw)), 10)
-	o = o.optional("kind", ev.Kind.String()).optional("file", file)
+	o = strconv.AppendInt(append(o, `,"length":`...), int64(len(ev.Raw)), 10)
+	key := eventKey{raw: 1, set: ev.Set, kind: ev.Kind, code: ev.Code, shift: ev.Shift, own: ev.Control}
+	switch {
+	case ev.Cell != 0:
+		return j.appendTail(o, ev)
+	case ev.Kind == iso2022.KindText:
+		if o = appendString(append(j.appendKind(o, ev), `,"text":`...), ev.Text); ev.Set == nil {
+			return append(o.set(ev), "}\n"...)
+		}
+	case (ev.Kind == iso2022.KindControl || ev.Kind == iso2022.KindDesignation || ev.Kind == iso2022.KindShift) && 0 < len(ev.Raw) && len(ev.Raw) < 8:
+		for _, b := range ev.Raw {
+			key.raw = key.raw<<8 | uint64(b)
+		}
+	default:
+		return j.appendTail(o, ev)
+	}
+	hash := key.raw
+	if ev.Set != nil && ev.Kind == iso2022.KindText {
+		name := ev.Set.Name()
+		hash = uint64(len(name))<<8 | uint64(name[len(name)-1])
+	}
+	t := &j.tails[hash*0x9E3779B97F4A7C15>>56]
+	if t.of != key && ev.Kind == iso2022.KindText {
+		t.of, t.json = key, append(object(t.json[:0]).set(ev), "}\n"...)
+	} else if t.of != key {
+		t.of, t.json = key, j.appendTail(t.json[:0], ev)
+	}
+	return append(o, t.json...)
+}
+
+func (j *JSON) appendKind(o object, ev *iso2022.Event) object {
+	return o.word("kind", ev.Kind.String()).optional("file", j.File)
+}
+
+// appendTail appends all that comes after the length.
+func (j *JSON) appendTail(o object, ev *iso2022.Event) []byte {
+	o = j.appendKind(o, ev)
 	if ev.Kind != iso2022.KindText {
 		o = append(hex.AppendEncode(append(o.key("bytes"), '"'), ev.Raw), '"')
 	}
 	switch ev.Kind {
 	case iso2022.KindText:
-		o = o.field("text", string(ev.Text)).set(ev)
+		o = appendString(o.key("text"), ev.Text).set(ev)
 	case iso2022.KindControl:
 		o = o.control(ev).shift(ev)
 	case iso2022.KindShift:
@@ -30,13 +91,13 @@ func AppendJSON(dst []byte, file string, ev *iso2022.Event) []byte {
 	case iso2022.KindCoding:
 		o = o.field("coding", codingName(ev))
 	case iso2022.KindEscape, iso2022.KindSequence:
-		o = o.field("content", string(ev.Text)).function(ev.Code)
+		o = appendString(o.key("content"), ev.Text).function(ev.Code)
 	case iso2022.KindString:
-		o = o.field("content", string(ev.Text)).function(ev.Code)
+		o = appendString(o.key("content"), ev.Text).function(ev.Code)
 		o = strconv.AppendBool(o.key("first"), ev.First)
 		o = strconv.AppendBool(o.key("last"), ev.Last)
 	case iso2022.KindError:
-		o = o.field("cause", ev.Err.Cause.String()).field("message", ev.Err.Reason()).set(ev)
+		o = o.word("cause", ev.Err.Cause.String()).field("message", ev.Err.Reason()).set(ev)
 	}
 	if ev.Cell != 0 {
 		o = strconv.AppendUint(o.key("cell"), uint64(ev.Cell), 10)
@@ -49,20 +110,37 @@ type object []byte
 
 func (o object) key(name string) object { return append(append(append(o, `,"`...), name...), `":`...) }
 
-// field escapes every control, so that the line is safe on a terminal.
-func (o object) field(name, value string) object {
-	o = append(o.key(name), '"')
-	for _, r := range value {
-		switch {
+func (o object) field(name, value string) object { return appendString(o.key(name), value) }
+
+// word is field for a value that is known to need no escape.
+func (o object) word(name, value string) object {
+	return append(append(append(o.key(name), '"'), value...), '"')
+}
+
+// mayNeedEscape marks the bytes with which such a character starts.
+var mayNeedEscape = func() (marks [0x100]bool) {
+	for b := range marks {
+		marks[b] = b < ' ' || b == '"' || b == '\\' || b == 0x7F || b == 0xC2 || b == 0xE2
+	}
+	return marks
+}()
+
+// appendString escapes every control, so that the line is safe on a terminal. value is UTF-8.
+func appendString[S string | []byte](o object, value S) object {
+	o = append(o, '"')
+	from := 0
+	for i := 0; i < len(value); i++ {
+		if !mayNeedEscape[value[i]] {
+			continue
+		}
+		switch r, n := utf8.DecodeRuneInString(string(value[i:min(i+utf8.UTFMax, len(value))])); {
 		case r == '"' || r == '\\':
-			o = append(o, '\\', byte(r))
+			o, from = append(append(o, value[from:i]...), '\\'), i
 		case unicode.IsControl(r) || r == '\u2028' || r == '\u2029':
-			o = hex.AppendEncode(append(o, `\u`...), []byte{byte(r >> 8), byte(r)})
-		default:
-			o = append(o, string(r)...)
+			o, from = hex.AppendEncode(append(append(o, value[from:i]...), `\u`...), []byte{byte(r >> 8), byte(r)}), i+n
 		}
 	}
-	return append(o, '"')
+	return append(append(o, value[from:]...), '"')
 }
 
 func (o object) optional(name, value string) object {

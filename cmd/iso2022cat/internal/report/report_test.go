@@ -22,7 +22,7 @@ func TestEveryEventIsOneSoundLine(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		line := AppendJSON(nil, file, ev)
+		line := (&JSON{File: file}).Append(nil, ev)
 		var got struct {
 			Offset, Length   int
 			Kind, Text, File string

@@ -61,9 +61,20 @@ func (s *Screen) escape(code controls.Code, body []byte) {
 
 // sequence acts on a whole control sequence.
 func (s *Screen) sequence(whole []byte) recent {
-	if whole[len(whole)-1] == 'm' && string(whole[2:]) == "8m" {
+	// The two commonest need no parsing.
+	switch final := whole[len(whole)-1]; {
+	case final == 'm' && string(whole[2:]) == "8m":
 		s.raise(maybeNote, 0, 0)
+	case final == 'm' && !s.options.Styled && whole[2] != '>':
+		return otherEvent
+	case final == 'K' && len(whole) == 3:
+		s.eraseInLine(toEnd, false)
+		return otherEvent
 	}
+	return s.parsedSequence(whole)
+}
+
+func (s *Screen) parsedSequence(whole []byte) recent {
 	seq, ok := controls.ParseSequence(whole)
 	switch intermediates := string(seq.Intermediates); {
 	case !ok:

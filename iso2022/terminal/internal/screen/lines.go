@@ -3,6 +3,7 @@ package screen
 import (
 	"fmt"
 	"io"
+	"slices"
 	"time"
 	"unicode/utf8"
 )
@@ -136,18 +137,30 @@ func (w *Writer) appendCells(s *Screen, cells []cell) {
 }
 
 func appendText(dst []byte, marks *markTable, cells []cell) []byte {
-	for i := range cells {
-		c := &cells[i]
-		switch {
-		case c.char < 0:
-			continue
-		case c.char < utf8.RuneSelf:
-			dst = append(dst, byte(max(c.char, ' ')))
-		default:
-			dst = utf8.AppendRune(dst, c.char)
+	for len(cells) > 0 {
+		// Three bytes a cell will do, up to one that has more.
+		n, i := len(dst), 0
+		out := slices.Grow(dst, 3*len(cells))[:n+3*len(cells)]
+		for ; i < len(cells) && cells[i].marks == 0; i++ {
+			switch r := cells[i].char; {
+			case uint32(r) < utf8.RuneSelf:
+				out[n] = byte(max(r, ' '))
+				n++
+				continue
+			case r < 0:
+				continue
+			case 0x800 <= r && r <= 0xFFFF:
+				out[n], out[n+1], out[n+2] = 0xE0|byte(r>>12), 0x80|byte(r>>6)&0x3F, 0x80|byte(r)&0x3F
+				n += 3
+				continue
+			}
+			break
 		}
-		if c.marks != 0 {
-			dst = marks.appendRun(dst, c.marks)
+		if dst, cells = out[:n], cells[i:]; len(cells) > 0 {
+			if c := &cells[0]; c.char >= 0 {
+				dst = marks.appendRun(utf8.AppendRune(dst, max(c.char, ' ')), c.marks)
+			}
+			cells = cells[1:]
 		}
 	}
 	return dst

@@ -50,9 +50,10 @@ func (s *Screen) print(text []byte, set *graphicsets.Set) {
 	}
 	for len(text) > 0 {
 		n := 0
-		if text[0] < utf8.RuneSelf && !s.wrapNext && !s.insert {
-			n = s.printASCII(text)
-		} else {
+		if !s.wrapNext && !s.insert {
+			n = s.printRun(text)
+		}
+		if n == 0 {
 			var r rune
 			r, n = utf8.DecodeRune(text)
 			if isDECBlank(r, set) {
@@ -68,19 +69,54 @@ func (s *Screen) print(text []byte, set *graphicsets.Set) {
 	}
 }
 
-// printASCII prints as much ASCII as fits in the row.
-func (s *Screen) printASCII(text []byte) int {
-	n := 0
-	for fits := min(len(text), s.cols-s.x); n < fits && text[n] < utf8.RuneSelf; {
-		n++
+// printRun prints the characters that fit in the row and need no more than their cells.
+func (s *Screen) printRun(text []byte) (n int) {
+	// No character has more cells than bytes.
+	line, x := s.rows[s.y], s.x
+	line.reach(x)
+	line.reserve(min(x+len(text), s.cols))
+	cells, c := line.cells[:min(x+len(text), s.cols)], s.styledCell()
+	split := x < len(line.cells) && line.cells[x].char == rightHalf
+	for n < len(text) && x < len(cells) {
+		if b := text[n]; b < utf8.RuneSelf {
+			cells[x] = cell{char: rune(b), link: c.link, style: c.style}
+			x, n = x+1, n+1
+			continue
+		}
+		r, size := decodeSound(text[n:])
+		columns := cellwidth.Of(r)
+		if columns == 0 || x+columns > len(cells) || r == '\u00A0' {
+			break
+		}
+		cells[x+columns-1] = cell{char: rightHalf, link: c.link, style: c.style}
+		cells[x] = cell{char: r, link: c.link, style: c.style}
+		x, n = x+columns, n+size
 	}
-	cells, c := s.claim(n), s.styledCell()
-	for i, b := range text[:n] {
-		c.char = rune(b)
-		cells[i] = c
+	if n == 0 {
+		return 0
 	}
-	s.last = c.char
+	// A wide character that is half overwritten goes altogether.
+	if split {
+		line.cells[s.x-1].char, line.cells[s.x-1].marks = 0, 0
+	}
+	if x >= len(line.cells) {
+		line.cells = cells[:x]
+	} else if line.cells[x].char == rightHalf {
+		line.cells[x].char = 0
+	}
+	if s.last = cells[x-1].char; s.last == rightHalf {
+		s.last = cells[x-2].char
+	}
+	line.time, s.x, s.wrapNext = s.clock.now, min(x, s.cols-1), x == s.cols
 	return n
+}
+
+// decodeSound is utf8.DecodeRune for a decoder's output, which needs no checks.
+func decodeSound(text []byte) (r rune, size int) {
+	if len(text) >= 3 && text[0]&0xF0 == 0xE0 {
+		return rune(text[0]&0x0F)<<12 | rune(text[1]&0x3F)<<6 | rune(text[2]&0x3F), 3
+	}
+	return utf8.DecodeRune(text)
 }
 
 func (s *Screen) printRune(r rune, columns int) {

@@ -72,11 +72,16 @@ func (r *row) reach(n int) {
 	if n <= old {
 		return
 	}
+	r.reserve(n)
+	r.cells = r.cells[:n]
+	clear(r.cells[old:])
+}
+
+// reserve makes room for n cells.
+func (r *row) reserve(n int) {
 	if n > cap(r.cells) {
 		r.cells = append(make([]cell, 0, min(max(2*n, 128), max(n, MaxCols))), r.cells...)
 	}
-	r.cells = r.cells[:n]
-	clear(r.cells[old:])
 }
 
 // cutAt blanks a wide character that lies across the boundary before column x.
