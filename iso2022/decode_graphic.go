@@ -155,6 +155,8 @@ func readSet(dst []byte, t *table, src []byte, atEOF bool) ([]byte, character) {
 	}
 	if char != 0 {
 		return char.AppendTo(dst), character{n: t.width}
+	} else if t.complete {
+		return dst, character{n: t.width, cause: Unassigned}
 	}
 	cell, used := t.cells.Cell(code)
 	switch {

@@ -217,10 +217,14 @@ const eighthBit = "bytes with the eighth bit set"
 
 // fail makes ev a fault of n bytes and returns n.
 func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
-	*m.newFault() = Error{Cause: cause, detail: detail, profile: m.profile.name}
-	*ev = Event{Kind: KindError, Err: m.fault}
-	if !m.profile.options.OmitFaults {
-		ev.Text = m.runeText(utf8.RuneError)
+	// Clearing and then setting is faster than copying a literal.
+	fault := m.newFault()
+	*fault = Error{}
+	*ev = Event{}
+	fault.Cause, fault.detail, fault.profile = cause, detail, m.profile.name
+	if ev.Kind, ev.Err = KindError, fault; !m.profile.options.OmitFaults {
+		m.text = append(m.text[:0], "\uFFFD"...)
+		ev.Text = m.text
 	}
 	return n
 }

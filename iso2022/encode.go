@@ -289,9 +289,13 @@ func (e *encoder) encodeControl(r rune) bool {
 	}
 	e.out = append(e.out, b)
 	if b == '\n' {
-		for _, slot := range f.perLine {
-			e.slots[slot] = nil
-		}
+		e.endLine()
 	}
 	return true
+}
+
+func (e *encoder) endLine() {
+	for _, slot := range e.format.perLine {
+		e.slots[slot] = nil
+	}
 }

@@ -31,6 +31,11 @@ func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
 	return code
 }
 
+// hasWide is a quick yes for the commonest case of code: a two-byte set that may be designated.
+func (p *placedSet) hasWide(r rune) bool {
+	return uint32(r) <= 0xFFFF && p.index.Wide != nil && p.index.Wide[r] != 0 && p.designation != ""
+}
+
 func (e *encoder) designated(placed *placedSet) bool {
 	return placed.via == viaByteShift || e.slots[placed.slot] == placed.table
 }
@@ -50,7 +55,7 @@ func (e *encoder) choose(r rune, rest []byte, atEOF bool) (chosen *placedSet, wa
 	for i := range e.placedSets {
 		placed := &e.placedSets[i]
 		switch {
-		case e.code(placed, r) == 0:
+		case !placed.hasWide(r) && (placed.index.Find(r) == 0 || e.code(placed, r) == 0):
 			continue
 		case e.invoked(placed):
 			return placed, false
@@ -88,10 +93,10 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 		}
 		last = r
 		// A set outside G0 stays designated while the primary set's characters go by.
-		inPrimary := r == ' ' || e.code(e.primary, r) != 0
+		inPrimary := r == ' ' || e.primary.index.Find(r) != 0 && e.code(e.primary, r) != 0
 		kept := alive[:0]
 		for _, placed := range alive {
-			if inPrimary && placed.slot != G0 || e.code(placed, r) != 0 || placed.index.EndsCluster(r) {
+			if inPrimary && placed.slot != G0 || placed.hasWide(r) || e.code(placed, r) != 0 || placed.index.EndsCluster(r) {
 				kept = append(kept, placed)
 			}
 		}

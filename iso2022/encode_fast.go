@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"bytes"
 	"encoding/binary"
 	"unicode/utf8"
 
@@ -32,21 +33,26 @@ func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
 
 func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 	f := e.format
-	// In these formats no ASCII character or format effector does more than return to the primary set.
+	// In these formats no ASCII character or format effector does more than return to the primary set, or end a line.
 	plain := f.noControls == 0 && f.controls == nil && f.delimiters == "" && (f.resetAt == 0 || f.resetShiftOnly)
-	for _, slot := range f.perLine {
-		plain = plain && e.slots[slot] == nil
-	}
-	if !plain || !kernel.IsPlain(src[0]) {
+	if !plain || !kernel.IsPlain(src[0]) || len(dst) <= len(e.primary.designation)+1 {
 		return 0, 0
 	}
-	if !e.invoked(e.primary) {
-		if e.gl != G0 || e.primary.slot != G0 || e.slots[G0].width == 1 || len(dst) <= len(e.primary.designation) {
-			return 0, 0
-		}
+	switch {
+	case e.invoked(e.primary):
+	case e.primary.slot != G0 || e.slots[e.gl].width == 1:
+		return 0, 0
+	case e.gl == G0:
 		nDst = e.putDesignation(dst, e.primary)
+	case e.designated(e.primary):
+		dst[0], nDst, e.gl = si, 1, G0
+	default:
+		return 0, 0
 	}
 	n := kernel.CopyPlain(dst[nDst:], src)
+	if f.perLine != nil && bytes.IndexByte(src[:n], '\n') >= 0 {
+		e.endLine()
+	}
 	return nDst + n, n
 }
 
@@ -59,22 +65,30 @@ func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
 	if !e.invoked(placed) {
 		const room = 8
 		r, n := utf8.DecodeRune(src)
-		if placed.slot != G0 || e.gl != G0 || len(dst) < room || n == 1 || !e.onlySet(placed, r) {
+		switch {
+		case e.gl != G0 || len(dst) < room || n == 1:
+			return 0, 0
+		case placed.slot == G0 && e.onlySet(placed, r, false):
+			nDst = e.putDesignation(dst, placed)
+		case placed.slot == G1 && placed.via == viaGL && e.designated(placed) && e.onlySet(placed, r, true):
+			dst[0], nDst, e.gl = so, 1, G1
+		default:
 			return 0, 0
 		}
-		nDst = e.putDesignation(dst, placed)
 	}
 	d, s := encodeRun(dst[nDst:], src, placed.index, placed.table.width, placed.half)
 	return nDst + d, s
 }
 
-func (e *encoder) onlySet(placed *placedSet, r rune) bool {
+// onlySet reports whether no other set has r, or with inSlots no other that is designated.
+func (e *encoder) onlySet(placed *placedSet, r rune, inSlots bool) bool {
 	for i := range e.placedSets {
-		if other := &e.placedSets[i]; (other.index.Find(r) != 0) != (other == placed) {
+		if other := &e.placedSets[i]; other != placed && (!inSlots || e.designated(other)) && other.index.Find(r) != 0 {
 			return false
 		}
 	}
-	return placed.index.Find(r)&reverse.IsMark == 0
+	code := placed.index.Find(r)
+	return code != 0 && code&reverse.IsMark == 0
 }
 
 func (e *encoder) putDesignation(dst []byte, placed *placedSet) int {

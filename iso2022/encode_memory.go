@@ -64,12 +64,13 @@ func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 }
 
 // hasLongRuns reports whether the format's main set is one that fastText writes sooner than memory could.
+// So is one that is chosen anew on each line, since that choice looks ahead and cannot be learnt.
 func (e *encoder) hasLongRuns() bool {
 	if len(e.placedSets) < 2 || !e.mayWriteRuns() {
 		return false
 	}
 	main := &e.placedSets[1]
-	return main.table.width == 2 && (main.slot == G0 || main.via == viaGR)
+	return main.table.width == 2 && (main.slot == G0 || main.via == viaGR || e.format.perLine != nil)
 }
 
 // beforeMarks cuts src before the first character that may have a mark after it.

@@ -21,7 +21,9 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 	if ev = &m.event; !m.sparse {
 		*ev, m.sparse = Event{}, true
 	}
-	ev.Offset = m.state.offset
+	if ev.Offset = m.state.offset; ev.Coding != "" {
+		ev.Coding = ""
+	}
 	switch b := src[0]; {
 	case b == esc && src[1] == '[':
 		if n = syntax.SimpleControlLen(src); n > 0 && m.profile.fast.sequences {
@@ -56,6 +58,12 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 		m.state.offset += int64(n)
 		ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], src[:n:n], m.left.set
 		return ev, n, nil
+	case b >= 0x80 && m.right.kind == kindUTF8 && ev.Offset > 0:
+		if n = kernel.UTF8Len(src[:min(len(src), MaxPiece)], false); n > 0 {
+			m.state.offset += int64(n)
+			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, 0, src[:n:n], src[:n:n], nil, m.right.coding
+			return ev, n, nil
+		}
 	case kernel.IsFormatEffector(b):
 		m.state.offset++
 		ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindControl, controls.Code(b), src[:1:1], src[:1:1], nil

@@ -3,6 +3,7 @@ package iso2022
 import (
 	"encoding/binary"
 
+	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
@@ -136,15 +137,21 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 	if !m.profile.options.OmitFaults {
 		replacement = kernel.CharOf("\uFFFD")
 	}
-	for cause := Cause(0); nSrc < len(src) && nDst+4 <= len(dst); {
+	for cause, sound := Cause(0), 0; nSrc < len(src) && nDst+graphicsets.MaxCellText <= len(dst); {
 		b := src[nSrc]
-		if b&0x80 != half || b < 0xA0 && (b <= ' ' || b == del || !m.isGraphic(b)) {
+		if b&0x80 != half || b < 0xA0 && (b <= ' ' || b == del || b >= 0x80 && (!t.ownsC1() || b&^1 == ss2 && !m.isGraphic(b))) {
 			break
 		}
-		var c character
-		if m.text, c = m.read(m.text[:0], t, src[nSrc:], false); c.cause == 0 {
-			break
+		text, c := m.read(dst[nDst:nDst], t, src[nSrc:], false)
+		if c.cause == 0 {
+			// A stray sound character among the faults does not end the run.
+			if sound++; c.n == needMore || c.mark || sound > 2 || t.kind != kindUTF8 || text[0] == 0xC2 {
+				break
+			}
+			nDst, nSrc, s.offset = nDst+len(text), nSrc+c.n, s.offset+int64(c.n)
+			continue
 		}
+		sound = 0
 		if c.cause != cause {
 			cause = c.cause
 			m.failIn(ev, c, t, slot)

@@ -150,6 +150,18 @@ func TestDecodingProperties(t *testing.T) {
 	}
 }
 
+// encodePlainly uses encodeNext alone, which defines what the fast paths must write.
+func encodePlainly(p *Profile, text []byte) []byte {
+	e := p.With(Options{OmitFaults: true}).NewEncoder().Transformer.(*encoder)
+	for len(text) > 0 {
+		text = text[e.encodeNext(text, true).n:]
+	}
+	if e.started {
+		e.returnToStart()
+	}
+	return e.out
+}
+
 // checkEncoding leaves out what p cannot write, and wants the rest back.
 func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	if !p.CanEncode() {
@@ -175,6 +187,9 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	taught := p.With(Options{OmitFaults: true}).NewEncoder()
 	if e, ok := taught.Transformer.(*encoder); ok {
 		e.memory = new(memory)
+		if plainly := encodePlainly(p, text); !bytes.Equal(plainly, coded) {
+			t.Fatalf("%v: %+q is written as %q, but by the plain path as %q", p, text, coded, plainly)
+		}
 	}
 	for range 2 {
 		if again, err := taught.Bytes(text); !bytes.Equal(again, coded) || err != nil {

@@ -47,11 +47,13 @@ type table struct {
 	narrow *table      // the form that State.narrow chooses, or nil
 	space  kernel.Char // what SPACE gives while this is in GL, or 0 for itself
 
-	singles *singleTables
-	pairs   *kernel.PairTable
-	triples []*[0x80]kernel.Char     // a three-byte set, by its first two bytes and then its last
-	accents *accentTables            // nil if the set has no marks
-	shapes  [3]atomic.Pointer[table] // see Profile.shapedTable
+	// complete says that singles or pairs has every cell, so that a gap there is a fault.
+	complete bool
+	singles  *singleTables
+	pairs    *kernel.PairTable
+	triples  []*[0x80]kernel.Char     // a three-byte set, by its first two bytes and then its last
+	accents  *accentTables            // nil if the set has no marks
+	shapes   [3]atomic.Pointer[table] // see Profile.shapedTable
 	// composed has the letters that a mark and a base stand for.
 	composed map[[2]rune]rune
 
@@ -98,14 +100,18 @@ func newTable(set, cells *graphicsets.Set) *table {
 	case !cells.Mapped():
 		t.cause = UnknownSet
 	case t.width == 1:
-		t.kind, t.singles = kindSingle, newSingleTables(cells)
+		t.kind, t.singles, t.complete = kindSingle, newSingleTables(cells), true
+		for _, cell := range cells.All() {
+			t.complete = t.complete && charOfCell(cell) != 0
+		}
 		if t.isASCII && cells == set {
 			t.kind = kindASCII
 		}
 	case t.width == 2:
-		t.kind, t.pairs = kindDouble, new(kernel.PairTable)
+		t.kind, t.pairs, t.complete = kindDouble, new(kernel.PairTable), true
 		for code, cell := range cells.All() {
-			t.pairs[kernel.PairIndex(byte(code>>8), byte(code))] = charOfCell(cell)
+			char := charOfCell(cell)
+			t.pairs[kernel.PairIndex(byte(code>>8), byte(code))], t.complete = char, t.complete && char != 0
 		}
 	default:
 		t.kind = kindLong

@@ -2,8 +2,10 @@
 package cellwidth
 
 import (
+	"encoding/binary"
 	"sync/atomic"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 )
@@ -19,6 +21,34 @@ func Of(r rune) int {
 		}
 	}
 	return load(r)
+}
+
+// OfText returns the columns of sound UTF-8, or 0 if any character in it has none.
+func OfText(text []byte) (columns int) {
+	for len(text) >= 8 && binary.LittleEndian.Uint64(text)&0x8080808080808080 == 0 {
+		columns, text = columns+8, text[8:]
+	}
+	for len(text) > 0 {
+		if text[0] < utf8.RuneSelf {
+			columns, text = columns+1, text[1:]
+			continue
+		}
+		// Three bytes, as in CJK, lead to the table with no decoding.
+		if len(text) >= 3 && text[0]&0xF0 == 0xE0 {
+			if page := pages[text[0]<<4|text[1]>>2&0x0F].Load(); page != nil {
+				if n := page[text[1]<<6|text[2]&0x3F]; n != 0 {
+					columns, text = columns+int(n), text[3:]
+					continue
+				}
+			}
+		}
+		r, size := utf8.DecodeRune(text)
+		if Of(r) == 0 {
+			return 0
+		}
+		columns, text = columns+Of(r), text[size:]
+	}
+	return columns
 }
 
 func load(r rune) int {

@@ -16,8 +16,10 @@ func UTF8Len(src []byte, withASCII bool) (n int) {
 	for n < len(src) {
 		if n+8 <= len(src) {
 			switch x := binary.LittleEndian.Uint64(src[n : n+8]); {
-			// Under the leads E0 and ED the second byte has a narrower range.
-			case x&0xC0C0F0 == 0x8080E0 && byte(x) != 0xE0 && byte(x) != 0xED:
+			case x&0xC0C0F0_C0C0F0 == 0x8080E0_8080E0 && hasPlainRange(byte(x)) && hasPlainRange(byte(x>>24)):
+				n += 6
+				continue
+			case x&0xC0C0F0 == 0x8080E0 && hasPlainRange(byte(x)):
 				n += 3
 				continue
 			case x&0xC0E0 == 0x80C0 && byte(x) > 0xC2:
@@ -36,3 +38,6 @@ func UTF8Len(src []byte, withASCII bool) (n int) {
 	}
 	return n
 }
+
+// hasPlainRange is false of the two leads of three bytes after which not every trail byte may come.
+func hasPlainRange(lead byte) bool { return 1<<(lead&0x0F)&(1<<0x0|1<<0xD) == 0 }

@@ -2,6 +2,7 @@
 package report
 
 import (
+	"bytes"
 	"encoding/hex"
 	"strconv"
 	"unicode"
@@ -48,7 +49,7 @@ func (j *JSON) Append(dst []byte, ev *iso2022.Event) []byte {
 		if o = appendString(append(j.appendKind(o, ev), `,"text":`...), ev.Text); ev.Set == nil {
 			return append(o.set(ev), "}\n"...)
 		}
-	case (ev.Kind == iso2022.KindControl || ev.Kind == iso2022.KindDesignation || ev.Kind == iso2022.KindShift) && 0 < len(ev.Raw) && len(ev.Raw) < 8:
+	case 0 < len(ev.Raw) && len(ev.Raw) < 8 && dependsOnlyOnKey(ev):
 		for _, b := range ev.Raw {
 			key.raw = key.raw<<8 | uint64(b)
 		}
@@ -67,6 +68,18 @@ func (j *JSON) Append(dst []byte, ev *iso2022.Event) []byte {
 		t.of, t.json = key, j.appendTail(t.json[:0], ev)
 	}
 	return append(o, t.json...)
+}
+
+func dependsOnlyOnKey(ev *iso2022.Event) bool {
+	switch ev.Kind {
+	case iso2022.KindControl, iso2022.KindDesignation, iso2022.KindShift:
+		return true
+	case iso2022.KindSequence:
+		return bytes.Equal(ev.Raw, ev.Text) // and not the rest of one that a control interrupted
+	case iso2022.KindError:
+		return ev.Err.Cause == iso2022.Unassigned && ev.Set != nil
+	}
+	return false
 }
 
 func (j *JSON) appendKind(o object, ev *iso2022.Event) object {

@@ -13,7 +13,7 @@ type Cell struct {
 
 // Cell returns a blank for a position outside the screen.
 func (s *Screen) Cell(x, y int) Cell {
-	s.settle(nil)
+	s.finishEvents()
 	if y < 0 || y >= len(s.rows) || x < 0 || x >= min(s.cols, len(s.rows[y].cells)) {
 		return Cell{Text: " ", Width: 1}
 	}

@@ -6,7 +6,7 @@ func (s *Screen) blankCell() cell { return cell{style: style{bg: s.style.bg}.pac
 func (s *Screen) eraseRows(rows []*row) {
 	for _, r := range rows {
 		s.eraseCells(r, 0, s.cols, false)
-		r.sent, r.time = 0, s.clock.now
+		r.sent, r.time, r.isText, r.columns = 0, s.clock.now, false, 0
 	}
 }
 

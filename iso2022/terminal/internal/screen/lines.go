@@ -1,6 +1,8 @@
 package screen
 
 import (
+	"bytes"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"slices"
@@ -48,6 +50,10 @@ func (w *Writer) writeRow(s *Screen, r *row) {
 	if !w.open {
 		w.startLine(s, r)
 	}
+	if r.isText {
+		w.writeTextRow(r)
+		return
+	}
 	end := len(r.cells)
 	for end > 0 && r.cells[end-1].blank() && (w.form != HTML || !r.cells[end-1].style.shows()) {
 		end--
@@ -63,6 +69,18 @@ func (w *Writer) writeRow(s *Screen, r *row) {
 			}
 		}
 	} else {
+		w.endLine()
+	}
+	w.flushIfFull()
+}
+
+func (w *Writer) writeTextRow(r *row) {
+	text := bytes.TrimRight(r.text, " ")
+	if len(text) > 0 {
+		w.writeBlanks()
+		w.buffer = append(w.buffer, text...)
+	}
+	if w.open, w.blanks = r.wrapped, w.blanks+len(r.text)-len(text); !w.open {
 		w.endLine()
 	}
 	w.flushIfFull()
@@ -137,33 +155,39 @@ func (w *Writer) appendCells(s *Screen, cells []cell) {
 }
 
 func appendText(dst []byte, marks *markTable, cells []cell) []byte {
-	for len(cells) > 0 {
-		// Three bytes a cell will do, up to one that has more.
-		n, i := len(dst), 0
-		out := slices.Grow(dst, 3*len(cells))[:n+3*len(cells)]
-		for ; i < len(cells) && cells[i].marks == 0; i++ {
-			switch r := cells[i].char; {
-			case uint32(r) < utf8.RuneSelf:
-				out[n] = byte(max(r, ' '))
-				n++
-				continue
-			case r < 0:
-				continue
-			case 0x800 <= r && r <= 0xFFFF:
-				out[n], out[n+1], out[n+2] = 0xE0|byte(r>>12), 0x80|byte(r>>6)&0x3F, 0x80|byte(r)&0x3F
-				n += 3
-				continue
-			}
-			break
+	for {
+		var n int
+		if dst, n = appendSimple(dst, cells); n == len(cells) {
+			return dst
 		}
-		if dst, cells = out[:n], cells[i:]; len(cells) > 0 {
-			if c := &cells[0]; c.char >= 0 {
-				dst = marks.appendRun(utf8.AppendRune(dst, max(c.char, ' ')), c.marks)
-			}
-			cells = cells[1:]
+		if c := &cells[n]; c.char >= 0 {
+			dst = marks.appendRun(utf8.AppendRune(dst, max(c.char, ' ')), c.marks)
+		}
+		cells = cells[n+1:]
+	}
+}
+
+// appendSimple appends the cells up to the first that has marks, and returns their number.
+func appendSimple(dst []byte, cells []cell) ([]byte, int) {
+	n := len(dst)
+	out := slices.Grow(dst, utf8.UTFMax*len(cells))[:n+utf8.UTFMax*len(cells)]
+	for i := range cells {
+		switch c := &cells[i]; {
+		case uint32(c.char)|uint32(c.marks)<<7 < utf8.RuneSelf:
+			out[n] = byte(max(c.char, ' '))
+			n++
+		case c.marks != 0:
+			return out[:n], i
+		case c.char < 0:
+		case 0x800 <= c.char && c.char <= 0xFFFF:
+			r := uint32(c.char)
+			binary.LittleEndian.PutUint32(out[n:], 0x8080E0|r>>12|r<<2&0x3F00|r<<16&0x3F0000)
+			n += 3
+		default:
+			n += utf8.EncodeRune(out[n:], c.char)
 		}
 	}
-	return dst
+	return out[:n], len(cells)
 }
 
 func (w *Writer) setStyle(to packedStyle, link string) {

@@ -94,7 +94,7 @@ func (s *Screen) index() {
 	if z := s.sizing; z != nil {
 		z.down, z.overwrites = z.down+1, false
 	}
-	if line := s.rows[s.y]; len(line.cells) == 0 {
+	if line := s.rows[s.y]; len(line.cells) == 0 && !line.isText {
 		line.time = s.clock.now
 	}
 	if s.y == s.bottom {

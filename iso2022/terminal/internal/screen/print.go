@@ -38,9 +38,9 @@ func isCharacterFault(ev *iso2022.Event) bool {
 // hasSpacingMarks reports whether a set's marks take a cell, as the vowels of ISO 9036 do (clause 7).
 func hasSpacingMarks(set *graphicsets.Set) bool { return set != nil && set.Number() == "89" }
 
-// isDECBlank reports whether r is 5/15 of DEC Special Graphics, which shows as an empty cell.
-func isDECBlank(r rune, set *graphicsets.Set) bool {
-	return r == '\u00A0' && set != nil && set.Name() == "DEC-Special-Graphics"
+// hasBlank reports whether a set's U+00A0 shows as an empty cell, as 5/15 of DEC Special Graphics does.
+func hasBlank(set *graphicsets.Set) bool {
+	return set != nil && set.Name() == "DEC-Special-Graphics"
 }
 
 // print takes the set that the text came from, or nil.
@@ -48,15 +48,19 @@ func (s *Screen) print(text []byte, set *graphicsets.Set) {
 	if s.sizing != nil && s.sizing.revisits {
 		s.sizing.noteEdit()
 	}
+	if s.appendToRow(text, set) {
+		return
+	}
 	for len(text) > 0 {
 		n := 0
+		s.rows[s.y].spellOut()
 		if !s.wrapNext && !s.insert {
 			n = s.printRun(text)
 		}
 		if n == 0 {
 			var r rune
 			r, n = utf8.DecodeRune(text)
-			if isDECBlank(r, set) {
+			if r == '\u00A0' && hasBlank(set) {
 				r = ' '
 			}
 			if columns := cellwidth.Of(r); columns > 0 || hasSpacingMarks(set) {
@@ -78,9 +82,9 @@ func (s *Screen) printRun(text []byte) (n int) {
 	cells, c := line.cells[:min(x+len(text), s.cols)], s.styledCell()
 	split := x < len(line.cells) && line.cells[x].char == rightHalf
 	for n < len(text) && x < len(cells) {
-		if b := text[n]; b < utf8.RuneSelf {
-			cells[x] = cell{char: rune(b), link: c.link, style: c.style}
-			x, n = x+1, n+1
+		if text[n] < utf8.RuneSelf {
+			count := putASCII(cells[x:], text[n:], c)
+			x, n = x+count, n+count
 			continue
 		}
 		r, size := decodeSound(text[n:])
@@ -109,6 +113,21 @@ func (s *Screen) printRun(text []byte) (n int) {
 	}
 	line.time, s.x, s.wrapNext = s.clock.now, min(x, s.cols-1), x == s.cols
 	return n
+}
+
+// putASCII is a function of its own, so that its loop has the registers to itself.
+//
+//go:noinline
+func putASCII(cells []cell, text []byte, like cell) int {
+	text = text[:min(len(text), len(cells))]
+	for i, b := range text {
+		if b >= utf8.RuneSelf {
+			return i
+		}
+		like.char = rune(b)
+		cells[i] = like
+	}
+	return len(text)
 }
 
 // decodeSound is utf8.DecodeRune for a decoder's output, which needs no checks.
@@ -151,6 +170,7 @@ func (s *Screen) wrap() {
 	line.cells, line.wrapped = line.cells[:s.cols], true
 	s.x = 0
 	s.index()
+	s.rows[s.y].spellOut()
 }
 
 func (s *Screen) styledCell() cell { return cell{style: s.style.pack(), link: s.links.current} }

@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"bytes"
 	"slices"
 	"time"
 )
@@ -27,9 +28,17 @@ type row struct {
 	time    time.Duration // when it was last written
 	// sent is the row's sum when it went to the transcript ahead of its time, or 0.
 	sent uint64
+
+	// With isText the row has no cells, but this text of so many columns. See textrow.go.
+	isText  bool
+	text    []byte
+	columns int
 }
 
 func (r *row) blank() bool {
+	if r.isText {
+		return len(bytes.TrimRight(r.text, " ")) == 0
+	}
 	return !slices.ContainsFunc(r.cells, func(c cell) bool { return !c.blank() })
 }
 

@@ -75,11 +75,12 @@ type Screen struct {
 	offset   int64
 	clock    clock
 
-	marks  markTable
-	links  linkTable
-	text   []byte // the start of the control string being read
-	doubt  doubt
-	sizing *sizing // nil if the size is known
+	marks       markTable
+	links       linkTable
+	text        []byte // the start of the control string being read
+	hasTextRows bool   // some row on the screen may be text
+	doubt       doubt
+	sizing      *sizing // nil if the size is known
 	history
 }
 
@@ -104,8 +105,14 @@ func New(cols, rows int, o Options) *Screen {
 
 // Apply acts on one event.
 func (s *Screen) Apply(ev *iso2022.Event) {
-	if s.offset = ev.Offset; s.doubt.kind != noDoubt && s.settle(ev) {
-		return
+	if s.hasTextRows && !s.sparesCells(ev) {
+		s.spellOut()
+	}
+	if s.offset = ev.Offset; s.doubt.kind != noDoubt {
+		taken := s.settle(ev)
+		if s.spellOut(); taken { // settling may print
+			return
+		}
 	}
 	now := otherEvent
 	switch ev.Kind {
@@ -138,6 +145,7 @@ func (s *Screen) Cursor() (x, y int) { return s.x, s.y }
 // Resize changes the size, without rewrapping. Text beyond a new right edge is
 // hidden, but stays in the transcript.
 func (s *Screen) Resize(cols, rows int) {
+	s.spellOut()
 	s.sizing = nil
 	s.writeKept(0)
 	cols, rows = clamp(cols, 1, MaxCols), clamp(rows, 1, MaxRows)
@@ -177,7 +185,7 @@ func (s *Screen) setHeight(rows int) {
 
 // WriteScreen writes one line for each row shown.
 func (s *Screen) WriteScreen(w *Writer) {
-	s.settle(nil)
+	s.finishEvents()
 	for _, r := range s.rows {
 		visible := min(len(r.cells), s.cols)
 		if visible < len(r.cells) && r.cells[visible].char == rightHalf {
@@ -185,6 +193,13 @@ func (s *Screen) WriteScreen(w *Writer) {
 		}
 		w.writeRow(s, &row{cells: r.cells[:visible]})
 	}
+}
+
+// finishEvents makes the screen ready to be looked at.
+func (s *Screen) finishEvents() {
+	s.spellOut()
+	s.settle(nil)
+	s.spellOut() // settling may print
 }
 
 func (s *Screen) overLimit(reason string) {

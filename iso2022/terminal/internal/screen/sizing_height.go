@@ -71,7 +71,7 @@ func (s *Screen) grow(rows int) {
 	for len(s.rows) < min(rows, MaxRows) {
 		if whole && s.count > 0 {
 			s.count--
-			s.primary.rows, *s.keptRow(s.count) = slices.Insert(s.primary.rows, 0, *s.keptRow(s.count)), nil
+			s.primary.rows, *s.keptRow(s.count) = slices.Insert(s.primary.rows, 0, (*s.keptRow(s.count)).spellOut()), nil
 			if s.primary.saved.y++; s.page == &s.primary {
 				s.y++
 			}

@@ -38,7 +38,7 @@ func (s *Screen) apparentCols() int {
 	if s.sizing == nil || s.sizing.width != widthUnknown {
 		return s.cols
 	}
-	return min(max(UsualCols, s.sizing.widest, len(s.rows[s.y].written())), s.cols)
+	return min(max(UsualCols, s.sizing.widest, len(s.rows[s.y].written()), s.rows[s.y].columns), s.cols)
 }
 
 // reachColumn returns where a move to column x ends, and widens the screen if the log needs that.
@@ -83,6 +83,9 @@ func (r *row) promptEnd(signs string) int {
 // noteMoveBack is called before CR and BS. Programs force a deferred wrap with
 // SPACE and one of these, so a line's length at that point shows the margin.
 func (s *Screen) noteMoveBack(code controls.Code) {
+	if line := s.rows[s.y]; line.isText && line.text[len(line.text)-1] == ' ' {
+		s.spellOut()
+	}
 	z, cells := s.sizing, s.rows[s.y].written()
 	overwrote := z.overwrites
 	z.overwrites = true

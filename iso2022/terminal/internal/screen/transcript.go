@@ -98,7 +98,7 @@ func (s *Screen) writeEarly(n int) {
 			r = s.rows[i-s.count]
 		}
 		s.write(r)
-		r.sent = r.sum()
+		r.sent = r.spellOut().sum()
 	}
 }
 
@@ -123,7 +123,7 @@ func (s *Screen) keepInTranscript() {
 
 // EndTranscript writes the lines that are still on the screen.
 func (s *Screen) EndTranscript() {
-	s.settle(nil)
+	s.finishEvents()
 	s.writeKept(0)
 	if s.page == &s.primary {
 		s.transcribe(s.primary.rows, s.y)

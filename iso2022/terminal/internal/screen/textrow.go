@@ -1,0 +1,74 @@
+package screen
+
+import (
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/internal/cellwidth"
+	"example.com/iso2022/iso2022"
+)
+
+// Most rows of a log are written once, from left to right, and scroll away. Where no style is
+// recorded, such a row is kept as its text, and is spelt out in cells only if more is done to it.
+
+// appendToRow prints text with no cells, and reports whether it could.
+func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
+	line := s.rows[s.y]
+	if !line.isText {
+		if s.options.Styled || s.page != &s.primary || len(line.cells) > 0 || line.sent != 0 {
+			return false
+		}
+		line.text, line.columns = line.text[:0], 0
+	}
+	end := s.x + cellwidth.OfText(text)
+	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insert || s.style.attrs != 0 || hasBlank(set) {
+		return false
+	}
+	for range s.x - line.columns {
+		line.text = append(line.text, ' ')
+	}
+	line.text, line.columns, line.time, line.isText = append(line.text, text...), end, s.clock.now, true
+	if s.last = rune(text[len(text)-1]); s.last >= utf8.RuneSelf {
+		s.last, _ = utf8.DecodeLastRune(text)
+	}
+	s.x, s.hasTextRows = end, true
+	return true
+}
+
+// sparesCells reports whether the code for an event deals with rows of text by itself.
+func (s *Screen) sparesCells(ev *iso2022.Event) bool {
+	switch {
+	case s.doubt.kind != noDoubt:
+		return false
+	case ev.Kind == iso2022.KindControl:
+		return ev.Code == controls.LF || ev.Code == controls.CR || ev.Code == controls.HT || ev.Shift != 0
+	case ev.Kind == iso2022.KindSequence:
+		final := ev.Text[len(ev.Text)-1]
+		return final == 'm' || final == 'K' && len(ev.Text) == 3 && s.x >= s.rows[s.y].columns
+	}
+	return ev.Kind != iso2022.KindEscape
+}
+
+// spellOut gives cells to every row on the screen.
+func (s *Screen) spellOut() {
+	if s.hasTextRows {
+		for _, r := range s.primary.rows {
+			r.spellOut()
+		}
+		s.hasTextRows = false
+	}
+}
+
+func (r *row) spellOut() *row {
+	if r.isText {
+		r.reserve(r.columns)
+		for _, char := range string(r.text) {
+			if r.cells = append(r.cells, cell{char: char}); cellwidth.Of(char) == 2 {
+				r.cells = append(r.cells, cell{char: rightHalf})
+			}
+		}
+		r.isText, r.columns = false, 0
+	}
+	return r
+}
