@@ -133,30 +133,31 @@ func (s *Set) Cell(code Code) (Cell, bool) {
 }
 
 // All yields every used position in order.
-func (s *Set) All() iter.Seq2[Code, Cell] {
-	return func(yield func(Code, Cell) bool) {
-		if s.base == nil {
-			s.scan(func(c cell) bool { return yield(c.code, s.expand(c)) })
+func (s *Set) All() iter.Seq2[Code, Cell] { return s.all }
+
+// all is a method, since a function literal would be compiled into every loop over a set.
+func (s *Set) all(yield func(Code, Cell) bool) {
+	if s.base == nil {
+		s.scan(func(c cell) bool { return yield(c.code, s.expand(c)) })
+		return
+	}
+	s.once.Do(s.unpack)
+	own := s.cells
+	for code, inherited := range s.base.All() {
+		overridden := false
+		for ; len(own) > 0 && own[0].code <= code; own = own[1:] {
+			overridden = own[0].code == code
+			if !yield(own[0].code, s.expand(own[0])) {
+				return
+			}
+		}
+		if !overridden && !yield(code, inherited) {
 			return
 		}
-		s.once.Do(s.unpack)
-		own := s.cells
-		for code, inherited := range s.base.All() {
-			overridden := false
-			for ; len(own) > 0 && own[0].code <= code; own = own[1:] {
-				overridden = own[0].code == code
-				if !yield(own[0].code, s.expand(own[0])) {
-					return
-				}
-			}
-			if !overridden && !yield(code, inherited) {
-				return
-			}
-		}
-		for _, c := range own {
-			if !yield(c.code, s.expand(c)) {
-				return
-			}
+	}
+	for _, c := range own {
+		if !yield(c.code, s.expand(c)) {
+			return
 		}
 	}
 }

@@ -28,6 +28,15 @@ func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 	return copy(dst, m.Output(&m.event)), n
 }
 
+// fastLockingShift takes the byte after ESC, and reports whether it was such a shift.
+func (m *Machine) fastLockingShift(body []byte) bool {
+	if fast := &m.profile.fast; !fast.designations || !fast.unchecked || classify(body) != KindShift {
+		return false
+	}
+	m.escapeShift(&m.event, body[0], nil, 0, false)
+	return true
+}
+
 // fastEffector is for a format effector that a rule must see, or at which the state resets.
 func (m *Machine) fastEffector(dst, src []byte) (nDst, nSrc int) {
 	p, b := m.profile, src[0]

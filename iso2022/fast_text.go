@@ -21,6 +21,8 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 		switch b := in[0]; {
 		case b == esc && len(in) > 1 && in[1] == '[':
 			d, s = m.fastSequences(out, in)
+		case b == esc && len(in) > 1 && in[1] >= 'n' && m.fastLockingShift(in[1:2]):
+			s = 2
 		case b == esc:
 			d, s = m.fastDesignation(out, in)
 		case b == so || b == si:

@@ -80,6 +80,7 @@ type reading struct {
 	// ownUnits is an encoding that ownStep may choose.
 	ownUnits *unitCoding
 	// ownEscape, if set, sees each escape sequence of n bytes first, and reports whether it took it.
+	// It must leave designations and shifts alone.
 	ownEscape func(m *Machine, ev *Event, kind Kind, body []byte, n int) bool
 	// afterControl, if set, obeys one of the format's own controls once it is in ev.
 	afterControl func(m *Machine, ev *Event)

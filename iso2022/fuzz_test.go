@@ -31,6 +31,7 @@ func checkDecoding(t *testing.T, p *Profile, seed uint32, in []byte) {
 	for _, want := range []result{strictly, lenient} {
 		for way, got := range map[string]result{
 			"the fast path":       viaTransform(t, p, o, in, uncut(), 4096),
+			"with much room":      viaTransform(t, p, o, in, anySize, 1<<14),
 			"Transform in pieces": viaTransform(t, p, o, in, anySize, anySize()),
 			"push":                viaPush(t, p, o, in, uncut(), false),
 			"push, saving state":  viaPush(t, p, o, in, anySize, true),

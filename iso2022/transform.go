@@ -5,6 +5,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
+
+	"example.com/iso2022/graphicsets"
 )
 
 // Transform implements transform.Transformer. It makes progress with any dst
@@ -39,10 +41,19 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 // transformEvent writes the text of one event. If only part fits, it consumes
 // nothing and notes how much was sent, so the State stays complete.
 func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst, nSrc int, err error) {
-	before := m.state
-	m.state.sent = 0
 	ev := &m.event
 	*ev = Event{}
+	// Where the event can be neither refused nor too long, there is no going back to prepare for.
+	if p := m.profile; len(dst) >= longestText(src) && p.fast.text && p.fast.unchecked && m.state.sent == 0 {
+		if nSrc, err = m.nextLenientStep(ev, src, atEOF); err != nil {
+			return 0, 0, err
+		} else if ev.Kind == KindError {
+			m.report(ev.Err)
+		}
+		return copy(dst, m.Output(ev)), nSrc, nil
+	}
+	before := m.state
+	m.state.sent = 0
 	if m.mayRunFast(src) && (!m.profile.fast.text || before.sent > 0) {
 		ev.Text, nSrc, _ = m.fastRun(src)
 	}
@@ -73,6 +84,12 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 		m.report(ev.Err)
 	}
 	return copy(dst, text), nSrc, nil
+}
+
+// longestText bounds the text of the next event, unless its controls are shown: a cell for each
+// byte of a string, or a repeated cell, or marks or a sequence that were held.
+func longestText(src []byte) int {
+	return (min(len(src), MaxPiece)+maxRepeat)*graphicsets.MaxCellText + MaxInterrupted
 }
 
 // wholeRunes returns how much of text to put in room bytes. It splits a

@@ -25,30 +25,42 @@ func Of(r rune) int {
 
 // OfText returns the columns of sound UTF-8, or 0 if any character in it has none.
 func OfText(text []byte) (columns int) {
-	for len(text) >= 8 && binary.LittleEndian.Uint64(text)&0x8080808080808080 == 0 {
-		columns, text = columns+8, text[8:]
+	i := 0
+	for i+8 <= len(text) && binary.LittleEndian.Uint64(text[i:])&0x8080808080808080 == 0 {
+		columns, i = columns+8, i+8
 	}
-	for len(text) > 0 {
-		if text[0] < utf8.RuneSelf {
-			columns, text = columns+1, text[1:]
-			continue
+	for i < len(text) {
+		wide, n := threeByteRun(text[i:])
+		if columns, i = columns+wide, i+n; i == len(text) {
+			break
 		}
-		// Three bytes, as in CJK, lead to the table with no decoding.
-		if len(text) >= 3 && text[0]&0xF0 == 0xE0 {
-			if page := pages[text[0]<<4|text[1]>>2&0x0F].Load(); page != nil {
-				if n := page[text[1]<<6|text[2]&0x3F]; n != 0 {
-					columns, text = columns+int(n), text[3:]
-					continue
-				}
+		width, size := 1, 1
+		if text[i] >= utf8.RuneSelf {
+			var r rune
+			r, size = utf8.DecodeRune(text[i:])
+			if width = Of(r); width == 0 {
+				return 0
 			}
 		}
-		r, size := utf8.DecodeRune(text)
-		if Of(r) == 0 {
-			return 0
-		}
-		columns, text = columns+Of(r), text[size:]
+		columns, i = columns+width, i+size
 	}
 	return columns
+}
+
+// threeByteRun measures characters of three bytes, as in CJK, whose bytes lead straight to the table.
+func threeByteRun(text []byte) (columns, n int) {
+	for ; n+2 < len(text) && text[n]&0xF0 == 0xE0; n += 3 {
+		page := pages[text[n]<<4|text[n+1]>>2&0x0F].Load()
+		if page == nil {
+			break
+		}
+		width := page[text[n+1]<<6|text[n+2]&0x3F]
+		if width == 0 {
+			break
+		}
+		columns += int(width)
+	}
+	return columns, n
 }
 
 func load(r rune) int {

@@ -105,10 +105,24 @@ func (s *set) pack() string {
 	var literals []string
 	pending := ""
 	for i, line := range lines {
-		pending += line + "\n"
+		pending += s.asSpan(line) + "\n"
 		if utf8.RuneCountInString(pending) >= 60 || i == len(lines)-1 {
 			literals, pending = append(literals, strconv.Quote(pending)), ""
 		}
 	}
 	return strings.Join(literals, " +\n")
+}
+
+// asSpan shortens a row of a two-byte set if its code points are consecutive.
+func (s *set) asSpan(line string) string {
+	chars := []rune(line[s.width+1:])
+	for i, r := range chars {
+		if r != chars[0]+rune(i) || r > 0xFFFF {
+			return line
+		}
+	}
+	if s.width != 2 || line[s.width] != ':' || len(chars) < 3 {
+		return line
+	}
+	return line[:s.width] + "-" + string(chars[0]) + string(chars[len(chars)-1])
 }

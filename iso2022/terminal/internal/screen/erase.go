@@ -34,8 +34,6 @@ func (s *Screen) eraseInLine(part int, selective bool) {
 	switch line := s.rows[s.y]; {
 	case part == toEnd && s.wrapNext:
 		// grep and gcc send EL after each colour. As in tmux, it spares a character just written in the last column.
-	case part == toEnd && s.x >= len(line.cells) && s.style.bg == 0 && !selective:
-		line.wrapped = false // there is nothing more to erase
 	case part == toEnd:
 		s.eraseCells(line, s.x, s.cols, selective)
 	case part == fromStart:

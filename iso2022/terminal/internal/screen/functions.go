@@ -59,22 +59,22 @@ func (s *Screen) escape(code controls.Code, body []byte) {
 	}
 }
 
-// sequence acts on a whole control sequence.
-func (s *Screen) sequence(whole []byte) recent {
-	// The two commonest need no parsing.
-	switch final := whole[len(whole)-1]; {
-	case final == 'm' && string(whole[2:]) == "8m":
-		s.raise(maybeNote, 0, 0)
-	case final == 'm' && !s.options.Styled && whole[2] != '>':
-		return otherEvent
-	case final == 'K' && len(whole) == 3:
-		s.eraseInLine(toEnd, false)
-		return otherEvent
+// changesNothing knows the two commonest sequences without parsing: a colour that is
+// not recorded, and an erase with nothing after the cursor.
+func (s *Screen) changesNothing(whole []byte) bool {
+	final := whole[len(whole)-1]
+	if final == 'K' && len(whole) == 3 {
+		line := s.rows[s.y]
+		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.bg == 0
 	}
-	return s.parsedSequence(whole)
+	return final == 'm' && !s.options.Styled && whole[2] != '8' && whole[2] != '>'
 }
 
-func (s *Screen) parsedSequence(whole []byte) recent {
+// sequence acts on a whole control sequence.
+func (s *Screen) sequence(whole []byte) recent {
+	if string(whole[2:]) == "8m" {
+		s.raise(maybeNote, 0, 0)
+	}
 	seq, ok := controls.ParseSequence(whole)
 	switch intermediates := string(seq.Intermediates); {
 	case !ok:

@@ -105,6 +105,10 @@ func New(cols, rows int, o Options) *Screen {
 
 // Apply acts on one event.
 func (s *Screen) Apply(ev *iso2022.Event) {
+	if ev.Kind == iso2022.KindSequence && s.doubt.kind == noDoubt && s.changesNothing(ev.Text) {
+		s.previous = otherEvent
+		return
+	}
 	if s.hasTextRows && !s.sparesCells(ev) {
 		s.spellOut()
 	}

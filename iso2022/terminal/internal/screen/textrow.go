@@ -43,11 +43,8 @@ func (s *Screen) sparesCells(ev *iso2022.Event) bool {
 		return false
 	case ev.Kind == iso2022.KindControl:
 		return ev.Code == controls.LF || ev.Code == controls.CR || ev.Code == controls.HT || ev.Shift != 0
-	case ev.Kind == iso2022.KindSequence:
-		final := ev.Text[len(ev.Text)-1]
-		return final == 'm' || final == 'K' && len(ev.Text) == 3 && s.x >= s.rows[s.y].columns
 	}
-	return ev.Kind != iso2022.KindEscape
+	return ev.Kind != iso2022.KindEscape && ev.Kind != iso2022.KindSequence
 }
 
 // spellOut gives cells to every row on the screen.
