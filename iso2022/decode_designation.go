@@ -40,13 +40,15 @@ func (m *Machine) designate(ev *Event, seq []byte, d syntax.Designation, n int) 
 // load puts t into a slot. GL and GR name slots, so it acts at once.
 func (m *Machine) load(slot Slot, t *table) {
 	s := &m.state
-	s.slots[slot], s.finals[slot] = t, finalBytes{}
-	if slot == G0 && s.gl == G0 {
-		m.invokeIntoGL(G0)
-		return
+	s.slots[slot], s.finals[slot], s.shifts = t, finalBytes{}, s.shifts || slot == G1
+	m.invokeAfterLoad(slot)
+}
+
+// invokeAfterLoad is invoke for a change of one slot, which seldom touches GR.
+func (m *Machine) invokeAfterLoad(slot Slot) {
+	if slot == m.state.gr && m.profile.fixedRight == nil {
+		m.invoke()
+	} else {
+		m.invokeIntoGL(m.state.gl)
 	}
-	if slot == G1 {
-		s.shifts = true
-	}
-	m.invoke()
 }

@@ -77,7 +77,7 @@ func (m *Machine) noteControl(b byte) {
 	for _, slot := range m.profile.perLine {
 		if start := m.profile.start.slots[slot]; m.state.slots[slot] != start {
 			m.state.slots[slot] = start
-			m.invoke()
+			m.invokeAfterLoad(slot)
 		}
 	}
 }

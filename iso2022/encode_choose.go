@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"encoding/binary"
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/reverse"
@@ -74,11 +75,15 @@ func (e *encoder) choose(r rune, rest []byte, atEOF bool) (chosen *placedSet, wa
 }
 
 func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wait bool) {
-	alive, last := e.candidates, rune(-1)
-	for range lookahead {
+	alive := e.candidates
+	for left := lookahead; left > 0; left-- {
 		chosen = alive[0]
 		if len(alive) == 1 {
 			return chosen, false
+		}
+		if len(alive) == 2 {
+			chars, n := inBoth(alive[0], alive[1], rest, left-1)
+			left, rest = left-chars, rest[n:]
 		}
 		r, n := utf8.DecodeRune(rest)
 		if r == utf8.RuneError && !utf8.FullRune(rest) {
@@ -88,10 +93,6 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 		if isControl(r) {
 			return chosen, false
 		}
-		if r == last {
-			continue
-		}
-		last = r
 		// A set outside G0 stays designated while the primary set's characters go by.
 		inPrimary := r == ' ' || e.primary.index.Find(r) != 0 && e.code(e.primary, r) != 0
 		kept := alive[:0]
@@ -105,6 +106,26 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 		}
 	}
 	return alive[0], false
+}
+
+// inBoth passes quickly over at most so many characters that two wide sets share, and that so decide nothing.
+func inBoth(a, b *placedSet, text []byte, most int) (chars, n int) {
+	first, second := a.index.Wide, b.index.Wide
+	if first == nil || second == nil || a.designation == "" || b.designation == "" {
+		return 0, 0
+	}
+	for ; chars < most && n+4 <= len(text); chars++ {
+		x := binary.LittleEndian.Uint32(text[n:])
+		switch r := uint16(x<<12 | x>>2&0xFC0 | x>>16&0x3F); {
+		case byte(x) == ' ' && a.slot != G0 && b.slot != G0:
+			n++
+		case x&0xC0C0F0 == 0x8080E0 && first[r] != 0 && second[r] != 0:
+			n += 3
+		default:
+			return chars, n
+		}
+	}
+	return chars, n
 }
 
 // encodeCluster writes a cell of several code points. It returns no length if

@@ -1,7 +1,6 @@
 package iso2022
 
 import (
-	"bytes"
 	"encoding/binary"
 	"unicode/utf8"
 
@@ -49,11 +48,20 @@ func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 	default:
 		return 0, 0
 	}
-	n := kernel.CopyPlain(dst[nDst:], src)
-	if f.perLine != nil && bytes.IndexByte(src[:n], '\n') >= 0 {
-		e.endLine()
+	if f.perLine == nil {
+		n := kernel.CopyPlain(dst[nDst:], src)
+		return nDst + n, n
 	}
-	return nDst + n, n
+	for {
+		n := kernel.CopyPrintable(dst[nDst:], src[nSrc:])
+		if nDst, nSrc = nDst+n, nSrc+n; nSrc == len(src) || nDst == len(dst) || !kernel.IsFormatEffector(src[nSrc]) {
+			return nDst, nSrc
+		}
+		if dst[nDst] = src[nSrc]; src[nSrc] == '\n' {
+			e.endLine()
+		}
+		nDst, nSrc = nDst+1, nSrc+1
+	}
 }
 
 func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {

@@ -86,7 +86,7 @@ func (m *Machine) resetChangesNothing() bool {
 	case p.resetShiftOnly:
 		return m.state.gl == G0
 	default:
-		return m.left.kind == kindASCII && m.state.invocation == p.start
+		return m.left.kind == kindASCII && m.state.slots[G0] == p.start.slots[G0] && m.state.invocation == p.start
 	}
 }
 

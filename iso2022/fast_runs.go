@@ -62,7 +62,7 @@ func (m *Machine) expandRun(dst, src []byte) (nDst, nSrc int) {
 	if src[0] < 0x80 {
 		switch t := m.left; t.kind {
 		case kindASCII:
-			n := copy(dst, src[:kernel.PrintableLen(m.beforeDelimiter(src[:min(len(src), len(dst))]))])
+			n := kernel.CopyPrintable(dst, m.beforeDelimiter(src))
 			return n, n
 		case kindSingle:
 			return kernel.Expand(dst, m.beforeDelimiter(src), &t.singles.left)

@@ -28,6 +28,8 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 		case b == so || b == si:
 			d, s = m.fastShift(out, in)
 		case b&0xE0 == 0x80 && !m.right.ownsC1():
+		case m.left.kind == kindLong && b > ' ' && b < 0x80:
+			d, s = expandTriples(out, in, m.left.triples, 0)
 		case m.effectorsPass():
 			d, s = m.fastLines(out, in)
 		case b < ' ':
@@ -51,9 +53,9 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	left, right := m.left, m.right
 	switch b := src[0]; {
-	case len(src) > 1 && src[1] == esc && left.kind == kindASCII && kernel.IsPlain(b): // too short for a kernel
-		n := copy(dst, src[:1])
-		return n, n
+	case len(src) > 1 && src[1] == esc && left.kind == kindASCII && kernel.IsPlain(b) && len(dst) > 0: // too short for a kernel
+		dst[0] = b
+		return 1, 1
 	case b < 0x80 && left.kind == kindASCII:
 		n := kernel.CopyPlain(dst, src)
 		return n, n
@@ -117,10 +119,7 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	case !s.shifts || !p.fast.shifts:
 		return 0, 0
 	case !p.fast.unchecked:
-		if m.controlRule(src[0], true) != "" {
-			return 0, 0
-		}
-		m.noteControl(src[0])
+		return m.fastCheckedShifts(dst, src)
 	}
 	var out bool
 	switch g1 := s.slots[G1]; {
@@ -142,9 +141,31 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	} else {
 		m.invokeIntoGL(G0)
 	}
-	if !p.fast.unchecked && nSrc < len(src) { // a run nearly always follows
-		d, n := m.expandRun(dst, src[nSrc:])
-		return d, nSrc + n
+	return nDst, nSrc
+}
+
+// fastCheckedShifts shows each SO and SI to the rules, and reads the run after it.
+func (m *Machine) fastCheckedShifts(dst, src []byte) (nDst, nSrc int) {
+	s := &m.state
+	start := s.offset
+	for nSrc+1 < len(src) && src[nSrc]|1 == si && m.controlRule(src[nSrc], true) == "" {
+		var written, read int
+		if src[nSrc] == so {
+			m.noteControl(so)
+			m.invokeIntoGL(G1)
+		} else {
+			m.invokeIntoGL(G0)
+		}
+		switch in := src[nSrc+1:]; {
+		case m.left.kind == kindDouble:
+			written, read = kernel.ExpandPairs(dst[nDst:], in, m.left.pairs, 0)
+		case m.left.kind == kindASCII && m.profile.delimiters == "":
+			read = kernel.CopyPrintable(dst[nDst:], in)
+			written = read
+		}
+		nDst, nSrc = nDst+written, nSrc+1+read
+		s.offset = start + int64(nSrc)
 	}
+	s.offset = start // the caller adds nSrc
 	return nDst, nSrc
 }

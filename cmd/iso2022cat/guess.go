@@ -127,9 +127,10 @@ func (j *job) adopt(sample []byte) {
 	j.use(p.With(j.profile.Options()))
 }
 
-// looksLikeISO9036 spares nearly all text the loading of the model, by the letters that ISO 9036 does not use.
+// looksLikeISO9036 spares nearly all text the loading of the model, by the letters that ISO 9036
+// does not use, and those that Arabic cannot do without.
 func looksLikeISO9036(head []byte) bool {
-	if bytes.ContainsAny(head[:min(len(head), 256)], "stuvwxyz\x1b") {
+	if start := head[:min(len(head), 256)]; bytes.ContainsAny(start, "stuvwxyz\x1b") || !bytes.ContainsAny(start, "dej") {
 		return false
 	}
 	return likelyLabel(head) == "ISO_9036"

@@ -88,6 +88,20 @@ func PrintableLen(src []byte) (n int) {
 	return n
 }
 
+// CopyPrintable copies graphic ASCII and SPACE.
+func CopyPrintable(dst, src []byte) (n int) {
+	src = src[:min(len(src), len(dst))]
+	dst = dst[:len(src)]
+	for ; n+8 <= len(src); n += 8 {
+		x := binary.LittleEndian.Uint64(src[n : n+8])
+		binary.LittleEndian.PutUint64(dst[n:n+8], x)
+		if stops := printStops(x); stops != 0 {
+			return n + bits.TrailingZeros64(stops)/8
+		}
+	}
+	return n + copy(dst[n:], src[n:n+PrintableLen(src[n:])])
+}
+
 // copyPlainPortable copies graphic ASCII and format effectors.
 func copyPlainPortable(dst, src []byte) (n int) {
 	src = src[:min(len(src), len(dst))]

@@ -211,6 +211,9 @@ func TestScrollingDoesNotAllocate(t *testing.T) {
 			s.Apply(line)
 		}
 	}
+	for range 200 { // until the writer's buffer has its full size
+		scroll()
+	}
 	if allocs := testing.AllocsPerRun(5, scroll); allocs != 0 {
 		t.Errorf("%v allocations", allocs)
 	}
