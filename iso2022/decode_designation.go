@@ -41,6 +41,11 @@ func (m *Machine) designate(ev *Event, seq []byte, d syntax.Designation, n int) 
 func (m *Machine) load(slot Slot, t *table) {
 	s := &m.state
 	s.slots[slot], s.finals[slot], s.shifts = t, finalBytes{}, s.shifts || slot == G1
+	if slot == G0 && s.gl == G0 && s.coding == nil && t != nil && !s.narrow {
+		m.left = t // the commonest case
+		m.settled = m.resetChangesNothing()
+		return
+	}
 	m.invokeAfterLoad(slot)
 }
 

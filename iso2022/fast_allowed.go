@@ -86,7 +86,12 @@ func (m *Machine) resetChangesNothing() bool {
 	case p.resetShiftOnly:
 		return m.state.gl == G0
 	default:
-		return m.left.kind == kindASCII && m.state.slots[G0] == p.start.slots[G0] && m.state.invocation == p.start
+		// Equal slots have equal finals, and a loop is faster here than comparing the whole.
+		same := m.left.kind == kindASCII && m.state.shiftState == p.start.shiftState
+		for slot := 0; same && slot < len(p.start.slots); slot++ {
+			same = m.state.slots[slot] == p.start.slots[slot]
+		}
+		return same
 	}
 }
 

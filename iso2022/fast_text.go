@@ -19,15 +19,15 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 		var d, s int
 		out, in := dst[nDst:], src[nSrc:min(len(src), nSrc+kernelSpan)]
 		switch b := in[0]; {
-		case b == esc && len(in) > 1 && in[1] == '[':
-			d, s = m.fastSequences(out, in)
-		case b == esc && len(in) > 1 && in[1] >= 'n' && m.fastLockingShift(in[1:2]):
-			s = 2
+		case b == esc && (len(in) < 2 || in[1] != '['):
+			if d, s = m.fastDesignation(out, in); s == 0 && len(in) > 1 && in[1] >= 'n' && m.fastLockingShift(in[1:2]) {
+				s = 2
+			}
 		case b == esc:
-			d, s = m.fastDesignation(out, in)
+			d, s = m.fastSequences(out, in)
 		case b == so || b == si:
 			d, s = m.fastShift(out, in)
-		case b&0xE0 == 0x80 && !m.right.ownsC1():
+		case b&0xE0 == 0x80 && !m.right.ownsC1(): // no kernel reads a C1 byte
 		case m.left.kind == kindLong && b > ' ' && b < 0x80:
 			d, s = expandTriples(out, in, m.left.triples, 0)
 		case m.effectorsPass():

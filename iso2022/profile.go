@@ -103,7 +103,7 @@ func newProfile(f *format, o Options) *Profile {
 		p.vacant = p.ascii
 	}
 
-	p.start = invocation{gl: f.startGL, gr: f.rightSlot(&o), shifts: f.shifts || o.Initial[G1] != nil, mode: f.startMode}
+	p.start = invocation{shiftState: shiftState{gl: f.startGL, gr: f.rightSlot(&o), shifts: f.shifts || o.Initial[G1] != nil, mode: f.startMode}}
 	for slot := range p.start.slots {
 		set := cmp.Or(o.Initial[slot], f.initial[slot])
 		if set == nil && !o.Strict {

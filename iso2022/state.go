@@ -31,6 +31,11 @@ type State struct {
 type invocation struct {
 	slots  [4]*table
 	finals [4]finalBytes // of sets that the register lacks, for messages
+	shiftState
+}
+
+// shiftState is apart so that it can be compared in one step.
+type shiftState struct {
 	gl, gr Slot
 	shifts bool  // SO and SI are shifts, not plain controls
 	narrow bool  // sets are read in their narrow forms
