@@ -1,6 +1,6 @@
 // Package iso2022 decodes and encodes ISO 2022 (ECMA-35) and the formats built
 // on it: ISO 8859, ISO 9036, the mail encodings, EUC, DICOM, Compound Text,
-// MARC-8, T.61 and terminal output.
+// MARC-8, UNIMARC, T.61, ARIB, DVB and terminal output.
 //
 // A [Profile] gives the start state and the rules of one format; [Lookup] finds
 // it by label and [Profile.With] sets [Options]. One state machine reads every

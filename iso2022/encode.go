@@ -2,14 +2,10 @@ package iso2022
 
 import (
 	"cmp"
-	"errors"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
-
-	"example.com/iso2022/controls"
-	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's
@@ -44,27 +40,21 @@ func (p *Profile) NewEncoder() *encoding.Encoder {
 		}
 		e.hasClusters = e.hasClusters || len(r.index.Clusters) > 0
 	}
+	e.writesRuns = e.mayWriteRuns()
+	e.learns = !e.hasLongRuns()
 	e.Reset()
 	return &encoding.Encoder{Transformer: e}
 }
 
-type noEncoder struct {
-	transform.NopResetter
-	name string
-}
-
-func (e noEncoder) Transform(_, _ []byte, _ bool) (nDst, nSrc int, err error) {
-	return 0, 0, errors.New("iso2022: " + e.name + " can be read, but has no encoder")
-}
-
 type encoder struct {
-	profile     *Profile
-	format      *format
-	placedSets  []placedSet
-	primary     *placedSet
-	start       [4]*table
-	coding      *table // writes what no placed set has, or nil
-	hasClusters bool
+	profile            *Profile
+	format             *format
+	placedSets         []placedSet
+	primary            *placedSet
+	start              [4]*table
+	coding             *table // writes what no placed set has, or nil
+	hasClusters        bool
+	writesRuns, learns bool // which fast paths suit the format
 
 	encoderState
 	offset     int64
@@ -137,44 +127,6 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	}
 }
 
-// refuse deals with a character that cannot be written. Before it returns the
-// error it needs the start state, in which the caller can write a replacement.
-func (e *encoder) refuse(c character, src []byte) error {
-	o := &e.profile.options
-	if !o.OmitFaults {
-		e.begin()
-		if e.returnToStart(); len(e.out) > 0 {
-			return nil
-		}
-	}
-	if e.describe(c, src); !o.OmitFaults {
-		e.offset += int64(c.n) // a caller that goes on does so after the character
-		return e.fault.Clone()
-	}
-	e.report()
-	return nil
-}
-
-// describe fills in e.fault.
-func (e *encoder) describe(c character, src []byte) {
-	r, _ := utf8.DecodeRune(src)
-	e.fault = Error{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Rune: r, profile: e.profile.name, detail: utf8Table.coding}
-	if units := e.format.units; units != nil {
-		sub, _ := units.write(e.char[:0], rune(controls.SUB))
-		e.fault.replacement = sub[0] // only the one-byte codes lack any character
-	} else if e.format.barsControl(byte(controls.SUB)) {
-		if e.fault.replacement = '?'; e.primary.table.width > 1 {
-			e.fault.replacement = ' '
-		}
-	}
-}
-
-func (e *encoder) report() {
-	if onFault := e.profile.options.OnFault; onFault != nil {
-		onFault(&e.fault)
-	}
-}
-
 // encodeNext appends the next character to e.out. With a fault or needMore it
 // changes nothing.
 func (e *encoder) encodeNext(src []byte, atEOF bool) character {
@@ -240,62 +192,4 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		return refused
 	}
 	return done
-}
-
-// encodeSequence passes on a control sequence, which changes no set.
-func (e *encoder) encodeSequence(src []byte, atEOF bool) character {
-	refused := character{n: 1, cause: Unencodable}
-	if e.format.noFunctions || len(src) > 1 && src[1] != '[' {
-		return refused
-	}
-	n, how := syntax.Scan(src)
-	if how == syntax.CutOff && !atEOF {
-		return character{n: needMore}
-	}
-	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
-	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.profile.terminal && mayTouchSets(src[n-1]) {
-		return refused
-	}
-	e.begin()
-	e.out = append(e.out, src[:n]...)
-	return character{n: n}
-}
-
-func (e *encoder) encodeControl(r rune) bool {
-	f, b := e.format, byte(r)
-	own := f.controlWithText(b)
-	switch {
-	case own != nil:
-		b = byte(own.Code)
-	case f.ownControlOf(b) != nil || f.ownSingleShift(b) != G0:
-		return false
-	case (b == so || b == si) && !e.profile.passesEscapes || f.barsControl(b):
-		return false
-	case b < 0x80:
-	case f.noC1:
-		return false
-	case e.coding != nil:
-		return e.coding == &utf8Table && e.encodeOutsideSets(r)
-	case f.high != c1Plain || f.bytesShiftSingly && (b == ss2 || b == ss3) && f.initial[G2+Slot(b-ss2)] != nil:
-		return false
-	}
-	e.begin()
-	switch {
-	case f.resetAt.has(b) && !f.resetShiftOnly:
-		e.returnToStart()
-		e.slots, e.gr = e.start, f.rightSlot(&e.profile.options)
-	case lineEnds.has(b) || !e.narrowInGL():
-		e.invokePrimary()
-	}
-	e.out = append(e.out, b)
-	if b == '\n' {
-		e.endLine()
-	}
-	return true
-}
-
-func (e *encoder) endLine() {
-	for _, slot := range e.format.perLine {
-		e.slots[slot] = nil
-	}
 }

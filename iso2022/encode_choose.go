@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
+	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
 )
 
@@ -82,7 +83,7 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 			return chosen, false
 		}
 		if len(alive) == 2 {
-			chars, n := inBoth(alive[0], alive[1], rest, left-1)
+			chars, n := inBoth(alive[0], alive[1], rest, left-1, e.primary.table.kind == kindASCII && e.format.delimiters == "" && alive[0].slot != G0 && alive[1].slot != G0)
 			left, rest = left-chars, rest[n:]
 		}
 		r, n := utf8.DecodeRune(rest)
@@ -108,8 +109,8 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 	return alive[0], false
 }
 
-// inBoth passes quickly over at most so many characters that two wide sets share, and that so decide nothing.
-func inBoth(a, b *placedSet, text []byte, most int) (chars, n int) {
+// inBoth passes quickly over at most so many characters that two wide sets share, and over ASCII if asked. They decide nothing.
+func inBoth(a, b *placedSet, text []byte, most int, passesASCII bool) (chars, n int) {
 	first, second := a.index.Wide, b.index.Wide
 	if first == nil || second == nil || a.designation == "" || b.designation == "" {
 		return 0, 0
@@ -117,7 +118,7 @@ func inBoth(a, b *placedSet, text []byte, most int) (chars, n int) {
 	for ; chars < most && n+4 <= len(text); chars++ {
 		x := binary.LittleEndian.Uint32(text[n:])
 		switch r := uint16(x<<12 | x>>2&0xFC0 | x>>16&0x3F); {
-		case byte(x) == ' ' && a.slot != G0 && b.slot != G0:
+		case passesASCII && kernel.Prints(byte(x)):
 			n++
 		case x&0xC0C0F0 == 0x8080E0 && first[r] != 0 && second[r] != 0:
 			n += 3

@@ -11,7 +11,7 @@ import (
 // fastText writes runs that go between ASCII and the set last used. It does only
 // what encodeNext would, and stops where that has anything to decide.
 func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
-	if !e.started || e.inSegment || !e.mayWriteRuns() {
+	if !e.started || e.inSegment || !e.writesRuns {
 		return 0, 0
 	}
 	for nSrc < len(src) {

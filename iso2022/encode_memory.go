@@ -46,7 +46,7 @@ func (e *encoder) node() *transducer.Node {
 // fast writes what needs no decision.
 func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	if e.memory == nil {
-		if nDst, nSrc = e.fastText(dst, src); !e.hasLongRuns() && e.offset+int64(len(src)) >= leastToLearn {
+		if nDst, nSrc = e.fastText(dst, src); e.learns && e.offset+int64(len(src)) >= leastToLearn {
 			e.memory = new(memory)
 		}
 		return nDst, nSrc
@@ -66,7 +66,7 @@ func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 // hasLongRuns reports whether the format's main set is one that fastText writes sooner than memory could.
 // So is one that is chosen anew on each line, since that choice looks ahead and cannot be learnt.
 func (e *encoder) hasLongRuns() bool {
-	if len(e.placedSets) < 2 || !e.mayWriteRuns() {
+	if len(e.placedSets) < 2 || !e.writesRuns {
 		return false
 	}
 	main := &e.placedSets[1]

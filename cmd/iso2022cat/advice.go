@@ -132,8 +132,10 @@ func (j *job) advice(cause error) string {
 	if label == "auto" && (ok || !draws && looksLikeISO9036(j.evidence.head)) {
 		likely = j.evidence.likely()
 	}
-	if e, err := iso2022.Lookup("terminal:" + likely); draws && err == nil {
-		likely = e.Name()
+	if draws && likely != "" {
+		if p, err := iso2022.Lookup("terminal:" + likely); err == nil {
+			likely = p.Name()
+		}
 	}
 	switch {
 	case likely != "":

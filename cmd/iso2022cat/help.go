@@ -67,6 +67,7 @@ Examples:
   iso2022cat -f ISO-8859-6 --strict a.txt   refuse anything else
   iso2022cat -f 'dicom:\ISO 2022 IR 87:PN' name.bin
   iso2022cat -f UTF-8 -t ISO-2022-JP -o out.txt in.txt
+  iso2022cat -f MARC-8 -o new.mrc old.mrc   library records, with their lengths
   iso2022cat --explain mystery.bin
   tail -f build.log | iso2022cat --controls strip
   iso2022cat --transcript build.log.gz

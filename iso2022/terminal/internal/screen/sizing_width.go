@@ -3,6 +3,7 @@ package screen
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/iso2022/controls"
@@ -83,7 +84,9 @@ func (r *row) promptEnd(signs string) int {
 // noteMoveBack is called before CR and BS. Programs force a deferred wrap with
 // SPACE and one of these, so a line's length at that point shows the margin.
 func (s *Screen) noteMoveBack(code controls.Code) {
-	if line := s.rows[s.y]; line.isText && line.text[len(line.text)-1] == ' ' {
+	// A row of text has no cells, and so shows nothing below. It needs them only if it may be a prompt's.
+	if line := s.rows[s.y]; line.isText && line.text[len(line.text)-1] == ' ' &&
+		(s.sizing.editing || s.lineTop() < s.y || slices.ContainsFunc(line.text, func(b byte) bool { return '#' <= b && b <= '%' })) {
 		s.spellOut()
 	}
 	z, cells := s.sizing, s.rows[s.y].written()

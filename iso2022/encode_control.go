@@ -1,0 +1,61 @@
+package iso2022
+
+import "example.com/iso2022/iso2022/internal/syntax"
+
+// encodeSequence passes on a control sequence, which changes no set.
+func (e *encoder) encodeSequence(src []byte, atEOF bool) character {
+	refused := character{n: 1, cause: Unencodable}
+	if e.format.noFunctions || len(src) > 1 && src[1] != '[' {
+		return refused
+	}
+	n, how := syntax.Scan(src)
+	if how == syntax.CutOff && !atEOF {
+		return character{n: needMore}
+	}
+	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
+	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.profile.terminal && mayTouchSets(src[n-1]) {
+		return refused
+	}
+	e.begin()
+	e.out = append(e.out, src[:n]...)
+	return character{n: n}
+}
+
+func (e *encoder) encodeControl(r rune) bool {
+	f, b := e.format, byte(r)
+	own := f.controlWithText(b)
+	switch {
+	case own != nil:
+		b = byte(own.Code)
+	case f.ownControlOf(b) != nil || f.ownSingleShift(b) != G0:
+		return false
+	case (b == so || b == si) && !e.profile.passesEscapes || f.barsControl(b):
+		return false
+	case b < 0x80:
+	case f.noC1:
+		return false
+	case e.coding != nil:
+		return e.coding == &utf8Table && e.encodeOutsideSets(r)
+	case f.high != c1Plain || f.bytesShiftSingly && (b == ss2 || b == ss3) && f.initial[G2+Slot(b-ss2)] != nil:
+		return false
+	}
+	e.begin()
+	switch {
+	case f.resetAt.has(b) && !f.resetShiftOnly:
+		e.returnToStart()
+		e.slots, e.gr = e.start, f.rightSlot(&e.profile.options)
+	case lineEnds.has(b) || !e.narrowInGL():
+		e.invokePrimary()
+	}
+	e.out = append(e.out, b)
+	if b == '\n' {
+		e.endLine()
+	}
+	return true
+}
+
+func (e *encoder) endLine() {
+	for _, slot := range e.format.perLine {
+		e.slots[slot] = nil
+	}
+}

@@ -1,0 +1,57 @@
+package iso2022
+
+import (
+	"errors"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"example.com/iso2022/controls"
+)
+
+// refuse deals with a character that cannot be written. Before it returns the
+// error it needs the start state, in which the caller can write a replacement.
+func (e *encoder) refuse(c character, src []byte) error {
+	o := &e.profile.options
+	if !o.OmitFaults {
+		e.begin()
+		if e.returnToStart(); len(e.out) > 0 {
+			return nil
+		}
+	}
+	if e.describe(c, src); !o.OmitFaults {
+		e.offset += int64(c.n) // a caller that goes on does so after the character
+		return e.fault.Clone()
+	}
+	e.report()
+	return nil
+}
+
+// describe fills in e.fault.
+func (e *encoder) describe(c character, src []byte) {
+	r, _ := utf8.DecodeRune(src)
+	e.fault = Error{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Rune: r, profile: e.profile.name, detail: utf8Table.coding}
+	if units := e.format.units; units != nil {
+		sub, _ := units.write(e.char[:0], rune(controls.SUB))
+		e.fault.replacement = sub[0] // only the one-byte codes lack any character
+	} else if e.format.barsControl(byte(controls.SUB)) {
+		if e.fault.replacement = '?'; e.primary.table.width > 1 {
+			e.fault.replacement = ' '
+		}
+	}
+}
+
+func (e *encoder) report() {
+	if onFault := e.profile.options.OnFault; onFault != nil {
+		onFault(&e.fault)
+	}
+}
+
+type noEncoder struct {
+	transform.NopResetter
+	name string
+}
+
+func (e noEncoder) Transform(_, _ []byte, _ bool) (nDst, nSrc int, err error) {
+	return 0, 0, errors.New("iso2022: " + e.name + " can be read, but has no encoder")
+}
