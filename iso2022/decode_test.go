@@ -29,6 +29,9 @@ func TestEveryWayInAtEverySplit(t *testing.T) {
 			check(fmt.Sprint("Transform by bytes with room ", room), viaTransform(t, p, o, in, piecesOf(1), room))
 		}
 		for point := range len(in) {
+			if testing.Short() && point > 100 && point%50 != 0 { // emulators and -race would take minutes
+				continue
+			}
 			check(fmt.Sprint("Transform cut at ", point), viaTransform(t, p, o, in, cutAt(point), 4096))
 			if !o.Overstrike {
 				check(fmt.Sprint("push cut at ", point), viaPush(t, p, o, in, cutAt(point), point%2 == 0))
