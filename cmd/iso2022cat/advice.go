@@ -107,7 +107,7 @@ func (j *job) advice(cause error) string {
 	if wide := wideUnicode(head); wide != "" && !readsWide(j.profile, head) {
 		return "the file looks like " + wide + "; try -f " + wide
 	}
-	if marc.Detect(head) && !j.readsRecords && (cause != nil || j.to != nil) && j.mode == modeText {
+	if marc.Detect(head) && !j.readsRecords && (cause != nil || j.to != nil || !readsUTF8) && j.mode == modeText {
 		return "these are library records, whose lengths stay right only with -f MARC-8 or -f unimarc"
 	}
 	if !readsUTF8 && bytes.HasPrefix(head, []byte("\uFEFF")) {
