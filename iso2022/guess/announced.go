@@ -62,7 +62,12 @@ func byContent(sample []byte) string {
 				return label
 			}
 		}
-		for _, label := range strings.Fields("auto ISO-2022-JP emacs MARC-8") {
+		// Line drawing says nothing of the high bytes, and a label that reads nearly any of them proves nothing.
+		readers := "auto emacs"
+		if bytes.Contains(sample, []byte("\x1b$B")) {
+			readers = "auto ISO-2022-JP emacs"
+		}
+		for _, label := range strings.Fields(readers) {
 			if _, faults := read(label, sample, false); faults == 0 {
 				return label
 			}

@@ -64,6 +64,14 @@ func TestWhatAnnouncesItself(t *testing.T) {
 	}
 }
 
+func TestLineDrawingLeavesTheHighBytesToStatistics(t *testing.T) {
+	for _, text := range []string{"le caf\xe9 est ferm\xe9 depuis la cr\xe9ation", "\xc4nderung der \xdcbersicht"} {
+		if ranking, err := Rank([]byte("\x1b(0lqk\x1b(B " + text)); err != nil || ranking[0].Label != "ISO-8859-1" {
+			t.Errorf("%q: got %v, %v", text, ranking, err)
+		}
+	}
+}
+
 func TestASCIIIsNeverISO9036(t *testing.T) {
 	samples := []string{"GdGdGd GdGdGd GdGdGd GdGdGd", "a bad headache came, a flagging mind, a midnight"}
 	paths, _ := filepath.Glob("../*.go")

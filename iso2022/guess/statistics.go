@@ -61,10 +61,14 @@ type reading struct {
 	cost        float64
 }
 
+// lineDrawing is in no language, and would favour the labels that take it for letters.
+var lineDrawing = lazyPattern(`\x1b\(0[ -~]*\x1b\(B`)
+
 func byStatistics(sample []byte) []Candidate {
 	if !hasHighBytes(sample) {
 		return rankSevenBit(sample)
 	}
+	sample = lineDrawing().ReplaceAll(sample, []byte(" "))
 	var readings []reading
 	const bytesForEachFault = 500 // long text may be damaged here and there
 	for _, c := range candidates {
