@@ -16,7 +16,6 @@ type fastPaths struct {
 	text             bool // Transform may write text without making events
 	effectors        bool // it may copy format effectors, where effectorsPass agrees
 	designations     bool // it may repeat a designation that step has met
-	shifts           bool // it may obey SO and SI
 	sequences        bool // it, and Next, may take a simple control sequence straight to controlSequence
 	prefixes         bool // it may read a single shift or a mark together with its character
 	checkedEffectors bool // it may copy a format effector that controlRule allows
@@ -36,7 +35,7 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	reshapes := o.ArabicDigits || o.Mirror
 	fast := fastPaths{runs: true, text: !reshapes && o.Controls != ShowControls}
 	fast.effectors = rule.noControls == 0 && rule.perLine == nil && rule.header == "" && !f.redefinesEffectors()
-	fast.designations, fast.shifts, fast.unchecked = !read.noExtension, true, !o.Strict
+	fast.designations, fast.unchecked = !read.noExtension, !o.Strict
 	fast.sequences, fast.prefixes = !read.plainEscape && !rule.noFunctions, !rule.noC1 || !read.bytesShiftSingly
 	fast.checkedEffectors, fast.shaped = !f.redefinesEffectors(), reshapes && o.Controls != ShowControls
 	fast.events = !o.Strict && !reshapes && read.resetAt == 0 && fast.effectors

@@ -116,7 +116,7 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	p, s := m.profile, &m.state
 	switch {
-	case !s.shifts || !p.fast.shifts:
+	case !s.shifts:
 		return 0, 0
 	case !p.fast.unchecked:
 		return m.fastCheckedShifts(dst, src)

@@ -26,7 +26,7 @@ func sampleOf(r io.Reader, format terminal.Format) ([]byte, error) {
 	defer recording.Close()
 	in := input{recording: recording}
 	head := in.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample })
-	if head = bytes.Clone(head); marc.Detect(head) {
+	if marc.Detect(head) {
 		return head, nil
 	}
 	before, _ := in.passPlain(io.Discard) // which takes every write

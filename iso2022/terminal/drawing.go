@@ -159,20 +159,8 @@ func (d *drawing) draw(frame Frame) {
 
 // feed returns the way from coded bytes to a screen. It stops once *stopped is set.
 func feed(s *screen.Screen, p *iso2022.Profile, stopped *error) *stream.Joiner {
-	m := p.NewMachine()
-	// This is stream.Events with no call through a function value for each event.
-	return stream.NewJoiner(func(src []byte, atEOF bool) (used int, err error) {
-		for *stopped == nil {
-			ev, n, err := m.Next(src[used:], atEOF)
-			if err != nil {
-				if err == io.EOF || err == iso2022.ErrNeedMore {
-					err = nil
-				}
-				return used, err
-			}
-			used += n
-			s.Apply(ev)
-		}
-		return used, *stopped
-	})
+	return stream.NewJoiner(stream.Events(p.NewMachine(), func(ev *iso2022.Event) error {
+		s.Apply(ev)
+		return *stopped
+	}))
 }
