@@ -21,9 +21,13 @@ func DICOM(values []string, vr string) (*Profile, error) {
 	vr = strings.ToUpper(strings.TrimSpace(vr))
 	delimiters, known := dicomDelimiters(vr)
 	if !known {
-		return nil, errors.New("iso2022: " + strconv.Quote(vr) + " is not a DICOM value representation for text")
+		return nil, errors.New("iso2022: " + strconv.Quote(vr[:min(len(vr), MaxLabel)]) + " is not a DICOM value representation for text")
 	}
-	values = strings.Split(strings.Join(values, `\`), `\`)
+	joined := strings.Join(values, `\`)
+	if len(joined) > MaxLabel {
+		return nil, dicomLabels.unknown("dicom:", joined, dicomTermNames)
+	}
+	values = strings.Split(joined, `\`)
 	f := format{initial: ascii(), reading: reading{resetAt: ^controlMask(0), delimiters: delimiters}}
 	f.noFunctions, f.noC1, f.endsInPrimary = true, true, true
 	f.noControls = ^controlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r') // PS3.5, 6.1.3
@@ -35,7 +39,7 @@ func DICOM(values []string, vr string) (*Profile, error) {
 	for i, value := range values {
 		term, withExtension := findDICOMTerm(value)
 		if term == nil {
-			return nil, &LabelError{"dicom:" + value, "dicom:" + label.Nearest(value, dicomTermNames())}
+			return nil, dicomLabels.unknown("dicom:", value, dicomTermNames)
 		}
 		extended = extended || withExtension
 		f.addDICOMTerm(term, i == 0)

@@ -24,6 +24,10 @@ const (
 	MaxOverstrikeLine = 1 << 17
 )
 
+// MaxLabel bounds the bytes of a label, and of the values of [DICOM] joined. A longer label
+// is a [*LabelError]. Registered names have at most 45 bytes, and all of DICOM's terms together 300.
+const MaxLabel = 512
+
 // MaxPiece bounds the raw bytes of one text or string event. Longer runs and
 // strings come as several events, which is no fault.
 const MaxPiece = 4096

@@ -19,14 +19,40 @@ type LabelError struct {
 
 // Error names the label and suggests the nearest.
 func (e *LabelError) Error() string {
+	if len(e.Label) > MaxLabel {
+		const shown = 40
+		return "iso2022: the label that starts " + strconv.Quote(e.Label[:shown]) + " is longer than the limit of " + strconv.Itoa(MaxLabel) + " bytes"
+	}
 	return "iso2022: unknown label " + strconv.Quote(e.Label) + "; the nearest is " + e.Nearest
+}
+
+// suggestions are the labels that a LabelError may suggest, made ready on first use.
+type suggestions struct {
+	once    sync.Once
+	speller *label.Speller
+}
+
+var anyLabels, localeLabels, charsetLabels, dicomLabels suggestions
+
+// unknown returns the error for prefix + name. It calls names only the first time.
+func (s *suggestions) unknown(prefix, name string, names func() []string) error {
+	s.once.Do(func() { s.speller = label.NewSpeller(names()) })
+	return &LabelError{prefix + name, prefix + s.speller.Nearest(name)}
+}
+
+func unknownLabel(name string) error {
+	return anyLabels.unknown("", name, func() []string { return append(entryNames(func(*entry) bool { return true }), "dicom:") })
 }
 
 // Lookup returns the profile of a label such as "ISO-2022-JP", "latin3" or
 // "auto". Case, spaces, '-' and '_' do not matter. [Profiles] lists the plain
 // labels; there are also "terminal:LOCALE", "dvb:LABEL", "unimarc:CODES" and
 // "dicom:VALUES[:VR]", for which see [DICOM].
+// An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
 func Lookup(name string) (*Profile, error) {
+	if len(name) > MaxLabel {
+		return nil, unknownLabel(name)
+	}
 	if prefix, rest, found := strings.Cut(name, ":"); found {
 		switch label.Key(prefix) {
 		case "dicom":
@@ -42,7 +68,7 @@ func Lookup(name string) (*Profile, error) {
 	if e := findEntry(name); e != nil {
 		return e.load(), nil
 	}
-	return nil, &LabelError{name, label.Nearest(name, append(entryNames(func(*entry) bool { return true }), "dicom:"))}
+	return nil, unknownLabel(name)
 }
 
 // Profiles yields the profile of every plain label.
@@ -146,7 +172,7 @@ func newEntry(names string, build func() format) *entry {
 func findLocale(prefix, name string) (*format, error) {
 	e := findEntry(name)
 	if e == nil || !e.isLocale {
-		return nil, &LabelError{prefix + name, prefix + label.Nearest(name, entryNames(func(e *entry) bool { return e.isLocale }))}
+		return nil, localeLabels.unknown(prefix, name, func() []string { return entryNames(func(e *entry) bool { return e.isLocale }) })
 	}
 	return &e.load().format, nil
 }

@@ -63,20 +63,47 @@ func (r failingReader) Read([]byte) (int, error) { return 0, r.err }
 //   - It knows every label of WHATWG, and ignores a language such as RFC 2231's "*ja".
 //   - A change to an unknown coding system is one fault, and the text after it is read.
 //
-// An unknown label gives a [*LabelError].
+// An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
 func LookupCharset(charset string) (*Profile, error) {
+	if e := findCharset(charset); e != nil {
+		return e.loadCharset(), nil
+	}
+	return nil, charsetLabels.unknown("", charset, func() []string { return entryNames(isCharset) })
+}
+
+// KnownCharset reports whether [LookupCharset] knows a label. For an unknown label it is
+// some ten times as fast, since it suggests no other.
+func KnownCharset(charset string) bool { return findCharset(charset) != nil }
+
+// findCharset returns the entry that senders mean by a label, or nil.
+func findCharset(charset string) *entry {
+	if len(charset) > MaxLabel {
+		return nil
+	}
 	name, _, _ := strings.Cut(strings.ToLower(strings.TrimSpace(charset)), "*")
 	if name == "replacement" {
-		return newProfile(&format{name: name, initial: ascii(), writing: codingFormat(nil).writing, reading: reading{ownStep: refuseAll, startMode: 1}}, Options{}), nil
+		return &replacement
 	}
-	e := findEntry(meantBy(name))
-	for ; e == nil && strings.HasPrefix(name, "x-"); e = findEntry(meantBy(name)) {
+	// Senders put "x-" before any label, and a few labels start with one "x-" of their own.
+	for strings.HasPrefix(name, "x-x-") {
 		name = name[len("x-"):]
 	}
-	if e == nil || !isCharset(e) {
-		return nil, &LabelError{charset, label.Nearest(charset, entryNames(isCharset))}
+	e := findEntry(meantBy(name))
+	if bare, found := strings.CutPrefix(name, "x-"); found && e == nil {
+		e = findEntry(meantBy(bare))
 	}
-	return findEntry(meantBy(e.names[0])).loadCharset(), nil
+	if e == nil || !isCharset(e) {
+		return nil
+	}
+	return findEntry(meantBy(e.names[0]))
+}
+
+var replacement = entry{names: []string{"replacement"}, build: replacementFormat}
+
+func replacementFormat() format {
+	f := codingFormat(nil)
+	f.ownStep, f.startMode = refuseAll, 1
+	return f
 }
 
 // refuseAll reads WHATWG's "replacement", in which any input is one fault.
@@ -127,7 +154,10 @@ func meantBy(name string) string {
 func (e *entry) loadCharset() *Profile {
 	e.charsetOnce.Do(func() {
 		f := e.load().format
-		if f.keepsCoding, f.variant = true, "charset"; e.isLocale || f.noExtension {
+		if e != &replacement { // it has no other form, and its stored states name no variant
+			f.keepsCoding, f.variant = true, "charset"
+		}
+		if e.isLocale || f.noExtension {
 			f.noExtension, f.plainEscape = true, true
 		}
 		switch f.name {

@@ -61,3 +61,27 @@ func TestEveryDICOMTerm(t *testing.T) {
 		}
 	}
 }
+
+func TestLabelsHaveALengthLimit(t *testing.T) {
+	dicom := func(name string) (*Profile, error) { return DICOM([]string{name}, "PN") }
+	for start, lookup := range map[string]func(string) (*Profile, error){
+		"UTF-8": Lookup, "terminal:UTF-8": Lookup, "x-x-x-utf-8": LookupCharset, `ISO_IR 6\ISO_IR 100`: dicom,
+	} {
+		longest := start + strings.Repeat(" ", MaxLabel-len(start))
+		if _, err := lookup(longest); err != nil {
+			t.Errorf("%s at the limit: %v", start, err)
+		}
+		_, err := lookup(longest + strings.Repeat(" ", 1<<16))
+		if e, ok := errors.AsType[*LabelError](err); !ok || e.Nearest == "" || !strings.HasSuffix(e.Error(), "limit of 512 bytes") || len(e.Error()) > 200 {
+			t.Errorf("%s past the limit: %.200v", start, err)
+		}
+	}
+}
+
+func TestASuggestionAllocatesLittle(t *testing.T) {
+	for _, name := range []string{"nonesuch", strings.Repeat("x-", MaxLabel/2), strings.Repeat("x-", 20000)} {
+		if allocs := testing.AllocsPerRun(5, func() { LookupCharset(name) }); allocs > 20 || KnownCharset(name) {
+			t.Errorf("%.20s: %v allocations", name, allocs)
+		}
+	}
+}

@@ -1,6 +1,9 @@
 package label
 
-import "testing"
+import (
+	"math/rand/v2"
+	"testing"
+)
 
 func TestFind(t *testing.T) {
 	var index Index[int]
@@ -19,6 +22,45 @@ func TestNearest(t *testing.T) {
 	for name, want := range map[string]string{"ISO-8859-66": "ISO-8859-6", "euc_pj": "EUC-JP"} {
 		if got := Nearest(name, known); got != want {
 			t.Errorf("%q: got %q, want %q", name, got, want)
+		}
+	}
+}
+
+// editDistance is the textbook's table, which the Speller must agree with.
+func editDistance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
+
+func TestNoNameIsNearerThanTheSuggestion(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 8))
+	word := func() string {
+		letters := make([]byte, random.IntN(1+maxLength>>random.IntN(4)))
+		for i := range letters {
+			letters[i] = "abcs1z"[random.IntN(6)]
+		}
+		return string(letters)
+	}
+	for range 2000 {
+		name, known := word(), []string{word(), word(), word(), word(), word()}
+		suggested := Nearest(name, known)
+		for _, other := range known {
+			if editDistance(name, other) < editDistance(name, suggested) {
+				t.Fatalf("%q: got %q, but %q is nearer", name, suggested, other)
+			}
 		}
 	}
 }

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
+
 	"example.com/iso2022/iso2022"
 )
 
@@ -38,7 +40,7 @@ func (e *WordError) Unwrap() error { return e.Err }
 // problem: a word that cannot be read stays as it is, and a fault becomes U+FFFD.
 // The text may hold any control that the sender encoded, line ends too.
 func Decode(header string) (string, error) {
-	d := decoder{header: header}
+	d := decoder{header: header, decoders: map[*iso2022.Profile]*encoding.Decoder{}}
 	from := 0
 	for w := range words(header) {
 		between := header[from:w.start]
@@ -68,6 +70,9 @@ type decoder struct {
 	text   strings.Builder
 	err    error
 
+	// decoders has one decoder for each charset met, since making one costs more than reading a word.
+	decoders map[*iso2022.Profile]*encoding.Decoder
+
 	// The adjacent words so far.
 	profile *iso2022.Profile // nil if there are none
 	start   int
@@ -81,6 +86,10 @@ func (d *decoder) fail(offset int, err error) {
 }
 
 func (d *decoder) read(w word) (*iso2022.Profile, []byte, error) {
+	// Only the first problem is reported, so a later one does not need LookupCharset's spelling suggestion.
+	if d.err != nil && !iso2022.KnownCharset(w.charset) {
+		return nil, nil, d.err
+	}
 	profile, err := iso2022.LookupCharset(w.charset)
 	if err != nil {
 		return nil, nil, err
@@ -99,10 +108,18 @@ func (d *decoder) endRun() {
 	if d.profile == nil {
 		return
 	}
-	onFault := func(fault *iso2022.Error) { d.fail(d.start, fault.Clone()) }
-	text, _ := d.profile.With(iso2022.Options{OnFault: onFault}).NewDecoder().Bytes(d.run) // a lenient decoder gives no error
+	if d.decoders[d.profile] == nil {
+		d.decoders[d.profile] = d.profile.With(iso2022.Options{OnFault: d.noteFault}).NewDecoder()
+	}
+	text, _ := d.decoders[d.profile].Bytes(d.run) // a lenient decoder gives no error
 	d.text.Write(text)
 	d.profile, d.run = nil, d.run[:0]
+}
+
+func (d *decoder) noteFault(fault *iso2022.Error) {
+	if d.err == nil {
+		d.fail(d.start, fault.Clone())
+	}
 }
 
 var errRawBytes = errors.New("bytes outside any word are not UTF-8")
