@@ -161,3 +161,12 @@ func TestDefineRefuses(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEarlierNumberFindsTheSet(t *testing.T) {
+	if set := Standard().ByNumber("87"); set == nil || set.Title() != "JIS X 0208" {
+		t.Errorf("got %v", set)
+	}
+	if set := Standard().ByNumber("8"); set != nil {
+		t.Errorf("a part of a number finds %v", set)
+	}
+}

@@ -53,10 +53,16 @@ func (r *Register) Find(size Size, final string) *Set {
 	return nil
 }
 
-// ByNumber returns the set with an ISO-IR number such as "127" or "8-1", or nil.
+// ByNumber returns the set with an ISO-IR number such as "127" or "8-1", or nil. An earlier
+// registration that a set replaces finds it too, so "87" gives ISO-IR 168, JIS X 0208.
 func (r *Register) ByNumber(number string) *Set {
 	for _, s := range r.sets {
 		if s.number == number && number != "" {
+			return s
+		}
+	}
+	for _, s := range r.sets {
+		if s.number != "" && slices.Contains(s.Aliases(), "ISO-IR-"+number) {
 			return s
 		}
 	}
