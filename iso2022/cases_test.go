@@ -97,6 +97,7 @@ var decodeCases = []decodeCase{
 	passes("a defined macro calls another", "arib:caption", "\x95@!\xa2\x95O\x95A\"\x1d!\xa4\x95O\x1d\"", "あいあい"),
 	reads("a macro that calls itself", "arib:caption", "\x95A!\xa2\x1d!\x95O\xa4", "ああああ\ufffdい", fault{8, LimitExceeded}),
 	reads("macros that run too long", "arib:caption", "\x95@!"+strings.Repeat("\x80", 400)+"\x95O\x95A\"\x1d!\x1d!\x1d!\x95O\xa2", "\ufffdあ", fault{416, LimitExceeded}),
+	reads("repeats count against a macro's budget", "arib:caption", "\x95A!"+strings.Repeat("\x98\x7f\xa2", 20)+"\x95O\xa4", strings.Repeat("あ", 15*63)+"\ufffdい", fault{65, LimitExceeded}),
 	reads("macros that take too much room", "arib:caption", bigMacro("1")+bigMacro("2")+bigMacro("3")+bigMacro("4")+bigMacro("1")+bigMacro("5"), "\ufffd", fault{5 * 505, LimitExceeded}),
 	reads("what ARIB lacks", "arib:caption", "\x1d!\x01\x1b]\x1cA", "\ufffd\ufffd\ufffd\ufffd", fault{1, Unassigned}, fault{2, Malformed}, fault{3, Malformed}, fault{5, Incomplete}),
 	passes("Latin captions", "arib:latin", "a\\ \xff\x1d!\x1b+K\x1d$", "a\\ ÿ♪€"),

@@ -77,12 +77,32 @@ func (m *Machine) startMacro(ev *Event, code byte) {
 	body, _ := s.macroBody(&m.profile.format, code)
 	switch {
 	case s.depth == MaxMacroDepth || int(s.spent)+len(body) > MaxMacroRun:
-		s.calls, s.depth, s.spent = [MaxMacroDepth]macroCall{}, 0, 0
-		m.fail(ev, 0, LimitExceeded, "macros nest too deep or run too long")
+		m.stopMacros(ev)
 	case body != "":
 		s.calls[s.depth] = macroCall{code: code}
 		s.depth, s.spent = s.depth+1, s.spent+uint16(len(body))
 	}
+}
+
+// startRepeat has the next character written count times. Inside a macro, each extra copy costs as much
+// as a byte of the body, since otherwise repeats would multiply what MaxMacroRun allows.
+func (m *Machine) startRepeat(ev *Event, count uint8) {
+	s := &m.state
+	if s.depth > 0 {
+		s.spent += uint16(count - 1)
+	}
+	if s.spent > MaxMacroRun {
+		m.stopMacros(ev)
+		return
+	}
+	s.repeat = count
+}
+
+// stopMacros stops every running macro, and makes ev the fault.
+func (m *Machine) stopMacros(ev *Event) {
+	s := &m.state
+	s.calls, s.depth, s.spent = [MaxMacroDepth]macroCall{}, 0, 0
+	m.fail(ev, 0, LimitExceeded, "macros nest too deep or run too long")
 }
 
 // stepMacro reads one event from the innermost body, and so consumes no input.

@@ -52,7 +52,7 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	// These concern faults, marks, C1 bytes and other controls and escapes. A fast path stops at
 	// those, or fast_functions.go heeds the field.
 	o.OmitFaults, o.OnFault, o.Overstrike, o.Transliterate = false, nil, false, false
-	read.ownEscape, read.afterControl, read.defaultMacro = nil, nil, nil
+	read.ownEscape, read.afterControl, read.defaultMacro, read.barsExpansion = nil, nil, nil, false
 	read.plainEscape, read.keepsCoding, read.ownControl, read.controls, read.singleShifts = false, false, nil, nil, [2]byte{}
 	read.high, read.bytesShiftSingly, read.selectedSets, read.c1Text = c1Plain, false, nil, nil
 	read.keepsMarksApart, read.terminal, read.segments = false, false, false

@@ -70,6 +70,8 @@ type reading struct {
 	plainEscape bool
 	// keepsCoding reads on after a change to an unknown coding system, as if it had not come.
 	keepsCoding bool
+	// barsExpansion makes a fault of each function that lets a little input stand for much text.
+	barsExpansion bool
 
 	// ownStep sees the start of each character and function first, while State.mode is not 0.
 	// The format's hooks set the mode, from startMode on.

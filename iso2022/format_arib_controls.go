@@ -70,11 +70,18 @@ func obeyARIBControl(m *Machine, ev *Event) {
 	case aribSSZ, aribMSZ, aribNSZ, aribSZX:
 		s.narrow = ev.Code == aribMSZ
 		m.invoke()
-	case aribRPC: // zero means to the end of the line, which text does not have
-		s.repeat = max(params[0]&maxRepeat, 1)
+	case aribRPC:
+		if m.profile.barsExpansion {
+			m.fail(ev, 0, Forbidden, "RPC in mail")
+			return
+		}
+		// A count of zero means "to the end of the line", which plain text does not have.
+		m.startRepeat(ev, max(params[0]&maxRepeat, 1))
 	case aribMACRO:
 		switch definition := bytes.TrimSuffix(params[1:], []byte(aribMacroEnd)); {
 		case string(params) == aribMacroEnd[1:]:
+		case m.profile.barsExpansion:
+			m.fail(ev, 0, Forbidden, "macro definitions in mail")
 		case len(definition) == 0 || !graphicsets.Size94.Holds(definition[0]):
 			m.fail(ev, 0, Malformed, "a macro's definition has no code")
 		case m.defineMacro(ev, definition[0]&0x7F, definition[1:]) && params[0] == 'A':

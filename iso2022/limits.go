@@ -39,5 +39,6 @@ const (
 	// MaxMacroDepth bounds how deep macros may call macros.
 	MaxMacroDepth = 4
 	// MaxMacroRun bounds the bytes of all the bodies that one call in the input may run.
+	// Each extra copy of a character that RPC makes in a body counts as one byte.
 	MaxMacroRun = 1024
 )

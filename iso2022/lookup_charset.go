@@ -11,8 +11,13 @@ import (
 )
 
 // CharsetReader returns a reader of input as UTF-8, by [LookupCharset]. It fits the
-// CharsetReader hooks of mime.WordDecoder, encoding/xml and go-message, and is safe
-// to install for all mail. A fault becomes U+FFFD, and no input is passed over.
+// CharsetReader hooks of mime.WordDecoder, encoding/xml and go-message.
+//
+// A stranger may choose both the label and the input: the text is never more than
+// six times as long as the input. A fault becomes U+FFFD. Under a few labels one fault
+// stands for a longer stretch of input, which is skipped: the rest of a "dvb" string after
+// a reserved selector, or a segment in an unknown encoding under "COMPOUND_TEXT" and
+// "emacs". The glyphs of an Emacs composition add no text. docs/mail.md has the whole list.
 func CharsetReader(charset string, input io.Reader) (io.Reader, error) {
 	return charsetReader(charset, input, false)
 }
@@ -62,6 +67,7 @@ func (r failingReader) Read([]byte) (int, error) { return 0, r.err }
 //     CP949, and GB2312 and GBK are GB18030.
 //   - It knows every label of WHATWG, and ignores a language such as RFC 2231's "*ja".
 //   - A change to an unknown coding system is one fault, and the text after it is read.
+//   - ARIB's macro definitions and its RPC are faults, since they multiply the text.
 //
 // An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
 func LookupCharset(charset string) (*Profile, error) {
@@ -155,7 +161,7 @@ func (e *entry) loadCharset() *Profile {
 	e.charsetOnce.Do(func() {
 		f := e.load().format
 		if e != &replacement { // it has no other form, and its stored states name no variant
-			f.keepsCoding, f.variant = true, "charset"
+			f.keepsCoding, f.barsExpansion, f.variant = true, true, "charset"
 		}
 		if e.isLocale || f.noExtension {
 			f.noExtension, f.plainEscape = true, true

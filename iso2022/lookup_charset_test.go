@@ -30,6 +30,7 @@ func TestCharsetReader(t *testing.T) {
 		{"us-ascii", "<a\x1b(Bb>\x93", "<a\x1b(Bb>“"}, {"ISO-8859-1*fr", "\x1b%B\xe9\x1b]\x0e\x1b", "\x1b%Bé\x1b]\x0e\x1b"},
 		{"euc-jp", "\x1b$B\x8e\xb1", "\x1b$Bｱ"}, {"iso-8859-2", "\x1b-A\xb1", "\x1b-Aą"}, {"iso-2022-jp", "a\x1b%Bb", "a\ufffdb"},
 		{"latin5", "\x80", "€"}, {"tis-620", "\x80", "€"}, {"gb2312", "\x94\x39\xfc\x36", "😀"}, {"replacement", "abc", "\ufffd"},
+		{"arib", "\x98C\xa2", "\ufffdあ"}, {"arib:caption", "\x95A!\xa2\x95O\x1d!\x1dn\"", "\ufffd\ufffdア"},
 		{"utf-16", "\x00a\x00b", "ab"}, {"utf-16", "a\x00b\x00", "ab"}, {"utf-16", "\xff\xfea\x00", "a"},
 	} {
 		r, err := CharsetReader(c.charset, strings.NewReader(c.in))
