@@ -64,3 +64,25 @@ func (m *Machine) controlEvent(ev *Event, c *Control) {
 	m.text = append(m.text[:0], c.Text...)
 	ev.Kind, ev.Code, ev.Control, ev.Text = KindControl, c.Code, c, m.text
 }
+
+// lentControl is a machine's own copy of one of its profile's controls.
+type lentControl struct{ shared, own *Control }
+
+// lend returns a copy of shared for an event, so that a caller's write cannot change the profile.
+// The machine keeps one copy of each control, so the pointer is the same in every event.
+func (m *Machine) lend(shared *Control) *Control {
+	b := m.scratch()
+	i := slices.IndexFunc(b.lent, func(l lentControl) bool { return l.shared == shared })
+	if i < 0 {
+		i, b.lent = len(b.lent), append(b.lent, lentControl{shared, new(*shared)})
+	} else if !b.lent[i].own.describesSameAs(shared) {
+		b.lent[i].own = new(*shared)
+	}
+	return b.lent[i].own
+}
+
+// describesSameAs compares all that can be compared, which is all except the body of More.
+func (c *Control) describesSameAs(other *Control) bool {
+	return c.Code == other.Code && c.Acronym == other.Acronym && c.Name == other.Name &&
+		c.Params == other.Params && c.Text == other.Text && (c.More == nil) == (other.More == nil)
+}

@@ -30,6 +30,9 @@ func (c ControlPolicy) String() string { return nameOf([]string{"keep", "safe", 
 // Output returns what ev, the latest event, adds to the text under Options.Controls: just what
 // a decoder would write. ev.Text is not filtered. The result is borrowed like the event.
 func (m *Machine) Output(ev *Event) []byte {
+	if ev == nil || !m.isUsable() {
+		return nil
+	}
 	policy := m.profile.options.Controls
 	switch {
 	case policy == KeepControls || ev.Kind == KindText || ev.Kind == KindError:

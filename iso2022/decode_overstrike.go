@@ -20,6 +20,8 @@ type overstriker struct {
 	ready   []byte // finished text, of which sent bytes are written
 	sent    int
 	err     error // comes after ready
+	// keepsEndState leaves the machine as the stream left it. Otherwise the end of a stream resets the machine.
+	keepsEndState bool
 }
 
 func (o *overstriker) Reset() {
@@ -51,7 +53,9 @@ func (o *overstriker) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, er
 		case err == ErrNeedMore:
 			return nDst, nSrc, transform.ErrShortSrc
 		case err == io.EOF && o.line.Empty():
-			o.Reset()
+			if !o.keepsEndState {
+				o.Reset()
+			}
 			return nDst, nSrc, nil
 		case err == io.EOF:
 			o.ready = o.line.Flush(o.ready)

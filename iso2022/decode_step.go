@@ -209,7 +209,7 @@ func (m *Machine) peek(src []byte, atEOF bool) (ev *Event, known bool) {
 	m.text, b.trial = b.trial, m.text
 	known = m.stepText(ev, src, atEOF) != needMore
 	m.text, b.trial = b.trial, m.text
-	m.Restore(before)
+	m.restore(before)
 	return ev, known
 }
 

@@ -2,6 +2,7 @@ package iso2022
 
 import (
 	"cmp"
+	"errors"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -16,9 +17,11 @@ import (
 // same way, except for the ESC of a whole control sequence where the standard
 // allows those: text can never turn into a designation or a shift.
 func (p *Profile) NewEncoder() *encoding.Encoder {
-	switch {
+	switch err := p.unusable(); {
+	case err != nil:
+		return &encoding.Encoder{Transformer: failingTransformer{err: err}}
 	case !p.CanEncode():
-		return &encoding.Encoder{Transformer: noEncoder{name: p.name}}
+		return &encoding.Encoder{Transformer: failingTransformer{err: errors.New("iso2022: " + p.name + " can be read, but has no encoder")}}
 	case p.ownEncoder != nil:
 		return &encoding.Encoder{Transformer: p.ownEncoder(p)}
 	}

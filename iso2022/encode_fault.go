@@ -1,7 +1,6 @@
 package iso2022
 
 import (
-	"errors"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
@@ -47,11 +46,12 @@ func (e *encoder) report() {
 	}
 }
 
-type noEncoder struct {
+// failingTransformer stands in for an encoder that cannot be made.
+type failingTransformer struct {
 	transform.NopResetter
-	name string
+	err error
 }
 
-func (e noEncoder) Transform(_, _ []byte, _ bool) (nDst, nSrc int, err error) {
-	return 0, 0, errors.New("iso2022: " + e.name + " can be read, but has no encoder")
+func (t failingTransformer) Transform(_, _ []byte, _ bool) (nDst, nSrc int, err error) {
+	return 0, 0, t.err
 }

@@ -140,6 +140,7 @@ type Event struct {
 
 	// Control is set for a control that the profile defines for itself, with the bytes
 	// after it in Params. Code is then only its byte: go by Control for its meaning.
+	// Control is a copy, so writing to it does not change the profile.
 	Control *Control
 	Params  []byte
 	// Cell is the position in Set of a character that is only a picture, such as one of ARIB's
@@ -156,6 +157,9 @@ func (e Event) Clone() Event {
 	e.Raw, e.Text, e.Params = bytes.Clone(e.Raw), bytes.Clone(e.Text), bytes.Clone(e.Params)
 	if e.Err != nil {
 		e.Err = e.Err.Clone()
+	}
+	if e.Control != nil {
+		e.Control = new(*e.Control)
 	}
 	return e
 }

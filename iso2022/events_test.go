@@ -123,10 +123,6 @@ func TestState(t *testing.T) {
 	if m.Reset(); m.State() != start || start.Pending() {
 		t.Error("Reset did not restore the start")
 	}
-	m.Restore(State{})
-	if ev, _, err := m.Next([]byte("a"), true); err != nil || ev.Kind != KindError {
-		t.Errorf("the zero State, with no set in G0, gave %+v, %v", ev, err)
-	}
 }
 
 func TestStrictFaultConsumesNothing(t *testing.T) {

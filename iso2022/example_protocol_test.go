@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"os"
 	"slices"
 	"strings"
 
@@ -51,6 +52,26 @@ func ExampleDefine_videotex() {
 	// ▌▐
 	// row 3, column 1: 5 café
 	// "\x19Be\x0e5\x0f" <nil>
+}
+
+// A decoder goes on from a checkpoint, here in the middle of two-byte text.
+func ExampleProfile_ResumeDecoder() {
+	const input = "\x1b$BF|K\\8l\x1b(B\n"
+	p := mustLookup("ISO-2022-JP")
+	machine := p.NewMachine()
+	if _, _, err := machine.Transform(make([]byte, 64), []byte(input[:5]), false); err != nil {
+		log.Fatal(err)
+	}
+	checkpoint := machine.State()
+
+	decoder, err := p.ResumeDecoder(checkpoint)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if _, err := io.Copy(os.Stdout, decoder.Reader(strings.NewReader(input[checkpoint.Offset():]))); err != nil {
+		log.Fatal(err)
+	}
+	// Output: 本語
 }
 
 // An index of checkpoints lets a later process read from the middle of a large file.

@@ -14,7 +14,7 @@ import (
 // [ErrNeedMore] if src must be given again with more after it, io.EOF after the
 // last event, or an [*Error] in strict mode.
 func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
-	if !m.plain || len(src) < 4 {
+	if m == nil || !m.plain || len(src) < 4 {
 		return m.nextEvent(src, atEOF)
 	}
 	// Two-byte text is mostly short runs, designations to G0 and line ends, and a log is short runs and sequences.
@@ -73,6 +73,9 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 }
 
 func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error) {
+	if !m.isUsable() {
+		return nil, 0, m.whyUnusable()
+	}
 	ev = &m.event
 	*ev, m.sparse = Event{Offset: m.state.offset}, false
 	if m.mayRunFast(src) && src[0] >= ' ' {
@@ -91,6 +94,8 @@ func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 	}
 	if ev.Kind == KindError {
 		m.report(ev.Err)
+	} else if ev.Control != nil {
+		ev.Control = m.lend(ev.Control)
 	}
 	return ev, n, nil
 }

@@ -90,7 +90,7 @@ func stepDVBSelector(m *Machine, ev *Event, coding *table, src []byte, atEOF boo
 	case b >= ' ':
 		m.chooseDVBCoding(coding)
 		if n = m.stepText(ev, src, atEOF); n == needMore {
-			m.Restore(before)
+			m.restore(before)
 		}
 		return n
 	case b == dvbCompressed:

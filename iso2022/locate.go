@@ -14,12 +14,15 @@ import (
 // of the text it returns the end of the input, and past that io.ErrUnexpectedEOF.
 // It calls no OnFault, and knows nothing of Options.Overstrike.
 func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) {
+	if !m.isUsable() {
+		return 0, m.whyUnusable()
+	}
 	if textOffset < 0 {
 		return 0, errors.New("iso2022: negative offset")
 	}
 	r := m.profile.NewReader(input)
 	probe, left := &r.machine, textOffset+int64(m.state.sent)
-	probe.Restore(m.state)
+	probe.restore(m.state)
 	probe.state.sent = 0
 	lead := int64(-1) // where the shift or the marks before the next character start
 	for ev := &probe.event; ; {

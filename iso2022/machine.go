@@ -5,7 +5,7 @@ import "io"
 // Machine is the decoder's state machine. It does no I/O and keeps no input:
 // the caller pushes bytes to [Machine.Next] for events or to
 // [Machine.Transform] for text, and learns how many were consumed.
-// A Machine serves one stream, and one goroutine at a time.
+// A Machine serves one stream, and one goroutine at a time. Make one with [Profile.NewMachine].
 type Machine struct {
 	state   State
 	profile *Profile
@@ -36,6 +36,8 @@ type buffers struct {
 	window                         []byte // in a unitCoding, the latest event's input as UTF-8
 	body, repeated                 []byte // see decode_macro.go
 	peeked                         *Event
+	lent                           []lentControl
+	refusedState                   error // why the latest Restore failed
 }
 
 // needMore is what a step returns, with the state untouched, in place of a count.
@@ -43,30 +45,59 @@ const needMore = -1
 
 // NewMachine returns a machine in the profile's start state.
 func (p *Profile) NewMachine() *Machine {
-	m := &Machine{profile: p}
+	m := &Machine{profile: p.orZero()}
 	m.Reset()
 	return m
 }
 
 // Reset returns to the start state, at offset 0.
 func (m *Machine) Reset() {
+	if m == nil || m.profile == nil {
+		return
+	}
 	m.state, m.plain = State{}, false
 	m.state.invocation, m.view = m.profile.start, m.profile.startView
 	m.state.units, m.state.owner = m.profile.units, m.profile.owner
 }
 
 // State returns the state after the last byte consumed.
-func (m *Machine) State() State { return m.state }
+func (m *Machine) State() State {
+	if !m.isUsable() {
+		return State{}
+	}
+	return m.state
+}
 
-// Restore goes on from a state that a machine of the same profile returned.
+// Restore goes on from a state that a machine of the same profile returned. If s is the zero
+// State, or that of a profile with another name, Strict or Initial, every later call that
+// decodes returns an error, until the next Reset or Restore.
+//
+// Do not give a restored machine to transform.NewReader, transform.Bytes or their kin:
+// they call Reset, which loses the state. Use [Profile.ResumeDecoder] there.
 func (m *Machine) Restore(s State) {
+	if m == nil || m.profile == nil {
+		return
+	}
+	if err := m.profile.checkState(&s); err != nil {
+		m.state, m.plain, m.scratch().refusedState = State{}, false, err
+		return
+	}
+	m.restore(s)
+}
+
+// restore is Restore for a state that is known to be the profile's own.
+func (m *Machine) restore(s State) {
 	m.state, m.plain = s, false
 	m.invoke()
 }
 
 // Skip records that the caller took n bytes of the stream for itself, so that
 // later offsets still count from its start.
-func (m *Machine) Skip(n int) { m.state.offset += int64(max(n, 0)) }
+func (m *Machine) Skip(n int) {
+	if m.isUsable() {
+		m.state.offset += int64(max(n, 0))
+	}
+}
 
 // nextStep is the plain path: one step, with its offsets, and strict mode's stop.
 func (m *Machine) nextStep(ev *Event, src []byte, atEOF bool) (int, error) {
@@ -104,7 +135,7 @@ func (m *Machine) nextStrictStep(ev *Event, src []byte, atEOF bool) (int, error)
 	if err != nil || ev.Kind != KindError {
 		return n, err
 	}
-	m.Restore(before)
+	m.restore(before)
 	return 0, ev.Err.Clone()
 }
 

@@ -13,6 +13,8 @@ import (
 
 // Profile is an encoding with its options. It never changes, so goroutines may
 // share it. It implements x/text's encoding.Encoding.
+//
+// Get one from [Lookup] or [Define]. What is made from a nil or zero Profile only returns an error that says so.
 type Profile struct {
 	format
 	options Options
@@ -72,23 +74,29 @@ type Options struct {
 }
 
 // Name returns the profile's preferred label.
-func (p *Profile) Name() string { return p.name }
+func (p *Profile) Name() string { return p.orZero().name }
 
 // String returns the name.
-func (p *Profile) String() string { return p.name }
+func (p *Profile) String() string { return p.Name() }
 
 // Aliases returns the other labels of the profile.
-func (p *Profile) Aliases() []string { return slices.Clone(p.aliases) }
+func (p *Profile) Aliases() []string { return slices.Clone(p.orZero().aliases) }
 
 // CanEncode reports whether the profile has an encoder. If not, that of [Profile.NewEncoder] only fails.
-func (p *Profile) CanEncode() bool { return len(p.highSide().writes) > 0 }
+func (p *Profile) CanEncode() bool { return p.unusable() == nil && len(p.highSide().writes) > 0 }
 
 // Options returns the options of p. To change one and keep the rest, change it
 // here and give the result to [Profile.With].
-func (p *Profile) Options() Options { return p.options }
+func (p *Profile) Options() Options { return p.orZero().options }
 
 // With returns the same encoding with o in place of all of p's options, Strict too.
-func (p *Profile) With(o Options) *Profile { return newProfile(&p.format, o) }
+func (p *Profile) With(o Options) *Profile {
+	f := &p.orZero().format
+	if f.name == "" || o.checkInitial() != nil {
+		return &Profile{format: *f, options: o} // With no owner, the profile is unusable.
+	}
+	return newProfile(f, o)
+}
 
 func newProfile(f *format, o Options) *Profile {
 	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &emptySlotTable}

@@ -6,7 +6,7 @@ import (
 )
 
 // Reader pulls events from an io.Reader. It reads only when the bytes that it
-// holds do not make an event.
+// holds do not make an event. Make one with [Profile.NewReader].
 type Reader struct {
 	machine    Machine
 	source     io.Reader
@@ -23,13 +23,16 @@ func (p *Profile) NewReader(r io.Reader) *Reader { return p.NewReaderSize(r, Max
 // that holds many idle connections. The buffer grows if one event needs more.
 func (p *Profile) NewReaderSize(r io.Reader, size int) *Reader {
 	const least = 16
-	reader := &Reader{machine: Machine{profile: p}, buffer: make([]byte, max(size, least))}
+	reader := &Reader{machine: Machine{profile: p.orZero()}, buffer: make([]byte, max(size, least))}
 	reader.Reset(r)
 	return reader
 }
 
 // Reset starts afresh on another stream, and drops any bytes not yet decoded.
 func (r *Reader) Reset(source io.Reader) {
+	if !r.isMade() {
+		return
+	}
 	r.machine.Reset()
 	r.source, r.start, r.end, r.err, r.atEOF = source, 0, 0, nil, false
 }
@@ -38,6 +41,9 @@ func (r *Reader) Reset(source io.Reader) {
 // last. In strict mode a fault is an [*Error]. Any other error is the source's
 // and loses nothing: after one that passes, such as a deadline, call Next again.
 func (r *Reader) Next() (*Event, error) {
+	if !r.isMade() {
+		return nil, errNoReader
+	}
 	for {
 		ev, n, err := r.machine.Next(r.buffer[r.start:r.end], r.atEOF)
 		if r.start += n; err == nil || err != ErrNeedMore {
@@ -63,12 +69,15 @@ func (r *Reader) All() iter.Seq2[*Event, error] {
 }
 
 // Output returns what the latest event adds to the text; see [Machine.Output].
-func (r *Reader) Output(ev *Event) []byte { return r.machine.Output(ev) }
+func (r *Reader) Output(ev *Event) []byte { return r.machineOrNil().Output(ev) }
 
 // Read gives undecoded bytes: those after the last event, as they are. Use it for a
 // binary field, or to take the whole stream back. For a reader of decoded text, use
 // the Reader method of [Profile.NewDecoder].
 func (r *Reader) Read(p []byte) (int, error) {
+	if !r.isMade() {
+		return 0, errNoReader
+	}
 	for r.start == r.end && len(p) > 0 {
 		if r.atEOF {
 			return 0, io.EOF
@@ -84,16 +93,30 @@ func (r *Reader) Read(p []byte) (int, error) {
 }
 
 // State returns the state after the last event.
-func (r *Reader) State() State { return r.machine.state }
+func (r *Reader) State() State { return r.machineOrNil().State() }
 
 // Restore sets the state, its offset too, for the bytes not yet decoded.
-func (r *Reader) Restore(s State) { r.machine.Restore(s) }
+// After a zero State, or one of another profile, [Reader.Next] returns an error.
+func (r *Reader) Restore(s State) { r.machineOrNil().Restore(s) }
+
+// isMade reports whether r comes from NewReader or NewReaderSize.
+func (r *Reader) isMade() bool { return r != nil && r.buffer != nil }
+
+func (r *Reader) machineOrNil() *Machine {
+	if r == nil {
+		return nil
+	}
+	return &r.machine
+}
 
 // fill reads once more, or returns the error that came with the last bytes.
 func (r *Reader) fill() error {
 	if err := r.err; err != nil {
 		r.err = nil
 		return err
+	}
+	if r.source == nil {
+		return errNoReader
 	}
 	r.start, r.end = 0, copy(r.buffer, r.buffer[r.start:r.end])
 	if r.end == len(r.buffer) {

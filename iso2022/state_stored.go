@@ -38,7 +38,7 @@ func ownerOf(f *format, o *Options) string {
 // process and in every later release. It fails only for the zero State.
 func (s State) MarshalBinary() ([]byte, error) {
 	if s.owner == "" {
-		return nil, errors.New("iso2022: the state belongs to no profile")
+		return nil, errNoState
 	}
 	c := stateCodec{data: append([]byte(stateMagic), stateVersion)}
 	c.text(&s.owner)
@@ -50,6 +50,9 @@ func (s State) MarshalBinary() ([]byte, error) {
 // that are cut or damaged, and those of a profile with another name, Strict or Initial.
 func (p *Profile) UnmarshalState(data []byte) (State, error) {
 	fail := func(problem string) (State, error) { return State{}, errors.New("iso2022: stored state: " + problem) }
+	if err := p.unusable(); err != nil {
+		return State{}, err
+	}
 	const sumLength = 4
 	end := len(data) - sumLength
 	switch {

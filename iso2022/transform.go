@@ -13,6 +13,9 @@ import (
 // that is not empty, and may overwrite dst beyond nDst. After ErrShortDst, call
 // it again before calling Next.
 func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if !m.isUsable() {
+		return 0, 0, m.whyUnusable()
+	}
 	m.plain, m.sparse = false, false
 	for fast := &m.profile.fast; ; {
 		var d, s int
@@ -63,7 +66,7 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 		nSrc, err = m.nextLenientStep(ev, src, atEOF)
 	}
 	if ev.Kind == KindError && m.profile.options.Strict {
-		m.Restore(before)
+		m.restore(before)
 		return 0, 0, ev.Err.Clone()
 	}
 	if err != nil {
@@ -76,7 +79,7 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 	if len(text) > len(dst) {
 		nDst = copy(dst, text[:wholeRunes(text, len(dst), dstIsWhole)])
 		before.sent += uint16(nDst)
-		m.Restore(before)
+		m.restore(before)
 		return nDst, 0, transform.ErrShortDst
 	}
 	m.state.sent = before.sent - uint16(sent)

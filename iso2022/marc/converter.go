@@ -18,9 +18,9 @@ import (
 type converter struct {
 	options Options
 	strict  bool
-	decoder *iso2022.Machine // nil if every record is in Unicode
+	decoder *decoder // nil if every record is in Unicode
 	// unimarc has a decoder for each list of sets met so far. It is nil for MARC 21.
-	unimarc map[string]*iso2022.Machine
+	unimarc map[string]*decoder
 	encoder *encoding.Encoder // nil for UTF-8
 
 	record             record
@@ -41,10 +41,13 @@ func newConverter(o Options) (*converter, error) {
 	if o.From == nil {
 		o.From, _ = iso2022.Lookup("MARC-8") // it is built in
 	}
-	c := &converter{options: o, strict: o.From.Options().Strict}
+	if o.From.Name() == "" || o.To != nil && o.To.Name() == "" {
+		return nil, errors.New("marc: a Profile is zero; get one from iso2022.Lookup")
+	}
+	c := &converter{options: o, strict: o.From.Options().Strict || o.To.Options().Strict}
 	if !isUTF8(o.From) {
 		if strings.HasPrefix(o.From.Name(), "unimarc") {
-			c.unimarc = map[string]*iso2022.Machine{}
+			c.unimarc = map[string]*decoder{}
 		} else if !isMARC8(o.From) {
 			return nil, fmt.Errorf("records cannot be read as %v", o.From)
 		}
@@ -64,10 +67,11 @@ func newConverter(o Options) (*converter, error) {
 }
 
 // newDecoder keeps of the options only those that cannot harm a record's structure.
-func (c *converter) newDecoder(p *iso2022.Profile) *iso2022.Machine {
+func (c *converter) newDecoder(p *iso2022.Profile) *decoder {
 	o := c.options.From.Options()
 	onFault := func(fault *iso2022.Error) { c.note(c.located(fault)) }
-	return p.With(iso2022.Options{Strict: o.Strict, OmitFaults: o.OmitFaults, Register: o.Register, OnFault: onFault}).NewMachine()
+	p = p.With(iso2022.Options{Strict: o.Strict, OmitFaults: o.OmitFaults, Register: o.Register, OnFault: onFault})
+	return &decoder{profile: p, machine: p.NewMachine()}
 }
 
 func (c *converter) located(fault *iso2022.Error) error {
@@ -129,7 +133,7 @@ func looksLikeUTF8(b []byte) bool {
 }
 
 // plan chooses the steps for a record, and gives it the label of its new coding.
-func (c *converter) plan(b []byte) (*iso2022.Machine, *encoding.Encoder, error) {
+func (c *converter) plan(b []byte) (*decoder, *encoding.Encoder, error) {
 	coding := &c.record.leader[codingAt]
 	inUnicode := *coding == 'a' || c.decoder == nil && c.encoder == nil
 	if !inUnicode && looksLikeUTF8(b) {
@@ -153,7 +157,7 @@ func (c *converter) plan(b []byte) (*iso2022.Machine, *encoding.Encoder, error) 
 }
 
 // convertField appends to c.text. It keeps each subfield's code apart, so that no accent can join it.
-func (c *converter) convertField(f *field, recordOffset int64, decoder *iso2022.Machine, encoder *encoding.Encoder) (err error) {
+func (c *converter) convertField(f *field, recordOffset int64, from *decoder, encoder *encoding.Encoder) (err error) {
 	c.tag = f.tag
 	for at, first := 0, true; at < len(f.data); {
 		for at < len(f.data) && f.data[at] == subfieldMark {
@@ -164,17 +168,16 @@ func (c *converter) convertField(f *field, recordOffset int64, decoder *iso2022.
 			c.text, at = append(c.text, f.data[at:at+n]...), at+n
 		}
 		text, _, _ := bytes.Cut(f.data[at:], []byte{subfieldMark})
-		if decoder != nil && (first || c.unimarc == nil) { // UNIMARC's shifts last to the end of the field
-			decoder.Reset()
+		c.offset, at = recordOffset+int64(f.at+at), at+len(text)
+		if from != nil {
+			// UNIMARC's shifts last to the end of the field, but MARC-8 starts each subfield afresh.
+			text, err = c.decodeSubfield(from, text, c.unimarc != nil && !first)
 		}
-		c.offset, at, first = recordOffset+int64(f.at+at), at+len(text), false
-		if decoder != nil {
-			c.offset -= decoder.State().Offset()
-			c.decoded, _, err = transform.Append(unreset{decoder}, c.decoded[:0], text)
-			text = c.decoded
-		}
+		first = false
 		if fault, ok := errors.AsType[*iso2022.Error](err); ok {
 			return c.located(fault)
+		} else if err != nil {
+			return err
 		}
 		if c.options.NFC {
 			text = norm.NFC.Bytes(text)
@@ -189,7 +192,31 @@ func (c *converter) convertField(f *field, recordOffset int64, decoder *iso2022.
 	return nil
 }
 
-// unreset keeps a machine's state from one subfield to the next, since transform.Append would reset it.
-type unreset struct{ *iso2022.Machine }
+// decoder reads the subfields of one coding.
+type decoder struct {
+	profile *iso2022.Profile
+	machine *iso2022.Machine // reads each subfield that starts in the start state
+	latest  statefulDecoder  // read the latest subfield
+}
 
-func (unreset) Reset() {}
+type statefulDecoder interface {
+	transform.Transformer
+	State() iso2022.State
+}
+
+// decodeSubfield returns borrowed text. With resume, it starts in the state in which the previous subfield ended.
+func (c *converter) decodeSubfield(d *decoder, coded []byte, resume bool) (text []byte, err error) {
+	if resume {
+		state := d.latest.State()
+		resumed, err := d.profile.ResumeDecoder(state)
+		if err != nil {
+			return nil, err
+		}
+		d.latest = resumed.Transformer.(statefulDecoder)
+		c.offset -= state.Offset()
+	} else {
+		d.latest = d.machine
+	}
+	c.decoded, _, err = transform.Append(d.latest, c.decoded[:0], coded)
+	return c.decoded, err
+}

@@ -20,7 +20,7 @@ type Options struct {
 	// With its option Strict, the first problem ends the conversion.
 	From *iso2022.Profile
 	// To is UTF-8, for which nil stands, MARC-8 or MARC-8-lossless. Its options say
-	// what happens to a character that it lacks.
+	// what happens to a character that it lacks. Strict acts here as it does on From.
 	To *iso2022.Profile
 	// NFC composes the text to Unicode's form C.
 	NFC bool

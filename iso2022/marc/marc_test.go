@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -74,6 +75,10 @@ var cases = []struct {
 	{
 		name: "UNIMARC takes its sets from field 100", options: fromUNIMARC,
 		in: unimarc("0103", "\xc2e") + unimarc("0102", "\xc1$b\xc2"), want: unimarc("50  ", "e\u0301") + unimarc("50  ", "а$bб"),
+	},
+	{
+		name: "UNIMARC's shifts last to the end of the field", options: fromUNIMARC,
+		in: unimarc("0102", "\x0eA$bB$cC\xff"), want: unimarc("50  ", "а$bб$cц\ufffd"), problem: "offset 102 (FF)",
 	},
 	{name: "UTF-8 that claims ISO 5426", options: fromUNIMARC, in: unimarc("0103", "é") + unimarc("50  ", "é"), want: unimarc("50  ", "é") + unimarc("50  ", "é")},
 	{name: "no field 100", options: fromUNIMARC, in: build(' ', "200  $a\xc2e"), want: build(' ', "200  $ae\u0301"), problem: "no field 100"},
@@ -170,5 +175,22 @@ func TestAgreesWithYaz(t *testing.T) {
 	theirs, err := exec.Command("yaz-marcdump", "-f", "MARC-8", "-t", "UTF-8", "-o", "marc", "-l", "9=97", path).CombinedOutput()
 	if back, _ := run(t, ours, Options{}); err != nil || string(theirs) != back {
 		t.Errorf("yaz gives %q, %v; we give %q", theirs, err, back)
+	}
+}
+
+func TestStrictOnTheTargetStopsAtTheFirstProblem(t *testing.T) {
+	var out strings.Builder
+	to := profile("MARC-8").With(iso2022.Options{Strict: true})
+	err := Convert(&out, strings.NewReader(unicode+build('a', "245  $a’")+unicode), Options{To: to, OnProblem: func(*RecordError) {}})
+	if e, ok := errors.AsType[*RecordError](err); !ok || e.Record != 2 || out.String() != old {
+		t.Errorf("got %q, %v", &out, err)
+	}
+}
+
+func TestAZeroProfileIsRefused(t *testing.T) {
+	for _, o := range []Options{{From: new(iso2022.Profile)}, {To: new(iso2022.Profile)}} {
+		if err := Convert(io.Discard, strings.NewReader(old), o); !strings.Contains(fmt.Sprint(err), "Lookup") {
+			t.Errorf("got %v", err)
+		}
 	}
 }

@@ -38,7 +38,7 @@ func (r *record) setCodes() []byte {
 }
 
 // planUNIMARC is plan for UNIMARC. Many records hold UTF-8 and still claim older sets.
-func (c *converter) planUNIMARC(b []byte) (*iso2022.Machine, *encoding.Encoder, error) {
+func (c *converter) planUNIMARC(b []byte) (*decoder, *encoding.Encoder, error) {
 	field := c.record.setCodes()
 	codes := string(field)
 	copy(field, unicodeSets)

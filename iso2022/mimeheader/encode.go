@@ -2,6 +2,7 @@ package mimeheader
 
 import (
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -27,6 +28,9 @@ const (
 // CP50220 and CP50221 are labelled ISO-2022-JP, as Windows does.
 func Encode(p *iso2022.Profile, text string) (string, error) {
 	charset := p.Name()
+	if charset == "" {
+		return "", errors.New("mimeheader: the Profile is nil or zero; get one from iso2022.Lookup")
+	}
 	if charset == "CP50220" || charset == "CP50221" {
 		charset = "ISO-2022-JP"
 	}
