@@ -43,7 +43,7 @@ func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bo
 // shiftSingly obeys a single shift of n bytes, whose character may be in either half.
 func (m *Machine) shiftSingly(ev *Event, slot Slot, src []byte, n int, atEOF bool) int {
 	// A high byte that starts UTF-8 is not this shift's.
-	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, true, !m.right.ownsC1())
+	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.singleShiftsInGR, !m.right.ownsC1())
 }
 
 // ownSingleShift returns the slot for which b is the format's own single shift, or G0.
@@ -93,7 +93,7 @@ func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
 	case t == nil:
 		t = p.vacant
 	}
-	return m.singleShift(ev, slot, t, src, n, atEOF, !f.bytesShiftSingly, true)
+	return m.singleShift(ev, slot, t, src, n, atEOF, !f.bytesShiftSingly && !f.singleShiftsInGR, true)
 }
 
 // singleShift checks the character after the shift's n bytes before it makes

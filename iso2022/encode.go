@@ -16,6 +16,9 @@ import (
 // state, so encoding.ReplaceUnsupported works. SO, SI and ESC are refused in the
 // same way, except for the ESC of a whole control sequence where the standard
 // allows those: text can never turn into a designation or a shift.
+//
+// After such an error the caller may give the same input again, which fails at the same
+// offset, or the input after the character, whose bytes then count in later offsets.
 func (p *Profile) NewEncoder() *encoding.Encoder {
 	switch err := p.unusable(); {
 	case err != nil:
@@ -25,8 +28,8 @@ func (p *Profile) NewEncoder() *encoding.Encoder {
 	case p.ownEncoder != nil:
 		return &encoding.Encoder{Transformer: p.ownEncoder(p)}
 	}
-	f := p.highSide()
-	e := &encoder{profile: p, format: f, placedSets: p.placedSets(), coding: f.coding}
+	f, placedSets := p.placedSets()
+	e := &encoder{profile: p, format: f, placedSets: placedSets, coding: f.coding}
 	if f.writesUTF8 {
 		e.coding = &utf8Table
 	}
@@ -67,6 +70,7 @@ type encoder struct {
 	candidates []*placedSet
 	char       [utf8.UTFMax]byte
 	fault      Error
+	refused    refusal
 }
 
 // encoderState mirrors what a decoder of the output knows.
@@ -84,13 +88,14 @@ type encoderState struct {
 
 func (e *encoder) Reset() {
 	e.encoderState = encoderState{slots: e.start, gl: e.format.startGL, gr: e.format.rightSlot(&e.profile.options)}
-	e.out, e.sent, e.offset = e.out[:0], 0, 0
+	e.out, e.sent, e.offset, e.refused = e.out[:0], 0, 0, refusal{}
 	if e.memory != nil {
 		e.memory.unmarked = 0
 	}
 }
 
 func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	e.offset += int64(e.refused.skippedBefore(src))
 	for {
 		n := copy(dst[nDst:], e.out[e.sent:])
 		nDst, e.sent = nDst+n, e.sent+n
@@ -157,7 +162,7 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		return done
 	}
 	switch {
-	case r == rune(esc) && !e.profile.passesEscapes:
+	case r == rune(esc) && !e.format.passesEscapes:
 		return e.encodeSequence(src, atEOF)
 	case isControl(r):
 		if !e.encodeControl(r) {
@@ -165,12 +170,15 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		}
 		return done
 	case r < utf8.RuneSelf && e.format.isDelimiter(byte(r)):
+		if e.primary.table.width > 1 || e.primary.table.standsAlone {
+			return refused // A decoder sees no delimiter while such a set is in GL.
+		}
 		e.returnToStart()
-		e.out = append(e.out, byte(r))
+		e.out, e.slots[G0] = append(e.out, byte(r)), e.start[G0]
 		return done
 	case e.format.marksFirst:
 		return e.encodeMarked(src, atEOF)
-	case e.format.substitute != nil:
+	case e.format.substitute != nil && e.code(e.primary, r) == 0:
 		r = e.format.substitute(r)
 	}
 	if e.hasClusters {
@@ -183,6 +191,9 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		return done
 	}
 	if r == ' ' {
+		if e.primary.table.size.Holds(' ') {
+			return refused // The byte 2/0 is another character in a 96-set.
+		}
 		e.putSpace()
 		return done
 	}

@@ -19,7 +19,9 @@ func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
 	case code&reverse.IsMark != 0, code&reverse.IsComposed != 0 && e.format.marksFirst:
 		return 0
 	case code&reverse.IsComposed != 0:
-		if base := rune(code & 0x7F); placed.via == viaGL || placed.slot == e.primary.slot || base != ' ' && e.primary.index.Find(base) != reverse.Code(base) {
+		base := rune(code & 0x7F)
+		hasBase := e.primary.index.Find(base) == reverse.Code(base) || base == ' ' && !e.primary.table.size.Holds(' ')
+		if placed.via == viaGL || placed.slot == e.primary.slot || !hasBase {
 			return 0
 		}
 	case placed.half == 0 && placed.table.width == 1 && e.format.isDelimiter(byte(code)):

@@ -8,6 +8,8 @@ import (
 func (e *encoder) encodeOutsideSets(r rune) bool {
 	char := utf8.AppendRune(e.char[:0], r)
 	switch {
+	case r < utf8.RuneSelf && !e.format.utf8Segments:
+		return false // A decoder would read the byte from the set in GL, which lacks r.
 	case e.coding != nil && e.coding != &utf8Table:
 		return e.encodeForeign(r)
 	case e.format.utf8Segments && !e.inSegment:
@@ -36,6 +38,10 @@ func (e *encoder) encodeForeign(r rune) (ok bool) {
 
 func (e *encoder) encodeUnit(r rune) (ok bool) {
 	units := e.format.units
+	r, ok = e.asUnit(r)
+	if !ok {
+		return false
+	}
 	// The decoder takes the first U+FEFF as a signature.
 	if !e.started && (e.format.signatures != nil || r == '\uFEFF') {
 		e.out, _ = units.write(e.out, '\uFEFF')

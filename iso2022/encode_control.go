@@ -29,7 +29,7 @@ func (e *encoder) encodeControl(r rune) bool {
 		b = byte(own.Code)
 	case f.ownControlOf(b) != nil || f.ownSingleShift(b) != G0:
 		return false
-	case (b == so || b == si) && !e.profile.passesEscapes || f.barsControl(b):
+	case (b == so || b == si) && !e.format.passesEscapes || f.barsControl(b):
 		return false
 	case b < 0x80:
 	case f.noC1:

@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"bytes"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
@@ -19,11 +20,35 @@ func (e *encoder) refuse(c character, src []byte) error {
 		}
 	}
 	if e.describe(c, src); !o.OmitFaults {
-		e.offset += int64(c.n) // a caller that goes on does so after the character
+		e.refused = refusal{length: c.n, inputLength: len(src)}
+		copy(e.refused.start[:], src)
 		return e.fault.Clone()
 	}
 	e.report()
 	return nil
+}
+
+// refusal describes the input at which the latest Transform call stopped with an error. The
+// Transformer interface does not say whether the caller then tries again or skips the character.
+type refusal struct {
+	length      int // of the refused character, or 0 if there is none
+	inputLength int // from that character on
+	start       [16]byte
+}
+
+// skippedBefore returns how many bytes the caller has skipped before src, and forgets the refusal.
+// Input that starts as before is a new try, unless it is shorter by exactly the refused character.
+func (r *refusal) skippedBefore(src []byte) int {
+	skipped, compared := r.length, min(len(src), r.inputLength, len(r.start))
+	switch {
+	case skipped == 0 || len(src) == r.inputLength-r.length:
+	case len(src) == 0:
+		return 0 // An empty call shows nothing yet.
+	case bytes.Equal(src[:compared], r.start[:compared]):
+		skipped = 0
+	}
+	r.length = 0
+	return skipped
 }
 
 // describe fills in e.fault.

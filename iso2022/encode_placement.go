@@ -100,20 +100,23 @@ type placedSet struct {
 	half  byte // 0x80 if its bytes have the eighth bit
 }
 
-func (p *Profile) placedSets() []placedSet {
+// placedSets returns the format that p writes, and its placements with their tables.
+func (p *Profile) placedSets() (*format, []placedSet) {
 	p.placeOnce.Do(func() {
-		f := p.highSide()
+		f := p.writtenFormat()
+		p.placedFormat = f
 		for _, w := range f.writes {
 			t := f.writtenSets().table(w.set)
-			t.indexOnce.Do(func() { t.index = reverse.New(t.cells) })
+			// A set that the profile does not allow has no cells.
+			t.indexOnce.Do(func() { t.index = reverse.New(cmp.Or(t.cells, new(graphicsets.Set))) })
 			placed := placedSet{placement: w, table: t, index: t.index}
-			if w.via == viaGR || w.via == viaByteShift {
+			if w.via == viaGR || w.via == viaByteShift || w.via == viaEscapeShift && f.singleShiftsInGR {
 				placed.half = 0x80
 			}
 			p.placedList = append(p.placedList, placed)
 		}
 	})
-	return p.placedList
+	return p.placedFormat, p.placedList
 }
 
 func (f *format) writtenSets() *repertoire { return cmp.Or(f.writeSets, f.repertoire(true)) }

@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/unicode/norm"
+
+	"example.com/iso2022/graphicsets"
 )
 
 var encodeCases = []struct{ label, text, want string }{
@@ -150,7 +152,8 @@ func TestDVBPicksATable(t *testing.T) {
 
 // repertoireOf returns every character that p's sets have, marks on a base.
 func repertoireOf(p *Profile) (chars []string) {
-	for _, w := range p.placedSets() {
+	_, placedSets := p.placedSets()
+	for _, w := range placedSets {
 		for _, cell := range w.table.cells.All() {
 			switch {
 			case !cell.Mark && !(cell.Text == "¥" && p.delimiters != ""):
@@ -218,3 +221,47 @@ func sameText(p *Profile, got, want string) bool {
 }
 
 var halfMarks = &unicode.RangeTable{R16: []unicode.Range16{{Lo: 0xFE20, Hi: 0xFE23, Stride: 1}}}
+
+func TestAFaultsOffsetHoldsOnRetryAndAfterASkip(t *testing.T) {
+	e, dst := mustLookup(t, "latin1").NewEncoder(), make([]byte, 64)
+	src, want := []byte("a亜亜亜b亜"), []int64{1, 4, 7, 11}
+	for _, offset := range want {
+		for range 3 {
+			_, n, err := e.Transform(dst, src, true)
+			if fault, ok := errors.AsType[*Error](err); !ok || fault.Offset != offset {
+				t.Fatalf("got %v, want offset %d", err, offset)
+			}
+			src = src[n:]
+		}
+		src = src[len("亜"):]
+	}
+}
+
+// TestEncodersHeedInitial leaves out what an encoder refuses, and wants the rest back under the same options.
+func TestEncodersHeedInitial(t *testing.T) {
+	const text = "a\\ ¥~é\nж亜ｱ丂@\x1b[m^b"
+	for _, base := range everyProfile(t) {
+		for i, set := range []*graphicsets.Set{isoIR("14"), isoIR("21"), isoIR("144"), isoIR("87"), isoIR("13"), isoIR("202"), isoIR("6")} {
+			for slot := range 4 {
+				if !base.CanEncode() || testing.Short() && (i+slot)%3 != 0 {
+					continue
+				}
+				o, kept, from := Options{OmitFaults: true}, "", 0
+				o.Initial[slot] = set
+				o.OnFault = func(e *Error) { kept, from = kept+text[from:e.Offset], int(e.Offset)+len(e.Bytes) }
+				coded := mustEncode(t, base.With(o), []byte(text))
+				got := viaSteps(t, base, Options{Initial: o.Initial}, coded)
+				kept += text[from:]
+				if got.faults != nil || got.text != kept && !sameText(base, got.text, kept) {
+					t.Errorf("%v with %v in G%d: %+q is written as %q and read as %+q", base, set.Name(), slot, kept, coded, got.text)
+				}
+			}
+		}
+	}
+	for label, want := range map[string]string{"UTF-8": "a\\é", "Shift_JIS": "a\\", "UTF-16BE": "\x00a\x00\xa5\x00\xe9"} {
+		p := mustLookup(t, label).With(Options{OmitFaults: true, Initial: [4]*graphicsets.Set{isoIR("14")}})
+		if got := mustEncode(t, p, []byte("a¥\\é")); string(got) != want {
+			t.Errorf("%s: got %q, want %q", label, got, want)
+		}
+	}
+}

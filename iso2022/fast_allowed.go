@@ -55,7 +55,7 @@ func fastPathsOf(f *format, o Options) fastPaths {
 	read.ownEscape, read.afterControl, read.defaultMacro, read.barsExpansion = nil, nil, nil, false
 	read.plainEscape, read.keepsCoding, read.ownControl, read.controls, read.singleShifts = false, false, nil, nil, [2]byte{}
 	read.high, read.bytesShiftSingly, read.selectedSets, read.c1Text = c1Plain, false, nil, nil
-	read.keepsMarksApart, read.terminal, read.segments = false, false, false
+	read.keepsMarksApart, read.terminal, read.segments, read.singleShiftsInGR = false, false, false, false
 	rule.noFunctions, rule.allowedSequences, rule.noC1, rule.listedAccentsOnly = false, nil, false, false
 	rule.noComposition, rule.noStruckVowels = false, false
 	// escapeRule and controlRule check these, for the fast paths too.

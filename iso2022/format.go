@@ -52,6 +52,8 @@ type reading struct {
 	c1Text map[byte]rune
 	// singleShifts are other codes for SS2 and SS3, or zeros.
 	singleShifts [2]byte
+	// singleShiftsInGR requires the character after a single shift to be in GR.
+	singleShiftsInGR bool
 	// controls has, by code, the controls that are the format's own.
 	controls *[0xA0]*Control
 	// keepsMarksApart leaves a letter and its accent as two code points.

@@ -39,6 +39,11 @@ type Definition struct {
 	// Controls have a meaning of their own, and may take parameter bytes.
 	// Each comes as one event, with Event.Control and Event.Params.
 	Controls []Control
+	// SingleShiftsInGR puts the character after a single shift in GR, as EUC and ISO 4873 do.
+	// Otherwise an encoder writes it in GL, and a decoder takes it from either half. With this
+	// field, SS2 and SS3 default to 8/14 and 8/15, and with no Placements they reach the sets
+	// that start in G2 and G3.
+	SingleShiftsInGR bool
 }
 
 // Placement says how an encoder reaches a set.
@@ -55,6 +60,9 @@ type Placement struct {
 // decoding is lenient, as is each of its characters and any change to another
 // coding system. A definition that contradicts itself is refused with the reason.
 func Define(d Definition) (*Profile, error) {
+	if d.SingleShiftsInGR && !d.SevenBit {
+		d.SS2, d.SS3 = cmp.Or(d.SS2, controls.SS2), cmp.Or(d.SS3, controls.SS3)
+	}
 	if problem := cmp.Or(d.checkSets(), d.checkPlacements(), d.checkCodes()); problem != "" {
 		return nil, errors.New("iso2022: profile " + strconv.Quote(d.Name) + ": " + problem)
 	}
@@ -82,6 +90,7 @@ func (d *Definition) format() format {
 	sets := &repertoire{register: cmp.Or(d.Register, graphicsets.Standard())}
 	f := format{name: d.Name, initial: d.Initial, startGL: d.GL, startGR: d.GR, lenientSets: sets, strictSets: sets}
 	f.high, f.shifts, f.anyExtension, f.singleShifts = c1Functions, true, true, [2]byte{byte(d.SS2), byte(d.SS3)}
+	f.singleShiftsInGR = d.SingleShiftsInGR
 	if d.SevenBit {
 		f.high = sevenBit
 	}
@@ -135,6 +144,9 @@ func (d *Definition) placements() []Placement {
 		shift := LS1R + Shift(slot-G1)
 		if d.SevenBit || slot == G0 {
 			shift = LS0 + Shift(slot)
+		}
+		if at := Slot(slices.Index(d.Initial[:], set)); d.SingleShiftsInGR && (at == G2 || at == G3) && at != d.GR {
+			shift = SS2 + Shift(at-G2)
 		}
 		if set != primary.Set {
 			all = append(all, Placement{set, shift})

@@ -27,7 +27,7 @@ func (d *Definition) checkSets() string {
 		return "GL and GR must name slots from G0 to G3"
 	case d.Initial[d.GL] == nil || d.Initial[d.GL].Size().Holds(' '):
 		return "GL starts on " + d.GL.String() + ", which must start with a 94-character set"
-	case d.SevenBit && d.GR != G0:
+	case d.SevenBit && (d.GR != G0 || d.SingleShiftsInGR):
 		return "a 7-bit code has no GR"
 	}
 	register := cmp.Or(d.Register, graphicsets.Standard())

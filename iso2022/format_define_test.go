@@ -73,6 +73,11 @@ func oddDefinitions() []Definition {
 			Placements: []Placement{{iso9036.set(), LS0}, {teletexSupplementary.set(), SS2}, {latinCyrillic.set(), LS3}},
 		},
 		{Name: "by name", Initial: [4]*graphicsets.Set{usASCII.set(), latinThai.set()}, Allowed: []*graphicsets.Set{latin1.set()}},
+		{Name: "own EUC", Initial: [4]*graphicsets.Set{usASCII.set(), jisX0208.set(), jisKatakana.set(), jisX0212.set()}, SingleShiftsInGR: true},
+		{
+			Name: "designated EUC", Initial: ascii(), SingleShiftsInGR: true,
+			Placements: []Placement{{latinGreek.set(), SS2}, {teletexSupplementary.set(), SS2}, {ksX1001.set(), SS3}},
+		},
 	}
 }
 
@@ -81,6 +86,8 @@ func TestDefinedFormats(t *testing.T) {
 		{"亜aｱé€\n\fｱ", "0!\x0ea\xb1\x1b|\xe9\x8e\x0f\r\f\xb1"},
 		{"aéبж", "a\x19Be\x0fH\x1b/L\x1boV\x0e"},
 		{"กéก", "\xa1\x1b/A\x1b|\xe9\x1b~\xa1"},
+		{"a亜ｱ丂", "a\xb0\xa1\x8e\xb1\x8f\xb0\xa1"},
+		{"ά가é", "\x1b.F\x8e\xdc\x1b$+C\x8f\xb0\xa1\x1b*v\x8e\xc2e"},
 	} {
 		p := mustDefine(t, oddDefinitions()[i])
 		if got := mustEncode(t, p, []byte(c.text)); string(got) != c.coded {
@@ -89,6 +96,13 @@ func TestDefinedFormats(t *testing.T) {
 		if got := viaSteps(t, p, strict, []byte(c.coded)); !got.equal(result{text: c.text}) {
 			t.Errorf("%v reads %+v", p, got)
 		}
+	}
+}
+
+func TestASingleShiftInGRTakesNoASCII(t *testing.T) {
+	got := viaSteps(t, mustDefine(t, oddDefinitions()[3]), Options{}, []byte("\x8e1\x1bN2"))
+	if want := (result{text: "\ufffd1\ufffd2", faults: []fault{{0, Incomplete}, {2, Incomplete}}}); !got.equal(want) {
+		t.Errorf("got %+v", got)
 	}
 }
 
@@ -110,6 +124,7 @@ func TestContradictionsAreRefusedWithTheReason(t *testing.T) {
 		"GL starts on G3":         func(d *Definition) { d.GL = G3 },
 		"from G0 to G3":           func(d *Definition) { d.GR = 4 },
 		"has no GR":               func(d *Definition) { d.SevenBit, d.GR = true, G2 },
+		"7-bit code has no GR":    func(d *Definition) { d.SevenBit, d.SingleShiftsInGR = true, true },
 		"is reached by LS1R":      func(d *Definition) { d.SevenBit, d.Placements = true, []Placement{{latin1.set(), LS1R}} },
 		"needs a set and a shift": func(d *Definition) { d.Placements = []Placement{{Set: latin1.set()}} },
 		"cannot go in G0":         func(d *Definition) { d.Placements = []Placement{{latin1.set(), LS0}} },

@@ -63,7 +63,10 @@ func (e *dvbEncoder) choose(text []byte) {
 // tables yields the default table, and then the others of one byte, with their selectors.
 func (e *dvbEncoder) tables(yield func(*format, string) bool) {
 	own, right := e.profile.format, e.profile.startView.right
-	if own.ownEncoder = nil; right.set != nil && right.width == 1 && !yield(&own, "") {
+	own.ownEncoder = nil
+	// Options.Initial changes the default table, but a selector overrides both.
+	usable := right.set != nil && right.width == 1 && e.profile.options.Initial == [4]*graphicsets.Set{}
+	if usable && !yield(&own, "") {
 		return
 	}
 	for _, part := range []byte{15, 9, 13, 14, 10, 5, 6, 7, 8, 11} {

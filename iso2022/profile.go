@@ -32,8 +32,9 @@ type Profile struct {
 
 	selectedTables []atomic.Pointer[table] // see selectedTable
 
-	placeOnce  sync.Once
-	placedList []placedSet
+	placeOnce    sync.Once
+	placedFormat *format
+	placedList   []placedSet
 }
 
 var _ encoding.Encoding = (*Profile)(nil)
