@@ -24,6 +24,7 @@ const (
 func main() {
 	// A closed pipe then shows as a write error, and the run can end in good order.
 	signal.Ignore(syscall.SIGPIPE)
+	limitGarbage()
 	os.Exit(run(os.Args[1:]))
 }
 

@@ -222,3 +222,42 @@ func TestGuessFindsItsSampleAfterMuchASCII(t *testing.T) {
 		}
 	}
 }
+
+// TestCompressionAddsOnlyItsWindow holds the promise that memory is the window and 32 MiB.
+func TestCompressionAddsOnlyItsWindow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("unpacks a gigabyte")
+	}
+	const windowMiB = 64
+	command := buildCommand(t)
+	lines := fmt.Sprintf("yes '%s' | head -c %d", strings.Repeat("a line of text ", 9), (windowMiB+4)<<20)
+	for _, c := range []struct{ tool, pack, mode string }{
+		{"xz", lines + " | xz --lzma2=preset=0,dict=64MiB >$0; cat $0 $0 $0 $0 $0 $0", "--controls=keep"},
+		{"xz", lines + " | xz --lzma2=preset=0,dict=64MiB", "--explain"},
+		{"zstd", "for window in 24 25 26; do " + lines + " | zstd -1 --long=$window; done", "--transcript"},
+	} {
+		t.Run(c.tool+c.mode, func(t *testing.T) {
+			t.Parallel()
+			if _, err := exec.LookPath(c.tool); err != nil {
+				t.Skip(err)
+			}
+			packed, err := exec.Command("sh", "-c", c.pack, filepath.Join(t.TempDir(), "part")).Output()
+			if err != nil {
+				t.Fatal(err)
+			}
+			p := start(t, command, c.mode)
+			go io.Copy(io.Discard, p.out)
+			// Both formats allow padding. When more of it than a pipe holds is written, all the data has been read.
+			padding := make([]byte, 1<<20)
+			if c.tool == "zstd" {
+				padding = append([]byte("\x50\x2a\x4d\x18\x00\x00\x10\x00"), padding...)
+			}
+			p.in.Write(append(packed, padding...))
+			peak := peakKiB(t, p)
+			p.in.Close()
+			if err := p.Wait(); err != nil || peak > (windowMiB+32)<<10 {
+				t.Errorf("%v, with %d KiB at the peak", err, peak)
+			}
+		})
+	}
+}

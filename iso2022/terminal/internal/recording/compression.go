@@ -1,14 +1,12 @@
 package recording
 
 import (
-	"bufio"
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
 	"fmt"
 
-	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
+	"example.com/iso2022/iso2022/terminal/internal/xz"
 )
 
 // MaxWindow bounds the history that zstd or xz data may ask for. It is what
@@ -25,28 +23,15 @@ func decompress(s *source) (*source, error) {
 	switch {
 	case s.is(hasPrefix("\x1f\x8b\x08")):
 		unzipped, err := gzip.NewReader(s)
-		return &source{r: unzipped}, cutShort(err)
+		return &source{r: unzipped}, ownError(err)
 	case s.is(isBzip2):
 		return &source{r: bzip2.NewReader(s)}, nil
 	case s.is(hasPrefix("\x28\xb5\x2f\xfd")) || s.is(hasPrefix("\x50\x2a\x4d\x18")): // pzstd starts with a frame to skip
-		// With one decoder it starts no goroutine, and so needs no closing.
-		unzipped, err := zstd.NewReader(s, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
-		return &source{r: zstdReader{unzipped}}, err
-	case s.is(hasPrefix(xzMagic)):
-		unzipped, err := xz.ReaderConfig{DictCap: 1 << 12}.NewReader(&xzGuard{in: bufio.NewReader(s)})
-		return &source{r: unzipped}, cutShort(err)
+		return &source{r: newZstdReader(s)}, nil
+	case s.is(hasPrefix(xz.Magic)):
+		return &source{r: xz.NewReader(s, MaxWindow)}, nil
 	case s.is(hasPrefix("PK\x03\x04")) || s.is(hasPrefix("PK\x05\x06")):
 		return nil, errZip
 	}
 	return s, nil
-}
-
-type zstdReader struct{ *zstd.Decoder }
-
-func (z zstdReader) Read(p []byte) (int, error) {
-	n, err := z.Decoder.Read(p)
-	if errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
-		err = errWindow
-	}
-	return n, err
 }

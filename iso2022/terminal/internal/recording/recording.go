@@ -8,6 +8,8 @@ import (
 	"io"
 	"math"
 	"time"
+
+	"example.com/iso2022/iso2022/terminal/internal/xz"
 )
 
 // MaxFrame bounds the bytes of a ttyrec or typescript frame, and of one JSON
@@ -94,7 +96,7 @@ func Open(r io.Reader, o Options) (*Recording, error) {
 	}
 	if err != nil {
 		rec.Close()
-		return nil, cutShort(err)
+		return nil, ownError(err)
 	}
 	return rec, nil
 }
@@ -102,7 +104,7 @@ func Open(r io.Reader, o Options) (*Recording, error) {
 // Next returns the next frame. After the last it returns io.EOF or [ErrCutShort].
 func (r *Recording) Next() (Frame, error) {
 	frame, err := r.next()
-	return frame, cutShort(err)
+	return frame, ownError(err)
 }
 
 // Close frees what the recording holds. It does not close the reader.
@@ -112,9 +114,13 @@ func (r *Recording) Close() {
 	}
 }
 
-func cutShort(err error) error {
+// ownError replaces the errors of other packages that have an equivalent here.
+func ownError(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return ErrCutShort
+	}
+	if errors.Is(err, xz.ErrWindow) {
+		return errWindow
 	}
 	return err
 }

@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"regexp"
 	"strings"
@@ -45,6 +46,13 @@ func xzOf(s string) string {
 	io.WriteString(w, s)
 	w.Close()
 	return b.String()
+}
+
+// withHugeWindow changes the first block's header, and puts its checksum right.
+func withHugeWindow(packed string) string {
+	const start, end = 12, 20
+	header := strings.Replace(packed[start:end], "\x21\x01\x00", "\x21\x01\x28", 1)
+	return packed[:start] + string(le([]byte(header), crc32.ChecksumIEEE([]byte(header)))) + packed[end+4:]
 }
 
 func bsdFrame(seconds uint64, direction uint32, data string) string {
@@ -129,7 +137,7 @@ var recordingCases = []struct {
 	{name: "zstd with a huge window", in: "\x28\xb5\x2f\xfd\x00\xa0\x09\x00\x00a", want: "raw 0x0  error: " + errWindow.Error()},
 	{name: "xz in several streams", in: xzOf("ab") + "\x00\x00\x00\x00" + xzOf(strings.Repeat("c", 300)), want: "raw 0x0 ab" + strings.Repeat("c", 300)},
 	{name: "xz cut", in: xzOf("ab")[:len(xzOf("ab"))-4], want: "raw 0x0 ab" + cut},
-	{name: "xz with a huge window later", in: xzOf("ab") + strings.Replace(xzOf("c"), "\x21\x01\x00", "\x21\x01\x28", 1), want: "raw 0x0 ab error: " + errWindow.Error()},
+	{name: "xz with a huge window later", in: xzOf("ab") + withHugeWindow(xzOf("c")), want: "raw 0x0 ab error: " + errWindow.Error()},
 	{name: "zip", in: "PK\x03\x04", want: "error: " + errZip.Error()},
 	{name: "classic timing", in: started + "abc" + done, timing: "0.25 1\n1.0 2\n", want: "typescript 100x30 {250ms}a{1.25s}bc"},
 	{

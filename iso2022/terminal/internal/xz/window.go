@@ -1,0 +1,58 @@
+package xz
+
+// pageSize is the unit in which a window grows.
+const pageSize = 1 << 16
+
+// window is the ring of recent output from which matches are copied. It takes a page
+// only when output reaches that page, and keeps its pages for the next block. So its
+// memory follows the data, whatever size a header claims.
+type window struct {
+	pages  []*[pageSize]byte
+	size   int // of the ring, a multiple of pageSize
+	end    int // where the next byte goes
+	filled int // how many bytes before end a match may use
+}
+
+// reset empties the window, and makes the ring hold at least size bytes.
+func (w *window) reset(size int) {
+	w.size, w.end, w.filled = (size+pageSize-1)/pageSize*pageSize, 0, 0
+}
+
+// room returns the rest of the page in which the next byte goes.
+func (w *window) room() []byte {
+	if w.end == w.size {
+		w.end = 0
+	}
+	if w.end/pageSize == len(w.pages) {
+		w.pages = append(w.pages, new([pageSize]byte))
+	}
+	return w.pages[w.end/pageSize][w.end%pageSize:]
+}
+
+// advance counts n bytes that have been put in the room.
+func (w *window) advance(n int) {
+	w.end, w.filled = w.end+n, min(w.filled+n, w.size)
+}
+
+// from returns the bytes that start distance bytes back, up to the end of their page.
+func (w *window) from(distance int) []byte {
+	at := w.end - distance
+	if at < 0 {
+		at += w.size
+	}
+	return w.pages[uint(at)/pageSize][uint(at)%pageSize:]
+}
+
+// repeat copies up to len(room) bytes from distance bytes back, and returns how many.
+func (w *window) repeat(room []byte, distance int) int {
+	source := w.from(distance)
+	n := min(len(room), len(source))
+	if distance >= n {
+		return copy(room, source)
+	}
+	// The copy overlaps its source, so a byte may be read just after it is written.
+	for i := range n {
+		room[i] = source[i]
+	}
+	return n
+}
