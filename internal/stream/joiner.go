@@ -17,6 +17,8 @@ type Joiner struct {
 // NewJoiner returns a Joiner that writes to consume.
 func NewJoiner(consume Consumer) *Joiner { return &Joiner{consume: consume} }
 
+// Write returns with an error how much of piece the Consumer took. It then drops what
+// was left of earlier pieces, so that a caller can go on after the bad bytes.
 func (j *Joiner) Write(piece []byte) (int, error) {
 	size := len(piece)
 	// Only the start of the piece is copied; the rest is read where it is.
@@ -25,7 +27,8 @@ func (j *Joiner) Write(piece []byte) (int, error) {
 		j.left = append(j.left, piece[:added]...)
 		n, err := j.consume(j.left, false)
 		if err != nil {
-			return 0, err
+			j.left = j.left[:0]
+			return max(size-len(piece)+n-old, 0), err
 		}
 		if n >= old && added < len(piece) {
 			j.left, piece = j.left[:0], piece[n-old:]
@@ -36,7 +39,7 @@ func (j *Joiner) Write(piece []byte) (int, error) {
 	if len(piece) > 0 {
 		n, err := j.consume(piece, false)
 		if err != nil {
-			return 0, err
+			return size - len(piece) + n, err
 		}
 		j.left = append(j.left, piece[n:]...)
 	}

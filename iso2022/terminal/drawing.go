@@ -2,62 +2,72 @@ package terminal
 
 import (
 	"bytes"
-	"cmp"
+	"context"
+	"errors"
 	"fmt"
 	"io"
 	"time"
 
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/recording"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// surveySize bounds what is held back for a first look at a log of unknown size.
-const surveySize = 1 << 20
+// The survey is a first look at a log of unknown size. Nothing is written before it ends, so it has limits of its own.
+const (
+	surveySize = 1 << 20
+	// surveyEffort is in cells. A real log needs a few for each byte, but one sequence can fill a whole screen.
+	surveyEffort = 16 * surveySize
+)
+
+var errSurveyTooCostly = errors.New("the survey has used up its effort")
 
 // drawing takes a recording's frames to a screen.
 type drawing struct {
 	*Recording
 	profile  *iso2022.Profile
 	settings screen.Options
-	size     Size // zero if it is to be worked out
+	size     Size // has 0 for a dimension that is to be worked out
 
 	held     []Frame // for the survey
 	heldSize int
 
-	screen  *screen.Screen // nil until start
-	input   *stream.Joiner
-	offset  int64
-	stopped error
+	screen *screen.Screen // nil until start
+	input  *stream.Joiner
+	offset int64
+	stop   stop
 }
 
 // newDrawing takes the transcript's writer, or nil for a screen alone.
 func (r *Recording) newDrawing(transcript *screen.Writer) *drawing {
 	o := &r.options
-	d := &drawing{Recording: r, profile: r.Profile(), size: o.Size}
-	d.settings = screen.Options{Styled: o.form() != screen.Plain, Transcript: transcript, KeepAlternate: o.KeepAlternate, OnLimit: d.overLimit}
+	d := &drawing{Recording: r, profile: r.Profile()}
+	d.settings = screen.Options{
+		Styled: o.form() != screen.Plain, Transcript: transcript, KeepAlternate: o.KeepAlternate, DropsNotes: true, OnLimit: d.overLimit,
+	}
 	switch {
 	case r.Format() == Raw && transcript != nil:
 		d.settings.LineFeed = screen.Returns
 	case r.Format() == Typescript:
 		d.settings.LineFeed = screen.ReturnsIfFirstIsBare
 	}
-	switch recorded := r.Size(); {
-	case d.size.known():
-	case o.InferSize || transcript != nil && !recorded.known():
-		d.size = Size{}
+	switch {
+	case o.InferSize:
+		d.size = o.Size.or(Size{})
+	case transcript != nil:
+		d.size = o.Size.or(r.Size())
 	default:
-		d.size = Size{cmp.Or(max(recorded.Cols, 0), screen.UsualCols), cmp.Or(max(recorded.Rows, 0), screen.UsualRows)}
+		d.size = o.Size.or(r.Size()).or(usualSize)
+	}
+	if r.frames.SizeIsOutOfReach && !o.Size.known() {
+		o.warn(fmt.Errorf("%w: the recording gives it only after more than %d MiB of frames", ErrSizeUnsure, recording.DefaultMaxSpool>>20))
 	}
 	return d
 }
 
 func (d *drawing) overLimit(offset int64, reason string) {
-	if fault := (&LimitError{offset, reason}); d.profile.Options().Strict {
-		d.stopped = cmp.Or[error](d.stopped, fault)
-	} else {
-		d.options.warn(fault)
-	}
+	d.stop.because(d.options.overLimit(offset, reason))
 }
 
 // checkSize only reports, since the screen clamps a size by itself.
@@ -68,29 +78,32 @@ func (d *drawing) checkSize(size Size) {
 }
 
 // run draws the frames up to a time, or all if it is negative.
-func (d *drawing) run(until time.Duration) error {
+func (d *drawing) run(ctx context.Context, until time.Duration) error {
+	defer d.stop.follow(ctx)()
 	if d.size.known() {
 		d.start()
 	}
-	for d.stopped == nil {
-		frame, err := d.Next()
+	for d.stop.err() == nil {
+		frame, err := d.next()
 		if err == nil && (until < 0 || frame.Time <= until) {
 			d.take(frame)
 			continue
 		}
+		d.stop.because(ctx.Err())
+		d.start()
 		// At the time asked for, a character that is half there has no fault.
-		if d.start(); err != nil && d.stopped == nil {
-			d.stopped = d.input.Close()
+		if err != nil && d.stop.err() == nil {
+			d.stop.because(d.input.Close())
 		}
-		if why := d.screen.Unsure(); why != "" {
-			d.options.warn(fmt.Errorf("%w: %s", ErrSizeUnsure, why))
+		if d.screen != nil && d.screen.Unsure() != "" {
+			d.options.warn(fmt.Errorf("%w: %s", ErrSizeUnsure, d.screen.Unsure()))
 		}
 		if err == io.EOF {
 			err = nil
 		}
-		return worse(err, d.stopped)
+		return worse(err, d.stop.err())
 	}
-	return d.stopped
+	return d.stop.err()
 }
 
 func (d *drawing) take(frame Frame) {
@@ -107,19 +120,21 @@ func (d *drawing) take(frame Frame) {
 
 // start makes the screen, after a survey of the held frames if its size is unknown.
 func (d *drawing) start() {
+	if d.screen != nil {
+		return
+	}
+	d.checkSize(d.size)
 	switch {
-	case d.screen != nil || d.stopped != nil:
+	case d.stop.err() != nil:
 		return
 	case d.size.known():
-		if d.checkSize(d.size); d.stopped != nil {
-			return
-		}
 		d.screen = screen.New(d.size.Cols, d.size.Rows, d.settings)
 	default:
 		cols, rows := d.survey()
 		d.screen = screen.NewUnsized(cols, rows, d.settings)
+		d.screen.Fix(d.size.Cols, d.size.Rows)
 	}
-	d.input = feed(d.screen, d.profile, &d.stopped)
+	d.input = feed(d.screen, d.profile, &d.stop)
 	for _, frame := range d.held {
 		d.draw(frame)
 	}
@@ -130,37 +145,48 @@ func (d *drawing) survey() (cols, rows int) {
 	quiet := d.profile.Options()
 	quiet.OnFault, quiet.Strict = nil, false
 	s, left := screen.NewSurvey(d.settings.LineFeed), surveySize
-	input := feed(s, d.profile.With(quiet), new(error))
+	s.Fix(d.size.Cols, d.size.Rows)
+	input := stream.NewJoiner(stream.Events(d.profile.With(quiet).NewMachine(), func(ev *iso2022.Event) error {
+		s.Apply(ev)
+		if s.Effort() > surveyEffort {
+			return errSurveyTooCostly
+		}
+		return d.stop.err()
+	}))
 	for _, frame := range d.held {
-		n, _ := input.Write(frame.Data[:min(len(frame.Data), left)]) // a lenient profile gives no error
+		n, err := input.Write(frame.Data[:min(len(frame.Data), left)])
+		if err != nil {
+			break // The findings so far will do, and the screen goes on learning.
+		}
 		left -= n
 	}
 	return s.Findings()
 }
 
 func (d *drawing) draw(frame Frame) {
-	if d.stopped != nil {
+	if d.stop.err() != nil {
 		return
 	}
 	if frame.Resize.known() && !d.options.Size.known() && !d.options.InferSize {
-		d.screen.Resize(frame.Resize.Cols, frame.Resize.Rows)
-		d.checkSize(frame.Resize)
+		size := d.options.Size.or(frame.Resize)
+		d.screen.Resize(size.Cols, size.Rows)
+		d.checkSize(size)
 	}
 	if d.Timed() {
 		d.screen.SetTime(frame.Time)
 	}
-	if _, err := d.input.Write(frame.Data); err != nil {
-		d.stopped = err
-	}
-	if d.offset += int64(len(frame.Data)); d.settings.Transcript != nil {
-		d.stopped = cmp.Or(d.stopped, d.settings.Transcript.Flush())
+	_, err := d.input.Write(frame.Data)
+	d.stop.because(err)
+	d.offset += int64(len(frame.Data))
+	if d.settings.Transcript != nil {
+		d.stop.because(d.settings.Transcript.Flush())
 	}
 }
 
-// feed returns the way from coded bytes to a screen. It stops once *stopped is set.
-func feed(s *screen.Screen, p *iso2022.Profile, stopped *error) *stream.Joiner {
+// feed returns the way from coded bytes to a screen. After each event it looks for a reason to stop.
+func feed(s *screen.Screen, p *iso2022.Profile, stop *stop) *stream.Joiner {
 	return stream.NewJoiner(stream.Events(p.NewMachine(), func(ev *iso2022.Event) error {
 		s.Apply(ev)
-		return *stopped
+		return stop.err()
 	}))
 }

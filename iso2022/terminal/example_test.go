@@ -10,6 +10,7 @@ import (
 	"os"
 	"strings"
 	"testing/fstest"
+	"time"
 
 	"example.com/iso2022/iso2022/terminal"
 )
@@ -24,8 +25,9 @@ func ExampleTranscript() {
 	// ok
 }
 
-// A build server shows a log as a page, and streams it while the build runs.
-func ExampleTranscript_httpHandler() {
+// A build server shows a log as a page, and streams it while the build runs. Whoever
+// wrote the log may be a stranger, so the handler bounds both the time and the output.
+func ExampleTranscriptContext_httpHandler() {
 	logs := fstest.MapFS{"42.log": {Data: []byte("\x1b[31mFAIL\x1b[m <main>\n")}}
 
 	mux := http.NewServeMux()
@@ -38,7 +40,10 @@ func ExampleTranscript_httpHandler() {
 		}
 		defer file.Close()
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
-		err = terminal.Transcript(w, file, terminal.Options{
+		ctx, cancel := context.WithTimeout(r.Context(), time.Minute) // It also ends when the client goes.
+		defer cancel()
+		err = terminal.TranscriptContext(ctx, w, file, terminal.Options{
+			MaxOutput: 64 << 20,
 			HTML:      true,
 			Title:     "Build " + id,
 			OnWait:    func() { _ = http.NewResponseController(w).Flush() }, // a later write reports the error
@@ -46,6 +51,7 @@ func ExampleTranscript_httpHandler() {
 		})
 		if err != nil {
 			log.Printf("build %q: %v", id, err)
+			fmt.Fprint(w, "\n[The log is not shown in full.]")
 		}
 	})
 

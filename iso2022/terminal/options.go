@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -16,10 +17,17 @@ const (
 	MaxRows = screen.MaxRows
 )
 
-// Size is the size of a terminal. The zero value means unknown.
+// Size is the size of a terminal. A dimension that is zero, or less, is unknown.
 type Size struct{ Cols, Rows int }
 
+var usualSize = Size{screen.UsualCols, screen.UsualRows}
+
 func (s Size) known() bool { return s.Cols > 0 && s.Rows > 0 }
+
+// or takes from other each dimension that is unknown in s.
+func (s Size) or(other Size) Size {
+	return Size{cmp.Or(max(s.Cols, 0), max(other.Cols, 0)), cmp.Or(max(s.Rows, 0), max(other.Rows, 0))}
+}
 
 // Format is a kind of recording. The zero value means that it is to be detected.
 type Format string
@@ -42,7 +50,7 @@ type Options struct {
 	// Timing is the timing log of a typescript.
 	Timing io.Reader
 
-	// Size overrides the recording's size and its resize events.
+	// Size overrides the recording's size and its resize events. It may give one dimension alone.
 	Size Size
 	// InferSize works the size out from the output, whatever the recording says.
 	// Without it, a transcript does so when there is no size, and a screen takes 80x24.
@@ -58,6 +66,11 @@ type Options struct {
 	Timestamps bool
 	// KeepAlternate puts in a transcript what stood on the alternate screen, as inside tmux.
 	KeepAlternate bool
+
+	// MaxOutput, if positive, is the most bytes that one call writes. The call then stops with [ErrOutputLimit].
+	// Set it for a stranger's log, since three bytes of a log can stand for a whole screen of text.
+	// A [Player] finishes the event that reaches the limit, and then puts the terminal right.
+	MaxOutput int64
 
 	// OnWarning hears why the result may be wrong or incomplete: a [*LimitError],
 	// or an error that wraps one of this package's Err values. Show these to the user.
@@ -79,8 +92,11 @@ var (
 	ErrAlternateLeftOut = errors.New("the alternate screen is left out")
 	// ErrSizeUnsure warns that the log contradicts the size that was worked out.
 	ErrSizeUnsure = errors.New("the terminal's size is uncertain")
-	// ErrCannotSeek warns that a [Player] cannot go back.
+	// ErrCannotSeek warns that a [Player] cannot go back. It is also the error of a second
+	// pass over a [Recording] whose input cannot seek.
 	ErrCannotSeek = errors.New("a pipe cannot seek back")
+	// ErrOutputLimit reports that the output has reached Options.MaxOutput, and that the rest is left out.
+	ErrOutputLimit = errors.New("the output has reached its limit")
 )
 
 // LimitError is input past a limit of the screen. It is a warning, unless the profile is strict.
@@ -97,6 +113,16 @@ func (o *Options) warn(err error) {
 	if o.OnWarning != nil {
 		o.OnWarning(err)
 	}
+}
+
+// overLimit returns the error at which a strict profile stops. Otherwise it warns, and returns nil.
+func (o *Options) overLimit(offset int64, reason string) error {
+	fault := &LimitError{offset, reason}
+	if o.Profile.Options().Strict {
+		return fault
+	}
+	o.warn(fault)
+	return nil
 }
 
 func (o *Options) form() screen.Form {

@@ -47,14 +47,18 @@ type Player struct {
 // modes and colours that the recording left set. If r is live, a read that is
 // under way then goes on in another goroutine until the reader yields.
 func (p Player) Play(ctx context.Context, w io.Writer, r *Recording) error {
-	if p.Start > 0 && !r.Timed() {
+	if r.isOpen() && p.Start > 0 && !r.Timed() {
 		return ErrNoTimes
+	}
+	if err := r.beginPass(ctx); err != nil {
+		return err
 	}
 	if !(p.Speed > 0) {
 		p.Speed = 1
 	}
 	p.IdleLimit, r.watch.BeforeRead = cmp.Or(p.IdleLimit, r.frames.IdleLimit), nil
 	s := &playback{Player: p, ctx: ctx, recording: r, out: w, due: time.Now(), position: p.Start}
+	defer s.stop.follow(ctx)()
 	s.restart()
 	err := s.run()
 	s.drawn = s.filter.AppendRestore(s.drawn)
@@ -67,6 +71,9 @@ type playback struct {
 	ctx       context.Context
 	recording *Recording
 	out       io.Writer
+	written   int64
+	writeErr  error
+	stop      stop
 
 	filter replay.Filter
 	input  *stream.Joiner
@@ -82,21 +89,29 @@ type playback struct {
 func (s *playback) restart() {
 	s.filter = replay.Filter{ExactLF: s.ToTerminal && s.recording.Format() != Raw}
 	s.input = stream.NewJoiner(stream.Events(s.recording.Profile().NewMachine(), func(ev *iso2022.Event) error {
-		if s.drawn = s.filter.Append(s.drawn, ev); len(s.drawn) >= 32<<10 {
+		if most := s.recording.options.MaxOutput; most > 0 && s.written+int64(len(s.drawn)) >= most {
+			s.stop.because(ErrOutputLimit)
+		}
+		if err := s.stop.err(); err != nil {
+			return err
+		}
+		s.drawn = s.filter.Append(s.drawn, ev)
+		if len(s.drawn) >= 32<<10 {
 			return s.flush()
 		}
 		return nil
 	}))
 }
 
-func (s *playback) flush() (err error) {
-	if len(s.drawn) > 0 {
-		_, err = s.out.Write(s.drawn)
+func (s *playback) flush() error {
+	if len(s.drawn) > 0 && s.writeErr == nil {
+		_, s.writeErr = s.out.Write(s.drawn)
+		s.written += int64(len(s.drawn))
 	}
 	if s.drawn = s.drawn[:0]; s.recording.options.OnWait != nil {
 		s.recording.options.OnWait()
 	}
-	return err
+	return s.writeErr
 }
 
 func (s *playback) run() error {
@@ -125,13 +140,13 @@ func (s *playback) run() error {
 	}
 }
 
-// next goes on taking commands while a live input is silent.
+// next goes on taking commands while a live input is silent. The read ends when the context does.
 func (s *playback) next() (Frame, error) {
 	if err := s.ctx.Err(); err != nil {
 		return Frame{}, err
 	}
 	if !s.recording.frames.Live {
-		return s.recording.Next()
+		return s.recording.next()
 	}
 	if err := s.flush(); err != nil {
 		return Frame{}, err
@@ -140,7 +155,7 @@ func (s *playback) next() (Frame, error) {
 	read := make(chan error, 1)
 	go func() {
 		var err error
-		frame, err = s.recording.Next()
+		frame, err = s.recording.next()
 		read <- err
 	}()
 	for {
@@ -149,8 +164,6 @@ func (s *playback) next() (Frame, error) {
 			return frame, err
 		case command, open := <-s.Commands:
 			s.obey(command, open)
-		case <-s.ctx.Done():
-			return Frame{}, s.ctx.Err()
 		}
 	}
 }

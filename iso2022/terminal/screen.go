@@ -1,7 +1,8 @@
 package terminal
 
 import (
-	"bytes"
+	"context"
+	"errors"
 	"io"
 
 	"example.com/iso2022/internal/stream"
@@ -9,46 +10,72 @@ import (
 )
 
 // Screen is a terminal's display. It follows xterm, so a bare LF keeps its column.
-// It serves one goroutine at a time.
+// It serves one goroutine at a time. The zero value is like NewScreen(Options{}).
 type Screen struct {
 	options Options
 	screen  *screen.Screen
 	input   *stream.Joiner
+	stop    *stop // for a limit under a strict profile
 }
+
+var errNilScreen = errors.New("terminal: the Screen is nil; make one with NewScreen")
 
 // NewScreen returns a blank screen. Of the options it heeds Profile, Size, which
 // defaults to 80x24, OnWarning, and those that say how [Screen.WriteTo] writes.
 func NewScreen(o Options) *Screen {
-	if !o.Size.known() {
-		o.Size = Size{screen.UsualCols, screen.UsualRows}
-	}
-	onLimit := func(offset int64, reason string) { o.warn(&LimitError{offset, reason}) }
-	s := screen.New(o.Size.Cols, o.Size.Rows, screen.Options{Styled: true, OnLimit: onLimit})
-	return &Screen{o, s, feed(s, o.profileFor(Raw), new(error))}
+	size, stop := o.Size.or(usualSize), new(stop)
+	onLimit := func(offset int64, reason string) { stop.because(o.overLimit(offset, reason)) }
+	s := screen.New(size.Cols, size.Rows, screen.Options{Styled: true, OnLimit: onLimit})
+	return &Screen{o, s, feed(s, o.profileFor(Raw), stop), stop}
 }
 
-// Write draws a program's output, which may be cut anywhere. It fails only if the profile is strict.
-func (s *Screen) Write(p []byte) (int, error) { return s.input.Write(p) }
+// display returns the emulator, which a zero Screen makes on first use. A nil Screen looks blank.
+func (s *Screen) display() *screen.Screen {
+	if s == nil {
+		return NewScreen(Options{}).screen
+	}
+	if s.screen == nil {
+		*s = *NewScreen(Options{})
+	}
+	return s.screen
+}
+
+// Write draws a program's output, which may be cut anywhere. It fails only if the profile
+// is strict, and then returns how many bytes of p it has drawn.
+func (s *Screen) Write(p []byte) (int, error) {
+	if s == nil {
+		return 0, errNilScreen
+	}
+	s.display()
+	s.stop.reason.Store(nil) // The caller may go on after an error.
+	return s.input.Write(p)
+}
 
 // Size returns the size.
 func (s *Screen) Size() Size {
-	cols, rows := s.screen.Size()
+	cols, rows := s.display().Size()
 	return Size{cols, rows}
 }
 
-// Resize changes the size, without wrapping the lines again.
-func (s *Screen) Resize(size Size) { s.screen.Resize(size.Cols, size.Rows) }
+// Resize changes the size, without wrapping the lines again. A dimension that is zero stays as it is.
+func (s *Screen) Resize(size Size) {
+	size = size.or(s.Size())
+	s.display().Resize(size.Cols, size.Rows)
+}
 
 // Cursor returns the cursor's column and row, counted from 0.
-func (s *Screen) Cursor() (col, row int) { return s.screen.Cursor() }
+func (s *Screen) Cursor() (col, row int) { return s.display().Cursor() }
 
 // WriteTo writes one line for each row.
 func (s *Screen) WriteTo(w io.Writer) (int64, error) {
-	var text bytes.Buffer
-	lines := screen.NewWriter(&text, s.options.form(), false, s.options.Title)
-	s.screen.WriteScreen(lines)
-	_ = lines.Close() // a buffer takes every write
-	return text.WriteTo(w)
+	if s == nil {
+		return 0, errNilScreen
+	}
+	out := s.options.newOutput(context.Background(), w)
+	lines := screen.NewWriter(out, s.options.form(), false, s.options.Title)
+	s.display().WriteScreen(lines)
+	err := lines.Close()
+	return out.written, err
 }
 
 // Cell is one position of a screen.
@@ -69,7 +96,7 @@ type Cell struct {
 
 // Cell returns the cell at a column and row, counted from 0. Outside the screen it is blank.
 func (s *Screen) Cell(col, row int) Cell {
-	c := s.screen.Cell(col, row)
+	c := s.display().Cell(col, row)
 	return Cell{
 		c.Text, c.Width, Color{c.Foreground}, Color{c.Background},
 		c.Bold, c.Faint, c.Italic, c.Underline, c.Blink, c.Reverse, c.Concealed, c.CrossedOut, c.Link,

@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -13,8 +14,20 @@ import (
 // Transcript writes each line of a log or recording as it finally stood. If r is
 // live, finished lines are written whenever it pauses. After [ErrCutShort], or
 // any other error of the input, all that came before has been written.
+// It stops at the first write that fails.
+//
+// For a log from a stranger, use [TranscriptContext] with a deadline, and set Options.MaxOutput.
 func Transcript(w io.Writer, r io.Reader, o Options) error {
-	rec, err := Open(r, o)
+	return TranscriptContext(context.Background(), w, r, o)
+}
+
+// TranscriptContext is [Transcript] with a context. Once ctx is done, it writes nothing more
+// and returns ctx.Err(), even inside a frame or while r is silent.
+//
+// To allow that, r is read in another goroutine. A read that is waiting when the call
+// returns goes on until r yields, so close r to end it. A write to w is never interrupted.
+func TranscriptContext(ctx context.Context, w io.Writer, r io.Reader, o Options) error {
+	rec, err := OpenContext(ctx, r, o)
 	if err != nil {
 		return err
 	}
@@ -24,20 +37,42 @@ func Transcript(w io.Writer, r io.Reader, o Options) error {
 
 // WriteTranscript is [Transcript] for a recording that is already open.
 func (r *Recording) WriteTranscript(w io.Writer) error {
+	return r.WriteTranscriptContext(r.context(), w)
+}
+
+// WriteTranscriptContext is [TranscriptContext] for a recording that is already open.
+func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) error {
+	if err := r.beginPass(ctx); err != nil {
+		return err
+	}
 	o := &r.options
-	lines := screen.NewWriter(w, o.form(), o.Timestamps, o.Title)
+	out := o.newOutput(ctx, w)
+	lines := screen.NewWriter(out, o.form(), o.Timestamps, o.Title)
 	d := r.newDrawing(lines)
+	out.onFailure = d.stop.because
+	if r.frames.Live {
+		// A write may fail during a pause, and must then end the read that is waiting.
+		reading, endRead := context.WithCancel(ctx)
+		defer endRead()
+		r.cancel.Context = reading
+		out.onFailure = func(err error) {
+			d.stop.because(err)
+			endRead()
+		}
+	}
 	r.watch.OnPause = func(long bool) {
-		if d.start(); d.stopped == nil {
+		d.start()
+		if d.stop.err() == nil {
 			d.screen.Pause(long)
 		}
 		if lines.Flush() == nil && o.OnWait != nil {
 			o.OnWait()
 		}
 	}
-	err := d.run(-1)
-	if d.screen == nil {
-		return err
+	defer func() { r.watch.OnPause = nil }()
+	err := d.run(ctx, -1)
+	if d.screen == nil || out.err != nil || err != nil && err == ctx.Err() {
+		return cmp.Or(out.err, err)
 	}
 	d.screen.EndTranscript()
 	if n := d.screen.LeftOut(); n > 0 {
@@ -52,15 +87,23 @@ func (r *Recording) WriteTranscript(w io.Writer) error {
 // WriteScreen writes one line for each row of the screen as it stood at a time,
 // or at the end if that is negative.
 func (r *Recording) WriteScreen(w io.Writer, at time.Duration) error {
-	if at >= 0 && !r.Timed() {
+	return r.WriteScreenContext(r.context(), w, at)
+}
+
+// WriteScreenContext is [Recording.WriteScreen] with a context, which acts as in [TranscriptContext].
+func (r *Recording) WriteScreenContext(ctx context.Context, w io.Writer, at time.Duration) error {
+	if r.isOpen() && at >= 0 && !r.Timed() {
 		return ErrNoTimes
 	}
-	d := r.newDrawing(nil)
-	err := d.run(at)
-	if d.screen == nil {
+	if err := r.beginPass(ctx); err != nil {
 		return err
 	}
-	lines := screen.NewWriter(w, r.options.form(), false, r.options.Title)
+	d := r.newDrawing(nil)
+	err := d.run(ctx, at)
+	if d.screen == nil || err != nil && err == ctx.Err() {
+		return err
+	}
+	lines := screen.NewWriter(r.options.newOutput(ctx, w), r.options.form(), false, r.options.Title)
 	d.screen.WriteScreen(lines)
 	return worse(err, lines.Close())
 }

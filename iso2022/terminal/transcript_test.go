@@ -112,6 +112,35 @@ func TestALivePipeShowsFinishedLines(t *testing.T) {
 	})
 }
 
+func TestALivePipeShowsALineAgainOnlyIfItChanged(t *testing.T) {
+	for _, c := range []struct {
+		name                string
+		options             Options
+		first, redraw, want string
+	}{
+		{"spacing", Options{}, "[#    ]\n", "^A[    #]\n", "[#    ]\n[    #]\n"},
+		{"indentation", Options{}, "a\n", "^A a\n", "a\n a\n"},
+		{"colour", Options{Color: true}, "^31ma^m\n", "^A^32ma^m\n", "^31ma^0m\n^32ma^0m\n"},
+		{"colour that is not written", Options{}, "^31ma^m\n", "^A^32ma^m\n", "a\n"},
+		{"nothing that shows", Options{Color: true}, "a^Cb\n", "^A^2Ka b  \n", "a b\n"},
+		{"the end of a wrapped line", Options{Size: Size{4, 4}}, "abcd1%\n", "^A2%\n", "abcd1%\nabcd2%\n"},
+		{"a wrapped line that then scrolls", Options{Size: Size{4, 4}}, "abcd1%\n", "^A2%\n\n\n\n", "abcd1%\nabcd2%\n\n\n\n"},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			r, w := io.Pipe()
+			go func() {
+				io.WriteString(w, spelt(c.first))
+				time.Sleep(time.Minute)
+				io.WriteString(w, spelt(c.redraw))
+				w.Close()
+			}()
+			if got, _ := transcribe(t, r, c.options); got != spelt(c.want) {
+				t.Errorf("%s: got %q", c.name, got)
+			}
+		})
+	}
+}
+
 type channelWriter chan string
 
 func (c channelWriter) Write(p []byte) (int, error) {

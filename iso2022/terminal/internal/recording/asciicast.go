@@ -139,16 +139,21 @@ func (r *Recording) readSizeAfterFrames(j *jsonReader, h *castHeader) error {
 		spool.Close()
 		os.Remove(spool.Name())
 	}
-	length, err := io.Copy(spool, j.in)
+	length, err := io.Copy(spool, io.LimitReader(j.in, r.maxSpool))
 	if err != nil && err != io.ErrUnexpectedEOF {
 		return err
 	}
-	ahead, rest := &jsonReader{in: bufio.NewReader(io.NewSectionReader(spool, 0, length))}, *h
+	spooled := func() io.Reader { return &source{r: io.NewSectionReader(spool, 0, length), cancel: r.cancel} }
+	if length == r.maxSpool {
+		r.SizeIsOutOfReach, j.in = true, bufio.NewReader(io.MultiReader(spooled(), j.in))
+		return nil
+	}
+	ahead, rest := &jsonReader{in: bufio.NewReader(spooled())}, *h
 	for ahead.more(']') {
 		ahead.skip()
 	}
 	rest.read(ahead)
-	h.size, j.in = rest.size, bufio.NewReader(io.NewSectionReader(spool, 0, length))
+	h.size, j.in = rest.size, bufio.NewReader(spooled())
 	return nil
 }
 

@@ -23,13 +23,13 @@ func decompress(s *source) (*source, error) {
 	switch {
 	case s.is(hasPrefix("\x1f\x8b\x08")):
 		unzipped, err := gzip.NewReader(s)
-		return &source{r: unzipped}, ownError(err)
+		return s.over(unzipped), ownError(err)
 	case s.is(isBzip2):
-		return &source{r: bzip2.NewReader(s)}, nil
+		return s.over(bzip2.NewReader(s)), nil
 	case s.is(hasPrefix("\x28\xb5\x2f\xfd")) || s.is(hasPrefix("\x50\x2a\x4d\x18")): // pzstd starts with a frame to skip
-		return &source{r: newZstdReader(s)}, nil
+		return s.over(newZstdReader(s)), nil
 	case s.is(hasPrefix(xz.Magic)):
-		return &source{r: xz.NewReader(s, MaxWindow)}, nil
+		return s.over(xz.NewReader(s, MaxWindow)), nil
 	case s.is(hasPrefix("PK\x03\x04")) || s.is(hasPrefix("PK\x05\x06")):
 		return nil, errZip
 	}

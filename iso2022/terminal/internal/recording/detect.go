@@ -27,6 +27,10 @@ func (s *source) is(test func(head []byte) verdict) bool {
 		if v == no || v == yes || len(s.head) > MaxFrame || !s.extend(patience[v]) {
 			return v >= unfinished
 		}
+		// Each test reads all of the head, so a long head must grow by a fair part, or pause, before the next test.
+		const short, moment = 1024, 10 * time.Millisecond
+		for enough := len(s.head) + len(s.head)/8; short < len(s.head) && len(s.head) < enough && s.extend(moment); {
+		}
 	}
 }
 

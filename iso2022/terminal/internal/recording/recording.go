@@ -3,6 +3,7 @@ package recording
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +16,10 @@ import (
 // MaxFrame bounds the bytes of a ttyrec or typescript frame, and of one JSON
 // value in an asciicast. Recorders write a frame for each read of 64 KiB or less.
 const MaxFrame = 4 << 20
+
+// DefaultMaxSpool bounds the frames that wait in a temporary file while the size after
+// them is read. Without a bound, a small compressed file could fill the disk.
+const DefaultMaxSpool = 256 << 20
 
 // readSize is how much is read at a time.
 const readSize = 128 << 10
@@ -52,6 +57,10 @@ type Options struct {
 	Timing io.Reader
 	// Watch, if set, hears of the reads that might wait.
 	Watch *Watch
+	// Cancel, if set, ends every read when its context is done.
+	Cancel *Cancel
+	// MaxSpool bounds the temporary file of an asciicast. Zero means DefaultMaxSpool.
+	MaxSpool int64
 }
 
 // Recording is an open recording.
@@ -64,18 +73,23 @@ type Recording struct {
 	// IdleLimit is the longest pause that the recording asks a player to make, or 0.
 	IdleLimit time.Duration
 
-	next    func() (Frame, error)
-	cleanUp func()
+	// SizeIsOutOfReach reports that the size comes after more frames than MaxSpool allows to be read ahead.
+	SizeIsOutOfReach bool
+
+	cancel   *Cancel
+	maxSpool int64
+	next     func() (Frame, error)
+	cleanUp  func()
 }
 
 // Open reads enough of r to know its compression, format and size.
 func Open(r io.Reader, o Options) (*Recording, error) {
 	live := mayPause(r)
-	in, err := decompress(&source{r: r, watch: o.Watch, live: live})
+	in, err := decompress(&source{r: r, watch: o.Watch, cancel: o.Cancel, isCallers: true, live: live})
 	if err != nil {
 		return nil, err
 	}
-	rec := &Recording{Format: o.Format, Live: live}
+	rec := &Recording{Format: o.Format, Live: live, cancel: o.Cancel, maxSpool: cmp.Or(o.MaxSpool, DefaultMaxSpool)}
 	if o.Timing != nil {
 		rec.Format = Typescript
 	}

@@ -3,6 +3,7 @@ package recording
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"encoding/binary"
 	"encoding/hex"
 	"errors"
@@ -243,4 +244,53 @@ func FuzzRecording(f *testing.F) {
 			t.Fatalf("raw input %q changed to %q", in, whole)
 		}
 	})
+}
+
+func TestTheTemporaryFileIsBounded(t *testing.T) {
+	cast := `{"height":2,"stdout":[` + strings.Repeat(`[0,"a"],`, 99) + `[0,"b"]],"version":1,"width":4}`
+	rec, err := Open(strings.NewReader(cast), Options{MaxSpool: 100})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer rec.Close()
+	var text []byte
+	for err == nil {
+		var frame Frame
+		frame, err = rec.Next()
+		text = append(text, frame.Data...)
+	}
+	if string(text) != strings.Repeat("a", 99)+"b" || err != io.EOF || !rec.SizeIsOutOfReach || rec.Size != (Size{Rows: 2}) {
+		t.Errorf("got %q, %v, and the size %v", text, err, rec.Size)
+	}
+}
+
+func TestDetectionIsLinearInAHeadThatTrickles(t *testing.T) {
+	const length = 60000
+	examined := 0
+	s := &source{r: iotest.OneByteReader(strings.NewReader(strings.Repeat(" ", length)))}
+	s.is(func(head []byte) verdict {
+		examined += len(head)
+		return maybe
+	})
+	if len(s.head) != length || examined > 20*length {
+		t.Errorf("the tests examined %d bytes of %d", examined, len(s.head))
+	}
+	// The bracket has no space before it, so no later byte can make this line a typescript's.
+	if v := isTypescript([]byte("x 2026-01-01 00:00:00+00:00 a[" + strings.Repeat(" ", 999))); v != no {
+		t.Errorf("got the verdict %d", v)
+	}
+}
+
+func TestAContextEndsAnEndlessSilenceInsideCompression(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	cast := gzipped(castV2[:strings.IndexByte(castV2, '\n')] + strings.Repeat(" ", 1<<20) + `[1,"o","a"]`)
+	rec, err := Open(strings.NewReader(cast), Options{Cancel: &Cancel{Context: ctx}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	cancel()
+	if frame, err := rec.Next(); err != context.Canceled {
+		t.Errorf("got %q, %v", frame.Data, err)
+	}
 }

@@ -1,21 +1,43 @@
 package recording
 
 import (
+	"cmp"
+	"context"
 	"io"
 	"os"
+	"slices"
 	"time"
 )
 
+// Cancel ends the reads of a recording when its context is done.
+type Cancel struct {
+	// Context may be replaced between two reads. Nil means that nothing ends them.
+	Context context.Context
+	// Abandoned reports that a read was left running in another goroutine.
+	Abandoned bool
+}
+
+func (c *Cancel) context() context.Context {
+	if c == nil || c.Context == nil {
+		return context.Background()
+	}
+	return c.Context
+}
+
 // source is a reader whose first bytes can be looked at without waiting long
-// for a pipe that has gone quiet.
+// for a pipe that has gone quiet, and whose reads can be cancelled.
 type source struct {
-	r     io.Reader
-	watch *Watch
-	live  bool // r may pause, and may be read from another goroutine so as to give up on it
+	r      io.Reader
+	watch  *Watch
+	cancel *Cancel
+	// isCallers says that r is the caller's reader, which may block, and not a decompressor over it.
+	isCallers bool
+	live      bool // r may pause, so detection gives up on it after a while
 
 	head     []byte       // read, and not yet passed on
 	err      error        // comes after head
-	inFlight chan arrival // a read that was given up on
+	inFlight chan arrival // the result of a read that runs in another goroutine
+	buffer   []byte       // for such reads, which must not write to the caller's buffer after Read returns
 }
 
 type arrival struct {
@@ -23,13 +45,25 @@ type arrival struct {
 	err  error
 }
 
+// over returns the source of what a decompressor makes of s. That source checks the context
+// too, since a little input may give much output.
+func (s *source) over(decompressor io.Reader) *source {
+	return &source{r: decompressor, cancel: s.cancel}
+}
+
 func (s *source) Read(p []byte) (int, error) {
+	if err := s.cancel.context().Err(); err != nil {
+		return 0, err
+	}
 	if len(s.head) == 0 && s.err == nil {
 		defer s.watch.wait(s.live)()
-		if s.inFlight == nil {
+		if s.inFlight == nil && !s.mayBeCancelled() {
 			return s.r.Read(p)
 		}
-		s.accept(<-s.inFlight)
+		if len(s.buffer) < len(p) {
+			s.buffer = make([]byte, len(p))
+		}
+		s.await(s.buffer[:len(p)], nil)
 	}
 	if len(s.head) == 0 {
 		return 0, s.err
@@ -39,38 +73,81 @@ func (s *source) Read(p []byte) (int, error) {
 	return n, nil
 }
 
+func (s *source) mayBeCancelled() bool { return s.isCallers && s.cancel.context().Done() != nil }
+
 func (s *source) accept(a arrival) {
-	s.head, s.err, s.inFlight = append(s.head, a.data...), a.err, nil
+	if len(s.head) > 0 {
+		a.data = append(s.head, a.data...)
+	}
+	s.head, s.err, s.inFlight = a.data, a.err, nil
 }
 
-func (s *source) readOnce() arrival {
-	data := make([]byte, 4096)
-	n, err := s.r.Read(data)
-	return arrival{data[:n], err}
+func (s *source) readOnce(buffer []byte) arrival {
+	n, err := s.r.Read(buffer)
+	return arrival{buffer[:n], err}
+}
+
+// await reads into buffer in another goroutine, unless such a read is running already.
+// It reports whether the read ended before the timeout and before the context.
+func (s *source) await(buffer []byte, timeout <-chan time.Time) bool {
+	if s.inFlight == nil {
+		done := make(chan arrival, 1)
+		go func() { done <- s.readOnce(buffer) }()
+		s.inFlight = done
+	}
+	ctx := s.cancel.context()
+	select {
+	case a := <-s.inFlight:
+		s.accept(a)
+		return true
+	case <-timeout:
+	case <-ctx.Done():
+		s.err, s.cancel.Abandoned = ctx.Err(), s.cancel.Abandoned || !s.endsSoon()
+	}
+	return false
+}
+
+// endsSoon waits a moment for the running read of a file, so that the caller may use the file again at once.
+func (s *source) endsSoon() bool {
+	const moment = 100 * time.Millisecond
+	if mayPause(s.r) {
+		return false
+	}
+	select {
+	case <-s.inFlight:
+		return true
+	case <-time.After(moment):
+		return false
+	}
 }
 
 // extend reads more into head, and reports whether it could within patience.
 // It waits as long as it takes for the first byte.
 func (s *source) extend(patience time.Duration) bool {
-	switch {
-	case s.err != nil:
-		return false
-	case !s.live || len(s.head) == 0:
-		defer s.watch.wait(false)()
-		s.accept(s.readOnce())
-		return true
-	case s.inFlight == nil:
-		done := make(chan arrival, 1)
-		go func() { done <- s.readOnce() }()
-		s.inFlight = done
-	}
-	select {
-	case a := <-s.inFlight:
-		s.accept(a)
-		return true
-	case <-time.After(patience):
+	s.err = cmp.Or(s.err, s.cancel.context().Err())
+	if s.err != nil {
 		return false
 	}
+	buffer := s.headRoom()
+	if s.live && len(s.head) > 0 {
+		return s.await(buffer, time.After(patience))
+	}
+	defer s.watch.wait(false)()
+	if s.mayBeCancelled() {
+		return s.await(buffer, nil)
+	}
+	s.accept(s.readOnce(buffer))
+	return true
+}
+
+// headRoom returns the free space after head, for a read that extends head.
+func (s *source) headRoom() []byte {
+	const size = 4096
+	if s.inFlight != nil {
+		return nil // The running read has the space.
+	}
+	s.head = slices.Grow(s.head, size)
+	return s.head[len(s.head):][:size]
 }
 
 func mayPause(r io.Reader) bool {

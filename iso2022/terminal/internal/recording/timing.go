@@ -27,7 +27,7 @@ type timingLog struct {
 }
 
 func (r *Recording) openTiming(body *scriptBody, timing io.Reader) error {
-	in, err := decompress(&source{r: timing})
+	in, err := decompress(&source{r: timing, cancel: r.cancel, isCallers: true})
 	if err != nil {
 		return fmt.Errorf("timing log: %w", err)
 	}

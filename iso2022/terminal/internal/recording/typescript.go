@@ -49,7 +49,11 @@ func isTypescript(head []byte) verdict {
 	head = bytes.TrimPrefix(head, []byte(byteOrderMark))
 	english, dated := hasPrefix(scriptStarted)(head), datedLine(head)
 	if dated == yes { // so might a line of any log
-		_, details, _ := bytes.Cut(head, []byte(" ["))
+		// datedLine has found a bracket within this length.
+		_, details, found := bytes.Cut(head[:min(len(head), 3*longestLead)], []byte(" ["))
+		if !found {
+			return english
+		}
 		dated = max(hasPrefix(`COMMAND="`)(details), hasPrefix(`TERM="`)(details), hasPrefix(`TTY="`)(details), hasPrefix("<")(details))
 	}
 	return max(english, dated)

@@ -11,6 +11,9 @@ func (s *Screen) eraseRows(rows []*row) {
 }
 
 func (s *Screen) eraseCells(r *row, from, to int, selective bool) {
+	if selective || s.style.bg != 0 {
+		s.effort += int64(to - from)
+	}
 	if selective {
 		r.eraseUnprotected(from, to)
 		return
@@ -73,6 +76,7 @@ func (s *Screen) align() {
 	s.keepInTranscript()
 	for _, r := range s.rows {
 		r.erase(0, s.apparentCols(), s.cols, cell{char: 'E'})
+		s.effort += int64(len(r.cells))
 	}
 	s.top, s.bottom = 0, len(s.rows)-1
 	s.home()

@@ -72,7 +72,7 @@ func (s *Screen) changesNothing(whole []byte) bool {
 
 // sequence acts on a whole control sequence.
 func (s *Screen) sequence(whole []byte) recent {
-	if string(whole[2:]) == "8m" {
+	if s.options.DropsNotes && string(whole[2:]) == "8m" {
 		s.raise(maybeNote, 0, 0)
 	}
 	seq, ok := controls.ParseSequence(whole)
@@ -107,6 +107,7 @@ func (s *Screen) shiftColumns(x, n int, insert bool) {
 	}
 	n = clamp(n, 1, s.cols-x)
 	for _, r := range s.rows[s.top : s.bottom+1] {
+		s.effort += int64(s.cols)
 		if insert {
 			r.insert(x, n, s.cols, s.blankCell())
 		} else {
@@ -198,7 +199,9 @@ func (s *Screen) edit(final byte, n int) {
 	case final == 'T': // SD
 		s.insertRows(s.top, n)
 	case final == 'b' && s.previous == printed && s.last != 0: // REP
-		for range min(n, s.cols*len(s.rows)) {
+		n = min(n, s.cols*len(s.rows))
+		s.effort += int64(n)
+		for range n {
 			s.printRune(s.last, max(cellwidth.Of(s.last), 1))
 		}
 	}

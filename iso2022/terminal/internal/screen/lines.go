@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"hash/maphash"
 	"io"
+	"math/bits"
 	"slices"
+	"sync"
 	"time"
 	"unicode/utf8"
 )
@@ -31,8 +34,8 @@ type Writer struct {
 	style  packedStyle // in force in the output
 	link   string
 	lines  int
-	open   bool // the last row was wrapped
-	blanks int  // at the end of wrapped rows, held back in case nothing follows
+	open   bool  // the last row was wrapped
+	blanks int64 // at the end of wrapped rows, held back in case nothing follows
 	err    error
 }
 
@@ -47,6 +50,9 @@ func NewWriter(out io.Writer, form Form, timed bool, title string) *Writer {
 }
 
 func (w *Writer) writeRow(s *Screen, r *row) {
+	if w.err != nil {
+		return
+	}
 	if !w.open {
 		w.startLine(s, r)
 	}
@@ -54,10 +60,7 @@ func (w *Writer) writeRow(s *Screen, r *row) {
 		w.writeTextRow(r)
 		return
 	}
-	end := len(r.cells)
-	for end > 0 && r.cells[end-1].blank() && (w.form != HTML || !r.cells[end-1].style.shows()) {
-		end--
-	}
+	end := shownLength(r, w.form)
 	if end > 0 {
 		w.writeBlanks()
 		w.appendCells(s, r.cells[:end])
@@ -74,13 +77,46 @@ func (w *Writer) writeRow(s *Screen, r *row) {
 	w.flushIfFull()
 }
 
+// shownLength returns the number of cells in r before the blanks that a form trims.
+func shownLength(r *row, form Form) int {
+	end := len(r.cells)
+	for end > 0 && r.cells[end-1].blank() && (form != HTML || !r.cells[end-1].style.shows()) {
+		end--
+	}
+	return end
+}
+
+// sum returns a hash of what w would write for r, to tell whether r has changed. It is never 0.
+func (w *Writer) sum(s *Screen, r *row) uint64 {
+	const fnvStart, fnvPrime = 14695981039346656037, 1099511628211
+	sum, link := uint64(fnvStart), linkID(0)
+	mix := func(value uint64) { sum = bits.RotateLeft64((sum^value)*fnvPrime, 29) }
+	form := Plain
+	if r.sentLook {
+		form = w.form
+	}
+	for _, c := range r.cells[:shownLength(r, form)] {
+		mix(uint64(max(c.char, ' '))<<16 | uint64(c.marks))
+		if form != Plain {
+			mix(uint64(c.style &^ style{attrs: protected}.pack()))
+		}
+		if form == HTML && c.link != link {
+			link = c.link
+			mix(maphash.String(linkSeed(), s.links.target(link)))
+		}
+	}
+	return max(sum, 1)
+}
+
+var linkSeed = sync.OnceValue(maphash.MakeSeed)
+
 func (w *Writer) writeTextRow(r *row) {
 	text := bytes.TrimRight(r.text, " ")
 	if len(text) > 0 {
 		w.writeBlanks()
 		w.buffer = append(w.buffer, text...)
 	}
-	if w.open, w.blanks = r.wrapped, w.blanks+len(r.text)-len(text); !w.open {
+	if w.open, w.blanks = r.wrapped, w.blanks+int64(len(r.text)-len(text)); !w.open {
 		w.endLine()
 	}
 	w.flushIfFull()
@@ -126,7 +162,7 @@ func (w *Writer) writeBlanks() {
 	if w.blanks > 0 {
 		w.setStyle(0, "")
 	}
-	for ; w.blanks > 0; w.blanks-- {
+	for ; w.blanks > 0 && w.err == nil; w.blanks-- {
 		w.buffer = append(w.buffer, ' ')
 		w.flushIfFull()
 	}

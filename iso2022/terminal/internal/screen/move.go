@@ -116,6 +116,10 @@ func (s *Screen) reverseIndex() {
 func (s *Screen) scrollUp(n int) {
 	n = min(n, s.bottom+1-s.top)
 	for y := s.top; y < s.top+n; y++ {
+		if s.rows[y].sent != 0 && !s.inWrappedLine {
+			s.forgetChangedLine(s.rows[y : s.bottom+1])
+		}
+		s.inWrappedLine = s.rows[y].wrapped
 		if s.rows[y] = s.scrollOff(s.rows[y]); s.sizing != nil {
 			s.sizing.noteScroll()
 		}

@@ -151,6 +151,7 @@ func (s *Screen) printRune(r rune, columns int) {
 		s.wrap()
 	}
 	if s.insert {
+		s.effort += int64(len(s.rows[s.y].cells))
 		s.rows[s.y].insert(s.x, columns, s.cols, cell{})
 	}
 	cells, c := s.claim(columns), s.styledCell()

@@ -28,6 +28,8 @@ type row struct {
 	time    time.Duration // when it was last written
 	// sent is the row's sum when it went to the transcript ahead of its time, or 0.
 	sent uint64
+	// sentLook says that sent also covers the colours, attributes and links.
+	sentLook bool
 
 	// With isText the row has no cells, but this text of so many columns. See textrow.go.
 	isText  bool
@@ -49,17 +51,6 @@ func (r *row) written() []cell {
 		n--
 	}
 	return r.cells[:n]
-}
-
-// sum tells whether a row's text has changed. It is FNV-1a, and never 0.
-func (r *row) sum() uint64 {
-	sum := uint64(14695981039346656037)
-	for _, c := range r.cells {
-		if !c.blank() {
-			sum = (sum ^ uint64(c.char)<<16 ^ uint64(c.marks)) * 1099511628211
-		}
-	}
-	return sum | 1
 }
 
 // has reports whether the row has ASCII text at column x. In pattern, 9 stands for any digit.

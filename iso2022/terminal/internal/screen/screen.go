@@ -39,6 +39,8 @@ type Options struct {
 	Transcript *Writer
 	// KeepAlternate puts the alternate screen in the transcript too.
 	KeepAlternate bool
+	// DropsNotes leaves out the concealed text in which Jenkins keeps its own data.
+	DropsNotes bool
 	// OnLimit, if set, hears of a mark or link that was dropped, with its event's offset.
 	OnLimit func(offset int64, reason string)
 }
@@ -74,6 +76,7 @@ type Screen struct {
 	last     rune   // what REP repeats
 	offset   int64
 	clock    clock
+	effort   int64 // see Effort
 
 	marks       markTable
 	links       linkTable
@@ -142,6 +145,9 @@ func (s *Screen) Apply(ev *iso2022.Event) {
 
 // Size returns the columns and rows. Where the width is unknown, it is as much as the log has used.
 func (s *Screen) Size() (cols, rows int) { return s.apparentCols(), len(s.rows) }
+
+// Effort returns about how many cells have been touched by the functions that touch many at once.
+func (s *Screen) Effort() int64 { return s.effort }
 
 // Cursor returns the column and row of the cursor.
 func (s *Screen) Cursor() (x, y int) { return s.x, s.y }

@@ -36,6 +36,7 @@ func render(tb testing.TB, o Options, sizes [][2]int, parts ...string) (shown, t
 	if o.Styled {
 		form = ANSI
 	}
+	o.DropsNotes = true
 	o.Transcript = NewWriter(&lines, form, false, "")
 	s := New(sizes[0][0], sizes[0][1], o)
 	for i, part := range parts {

@@ -22,6 +22,9 @@ type sizing struct {
 	sinceHome    int  // rows scrolled since the cursor was sent home, or -1 if that is long past
 	adrift       bool // the screen has scrolled since the last address
 
+	// The caller or the recording gave the width or the height, so no evidence may change it.
+	fixedCols, fixedRows bool
+
 	editor
 	keypad bool // a full-screen program or a pager is running
 	survey bool // this is a first look at the log, which can weigh styles too
@@ -39,10 +42,21 @@ func NewUnsized(cols, rows int, o Options) *Screen {
 	return s
 }
 
+// Fix settles the width or the height of a screen of unknown size. A dimension of 0 stays open.
+func (s *Screen) Fix(cols, rows int) {
+	if z := s.sizing; cols > 0 {
+		s.cols, z.width, z.fixedCols = min(cols, MaxCols), widthShown, true
+	}
+	if rows > 0 {
+		s.setHeight(min(rows, MaxRows))
+		s.sizing.fixedRows = true
+	}
+}
+
 // NewSurvey returns a screen for a first look at a log, since the evidence of a
 // size often comes after the first line that needs it.
 func NewSurvey(lineFeed LineFeed) *Screen {
-	s := NewUnsized(0, 0, Options{LineFeed: lineFeed, Styled: true})
+	s := NewUnsized(0, 0, Options{LineFeed: lineFeed, Styled: true, DropsNotes: true})
 	s.sizing.survey = true
 	return s
 }
@@ -67,6 +81,9 @@ func (s *Screen) Unsure() string {
 
 // grow makes the screen taller, first with the rows that a taller one would still have.
 func (s *Screen) grow(rows int) {
+	if s.sizing.fixedRows {
+		return
+	}
 	whole := s.top == 0 && s.bottom == len(s.rows)-1
 	for len(s.rows) < min(rows, MaxRows) {
 		if whole && s.count > 0 {
@@ -89,7 +106,7 @@ func (s *Screen) grow(rows int) {
 // ever written only means "to the top".
 func (s *Screen) reachUp(n int) {
 	switch missing := n - s.y; {
-	case missing <= 0 || s.page != &s.primary || s.top != 0 || s.bottom != len(s.rows)-1:
+	case missing <= 0 || s.sizing.fixedRows || s.page != &s.primary || s.top != 0 || s.bottom != len(s.rows)-1:
 	case missing <= s.count:
 		s.grow(len(s.rows) + missing)
 	case s.count+len(s.rows) == MaxRows && n < 999:
@@ -149,7 +166,7 @@ func (z *sizing) noteScroll() {
 // noteRegion is called before the scroll region gets this last row, counted from 1.
 func (s *Screen) noteRegion(top, bottom int) {
 	z := s.sizing
-	if bottom == 0 || bottom > MaxRows {
+	if bottom == 0 || bottom > MaxRows || z.fixedRows {
 		return
 	}
 	z.regionBottom = max(z.regionBottom, bottom)

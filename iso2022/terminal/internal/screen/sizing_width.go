@@ -46,7 +46,7 @@ func (s *Screen) apparentCols() int {
 func (s *Screen) reachColumn(x int) int {
 	z := s.sizing
 	switch {
-	case z == nil:
+	case z == nil || z.fixedCols:
 	case x >= farRight:
 		return min(x, s.apparentCols()-1)
 	case x >= s.cols && z.width == widthShown:
@@ -84,6 +84,9 @@ func (r *row) promptEnd(signs string) int {
 // noteMoveBack is called before CR and BS. Programs force a deferred wrap with
 // SPACE and one of these, so a line's length at that point shows the margin.
 func (s *Screen) noteMoveBack(code controls.Code) {
+	if s.sizing.fixedCols {
+		return
+	}
 	// A row of text has no cells, and so shows nothing below. It needs them only if it may be a prompt's.
 	if line := s.rows[s.y]; line.isText && line.text[len(line.text)-1] == ' ' &&
 		(s.sizing.editing || s.lineTop() < s.y || slices.ContainsFunc(line.text, func(b byte) bool { return '#' <= b && b <= '%' })) {
@@ -210,6 +213,7 @@ func (s *Screen) rewrap(cols, position int) {
 		r.cells, r.wrapped = r.cells[:0], false
 	}
 	s.sizing.down -= s.y - top
+	s.effort += int64(len(cells))
 	s.cols, s.x, s.y, s.wrapNext = cols, 0, top, false
 	below := 0
 	for ; ; below++ {

@@ -1,5 +1,7 @@
 package screen
 
+import "slices"
+
 // history is what the screen knows of rows that have left it.
 type history struct {
 	// kept are rows that have scrolled off but are not yet written, since a screen
@@ -7,7 +9,8 @@ type history struct {
 	kept          [MaxRows]*row
 	oldest, count int
 
-	sinceMoveUp int // rows to scroll before a move up is forgotten
+	inWrappedLine bool // the latest row that scrolled off goes on in the next row
+	sinceMoveUp   int  // rows to scroll before a move up is forgotten
 	// scrolledAway counts the rows with text that the alternate screen has lost.
 	scrolledAway int
 }
@@ -41,12 +44,32 @@ func (s *Screen) writeKept(n int) {
 func (s *Screen) write(r *row) {
 	switch w := s.options.Transcript; {
 	case w == nil:
-	case r.sent != 0 && r.sent == r.sum():
+	case r.sent != 0 && r.sent == w.sum(s, r):
 		w.endOpenLine(s)
 	default:
 		w.writeRow(s, r)
 	}
 	r.sent = 0
+}
+
+// forgetChangedLines has all of a wrapped line written again if any of its rows has changed since it was written early.
+func (s *Screen) forgetChangedLines(rows []*row) {
+	for len(rows) > 0 {
+		rows = rows[s.forgetChangedLine(rows):]
+	}
+}
+
+// forgetChangedLine does that for the line that starts rows, and returns the number of its rows.
+func (s *Screen) forgetChangedLine(rows []*row) (n int) {
+	for n = 1; n < len(rows) && rows[n-1].wrapped; n++ {
+	}
+	hasChanged := func(r *row) bool { return r.sent == 0 || r.sent != s.options.Transcript.sum(s, r) }
+	if n > 1 && slices.ContainsFunc(rows[:n], hasChanged) {
+		for _, r := range rows[:n] {
+			r.sent = 0
+		}
+	}
+	return n
 }
 
 // scrollOff is called for a row that leaves the top of the scroll region.
@@ -78,7 +101,7 @@ func (s *Screen) Pause(long bool) {
 		s.sinceMoveUp = 0
 	}
 	if s.sinceMoveUp == 0 && (s.page == &s.primary || s.options.KeepAlternate) {
-		s.writeEarly(s.lineTop())
+		s.writeEarly(s.lineTop(), true)
 	}
 }
 
@@ -88,17 +111,20 @@ func (s *Screen) noteMoveUp() {
 }
 
 // writeEarly writes the kept rows and the first n on the screen, which all stay where they are.
-func (s *Screen) writeEarly(n int) {
+// With withLook, a later change of colour alone has a row written again.
+func (s *Screen) writeEarly(n int, withLook bool) {
 	if s.options.Transcript == nil {
 		return
 	}
+	s.forgetChangedLines(s.rows[:n])
 	for i := range s.count + n {
 		r := *s.keptRow(i)
 		if i >= s.count {
 			r = s.rows[i-s.count]
 		}
 		s.write(r)
-		r.sent = r.spellOut().sum()
+		r.sentLook = withLook
+		r.sent = s.options.Transcript.sum(s, r.spellOut())
 	}
 }
 
@@ -138,7 +164,9 @@ func (s *Screen) transcribe(rows []*row, atLeast int) {
 	if s.options.Transcript == nil {
 		return
 	}
-	for _, r := range rows[:max(atLeast, usedRows(rows))] {
+	rows = rows[:max(atLeast, usedRows(rows))]
+	s.forgetChangedLines(rows)
+	for _, r := range rows {
 		s.write(r)
 	}
 	s.options.Transcript.endOpenLine(s)

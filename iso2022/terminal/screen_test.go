@@ -1,0 +1,126 @@
+package terminal
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"time"
+
+	"example.com/iso2022/iso2022"
+)
+
+func rowsOf(s *Screen) string {
+	var out strings.Builder
+	s.WriteTo(&out)
+	return out.String()
+}
+
+func TestAScreenKeepsAllConcealedText(t *testing.T) {
+	s := NewScreen(Options{Size: Size{20, 1}})
+	io.WriteString(s, spelt("^8mha: secret^m!"))
+	if got := rowsOf(s); got != "ha: secret!\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAStrictScreenSaysHowMuchItDrew(t *testing.T) {
+	p, _ := iso2022.Lookup("auto")
+	s := NewScreen(Options{Size: Size{20, 1}, Profile: p.With(iso2022.Options{Strict: true})})
+	for _, c := range []struct {
+		in    string
+		drawn int
+	}{{"ab\xffc", 2}, {"c\xe6", 2}, {"\x97\xa5d\xff", 3}, {"\xe6", 1}, {"!", 0}, {"e", 1}} {
+		if n, err := io.WriteString(s, c.in); n != c.drawn || (err != nil) != (n < len(c.in)) {
+			t.Errorf("%q: got %d, %v", c.in, n, err)
+		}
+	}
+	if got := rowsOf(s); got != "abc日de\n" {
+		t.Errorf("got %q", got)
+	}
+	_, err := io.WriteString(s, strings.Repeat("\u0301", iso2022.MaxMarks+1))
+	if _, ok := errors.AsType[*LimitError](err); !ok {
+		t.Errorf("past a limit: %v", err)
+	}
+}
+
+func TestASizeMayGiveOneDimension(t *testing.T) {
+	s := NewScreen(Options{Size: Size{Cols: 132}})
+	for _, c := range [][2]Size{{{}, {132, 24}}, {{Rows: 5}, {132, 5}}, {{7, -1}, {7, 5}}} {
+		if s.Resize(c[0]); s.Size() != c[1] {
+			t.Errorf("after Resize(%v): got %v", c[0], s.Size())
+		}
+	}
+	const cast = `{"version":2,"width":3,"height":2}` + "\n" + `[1,"r","4x3"]` + "\n" + `[2,"o","abcdefg"]`
+	for size, want := range map[Size]string{{Cols: 5}: "abcde\nfg\n\n", {Rows: 2}: "abcd\nefg\n"} {
+		var out strings.Builder
+		r, _ := Open(strings.NewReader(cast), Options{Size: size})
+		if err := r.WriteScreen(&out, -1); out.String() != want || err != nil {
+			t.Errorf("%v: got %q, %v", size, &out, err)
+		}
+	}
+	for _, c := range []struct {
+		size     Size
+		in, want string
+	}{
+		{Size{Cols: 5}, "abcdefg\rX^9CY", "abcdeXg  Y\n"},
+		{Size{Cols: 5}, strings.Repeat("a\n", 30) + "^30Ab", "b\n" + strings.Repeat("a\n", 29)},
+		{Size{Rows: 2}, "a\nb\nc^2A\rX\n" + wide, "a\nX\n" + wide + "\n"},
+	} {
+		if got, warnings := transcribe(t, strings.NewReader(spelt(c.in)), Options{Size: c.size}); got != c.want || warnings != nil {
+			t.Errorf("%v: got %q, %v", c.size, got, warnings)
+		}
+	}
+}
+
+func TestEachPassReadsFromTheStart(t *testing.T) {
+	cast := castOf(1, 2, 3)
+	file, _ := Open(strings.NewReader(cast), Options{})
+	pipe, _ := Open(io.MultiReader(strings.NewReader(cast)), Options{})
+	var out strings.Builder
+	err := errors.Join(file.WriteScreen(&out, 2*time.Second), file.WriteScreen(&out, time.Second), file.WriteTranscript(&out), pipe.WriteScreen(&out, time.Second))
+	if out.String() != "ab\n\na\n\nabc\na\n\n" || err != nil {
+		t.Errorf("got %q, %v", &out, err)
+	}
+	file.Close()
+	for name, pass := range passes {
+		if err := pass(t.Context(), io.Discard, pipe); !errors.Is(err, ErrCannotSeek) {
+			t.Errorf("%s from a pipe again: %v", name, err)
+		}
+		if err := pass(t.Context(), io.Discard, file); err != errClosed {
+			t.Errorf("%s after Close: %v", name, err)
+		}
+	}
+}
+
+func TestNilAndZeroValuesWorkOrNameTheirConstructor(t *testing.T) {
+	var zero Screen
+	if _, err := io.WriteString(&zero, "a"); err != nil || rowsOf(&zero) != "a"+strings.Repeat("\n", 24) {
+		t.Errorf("a zero Screen shows %q, %v", rowsOf(&zero), err)
+	}
+	names := func(constructor string, errs ...error) {
+		for _, err := range errs {
+			if !strings.Contains(fmt.Sprint(err), constructor) {
+				t.Errorf("got %v, want a message with %s", err, constructor)
+			}
+		}
+	}
+	var none *Screen
+	none.Resize(Size{1, 1})
+	_, writeErr := none.Write([]byte("a"))
+	_, writeToErr := none.WriteTo(io.Discard)
+	if names("NewScreen", writeErr, writeToErr); none.Cell(none.Cursor()).Text != " " {
+		t.Error("a nil Screen is not blank")
+	}
+	for _, r := range []*Recording{nil, {}} {
+		_, nextErr := r.Next()
+		names("Open", nextErr, r.WriteTranscript(io.Discard), r.WriteScreen(io.Discard, 0), Player{Start: 1}.Play(t.Context(), io.Discard, r))
+		if r.Close(); r.Format() != "" || r.Size() != (Size{}) || r.Timed() || r.Profile().Name() != "auto" {
+			t.Errorf("%#v describes a recording", r)
+		}
+	}
+	o := Options{Profile: new(iso2022.Profile)}
+	_, writeErr = NewScreen(o).Write([]byte("a"))
+	names("Lookup", writeErr, Transcript(io.Discard, strings.NewReader("a"), o))
+}
