@@ -55,6 +55,9 @@ func checkDecoding(t *testing.T, p *Profile, seed uint32, in []byte) {
 		}
 	}
 	checkStrictness(t, p, in, lenient, strictly)
+	checkTextSize(t, p, o, in, len(struck.text))
+	o.Overstrike = false
+	checkTextSize(t, p, o, in, len(lenient.text))
 }
 
 func hasDroppedControl(text string, policy ControlPolicy) bool {
@@ -106,7 +109,10 @@ func fuzzDecoding(f *testing.F, prefix string) {
 	}
 	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, in []byte) {
 		p := profiles[int(profile)%len(profiles)]
-		if checkDecoding(t, p, seed, in); prefix != "" {
+		checkDecoding(t, p, seed, in)
+		checkDecodingCost(t, p, Options{Overstrike: seed&1 == 1}, in)
+		checkDecodingCost(t, asCharset(p), Options{}, in)
+		if prefix != "" {
 			checkEncoding(t, p, seed, in)
 		}
 	})
@@ -210,7 +216,9 @@ func FuzzEncode(f *testing.F) {
 		f.Add(indexOf(profiles, mustLookup(f, c.label).name), uint32(i), []byte(c.text))
 	}
 	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, text []byte) {
-		checkEncoding(t, profiles[int(profile)%len(profiles)], seed, text)
+		p := profiles[int(profile)%len(profiles)]
+		checkEncoding(t, p, seed, text)
+		checkEncodingCost(t, p, seed&1 == 1, text)
 	})
 }
 

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"example.com/iso2022/internal/costtest"
 )
 
 func throughStorage(tb testing.TB, p *Profile, s State) State {
@@ -102,7 +104,7 @@ func TestJSONFailsAloud(t *testing.T) {
 
 // checkForgedState gives body a true checksum. If it is then accepted, decoding from it must be sound.
 func checkForgedState(t *testing.T, p *Profile, body, in []byte) {
-	state, err := p.UnmarshalState(binary.BigEndian.AppendUint32(slices.Clone(body), checksum(body)))
+	state, err := p.UnmarshalState(sealed(body))
 	if err != nil {
 		return
 	}
@@ -113,15 +115,28 @@ func checkForgedState(t *testing.T, p *Profile, body, in []byte) {
 	}
 }
 
+func sealed(body []byte) []byte {
+	return binary.BigEndian.AppendUint32(slices.Clone(body), checksum(body))
+}
+
+// checkStoredStateCost holds that no length in a stored state chooses how much is allocated.
+func checkStoredStateCost(t *testing.T, p *Profile, body []byte) {
+	stored := sealed(body)
+	costtest.CheckAllocation(t, costtest.Bound{Fixed: 16 << 10, PerByte: 32}, string(stored), func() { p.UnmarshalState(stored) })
+}
+
 func TestForgedStates(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, s := range storedSamples(t) {
-		for range 2000 {
+		for i := range 2000 {
 			body := slices.Clone(s.stored[:len(s.stored)-4])
 			for range 1 + random.IntN(2) {
 				body[random.IntN(len(body))] = byte(random.IntN(1 << random.IntN(9)))
 			}
 			checkForgedState(t, mustLookup(t, s.label), body, []byte(s.after))
+			if i%20 == 0 {
+				checkStoredStateCost(t, mustLookup(t, s.label), body)
+			}
 		}
 	}
 }
@@ -132,6 +147,8 @@ func FuzzStoredState(f *testing.F) {
 		f.Add(uint8(i), s.stored[:len(s.stored)-4], []byte(s.after))
 	}
 	f.Fuzz(func(t *testing.T, sample uint8, body, in []byte) {
-		checkForgedState(t, mustLookup(t, samples[int(sample)%len(samples)].label), body, in)
+		p := mustLookup(t, samples[int(sample)%len(samples)].label)
+		checkForgedState(t, p, body, in)
+		checkStoredStateCost(t, p, body)
 	})
 }

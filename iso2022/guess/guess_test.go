@@ -127,7 +127,10 @@ func FuzzRank(f *testing.F) {
 	for _, text := range sentences {
 		f.Add([]byte(text))
 	}
-	f.Fuzz(func(t *testing.T, sample []byte) { _ = checkRanking(t, sample) })
+	f.Fuzz(func(t *testing.T, sample []byte) {
+		_ = checkRanking(t, sample)
+		checkCost(t, sample)
+	})
 }
 
 func TestTheModelIsSmall(t *testing.T) {

@@ -69,7 +69,13 @@ func newConverter(o Options) (*converter, error) {
 // newDecoder keeps of the options only those that cannot harm a record's structure.
 func (c *converter) newDecoder(p *iso2022.Profile) *decoder {
 	o := c.options.From.Options()
-	onFault := func(fault *iso2022.Error) { c.note(c.located(fault)) }
+	onFault := func(fault *iso2022.Error) {
+		if c.problem != nil {
+			c.problems++ // Only the first problem is described, and a record may have thousands.
+			return
+		}
+		c.note(c.located(fault))
+	}
 	p = p.With(iso2022.Options{Strict: o.Strict, OmitFaults: o.OmitFaults, Register: o.Register, OnFault: onFault})
 	return &decoder{profile: p, machine: p.NewMachine()}
 }
@@ -159,7 +165,7 @@ func (c *converter) plan(b []byte) (*decoder, *encoding.Encoder, error) {
 // convertField appends to c.text. It keeps each subfield's code apart, so that no accent can join it.
 func (c *converter) convertField(f *field, recordOffset int64, from *decoder, encoder *encoding.Encoder) (err error) {
 	c.tag = f.tag
-	for at, first := 0, true; at < len(f.data); {
+	for at, resume := 0, false; at < len(f.data); {
 		for at < len(f.data) && f.data[at] == subfieldMark {
 			n := 1
 			if at+1 < len(f.data) && ' ' <= f.data[at+1] && f.data[at+1] < utf8.RuneSelf {
@@ -170,10 +176,11 @@ func (c *converter) convertField(f *field, recordOffset int64, from *decoder, en
 		text, _, _ := bytes.Cut(f.data[at:], []byte{subfieldMark})
 		c.offset, at = recordOffset+int64(f.at+at), at+len(text)
 		if from != nil {
-			// UNIMARC's shifts last to the end of the field, but MARC-8 starts each subfield afresh.
-			text, err = c.decodeSubfield(from, text, c.unimarc != nil && !first)
+			// UNIMARC's designations and shifts last to the end of the field, but MARC-8 starts each subfield afresh.
+			resumeNext := resume || c.unimarc != nil && bytes.ContainsAny(text, "\x1b\x0e")
+			text, err = c.decodeSubfield(from, text, resume)
+			resume = resumeNext
 		}
-		first = false
 		if fault, ok := errors.AsType[*iso2022.Error](err); ok {
 			return c.located(fault)
 		} else if err != nil {

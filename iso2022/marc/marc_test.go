@@ -159,7 +159,10 @@ func FuzzConvert(f *testing.F) {
 	for _, c := range cases {
 		f.Add(c.in[:min(len(c.in), 400)])
 	}
-	f.Fuzz(checkOutput)
+	f.Fuzz(func(t *testing.T, in string) {
+		checkOutput(t, in)
+		checkCost(t, in)
+	})
 }
 
 func TestAgreesWithYaz(t *testing.T) {

@@ -3,6 +3,7 @@ package mimeheader
 import (
 	"encoding/base64"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"mime"
 	"strings"
@@ -98,6 +99,9 @@ func TestEncodeProperties(t *testing.T) {
 }
 
 func TestEncodeRefuses(t *testing.T) {
+	if _, err := Encode(nil, "a"); !strings.Contains(fmt.Sprint(err), "Lookup") {
+		t.Errorf("a nil profile: %v", err)
+	}
 	_, err := Encode(lookup(t, "ISO-2022-JP"), strings.Repeat("日", 40)+"😀")
 	if fault, ok := errors.AsType[*iso2022.Error](err); !ok || fault.Offset != 120 {
 		t.Errorf("got %v", err)
@@ -119,5 +123,6 @@ func FuzzHeader(f *testing.F) {
 			t.Fatalf("%q gives %q", header, text)
 		}
 		checkEncode(t, lookup(t, "UTF-16"), text)
+		checkCost(t, header)
 	})
 }

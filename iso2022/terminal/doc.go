@@ -7,4 +7,7 @@
 //
 // Raw logs, the typescripts of script(1), ttyrec and asciicast are told apart by
 // their content, through gzip, bzip2, zstd and xz. Memory is flat for any input.
+//
+// A small log can ask for much time and output. For a stranger's log, use
+// [TranscriptContext] with a deadline, and set Options.MaxOutput.
 package terminal

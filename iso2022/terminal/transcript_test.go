@@ -195,5 +195,8 @@ func FuzzTranscript(f *testing.F) {
 	for _, c := range transcriptCases {
 		f.Add(spelt(c.in), c.options.KeepAlternate)
 	}
-	f.Fuzz(checkTranscript)
+	f.Fuzz(func(t *testing.T, in string, keep bool) {
+		checkTranscript(t, in, keep)
+		checkCost(t, in, Options{KeepAlternate: keep})
+	})
 }

@@ -3,6 +3,8 @@
 package screen
 
 import (
+	"slices"
+
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022"
 )
@@ -82,6 +84,7 @@ type Screen struct {
 	links       linkTable
 	text        []byte // the start of the control string being read
 	hasTextRows bool   // some row on the screen may be text
+	spareRows   []*row // see newRow
 	doubt       doubt
 	sizing      *sizing // nil if the size is known
 	history
@@ -178,19 +181,32 @@ func (s *Screen) setHeight(rows int) {
 		}
 		for len(p.rows) > rows {
 			if last := len(p.rows) - 1; last > *y && p.rows[last].blank() {
-				p.rows = p.rows[:last]
+				p.rows, s.spareRows = p.rows[:last], append(s.spareRows, p.rows[last])
 				continue
 			}
+			free := p.rows[0]
 			if p == &s.primary {
-				s.retire(p.rows[0])
+				free = s.retire(free)
 			}
-			p.rows, *y = p.rows[1:], max(*y-1, 0)
+			p.rows, s.spareRows, *y = slices.Delete(p.rows, 0, 1), append(s.spareRows, free), max(*y-1, 0)
 		}
 		for len(p.rows) < rows {
-			p.rows = append(p.rows, new(row))
+			p.rows = append(p.rows, s.newRow())
 		}
 	}
 	s.top, s.bottom, s.y = 0, rows-1, min(s.y, rows-1)
+}
+
+// newRow returns a blank row. It uses a row that has left the screen if there
+// is one, since a log could otherwise have a screenful allocated for each few bytes.
+func (s *Screen) newRow() *row {
+	if len(s.spareRows) == 0 {
+		return new(row)
+	}
+	r := s.spareRows[len(s.spareRows)-1]
+	s.spareRows = s.spareRows[:len(s.spareRows)-1]
+	*r = row{cells: r.cells[:0], text: r.text[:0]}
+	return r
 }
 
 // WriteScreen writes one line for each row shown.

@@ -29,6 +29,7 @@ type sizing struct {
 	keypad bool // a full-screen program or a pager is running
 	survey bool // this is a first look at the log, which can weigh styles too
 	vim    struct{ column, votes int }
+	line   []cell // room for the line that rewrap lays out
 	unsure string // why the size may be wrong
 }
 
@@ -93,9 +94,9 @@ func (s *Screen) grow(rows int) {
 				s.y++
 			}
 		} else {
-			s.primary.rows = append(s.primary.rows, new(row))
+			s.primary.rows = append(s.primary.rows, s.newRow())
 		}
-		s.alternate.rows = append(s.alternate.rows, new(row))
+		s.alternate.rows = append(s.alternate.rows, s.newRow())
 	}
 	if s.writeKept(MaxRows - len(s.rows)); whole {
 		s.bottom = len(s.rows) - 1

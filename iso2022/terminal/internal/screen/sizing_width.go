@@ -23,6 +23,8 @@ const (
 	leastCols = 20
 	// farRight is a column that programs name only to reach the edge, as in CSI 999 C.
 	farRight = 500
+	// longestEdited bounds the cells of a line that may show a margin, since such a line is then laid out anew.
+	longestEdited = 1 << 16
 )
 
 // editor is what is known of a shell's line editor.
@@ -104,7 +106,7 @@ func (s *Screen) noteMoveBack(code controls.Code) {
 	}
 	length := s.lineLength()
 	switch {
-	case length <= leastCols || z.width == widthShown && s.x == 0:
+	case length <= leastCols || length > longestEdited || z.width == widthShown && s.x == 0:
 	case code == controls.BS:
 		if z.keypad && !z.editing && z.width != widthShown {
 			s.raise(maybePager, length, 0)
@@ -204,7 +206,7 @@ func (s *Screen) showWidth(cols, position int) {
 // rewrap lays out the cursor's line as it would have stood at a new width.
 func (s *Screen) rewrap(cols, position int) {
 	top := s.lineTop()
-	var cells []cell
+	cells := s.sizing.line[:0]
 	for _, r := range s.rows[top : s.y+1] {
 		if !r.wrapped {
 			r.cells = r.written()
@@ -213,6 +215,7 @@ func (s *Screen) rewrap(cols, position int) {
 		r.cells, r.wrapped = r.cells[:0], false
 	}
 	s.sizing.down -= s.y - top
+	s.sizing.line = cells
 	s.effort += int64(len(cells))
 	s.cols, s.x, s.y, s.wrapNext = cols, 0, top, false
 	below := 0
@@ -241,7 +244,7 @@ func (s *Screen) noteEditing(on bool) {
 // editorMovesUp reports whether a move of n rows up would leave the line being edited.
 func (s *Screen) editorMovesUp(n int) bool {
 	z := s.sizing
-	if z.down -= n; !z.editing || z.down >= 0 || z.width == widthShown || s.lineLength() <= leastCols {
+	if z.down -= n; !z.editing || z.down >= 0 || z.width == widthShown || s.lineLength() <= leastCols || s.lineLength() > longestEdited {
 		return false
 	}
 	z.down += n

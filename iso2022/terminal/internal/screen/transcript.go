@@ -24,19 +24,18 @@ func (s *Screen) retire(r *row) *row {
 		return r
 	}
 	*s.keptRow(s.count) = r
-	if s.count++; s.count+len(s.rows) <= MaxRows {
-		return new(row)
+	s.count++
+	if s.count+len(s.rows) > MaxRows {
+		s.writeKept(s.count - 1)
 	}
-	r = *s.keptRow(0)
-	s.writeKept(s.count - 1)
-	return r
+	return s.newRow()
 }
 
 // writeKept writes the oldest kept rows, until n are left.
 func (s *Screen) writeKept(n int) {
 	for ; s.count > n; s.oldest, s.count = (s.oldest+1)%MaxRows, s.count-1 {
 		s.write(s.kept[s.oldest])
-		s.kept[s.oldest] = nil
+		s.spareRows, s.kept[s.oldest] = append(s.spareRows, s.kept[s.oldest]), nil
 	}
 }
 
