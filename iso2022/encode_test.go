@@ -239,7 +239,7 @@ func TestAFaultsOffsetHoldsOnRetryAndAfterASkip(t *testing.T) {
 
 // TestEncodersHeedInitial leaves out what an encoder refuses, and wants the rest back under the same options.
 func TestEncodersHeedInitial(t *testing.T) {
-	const text = "a\\ ¥~é\nж亜ｱ丂@\x1b[m^b"
+	const text = " a\\ ¥~é\nж亜ｱ丂@\x1b[m^b"
 	for _, base := range everyProfile(t) {
 		for i, set := range []*graphicsets.Set{isoIR("14"), isoIR("21"), isoIR("144"), isoIR("87"), isoIR("13"), isoIR("202"), isoIR("6")} {
 			for slot := range 4 {

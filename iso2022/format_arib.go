@@ -165,6 +165,9 @@ func encodeARIBWidth(e *encoder, src []byte, _ bool) character {
 		return character{}
 	}
 	if r == ' ' {
+		if e.slots[e.gl].size.Holds(' ') { // The byte 2/0 is another character in a 96-set.
+			e.invokePrimary()
+		}
 		e.out = append(e.out, ' ')
 		return character{n: n}
 	}

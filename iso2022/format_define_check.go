@@ -33,6 +33,8 @@ func (d *Definition) checkSets() string {
 	register := cmp.Or(d.Register, graphicsets.Standard())
 	for _, set := range d.sets() {
 		switch {
+		case set.Width() == 0:
+			return "a Set is zero; get one from graphicsets.Define or from a Register"
 		case !set.Mapped():
 			return set.String() + " has no mapping"
 		case set.Final() == "" && !slices.Contains(d.Initial[:], set):

@@ -123,6 +123,7 @@ func TestContradictionsAreRefusedWithTheReason(t *testing.T) {
 	for want, change := range map[string]func(*Definition){
 		"GL starts on G3":         func(d *Definition) { d.GL = G3 },
 		"from G0 to G3":           func(d *Definition) { d.GR = 4 },
+		"graphicsets.Define":      func(d *Definition) { d.Initial[G1] = new(graphicsets.Set) },
 		"has no GR":               func(d *Definition) { d.SevenBit, d.GR = true, G2 },
 		"7-bit code has no GR":    func(d *Definition) { d.SevenBit, d.SingleShiftsInGR = true, true },
 		"is reached by LS1R":      func(d *Definition) { d.SevenBit, d.Placements = true, []Placement{{latin1.set(), LS1R}} },

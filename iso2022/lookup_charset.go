@@ -13,8 +13,8 @@ import (
 // CharsetReader returns a reader of input as UTF-8, by [LookupCharset]. It fits the
 // CharsetReader hooks of mime.WordDecoder, encoding/xml and go-message.
 //
-// A stranger may choose both the label and the input: the text is never more than
-// five times as long as the input. A fault becomes U+FFFD. Under a few labels one fault
+// A stranger may choose both the label and the input: the text has at most four bytes for each
+// byte of input, and three more at its end. A fault becomes U+FFFD. Under a few labels one fault
 // stands for a longer stretch of input, which is skipped: the rest of a "dvb" string after
 // a reserved selector, or a segment in an unknown encoding under "COMPOUND_TEXT" and
 // "emacs". The glyphs of an Emacs composition add no text. docs/mail.md has the whole list.

@@ -61,7 +61,7 @@ func checkCost(t *testing.T, log string, o Options) {
 		"transcript": {transcriptSize, costtest.Bound{Fixed: screenful, PerByte: screenful + 8}},
 		"screen":     {screenSize, costtest.Bound{Fixed: 4 * screenful, PerByte: 4}},
 		"Screen":     {drawnSize, costtest.Bound{Fixed: 4 * screenful, PerByte: 4}},
-		"replay":     {replaySize, costtest.Bound{Fixed: 1000, PerByte: 600}},
+		"replay":     {replaySize, costtest.Bound{Fixed: 1000, PerByte: 700}},
 	} {
 		var written int64
 		costtest.CheckAllocation(t, costtest.Bound{Fixed: 64 << 20, PerByte: 2000}, log, func() { written = way.run(log, o) })
@@ -111,5 +111,5 @@ func BenchmarkWorst(b *testing.B) {
 		log.Start, log.Unit = spelt(log.Start), spelt(log.Unit)
 		log.Benchmark(b, 300, func(in string) int64 { return transcriptSize(in, Options{HTML: true, KeepAlternate: true}) })
 	}
-	costtest.Pattern{Name: "replayed-repeats", Unit: spelt("😀^999b")}.Benchmark(b, 30000, func(in string) int64 { return replaySize(in, Options{}) })
+	costtest.Pattern{Name: "replayed-repeats", Start: "\x1b-A\x1b(c", Unit: "!\x9b999b"}.Benchmark(b, 30000, func(in string) int64 { return replaySize(in, Options{}) })
 }

@@ -44,7 +44,7 @@ func (r *Recording) newDrawing(transcript *screen.Writer) *drawing {
 	o := &r.options
 	d := &drawing{Recording: r, profile: r.Profile()}
 	d.settings = screen.Options{
-		Styled: o.form() != screen.Plain, Transcript: transcript, KeepAlternate: o.KeepAlternate, DropsNotes: true, OnLimit: d.overLimit,
+		Styled: o.form() != screen.Plain, Transcript: transcript, KeepAlternate: o.KeepAlternate, DropsNotes: true, Live: r.frames.Live, OnLimit: d.overLimit,
 	}
 	switch {
 	case r.Format() == Raw && transcript != nil:
@@ -73,6 +73,7 @@ func (d *drawing) overLimit(offset int64, reason string) {
 // checkSize only reports, since the screen clamps a size by itself.
 func (d *drawing) checkSize(size Size) {
 	if size.Cols > MaxCols || size.Rows > MaxRows {
+		size = size.or(usualSize)
 		d.overLimit(d.offset, fmt.Sprintf("the size %dx%d is outside 1x1 to %dx%d", size.Cols, size.Rows, MaxCols, MaxRows))
 	}
 }

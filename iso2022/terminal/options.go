@@ -67,7 +67,8 @@ type Options struct {
 	// KeepAlternate puts in a transcript what stood on the alternate screen, as inside tmux.
 	KeepAlternate bool
 
-	// MaxOutput, if positive, is the most bytes that one call writes. The call then stops with [ErrOutputLimit].
+	// MaxOutput, if positive, is the most bytes that one call writes. The call then stops with [ErrOutputLimit],
+	// having closed any colour or link. A page whose head does not fit is not written at all.
 	// Set it for a stranger's log, since three bytes of a log can stand for a whole screen of text.
 	// A [Player] finishes the event that reaches the limit, and then puts the terminal right.
 	MaxOutput int64

@@ -7,7 +7,7 @@ import (
 	"math"
 	"unicode/utf8"
 
-	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
 // output is the caller's writer. It writes nothing after the context is done, past
@@ -15,16 +15,21 @@ import (
 type output struct {
 	w       io.Writer
 	ctx     context.Context
-	isPage  bool
-	room    int64 // what is left of Options.MaxOutput
+	form    screen.Form
+	room    int64  // what is left of Options.MaxOutput
+	held    []byte // fits, but would leave no room for the closing if more came
 	written int64
 	err     error
 	// onFailure, if set, is called once, with the first error.
 	onFailure func(error)
 }
 
+// closings end output that is cut, so that no colour or link of the log applies to what the caller writes next.
+// A browser ignores an end tag whose element is not open.
+var closings = [...]string{screen.Plain: "", screen.ANSI: "\x1b[0m", screen.HTML: "</i></a></pre>\n"}
+
 func (o *Options) newOutput(ctx context.Context, w io.Writer) *output {
-	out := &output{w: w, ctx: ctx, isPage: o.HTML, room: o.MaxOutput}
+	out := &output{w: w, ctx: ctx, form: o.form(), room: o.MaxOutput}
 	if out.room <= 0 {
 		out.room = math.MaxInt64
 	}
@@ -32,48 +37,74 @@ func (o *Options) newOutput(ctx context.Context, w io.Writer) *output {
 }
 
 // Write takes whole characters, sequences and tags.
-func (o *output) Write(p []byte) (n int, err error) {
+func (o *output) Write(p []byte) (int, error) {
+	closing, size := closings[o.form], len(p)
+	if len(o.held) > 0 {
+		p, o.held = append(o.held, p...), nil
+	}
+	fits, start := int64(len(p)) <= o.room, p
+	if roomBeforeClosing := o.room - int64(len(closing)); int64(len(p)) > roomBeforeClosing {
+		start = o.wholeStart(p, int(max(roomBeforeClosing, 0)))
+	}
+	o.send(start)
+	if fits {
+		o.held = append(o.held, p[len(start):]...)
+	} else {
+		if o.written > 0 {
+			o.send([]byte(closing))
+		}
+		o.fail(ErrOutputLimit)
+	}
 	if o.err != nil {
 		return 0, o.err
 	}
-	fits := p
-	if int64(len(p)) > o.room {
-		fits = o.wholeStart(p, int(o.room))
-	}
-	err = o.ctx.Err()
-	if err == nil && len(fits) > 0 {
-		n, err = o.w.Write(fits)
-	}
-	switch {
-	case err != nil:
-	case n < len(fits):
-		err = io.ErrShortWrite
-	case n < len(p):
-		err = ErrOutputLimit
-	}
-	o.room, o.written, o.err = o.room-int64(n), o.written+int64(n), err
-	if err != nil && o.onFailure != nil {
-		o.onFailure(err)
-	}
-	return n, err
+	return size, nil
 }
 
-// wholeStart returns at most n bytes of p, which do not end inside a character, a sequence or a tag.
-// What the caller writes after them, such as a notice, is then read as text.
+// finish closes lines, which writes to o, and writes what is held.
+func (o *output) finish(lines *screen.Writer) error {
+	_ = lines.Close() // Its error is o.err.
+	o.send(o.held)
+	return o.err
+}
+
+func (o *output) send(p []byte) {
+	o.fail(o.ctx.Err())
+	if o.err != nil || len(p) == 0 {
+		return
+	}
+	n, err := o.w.Write(p)
+	o.room, o.written = o.room-int64(n), o.written+int64(n)
+	if err == nil && n < len(p) {
+		err = io.ErrShortWrite
+	}
+	o.fail(err)
+}
+
+// fail records err, unless err is nil or there is an error already.
+func (o *output) fail(err error) {
+	if err == nil || o.err != nil {
+		return
+	}
+	o.err = err
+	if o.onFailure != nil {
+		o.onFailure(err)
+	}
+}
+
+// wholeStart returns at most n bytes of p, which do not end inside a character, a sequence, a tag or the head of a page.
 func (o *output) wholeStart(p []byte, n int) []byte {
 	for n > 0 && !utf8.RuneStart(p[n]) {
 		n--
 	}
 	p = p[:n]
-	if o.isPage {
+	if o.form == screen.HTML && o.written == 0 && !bytes.Contains(p, []byte("<pre>")) {
+		return nil
+	}
+	if o.form == screen.HTML {
 		return beforeUnclosed(beforeUnclosed(p, '<', '>'), '&', ';')
 	}
-	if start := bytes.LastIndexByte(p, '\x1b'); start >= 0 {
-		if _, how := syntax.Scan(p[start:]); how == syntax.CutOff {
-			return p[:start]
-		}
-	}
-	return p
+	return beforeUnclosed(p, '\x1b', 'm')
 }
 
 // beforeUnclosed cuts p before its last opener, if no closer follows that.

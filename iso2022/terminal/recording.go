@@ -25,12 +25,14 @@ type Frame struct {
 
 // Recording is an open recording. Get one from [Open].
 //
-// Each of its Write methods, and a [Player], reads the recording from its start. If any of it has
-// been read before, the input must be able to seek back, or the error wraps [ErrCannotSeek].
+// Each call of a Write method, or of [Player.Play], is one pass. The first pass reads the frames that
+// [Recording.Next] has not taken. A later pass, or one after Next has reached the end, reads from the start
+// again. The input must then be able to seek back, or the error wraps [ErrCannotSeek].
 type Recording struct {
-	options         Options
-	ctx             context.Context // from OpenContext
-	cancel          recording.Cancel
+	options Options
+	ctx     context.Context // from OpenContext
+	cancel  recording.Cancel
+	// wasRead says that a pass has begun, or that Next has reached the end.
 	wasRead, closed bool
 	frames          *recording.Recording
 	watch           recording.Watch
@@ -82,7 +84,7 @@ var (
 
 func (r *Recording) isOpen() bool { return r != nil && r.frames != nil }
 
-// beginPass makes the recording ready to be read from its start, under ctx.
+// beginPass makes the recording ready for a pass under ctx.
 func (r *Recording) beginPass(ctx context.Context) error {
 	switch {
 	case !r.isOpen():
@@ -98,6 +100,7 @@ func (r *Recording) beginPass(ctx context.Context) error {
 	if r.wasRead {
 		return r.rewind()
 	}
+	r.wasRead = true
 	return nil
 }
 
@@ -181,10 +184,10 @@ func (r *Recording) next() (Frame, error) {
 	if err := ctx.Err(); err != nil {
 		return Frame{}, err
 	}
-	r.wasRead = true
 	f, err := r.frames.Next()
 	frame := Frame{f.Time, f.Data, Size(f.Resize)}
 	if err != nil {
+		r.wasRead = true
 		return frame, cmp.Or(ctx.Err(), err)
 	}
 	if r.options.OnFrame != nil {

@@ -94,6 +94,19 @@ func TestEachPassReadsFromTheStart(t *testing.T) {
 	}
 }
 
+func TestAPassGoesOnAfterNextUnlessNothingIsLeft(t *testing.T) {
+	for frames, want := range map[int]string{1: "bc\n", 4: "abc\n"} {
+		r, _ := Open(strings.NewReader(castOf(1, 2, 3)), Options{})
+		for range frames {
+			r.Next()
+		}
+		var out strings.Builder
+		if err := r.WriteTranscript(&out); out.String() != want || err != nil {
+			t.Errorf("after %d calls of Next: got %q, %v", frames, &out, err)
+		}
+	}
+}
+
 func TestNilAndZeroValuesWorkOrNameTheirConstructor(t *testing.T) {
 	var zero Screen
 	if _, err := io.WriteString(&zero, "a"); err != nil || rowsOf(&zero) != "a"+strings.Repeat("\n", 24) {

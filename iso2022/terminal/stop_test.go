@@ -153,8 +153,13 @@ func TestMaxOutputCutsBetweenCharactersAndTags(t *testing.T) {
 			var out strings.Builder
 			o.MaxOutput = int64(most)
 			err := Transcript(&out, strings.NewReader(log), o)
-			got := out.String()
-			if (err == ErrOutputLimit) != (most < len(whole)) || len(got) > most || len(got) < most-60 || !strings.HasPrefix(whole, got) ||
+			got, closed := out.String(), true
+			if most < len(whole) && got != "" {
+				got, closed = strings.CutSuffix(got, closings[o.form()])
+			}
+			inHead := o.HTML && most < strings.Index(whole, "<pre>")+len("<pre>")+len(closings[o.form()])
+			if (err == ErrOutputLimit) != (most < len(whole)) || err == nil && got != whole || !closed || out.Len() > most ||
+				inHead && got != "" || !inHead && len(got) < most-70 || !strings.HasPrefix(whole, got) ||
 				!utf8.ValidString(got) || unfinished.MatchString(got) && (o.HTML || !strings.Contains(got, "<")) {
 				t.Fatalf("with %d bytes: got %q, %v", most, got, err)
 			}

@@ -14,7 +14,9 @@ import (
 // Transcript writes each line of a log or recording as it finally stood. If r is
 // live, finished lines are written whenever it pauses. After [ErrCutShort], or
 // any other error of the input, all that came before has been written.
-// It stops at the first write that fails.
+//
+// It stops at the first write that fails, even while r is silent. To allow that, a reader that cannot
+// seek is read in another goroutine, and a read that is waiting at the failure goes on until r yields.
 //
 // For a log from a stranger, use [TranscriptContext] with a deadline, and set Options.MaxOutput.
 func Transcript(w io.Writer, r io.Reader, o Options) error {
@@ -81,7 +83,7 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	if o.Timestamps && !r.Timed() && !d.screen.HasTimes() {
 		o.warn(ErrNoTimes)
 	}
-	return worse(err, lines.Close())
+	return worse(err, out.finish(lines))
 }
 
 // WriteScreen writes one line for each row of the screen as it stood at a time,
@@ -103,9 +105,10 @@ func (r *Recording) WriteScreenContext(ctx context.Context, w io.Writer, at time
 	if d.screen == nil || err != nil && err == ctx.Err() {
 		return err
 	}
-	lines := screen.NewWriter(r.options.newOutput(ctx, w), r.options.form(), false, r.options.Title)
+	out := r.options.newOutput(ctx, w)
+	lines := screen.NewWriter(out, r.options.form(), false, r.options.Title)
 	d.screen.WriteScreen(lines)
-	return worse(err, lines.Close())
+	return worse(err, out.finish(lines))
 }
 
 // worse returns the first error, unless it is only ErrCutShort and there is a second.

@@ -121,6 +121,7 @@ func TestALivePipeShowsALineAgainOnlyIfItChanged(t *testing.T) {
 		{"spacing", Options{}, "[#    ]\n", "^A[    #]\n", "[#    ]\n[    #]\n"},
 		{"indentation", Options{}, "a\n", "^A a\n", "a\n a\n"},
 		{"colour", Options{Color: true}, "^31ma^m\n", "^A^32ma^m\n", "^31ma^0m\n^32ma^0m\n"},
+		{"colour, after the alternate screen", Options{Color: true, KeepAlternate: true}, "a\n^?1049h", "^?1049l^A^32ma^m\n", "a\n\n^32ma^0m\n"},
 		{"colour that is not written", Options{}, "^31ma^m\n", "^A^32ma^m\n", "a\n"},
 		{"nothing that shows", Options{Color: true}, "a^Cb\n", "^A^2Ka b  \n", "a b\n"},
 		{"the end of a wrapped line", Options{Size: Size{4, 4}}, "abcd1%\n", "^A2%\n", "abcd1%\nabcd2%\n"},

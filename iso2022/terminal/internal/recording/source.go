@@ -43,6 +43,8 @@ type source struct {
 type arrival struct {
 	data []byte
 	err  error
+	// panicAgain, if set, repeats the reader's panic in the caller's goroutine, where the caller can recover.
+	panicAgain func()
 }
 
 // over returns the source of what a decompressor makes of s. That source checks the context
@@ -76,6 +78,10 @@ func (s *source) Read(p []byte) (int, error) {
 func (s *source) mayBeCancelled() bool { return s.isCallers && s.cancel.context().Done() != nil }
 
 func (s *source) accept(a arrival) {
+	if a.panicAgain != nil {
+		s.inFlight = nil
+		a.panicAgain()
+	}
 	if len(s.head) > 0 {
 		a.data = append(s.head, a.data...)
 	}
@@ -84,7 +90,7 @@ func (s *source) accept(a arrival) {
 
 func (s *source) readOnce(buffer []byte) arrival {
 	n, err := s.r.Read(buffer)
-	return arrival{buffer[:n], err}
+	return arrival{data: buffer[:n], err: err}
 }
 
 // await reads into buffer in another goroutine, unless such a read is running already.
@@ -92,7 +98,14 @@ func (s *source) readOnce(buffer []byte) arrival {
 func (s *source) await(buffer []byte, timeout <-chan time.Time) bool {
 	if s.inFlight == nil {
 		done := make(chan arrival, 1)
-		go func() { done <- s.readOnce(buffer) }()
+		go func() {
+			defer func() {
+				if reason := recover(); reason != nil {
+					done <- arrival{panicAgain: func() { panic(reason) }}
+				}
+			}()
+			done <- s.readOnce(buffer)
+		}()
 		s.inFlight = done
 	}
 	ctx := s.cancel.context()

@@ -2,20 +2,27 @@ package recording
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"io"
+	"math/bits"
 	"runtime/debug"
 
 	"github.com/klauspost/compress/zstd"
 )
 
-// zstdReader reads zstd data in the memory of one window. The decoder keeps its window from
-// frame to frame, but takes a new one for a frame that needs more, and the old one would stay
-// in memory beside it. So the decoder gets the input in parts, each ending before such a frame.
+// zstdReader reads zstd data in the memory of one window. The decoder keeps its window from frame
+// to frame, but allocates a new one for a frame that needs more, and the old one would stay in memory
+// beside the new. So the decoder gets the input in parts, each ending before such a frame.
 type zstdReader struct {
 	frames  zstdFrames
 	decoder *zstd.Decoder // nil between two parts
+	output  int64         // of this part
 }
+
+// windowStep is the unit to which a large window is rounded up. So a file can have
+// its window replaced only eight times, however its frames ask for a little more.
+const windowStep = MaxWindow / 8
 
 func newZstdReader(r io.Reader) *zstdReader {
 	return &zstdReader{frames: zstdFrames{in: bufio.NewReader(r)}}
@@ -30,12 +37,16 @@ func (z *zstdReader) Read(p []byte) (n int, err error) {
 		}
 	}
 	n, err = z.decoder.Read(p)
+	z.output += int64(n)
 	switch {
 	case errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return n, errWindow
 	case err == io.EOF && z.frames.outgrown:
 		z.decoder, z.frames.outgrown, z.frames.window = nil, false, 0
-		debug.FreeOSMemory()
+		if z.output > windowStep/2 { // A window takes real memory only as far as output has filled it.
+			debug.FreeOSMemory()
+		}
+		z.output = 0
 		return n, nil
 	}
 	return n, err
@@ -50,16 +61,23 @@ type zstdFrames struct {
 	inFrame     bool  // the next header is a block's
 	hasChecksum bool  // the frame ends in a checksum
 
-	window   uint64 // the largest window so far
-	passed   uint64 // a bound on the output so far, and so on how much of that window is in use
-	outgrown bool   // the next frame needs a larger window, and the memory of the old one matters
+	header   []byte // a frame's header with its window rounded up, to pass before the input
+	window   uint64 // the large window that the decoder has been told of, or 0
+	outgrown bool   // the next frame needs a larger one
 }
 
 func (f *zstdFrames) Read(p []byte) (int, error) {
-	if f.left == 0 && f.inFrame {
+	switch {
+	case f.left > 0 || len(f.header) > 0:
+	case f.inFrame:
 		f.left = f.measureBlock()
-	} else if f.left == 0 {
+	default:
 		f.left = f.measureFrameHeader()
+	}
+	if len(f.header) > 0 {
+		n := copy(p, f.header)
+		f.header = f.header[n:]
+		return n, nil
 	}
 	if f.outgrown {
 		return 0, io.EOF
@@ -88,17 +106,39 @@ func (f *zstdFrames) measureFrameHeader() int64 {
 	if header.SingleSegment {
 		window = header.FrameContentSize
 	}
-	const worthFreeing = 4 << 20
-	if window > f.window && min(f.window, f.passed) >= worthFreeing {
-		f.outgrown, f.passed = true, 0
+	const small = 8 << 20 // the largest window of any level that zstd offers by default
+	grows := window > max(f.window, small) && window <= MaxWindow
+	if grows && f.window != 0 {
+		f.outgrown = true
 		return 0
 	}
-	f.window, f.inFrame, f.hasChecksum = max(f.window, window), true, header.HasCheckSum
-	return int64(header.HeaderSize)
+	f.inFrame, f.hasChecksum = true, header.HasCheckSum
+	if !grows {
+		return int64(header.HeaderSize)
+	}
+	f.window = (window + windowStep - 1) / windowStep * windowStep
+	return int64(header.HeaderSize - f.replaceWindow(header.SingleSegment))
+}
+
+// replaceWindow takes a frame's header up to its window from the input, and puts the same with f.window
+// in f.header. It returns the bytes taken. A single segment has no byte for its window, and gets one.
+func (f *zstdFrames) replaceWindow(isSingleSegment bool) (taken int) {
+	const magicAndFlags, singleSegmentFlag, smallestExponent = 5, 0x20, 10
+	start, _ := f.in.Peek(magicAndFlags) // The caller has seen the whole header.
+	exponent := bits.Len64(f.window) - 1
+	eighths := f.window >> (exponent - 3) & 7
+	f.header = append(bytes.Clone(start), byte(exponent-smallestExponent)<<3|byte(eighths))
+	f.header[magicAndFlags-1] &^= singleSegmentFlag
+	taken = magicAndFlags
+	if !isSingleSegment {
+		taken++
+	}
+	_, _ = f.in.Discard(taken) // This cannot fail, for the same reason.
+	return taken
 }
 
 func (f *zstdFrames) measureBlock() int64 {
-	const headerLength, checksumLength, runOfOneByte, mostOutput = 3, 4, 1, 128 << 10
+	const headerLength, checksumLength, runOfOneByte = 3, 4, 1
 	b, err := f.in.Peek(headerLength)
 	if err != nil {
 		return theRest
@@ -111,6 +151,6 @@ func (f *zstdFrames) measureBlock() int64 {
 	if isLast && f.hasChecksum {
 		length += checksumLength
 	}
-	f.inFrame, f.passed = !isLast, f.passed+mostOutput
+	f.inFrame = !isLast
 	return headerLength + length
 }

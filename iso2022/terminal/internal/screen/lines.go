@@ -92,7 +92,7 @@ func (w *Writer) sum(s *Screen, r *row) uint64 {
 	sum, link := uint64(fnvStart), linkID(0)
 	mix := func(value uint64) { sum = bits.RotateLeft64((sum^value)*fnvPrime, 29) }
 	form := Plain
-	if r.sentLook {
+	if s.options.Live {
 		form = w.form
 	}
 	for _, c := range r.cells[:shownLength(r, form)] {

@@ -80,7 +80,7 @@ func (s *Screen) show(alternate bool) {
 	switch isAlternate := s.page == &s.alternate; {
 	case !s.options.KeepAlternate || alternate == isAlternate:
 	case alternate:
-		s.writeEarly(usedRows(s.rows), false) // so that a log gives the same lines in colour as without
+		s.writeEarly(usedRows(s.rows))
 	default:
 		s.keepInTranscript()
 	}

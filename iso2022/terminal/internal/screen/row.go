@@ -28,8 +28,6 @@ type row struct {
 	time    time.Duration // when it was last written
 	// sent is the row's sum when it went to the transcript ahead of its time, or 0.
 	sent uint64
-	// sentLook says that sent also covers the colours, attributes and links.
-	sentLook bool
 
 	// With isText the row has no cells, but this text of so many columns. See textrow.go.
 	isText  bool

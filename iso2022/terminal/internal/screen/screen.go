@@ -41,6 +41,9 @@ type Options struct {
 	Transcript *Writer
 	// KeepAlternate puts the alternate screen in the transcript too.
 	KeepAlternate bool
+	// Live has a line that was written early written again even if only its colours change.
+	// Otherwise a log gives the same lines in colour as without.
+	Live bool
 	// DropsNotes leaves out the concealed text in which Jenkins keeps its own data.
 	DropsNotes bool
 	// OnLimit, if set, hears of a mark or link that was dropped, with its event's offset.

@@ -100,7 +100,7 @@ func (s *Screen) Pause(long bool) {
 		s.sinceMoveUp = 0
 	}
 	if s.sinceMoveUp == 0 && (s.page == &s.primary || s.options.KeepAlternate) {
-		s.writeEarly(s.lineTop(), true)
+		s.writeEarly(s.lineTop())
 	}
 }
 
@@ -110,8 +110,7 @@ func (s *Screen) noteMoveUp() {
 }
 
 // writeEarly writes the kept rows and the first n on the screen, which all stay where they are.
-// With withLook, a later change of colour alone has a row written again.
-func (s *Screen) writeEarly(n int, withLook bool) {
+func (s *Screen) writeEarly(n int) {
 	if s.options.Transcript == nil {
 		return
 	}
@@ -122,7 +121,6 @@ func (s *Screen) writeEarly(n int, withLook bool) {
 			r = s.rows[i-s.count]
 		}
 		s.write(r)
-		r.sentLook = withLook
 		r.sent = s.options.Transcript.sum(s, r.spellOut())
 	}
 }
