@@ -1,0 +1,10 @@
+package screen
+
+import "testing"
+
+// Package terminal puts a usable dimension in place of zero, so only this package can show the lower clamp.
+func TestAScreenHasAtLeastOneCell(t *testing.T) {
+	if cols, rows := New(0, 0, Options{}).Size(); cols != 1 || rows != 1 {
+		t.Errorf("got %dx%d", cols, rows)
+	}
+}
