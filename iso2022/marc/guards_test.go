@@ -1,0 +1,94 @@
+package marc
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"example.com/iso2022/iso2022"
+)
+
+// guardRecord puts a true leader before a directory and data that may be wrong. The directory has its own terminator.
+func guardRecord(directory, data string) string {
+	base := 24 + len(directory)
+	return fmt.Sprintf("%05dnam  22%05d   4500%s%s\x1d", base+len(data)+1, base, directory, data)
+}
+
+// guardUNIMARC has a field 100 whose codes for the sets are the start of rest.
+func guardUNIMARC(rest, title string) string {
+	general, title := "  \x1fa20310506d2031    m  y0frey"+rest+"\x1e", title+"\x1e"
+	return guardRecord(fmt.Sprintf("100%04d00000200%04d%05d\x1e", len(general), len(title), len(general)), general+title)
+}
+
+func guardUNIMARCOptions(t *testing.T) Options {
+	t.Helper()
+	from, err := iso2022.Lookup("unimarc")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Options{From: from}
+}
+
+func TestARecordWhoseDirectoryMisleadsIsLeftOut(t *testing.T) {
+	const misplaced = "is not where the directory says"
+	for _, c := range []struct{ name, record, reason string }{
+		{"two entries for one field", guardRecord("001000400000"+"002000400000\x1e", "abc\x1e"), "its fields overlap"},
+		{"a field with no entry", guardRecord("001000400000\x1e", "abc\x1edef\x1e"), "does not list"},
+		{"an entry of no length", guardRecord("001000400000"+"002000000004\x1e", "abc\x1e"), misplaced},
+		{"an entry inside a field", guardRecord("001000400000"+"002000200002\x1e", "abc\x1ed\x1e"), misplaced},
+		{"an entry over two fields", guardRecord("001000800000\x1e", "abc\x1edef\x1e"), misplaced},
+		{"a directory with no terminator", guardRecord("001000400000!", "abc\x1e"), "its directory does not end"},
+		{"a length and nothing more", "00006\x1d", "does not start with a leader"},
+	} {
+		var out strings.Builder
+		err := Convert(&out, strings.NewReader(c.record), Options{})
+		if problem, ok := errors.AsType[*RecordError](err); !ok || !problem.LeftOut || !strings.Contains(err.Error(), c.reason) || out.Len() > 0 {
+			t.Errorf("%s: got %q, %v; want %q", c.name, out.String(), err, c.reason)
+		}
+	}
+}
+
+func TestABlankInTheEntryMapMeansNoExtraBytes(t *testing.T) {
+	record := strings.Replace(guardRecord("001000400000\x1e", "abc\x1e"), "4500", "45  ", 1)
+	var out strings.Builder
+	if err := Convert(&out, strings.NewReader(record), Options{}); err != nil || out.String() != record[:9]+"a"+record[10:] {
+		t.Errorf("got %q, %v", out.String(), err)
+	}
+}
+
+func TestDetectNeedsALeaderAndAWholeEntry(t *testing.T) {
+	record := []byte(guardRecord("001000400000\x1e", "abc\x1e"))
+	for length := range len(record) {
+		if got := Detect(record[:length]); got != (length >= 24+12) {
+			t.Errorf("%d bytes give %v", length, got)
+		}
+	}
+}
+
+func TestNewCodesForTheSetsStayInsideTheirSubfield(t *testing.T) {
+	var out strings.Builder
+	err := Convert(&out, strings.NewReader(guardUNIMARC("0103\x1fbkept", "title")), guardUNIMARCOptions(t))
+	if want := guardUNIMARC("50  \x1fbkept", "title"); err != nil || out.String() != want {
+		t.Errorf("got %q, %v; want %q", out.String(), err, want)
+	}
+}
+
+func TestTheDecodersKeptForUNIMARCAreBounded(t *testing.T) {
+	c, err := newConverter(guardUNIMARCOptions(t))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const mostKept = 64
+	want, most := guardUNIMARC("50      ", "title"), 0
+	for i := range 5 * 5 * 5 {
+		codes := fmt.Sprintf("01%02d%02d%02d", 1+i%5, 1+i/5%5, 1+i/25)
+		if got, err := c.convert([]byte(guardUNIMARC(codes, "title")), 0); err != nil || string(got) != want {
+			t.Fatalf("%s: got %q, %v", codes, got, err)
+		}
+		most = max(most, len(c.unimarc))
+	}
+	if most != mostKept {
+		t.Errorf("the converter kept up to %d decoders, want %d", most, mostKept)
+	}
+}

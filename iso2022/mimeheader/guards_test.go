@@ -1,0 +1,72 @@
+package mimeheader_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/mimeheader"
+)
+
+func guardLatin1(t *testing.T, o iso2022.Options) *iso2022.Profile {
+	t.Helper()
+	p, err := iso2022.Lookup("ISO-8859-1")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p.With(o)
+}
+
+func TestAnOverlongCharsetOpensNoWord(t *testing.T) {
+	word := func(length int) string { return "=?utf-8*" + strings.Repeat("x", length-len("utf-8*")) + "?q?text?=" }
+	for header, want := range map[string]string{word(79): "text", word(80): word(80)} {
+		if got, err := mimeheader.Decode(header); got != want || err != nil {
+			t.Errorf("%q gives %q, %v", header, got, err)
+		}
+	}
+}
+
+func TestAnEqualsSignAtTheEndOfAQuotedWordIsAnError(t *testing.T) {
+	const header = "=?utf-8?q?text=?="
+	got, err := mimeheader.Decode(header)
+	if _, ok := errors.AsType[*mimeheader.WordError](err); !ok || got != header {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestEveryLineOfASubjectFitsIn76Columns(t *testing.T) {
+	for _, text := range []string{strings.Repeat("é", 200), strings.Repeat("a", 68)} {
+		header, err := mimeheader.Encode(guardLatin1(t, iso2022.Options{}), text)
+		if back, _ := mimeheader.Decode(header); err != nil || back != text {
+			t.Fatalf("got %q, %v", header, err)
+		}
+		for line := range strings.SplitSeq("Subject: "+header, "\r\n") {
+			if len(line) > 76 {
+				t.Errorf("%q has %d columns", line, len(line))
+			}
+		}
+	}
+}
+
+// Encode tries each longer start of the text, and characters that are left out never fill the word.
+// The word must end all the same, or the time would grow as the square of their number.
+func TestAWordEndsAmongManyCharactersThatAreLeftOut(t *testing.T) {
+	got, err := mimeheader.Encode(guardLatin1(t, iso2022.Options{OmitFaults: true}), "é"+strings.Repeat("語", 200)+"é")
+	if want := "=?ISO-8859-1?B?6Q==?=\r\n =?ISO-8859-1?B?6Q==?="; got != want || err != nil {
+		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
+
+func TestACharsetThatLeavesNoRoomInAWordIsAnError(t *testing.T) {
+	// Hyphens do not count in a label, so this name is a charset for mail.
+	name := "US" + strings.Repeat("-", 62) + "ASCII"
+	p, err := iso2022.Define(iso2022.Definition{Name: name, Initial: [4]*graphicsets.Set{graphicsets.Standard().ByNumber("6")}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := mimeheader.Encode(p, "<a>"); err == nil || !strings.Contains(err.Error(), "does not fit") {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
