@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -50,8 +51,8 @@ func checkCost(t *testing.T, log string, o Options) {
 	size := o.Size.or(Size{MaxCols, MaxRows})
 	screenful := int64(size.Rows * (size.Cols + 1))
 	o.MaxOutput = mostOutput
-	isCompressed := strings.HasPrefix(log, "\x1f\x8b") || strings.HasPrefix(log, "BZh") || strings.ContainsAny(log[:min(len(log), 1)], "(P\xfd")
-	if isCompressed {
+	magics := []string{"\x1f\x8b", "BZh", "\x28\xb5", "\x50\x2a", "\xfd7z"}
+	if slices.ContainsFunc(magics, func(magic string) bool { return strings.HasPrefix(log, magic) }) {
 		return // The bounds count the bytes after decompression.
 	}
 	for name, way := range map[string]struct {

@@ -137,3 +137,12 @@ func TestNilAndZeroValuesWorkOrNameTheirConstructor(t *testing.T) {
 	_, writeErr = NewScreen(o).Write([]byte("a"))
 	names("Lookup", writeErr, Transcript(io.Discard, strings.NewReader("a"), o))
 }
+
+func TestALinkThatIsCutIsNoLink(t *testing.T) {
+	var warning error
+	s := NewScreen(Options{OnWarning: func(err error) { warning = err }})
+	io.WriteString(s, "\x1b]8;id="+strings.Repeat("1", 4141)+";https://example.com.au/page\aa")
+	if _, ok := errors.AsType[*LimitError](warning); !ok || s.Cell(0, 0).Link != "" {
+		t.Errorf("got the link %q, and %v", s.Cell(0, 0).Link, warning)
+	}
+}

@@ -44,6 +44,10 @@ func (s *Screen) controlString(ev *iso2022.Event) {
 	}
 	if rest, ok := bytes.CutPrefix(body, []byte("8;")); ok && ev.Code == controls.OSC && s.options.Styled {
 		_, target, _ := bytes.Cut(rest, []byte(";"))
+		if len(s.text) == longest { // The address may have lost its end, and would then name another host.
+			s.overLimit("the address of a link is too long")
+			target = nil
+		}
 		s.setLink(target)
 	} else if rest, ok := bytes.CutPrefix(body, []byte("bk;t=")); ok && ev.Code == controls.APC {
 		if s.clock.stamp(rest); s.sizing != nil {
