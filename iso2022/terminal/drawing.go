@@ -102,7 +102,7 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 		if err == io.EOF {
 			err = nil
 		}
-		return worse(err, d.stop.err())
+		return stream.MoreSerious(err, d.stop.err())
 	}
 	return d.stop.err()
 }

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
+	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
-	"example.com/iso2022/iso2022/terminal/internal/recording"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -86,7 +86,7 @@ type Options struct {
 // The errors and warnings that callers may want to tell apart.
 var (
 	// ErrCutShort ends a recording that stops part-way, after all that it has.
-	ErrCutShort = recording.ErrCutShort
+	ErrCutShort = stream.ErrCutShort
 	// ErrNoTimes says that a time was asked of a recording that has none.
 	ErrNoTimes = errors.New("the recording has no times")
 	// ErrAlternateLeftOut warns that Options.KeepAlternate would give more.

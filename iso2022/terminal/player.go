@@ -62,7 +62,7 @@ func (p Player) Play(ctx context.Context, w io.Writer, r *Recording) error {
 	s.restart()
 	err := s.run()
 	s.drawn = s.filter.AppendRestore(s.drawn)
-	return worse(err, s.flush())
+	return stream.MoreSerious(err, s.flush())
 }
 
 // playback is a Player at work.
@@ -126,7 +126,7 @@ func (s *playback) run() error {
 		case err != nil && s.ctx.Err() != nil:
 			return err
 		case err != nil:
-			return worse(err, s.input.Close())
+			return stream.MoreSerious(err, s.input.Close())
 		case s.goesBack:
 			s.drawn, s.goesBack = append(s.filter.AppendRestore(s.drawn), "\x1b[H\x1b[2J"...), false
 			err = s.recording.rewind()

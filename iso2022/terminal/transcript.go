@@ -3,11 +3,11 @@ package terminal
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"time"
 
+	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -83,7 +83,7 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	if o.Timestamps && !r.Timed() && !d.screen.HasTimes() {
 		o.warn(ErrNoTimes)
 	}
-	return worse(err, out.finish(lines))
+	return stream.MoreSerious(err, out.finish(lines))
 }
 
 // WriteScreen writes one line for each row of the screen as it stood at a time,
@@ -108,13 +108,5 @@ func (r *Recording) WriteScreenContext(ctx context.Context, w io.Writer, at time
 	out := r.options.newOutput(ctx, w)
 	lines := screen.NewWriter(out, r.options.form(), false, r.options.Title)
 	d.screen.WriteScreen(lines)
-	return worse(err, out.finish(lines))
-}
-
-// worse returns the first error, unless it is only ErrCutShort and there is a second.
-func worse(first, second error) error {
-	if errors.Is(first, ErrCutShort) {
-		return cmp.Or(second, first)
-	}
-	return cmp.Or(first, second)
+	return stream.MoreSerious(err, out.finish(lines))
 }

@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"example.com/iso2022/iso2022/terminal/internal/xz"
+
+	"example.com/iso2022/internal/stream"
 )
 
 // MaxFrame bounds the bytes of a ttyrec or typescript frame, and of one JSON
@@ -24,8 +26,8 @@ const DefaultMaxSpool = 256 << 20
 // readSize is how much is read at a time.
 const readSize = 128 << 10
 
-// ErrCutShort ends a recording that stops part-way, after all that it has.
-var ErrCutShort = errors.New("the recording is cut short")
+// ErrCutShort reports a truncated recording. All complete frames are returned first.
+var ErrCutShort = stream.ErrCutShort
 
 // Format is a kind of recording.
 type Format string
