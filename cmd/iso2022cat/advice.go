@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"example.com/iso2022/internal/wideunicode"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
 	"example.com/iso2022/iso2022/marc"
@@ -104,7 +105,8 @@ func (j *job) advice(cause error) string {
 	if len(head) > dicomMagicAt && bytes.HasPrefix(head[dicomMagicAt:], []byte("DICM")) {
 		return "this is a whole DICOM file, but a dicom: label applies to one value; take that out with a DICOM library"
 	}
-	if wide := wideUnicode(head); wide != "" && !readsWide(j.profile, head) {
+	// Weaker evidence would give false advice on other data, such as the output of find -print0.
+	if wide, strength := wideunicode.Detect(head); strength >= wideunicode.ManyZeros && !readsWide(j.profile, head, wide) {
 		return "the file looks like " + wide + "; try -f " + wide
 	}
 	if marc.Detect(head) && !j.readsRecords && (cause != nil || j.to != nil || !readsUTF8) && j.mode == modeText {
@@ -157,40 +159,14 @@ func (j *job) advice(cause error) string {
 }
 
 // readsWide reports whether p reads head in an encoding wider than a byte, and in the right byte order.
-func readsWide(p *iso2022.Profile, head []byte) bool {
+func readsWide(p *iso2022.Profile, head []byte, wideLabel string) bool {
 	m := p.With(iso2022.Options{}).NewMachine()
 	_, _, _ = m.Next(head, true) // only the state matters
 	coding := m.State().Coding()
-	return strings.HasPrefix(coding, wideUnicode(head)) || strings.HasPrefix(coding, "UTF-32")
+	return strings.HasPrefix(coding, wideLabel) || strings.HasPrefix(coding, "UTF-32")
 }
 
 func hasCastKeys(head []byte) bool {
 	has := func(key string) bool { return bytes.Contains(head, []byte(`"`+key+`":`)) }
 	return has("version") && (has("width") || has("cols"))
-}
-
-// wideUnicode returns the name of the UTF-16 or UTF-32 that head seems to be in.
-func wideUnicode(head []byte) string {
-	switch {
-	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
-		return "UTF-32"
-	case bytes.HasPrefix(head, []byte("\xff\xfe")) || bytes.HasPrefix(head, []byte("\xfe\xff")):
-		return "UTF-16"
-	}
-	// Without a mark, ASCII gives it away: every other byte is zero.
-	var little, big int
-	for i := 0; i+1 < len(head); i += 2 {
-		if head[i] != 0 && head[i+1] == 0 {
-			little++
-		} else if head[i] == 0 && head[i+1] != 0 {
-			big++
-		}
-	}
-	switch enough := max(3, len(head)/8); {
-	case little >= enough && big <= little/8:
-		return "UTF-16LE"
-	case big >= enough && little <= big/8:
-		return "UTF-16BE"
-	}
-	return ""
 }

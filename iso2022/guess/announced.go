@@ -8,48 +8,38 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"example.com/iso2022/internal/wideunicode"
 	"example.com/iso2022/iso2022/marc"
 )
 
 // byHead returns the label that the first bytes announce, or "".
 func byHead(head []byte) string {
-	for _, mark := range [...][2]string{
-		{"\xff\xfe\x00\x00", "UTF-32"}, {"\x00\x00\xfe\xff", "UTF-32"}, {"\xff\xfe", "UTF-16"}, {"\xfe\xff", "UTF-16"}, {"\uFEFF", "UTF-8"},
-	} {
-		if bytes.HasPrefix(head, []byte(mark[0])) {
-			return mark[1]
-		}
-	}
+	sample := head[:min(len(head), MaxSample)]
+	wide, evidence := wideunicode.Detect(sample)
+	isRecords := marc.Detect(head)
 	switch {
-	case !marc.Detect(head):
-		return unmarkedUTF16(head[:min(len(head), MaxSample)])
-	case unimarcSets().Match(head[:min(len(head), MaxSample)]):
+	case evidence == wideunicode.ByteOrderMark:
+		return wide
+	case bytes.HasPrefix(head, []byte("\uFEFF")):
+		return "UTF-8"
+	case isRecords && unimarcSets().Match(sample):
 		return "unimarc"
+	case isRecords:
+		return "MARC-8" // Package marc passes on any record that is in UTF-8.
+	case evidence != wideunicode.None && readsAsText(wide, sample):
+		return wide
 	}
-	return "MARC-8" // package marc passes on the records that are in UTF-8
+	return ""
 }
 
 // unimarcSets matches field 100 up to its codes for the sets.
 var unimarcSets = lazyPattern(`\x1e  \x1fa\d{8}[ -~]{14}[a-z]{3}[ -~](01|50)`)
 
-// unmarkedUTF16 goes by ASCII, in which every other byte is zero.
-func unmarkedUTF16(head []byte) string {
-	var zeros [2]int
-	for i := 0; i+1 < len(head); i += 2 {
-		if head[i] == 0 && head[i+1] >= '\t' {
-			zeros[0]++
-		} else if head[i+1] == 0 && head[i] >= '\t' {
-			zeros[1]++
-		}
-	}
-	for order, label := range [...]string{"UTF-16BE", "UTF-16LE"} {
-		if zeros[order] >= max(3, len(head)/20) && zeros[1-order] <= zeros[order]/8 {
-			if text, faults := read(label, head, false); faults == 0 && !bytes.ContainsRune(text, 0) {
-				return label
-			}
-		}
-	}
-	return ""
+// readsAsText reports whether the sample decodes under the label with no fault and no NUL.
+// Binary data can have its zeros where UTF-16 has them, but seldom passes this test as well.
+func readsAsText(label string, sample []byte) bool {
+	text, faults := read(label, sample, false)
+	return faults == 0 && !bytes.ContainsRune(text, 0)
 }
 
 // byContent returns the label that escapes or UTF-8 announce, or "".

@@ -1,0 +1,73 @@
+// Package wideunicode recognises UTF-16 and UTF-32 from the first bytes of a text.
+package wideunicode
+
+import "bytes"
+
+// Evidence says how strongly the bytes point to the label that [Detect] returns.
+// A greater value is stronger evidence.
+type Evidence int
+
+const (
+	// None means that the bytes show no sign of UTF-16 or UTF-32.
+	None Evidence = iota
+	// SomeZeros means that at least a tenth of the 16-bit units have a zero as their high byte. The
+	// spaces in Russian or Greek text are enough for that, but so is much data that is not UTF-16.
+	SomeZeros
+	// ManyZeros means that at least a quarter of the 16-bit units have a zero as their high byte.
+	ManyZeros
+	// ByteOrderMark means that the bytes start with a byte-order mark.
+	ByteOrderMark
+)
+
+// Detect returns the label of the encoding that head seems to be in, and the evidence for that label.
+// After a byte-order mark the label is "UTF-16" or "UTF-32", since the mark gives a decoder the order.
+// Without a mark the label is "UTF-16LE", "UTF-16BE" or empty: unmarked UTF-32 is not recognised.
+//
+// Detect reads all of head, which may be cut anywhere. It does not check that the text is valid.
+func Detect(head []byte) (label string, evidence Evidence) {
+	startsWith := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	switch {
+	// UTF-32 is tested first, because its little-endian mark starts with the mark of UTF-16.
+	case startsWith("\xff\xfe\x00\x00") || startsWith("\x00\x00\xfe\xff"):
+		return "UTF-32", ByteOrderMark
+	case startsWith("\xff\xfe") || startsWith("\xfe\xff"):
+		return "UTF-16", ByteOrderMark
+	}
+	return detectByZeros(head)
+}
+
+// detectByZeros recognises UTF-16 by its ASCII and Latin-1 characters. The high byte of each such
+// character is zero, so the place of the zeros shows the byte order.
+func detectByZeros(head []byte) (label string, evidence Evidence) {
+	// The controls below BEL are rare in text, and such small numbers are common in binary data.
+	const lowestInText = '\a'
+	var littleEndian, bigEndian int
+	for i := 0; i+1 < len(head); i += 2 {
+		switch first, second := head[i], head[i+1]; {
+		case first >= lowestInText && second == 0:
+			littleEndian++
+		case first == 0 && second >= lowestInText:
+			bigEndian++
+		}
+	}
+	label = "UTF-16LE"
+	if bigEndian > littleEndian {
+		label = "UTF-16BE"
+	}
+
+	const (
+		fewestZeros = 3 // One or two zeros may be chance.
+		// A character such as U+4E00 has a zero as its low byte, so a few units may point to the other order.
+		agreeingForEachOther = 8
+	)
+	agreeing, other := max(littleEndian, bigEndian), min(littleEndian, bigEndian)
+	switch units := len(head) / 2; {
+	case agreeing < fewestZeros || other > agreeing/agreeingForEachOther:
+		return "", None
+	case agreeing >= units/4:
+		return label, ManyZeros
+	case agreeing >= units/10:
+		return label, SomeZeros
+	}
+	return "", None
+}
