@@ -3,8 +3,9 @@ package controls
 // Category is one of the six classes of controls in ISO 9036, clause 5.1.
 type Category uint8
 
-// The categories.
+// These are the six categories.
 const (
+	// Other is the category of every control that is in none of the five below, such as NUL, BEL and DEL.
 	Other Category = iota
 	Transmission
 	FormatEffector
@@ -13,9 +14,9 @@ const (
 	InformationSeparator
 )
 
-// Category returns the class of c. SPACE is a format effector as well as a
-// graphic character (clause 5.2). ISO 9036 has no C1 set: the two single shifts
-// count as CodeExtension and the rest as Other.
+// Category returns the class of c. SPACE is a format effector as well as a graphic character (ISO 9036, clause
+// 5.2). ISO 9036 has no C1 controls, so this package classes them itself: the two single shifts are CodeExtension,
+// and the other C1 controls are Other.
 func (c Code) Category() Category {
 	switch c {
 	case SOH, STX, ETX, EOT, ENQ, ACK, DLE, NAK, SYN, ETB:
@@ -32,7 +33,7 @@ func (c Code) Category() Category {
 	return Other
 }
 
-// String returns the category in lower case, such as "format-effector".
+// String returns the name of the category in lower case, such as "format-effector".
 func (c Category) String() string {
 	switch c {
 	case Transmission:

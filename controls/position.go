@@ -10,19 +10,20 @@ func (p ActivePosition) Advance() ActivePosition {
 	return p
 }
 
-// Layout holds what the standard leaves to agreement between the two ends.
-// The zero value moves LF, VT and FF vertically only, with a tabulation stop at
-// every eighth column and at every line.
+// Layout holds the choices about movement that ISO 9036 leaves for the sender and the receiver to agree on. With
+// the zero value, LF, VT and FF move only vertically, and there is a tabulation stop at every eighth column and at
+// every line.
 type Layout struct {
-	// NewLine makes LF, VT and FF return to column 0 as well (clause 5.1.2.2).
+	// NewLine makes LF, VT and FF return to column 0 as well as move down (ISO 9036, clause 5.1.2.2).
 	NewLine bool
-	// TabColumns and TabLines are the distances between stops, if positive.
+	// TabColumns and TabLines are the distances between the tabulation stops of HT and of VT. A value that is not
+	// positive selects the default, which is 8 columns or 1 line.
 	TabColumns, TabLines int
 }
 
-// Move returns the position after c. Only format effectors move it. The
-// standard leaves a move past the edge undefined; here BS stops at column 0,
-// and lines and pages have no end.
+// Move returns the active position after the control c acts at p. Only the format effectors, which include SPACE,
+// move the position. The standard does not define a move past an edge. Here BS stops at column 0, and lines and
+// pages have no end.
 func (l Layout) Move(p ActivePosition, c Code) ActivePosition {
 	switch c {
 	case SP:
@@ -46,6 +47,8 @@ func (l Layout) Move(p ActivePosition, c Code) ActivePosition {
 	return p
 }
 
+// nextStop returns the first tabulation stop after at. The stops are distance apart, or fallback apart if distance
+// is not positive.
 func nextStop(at, distance, fallback int) int {
 	if distance <= 0 {
 		distance = fallback

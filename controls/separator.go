@@ -1,10 +1,11 @@
 package controls
 
-// Separator is an information separator by its rank. A higher one also ends
-// every lower item.
+// Separator is the rank of an information separator. The four separators divide data into nested items: a file
+// holds groups, a group holds records, and a record holds units. A separator ends an item of its own rank, and
+// also the items of every lower rank.
 type Separator uint8
 
-// The separators, from the lowest rank to the highest.
+// These are the separators, from the lowest rank to the highest.
 const (
 	Unit   Separator = 1 + iota // US, IS1
 	Record                      // RS, IS2
@@ -20,7 +21,7 @@ func (c Code) Separator() (Separator, bool) {
 	return Unit + Separator(IS1-c), true
 }
 
-// Ends reports whether c ends an item of the given rank.
+// Ends reports whether c ends an item of the given rank, that is, whether c is a separator of that rank or higher.
 func (c Code) Ends(item Separator) bool {
 	rank, ok := c.Separator()
 	return ok && rank >= item
@@ -29,10 +30,10 @@ func (c Code) Ends(item Separator) bool {
 // Code returns the control character of s.
 func (s Separator) Code() Code { return IS1 - Code(s-Unit) }
 
-// SpecificAcronym returns "US", "RS", "GS" or "FS".
+// SpecificAcronym returns the acronym that shows the rank of s: "US", "RS", "GS" or "FS".
 func (s Separator) SpecificAcronym() string { return s.names().acronym }
 
-// SpecificName returns the name used in a hierarchy, such as "UNIT SEPARATOR".
+// SpecificName returns the name that shows the rank of s, such as "UNIT SEPARATOR".
 func (s Separator) SpecificName() string { return s.names().name }
 
 // String returns the specific acronym.
@@ -52,9 +53,11 @@ func (s Separator) names() names {
 	return names{}
 }
 
-// Split is a bufio.SplitFunc that yields the items of rank s without their
-// closing separator. Lower separators stay inside the item. Split decoded
-// text: in coded bytes a designation may carry over from an earlier item.
+// Split is a bufio.SplitFunc that yields the items of rank s, each without the separator that ends it. Separators
+// of a lower rank stay inside the item.
+//
+// Decode the text before you split it. An item of coded bytes may depend on a designation in an earlier item, and
+// so cannot be decoded alone.
 func (s Separator) Split(data []byte, atEOF bool) (advance int, item []byte, err error) {
 	for i, b := range data {
 		if Code(b).Ends(s) {

@@ -11,19 +11,22 @@ import (
 	"unicode/utf8"
 )
 
-// MaxCellText is the most UTF-8 bytes that one position may hold.
+// MaxCellText is the most bytes of UTF-8 that one position of a set may hold.
 const MaxCellText = 16
 
 // Definition describes a set for [Define].
 type Definition struct {
+	// Name identifies the set and must not be empty. Title is an optional short description.
 	Name, Title string
-	Size        Size
-	// Final ends the set's designation. Finals '0' to '?' are for private use.
-	// Up to three intermediates may come before it, as in "!A". With no Final, no designation
-	// selects the set: a profile can only start with it.
+	// Size says whether each byte has 94 or 96 values, and whether a character has several bytes.
+	Size Size
+	// Final is the end of the escape sequence that designates the set: a final byte, with up to three
+	// intermediates before it, as in "!A". The final bytes '0' to '?' are for private use. If Final is empty, no
+	// designation selects the set, and a profile can use the set only by starting with it.
 	Final string
-	// Width is the bytes a character, up to 4. Zero means [Size.Width].
+	// Width is the number of bytes in a character, up to 4. Zero selects the width that [Size.Width] gives.
 	Width int
+	// Cells has the character at each position that the set uses.
 	Cells map[Code]Cell
 }
 
@@ -43,6 +46,7 @@ func Define(d Definition) (*Set, error) {
 	case len(d.Cells) == 0:
 		return fail("no cells")
 	}
+	// The index selects the last byte of Final, or the private final '0' if Final is empty.
 	width := cmp.Or(d.Width, d.Size.Width(("0" + d.Final)[len(d.Final)]))
 	if width < 1 || width > 4 || (width > 1) != (d.Size >= Multi94) {
 		return fail("width " + strconv.Itoa(width) + " does not fit size " + d.Size.String())
@@ -71,7 +75,8 @@ func Define(d Definition) (*Set, error) {
 	return &Set{name: d.Name, title: d.Title, size: d.Size, width: width, final: d.Final, packed: string(packed)}, nil
 }
 
-// validFinal refuses '~', which designates the empty set.
+// validFinal reports whether final is up to three intermediates and then a final byte. It refuses the final byte
+// '~', because that byte designates the empty set.
 func validFinal(final string) bool {
 	last := len(final) - 1
 	return 0 <= last && last <= 3 && '0' <= final[last] && final[last] < '~' &&

@@ -42,7 +42,7 @@ func TestRegisterHasEveryISOIRSet(t *testing.T) {
 	}
 }
 
-// span fills positions first to last with code points from start on.
+// span fills the positions from first to last with consecutive code points, of which the first is start.
 func span(cells map[Code]Cell, first, last Code, start rune) map[Code]Cell {
 	for code := first; code <= last; code++ {
 		cells[code] = Cell{Text: string(start + rune(code-first))}
@@ -60,7 +60,7 @@ func TestISO8859Part6IsExact(t *testing.T) {
 		span(want, code, code, r)
 	}
 	got := cellsOf(Standard().Find(Size96, "G"))
-	// ASCII's 94 characters and SPACE are the left half.
+	// The standard's count of 146 includes the left half, which is ASCII's 94 characters and SPACE.
 	if !maps.Equal(got, want) || 95+len(got) != 146 {
 		t.Errorf("got %v", got)
 	}

@@ -13,7 +13,7 @@ func TestDefineRefusesAShapeOutOfRange(t *testing.T) {
 		final  string
 		width  int
 		code   graphicsets.Code
-		reason string // empty if the set is sound
+		reason string // a part of the error's message, or "" if the definition is valid
 	}{
 		{graphicsets.Multi94, "!!!0", 4, 0x21212121, ""},
 		{graphicsets.Multi94, "!!!0", 5, 0x21212121, "width 5"},

@@ -6,25 +6,26 @@ import (
 	"unicode/utf8"
 )
 
-// cell locates the text of one position in Set.packed.
+// cell is one used position of a set. It locates the position's text in Set.packed, except in a span, whose
+// characters are not stored one by one.
 type cell struct {
 	code   Code
-	start  uint32 // or the code point itself, in a span
-	length uint8
-	mark   bool
-	inSpan bool
+	start  uint32 // the index of the text in Set.packed, or the code point itself if inSpan is set
+	length uint8  // the length of the text in bytes
+	mark   bool   // as in Cell.Mark
+	inSpan bool   // whether the cell comes from a line with tagSpan
 }
 
-// A packed table is lines in rising order. Each is a code, one of these
-// tags, and text.
+// A packed table is a string of lines, in rising order of code. Each line has the bytes of a code, then one of
+// these tags, then text. The tag says what the text means.
 const (
-	tagRun  = ':' // a code point for each position from the code on; SPACE is unused
-	tagSpan = '-' // the first and the last of a run of consecutive code points
-	tagCell = '=' // the whole text of one position
-	tagMark = '^' // the same, for a mark that precedes its base
+	tagRun  = ':' // The text has one code point for each position from the code on, with SPACE for an unused position.
+	tagSpan = '-' // The text has the first and last of a range of code points, which fill the positions from the code on.
+	tagCell = '=' // The text belongs to one position, and may have several code points.
+	tagMark = '^' // The text belongs to one position, which is a mark that is coded before its base.
 )
 
-// scan yields the cells of the packed table.
+// scan yields the cells of the packed table in order. It does not yield the cells of s.base.
 func (s *Set) scan(yield func(cell) bool) {
 	lineStart := 0
 	for line := range strings.Lines(s.packed) {
@@ -60,10 +61,12 @@ func (s *Set) scan(yield func(cell) bool) {
 	}
 }
 
+// unpack fills in s.cells, which a binary search needs.
 func (s *Set) unpack() {
 	s.cells = slices.AppendSeq(make([]cell, 0, utf8.RuneCountInString(s.packed)), s.scan)
 }
 
+// expand returns the public form of c, with its text.
 func (s *Set) expand(c cell) Cell {
 	if c.inSpan {
 		return Cell{Text: string(rune(c.start))}

@@ -9,41 +9,43 @@ import (
 	"example.com/iso2022/internal/label"
 )
 
-// Register finds sets by designation, number or name. The zero value is empty.
+// Register is a collection of sets, which it finds by designation, number or name. The zero value has no sets.
 type Register struct {
-	sets []*Set // the first match wins
+	sets []*Set // If several sets match a search, the first is found.
 
-	once  sync.Once
+	once  sync.Once // guards names, which ByName builds on first use
 	names label.Index[*Set]
 }
 
-// Standard returns the built-in register: the ISO-IR sets, the private sets of DEC
-// and Emacs that clash with nothing, and a few variants that only a name selects.
+// Standard returns the main built-in register. It has the ISO-IR sets, those private sets of DEC and Emacs whose
+// designations clash with no other set, and a few variants that only a name selects.
 func Standard() *Register { return &standard }
 
-// MARC8 returns the sets of MARC-8. They have a register of their own because
-// their final bytes mean other sets elsewhere.
+// MARC8 returns the sets of MARC-8, the coding of library records. They have a register of their own because their
+// final bytes designate other sets outside MARC-8.
 func MARC8() *Register { return &marc8 }
 
-// ARIB returns the sets of Japanese broadcasting (ARIB STD-B24), whose final bytes are their own too.
+// ARIB returns the sets of Japanese broadcasting (ARIB STD-B24). They have a register of their own because their
+// final bytes designate other sets outside ARIB.
 func ARIB() *Register { return &arib }
 
-// Emacs returns the private sets of Emacs that clash with others.
+// Emacs returns those private sets of Emacs whose designations clash with other sets, such as DEC's.
 func Emacs() *Register { return &emacs }
 
-// DECNational returns DEC's national replacement sets, which a terminal reads only under DECNRCM.
+// DECNational returns DEC's national replacement sets. A terminal reads them only while its national replacement
+// mode, DECNRCM, is set.
 func DECNational() *Register { return &decNational }
 
-// With returns a register that has the given sets and those of r, which is
-// unchanged. A given set hides one with the same designation or name.
+// With returns a new register that has the given sets as well as the sets of r. It does not change r. A given set
+// hides any set of r that has the same designation or name.
 func (r *Register) With(sets ...*Set) *Register {
 	return &Register{sets: slices.DeleteFunc(slices.Concat(sets, r.sets), func(s *Set) bool { return s == nil })}
 }
 
-// All yields every set.
+// All yields every set in r.
 func (r *Register) All() iter.Seq[*Set] { return slices.Values(r.sets) }
 
-// Find returns the set that a designation names, or nil.
+// Find returns the set that a designation with this size and these final bytes selects, or nil if r has none.
 func (r *Register) Find(size Size, final string) *Set {
 	for _, s := range r.sets {
 		if s.size == size && s.final == final && final != "" {
@@ -53,8 +55,8 @@ func (r *Register) Find(size Size, final string) *Set {
 	return nil
 }
 
-// ByNumber returns the set with an ISO-IR number such as "127" or "8-1", or nil. An earlier
-// registration that a set replaces finds it too, so "87" gives ISO-IR 168, JIS X 0208.
+// ByNumber returns the set with an ISO-IR number such as "127" or "8-1", or nil if r has none. The number of an
+// earlier registration finds the set that replaces it, so "87" gives ISO-IR 168, JIS X 0208.
 func (r *Register) ByNumber(number string) *Set {
 	for _, s := range r.sets {
 		if s.number == number && number != "" {
@@ -69,8 +71,8 @@ func (r *Register) ByNumber(number string) *Set {
 	return nil
 }
 
-// ByName returns the set with a name or alias, or nil. Case, spaces, '-' and
-// '_' count only where they tell two names apart (ISO-IR-9-1, ISO-IR-91).
+// ByName returns the set with the given name or alias, or nil if r has none. Case, spaces, '-' and '_' are
+// ignored, except where a separator tells two numbers apart, as in ISO-IR-9-1 and ISO-IR-91.
 func (r *Register) ByName(name string) *Set {
 	r.once.Do(func() {
 		for _, s := range r.sets {

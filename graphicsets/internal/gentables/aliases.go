@@ -10,8 +10,8 @@ import (
 	"strings"
 )
 
-// addAliases gives each set the IANA and glibc names that go with a name it has.
-// A name belongs to the first set that claims it.
+// addAliases adds to each set the names that IANA or glibc lists as equal to one of the set's own names. If
+// several sets could have a name, the first of them gets it.
 func addAliases(sets []*set) {
 	groups := slices.Concat(ianaGroups(), gconvGroups())
 	taken := map[string]bool{}
@@ -40,7 +40,8 @@ func addAliases(sets []*set) {
 	}
 }
 
-// ianaGroups reads the IANA registry from x/text's source, which does not export it.
+// ianaGroups returns the names in the IANA registry, with one group for each encoding. It reads them from the
+// source code of x/text, which does not export the list.
 func ianaGroups() [][]string {
 	dir, err := exec.Command("go", "list", "-m", "-f", "{{.Dir}}", "golang.org/x/text").Output()
 	check(err)
@@ -48,6 +49,7 @@ func ianaGroups() [][]string {
 	return groupNames([]string{path}, `(?m)^\t"(?P<name>[^" ]+)":\s+(?P<group>enc\d+),`)
 }
 
+// gconvGroups returns the names that glibc's iconv knows, with one group for each encoding.
 func gconvGroups() [][]string {
 	main, err := filepath.Glob("/usr/lib/*/gconv/gconv-modules")
 	check(err)
@@ -56,6 +58,8 @@ func gconvGroups() [][]string {
 	return groupNames(append(main, extra...), `(?m)^alias\s+(?P<name>[^/\s]+)//\s+(?P<group>[^/\s]+)//`)
 }
 
+// groupNames searches the files for pattern, whose two submatches are a name and the key of the name's group. It
+// returns the groups in the order of their keys.
 func groupNames(paths []string, pattern string) (groups [][]string) {
 	byGroup, line := map[string][]string{}, regexp.MustCompile(pattern)
 	for _, path := range paths {
@@ -68,7 +72,7 @@ func groupNames(paths []string, pattern string) (groups [][]string) {
 	for _, key := range slices.Sorted(maps.Keys(byGroup)) {
 		group := byGroup[key]
 		if !strings.HasPrefix(key, "enc") {
-			group = append(group, key) // glibc's key is itself a name
+			group = append(group, key) // glibc's key is itself a name, unlike x/text's keys, such as enc3.
 		}
 		groups = append(groups, group)
 	}

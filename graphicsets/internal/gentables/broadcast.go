@@ -5,7 +5,7 @@ import (
 	"maps"
 )
 
-// dvbSet is Figure A.1 of EN 300 468.
+// dvbSet returns DVB's default table, which is Figure A.1 of EN 300 468.
 func dvbSet(registered []*set) *set {
 	s := byNumber(registered, "156").as("DVB-Latin", "")
 	s.title, s.source, s.cells = "ISO 6937 with the euro", s.source+", with DVB's three changes", maps.Clone(s.cells)
@@ -13,7 +13,7 @@ func dvbSet(registered []*set) *set {
 	return s
 }
 
-// aribSets follows Table 7-3 of ARIB STD-B24.
+// aribSets returns the sets of ARIB STD-B24, with the final bytes of that standard's Table 7-3.
 func aribSets(registered []*set) []*set {
 	jis := byNumber(registered, "168")
 	additional := (&set{name: "ARIB-Additional", title: "additional kanji and symbols", size: "Multi94", width: 2, final: ";"}).fillFromChart()

@@ -11,17 +11,19 @@ import (
 	"strings"
 )
 
-// charmap is one of glibc's mapping files.
+// charmap holds the contents of one of glibc's mapping files.
 type charmap struct {
 	aliases []string
-	text    map[string]string // by coded bytes
+	text    map[string]string // the text of each code, keyed by the code's bytes
 }
 
 var (
-	charmaps = map[string]*charmap{}
-	// Cells of two code points stand in comments, as charmaps have no syntax for them.
+	charmaps = map[string]*charmap{} // the files read so far, by name
+	// modernLine matches code points and then their bytes. It also matches a line that is commented out, because
+	// glibc puts cells of two code points in comments: charmaps have no syntax for such cells.
 	modernLine = regexp.MustCompile(`(?m)^(?:%IRREVERSIBLE%|%)?((?:<U[0-9A-F]{4,8}>)+)\s+((?:/x[0-9a-fA-F]{2})+)`)
-	// Older files lead with a mnemonic, which may look like a code point: <U6>.
+	// mnemonicLine matches a line of an older file, which starts with a mnemonic. The mnemonic may look like a
+	// code point, as <U6> does.
 	mnemonicLine = regexp.MustCompile(`(?m)^<\S+>\s+(/x[0-9a-fA-F]{2})\s+(<U[0-9A-F]+>)`)
 	aliasLine    = regexp.MustCompile(`(?m)^% alias (\S+)`)
 )
@@ -55,6 +57,7 @@ func loadCharmap(name string) *charmap {
 	return c
 }
 
+// add enters one mapping, written as in the file. If a code has several mappings, the first is kept.
 func (c *charmap) add(coded, points string) {
 	key := unhex(strings.ReplaceAll(coded, "/x", ""))
 	if c.text[key] != "" {
@@ -65,8 +68,8 @@ func (c *charmap) add(coded, points string) {
 	}
 }
 
-// combining replaces the private-use code points that glibc gives to
-// non-spacing marks, which it notes are "not a real character".
+// combining gives the Unicode combining mark for each private-use code point that glibc uses for a non-spacing
+// mark. The charmaps note that each of those code points is "not a real character".
 var combining = map[string]string{
 	"\uE001": "\u0344", "\uE002": "\u0300", "\uE003": "\u0301", "\uE004": "\u0302", "\uE005": "\u0303",
 	"\uE006": "\u0304", "\uE007": "\u0306", "\uE008": "\u0307", "\uE009": "\u0308", "\uE00A": "\u030A",
@@ -74,7 +77,8 @@ var combining = map[string]string{
 	"\uE011": "\u0338", "\uE012": "\u0313", "\uE013": "\u0314", "\uE014": "\u0345",
 }
 
-// fillFromCharmap takes one part of a charmap: "left", "right" or a hex prefix.
+// fillFromCharmap fills s from one part of a charmap. part is "left" for the codes in GL, "right" for the codes in
+// GR, or bytes in hexadecimal, such as a single shift, for the codes in GR that follow those bytes.
 func (s *set) fillFromCharmap(name, part string) {
 	c := loadCharmap(name)
 	prefix, high := "", byte(0x80)
@@ -129,6 +133,7 @@ func (s *set) positions() (codes []uint32) {
 	return codes
 }
 
+// codeBytes returns the bytes of a code. high is 0 for the bytes in GL, and 0x80 for the bytes in GR.
 func codeBytes(code uint32, width int, high byte) string {
 	b := make([]byte, width)
 	for i := range b {

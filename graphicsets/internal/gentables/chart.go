@@ -8,13 +8,15 @@ import (
 	"unicode/utf8"
 )
 
-// charts has the mappings that no Debian package holds. Each starts with "[name] source".
-// A row is a position in hexadecimal and the cells from there on. A cell is a character, or
-// code points in hexadecimal joined by +, after ^ for a mark. The row "ascii" fills in ASCII.
+// charts holds the mappings that no Debian package has. A chart starts with the line "[name] source" and ends at
+// an empty line. Each row has a position in hexadecimal, and then the cells from that position on. A cell is
+// either a character, or code points in hexadecimal joined by +; a ^ before the code points makes the cell a mark.
+// The row "ascii" fills every position with its ASCII character.
 //
 //go:embed charts
 var charts embed.FS
 
+// fillFromChart fills s from the chart that has the name of s, and returns s.
 func (s *set) fillFromChart() *set {
 	paths, err := fs.Glob(charts, "charts/*")
 	check(err)
@@ -35,6 +37,7 @@ func (s *set) fillFromChart() *set {
 	return nil
 }
 
+// addRow enters one row of a chart, which has been split at its spaces.
 func (s *set) addRow(row []string) {
 	if row[0] == "ascii" {
 		for _, code := range s.positions() {
@@ -55,6 +58,7 @@ func (s *set) addRow(row []string) {
 	}
 }
 
+// charted94 returns a new 94-set, filled from the chart of the given name.
 func charted94(name, title, final string) *set {
 	return (&set{name: name, title: title, size: "Size94", width: 1, final: final}).fillFromChart()
 }

@@ -2,6 +2,7 @@ package main
 
 import "strings"
 
+// decSupplementalSets returns the sets that DEC's terminals use in GR beside ASCII.
 func decSupplementalSets() []*set {
 	multinational := &set{name: "DEC-MCS", title: "DEC supplemental", size: "Size94", width: 1, final: "%5"}
 	multinational.fillFromCharmap("DEC-MCS", "right")
@@ -12,7 +13,8 @@ func decSupplementalSets() []*set {
 	}
 }
 
-// decNationalSets leaves out those that the register has under the same final.
+// decNationalSets returns DEC's national replacement sets, with one copy of a set for each of its finals. It
+// leaves out any set that the ISO register has under the same final.
 func decNationalSets(registered []*set) (sets []*set) {
 	for _, national := range []struct {
 		name, finals, number string

@@ -9,10 +9,12 @@ import (
 	"slices"
 )
 
-// fillFromEmacs reads one of Emacs's maps, in which the set's codes have high added to them.
+// fillFromEmacs fills s from one of Emacs's map files, and returns s. high is subtracted from each code in the
+// file, so it is 0x80 for a file that lists the set in GR.
 func (s *set) fillFromEmacs(name string, high uint32) *set {
 	paths, err := filepath.Glob("/usr/share/emacs/*/etc/charsets/" + name + ".map")
-	if check(err); len(paths) == 0 {
+	check(err)
+	if len(paths) == 0 {
 		log.Fatalf("%s: Emacs has no map %s", s.name, name)
 	}
 	file, err := os.ReadFile(paths[0])
@@ -27,7 +29,7 @@ func (s *set) fillFromEmacs(name string, high uint32) *set {
 	return s
 }
 
-// fillInOrder gives the positions the code points from first to last.
+// fillInOrder fills the positions of s, in order, with the code points from first to last, and returns s.
 func (s *set) fillInOrder(first, last rune) *set {
 	s.source, s.cells = "Emacs's definition", map[uint32]cell{}
 	for i, code := range s.positions() {
@@ -38,6 +40,7 @@ func (s *set) fillInOrder(first, last rune) *set {
 	return s
 }
 
+// muleUnicodeSets returns the three private sets by which Emacs codes ranges of Unicode.
 func muleUnicodeSets() (sets []*set) {
 	for i, span := range [][2]rune{{0x0100, 0x24FF}, {0x2500, 0x33FF}, {0xE000, 0xFFFF}} {
 		s := &set{name: fmt.Sprintf("mule-unicode-%04x-%04x", span[0], span[1]), title: "Emacs's part of Unicode", size: "Multi96", width: 2, final: string('1' + rune(i))}
@@ -46,6 +49,7 @@ func muleUnicodeSets() (sets []*set) {
 	return sets
 }
 
+// emacsSets returns the private sets of Emacs that need a register of their own.
 func emacsSets() []*set {
 	sets := []*set{(&set{name: "MULE-lao", title: "Lao", size: "Size94", width: 1, final: "1"}).fillInOrder(0x0E81, 0x0EDE)}
 	for _, s := range []*set{

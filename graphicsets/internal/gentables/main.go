@@ -14,13 +14,13 @@ type set struct {
 	size, final         string // size is the name of a graphicsets.Size
 	width               int
 	aliases             []string
-	source              string
-	base                *set
+	source              string // where the mapping comes from, for the comment on the generated table
+	base                *set   // If base is not nil, cells has only the cells that differ from base.
 	cells               map[uint32]cell
-	composed            []rune
+	composed            []rune // the mark, base and result of each composition
 }
 
-// as returns the same characters under another name and final.
+// as returns a set with the characters of s, under another name and final.
 func (s *set) as(name, final string) *set {
 	twin := *s
 	twin.name, twin.final, twin.number, twin.aliases = name, final, "", nil

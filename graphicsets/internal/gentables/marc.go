@@ -9,8 +9,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// dumpMARC prints set, code, code point and two flags for each entry of the
-// Library of Congress mapping, which Debian ships as a Perl database.
+// dumpMARC is a Perl program that prints the Library of Congress mapping, which Debian ships as a Perl database.
+// Each line has a set's final byte, a code, its code point, whether the character is a mark, and whether it is the
+// second half of a double mark.
 const dumpMARC = `
 my $table = MARC::Charset::Table->new;
 for my $key (grep /:/, keys %{$table->db}) {
@@ -18,6 +19,7 @@ for my $key (grep /:/, keys %{$table->db}) {
 	printf "%s %s %s %d %d\n", $c->charset, $c->marc, $c->ucs, !!$c->is_combining, !!$c->marc_left_half;
 }`
 
+// marcSets returns the sets of MARC-8 other than ASCII. The first is ANSEL.
 func marcSets() []*set {
 	var sets []*set
 	byFinal := map[string]*set{}
@@ -43,13 +45,13 @@ func marcSets() []*set {
 	for line := range strings.Lines(string(dump)) {
 		field := strings.Fields(line)
 		s, coded := byFinal[unhex(field[0])], unhex(field[1])
-		// Left out: ASCII, the C1 controls, and a vendor's codes that start with DEL.
+		// Leave out ASCII, the C1 controls, and one vendor's codes that start with DEL.
 		if s == nil || coded[0] <= ' ' || coded[0] > '~' {
 			continue
 		}
 		c := cell{string(rune(parseHex(field[2]))), field[3] == "1"}
 		if secondHalf := field[4] == "1"; secondHalf {
-			c.text = "" // the first half's code point spans both letters
+			c.text = "" // In Unicode, the code point of the first half spans both letters.
 		}
 		s.cells[parseHex(field[1])] = c
 	}
@@ -57,9 +59,9 @@ func marcSets() []*set {
 	return sets
 }
 
-// addCompositions lists, with the set that has the mark, each character of
-// Unicode that is a character of MARC-8 under such marks. The encoder takes
-// them apart by this list, and so needs none of Unicode's tables.
+// addCompositions finds each Unicode character that MARC-8 can write only as a base and marks, and lists the
+// character with the set that has its last mark. The encoder takes characters apart by this list, and so needs
+// none of Unicode's tables.
 func addCompositions(sets []*set) {
 	writable, markSet := map[rune]bool{}, map[rune]*set{}
 	for r := '!'; r <= '~'; r++ {
@@ -74,6 +76,7 @@ func addCompositions(sets []*set) {
 			}
 		}
 	}
+	// A base may itself be composed, so each pass can add the characters that have one mark more.
 	const mostMarks = 3
 	for range mostMarks {
 		for r := rune(0xA0); r <= 0xFFFF; r++ {

@@ -15,6 +15,7 @@ var register string
 // added2004 are the cells that JIS X 0213:2004 added to plane 1.
 var added2004 = []uint32{0x2E21, 0x2F7E, 0x4F54, 0x4F7E, 0x7427, 0x7E7A, 0x7E7B, 0x7E7C, 0x7E7D, 0x7E7E}
 
+// registeredSets returns the ISO-IR sets that register.tsv lists. ISO-IR 231 takes its cells from ansel.
 func registeredSets(ansel *set) (sets []*set) {
 	for line := range strings.Lines(register) {
 		if line[0] == '#' {
@@ -38,7 +39,7 @@ func registeredSets(ansel *set) (sets []*set) {
 			s.fillFromEmacs(part, 0x80)
 		case "marc":
 			s.source, s.cells = ansel.source, maps.Clone(ansel.cells)
-			delete(s.cells, 0x47) // MARC 21 added these two
+			delete(s.cells, 0x47) // MARC 21 added these two cells, which the registered set lacks.
 			delete(s.cells, 0x48)
 		default:
 			s.fillFromCharmap(source, part)
@@ -63,7 +64,8 @@ func byNumber(sets []*set, number string) *set {
 	return sets[slices.IndexFunc(sets, func(s *set) bool { return s.number == number })]
 }
 
-// deriveFrom keeps only the cells in which s differs from base.
+// deriveFrom makes s a variant of base, and keeps only the cells in which s differs from base. A variant cannot
+// remove a cell, so s must use every position that base uses.
 func (s *set) deriveFrom(base *set) {
 	for code := range base.cells {
 		if _, ok := s.cells[code]; !ok {
@@ -74,8 +76,8 @@ func (s *set) deriveFrom(base *set) {
 	maps.DeleteFunc(s.cells, func(code uint32, c cell) bool { return base.cells[code] == c })
 }
 
-// fillFromIconv asks iconv for each cell of a set that has no charmap. It makes
-// one call a cell, since iconv -c loses its step after an unused one.
+// fillFromIconv fills a set that has no charmap by asking iconv to decode each cell. It runs iconv once for each
+// cell, because iconv -c pairs the bytes wrongly after an unused cell.
 func (s *set) fillFromIconv(encoding string) {
 	s.source = "glibc iconv, " + encoding
 	s.cells = map[uint32]cell{}

@@ -6,8 +6,8 @@ import (
 	"golang.org/x/text/encoding/japanese"
 )
 
-// DEC's sets from position 2/1 on, with SPACE for an unused position. Unicode
-// lacks the seven pieces of DEC Technical's large sigma, 3/1 to 3/7.
+// These strings have the characters of two DEC sets from position 2/1 on, with SPACE for an unused position.
+// Unicode lacks the seven pieces of DEC Technical's large sigma, 3/1 to 3/7.
 const (
 	decSpecial = "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^\u00A0" +
 		"◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·"
@@ -15,6 +15,7 @@ const (
 		"ΠΨ Σ  √ΩΞΥ⊂⊃∩∪∧∨" + "¬αβχδεφγηιθκλ ν∂" + "πψρστ ƒωξυζ←↑→↓"
 )
 
+// unregisteredSets returns DEC's two graphics sets, and the sets with no ISO-IR number that only a name selects.
 func unregisteredSets(registered []*set) []*set {
 	fromCharmap := func(s *set, name, part string) *set {
 		s.fillFromCharmap(name, part)
@@ -56,7 +57,7 @@ func decSet(name, title, final, chart string) *set {
 	return s
 }
 
-// windowsJIS is the WHATWG index jis0208, which x/text carries.
+// windowsJIS returns JIS X 0208 as Windows maps it. The mapping is the WHATWG index jis0208, read through x/text.
 func windowsJIS() *set {
 	s := &set{
 		name: "JIS_X0208-Windows", title: "JIS X 0208 as Windows and WHATWG map it", size: "Multi94", width: 2,
