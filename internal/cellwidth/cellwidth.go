@@ -10,10 +10,11 @@ import (
 	"golang.org/x/text/width"
 )
 
-// pages remember the widths of each 256 code points in use, as the search is slow.
+// pages caches the widths of the code points below U+20000, because searching Unicode's tables is slow. Each page
+// has 256 code points, and is filled when one of them is first measured.
 var pages [0x200]atomic.Pointer[[0x100]uint8]
 
-// Of returns 0, 1 or 2.
+// Of returns the number of columns that r takes, which is 0, 1 or 2.
 func Of(r rune) int {
 	if number := uint(r >> 8); number < uint(len(pages)) {
 		if page := pages[number].Load(); page != nil {
@@ -23,22 +24,26 @@ func Of(r rune) int {
 	return load(r)
 }
 
-// OfText returns the columns of sound UTF-8, or 0 if any character in it has none.
+// OfText returns the number of columns that text takes. The text must be valid UTF-8. If any character in the text
+// has no width, as a combining mark has none, OfText returns 0.
 func OfText(text []byte) (columns int) {
 	i := 0
+	// Pass over the leading ASCII eight bytes at a time.
 	for i+8 <= len(text) && binary.LittleEndian.Uint64(text[i:])&0x8080808080808080 == 0 {
 		columns, i = columns+8, i+8
 	}
 	for i < len(text) {
 		wide, n := threeByteRun(text[i:])
-		if columns, i = columns+wide, i+n; i == len(text) {
+		columns, i = columns+wide, i+n
+		if i == len(text) {
 			break
 		}
 		width, size := 1, 1
 		if text[i] >= utf8.RuneSelf {
 			var r rune
 			r, size = utf8.DecodeRune(text[i:])
-			if width = Of(r); width == 0 {
+			width = Of(r)
+			if width == 0 {
 				return 0
 			}
 		}
@@ -47,7 +52,9 @@ func OfText(text []byte) (columns int) {
 	return columns
 }
 
-// threeByteRun measures characters of three bytes, as in CJK, whose bytes lead straight to the table.
+// threeByteRun measures the three-byte characters that start text, as most East Asian characters are, and returns
+// their columns and bytes. It is fast because it indexes the cache by the bytes, without decoding them. It stops
+// at a character that has no width or whose page is not yet cached.
 func threeByteRun(text []byte) (columns, n int) {
 	for ; n+2 < len(text) && text[n]&0xF0 == 0xE0; n += 3 {
 		page := pages[text[n]<<4|text[n+1]>>2&0x0F].Load()
@@ -63,6 +70,7 @@ func threeByteRun(text []byte) (columns, n int) {
 	return columns, n
 }
 
+// load returns the width of r, and caches the page of r if r is in the range of the cache.
 func load(r rune) int {
 	if number := uint(r >> 8); number < uint(len(pages)) {
 		page := new([0x100]uint8)
@@ -74,12 +82,13 @@ func load(r rune) int {
 	return search(r)
 }
 
+// search finds the width of r in Unicode's tables.
 func search(r rune) int {
 	switch {
-	case r < 0x300:
+	case r < 0x300: // The combining marks start at U+0300.
 		return 1
 	case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf) && !unicode.Is(unicode.Prepended_Concatenation_Mark, r),
-		0x1160 <= r && r <= 0x11FF: // the vowels and finals that join a Hangul syllable
+		0x1160 <= r && r <= 0x11FF: // These vowels and final consonants join the Hangul syllable before them.
 		return 0
 	}
 	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {

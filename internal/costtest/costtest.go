@@ -1,4 +1,4 @@
-// Package costtest helps tests and benchmarks to hold the costs that docs/limits.md states.
+// Package costtest helps tests and benchmarks to check the costs that docs/limits.md states.
 package costtest
 
 import (
@@ -18,7 +18,7 @@ func Allocated(work func()) int64 {
 	return int64(after.TotalAlloc - before.TotalAlloc)
 }
 
-// Bound is a cost in bytes that may grow in step with the input.
+// Bound is a limit in bytes: a fixed part, and a part for each byte of the input.
 type Bound struct{ Fixed, PerByte int64 }
 
 // For returns the bound for an input of the given size.
@@ -37,10 +37,10 @@ func CheckAllocation(tb testing.TB, bound Bound, input string, work func()) {
 	}
 }
 
-// Pattern describes a costly input of any size: a start, and then a unit again and again.
+// Pattern describes a costly input that can have any size. The input is Start, followed by many copies of Unit.
 type Pattern struct{ Name, Start, Unit string }
 
-// Of returns the input with about size bytes after its start.
+// Of returns the input that has about size bytes after Start, and at least one Unit.
 func (p Pattern) Of(size int) string {
 	return p.Start + strings.Repeat(p.Unit, max(size/len(p.Unit), 1))
 }

@@ -3,10 +3,12 @@ package label
 
 import "strings"
 
-// maxLength is above the longest registered name, which has 45 bytes.
+// maxLength is the size of the buffer for a folded name. It is above the length of the longest registered name,
+// which has 45 bytes. The Speller needs it to be at most 64, the number of bits in a word.
 const maxLength = 64
 
-// Fold appends name to dst in lower case, without spaces, NULs, '-' and '_'.
+// Fold appends the folded form of name to dst. That form is in lower case and has no spaces, C0 controls, '-' or
+// '_', so that different spellings of a name become equal.
 func Fold[S string | []byte](dst []byte, name S) []byte {
 	for i := range len(name) {
 		switch b := name[i]; {
@@ -28,12 +30,12 @@ type entry[V comparable] struct {
 	value V
 }
 
-// Index maps names to values. The zero value is empty.
+// Index maps names to values, and finds a name under any spelling that folds alike. The zero value is empty.
 type Index[V comparable] struct {
 	byKey map[string][]entry[V]
 }
 
-// Add enters a name. An earlier entry wins over a later one.
+// Add enters a name with its value. If two entries match a search equally well, the earlier entry is found.
 func (x *Index[V]) Add(name string, value V) {
 	if x.byKey == nil {
 		x.byKey = map[string][]entry[V]{}
@@ -42,8 +44,8 @@ func (x *Index[V]) Add(name string, value V) {
 	x.byKey[key] = append(x.byKey[key], entry[V]{name, value})
 }
 
-// Find returns the value of a name. Among names that fold alike it prefers the
-// one whose last part is spelt as given, which tells ISO-IR-9-1 from ISO-IR-91.
+// Find returns the value of a name. If several names fold alike, Find prefers the one that ends in the same number
+// as the given name. That rule tells ISO-IR-9-1 from ISO-IR-91.
 func (x *Index[V]) Find(name string) (value V, found bool) {
 	var buffer [maxLength]byte
 	entries := x.byKey[string(Fold(buffer[:0], name))]
@@ -66,6 +68,7 @@ func (x *Index[V]) FindKey(key []byte) (value V, found bool) {
 	return value, false
 }
 
+// lastNumber returns the digits at the end of name, ignoring trailing spaces.
 func lastNumber(name string) string {
 	end := len(strings.TrimRight(name, " "))
 	start := end

@@ -26,7 +26,7 @@ func TestNearest(t *testing.T) {
 	}
 }
 
-// editDistance is the textbook's table, which the Speller must agree with.
+// editDistance computes the Levenshtein distance by the textbook method, as a reference for the Speller.
 func editDistance(a, b string) int {
 	row := make([]int, len(b)+1)
 	for j := range row {

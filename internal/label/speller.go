@@ -2,17 +2,18 @@ package label
 
 import "math/bits"
 
-// Speller suggests a known name in place of an unknown one. A suggestion takes
-// a few microseconds and allocates nothing, since a stranger may ask for many.
+// Speller suggests a known name in place of an unknown one. Untrusted input may ask for many suggestions, so each
+// takes only a few microseconds and allocates nothing.
 type Speller struct{ known []spelling }
 
-// spelling is a name that has been folded for comparison.
+// spelling is a known name, with its folded key and the letters of that key.
 type spelling struct {
 	name, key string
 	letters   letterSet
 }
 
-// letterSet has a bit for each byte of a key. Bytes that share a bit only make an estimate less sharp.
+// letterSet says which byte values occur in a key, with one bit for each value modulo 61. Two values may share a
+// bit. Nearest then rules out fewer names early, but its result does not change.
 type letterSet uint64
 
 func lettersOf[S string | []byte](key S) (letters letterSet) {
@@ -22,7 +23,7 @@ func lettersOf[S string | []byte](key S) (letters letterSet) {
 	return letters
 }
 
-// NewSpeller returns a Speller for the names, of which the earlier wins a tie.
+// NewSpeller returns a Speller that suggests the given names. If two are equally close, it suggests the earlier.
 func NewSpeller(names []string) *Speller {
 	s := new(Speller)
 	for _, name := range names {
@@ -32,10 +33,10 @@ func NewSpeller(names []string) *Speller {
 	return s
 }
 
-// Nearest returns the candidate closest to name; the first wins a tie.
+// Nearest returns the candidate that is closest to name. If two are equally close, it returns the earlier.
 func Nearest(name string, candidates []string) string { return NewSpeller(candidates).Nearest(name) }
 
-// Nearest returns the known name that is closest to the first 64 bytes of name.
+// Nearest returns the known name that is the fewest edits away from name. Only the first 64 bytes of name count.
 func (s *Speller) Nearest(name string) string {
 	var buffer [maxLength]byte
 	key := Fold(buffer[:0], name[:min(len(name), maxLength)])
@@ -52,9 +53,11 @@ func (s *Speller) Nearest(name string) string {
 		for shared < min(len(key), len(other.key)) && key[shared] == other.key[shared] {
 			shared++
 		}
-		// Slips come late in a name more often than early: 8859-66 means 8859-6.
+		// Among names that need equally many edits, the one that shares the longest prefix wins. People mistype
+		// the end of a name more often than its start: 8859-66 means 8859-6.
 		costOf := func(edits int) int { return edits*(maxLength+1) - shared }
-		// A letter that only one of the two names has cannot be kept, which rules out most names at once.
+		// A letter that only one of the two names has needs an edit. That gives a lower bound on the cost, which
+		// rules out most names without computing their distance.
 		mostKept := min(len(key)-bits.OnesCount64(uint64(letters&^other.letters)), len(other.key)-bits.OnesCount64(uint64(other.letters&^letters)))
 		if costOf(max(len(key), len(other.key))-mostKept) >= bestCost {
 			continue

@@ -8,7 +8,7 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// Events returns a Consumer that hands each event of m to handle.
+// Events returns a Consumer that decodes its input with m and calls handle for each event.
 func Events(m *iso2022.Machine, handle func(*iso2022.Event) error) Consumer {
 	return func(src []byte, atEOF bool) (used int, err error) {
 		for {
@@ -25,8 +25,8 @@ func Events(m *iso2022.Machine, handle func(*iso2022.Event) error) Consumer {
 	}
 }
 
-// Transformed returns a Consumer that writes what t makes to w, even the part
-// before an error.
+// Transformed returns a Consumer that passes its input through t and writes the result to w. If t fails, the
+// output that t made before the error is still written.
 func Transformed(t transform.Transformer, w io.Writer) Consumer {
 	buffer := make([]byte, 256<<10)
 	return func(src []byte, atEOF bool) (used int, err error) {

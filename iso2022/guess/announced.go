@@ -12,7 +12,8 @@ import (
 	"example.com/iso2022/iso2022/marc"
 )
 
-// byHead returns the label that the first bytes announce, or "".
+// byHead returns the label that the start of the data announces, by a byte-order mark, the leader of a library
+// record or the zeros of UTF-16. It returns "" if the start has none of these signs.
 func byHead(head []byte) string {
 	sample := head[:min(len(head), MaxSample)]
 	wide, evidence := wideunicode.Detect(sample)
@@ -32,7 +33,8 @@ func byHead(head []byte) string {
 	return ""
 }
 
-// unimarcSets matches field 100 up to its codes for the sets.
+// unimarcSets matches UNIMARC's field 100, up to the code of its first set: 01 for ASCII or 50 for Unicode. A MARC
+// 21 record has a name in field 100, so this pattern tells the two formats apart.
 var unimarcSets = lazyPattern(`\x1e  \x1fa\d{8}[ -~]{14}[a-z]{3}[ -~](01|50)`)
 
 // readsAsText reports whether the sample decodes under the label with no fault and no NUL.
@@ -42,17 +44,20 @@ func readsAsText(label string, sample []byte) bool {
 	return faults == 0 && !bytes.ContainsRune(text, 0)
 }
 
-// byContent returns the label that escapes or UTF-8 announce, or "".
+// byContent returns the label that the sample announces by its escape sequences or by being UTF-8. It returns ""
+// if the sample announces none.
 func byContent(sample []byte) string {
 	hasEscapes := designation().Match(sample)
 	if hasEscapes {
-		// The narrowest that allows all of the sample, or else the first that can read it.
+		// Take the narrowest label whose standard allows the whole sample.
 		for _, label := range strings.Fields("ISO-2022-JP CP50221 ISO-2022-KR ISO-2022-CN ISO-2022-JP-2 ISO-2022-JP-2004 ISO-2022-CN-EXT MARC-8") {
 			if _, faults := read(label, sample, true); faults == 0 {
 				return label
 			}
 		}
-		// Line drawing says nothing of the high bytes, and a label that reads nearly any of them proves nothing.
+		// Otherwise take the first label that reads the sample leniently with no fault. Lenient ISO-2022-JP reads
+		// many high bytes as katakana, so it is tried only if the sample designates JIS X 0208. Another
+		// designation, such as line drawing, says nothing about the high bytes.
 		readers := "auto emacs"
 		if bytes.Contains(sample, []byte("\x1b$B")) {
 			readers = "auto ISO-2022-JP emacs"
@@ -64,13 +69,14 @@ func byContent(sample []byte) string {
 		}
 	}
 	text, faults := read("UTF-8", sample, false)
-	beyondASCII := -faults
+	beyondASCII := -faults // Each fault gives a U+FFFD, which the loop must not count as a character.
 	for _, r := range string(text) {
 		if r >= utf8.RuneSelf {
 			beyondASCII++
 		}
 	}
-	// Text in another encoding has a fault for nearly every character that happens to be sound.
+	// Text in another encoding forms a valid UTF-8 character only by chance, and has many faults beside it. So a
+	// sample with more than this many valid characters for each fault is UTF-8, though perhaps damaged.
 	const soundForEachFault = 8
 	switch isUTF8 := beyondASCII > soundForEachFault*faults; {
 	case isUTF8 && !hasEscapes:
@@ -81,13 +87,15 @@ func byContent(sample []byte) string {
 	return ""
 }
 
-// designation matches those of any set but ASCII, and MARC-8's own return to that.
+// designation matches the start of a designation of any set except ASCII. It also matches ESC s, which is MARC-8's
+// own return to ASCII, and ESC % G, which enters UTF-8.
 var designation = lazyPattern(`\x1b(?:[$)-/s]|\([^B]|%G)`)
 
 func hasHighBytes(sample []byte) bool {
 	return slices.ContainsFunc(sample, func(b byte) bool { return b >= utf8.RuneSelf })
 }
 
+// lazyPattern returns a function that compiles the pattern on first use, so that a program starts no slower.
 func lazyPattern(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -7,7 +7,7 @@ import (
 	"example.com/iso2022/internal/costtest"
 )
 
-// checkCost holds Rank to the bound that docs/limits.md states, which stops growing at MaxSample.
+// checkCost checks that Rank stays within the bound of docs/limits.md. The bound stops growing at MaxSample.
 func checkCost(t *testing.T, sample []byte) {
 	costtest.CheckAllocation(t, costtest.Bound{Fixed: 1 << 20, PerByte: 4000}, string(sample[:min(len(sample), MaxSample)]), func() { Rank(sample) })
 }

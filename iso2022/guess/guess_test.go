@@ -79,7 +79,7 @@ func TestASCIIIsNeverISO9036(t *testing.T) {
 		source, _ := os.ReadFile(path)
 		samples = slices.Concat(samples, strings.Split(string(source), "\n"), strings.Split(strings.ToUpper(string(source)), "\n"))
 	}
-	// With no s to z, no fault rules these out.
+	// ISO 9036 does not use the bytes of s to z. With those replaced, no fault can rule a sample out.
 	noFault := strings.NewReplacer("s", "G", "t", "d", "u", "e", "v", "j", "w", "f", "x", "H", "y", "J", "z", "Q")
 	random := rand.NewChaCha8([32]byte{})
 	for size := range 2000 {
@@ -97,6 +97,8 @@ func TestASCIIIsNeverISO9036(t *testing.T) {
 	}
 }
 
+// checkRanking checks that Rank gives known labels in order, with confidences that add up to at most 1, and that
+// it leaves the sample unchanged. It returns the error of Rank.
 func checkRanking(t *testing.T, sample []byte) (err error) {
 	before := bytes.Clone(sample)
 	ranking, err := Rank(sample)
@@ -117,7 +119,8 @@ func TestRandomBytesCannotBeTold(t *testing.T) {
 	random := rand.NewChaCha8([32]byte{1})
 	for size := range 200 {
 		sample := make([]byte, 100+size)
-		if random.Read(sample); checkRanking(t, sample) != ErrCannotTell {
+		random.Read(sample)
+		if checkRanking(t, sample) != ErrCannotTell {
 			t.Errorf("%q is taken for text", sample)
 		}
 	}

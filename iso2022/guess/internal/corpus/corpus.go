@@ -17,7 +17,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Unpack downloads a package into the user's cache, if it is not there, and returns its folder.
+// Unpack returns the folder in the user's cache that holds the files of a Debian package. It downloads and unpacks
+// the package if the cache does not have it yet.
 func Unpack(name string) (string, error) {
 	cache, err := os.UserCacheDir()
 	if err != nil {
@@ -38,10 +39,11 @@ func Unpack(name string) (string, error) {
 	return dir, nil
 }
 
-// markup is what stands in a message but is not shown.
+// markup matches the parts of a message that the user never sees: tags, placeholders and marks for shortcut keys.
 var markup = regexp.MustCompile(`<[^>]*>|\$\(\w+\)|\$\w+\$?|\{[^}]*\}|%[A-Z]{2,}%?|%[-\d$.lz]*[a-zA-Z\d]|\([_~&]\w\)|[_~&]`)
 
-// Messages returns the translations into a language that a package has. For "en" it returns the originals of German.
+// Messages returns the messages that a Debian package has in the given language. English has no catalogue of its
+// own, so for "en" Messages returns the original messages of the German catalogue.
 func Messages(pkg, language string) (messages []string, err error) {
 	dir, err := Unpack(pkg)
 	if err != nil {
@@ -55,13 +57,16 @@ func Messages(pkg, language string) (messages []string, err error) {
 		}
 		file, err := os.ReadFile(path)
 		for original, text := range catalogue(file) {
-			if original = original[strings.IndexByte(original, 4)+1:]; language == "en" {
+			// gettext puts a message's context, if it has one, before the byte 4.
+			original = original[strings.IndexByte(original, 4)+1:]
+			if language == "en" {
 				text = original
 			} else if original == "" || original == text {
 				continue
 			}
-			text, _, _ = strings.Cut(text, "\x00") // the first of its plural forms
-			if text = strings.Join(strings.Fields(markup.ReplaceAllString(text, "")), " "); utf8.ValidString(text) && !seen[text] {
+			text, _, _ = strings.Cut(text, "\x00") // Keep only the first of the plural forms, which NULs separate.
+			text = strings.Join(strings.Fields(markup.ReplaceAllString(text, "")), " ")
+			if utf8.ValidString(text) && !seen[text] {
 				messages, seen[text] = append(messages, oldSpelling.Replace(norm.NFC.String(text))), true
 			}
 		}
@@ -70,10 +75,13 @@ func Messages(pkg, language string) (messages []string, err error) {
 	return messages, err
 }
 
-// oldSpelling has Romanian as the 8-bit codes have it.
+// oldSpelling replaces Romanian's letters with a comma below by the letters with a cedilla, which are the ones
+// that the older 8-bit codes have.
 var oldSpelling = strings.NewReplacer("ș", "ş", "ț", "ţ", "Ș", "Ş", "Ț", "Ţ")
 
-// catalogue yields the messages of a little-endian gettext file.
+// catalogue yields each original message of a little-endian gettext file, with its translation. The file's header
+// has the number of messages at byte 8, and the offsets of the two tables at bytes 12 and 16. An entry of a table
+// is the length and the offset of a string.
 func catalogue(file []byte) iter.Seq2[string, string] {
 	number := func(at int) int { return int(binary.LittleEndian.Uint32(file[at:])) }
 	text := func(entry int) string { return string(file[number(entry+4):][:number(entry)]) }
@@ -89,8 +97,8 @@ func catalogue(file []byte) iter.Seq2[string, string] {
 	}
 }
 
-// Fortunes returns the sayings in a package of fortune(6), but not the scrambled ones
-// under off/, nor those that the package itself has garbled.
+// Fortunes returns the sayings in a Debian package for fortune(6). It leaves out the scrambled sayings under off/,
+// and any saying that the package has garbled by encoding it twice.
 func Fortunes(pkg string) (sayings []string, err error) {
 	dir, err := Unpack(pkg)
 	if err != nil {

@@ -10,13 +10,15 @@ import (
 	"example.com/iso2022/iso2022/guess/internal/model"
 )
 
-// languages starts with English, from which the others borrow words.
+// languages lists the languages of the model. English must come first, because package guess lets every other
+// language borrow words from the first.
 const languages = "en de fr es pt it nl sv da nb fi is ca pl cs sk hu sl hr ro tr eo mt ru uk bg el he ar th ja ko zh_CN zh_TW"
 
+// sources returns the Debian packages whose translations train the model of a language.
 func sources(language string) []string {
 	switch language {
 	case "mt":
-		return []string{"iso-codes"} // the only one with much Maltese
+		return []string{"iso-codes"} // This is the only package with much Maltese.
 	case "en":
 		language = "de"
 	}

@@ -1,5 +1,5 @@
-// Command measure prints how often package guess, and uchardet, lead to exactly the right
-// text. Its text is from packages that the model never saw.
+// Command measure prints how often the guess of package guess gives exactly the right text, and the same figure
+// for uchardet. Its samples come from Debian packages that were not used to train the model.
 package main
 
 import (
@@ -20,7 +20,7 @@ import (
 	"example.com/iso2022/iso2022/guess/internal/corpus"
 )
 
-// written has the labels, and the languages that are tried in them.
+// written pairs lists of labels with the languages whose text is tried under those labels.
 var written = [][2]string{
 	{"ISO-8859-1 windows-1252 ISO_6937 MARC-8", "de fr es pt it sv da fi"}, {"ISO-8859-2 windows-1250 ISO_6937 MARC-8", "pl cs hu sk hr ro"},
 	{"ISO-8859-3", "eo"}, {"ISO-8859-9 windows-1254", "tr"}, {"ISO-8859-5 windows-1251 KOI8-R", "ru bg"}, {"windows-1251", "uk"},
@@ -47,7 +47,7 @@ func must[T []string | []byte | string | *iso2022.Profile](value T, err error) T
 	return value
 }
 
-// texts returns the bodies of text in a language.
+// texts returns the bodies of text in a language: its sayings, if it has a package of them, and its messages.
 func texts(language string) (bodies [][]string) {
 	var messages []string
 	for _, pkg := range catalogues {
@@ -59,7 +59,9 @@ func texts(language string) (bodies [][]string) {
 	return append(bodies, messages)
 }
 
-// sample joins the next texts that p can write, and cuts them at a character. It is never just ASCII.
+// sample returns about size bytes of text in the encoding p. It starts at a random text of body, joins the
+// following texts that p can encode, and ends at the end of a character. The result is never only ASCII, and has
+// no ESC.
 func sample(random *rand.Rand, p *iso2022.Profile, body []string, size int) []byte {
 	const mostTries = 10000
 	encoder := p.NewEncoder()
@@ -83,6 +85,7 @@ func sample(random *rand.Rand, p *iso2022.Profile, body []string, size int) []by
 	return nil
 }
 
+// decode returns the text of coded under a label, or "" if the label is unknown.
 func decode(label string, coded []byte) string {
 	p, err := iso2022.Lookup(label)
 	if err != nil {
@@ -91,6 +94,7 @@ func decode(label string, coded []byte) string {
 	return string(must(p.NewDecoder().Bytes(coded)))
 }
 
+// uchardet returns the label that the uchardet command gives to coded.
 func uchardet(coded []byte) string {
 	command := exec.Command("uchardet")
 	command.Stdin = bytes.NewReader(coded)
@@ -123,7 +127,8 @@ func main() {
 				if decode(best.Label, coded) == want {
 					ours++
 				} else {
-					if confused[label+" as "+best.Label]++; best.Confidence > 0.9 {
+					confused[label+" as "+best.Label]++
+					if best.Confidence > 0.9 {
 						sureAndWrong++
 					}
 					if *misses {

@@ -7,7 +7,8 @@ import (
 	"slices"
 )
 
-// Append appends a language in the form that Parse reads. The form is private to one build.
+// Append appends l to dst in the form that Parse reads. The form has no version, so model.bin must be generated
+// again whenever the form changes.
 func (l *Language) Append(dst []byte) []byte {
 	for _, text := range []string{l.Name, string(l.Alphabet), string(l.Pairs)} {
 		dst = append(binary.AppendUvarint(dst, uint64(len(text))), text...)
@@ -20,7 +21,7 @@ func (l *Language) Append(dst []byte) []byte {
 	return dst
 }
 
-// Parse reads only what Append wrote.
+// Parse returns the languages that Append wrote into data. It does not check data, and may panic on other bytes.
 func Parse(data []byte) (languages []*Language) {
 	number := func() int {
 		value, n := binary.Uvarint(data)
