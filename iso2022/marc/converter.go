@@ -17,18 +17,22 @@ import (
 // converter changes the coding of one record at a time.
 type converter struct {
 	options Options
-	strict  bool
-	decoder *decoder // nil if every record is in Unicode
-	// unimarc has a decoder for each list of sets met so far. It is nil for MARC 21.
+	strict  bool     // whether the first problem ends the conversion
+	decoder *decoder // the decoder for Options.From, or nil if every record is in Unicode
+	// unimarc has a decoder for each list of set codes that a field 100 has named so far. It is nil unless the
+	// records are UNIMARC.
 	unimarc map[string]*decoder
-	encoder *encoding.Encoder // nil for UTF-8
+	encoder *encoding.Encoder // nil if the output is UTF-8
 
-	record             record
+	record record
+	// These buffers are reused. They hold one decoded subfield, the converted fields, and the finished record.
 	decoded, text, out []byte
-	// Of the subfield under way: its field, and where it starts in the input.
+	// tag and offset let a fault say where it is. They are the tag of the current field, and the offset of the
+	// current subfield in the input.
 	tag    []byte
 	offset int64
-	// The first problem that leaves the record in the output, and how many there are.
+	// problem is the record's first problem that does not cause it to be left out, and problems counts such
+	// problems.
 	problem  error
 	problems int
 }
@@ -37,9 +41,10 @@ func isMARC8(p *iso2022.Profile) bool { return strings.HasPrefix(p.Name(), "MARC
 
 func isUTF8(p *iso2022.Profile) bool { return p == nil || p.Name() == "UTF-8" }
 
+// newConverter returns a converter for o, or an error if the profiles are not codings of records.
 func newConverter(o Options) (*converter, error) {
 	if o.From == nil {
-		o.From, _ = iso2022.Lookup("MARC-8") // it is built in
+		o.From, _ = iso2022.Lookup("MARC-8") // The label is built in, so Lookup cannot fail.
 	}
 	if o.From.Name() == "" || o.To != nil && o.To.Name() == "" {
 		return nil, errors.New("marc: a Profile is zero; get one from iso2022.Lookup")
@@ -66,7 +71,8 @@ func newConverter(o Options) (*converter, error) {
 	return c, nil
 }
 
-// newDecoder keeps of the options only those that cannot harm a record's structure.
+// newDecoder returns a decoder for p. It takes from Options.From only the options that cannot harm the structure
+// of a record.
 func (c *converter) newDecoder(p *iso2022.Profile) *decoder {
 	o := c.options.From.Options()
 	onFault := func(fault *iso2022.Error) {
@@ -80,19 +86,24 @@ func (c *converter) newDecoder(p *iso2022.Profile) *decoder {
 	return &decoder{profile: p, machine: p.NewMachine()}
 }
 
+// located returns a copy of a subfield's fault that names the field and has its offset in the input.
 func (c *converter) located(fault *iso2022.Error) error {
 	fault = fault.Clone()
 	fault.Offset += c.offset
 	return fmt.Errorf("field %q: %w", c.tag, fault)
 }
 
+// note counts a problem with the current record, and keeps the problem if it is the first.
 func (c *converter) note(problem error) {
-	if c.problems++; c.problem == nil {
+	c.problems++
+	if c.problem == nil {
 		c.problem = problem
 	}
 }
 
-// convert returns the record, or nil if it is left out. There may be an error with either.
+// convert returns the converted form of the record b, which starts at offset in the input. It returns nil and an
+// error if the record must be left out, and both a record and an error if the record is kept despite a problem.
+// The result is valid only until the next call.
 func (c *converter) convert(b []byte, offset int64) ([]byte, error) {
 	if err := c.record.parse(b); err != nil {
 		return nil, err
@@ -108,6 +119,7 @@ func (c *converter) convert(b []byte, offset int64) ([]byte, error) {
 	case err != nil:
 		return b, err
 	case decoder == nil && encoder == nil && !(c.options.NFC && c.encoder == nil) && leader == c.record.leader && c.unimarc == nil:
+		// Nothing in the record changes, so its own bytes are passed on.
 		return b, c.problem
 	}
 	c.text = c.text[:0]
@@ -122,7 +134,8 @@ func (c *converter) convert(b []byte, offset int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.out = out; c.problems > 1 {
+	c.out = out
+	if c.problems > 1 {
 		return out, fmt.Errorf("%w, and %d more", c.problem, c.problems-1)
 	}
 	return out, c.problem
@@ -133,17 +146,21 @@ var (
 	errMislabelled = errors.New("its leader says MARC-8, but it holds UTF-8 and is read so")
 )
 
-// looksLikeUTF8 is all but never true of an older coding, whose accents stand before ASCII.
+// looksLikeUTF8 reports whether b is valid UTF-8 with a character beyond ASCII and no ESC. A record in an older
+// coding almost never passes this test: its accents are high bytes before an ASCII letter, which is not valid
+// UTF-8.
 func looksLikeUTF8(b []byte) bool {
 	return utf8.Valid(b) && utf8.RuneCount(b) < len(b) && bytes.IndexByte(b, 0x1B) < 0
 }
 
-// plan chooses the steps for a record, and gives it the label of its new coding.
+// plan chooses the decoder and the encoder for the MARC 21 record b; each is nil if that step is not needed. It
+// also marks the new coding in the leader of c.record. After an error, the record is passed on unchanged.
 func (c *converter) plan(b []byte) (*decoder, *encoding.Encoder, error) {
 	coding := &c.record.leader[codingAt]
 	inUnicode := *coding == 'a' || c.decoder == nil && c.encoder == nil
 	if !inUnicode && looksLikeUTF8(b) {
-		if inUnicode = true; c.decoder != nil {
+		inUnicode = true
+		if c.decoder != nil {
 			c.note(errMislabelled)
 		}
 	}
@@ -156,13 +173,15 @@ func (c *converter) plan(b []byte) (*decoder, *encoding.Encoder, error) {
 	case c.encoder != nil || c.decoder == nil:
 		return nil, nil, nil
 	}
-	if *coding = 'a'; inUnicode {
+	*coding = 'a'
+	if inUnicode {
 		return nil, nil, nil
 	}
 	return c.decoder, nil, nil
 }
 
-// convertField appends to c.text. It keeps each subfield's code apart, so that no accent can join it.
+// convertField converts the data of f and appends the result to c.text. The letter that names a subfield is copied
+// apart from the subfield's text, so that no accent can compose with that letter.
 func (c *converter) convertField(f *field, recordOffset int64, from *decoder, encoder *encoding.Encoder) (err error) {
 	c.tag = f.tag
 	for at, resume := 0, false; at < len(f.data); {
@@ -190,7 +209,8 @@ func (c *converter) convertField(f *field, recordOffset int64, from *decoder, en
 			text = norm.NFC.Bytes(text)
 		}
 		if encoder != nil {
-			if text, err = encoder.Bytes(text); err != nil {
+			text, err = encoder.Bytes(text)
+			if err != nil {
 				return fmt.Errorf("field %q: %w", f.tag, err)
 			}
 		}
@@ -202,16 +222,18 @@ func (c *converter) convertField(f *field, recordOffset int64, from *decoder, en
 // decoder reads the subfields of one coding.
 type decoder struct {
 	profile *iso2022.Profile
-	machine *iso2022.Machine // reads each subfield that starts in the start state
-	latest  statefulDecoder  // read the latest subfield
+	machine *iso2022.Machine // reads each subfield that begins in the profile's start state
+	latest  statefulDecoder  // the decoder that read the latest subfield, and so has the state at its end
 }
 
+// statefulDecoder is a decoder that can give its state, as a Machine and a resumed decoder both can.
 type statefulDecoder interface {
 	transform.Transformer
 	State() iso2022.State
 }
 
-// decodeSubfield returns borrowed text. With resume, it starts in the state in which the previous subfield ended.
+// decodeSubfield returns the text of one subfield, which is valid only until the next call. If resume is set,
+// decoding starts in the state in which the previous subfield ended.
 func (c *converter) decodeSubfield(d *decoder, coded []byte, resume bool) (text []byte, err error) {
 	if resume {
 		state := d.latest.State()
@@ -220,6 +242,7 @@ func (c *converter) decodeSubfield(d *decoder, coded []byte, resume bool) (text 
 			return nil, err
 		}
 		d.latest = resumed.Transformer.(statefulDecoder)
+		// A resumed decoder counts its offsets on from the state, and not from the start of this subfield.
 		c.offset -= state.Offset()
 	} else {
 		d.latest = d.machine

@@ -24,7 +24,7 @@ func convertedSize(in string, o Options) int64 {
 
 var toLossless = Options{To: profile("MARC-8-lossless")}
 
-// checkCost holds Convert to the bounds that docs/limits.md states.
+// checkCost checks that Convert stays within the bounds of docs/limits.md.
 func checkCost(t *testing.T, in string) {
 	for _, o := range []Options{{NFC: true}, toLossless, fromUNIMARC} {
 		var size int64

@@ -9,13 +9,15 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// guardRecord puts a true leader before a directory and data that may be wrong. The directory has its own terminator.
+// guardRecord returns a record with a correct leader, and with the given directory and data, which may be wrong.
+// The directory must include its terminator.
 func guardRecord(directory, data string) string {
 	base := 24 + len(directory)
 	return fmt.Sprintf("%05dnam  22%05d   4500%s%s\x1d", base+len(data)+1, base, directory, data)
 }
 
-// guardUNIMARC has a field 100 whose codes for the sets are the start of rest.
+// guardUNIMARC returns a UNIMARC record with a field 100 and a title. rest is the end of field 100, from the codes
+// of the sets on.
 func guardUNIMARC(rest, title string) string {
 	general, title := "  \x1fa20310506d2031    m  y0frey"+rest+"\x1e", title+"\x1e"
 	return guardRecord(fmt.Sprintf("100%04d00000200%04d%05d\x1e", len(general), len(title), len(general)), general+title)

@@ -1,8 +1,9 @@
-// Package marc converts files of library records (ISO 2709) between MARC-8 and UTF-8,
-// and from the sets of UNIMARC to UTF-8.
+// Package marc converts files of library records (ISO 2709) between MARC-8 and UTF-8, and from the sets of UNIMARC
+// to UTF-8.
 //
-// Converting such a file as plain text leaves its lengths and directories stale.
-// [Convert] goes record by record, in the memory of a few records.
+// A record starts with a leader of 24 bytes, which gives the record's length. A directory follows, which gives the
+// length and place of each field. Converting such a file as plain text would make those numbers wrong. [Convert]
+// works them out again for each record, and needs only the memory of a few records.
 package marc
 
 import (
@@ -12,34 +13,39 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// Options say what to convert. The zero value makes every record UTF-8.
+// Options says which conversion [Convert] does. The zero value converts MARC-8 records to UTF-8.
 type Options struct {
-	// From reads the records that are not in Unicode. It is MARC-8, for which nil
-	// stands, MARC-8-lossless, or unimarc, which takes each record's sets from its field 100
-	// unless the label has its own codes. UTF-8 says that all are in Unicode.
-	// With its option Strict, the first problem ends the conversion.
+	// From is the coding of the records that are not already in Unicode. It must be MARC-8, MARC-8-lossless,
+	// unimarc or UTF-8, and nil means MARC-8. The label unimarc takes each record's sets from the record's field
+	// 100, unless the label has codes of its own. UTF-8 says that the records are all in Unicode. If From has the
+	// option Strict, the first problem ends the conversion.
 	From *iso2022.Profile
-	// To is UTF-8, for which nil stands, MARC-8 or MARC-8-lossless. Its options say
-	// what happens to a character that it lacks. Strict acts here as it does on From.
+	// To is the coding of the output. It must be UTF-8, MARC-8 or MARC-8-lossless, and nil means UTF-8. The
+	// options of To say what happens to a character that the coding lacks. If To has the option Strict, the first
+	// problem ends the conversion.
 	To *iso2022.Profile
 	// NFC composes the text to Unicode's form C.
 	NFC bool
-	// OnProblem hears of each problem. If it is nil, Convert goes on all the same, and returns the first.
+	// OnProblem is called for each problem with a record. If OnProblem is nil, Convert still goes on after a
+	// problem, and returns the first problem at the end. Under Strict, OnProblem is not called.
 	OnProblem func(*RecordError)
 }
 
-// RecordError is a problem with one record.
+// RecordError reports a problem with one record.
 type RecordError struct {
-	// Record counts from 1, and Offset is where it starts in the input.
+	// Record is the number of the record, counted from 1.
 	Record int
+	// Offset is where the record starts in the input.
 	Offset int64
-	// LeftOut says that the record is not in the output. Otherwise it is, with U+FFFD for any fault.
+	// LeftOut reports that the record is not in the output. If LeftOut is false the record was written, with
+	// U+FFFD in place of any fault in decoding.
 	LeftOut bool
-	// Err may wrap an [*iso2022.Error]. A fault in decoding has its offset in the input.
+	// Err is the reason. It may wrap an [*iso2022.Error]; for a fault in decoding, the offset in that error counts
+	// from the start of the input.
 	Err error
 }
 
-// Error gives the number, the offset and the reason.
+// Error returns a message with the record's number, its offset and the reason.
 func (e *RecordError) Error() string {
 	outcome := ""
 	if e.LeftOut {
@@ -51,10 +57,12 @@ func (e *RecordError) Error() string {
 // Unwrap returns Err.
 func (e *RecordError) Unwrap() error { return e.Err }
 
-// Convert reads records from r and writes them to w, with their lengths, directories and
-// leader position 9, or UNIMARC's field 100, put right.
-// A record that is already in the target coding is passed on.
-// One that is damaged, outgrows the format or cannot be encoded is left out, and the rest go on.
+// Convert reads records from r, converts their text and writes them to w. It corrects each record's length and
+// directory, and the place where the record names its coding: position 9 of the leader, or field 100 in UNIMARC.
+// The text of a record that is already in the target coding is not converted again.
+//
+// A record is left out if it is damaged, grows too long for the format, or cannot be encoded. Convert then goes on
+// with the next record, unless a profile has the option Strict.
 func Convert(w io.Writer, r io.Reader, o Options) error {
 	c, err := newConverter(o)
 	if err != nil {

@@ -16,7 +16,7 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// build makes a record from fields that start with their tags, and have $ for the subfield mark.
+// build makes a record from the given fields. Each field starts with its tag, and has $ for the subfield mark.
 func build(coding byte, fields ...string) string {
 	var directory, data string
 	for _, f := range fields {
@@ -128,7 +128,8 @@ func TestProblemsAreNeverSilent(t *testing.T) {
 	}
 }
 
-// checkOutput holds that all that is written is sound, and that a good record survives whatever is before it.
+// checkOutput checks that every record that Convert writes is well formed, and that a good record survives
+// whatever bytes come before it.
 func checkOutput(t *testing.T, in string) {
 	for want, o := range map[string]Options{unicode: {}, old: toMARC8, unicode[1:]: fromUNIMARC} {
 		out, _ := run(t, in+"\x1d"+unicode, o)
@@ -174,7 +175,7 @@ func TestAgreesWithYaz(t *testing.T) {
 	if err := os.WriteFile(path, []byte(ours), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	// Its complaints come on either stream.
+	// yaz-marcdump may complain on standard output or on standard error, so both are captured.
 	theirs, err := exec.Command("yaz-marcdump", "-f", "MARC-8", "-t", "UTF-8", "-o", "marc", "-l", "9=97", path).CombinedOutput()
 	if back, _ := run(t, ours, Options{}); err != nil || string(theirs) != back {
 		t.Errorf("yaz gives %q, %v; we give %q", theirs, err, back)

@@ -7,18 +7,18 @@ import (
 	"slices"
 )
 
-// The structure of ISO 2709.
+// These constants describe the structure of a record in ISO 2709.
 const (
 	leaderLength = 24
-	codingAt     = 9 // MARC 21 has 'a' here for Unicode, and a blank for MARC-8
+	codingAt     = 9 // At this place in the leader, MARC 21 has 'a' for Unicode and a blank for MARC-8.
 
 	subfieldMark, fieldEnd, recordEnd = 0x1F, 0x1E, 0x1D
 )
 
-// MaxRecord is the longest record, since its length has five digits.
+// MaxRecord is the most bytes that a record can have, since the leader gives the length in five digits.
 const MaxRecord = 99999
 
-// HeadLength is how much of a file [Detect] needs.
+// HeadLength is how many bytes from the start of a file [Detect] needs.
 const HeadLength = 40
 
 // Detect reports whether head is the start of a file of ISO 2709 records.
@@ -27,7 +27,10 @@ func Detect(head []byte) bool {
 	if len(head) < leaderLength+12 {
 		return false
 	}
-	// One damaged part of the leader does not hide the file.
+	// There are five signs: the record's length; "22", the usual lengths of indicators and subfield codes; a start
+	// of the data that fits directory entries of 12 bytes; "45", the usual numbers of digits in an entry; and the
+	// digits of the first entry. Four signs are enough, so that one damaged part does not hide the file. Positions
+	// 5 to 8 of a leader have letters, which tells a leader from a long run of digits.
 	signs := 0
 	for _, sign := range [...]bool{number(head[:5]) > 0, string(head[10:12]) == "22", number(head[12:17])%12 == 1, string(head[20:22]) == "45", number(head[27:36]) > 0} {
 		if sign {
@@ -37,10 +40,10 @@ func Detect(head []byte) bool {
 	return signs >= 4 && number(head[5:9]) < 0
 }
 
-// trimFiller drops what editors and tapes put between records.
+// trimFiller drops from the start of b the bytes that editors and tapes put between records.
 func trimFiller(b []byte) []byte { return bytes.TrimLeft(b, " \t\r\n\x00\x1a\uFEFF") }
 
-// number returns -1 unless all are digits.
+// number returns the value of decimal digits, or -1 if any byte is not a digit.
 func number(digits []byte) (n int) {
 	for _, b := range digits {
 		if b < '0' || b > '9' {
@@ -51,21 +54,23 @@ func number(digits []byte) (n int) {
 	return n
 }
 
-// record is a record in its parts, which borrow the bytes that it was parsed from.
+// record is a parsed record. Its fields point into the bytes that it was parsed from.
 type record struct {
 	leader [leaderLength]byte
 	fields []field
-	// The digits of a directory entry's length and start.
+	// lengthDigits and startDigits are how many digits a directory entry has for a field's length and start.
 	lengthDigits, startDigits int
 }
 
+// field is one field of a record.
 type field struct {
-	tag, extra []byte // of its directory entry
-	data       []byte // without the terminator
+	tag, extra []byte // the parts of the field's directory entry that come before and after the two numbers
+	data       []byte // the contents of the field, without its terminator
 	at         int    // where data starts in the record
 }
 
-// parse takes bytes that end in a record terminator, unless the file is cut short.
+// parse fills r from the bytes of one record, and checks that the leader and the directory match the data. b must
+// not be empty. It ends in a record terminator unless the record was cut short.
 func (r *record) parse(b []byte) error {
 	switch {
 	case b[len(b)-1] != recordEnd:
@@ -79,6 +84,7 @@ func (r *record) parse(b []byte) error {
 	r.fields, r.lengthDigits, r.startDigits = r.fields[:0], number(b[20:21]), number(b[21:22])
 	extra := max(number(b[22:23]), 0)
 	if r.lengthDigits <= 0 || r.startDigits <= 0 {
+		// The leader does not give usable numbers, so assume those of MARC 21.
 		r.lengthDigits, r.startDigits, extra = 4, 5, 0
 	}
 	base, entryLength := number(b[12:17]), 3+r.lengthDigits+r.startDigits+extra
@@ -91,7 +97,8 @@ func (r *record) parse(b []byte) error {
 		if length <= 0 || start < 0 || start > len(data)-length || start > 0 && data[start-1] != fieldEnd || bytes.IndexByte(data[start:], fieldEnd) != length-1 {
 			return fmt.Errorf("field %q is not where the directory says", entry[:3])
 		}
-		if covered += length; covered > len(data) {
+		covered += length
+		if covered > len(data) {
 			return errors.New("its fields overlap")
 		}
 		r.fields = append(r.fields, field{entry[:3], entry[entryLength-extra:], data[start : start+length-1], base + start})
@@ -102,7 +109,8 @@ func (r *record) parse(b []byte) error {
 	return nil
 }
 
-// appendTo works out the lengths and the directory anew.
+// appendTo appends the record to dst, with its length and directory worked out from the fields as they now are. It
+// returns an error if a number needs more digits than the format gives it.
 func (r *record) appendTo(dst []byte) ([]byte, error) {
 	at, start := len(dst), 0
 	dst = append(dst, r.leader[:]...)
@@ -119,7 +127,8 @@ func (r *record) appendTo(dst []byte) ([]byte, error) {
 	for _, f := range r.fields {
 		dst = append(append(dst, f.data...), fieldEnd)
 	}
-	if dst = append(dst, recordEnd); len(dst)-at > MaxRecord {
+	dst = append(dst, recordEnd)
+	if len(dst)-at > MaxRecord {
 		return nil, fmt.Errorf("it grows to %d bytes, and a record may have %d", len(dst)-at, MaxRecord)
 	}
 	copy(dst[at:], fmt.Sprintf("%05d", len(dst)-at))

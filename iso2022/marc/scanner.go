@@ -5,12 +5,13 @@ import (
 	"io"
 )
 
-// scanner cuts a file at its record terminators, which stay right when the lengths are not.
+// scanner cuts a file into records at the record terminators. It does not go by the lengths in the leaders,
+// because a careless conversion makes the lengths wrong but leaves the terminators in place.
 type scanner struct {
 	in     *bufio.Reader
-	offset int64  // of the next byte
-	rest   []byte // a record that followed one with no terminator
-	// skipping is set inside something that is too long for a record.
+	offset int64  // the offset of the next byte that in will give
+	rest   []byte // a record to return next, which was found after a record with no terminator
+	// skipping is set while the scanner passes over bytes that are too many to be one record.
 	skipping bool
 }
 
@@ -18,9 +19,11 @@ func newScanner(r io.Reader) *scanner {
 	return &scanner{in: bufio.NewReaderSize(r, 2*MaxRecord)}
 }
 
-// next returns what should be a record, borrowed until the next call. It is never empty.
+// next returns the bytes that should be the next record, and their offset in the input. Unless there is an error
+// the bytes are never empty. They are valid only until the next call.
 func (s *scanner) next() (b []byte, offset int64, err error) {
-	if b, s.rest = s.rest, nil; b != nil {
+	b, s.rest = s.rest, nil
+	if b != nil {
 		return b, s.offset - int64(len(b)), nil
 	}
 	for {
@@ -29,7 +32,8 @@ func (s *scanner) next() (b []byte, offset int64, err error) {
 		if err != nil && err != bufio.ErrBufferFull && (err != io.EOF || len(b) == 0) {
 			return nil, 0, err
 		}
-		if b = trimFiller(b); len(b) == 0 {
+		b = trimFiller(b)
+		if len(b) == 0 {
 			continue
 		}
 		offset = s.offset - int64(len(b))
@@ -46,7 +50,8 @@ func (s *scanner) next() (b []byte, offset int64, err error) {
 	}
 }
 
-// lastRecord finds a leader whose length reaches just to the end of b, or returns -1.
+// lastRecord returns the index of a leader whose record ends exactly at the end of b, or -1 if there is none. It
+// lets the scanner find a good record that follows damaged bytes.
 func lastRecord(b []byte) int {
 	for i := max(len(b)-MaxRecord, 0); i+leaderLength < len(b); i++ {
 		if number(b[i:i+5]) == len(b)-i && (i == 0 || Detect(b[i:])) {

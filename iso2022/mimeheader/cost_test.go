@@ -10,7 +10,7 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// checkCost holds Decode and Encode to the bounds that docs/limits.md states.
+// checkCost checks that Decode and Encode stay within the bounds of docs/limits.md.
 func checkCost(t *testing.T, header string) {
 	var text string
 	costtest.CheckAllocation(t, costtest.Bound{Fixed: 64 << 10, PerByte: 300}, header, func() { text, _ = Decode(header) })

@@ -14,18 +14,20 @@ import (
 )
 
 const (
+	// maxWord is RFC 2047's limit on the length of an encoded word. A line with such a word may be one byte
+	// longer.
 	maxWord = 75
-	// firstWord leaves room on its line for "Subject: ".
+	// firstWord is the limit for the first word, which must leave room on its line for "Subject: ".
 	firstWord = maxWord + 1 - len("Subject: ")
 )
 
-// Encode returns text as the value of a header such as Subject, or as a display name.
-// It writes words of at most 75 characters, each complete in itself, with CR LF and SPACE
-// between them. Controls are encoded too, so a line end in text cannot start a header.
-// Short text of letters, digits and harmless signs is returned as it is.
+// Encode returns text in the charset p, as the value of a header such as Subject, or as a display name. It writes
+// encoded words of at most 75 characters, with CR LF and SPACE between them. Each word can be decoded by itself.
+// Controls are encoded too, so a line end in text cannot start a new header. Short ASCII text of letters, digits
+// and harmless signs is returned as it is.
 //
-// A character that p lacks is an [*iso2022.Error], unless p's options deal with it.
-// CP50220 and CP50221 are labelled ISO-2022-JP, as Windows does.
+// If p lacks a character, Encode returns an [*iso2022.Error], unless the options of p replace or omit the
+// character. CP50220 and CP50221 are labelled ISO-2022-JP in the words, as Windows labels them.
 func Encode(p *iso2022.Profile, text string) (string, error) {
 	charset := p.Name()
 	if charset == "" {
@@ -40,7 +42,8 @@ func Encode(p *iso2022.Profile, text string) (string, error) {
 	if needsNoWords(text) {
 		return text, nil
 	}
-	// This pass gives the faults once each, with their true offsets.
+	// longestFit encodes parts of the text many times. So the whole text is first encoded once, which reports each
+	// fault once and with its true offset, and the later passes report nothing.
 	if _, err := p.NewEncoder().String(text); err != nil {
 		return "", err
 	}
@@ -50,26 +53,30 @@ func Encode(p *iso2022.Profile, text string) (string, error) {
 
 	var words []string
 	for limit := firstWord; text != ""; limit = maxWord {
+		// Base64 writes four characters for every three bytes.
 		data, n := longestFit(encoder, text, (limit-len(opener)-len("?="))/4*3)
 		if n == 0 {
 			return "", fmt.Errorf("mimeheader: a character does not fit in a word of %s", charset)
 		}
-		if text = text[n:]; len(data) > 0 {
+		text = text[n:]
+		if len(data) > 0 {
 			words = append(words, opener+base64.StdEncoding.EncodeToString(data)+"?=")
 		}
 	}
 	return strings.Join(words, "\r\n "), nil
 }
 
-// needsNoWords bars the signs that mean something in an address, and "=?".
+// needsNoWords reports whether text can stand in a header as it is. Such text is short, printable ASCII with no
+// space at either end. It has no sign that means something in an address, and no "=?", which could open a word.
 func needsNoWords(text string) bool {
 	return len(text) <= firstWord && strings.Trim(text, " ") == text && !strings.Contains(text, "=?") &&
 		!strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`<>@,;"()\`, r) })
 }
 
-// longestFit encodes as much of text as fits in room bytes. It parts a mark from its base only if it must.
+// longestFit encodes the longest start of text that fits in room bytes. It returns the coded bytes, and the number
+// of bytes of text that they stand for. It ends between a base and its mark only if no other end fits.
 func longestFit(encoder *encoding.Encoder, text string, room int) (data []byte, n int) {
-	const mostTried = 4 * maxWord // characters that are left out take no room
+	const mostTried = 4 * maxWord // Omitted characters take no room, so the search needs a limit of its own.
 	atBoundary := false
 	for end := 0; end < min(len(text), mostTried); {
 		_, size := utf8.DecodeRuneInString(text[end:])
@@ -79,6 +86,8 @@ func longestFit(encoder *encoding.Encoder, text string, room int) (data []byte, 
 			break
 		}
 		next, _ := utf8.DecodeRuneInString(text[end:])
+		// The half-width sound marks belong to the kana before them, and U+FEFF at the start of a word would be
+		// read as a byte-order mark.
 		if joins := unicode.Is(unicode.M, next) || next == 'ﾞ' || next == 'ﾟ' || next == '\uFEFF'; !joins || !atBoundary {
 			data, n, atBoundary = coded, end, !joins
 		}

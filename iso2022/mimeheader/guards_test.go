@@ -50,8 +50,8 @@ func TestEveryLineOfASubjectFitsIn76Columns(t *testing.T) {
 	}
 }
 
-// Encode tries each longer start of the text, and characters that are left out never fill the word.
-// The word must end all the same, or the time would grow as the square of their number.
+// Encode tries longer and longer starts of the text until a word is full, and omitted characters never fill a
+// word. The word must still end, or the time would grow as the square of the number of such characters.
 func TestAWordEndsAmongManyCharactersThatAreLeftOut(t *testing.T) {
 	got, err := mimeheader.Encode(guardLatin1(t, iso2022.Options{OmitFaults: true}), "é"+strings.Repeat("語", 200)+"é")
 	if want := "=?ISO-8859-1?B?6Q==?=\r\n =?ISO-8859-1?B?6Q==?="; got != want || err != nil {
@@ -60,7 +60,7 @@ func TestAWordEndsAmongManyCharactersThatAreLeftOut(t *testing.T) {
 }
 
 func TestACharsetThatLeavesNoRoomInAWordIsAnError(t *testing.T) {
-	// Hyphens do not count in a label, so this name is a charset for mail.
+	// Hyphens are ignored in a label, so this long name is accepted as US-ASCII.
 	name := "US" + strings.Repeat("-", 62) + "ASCII"
 	p, err := iso2022.Define(iso2022.Definition{Name: name, Initial: [4]*graphicsets.Set{graphicsets.Standard().ByNumber("6")}})
 	if err != nil {

@@ -15,7 +15,7 @@ import (
 
 var decodeCases = []struct {
 	name, in, want string
-	errorAt        int // or -1
+	errorAt        int // the offset of the expected error, or -1 for no error
 }{
 	{"plain text is unfolded", "a\r\n b\n\tc =? d ?=", "a b\tc =? d ?=", -1},
 	{"space stays beside text, not between words", "a =?utf-8?q?b_?= \r\n =?latin1?Q?=E9?= c", "a b é c", -1},
@@ -63,6 +63,7 @@ func lookup(t *testing.T, label string) *iso2022.Profile {
 	return p
 }
 
+// checkEncode checks that the encoded text decodes again, both as a whole header and word by word.
 func checkEncode(t *testing.T, p *iso2022.Profile, text string) {
 	header, err := Encode(p, text)
 	if back, decodeErr := Decode(header); err != nil || decodeErr != nil || back != text {
@@ -71,11 +72,12 @@ func checkEncode(t *testing.T, p *iso2022.Profile, text string) {
 	separately, alone := "", mime.WordDecoder{CharsetReader: iso2022.StrictCharsetReader}
 	for word := range strings.SplitSeq(header, "\r\n ") {
 		part, err := alone.DecodeHeader(word)
-		if separately += part; err != nil || len(word) > maxWord || strings.ContainsAny(word, "\r\n") {
+		separately += part
+		if err != nil || len(word) > maxWord || strings.ContainsAny(word, "\r\n") {
 			t.Fatalf("%v: the word %q: %v", p, word, err)
 		}
 	}
-	// mime keeps a byte-order mark in UTF-8.
+	// Package mime does not drop a byte-order mark in UTF-8, so text with U+FEFF is not compared.
 	if separately != text && !strings.Contains(text, "\uFEFF") {
 		t.Fatalf("%v: %q reads word by word as %q", p, text, separately)
 	}
