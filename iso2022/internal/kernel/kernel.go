@@ -1,8 +1,10 @@
-// Package kernel has the inner loops that turn runs of text into UTF-8. They know
-// nothing of the decoder's state. Each stops at a byte that it has no entry for,
-// or near the end of either buffer, and may write past what it counts.
+// Package kernel has the inner loops, called kernels, that turn runs of text into UTF-8. A kernel knows nothing of
+// the decoder's state. It stops at the first byte that it cannot handle, or near the end of either buffer, and
+// returns how far it got, so that the caller can go on by a slower path. A kernel may overwrite bytes of dst
+// beyond the count that it returns.
 //
-// Plain ASCII here means the graphic characters, SPACE and the format effectors.
+// In this package, "printable" means graphic ASCII and SPACE, and "plain ASCII" means the printable bytes and the
+// format effectors.
 package kernel
 
 import (
@@ -12,24 +14,25 @@ import (
 
 const so, si, del = 0x0E, 0x0F, 0x7F
 
-// Char is up to three bytes of UTF-8, first byte lowest, with their number
-// in the top byte. A kernel stores all four bytes and moves on by that number.
-// Zero stops the kernel.
+// Char holds one character as up to three bytes of UTF-8. The first byte is in the lowest bits, and the top byte
+// has the number of bytes. A kernel can then store all four bytes at once and advance by that number. The zero
+// Char means that there is no entry, and stops a kernel.
 type Char uint32
 
-// PassOver is the Char of a byte that is read and adds nothing.
+// PassOver is the Char for a byte that a kernel should consume without writing any text. Its length is zero.
 const PassOver Char = 1
 
-// ByteTable has the character of each byte.
+// ByteTable gives the character that each byte stands for.
 type ByteTable [0x100]Char
 
-// PairTable has the characters of a two-byte set, by PairIndex.
+// PairTable has the characters of a two-byte set, indexed by [PairIndex].
 type PairTable [0x80 * 0x80]Char
 
-// PairIndex ignores the eighth bit of both bytes.
+// PairIndex returns the index of a two-byte character in a [PairTable]. It ignores the eighth bit of both bytes,
+// so one table serves for GL and GR.
 func PairIndex(lead, trail byte) int { return int(lead&0x7F)<<7 | int(trail&0x7F) }
 
-// CharOf returns zero for text that is too long.
+// CharOf returns the Char for text. It returns zero if text is empty or has more than three bytes.
 func CharOf(text string) Char {
 	if len(text) > 3 {
 		return 0
@@ -41,10 +44,10 @@ func CharOf(text string) Char {
 	return r
 }
 
-// Len returns the number of bytes.
+// Len returns the number of bytes of UTF-8 in r.
 func (r Char) Len() int { return int(r >> 24) }
 
-// AppendTo appends the UTF-8.
+// AppendTo appends the UTF-8 of r to dst.
 func (r Char) AppendTo(dst []byte) []byte {
 	return binary.LittleEndian.AppendUint32(dst, uint32(r))[:len(dst)+r.Len()]
 }
@@ -58,24 +61,26 @@ func Prints(b byte) bool { return b-' ' < del-' ' }
 // IsPlain reports whether b is plain ASCII.
 func IsPlain(b byte) bool { return Prints(b) || IsFormatEffector(b) }
 
+// These constants let one operation on a 64-bit word test eight bytes. A byte multiplied by eachByte fills a word.
 const (
 	eachByte = 0x0101010101010101
 	highBits = 0x80 * eachByte
 )
 
-// atLeast sets the high bit of each byte of x that is at least b. A byte that
-// has its high bit set may spoil the answer for those after it.
+// atLeast returns a word in which the high bit of each byte says whether that byte of x is at least b. A byte of x
+// that has its own high bit set may carry into the next byte, so the answers from such a byte on are not reliable.
 func atLeast(x uint64, b byte) uint64 { return x + uint64(0x80-b)*eachByte }
 
-// printStops marks the first of eight bytes that does not print, if any.
+// printStops returns zero if all eight bytes of x are printable. Otherwise the lowest set bit of the result is the
+// high bit of the first byte that is not printable.
 func printStops(x uint64) uint64 { return (x | atLeast(x, del) | ^atLeast(x, ' ')) & highBits }
 
-// plainStops marks the first of eight bytes that is not plain, if any.
+// plainStops is like printStops, but finds the first byte that is not plain ASCII.
 func plainStops(x uint64) uint64 {
 	return (x | atLeast(x, del) | ^(atLeast(x, ' ') | atLeast(x, '\b')&^atLeast(x, '\r'+1))) & highBits
 }
 
-// PrintableLen returns the length of the graphic ASCII that starts src.
+// PrintableLen returns the number of printable bytes at the start of src.
 func PrintableLen(src []byte) (n int) {
 	for ; n+8 <= len(src); n += 8 {
 		if stops := printStops(binary.LittleEndian.Uint64(src[n:])); stops != 0 {
@@ -88,7 +93,7 @@ func PrintableLen(src []byte) (n int) {
 	return n
 }
 
-// CopyPrintable copies graphic ASCII and SPACE.
+// CopyPrintable copies the printable bytes at the start of src to dst, and returns their number.
 func CopyPrintable(dst, src []byte) (n int) {
 	src = src[:min(len(src), len(dst))]
 	dst = dst[:len(src)]
@@ -102,7 +107,7 @@ func CopyPrintable(dst, src []byte) (n int) {
 	return n + copy(dst[n:], src[n:n+PrintableLen(src[n:])])
 }
 
-// copyPlainPortable copies graphic ASCII and format effectors.
+// copyPlainPortable is [CopyPlain] without assembly.
 func copyPlainPortable(dst, src []byte) (n int) {
 	src = src[:min(len(src), len(dst))]
 	dst = dst[:len(src)]
@@ -119,7 +124,7 @@ func copyPlainPortable(dst, src []byte) (n int) {
 	return n
 }
 
-// expandPortable maps each byte through t.
+// expandPortable is [Expand] without assembly.
 func expandPortable(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
 	for ; nSrc < len(src) && nDst+4 <= len(dst); nSrc++ {
 		text := t[src[nSrc]]
@@ -132,9 +137,11 @@ func expandPortable(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-// expandBesideASCIIPortable copies words of plain ASCII, until other bytes come thick.
+// expandBesideASCIIPortable is [ExpandBesideASCII] without assembly. It copies 16 bytes at a time, and looks up
+// only the first byte among them that is not plain ASCII. Where more than three of the 16 are high bytes, it is
+// faster to look up every byte.
 func expandBesideASCIIPortable(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
-	const dense = 32 // bytes that are then looked up one by one
+	const dense = 32 // the number of bytes to look up one by one where high bytes are frequent
 	for nSrc+dense <= len(src) && nDst+4*dense <= len(dst) {
 		in, out := (*[16]byte)(src[nSrc:]), (*[24]byte)(dst[nDst:])
 		x, y := binary.LittleEndian.Uint64(in[:]), binary.LittleEndian.Uint64(in[8:])
@@ -147,13 +154,15 @@ func expandBesideASCIIPortable(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
 		}
 		if bits.OnesCount64(x&highBits|y&highBits>>1) > 3 {
 			d, s := expandPortable(dst[nDst:], src[nSrc:nSrc+dense], t)
-			if nDst, nSrc = nDst+d, nSrc+s; s < dense {
+			nDst, nSrc = nDst+d, nSrc+s
+			if s < dense {
 				break
 			}
 			continue
 		}
 		n := bits.TrailingZeros64(first) / 8
-		n += bits.TrailingZeros64(second) / 8 * (n / 8) // with no branch
+		// The second word counts only if the whole first word is plain. Multiplying by n/8 avoids a branch.
+		n += bits.TrailingZeros64(second) / 8 * (n / 8)
 		text := t[in[n&15]]
 		if text == 0 {
 			break
@@ -165,17 +174,18 @@ func expandBesideASCIIPortable(dst, src []byte, t *ByteTable) (nDst, nSrc int) {
 	return nDst + d, nSrc + s
 }
 
-// expandShiftingPortable maps each byte through in, or after SO through out,
-// until SI. Both tables have PassOver for those two.
+// expandShiftingPortable is [ExpandShifting] without assembly. isOut says that the text starts after SO.
 func expandShiftingPortable(dst, src []byte, in, out *ByteTable, isOut bool) (nDst, nSrc int, endsOut bool) {
-	tables, current := [2]*ByteTable{out, in}, uint32(si) // indexed by the low bit of SO and SI
+	// current is the latest shift. Its low bit, which is 0 for SO and 1 for SI, selects the table.
+	tables, current := [2]*ByteTable{out, in}, uint32(si)
 	if isOut {
 		current = uint32(so)
 	}
 	for ; nSrc < len(src) && nDst+4 <= len(dst); nSrc++ {
-		// Words in such text are short, so a branch on the shifts would often be mispredicted.
+		// The runs between shifts are short, so the processor would often mispredict a branch on the shifts. The
+		// code uses a mask instead.
 		b := uint32(src[nSrc])
-		isShift := -((((b | 1) ^ uint32(si)) - 1) >> 31) // all ones, or zero
+		isShift := -((((b | 1) ^ uint32(si)) - 1) >> 31) // all ones if b is SO or SI, and otherwise zero
 		current ^= (current ^ b) & isShift
 		text := tables[current&1][b]
 		if text == 0 {
@@ -187,7 +197,7 @@ func expandShiftingPortable(dst, src []byte, in, out *ByteTable, isOut bool) (nD
 	return nDst, nSrc, current == uint32(so)
 }
 
-// expandPairsPortable maps two-byte characters through t. half is 0 for GL, 0x80 for GR.
+// expandPairsPortable is [ExpandPairs] without assembly.
 func expandPairsPortable(dst, src []byte, t *PairTable, half byte) (nDst, nSrc int) {
 	for ; nSrc+2 <= len(src) && nDst+4 <= len(dst); nSrc += 2 {
 		lead, trail := src[nSrc]^half, src[nSrc+1]^half
@@ -201,34 +211,36 @@ func expandPairsPortable(dst, src []byte, t *PairTable, half byte) (nDst, nSrc i
 	return nDst, nSrc
 }
 
-// A Signal is up to four bytes, first byte lowest, that change between ASCII and
-// a two-byte set. Text in GR has none: its Signal tests a high bit and has no length.
+// A Signal is the sign that text changes from ASCII to a two-byte set, or back. Usually it is a designation or a
+// shift of up to four bytes, which the kernel consumes. Text with its two-byte set in GR has no such bytes, so its
+// Signal only tests the high bit of the next byte, and has the length zero.
 type Signal struct{ mask, value, length uint32 }
 
-// GRSignals returns the signals of text that has ASCII in GL and its pairs in GR.
+// GRSignals returns the signals for text that has ASCII in GL and a two-byte set in GR, as EUC has.
 func GRSignals() (enter, leave Signal) { return Signal{mask: 0x80, value: 0x80}, Signal{mask: 0x80} }
 
-// SignalOf returns the signal of one to four bytes, packed with the first lowest.
+// SignalOf returns the Signal for a sequence of one to four bytes. packed has the first byte in its lowest bits.
 func SignalOf(packed uint32) Signal {
 	length := uint32(bits.Len32(packed)+7) / 8
 	return Signal{mask: uint32(1<<(8*uint64(length)) - 1), value: packed, length: length}
 }
 
+// starts reports whether src starts with the signal. It returns false if src has fewer than four bytes.
 func (s Signal) starts(src []byte) bool {
 	return len(src) >= 4 && binary.LittleEndian.Uint32(src)&s.mask == s.value
 }
 
 // Mixture describes text that alternates between ASCII and a two-byte set.
 type Mixture struct {
-	Pairs        *PairTable
-	Enter, Leave Signal
-	// Again, unless 0, is four bytes that designate the set where it already is,
-	// as ISO-2022-CN does on each line.
+	Pairs        *PairTable // the two-byte set
+	Enter, Leave Signal     // the signals that start and end a run of two-byte characters
+	// Again, unless it is 0, is a designation of four bytes that puts the set into the slot where it already is.
+	// ISO-2022-CN repeats such a designation on each line, and the kernel passes over it.
 	Again uint32
-	Half  byte // 0x80 if the pairs are in GR
+	Half  byte // 0 if the two-byte set is in GL, and 0x80 if it is in GR
 }
 
-// expandMixedPortable reads a Mixture.
+// expandMixedPortable is [ExpandMixed] without assembly. inPairs says that the text starts in the two-byte set.
 func expandMixedPortable(dst, src []byte, c *Mixture, inPairs bool) (nDst, nSrc int, endsInPairs bool) {
 	for {
 		if inPairs {
@@ -241,7 +253,8 @@ func expandMixedPortable(dst, src []byte, c *Mixture, inPairs bool) (nDst, nSrc 
 		}
 		n := copyPlainPortable(dst[nDst:], src[nSrc:])
 		nDst, nSrc = nDst+n, nSrc+n
-		switch inPairs = c.Enter.starts(src[nSrc:]); {
+		inPairs = c.Enter.starts(src[nSrc:])
+		switch {
 		case inPairs:
 			nSrc += int(c.Enter.length)
 		case c.Again != 0 && (Signal{mask: 1<<32 - 1, value: c.Again}).starts(src[nSrc:]):

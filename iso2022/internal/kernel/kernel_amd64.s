@@ -3,9 +3,10 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// In every kernel SI reads, DI writes and BX is the table. R8 and R9 are the
-// last values of SI and DI that leave room for one more block.
+// In every kernel of this file, the register SI points to the next byte to read, DI to the next byte to write,
+// and BX to the table. R8 and R9 hold the last values of SI and DI that leave room for one more block.
 
+// BEGIN loads SI, DI, R8 and R9, for blocks of the given sizes.
 #define BEGIN(srcBlock, dstBlock) \
 	MOVQ dst_base+0(FP), DI;         \
 	MOVQ dst_len+8(FP), R9;          \
@@ -14,7 +15,8 @@
 	LEAQ -srcBlock(SI)(R8*1), R8;    \
 	LEAQ -dstBlock(DI)(R9*1), R9
 
-// The comparison is signed, as the limit of a nil slice is below zero.
+// NEED_ROOM jumps to otherwise unless both buffers have a block left. The comparison is signed, because the limit
+// for a nil slice is below zero.
 #define NEED_ROOM(otherwise) \
 	CMPQ SI, R8;   \
 	JGT  otherwise; \
@@ -26,7 +28,7 @@
 	SUBQ dst_base+0(FP), DI; \
 	SUBQ src_base+24(FP), SI
 
-// PUT writes the Char in AX, or jumps if there is none.
+// PUT writes the Char in AX, or jumps to none if AX is zero.
 #define PUT(none) \
 	TESTL AX, AX;   \
 	JZ    none;     \
@@ -34,6 +36,7 @@
 	SHRL  $24, AX;  \
 	ADDQ  AX, DI
 
+// EXPAND_ONE looks up one byte in the table and writes its Char, or jumps to none if the table has no entry.
 #define EXPAND_ONE(none) \
 	MOVBLZX (SI), AX;       \
 	MOVL    (BX)(AX*4), AX; \
@@ -46,15 +49,15 @@
 
 DATA words<>+0(SB)/4, $0x01010101
 DATA words<>+4(SB)/4, $0x20202020
-DATA words<>+8(SB)/4, $0x78787878  // moves BS to -128
-DATA words<>+12(SB)/4, $0x86868686 // and this is then one past CR
+DATA words<>+8(SB)/4, $0x78787878 // Adding this moves BS to -128, the lowest signed byte.
+DATA words<>+12(SB)/4, $0x86868686 // After that addition, this is the byte just past CR.
 DATA words<>+16(SB)/4, $0x7f7f7f7f
-DATA words<>+20(SB)/4, $0x01800180 // the weights of a lead and a trail byte
-DATA words<>+24(SB)/4, $0x02ffffff // below every Char of three bytes
+DATA words<>+20(SB)/4, $0x01800180 // These are the weights, 128 and 1, of a lead and a trail byte in PairIndex.
+DATA words<>+24(SB)/4, $0x02ffffff // Only a Char of three bytes is greater than this.
 DATA words<>+28(SB)/4, $0x1f1f1f1f
 GLOBL words<>(SB), RODATA|NOPTR, $32
 
-// The shuffle that drops the length from four Char values.
+// dropLengths is the shuffle that removes the length byte from each of four Char values.
 DATA dropLengths<>+0(SB)/8, $0x0908060504020100
 DATA dropLengths<>+8(SB)/8, $0x808080800e0d0c0a
 GLOBL dropLengths<>(SB), RODATA|NOPTR, $16
@@ -65,8 +68,8 @@ GLOBL dropLengths<>(SB), RODATA|NOPTR, $16
 	VPBROADCASTD words<>+8(SB), Y12; \
 	VPBROADCASTD words<>+12(SB), Y11
 
-// COPY_BLOCK copies 32 bytes, and sets a bit in stops for each that is not plain.
-// Adding 1 makes DEL negative, so that one signed comparison finds the graphics.
+// COPY_BLOCK copies 32 bytes, and sets a bit in stops for each byte that is not plain ASCII. Adding 1 makes DEL
+// negative, so that one signed comparison finds the printable bytes.
 #define COPY_BLOCK(at, stops) \
 	VMOVDQU   at(SI), Y0;  \
 	VMOVDQU   Y0, at(DI);  \
@@ -78,7 +81,8 @@ GLOBL dropLengths<>(SB), RODATA|NOPTR, $16
 	VPMOVMSKB Y0, stops;   \
 	NOTL      stops
 
-// COPY_PLAIN copies up to the first byte that is not plain, and goes on at stop.
+// COPY_PLAIN copies up to the first byte that is not plain ASCII, and then falls through. It jumps to full if a
+// buffer has no block left. again and stop are names for its own labels.
 #define COPY_PLAIN(again, stop, full) \
 again:                 \
 	NEED_ROOM(full);   \
@@ -101,10 +105,12 @@ stop:                  \
 	VPBROADCASTD   words<>+24(SB), Y7; \
 	VBROADCASTI128 dropLengths<>(SB), Y6
 
-// PAIRS reads two-byte characters, eight at a time, and goes on at ended when
-// the run does. The length of the run (DX) comes from the bytes alone, so the
-// next block need not wait for the table. CX is the number of characters that
-// have three bytes of UTF-8, as nearly all do; any other is written singly.
+// PAIRS reads two-byte characters, eight at a time, and falls through when the run ends. It jumps to stuck if a
+// buffer has no block left or the table has no entry. The other arguments are names for its own labels.
+//
+// DX is the number of characters of the run in this block. It is computed from the bytes alone, so the next block
+// need not wait for the table. CX is the number of leading characters that have three bytes of UTF-8, as nearly
+// all do. Any other character is written singly, at the label odd.
 #define PAIRS(again, odd, ended, stuck) \
 again:                               \
 	NEED_ROOM(stuck);                \
@@ -149,6 +155,7 @@ odd:                                 \
 ended:                               \
 	PAST_PAIRS(DX)
 
+// PAST_PAIRS advances SI and DI past count characters, each of two bytes in and three bytes out.
 #define PAST_PAIRS(count) \
 	LEAQ (SI)(count*2), SI;       \
 	LEAQ (count)(count*2), count; \
@@ -182,9 +189,9 @@ done:
 	MOVQ SI, nSrc+64(FP)
 	RET
 
-// Where most of a block is ASCII, this copies up to each of the first two other
-// bytes and looks up those, with no branch to mispredict. The block's last two
-// bytes stand in if it has fewer. Elsewhere it looks up every byte.
+// Where most of a block is plain ASCII, this kernel copies the block and looks up only the first two bytes that
+// are not plain. If the block has fewer than two such bytes, its last two bytes stand in for them, so there is no
+// branch to mispredict. In a block with many other bytes, the kernel looks up every byte.
 //
 // func expandBesideASCIIAVX2(dst, src []byte, t *ByteTable) (nDst, nSrc int)
 TEXT ·expandBesideASCIIAVX2(SB), NOSPLIT, $0-72
@@ -236,6 +243,8 @@ done:
 	VZEROUPPER
 	RET
 
+// SHIFT_OR_EXPAND is EXPAND_ONE, except that SO first selects the table in R11, and the control SI the table in
+// R10.
 #define SHIFT_OR_EXPAND(none) \
 	MOVBLZX (SI), AX;       \
 	CMPL    AX, $0x0e;      \
@@ -284,7 +293,8 @@ done:
 	VZEROUPPER
 	RET
 
-// SIGNAL passes the Signal at offset in the Mixture, or jumps if it is not next.
+// SIGNAL consumes the Signal that is at offset in the Mixture, or jumps to otherwise if that Signal does not come
+// next.
 #define SIGNAL(offset, otherwise) \
 	MOVL (SI), AX;                        \
 	ANDL (offset+Signal_mask)(R10), AX;   \

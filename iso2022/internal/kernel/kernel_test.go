@@ -13,9 +13,12 @@ import (
 	"example.com/iso2022/graphicsets"
 )
 
+// kernel is the common form to which the tests adapt every kernel. state is the kernel's third result, if it has
+// one.
 type kernel func(dst, src []byte) (nDst, nSrc int, state bool)
 
-// byteTable has a set in one half, with SPACE and the format effectors.
+// byteTable returns a table with the named set in GL (half 0) or GR (half 0x80), and with SPACE and the format
+// effectors.
 func byteTable(name string, half graphicsets.Code) *ByteTable {
 	t := &ByteTable{' ': CharOf(" ")}
 	for b := '\b'; b <= '\r'; b++ {
@@ -27,7 +30,8 @@ func byteTable(name string, half graphicsets.Code) *ByteTable {
 	return t
 }
 
-// kernelPairs has each kernel as this build runs it, beside its portable twin.
+// kernelPairs returns each kernel as this build runs it, paired with a simpler version that must give the same
+// result.
 func kernelPairs() map[string][2]kernel {
 	dec, arabic := byteTable("DEC-Special-Graphics", 0), byteTable("ASCII", 0)
 	copy(arabic[0x80:], byteTable("ISO-8859-6", 0x80)[0x80:])
@@ -98,12 +102,14 @@ var (
 	plainText      = regexp.MustCompile(`^[ -~\x08-\r]*$`)
 )
 
-// checkSequences cannot say where the kernel stops, only that all it read was for it to read.
+// checkSequences checks classify and CopySequences. The test has no reference for where CopySequences should stop,
+// so it checks only that the bytes read were plain ASCII and simple sequences, and that the output matches them.
 func checkSequences(t *testing.T, src []byte, room int) {
 	for at := 0; at+block <= len(src); at += block {
 		var got, want classes
 		classify((*[block]byte)(src[at:]), &got)
-		if classifyPortable((*[block]byte)(src[at:]), &want); got != want {
+		classifyPortable((*[block]byte)(src[at:]), &want)
+		if got != want {
 			t.Fatalf("%q is classified as %x, portably as %x", src[at:at+block], got, want)
 		}
 	}
@@ -116,6 +122,8 @@ func checkSequences(t *testing.T, src []byte, room int) {
 	}
 }
 
+// checkKernels checks that the two kernels of each pair agree on src, and that the first writes nothing past room
+// bytes.
 func checkKernels(t *testing.T, pairs map[string][2]kernel, src []byte, room int) {
 	checkSequences(t, src, room)
 	const fence = 256
@@ -132,7 +140,7 @@ func checkKernels(t *testing.T, pairs map[string][2]kernel, src []byte, room int
 	}
 }
 
-// kernelTexts are the parts of text that each kernel goes on through.
+// kernelTexts has lists of fragments. Text that is joined from one list keeps one of the kernels running.
 var kernelTexts = [][]string{
 	{"\x1b[m", "\x1b[38;5;208m", "\x1b[?7K", "some text\r\n", "[1", "x"},
 	{"\x1b[m", "\x1b[1;1H", "\x1b", "\x1b[", "\x1b[?25l", "\x1b[1 q", "a longer piece of text"},

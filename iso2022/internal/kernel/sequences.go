@@ -11,19 +11,22 @@ const esc = 0x1B
 // block is how many bytes are classified at a time.
 const block = 64
 
-// classes has a bit for each byte of a block.
+// classes says which bytes of a block can play each part in a control sequence. Bit i of a field stands for byte
+// i.
 type classes struct {
-	escape, bracket uint64
-	parameter       uint64 // 3/0 to 3/15
-	final           uint64 // 4/0 to 7/14, but for h, l and p
-	plain           uint64
+	escape, bracket uint64 // ESC and [
+	parameter       uint64 // the bytes 3/0 to 3/15
+	final           uint64 // the bytes 4/0 to 7/14, except h, l and p
+	plain           uint64 // plain ASCII
 }
 
+// classifyPortable is classify without assembly.
 func classifyPortable(src *[block]byte, c *classes) {
 	*c = classes{}
 	for i := 0; i < block; i += 8 {
 		word := binary.LittleEndian.Uint64(src[i:])
 		x, low := word&^highBits, ^word&highBits
+		// The multiplication collects the high bits of the eight bytes into the top byte.
 		gather := func(marks uint64) uint64 { return (marks & low) * 0x0002040810204081 >> 56 << i }
 		between := func(first, last byte) uint64 { return atLeast(x, first) &^ atLeast(x, last+1) }
 		c.escape |= gather(between(esc, esc))
@@ -34,19 +37,23 @@ func classifyPortable(src *[block]byte, c *classes) {
 	}
 }
 
-// CopySequences copies plain ASCII, and copies or drops the simple control sequences in it: those with
-// no intermediate, whose final is not h, l or p, with which a terminal sets modes and resets.
+// CopySequences copies plain ASCII that has simple control sequences in it. It copies the sequences too if keep is
+// set, and drops them otherwise. A sequence is simple if it has no intermediate and its final is not h, l or p.
+// Those three finals set a terminal's modes or reset the terminal, which can change how later bytes are decoded.
 func CopySequences(dst, src []byte, keep bool) (nDst, nSrc int) {
 	var c classes
-	// A run is copied sixteen bytes at a time, which may go past the block.
+	// Runs are copied sixteen bytes at a time, which may reach past the block, so both buffers must have two
+	// blocks left.
 	for nSrc+2*block <= len(src) && nDst+2*block <= len(dst) {
 		in := (*[2 * block]byte)(src[nSrc:])
 		classify((*[block]byte)(in[:]), &c)
-		// The sum carries a bit from each start through its parameters, to the byte that should be its final.
+		// starts marks the ESC of each ESC [. Adding a bit just after the [ makes a carry run through the
+		// parameters, so ends marks the byte that should be each sequence's final.
 		starts := c.escape & (c.bracket >> 1)
 		ends := (starts<<2 + c.parameter) &^ c.parameter
 		inSequence := ends<<1 - starts
-		// It goes as far as the first byte that is not plain, or the start of a sequence that is bad or cut off.
+		// n is how many bytes of the block are read. They end before the first byte that is not plain, or before
+		// the start of a sequence that is not simple or that the end of the block cuts off.
 		n := bits.TrailingZeros64(^(c.plain | starts))
 		if bad := ends &^ c.final; bad != 0 {
 			n = min(n, bits.Len64(starts&(bad&-bad-1))-1)
@@ -61,6 +68,7 @@ func CopySequences(dst, src []byte, keep bool) (nDst, nSrc int) {
 		if !keep {
 			kept &^= inSequence
 		}
+		// Copy each run of kept bytes. firsts and lasts mark the first and last byte of every run.
 		firsts, lasts := kept&^(kept<<1), kept&^(kept>>1)
 		for ; firsts != 0; firsts, lasts = firsts&(firsts-1), lasts&(lasts-1) {
 			first := bits.TrailingZeros64(firsts)

@@ -6,20 +6,24 @@ import (
 	"unicode/utf8"
 )
 
-// copyUTF8Portable copies sound UTF-8 other than controls, and plain ASCII.
+// copyUTF8Portable is [CopyUTF8] without assembly.
 func copyUTF8Portable(dst, src []byte) int {
 	return copy(dst, src[:UTF8Len(src[:min(len(src), len(dst))], true)])
 }
 
-// UTF8Len returns the length of the sound UTF-8 other than controls that starts src, with plain ASCII if asked.
+// UTF8Len returns the length of the valid UTF-8 at the start of src. It stops at any C1 control. If withASCII is
+// set it accepts plain ASCII, and otherwise it stops at any ASCII byte.
 func UTF8Len(src []byte, withASCII bool) (n int) {
 	for n < len(src) {
 		if n+8 <= len(src) {
+			// The first three cases match the bit patterns of two three-byte characters, of one three-byte
+			// character, and of one two-byte character. The lead byte 0xC2 is left to the slow path, since it
+			// starts the C1 controls.
 			switch x := binary.LittleEndian.Uint64(src[n : n+8]); {
-			case x&0xC0C0F0_C0C0F0 == 0x8080E0_8080E0 && hasPlainRange(byte(x)) && hasPlainRange(byte(x>>24)):
+			case x&0xC0C0F0_C0C0F0 == 0x8080E0_8080E0 && allowsEveryTrail(byte(x)) && allowsEveryTrail(byte(x>>24)):
 				n += 6
 				continue
-			case x&0xC0C0F0 == 0x8080E0 && hasPlainRange(byte(x)):
+			case x&0xC0C0F0 == 0x8080E0 && allowsEveryTrail(byte(x)):
 				n += 3
 				continue
 			case x&0xC0E0 == 0x80C0 && byte(x) > 0xC2:
@@ -39,5 +43,6 @@ func UTF8Len(src []byte, withASCII bool) (n int) {
 	return n
 }
 
-// hasPlainRange is false of the two leads of three bytes after which not every trail byte may come.
-func hasPlainRange(lead byte) bool { return 1<<(lead&0x0F)&(1<<0x0|1<<0xD) == 0 }
+// allowsEveryTrail reports whether any trail byte may follow the lead byte of a three-byte character. That is
+// false for 0xE0, which could start an overlong form, and for 0xED, which could start a surrogate.
+func allowsEveryTrail(lead byte) bool { return 1<<(lead&0x0F)&(1<<0x0|1<<0xD) == 0 }

@@ -2,11 +2,13 @@ package multibyte
 
 import "unicode/utf8"
 
-// GB18030's four-byte codes count through these, with digits in the second and fourth place.
+// A four-byte code of GB18030 is a lead byte, a digit, a lead byte and a digit. The codes are numbered in order,
+// and these constants are the numbers of values that a lead byte and a digit can have.
 const leads, digits = 126, 10
 
 func isDigit(b byte) bool { return b-'0' < digits }
 
+// readFour does the work of Read for a four-byte code, whose first two bytes the caller has checked.
 func (p *Page) readFour(dst, src []byte, atEOF bool) (out []byte, n int, ok bool) {
 	switch {
 	case len(src) > 2 && !p.isLead(src[2]), len(src) > 3 && !isDigit(src[3]), len(src) < 4 && atEOF:
@@ -23,6 +25,7 @@ func (p *Page) readFour(dst, src []byte, atEOF bool) (out []byte, n int, ok bool
 	return dst, 1, false
 }
 
+// appendFour appends the four-byte code of r, and reports whether the page has one.
 func (p *Page) appendFour(dst []byte, r rune) ([]byte, bool) {
 	for _, run := range p.ranges {
 		if at := run[0] + r - run[1]; run[1] <= r && r < run[1]+run[2] {

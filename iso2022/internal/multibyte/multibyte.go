@@ -1,6 +1,6 @@
-// Package multibyte reads and writes the East Asian code pages that are not ISO 2022.
-// The mappings are WHATWG's, by way of x/text. Linking x/text's own tables would
-// cost each program 400 KB more, and they can be read only a character at a time.
+// Package multibyte reads and writes the East Asian code pages that do not follow ISO 2022, such as Shift_JIS and
+// Big5. The mappings are WHATWG's, and are generated from x/text. The package does not use x/text at run time,
+// because its tables would add 400 KB more to each program and can be read only one character at a time.
 package multibyte
 
 import (
@@ -16,26 +16,30 @@ import (
 
 // Page is a code page that extends ASCII. It unpacks its tables on first use, and goroutines may share it.
 type Page struct {
-	// packed has lines of a lead byte, a trail byte and a tag. After ':' comes a character for
-	// each code from that one on, with SPACE for none, and after '=' the whole text of one.
-	// A character of one byte has SPACE for its trail.
+	// packed is the table, as lines. Each line has a lead byte, a trail byte, a tag and text. After the tag ':',
+	// the text has one character for each code from that code on, with SPACE for an unused code. After the tag
+	// '=', the whole text belongs to the one code. A code of one byte has noTrail as its trail byte.
 	packed string
-	// preferred has, for a character with several codes, the two bytes that are written if they are not the first.
+	// preferred lists codes of two bytes each. If a character has several codes, Append writes the code that is
+	// listed here, or else the first.
 	preferred string
-	// ranges has, for GB18030, where each run of four-byte codes starts, its first code point and its length.
+	// ranges describes the four-byte codes of GB18030, and is nil for other pages. Each entry is a run of
+	// consecutive code points: the number of its first code, its first code point, and its length.
 	ranges [][3]rune
 
 	readOnce, writeOnce sync.Once
-	chars               *[0x8000]kernel.Char // by index
-	long                map[uint16]string    // what no Char can hold
-	codes               map[rune]uint16
+	chars               *[0x8000]kernel.Char // the character of each code, at the place that index gives
+	long                map[uint16]string    // the text of each code that is a control or is too long for a Char
+	codes               map[rune]uint16      // the index of the code of each character, for writing
 }
 
+// noTrail stands in place of the trail byte for a code of one byte. No page uses SPACE as a real trail byte.
 const noTrail = ' '
 
+// index returns the place of a code in Page.chars. Every lead byte has its high bit set, so that bit is dropped.
 func index(lead, trail byte) uint16 { return uint16(lead&0x7F)<<8 | uint16(trail) }
 
-// all yields each code, as an index, and its text.
+// all yields the index and the text of each code in the packed table.
 func (p *Page) all(yield func(uint16, string) bool) {
 	for line := range strings.Lines(p.packed) {
 		at, text := index(line[0], line[1]), line[3:len(line)-1]
@@ -52,21 +56,25 @@ func (p *Page) all(yield func(uint16, string) bool) {
 	}
 }
 
+// unpack builds the tables for reading.
 func (p *Page) unpack() {
 	p.chars, p.long = new([0x8000]kernel.Char), map[uint16]string{}
 	for at, text := range p.all {
-		// A control is left out too, so that no kernel passes over it.
-		if p.chars[at] = kernel.CharOf(text); p.chars[at] == 0 || text < "\u00A0" {
+		p.chars[at] = kernel.CharOf(text)
+		// A control is kept out of chars too, so that Expand stops at it and the caller can deal with it.
+		if p.chars[at] == 0 || text < "\u00A0" {
 			p.chars[at], p.long[at] = 0, text
 		}
 	}
 }
 
-// Read appends the character that starts src, whose first byte is not ASCII. n is 0 if more
-// input is needed. Without ok, the n bytes are no character; an ASCII byte is never among them.
+// Read decodes the character at the start of src, whose first byte must not be ASCII, and appends its text to dst.
+// n is the number of bytes read, or 0 if more input is needed. If ok is false, those n bytes are not a character.
+// They then never include an ASCII byte, so that a fault cannot swallow one.
 func (p *Page) Read(dst, src []byte, atEOF bool) (out []byte, n int, ok bool) {
 	p.readOnce.Do(p.unpack)
-	if out, ok = p.appendText(dst, index(src[0], noTrail)); ok {
+	out, ok = p.appendText(dst, index(src[0], noTrail))
+	if ok {
 		return out, 1, true
 	}
 	switch {
@@ -77,18 +85,21 @@ func (p *Page) Read(dst, src []byte, atEOF bool) (out []byte, n int, ok bool) {
 	case p.ranges != nil && isDigit(src[1]):
 		return p.readFour(dst, src, atEOF)
 	case src[1] > noTrail:
-		if out, ok = p.appendText(dst, index(src[0], src[1])); ok || src[1] >= 0x80 {
+		out, ok = p.appendText(dst, index(src[0], src[1]))
+		if ok || src[1] >= 0x80 {
 			return out, 2, ok
 		}
 	}
 	return dst, 1, false
 }
 
-// isLead takes a byte that is no character by itself. Shift_JIS has fewer lead bytes than the others.
+// isLead reports whether b can start a code of several bytes, given that b is not a character by itself. Shift_JIS
+// has fewer lead bytes than the other pages.
 func (p *Page) isLead(b byte) bool {
 	return 0x80 < b && b < 0xFF && (p != &ShiftJIS || b != 0xA0 && b < 0xFD)
 }
 
+// appendText appends the text of the code with the index at, and reports whether the page has that code.
 func (p *Page) appendText(dst []byte, at uint16) ([]byte, bool) {
 	if char := p.chars[at]; char != 0 {
 		return char.AppendTo(dst), true
@@ -97,7 +108,9 @@ func (p *Page) appendText(dst []byte, at uint16) ([]byte, bool) {
 	return append(dst, text...), text != ""
 }
 
-// Expand reads characters of one and two bytes as a kernel does, and plain ASCII if asked.
+// Expand decodes a run of one-byte and two-byte characters, and returns the numbers of bytes written and read. If
+// withASCII is set, the run may include plain ASCII. Like the loops of package kernel, Expand stops at anything
+// else or near the end of a buffer, and may overwrite bytes of dst beyond nDst.
 func (p *Page) Expand(dst, src []byte, withASCII bool) (nDst, nSrc int) {
 	p.readOnce.Do(p.unpack)
 	for chars := p.chars; nSrc+2 <= len(src) && nDst+4 <= len(dst); {
@@ -112,7 +125,8 @@ func (p *Page) Expand(dst, src []byte, withASCII bool) (nDst, nSrc int) {
 		}
 		char, n := chars[index(lead, trail)], 2
 		if char == 0 || trail == noTrail {
-			if char, n = chars[index(lead, noTrail)], 1; char == 0 {
+			char, n = chars[index(lead, noTrail)], 1
+			if char == 0 {
 				break
 			}
 		}
@@ -122,7 +136,8 @@ func (p *Page) Expand(dst, src []byte, withASCII bool) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-func (p *Page) reverse() {
+// buildCodes builds the table for writing.
+func (p *Page) buildCodes() {
 	p.codes = map[rune]uint16{}
 	preferred := map[uint16]bool{}
 	for i := 0; i < len(p.preferred); i += 2 {
@@ -135,9 +150,9 @@ func (p *Page) reverse() {
 	}
 }
 
-// Append appends the code of r, which is not ASCII, and reports whether there is one.
+// Append appends the code of r, which must not be ASCII, and reports whether the page has a code for r.
 func (p *Page) Append(dst []byte, r rune) ([]byte, bool) {
-	p.writeOnce.Do(p.reverse)
+	p.writeOnce.Do(p.buildCodes)
 	switch at := p.codes[r]; {
 	case at == 0:
 		return p.appendFour(dst, r)

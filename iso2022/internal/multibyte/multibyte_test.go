@@ -38,7 +38,8 @@ func TestEveryCharacterIsWrittenAsInXText(t *testing.T) {
 	for page, peer := range peers {
 		for r := rune(0xA0); r < 0x30000; r++ {
 			want, _ := peer.NewEncoder().String(string(r))
-			// x/text gives some private-use characters the code of another.
+			// x/text writes some private-use characters with the code of another character. Those are not
+			// compared.
 			if back, _ := peer.NewDecoder().String(want); !utf8.ValidRune(r) || want != "" && back != string(r) {
 				continue
 			}

@@ -9,19 +9,21 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// listed has, between spaces, a character and then its near forms, each after a colon, the nearest first.
+// listed is a table of entries with spaces between them. An entry is a character followed by its near forms, the
+// nearest first, with a colon before each form.
 const listed = "" +
-	// The two mappings of JIS X 0208.
+	// These characters differ between the JIS mapping and the Windows mapping of the Japanese sets.
 	" ～:〜:~ 〜:～:~ －:−:- −:－:- ∥:‖:|| ‖:∥:|| ―:—:-- —:―:-- ￠:¢ ¢:￠:c ￡:£ £:￡:GBP ￢:¬ ¬:￢:! ¥:￥:JPY ‾:￣:- ¦:￤:|" +
 	" \u3099:゛ \u309A:゜ ·:・:. ・:·:. 。:. 、:," +
-	// Punctuation that ISO 9036 has in place of ASCII's.
+	// ISO 9036 has Arabic punctuation in place of some of ASCII's.
 	" ?:؟ ؟:? ,:، ،:, ;:؛ ؛:; ٪:% ٫:. ٬:, ٭:* ی:ي ک:ك" +
 	" ‘:' ’:' ‚:, ‛:' ′:' ´:' ʼ:' ʻ:' ʹ:' “:\" ”:\" „:,, ″:\" «:<< »:>> ‹:< ›:> ‐:- ‑:- ‒:- –:- ⁄:/ •:・:o ¡:! ¿:?" +
 	" €:EUR ©:(C) ®:(R) ×:x ÷:/ ±:+/- ←:<- →:-> ≤:<= ≥:>= ≠:!= µ:μ:u" +
-	// Letters that Unicode does not take apart.
+	// Unicode gives most of these letters no decomposition into a base and an accent.
 	" ß:ss ẞ:SS æ:ae Æ:AE œ:oe Œ:OE ø:o Ø:O đ:d Đ:D ð:d Ð:D þ:th Þ:TH ł:l Ł:L ħ:h Ħ:H ŧ:t Ŧ:T ŋ:n Ŋ:N ı:i ș:ş Ș:Ş ț:ţ Ț:Ţ "
 
-// Listed yields the forms that usage gives r, and that Unicode's tables do not.
+// Listed yields the customary near forms of r, which Unicode's decompositions do not give, the nearest first. The
+// near form of an Arabic-Indic digit is the ASCII digit.
 func Listed(r rune) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for _, zero := range [...]rune{'٠', '۰'} {
@@ -40,8 +42,8 @@ func Listed(r rune) iter.Seq[string] {
 	}
 }
 
-// Of yields every near form of r, the nearest first. The form of an accent or of an
-// invisible character is empty.
+// Of yields every near form of r, the nearest first: the forms of [Listed], then Unicode's compatibility forms,
+// and then the form without accents. The near form of an accent or of an invisible character is the empty string.
 func Of(r rune) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for form := range Listed(r) {
@@ -49,15 +51,15 @@ func Of(r rune) iter.Seq[string] {
 				return
 			}
 		}
-		unseen := func(r rune) rune {
+		dropMarksAndInvisibles := func(r rune) rune {
 			if unicode.In(r, unicode.Mn, unicode.Cf) {
 				return -1
 			}
 			return r
 		}
 		char := string(r)
-		for _, form := range [...]string{norm.NFKC.String(char), norm.NFKD.String(char), strings.Map(unseen, norm.NFKD.String(char))} {
-			// A stroke turns a sign into its opposite, so it is never dropped.
+		for _, form := range [...]string{norm.NFKC.String(char), norm.NFKD.String(char), strings.Map(dropMarksAndInvisibles, norm.NFKD.String(char))} {
+			// The stroke U+0338 turns a sign into its opposite, as in ≠, so the stroke must never be dropped.
 			if form != char && r != '\u0338' && !strings.Contains(norm.NFD.String(char), "\u0338") && !yield(form) {
 				return
 			}

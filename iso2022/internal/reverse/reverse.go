@@ -8,34 +8,35 @@ import (
 	"example.com/iso2022/graphicsets"
 )
 
-// Code is a graphicsets.Code with flags in the bits that it leaves free.
-// Zero means that the set lacks the character.
+// Code is a graphicsets.Code with flags added. The flags use the eighth bit of its bytes, which a position never
+// sets. The zero Code means that the set lacks the character.
 type Code uint32
 
-// The flags.
+// These are the flags of a Code.
 const (
-	IsMark     Code = 0x80   // a mark that goes before its base
-	IsComposed Code = 0x8000 // a mark of this set, then a base in GL
+	IsMark     Code = 0x80   // The character is a mark, which is coded before its base.
+	IsComposed Code = 0x8000 // The Code has two bytes: a mark of this set in the higher, and a base in GL in the lower.
 )
 
 // Index finds the code of a character in one set.
 type Index struct {
-	pages    []*[0x100]Code // by code point / 256
-	Wide     *WideCodes     // for a two-byte set
-	Clusters []Cluster
-	Parts    map[rune]graphicsets.Composition // by result
+	pages    []*[0x100]Code                   // the codes, in pages of 256 code points; an unused page is nil
+	Wide     *WideCodes                       // nil unless the set has two bytes for each character
+	Clusters []Cluster                        // the cells that have several code points, which Find cannot look up
+	Parts    map[rune]graphicsets.Composition // the mark and base of each character that the set composes
 }
 
-// WideCodes has, for the fast path, the characters with three bytes of UTF-8.
+// WideCodes is a flat table from code point to code, which is faster to read than the pages of an Index. It has
+// only the characters that take three bytes of UTF-8, and no marks. Every other entry is zero.
 type WideCodes [0x10000]uint16
 
-// Cluster is a cell of several code points.
+// Cluster is a cell whose text has several code points, with the code of that cell.
 type Cluster struct {
 	Text string
 	Code Code
 }
 
-// New indexes a set.
+// New builds the Index of a set.
 func New(set *graphicsets.Set) *Index {
 	x := &Index{Parts: map[rune]graphicsets.Composition{}}
 	if set.Width() == 2 {
@@ -53,14 +54,15 @@ func New(set *graphicsets.Set) *Index {
 		}
 	}
 	for _, c := range set.Compositions() {
-		if x.Parts[c.Result] = c; c.Base < utf8.RuneSelf {
+		x.Parts[c.Result] = c
+		if c.Base < utf8.RuneSelf {
 			x.add(c.Result, IsComposed|x.Find(c.Mark)&^IsMark<<8|Code(c.Base))
 		}
 	}
 	return x
 }
 
-// add keeps the first code of a character that a set has twice.
+// add enters the code of r. If the set has r twice, the first code is kept.
 func (x *Index) add(r rune, code Code) {
 	page := int(r >> 8)
 	for page >= len(x.pages) {
@@ -78,7 +80,7 @@ func (x *Index) add(r rune, code Code) {
 	}
 }
 
-// Find returns the code of r, or 0.
+// Find returns the code of r, or 0 if the set lacks r.
 func (x *Index) Find(r rune) Code {
 	if page := uint(r >> 8); page < uint(len(x.pages)) && x.pages[page] != nil {
 		return x.pages[page][byte(r)]
@@ -86,7 +88,7 @@ func (x *Index) Find(r rune) Code {
 	return 0
 }
 
-// EndsCluster reports whether r is the last code point of a cell that has several.
+// EndsCluster reports whether r is the last code point of any of the set's clusters.
 func (x *Index) EndsCluster(r rune) bool {
 	return slices.ContainsFunc(x.Clusters, func(c Cluster) bool {
 		last, _ := utf8.DecodeLastRuneInString(c.Text)

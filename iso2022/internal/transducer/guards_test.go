@@ -5,7 +5,7 @@ import "testing"
 func TestAFullTransducerLearnsNoMoreAndKeepsWhatItKnows(t *testing.T) {
 	var machine Transducer
 	start := machine.NewState(0)
-	machine.Teach(start, []byte("é"), []byte("e"), start) // The place after the first byte takes a node.
+	machine.Teach(start, []byte("é"), []byte("e"), start) // The place between the two bytes of é takes one node.
 	for id := 2; id < maxNodes; id++ {
 		if machine.NewState(id) == nil {
 			t.Fatalf("there is no room for node %d of %d", id+1, maxNodes)

@@ -1,34 +1,40 @@
-// Package transducer replays what an encoder has done before. It is a state machine over the
-// bytes of UTF-8 that starts empty, and is taught one character in one state at a time. Running it
-// takes no decision, and so no branch that the processor could mispredict.
+// Package transducer speeds up an encoder by repeating what the encoder has done before.
+//
+// A transducer is a state machine that reads the bytes of UTF-8 and writes coded bytes. It starts empty, and the
+// encoder teaches it how one character is written in one state at a time. Running it takes one table lookup for
+// each byte, with no branch that the processor is likely to mispredict.
 package transducer
 
 import "encoding/binary"
 
-// MaxOutput bounds the bytes of one character, with its designation and shift.
+// MaxOutput is the most bytes that can be taught for one character, including any designation and shift.
 const MaxOutput = 7
 
-// maxNodes bounds the memory, at under 5 KB a node. All of GB 2312 in one state takes about 350.
+// maxNodes limits the memory of a Transducer, since a node takes nearly 5 KB. All of GB 2312 in one state takes
+// about 350 nodes.
 const maxNodes = 1536
 
-// Node is a state of the encoder, or a place inside a character.
+// Node is a state of the transducer. It stands either for a state of the encoder between characters, or for a
+// place between the bytes of one character.
 type Node struct {
-	entries [0x100]entry
-	// ID is the caller's number for a state.
+	entries [0x100]entry // what to do for each value of the next byte
+	// ID is the caller's number for the encoder's state. It is set only in a node from NewState.
 	ID    int
-	state *Node // in which the character started
-	read  int   // bytes since then
+	state *Node // the node at which the current character started
+	read  int   // how many bytes of the current character have been read
 }
 
+// entry says what one byte does at one node.
 type entry struct {
-	next   *Node
-	output uint64 // the bytes, first lowest, with their number in the top byte
+	next   *Node  // the node that the byte leads to, or nil if the byte has not been taught
+	output uint64 // the bytes to write, the first in the lowest bits, with their number in the top byte
 }
 
-// Transducer makes the nodes. Its zero value knows nothing.
+// Transducer creates nodes and limits their number. The zero value is ready to use, and has been taught nothing.
 type Transducer struct{ nodes int }
 
-// NewState returns a new node, or nil if there is no room.
+// NewState returns a new node for the encoder's state with the number id. It returns nil if t already has as many
+// nodes as it may have.
 func (t *Transducer) NewState(id int) *Node {
 	node := t.add(nil, 0)
 	if node != nil {
@@ -45,7 +51,9 @@ func (t *Transducer) add(state *Node, read int) *Node {
 	return &Node{state: state, read: read}
 }
 
-// Teach says that in the state from, char is written as output and leads to the state to. Either may be nil.
+// Teach records that in the state from, the character char is written as output and leads to the state to. The
+// character stays unknown if from or to is nil, if output is longer than MaxOutput, or if t has no room for more
+// nodes.
 func (t *Transducer) Teach(from *Node, char, output []byte, to *Node) {
 	node, last := from, len(char)-1
 	for i := 0; i < last && node != nil; i++ {
@@ -62,8 +70,9 @@ func (t *Transducer) Teach(from *Node, char, output []byte, to *Node) {
 	}
 }
 
-// Run writes whole characters up to the first that it was not taught, and returns the state then.
-// It may write past what it counts.
+// Run encodes src into dst, starting in the state n. It stops before the first character that has not been taught
+// or that src cuts off, or when dst is nearly full. It returns the numbers of bytes written and read, and the
+// state after the last whole character. Run may overwrite bytes of dst beyond nDst.
 func (n *Node) Run(dst, src []byte) (nDst, nSrc int, end *Node) {
 	for ; nSrc < len(src) && nDst+8 <= len(dst); nSrc++ {
 		e := &n.entries[src[nSrc]]

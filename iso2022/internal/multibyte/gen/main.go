@@ -48,7 +48,7 @@ func main() {
 	}
 }
 
-// decode returns "" for bytes that are not one whole character.
+// decode returns the text of the coded bytes, or "" if any of them are not a valid character.
 func decode(e encoding.Encoding, coded ...byte) string {
 	text, err := e.NewDecoder().String(string(coded))
 	if err != nil || strings.ContainsRune(text, utf8.RuneError) {
@@ -57,6 +57,7 @@ func decode(e encoding.Encoding, coded ...byte) string {
 	return text
 }
 
+// pack returns a Go expression for Page.packed, and the value of Page.preferred.
 func pack(e encoding.Encoding) (literal, preferred string) {
 	var lines []string
 	seen := map[string]bool{}
@@ -82,7 +83,8 @@ func pack(e encoding.Encoding) (literal, preferred string) {
 			if utf8.RuneCountInString(text) > 1 {
 				lines, text = append(lines, string([]byte{lead, trail})+"="+text+"\n"), ""
 			}
-			if row += text; text == "" {
+			row += text
+			if text == "" {
 				row += " "
 			}
 		}
@@ -91,12 +93,14 @@ func pack(e encoding.Encoding) (literal, preferred string) {
 		}
 	}
 	for i, line := range lines {
-		// The two bytes are quoted apart, so that they cannot pass for a character.
+		// The lead and trail bytes are always written as escapes, because together they might look like a UTF-8
+		// character.
 		lines[i] = fmt.Sprintf(`"\x%02x\x%02x`, line[0], line[1]) + strconv.Quote(line[2:])[1:]
 	}
 	return strings.Join(lines, " +\n"), preferred
 }
 
+// fourByteRanges returns the elements of Page.ranges as Go source, by decoding every four-byte code.
 func fourByteRanges(e encoding.Encoding) (literal string) {
 	var runs [][3]rune
 	for at := range rune(126 * 10 * 126 * 10) {
@@ -104,6 +108,7 @@ func fourByteRanges(e encoding.Encoding) (literal string) {
 		text, err := e.NewDecoder().String(coded)
 		r, n := utf8.DecodeRuneInString(text)
 		switch last := len(runs) - 1; {
+		// Skip an unused code. The code 84 31 A4 37 is not unused: it really stands for U+FFFD.
 		case err != nil || n < len(text) || r == utf8.RuneError && coded != "\x84\x31\xa4\x37":
 		case last >= 0 && runs[last][0]+runs[last][2] == at && runs[last][1]+runs[last][2] == r:
 			runs[last][2]++
