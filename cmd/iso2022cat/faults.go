@@ -8,19 +8,21 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-// faultLog keeps enough of a file's faults for one line about them.
+// faultLog counts the faults of a file and keeps the first, which is all that the report needs.
 type faultLog struct {
 	count int64
 	first error
 }
 
-// add counts a fault. Only the first is described, as there may be millions.
+// add counts a fault. It calls describe only for the first fault, because a file may have millions.
 func (l *faultLog) add(describe func() error) {
-	if l.count++; l.first == nil {
+	l.count++
+	if l.first == nil {
 		l.first = describe()
 	}
 }
 
+// noteFault is the decoder's OnFault function.
 func (j *job) noteFault(fault *iso2022.Error) {
 	if j.faults.count == 0 {
 		j.evidence.keepAround(fault.Offset)
@@ -32,7 +34,9 @@ func faultAt(offset int64, reason string) error {
 	return fmt.Errorf("offset %d: %s", offset, reason)
 }
 
-// report writes a line for the file's faults and one for err, with advice on the last.
+// report writes the file's messages to standard error: a line that sums up the faults, a line for each warning,
+// and a line for err if err is not nil. Any advice is added to the last line about a fault, or has a line of its
+// own if there was no fault.
 func (j *job) report(err error) {
 	var lines []string
 	where, cause := "", j.faults.first
@@ -56,9 +60,9 @@ func (j *job) report(err error) {
 		lines[len(lines)-1] += "; " + advice
 	}
 	if j.silent {
-		j.notes = nil
+		j.warnings = nil
 	}
-	for _, note := range append(j.notes, err) {
+	for _, note := range append(j.warnings, err) {
 		if note != nil {
 			lines = append(lines, withRemedy(note))
 		}

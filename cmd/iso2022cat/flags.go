@@ -8,17 +8,19 @@ import (
 	"example.com/iso2022/internal/label"
 )
 
-// flag is one option, in GNU's syntax. The standard library lacks that syntax,
-// and spf13/pflag links package net, and with it the C library, which slows the start.
+// flag describes one command-line option in GNU's syntax. The command parses flags itself because the standard
+// library lacks that syntax, and because spf13/pflag links package net and so the C library, which makes the
+// command slower to start.
 type flag struct {
 	name  string
-	short byte // or 0
-	// Exactly one of these is set.
-	on    *bool
-	value func(string) error
+	short byte // the letter of the short form, or 0 if there is none
+	// Exactly one of on and value is set.
+	on    *bool              // is set to true by a flag that takes no value
+	value func(string) error // receives the value of a flag that takes one
 }
 
-// parseFlags returns the names of the flags given, and the other arguments.
+// parseFlags applies each flag in args. It returns the long names of the flags that were given, and the arguments
+// that are not flags.
 func parseFlags(flags []flag, args []string) (given, operands []string, err error) {
 	for len(args) > 0 {
 		arg := args[0]
@@ -37,10 +39,13 @@ func parseFlags(flags []flag, args []string) (given, operands []string, err erro
 		if long, isLong := strings.CutPrefix(arg, "--"); isLong {
 			long, value, hasValue = strings.Cut(long, "=")
 			f, err = findLong(flags, long)
-		} else if f, err = findShort(flags, arg[1]); f.on == nil {
-			value, hasValue = strings.TrimPrefix(arg[2:], "="), len(arg) > 2
-		} else if len(arg) > 2 { // more flags in one word, as in -cf
-			args = append([]string{"-" + arg[2:]}, args...)
+		} else {
+			f, err = findShort(flags, arg[1])
+			if f.on == nil {
+				value, hasValue = strings.TrimPrefix(arg[2:], "="), len(arg) > 2
+			} else if len(arg) > 2 { // More flags follow in this argument, as in -cf.
+				args = append([]string{"-" + arg[2:]}, args...)
+			}
 		}
 		if f.value != nil && !hasValue && len(args) > 0 {
 			value, hasValue, args = args[0], true, args[1:]
@@ -72,6 +77,7 @@ func (f flag) set(value string, hasValue bool) error {
 	return nil
 }
 
+// findLong returns the flag that has the given name, or else the only flag whose name starts with it.
 func findLong(flags []flag, name string) (flag, error) {
 	if i := slices.IndexFunc(flags, func(f flag) bool { return f.name == name }); i >= 0 {
 		return flags[i], nil
@@ -79,7 +85,8 @@ func findLong(flags []flag, name string) (flag, error) {
 	var names, longer []string
 	var match flag
 	for _, f := range flags {
-		if names = append(names, f.name); name != "" && strings.HasPrefix(f.name, name) {
+		names = append(names, f.name)
+		if name != "" && strings.HasPrefix(f.name, name) {
 			match, longer = f, append(longer, f.name)
 		}
 	}

@@ -7,17 +7,19 @@ import (
 	"runtime/metrics"
 )
 
-// mostGarbage is how far the heap may grow past its live data. Go's default is to let the heap double,
-// which would double the window of zstd or xz in the modes that make garbage.
+// mostGarbage is how many bytes the heap may grow past its live data. By default Go lets the heap grow to twice
+// the live data. The large window of zstd or xz is live data, so the modes that make garbage would take twice the
+// memory of that window.
 const mostGarbage = 12 << 20
 
-// limitGarbage sets the collector's pace anew after each collection.
-// A user who sets GOGC has chosen a pace, which then stands.
+// limitGarbage adjusts the garbage collector after each collection, to keep the garbage within mostGarbage. It
+// does nothing if the user has chosen a setting with GOGC.
 func limitGarbage() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	// The marker has a pointer so that it gets an allocation of its own, which the next collection frees.
+	// The next collection frees this new object, and so runs the function. The object holds a pointer because the
+	// runtime may put small objects without pointers into one shared allocation.
 	runtime.AddCleanup(new(struct{ _ *byte }), func(struct{}) {
 		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(live)

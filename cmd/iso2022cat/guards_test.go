@@ -66,7 +66,7 @@ func TestAnIdleLimitOfZeroLeavesNoPause(t *testing.T) {
 		if got, err := os.ReadFile(out); string(got) != "late" || status != 0 || err != nil {
 			t.Errorf("got %q and status %d, %v", got, status, err)
 		}
-	case <-time.After(30 * time.Second): // This only spares a failing test the rest of the day.
+	case <-time.After(30 * time.Second): // Without this, a failing test would wait out the recorded pause of a day.
 		t.Error("the command waits for the recorded pause")
 	}
 }
@@ -74,7 +74,7 @@ func TestAnIdleLimitOfZeroLeavesNoPause(t *testing.T) {
 func TestEvidenceKeepsOnlySamples(t *testing.T) {
 	const size = 4 * guess.MaxSample
 	for offset, want := range map[int64]string{
-		size - 1: "", // The fault is in a frame that has gone.
+		size - 1: "", // The fault is in an earlier frame, which is no longer at hand.
 		size + 1: strings.Repeat("b", guess.MaxSample),
 		2 * size: "",
 	} {
@@ -82,8 +82,8 @@ func TestEvidenceKeepsOnlySamples(t *testing.T) {
 		e.note(bytes.Repeat([]byte("a"), size))
 		e.note(bytes.Repeat([]byte("b"), size))
 		e.keepAround(offset)
-		if len(e.head) != guess.MaxSample/4 || string(e.around) != want {
-			t.Errorf("a fault at %d keeps %d bytes of the head and %d around it", offset, len(e.head), len(e.around))
+		if len(e.head) != guess.MaxSample/4 || string(e.aroundFault) != want {
+			t.Errorf("a fault at %d keeps %d bytes of the head and %d around it", offset, len(e.head), len(e.aroundFault))
 		}
 	}
 }
@@ -99,8 +99,8 @@ func TestAGuessReadsLittleMoreThanItsSample(t *testing.T) {
 	}
 
 	j := guardJob(t)
-	j.live = convert.NewLive(strings.NewReader(text))
-	j.input = guardInput(t, j.live)
+	j.unguessedPipe = convert.NewLive(strings.NewReader(text))
+	j.input = guardInput(t, j.unguessedPipe)
 	if err := j.guessLate(io.Discard, convert.NewLocator(j.profile)); err != nil || len(j.input.data) > most {
 		t.Errorf("of a pipe, it holds %d bytes: %v", len(j.input.data), err)
 	}
@@ -134,7 +134,7 @@ func TestAGuessWaitsIfTheHeadOfAPipeEndsJustAfterItsPlainText(t *testing.T) {
 	if got, err := io.ReadAll(j.guessFirst(pipe)); string(got) != text || err != nil {
 		t.Errorf("got %d bytes, %v", len(got), err)
 	}
-	if j.live == nil {
+	if j.unguessedPipe == nil {
 		t.Error("the label was settled on one character")
 	}
 }
@@ -160,7 +160,7 @@ func TestARepeatedWarningIsKeptOnce(t *testing.T) {
 	j := guardJob(t)
 	j.noteWarning(terminal.ErrCannotSeek)
 	j.noteWarning(terminal.ErrCannotSeek)
-	if len(j.notes) != 1 {
-		t.Errorf("got %v", j.notes)
+	if len(j.warnings) != 1 {
+		t.Errorf("got %v", j.warnings)
 	}
 }

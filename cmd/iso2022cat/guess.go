@@ -17,7 +17,9 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-// sampleOf reads on until it has all that package guess weighs. If every byte is plain ASCII, that is the start.
+// sampleOf reads r until it has all the bytes that package guess weighs, and returns them. The sample starts a
+// little before the first byte that is not plain ASCII. If there is no such byte, or if the input is library
+// records, the sample is the start of the input.
 func sampleOf(r io.Reader, format terminal.Format) ([]byte, error) {
 	recording, err := terminal.Open(r, terminal.Options{Format: format})
 	if err != nil {
@@ -29,7 +31,7 @@ func sampleOf(r io.Reader, format terminal.Format) ([]byte, error) {
 	if marc.Detect(head) {
 		return head, nil
 	}
-	before, _ := in.passPlain(io.Discard) // which takes every write
+	before, _ := in.passPlain(io.Discard) // A write to io.Discard cannot fail.
 	if sample := in.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample }); len(sample) > 0 {
 		return append(before, sample...), nil
 	}
@@ -39,7 +41,7 @@ func sampleOf(r io.Reader, format terminal.Format) ([]byte, error) {
 	return head, nil
 }
 
-// writeRanking is --guess.
+// writeRanking writes the line of --guess for one file: the likely labels with their confidences.
 func (j *job) writeRanking(in io.Reader) error {
 	sample, err := sampleOf(in, j.format)
 	if err != nil {
@@ -61,15 +63,16 @@ func withConfidence(c guess.Candidate) string {
 	return fmt.Sprintf("%s %.0f%%", c.Label, 100*c.Confidence)
 }
 
-// guessFirst settles the label before the conversion, and returns the input again. A file is
-// searched for its sample. Of a pipe it sees only the start, and may leave the rest to guessLate.
+// guessFirst chooses the label for -f guess before the conversion starts, and returns a reader of the whole input.
+// A regular file is searched for its sample. A pipe cannot be read twice, so only its start is examined; if the
+// start shows too little, guessFirst may leave the choice to guessLate.
 func (j *job) guessFirst(file *os.File) io.Reader {
 	if start, err := file.Seek(0, io.SeekCurrent); err == nil && isRegular(file) {
-		sample, _ := sampleOf(io.NewSectionReader(file, start, math.MaxInt64-start), j.format) // the conversion reports any error
-		j.adopt(sample)
+		sample, _ := sampleOf(io.NewSectionReader(file, start, math.MaxInt64-start), j.format) // The conversion will report any error.
+		j.adoptBestLabel(sample)
 		return file
 	}
-	const most = 1 << 20 // enough for a block of bzip2
+	const most = 1 << 20 // This is enough for a block of bzip2, which gives no text until the block is whole.
 	live, head := convert.NewLive(file), make([]byte, most)
 	n, err := live.Read(head)
 	for more := live.Patience(); err == nil && n < most && more(); {
@@ -79,11 +82,13 @@ func (j *job) guessFirst(file *os.File) io.Reader {
 	}
 	sample, _ := sampleOf(bytes.NewReader(head[:n]), j.format)
 	start := guess.Start(sample)
-	isShort := start < 0 && !looksLikeISO9036(sample) || n == most && len(sample)-start < guess.MaxSample/4
-	if err == nil && isShort && j.mode == modeText && !j.options.Overstrike && !marc.Detect(sample) {
-		j.live = live
+	// The sample shows too little if it is all plain ASCII, or if the buffer filled soon after the plain ASCII
+	// ended.
+	showsTooLittle := start < 0 && !looksLikeISO9036(sample) || n == most && len(sample)-start < guess.MaxSample/4
+	if err == nil && showsTooLittle && j.mode == modeText && !j.options.Overstrike && !marc.Detect(sample) {
+		j.unguessedPipe = live
 	} else {
-		j.adopt(sample)
+		j.adoptBestLabel(sample)
 	}
 	return io.MultiReader(bytes.NewReader(head[:n]), live)
 }
@@ -93,21 +98,23 @@ func isRegular(file *os.File) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-// guessLate lets plain ASCII flow, and guesses when something else comes.
+// guessLate passes plain ASCII on without delay, since the label makes no difference to it. When other bytes come,
+// guessLate guesses the label from them and switches the decoder to that label.
 func (j *job) guessLate(to io.Writer, decoder *convert.Locator) error {
 	before, err := j.input.passPlain(to)
 	if err != nil {
 		return err
 	}
-	more := j.live.Patience()
-	j.adopt(append(before, j.input.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample || !more() })...))
+	more := j.unguessedPipe.Patience()
+	j.adoptBestLabel(append(before, j.input.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample || !more() })...))
 	decoder.Switch(j.profile)
 	return nil
 }
 
-// adopt takes the best label for the sample, and says which.
-func (j *job) adopt(sample []byte) {
-	const near = 0.1 // a runner-up with this much of the best one's confidence is named
+// adoptBestLabel makes the job use the best label for the sample, and tells the user which label that is.
+func (j *job) adoptBestLabel(sample []byte) {
+	// The second label is named too if it has at least this share of the best label's confidence.
+	const near = 0.1
 	ranking, err := guess.Rank(sample)
 	best := append(ranking, guess.Candidate{Label: "auto"})[0]
 	message := "read as " + withConfidence(best)
@@ -120,15 +127,16 @@ func (j *job) adopt(sample []byte) {
 	if !j.silent {
 		warn(j.name + ": " + message)
 	}
-	if best.Label == "US-ASCII" { // whatever follows the sample is then read if it can be
+	if best.Label == "US-ASCII" { // "auto" reads ASCII too, and may be able to read what follows the sample.
 		best.Label = "auto"
 	}
-	p, _ := iso2022.Lookup(best.Label) // package guess gives only known labels
-	j.use(p.With(j.profile.Options()))
+	p, _ := iso2022.Lookup(best.Label) // Package guess gives only known labels.
+	j.useProfile(p.With(j.profile.Options()))
 }
 
-// looksLikeISO9036 spares nearly all text the loading of the model, by the letters that ISO 9036
-// does not use, and those that Arabic cannot do without.
+// looksLikeISO9036 reports whether head seems to be Arabic in ISO 9036. Loading the model of package guess takes
+// time, so a quick test rules out nearly all other text first. ISO 9036 does not use the bytes of s to z, and
+// Arabic text nearly always has lam, meem or yeh, which are the bytes of d, e and j.
 func looksLikeISO9036(head []byte) bool {
 	if start := head[:min(len(head), 256)]; bytes.ContainsAny(start, "stuvwxyz\x1b") || !bytes.ContainsAny(start, "dej") {
 		return false
@@ -136,7 +144,7 @@ func looksLikeISO9036(head []byte) bool {
 	return likelyLabel(head) == "ISO_9036"
 }
 
-// likelyLabel returns "" if it cannot tell.
+// likelyLabel returns the best label for the sample, or "" if package guess cannot tell.
 func likelyLabel(sample []byte) string {
 	if ranking, err := guess.Rank(sample); err == nil {
 		return ranking[0].Label

@@ -85,6 +85,7 @@ func versionText() string {
 	return "iso2022cat " + version + "\n"
 }
 
+// writeList writes the output of --list: every label with its aliases, and then every set.
 func writeList(w io.Writer) {
 	fmt.Fprintln(w, "Labels for -f and -t, each with its aliases:")
 	for p := range iso2022.Profiles() {

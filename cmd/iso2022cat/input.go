@@ -7,29 +7,33 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-// input is the output that a recording holds, as one stream of bytes.
+// input joins the frames of a recording into one stream of bytes. Every input file is opened as a recording; a
+// plain text file is a raw one.
 type input struct {
 	recording *terminal.Recording
-	data      []byte // read, and not yet taken
-	err       error  // comes after data
+	data      []byte // bytes that were read from the recording and are not yet consumed
+	err       error  // the error that ended the recording, which is returned after data
 }
 
-// fill reports whether there is data.
+// fill reads frames until in.data has some bytes or the recording ends. It reports whether in.data has any.
 func (in *input) fill() bool {
 	for len(in.data) == 0 && in.err == nil {
 		frame, err := in.recording.Next()
-		if in.err = withoutPath(err); err == nil {
+		in.err = withoutPath(err)
+		if err == nil {
 			in.data = frame.Data
 		}
 	}
 	return len(in.data) > 0
 }
 
-// lookAhead returns the start of the stream, once it is enough or is all, and leaves it to be read.
+// lookAhead returns the next bytes of the stream without consuming them. It reads until enough returns true or the
+// stream ends. enough is never called with an empty head.
 func (in *input) lookAhead(enough func(head []byte) bool) []byte {
 	var head []byte
 	for in.fill() {
-		if head, in.data = append(head, in.data...), nil; enough(head) {
+		head, in.data = append(head, in.data...), nil
+		if enough(head) {
 			break
 		}
 	}
@@ -46,7 +50,8 @@ func (in *input) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// passPlain writes the plain ASCII that comes next, and returns the last of it.
+// passPlain consumes and writes the plain ASCII that comes next. It returns the last guess.Context bytes that it
+// wrote, since they help a guess by showing the language.
 func (in *input) passPlain(to io.Writer) (last []byte, err error) {
 	for in.fill() {
 		end := guess.Start(in.data)
@@ -58,14 +63,15 @@ func (in *input) passPlain(to io.Writer) (last []byte, err error) {
 		}
 		last = append(last, in.data[max(end-guess.Context, 0):end]...)
 		last = last[max(len(last)-guess.Context, 0):]
-		if in.data = in.data[end:]; len(in.data) > 0 {
+		in.data = in.data[end:]
+		if len(in.data) > 0 {
 			break
 		}
 	}
 	return last, nil
 }
 
-// pump writes all that is left, and closes to.
+// pump copies the rest of the stream to the writer. It then closes the writer, unless a write has failed.
 func (in *input) pump(to io.WriteCloser) error {
 	for ; in.fill(); in.data = nil {
 		if _, err := to.Write(in.data); err != nil {

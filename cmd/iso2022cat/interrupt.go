@@ -8,13 +8,14 @@ import (
 	"syscall"
 )
 
+// interrupts holds the functions to run when a signal ends the process.
 var interrupts struct {
 	sync.Mutex
 	watching bool
 	cleanUps []*func()
 }
 
-// onInterrupt has cleanUp run if a signal ends the process before stop is called.
+// onInterrupt arranges for cleanUp to run if a signal ends the process. Calling stop cancels the arrangement.
 func onInterrupt(cleanUp func()) (stop func()) {
 	interrupts.Lock()
 	defer interrupts.Unlock()
@@ -23,7 +24,7 @@ func onInterrupt(cleanUp func()) (stop func()) {
 		interrupts.watching = true
 		signals := make(chan os.Signal, 1)
 		for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-			if s != syscall.SIGHUP || !signal.Ignored(s) { // nohup means it
+			if s != syscall.SIGHUP || !signal.Ignored(s) { // Under nohup, SIGHUP must stay ignored.
 				signal.Notify(signals, s)
 			}
 		}
@@ -36,9 +37,11 @@ func onInterrupt(cleanUp func()) (stop func()) {
 	}
 }
 
+// exitOnSignal waits for a signal and runs the clean-ups, the latest first. It then exits with 128 plus the number
+// of the signal, which is how shells report a process that a signal ended.
 func exitOnSignal(signals chan os.Signal) {
 	number, _ := (<-signals).(syscall.Signal)
-	signal.Stop(signals) // so that a second one ends a clean-up that is stuck
+	signal.Stop(signals) // A second signal can then end the process if a clean-up is stuck.
 	interrupts.Lock()
 	for _, cleanUp := range slices.Backward(interrupts.cleanUps) {
 		(*cleanUp)()

@@ -12,26 +12,26 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-// job converts one file.
+// job holds the state of the conversion of one file.
 type job struct {
 	*settings
-	name string
+	name string // the name of the file as messages give it
 	out  *output
 
-	recording    *terminal.Recording
-	profile      *iso2022.Profile // with the options
-	input        input
-	faults       faultLog
-	evidence     evidence
-	readsRecords bool
-	live         *convert.Live // the input, if its label is yet to be guessed
-	notes        []error       // warnings that are no faults
-	// onWarning, if set, shows a warning at once.
+	recording     *terminal.Recording
+	profile       *iso2022.Profile // the input's profile, with the options from the flags
+	input         input
+	faults        faultLog
+	evidence      evidence
+	readsRecords  bool          // whether the file is being converted as library records
+	unguessedPipe *convert.Live // the input, if guessFirst left the choice of label to guessLate
+	warnings      []error       // the warnings to report, other than faults
+	// onWarning, if it is set, shows a warning at once. A replay uses it to warn while it plays.
 	onWarning func(error)
 }
 
-// convertFile reports whether the file was converted. It leaves a failed write
-// for the output to report.
+// convertFile converts one file and reports its problems. It returns false if the file could not be converted. A
+// failed write does not count here, because output.finish reports it once for the whole run.
 func convertFile(s *settings, name string, out *output) bool {
 	j := &job{settings: s, name: displayName(name), out: out}
 	if s.verbose && name != "-" {
@@ -48,7 +48,10 @@ func convertFile(s *settings, name string, out *output) bool {
 	return err == nil || errors.Is(err, terminal.ErrCutShort)
 }
 
-func (j *job) use(p *iso2022.Profile) { j.profile, j.evidence.seeksC1 = p, windowsKin(p.Name()) != "" }
+// useProfile makes p the profile of the input.
+func (j *job) useProfile(p *iso2022.Profile) {
+	j.profile, j.evidence.looksForC1 = p, windowsCodePage(p.Name()) != ""
+}
 
 func displayName(name string) string {
 	if name == "-" {
@@ -57,10 +60,12 @@ func displayName(name string) string {
 	return name
 }
 
+// convert opens the file and writes what the mode asks for.
 func (j *job) convert(path string) (err error) {
 	file := os.Stdin
 	if path != "-" {
-		if file, err = os.Open(path); err != nil {
+		file, err = os.Open(path)
+		if err != nil {
 			return withoutPath(err)
 		}
 		defer file.Close()
@@ -80,12 +85,13 @@ func (j *job) convert(path string) (err error) {
 		defer timing.Close()
 		o.Timing = timing
 	}
-	if j.recording, err = terminal.Open(in, o); err != nil {
+	j.recording, err = terminal.Open(in, o)
+	if err != nil {
 		return withoutPath(err)
 	}
 	defer j.recording.Close()
 	j.input.recording = j.recording
-	j.use(j.recording.Profile())
+	j.useProfile(j.recording.Profile())
 
 	switch j.mode {
 	case modeEvents, modeExplain:

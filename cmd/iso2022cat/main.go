@@ -22,12 +22,13 @@ const (
 )
 
 func main() {
-	// A closed pipe then shows as a write error, and the run can end in good order.
+	// With SIGPIPE ignored, a closed pipe shows as a write error, and the run can clean up before it ends.
 	signal.Ignore(syscall.SIGPIPE)
 	limitGarbage()
 	os.Exit(run(os.Args[1:]))
 }
 
+// run does all that the command line asks for, and returns the exit status.
 func run(args []string) int {
 	s, err := parseSettings(args)
 	if err == nil {
@@ -48,7 +49,7 @@ func run(args []string) int {
 	ok := true
 	switch {
 	case s.message != "":
-		_, _ = out.WriteString(s.message) // the writer keeps its error for finish
+		_, _ = out.WriteString(s.message) // The writer keeps any error, and finish reports it.
 	case s.mode == modeList:
 		writeList(out)
 	case s.mode == modeChart:
@@ -73,6 +74,8 @@ func run(args []string) int {
 	return 0
 }
 
+// isClosedPipe reports whether err means that the reader of the output has gone, as head does when it has enough
+// lines. Windows has two error numbers of its own for that.
 func isClosedPipe(err error) bool {
 	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
 	return errors.Is(err, syscall.EPIPE) || os.PathSeparator == '\\' && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
@@ -81,10 +84,10 @@ func isClosedPipe(err error) bool {
 // warn writes one line to standard error.
 func warn(message string) { fmt.Fprintln(os.Stderr, "iso2022cat: "+printable(message)) }
 
-// messageOf drops the library's name from its errors.
+// messageOf returns the message of err without the library's prefix, since warn adds the command's name.
 func messageOf(err error) string { return strings.TrimPrefix(err.Error(), "iso2022: ") }
 
-// printable escapes the controls and stray bytes that a file name may hold.
+// printable escapes any controls and invalid UTF-8 in s, so that a file name cannot act on the terminal.
 func printable(s string) string {
 	if utf8.ValidString(s) && !strings.ContainsFunc(s, unicode.IsControl) {
 		return s

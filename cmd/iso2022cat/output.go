@@ -12,17 +12,18 @@ import (
 	"golang.org/x/term"
 )
 
-// output is where the command writes. A regular file is written under another
-// name, and takes its own only when the run has succeeded.
+// output is where the command writes. A regular file is written under a temporary name and is renamed only when
+// the run has succeeded, so that a failed run leaves the old file as it was.
 type output struct {
 	*bufio.Writer
 	file        *os.File
 	isTerminal  bool
-	interrupted bool   // by Ctrl-C, while a replay had the keyboard
-	target      string // what file is renamed to, or empty
-	stopWatch   func()
+	interrupted bool   // whether the user pressed Ctrl-C while a replay was reading the keyboard
+	target      string // the final name of a temporary file, or "" if the output is written directly
+	stopWatch   func() // cancels the removal of the temporary file on a signal
 }
 
+// openOutput opens the file at path, or standard output if path is empty or "-".
 func openOutput(path string) (*output, error) {
 	out := &output{file: os.Stdout}
 	if path != "" && path != "-" {
@@ -35,6 +36,8 @@ func openOutput(path string) (*output, error) {
 	return out, nil
 }
 
+// create opens a temporary file beside path. If path is a device, a pipe or the file that standard output already
+// writes to, it is written directly instead.
 func (o *output) create(path string) (err error) {
 	old, err := os.Stat(path)
 	switch {
@@ -44,8 +47,9 @@ func (o *output) create(path string) (err error) {
 	case isSameFile(old, os.Stdout):
 		return nil
 	default:
-		// Opening it checks the right to write, which a rename would get round.
-		if o.file, err = os.OpenFile(path, os.O_WRONLY, 0); err != nil || !old.Mode().IsRegular() {
+		// Opening the file checks the permission to write it. A rename alone would replace a read-only file.
+		o.file, err = os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil || !old.Mode().IsRegular() {
 			return err
 		}
 		o.file.Close()
@@ -57,19 +61,22 @@ func (o *output) create(path string) (err error) {
 		perm = old.Mode().Perm()
 	}
 	temporary := filepath.Join(filepath.Dir(o.target), fmt.Sprintf(".iso2022cat-%x", rand.Uint64()))
-	if o.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm); err != nil {
+	o.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	if err != nil {
 		return err
 	}
 	o.stopWatch = onInterrupt(func() { os.Remove(temporary) })
 	if old != nil {
-		_ = o.file.Chmod(perm) // undoes the umask; some file systems have no modes
+		// Restore the bits that the umask removed. An error is ignored, as some file systems have no modes.
+		_ = o.file.Chmod(perm)
 	}
 	return nil
 }
 
-// followLinks returns the file that path leads to, which need not exist yet.
+// followLinks follows symbolic links from path and returns the name of the file at their end. That file need not
+// exist yet.
 func followLinks(path string) string {
-	const longestChain = 40
+	const longestChain = 40 // This is Linux's own limit, and it ends a loop of links.
 	for range longestChain {
 		if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
 			path = filepath.Join(dir, filepath.Base(path))
@@ -86,7 +93,8 @@ func followLinks(path string) string {
 	return path
 }
 
-// finish flushes, and puts the file in place if the run succeeded.
+// finish flushes and closes the output. A temporary file gets its final name if the run succeeded, and is removed
+// otherwise.
 func (o *output) finish(succeeded bool) error {
 	err := o.Flush()
 	if o.file != os.Stdout {
@@ -107,7 +115,8 @@ func (o *output) finish(succeeded bool) error {
 	return nil
 }
 
-// checkOutputIsNoInput also catches "iso2022cat f >> f", which would never end.
+// checkOutputIsNoInput returns an error if the output file is also an input. It checks standard output too,
+// because "iso2022cat f >> f" would never end.
 func checkOutputIsNoInput(s *settings) error {
 	out, err := os.Stat(s.output)
 	if s.output == "" || s.output == "-" {
@@ -133,7 +142,7 @@ func isSameFile(info fs.FileInfo, file *os.File) bool {
 	return err == nil && os.SameFile(info, other)
 }
 
-// withoutPath drops the operation and path from an error whose message names the file anyway.
+// withoutPath drops the operation and the path from err, for use in a message that already names the file.
 func withoutPath(err error) error {
 	if pathErr, ok := err.(*fs.PathError); ok {
 		return pathErr.Err

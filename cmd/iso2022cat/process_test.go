@@ -15,7 +15,8 @@ import (
 	"testing"
 )
 
-// buildCommand builds the command as users do, without the test's weight.
+// buildCommand builds the command as users do, and returns its path. The test binary can act as the command too,
+// but its test code would add to the memory and time that are measured.
 func buildCommand(tb testing.TB) string {
 	tb.Helper()
 	path := filepath.Join(tb.TempDir(), "iso2022cat")
@@ -37,7 +38,7 @@ func start(t *testing.T, name string, args ...string) *process {
 	t.Helper()
 	p := &process{Cmd: exec.CommandContext(t.Context(), name, args...)}
 	p.Stderr = &p.errors
-	p.in, _ = p.StdinPipe() // these fail only after Start
+	p.in, _ = p.StdinPipe() // StdinPipe and StdoutPipe are not expected to fail before Start.
 	p.out, _ = p.StdoutPipe()
 	if err := p.Start(); err != nil {
 		t.Fatal(err)
@@ -45,7 +46,8 @@ func start(t *testing.T, name string, args ...string) *process {
 	return p
 }
 
-// exchange would hang if the command held its output back.
+// exchange writes in to the command and checks that want comes back. The input stays open, so the test hangs if
+// the command holds its output back.
 func (p *process) exchange(t *testing.T, in, want string) {
 	t.Helper()
 	io.WriteString(p.in, in)
@@ -94,7 +96,8 @@ func TestInterruptRestoresTheTerminal(t *testing.T) {
 	p.exchange(t, `{"version":2,"width":9,"height":9}`+"\n"+`[0,"o","\u001b[?1049h\u001b[?25l"]`+"\n"+`[3600,"o","late"]`+"\n", "\x1b[?1049h\x1b[?25l")
 	p.Process.Signal(os.Interrupt)
 	rest, _ := io.ReadAll(p.out)
-	if p.Wait(); string(rest) != "\x1b[?1049l\x1b[?25h" || p.ProcessState.ExitCode() != 130 {
+	p.Wait()
+	if string(rest) != "\x1b[?1049l\x1b[?25h" || p.ProcessState.ExitCode() != 130 {
 		t.Errorf("got %q and %v", rest, p.ProcessState)
 	}
 }
@@ -104,7 +107,7 @@ func TestInterruptLeavesTheOldOutput(t *testing.T) {
 	path := filepath.Join(dir, "out")
 	os.WriteFile(path, []byte("old"), 0o666)
 	p := start(t, "iso2022cat", "-o", path)
-	p.in.Write(make([]byte, 1<<20)) // more than a pipe holds, so the command is under way
+	p.in.Write(make([]byte, 1<<20)) // This is more than a pipe holds, so the command has started reading when Write returns.
 	p.Process.Signal(os.Interrupt)
 	p.Wait()
 	got, _ := os.ReadFile(path)
@@ -113,6 +116,7 @@ func TestInterruptLeavesTheOldOutput(t *testing.T) {
 	}
 }
 
+// peakKiB returns the most memory that a running process has had resident.
 func peakKiB(t *testing.T, p *process) int {
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.Process.Pid))
 	match := regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)
@@ -132,7 +136,9 @@ func TestEndlessInputTakesFlatMemory(t *testing.T) {
 		"--transcript --html --timestamps --alternate keep", "--screen --html --size auto", "-f guess"} {
 		for _, input := range []struct {
 			label, start, unit string
-			miB                int // more than the limit, unless every unit is an event with output of its own
+			// miB is the size of the input. It is above the limit on memory, except where every unit gives output
+			// of its own, which would make so long a test slow.
+			miB int
 		}{
 			{"auto", "\x1b]0;", "x", 40}, {"auto", "\x1b[", "1;", 40}, {"auto", "", "\x1b", 1}, {"auto", "e", "\u0301", 8}, {"MARC-8", "", "\xe2", 4},
 			{"auto", "\x1b[500;499Hx\x1b[?1049h", "\x1b[44m" + strings.Repeat("y", 999) + "\r\n", 4},
@@ -156,7 +162,8 @@ func TestEndlessInputTakesFlatMemory(t *testing.T) {
 	}
 }
 
-// TestGoldenRecordings compares with what tmux showed; see testdata/recordings/record.sh.
+// TestGoldenRecordings compares the last screen of each recording with the screen that tmux showed.
+// testdata/recordings/record.sh made both.
 func TestGoldenRecordings(t *testing.T) {
 	for path, want := range goldenScreens(t) {
 		if got, err := exec.Command("iso2022cat", "--screen", path).CombinedOutput(); string(got) != want || err != nil {
@@ -165,6 +172,7 @@ func TestGoldenRecordings(t *testing.T) {
 	}
 }
 
+// goldenScreens returns the screen that tmux showed for each recording, by the recording's path.
 func goldenScreens(t *testing.T) map[string]string {
 	paths, _ := filepath.Glob(filepath.Join(testdata, "recordings", "*.typescript"))
 	screens := map[string]string{}
@@ -181,9 +189,9 @@ func goldenScreens(t *testing.T) map[string]string {
 	return screens
 }
 
-// BenchmarkTranscript sets the whole command beside libvterm's unterm.
+// BenchmarkTranscript times the whole command, and libvterm's unterm for comparison.
 func BenchmarkTranscript(b *testing.B) {
-	listing, _ := exec.Command("ls", "-lR", "--color=always", "/usr").Output() // some folders may be unreadable
+	listing, _ := exec.Command("ls", "-lR", "--color=always", "/usr").Output() // ls fails if some folders are unreadable, but its listing still serves.
 	listing = bytes.ReplaceAll(listing[:min(len(listing), 16<<20)], []byte("\n"), []byte("\r\n"))
 	log := filepath.Join(b.TempDir(), "log")
 	if err := os.WriteFile(log, listing, 0o666); err != nil {
@@ -223,7 +231,8 @@ func TestGuessFindsItsSampleAfterMuchASCII(t *testing.T) {
 	}
 }
 
-// TestCompressionAddsOnlyItsWindow holds the promise that memory is the window and 32 MiB.
+// TestCompressionAddsOnlyItsWindow checks that a compressed input takes no more memory than the decompressor's
+// window and 32 MiB.
 func TestCompressionAddsOnlyItsWindow(t *testing.T) {
 	if testing.Short() {
 		t.Skip("unpacks a gigabyte")
@@ -247,7 +256,8 @@ func TestCompressionAddsOnlyItsWindow(t *testing.T) {
 			}
 			p := start(t, command, c.mode)
 			go io.Copy(io.Discard, p.out)
-			// Both formats allow padding. When more of it than a pipe holds is written, all the data has been read.
+			// Both formats allow padding after the data. The padding is more than a pipe holds, so the command has
+			// read all the data when Write returns.
 			padding := make([]byte, 1<<20)
 			if c.tool == "zstd" {
 				padding = append([]byte("\x50\x2a\x4d\x18\x00\x00\x10\x00"), padding...)

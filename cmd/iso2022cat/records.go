@@ -10,31 +10,35 @@ import (
 	"example.com/iso2022/iso2022/marc"
 )
 
+// isRecordCoding reports whether p is one of the codings of library records, MARC-8 or UNIMARC.
 func isRecordCoding(p *iso2022.Profile) bool {
 	return p != nil && (strings.HasPrefix(p.Name(), "MARC-8") || strings.HasPrefix(p.Name(), "unimarc"))
 }
 
-// mayConvertRecords reports whether the flags would change the lengths in a file of library records.
+// mayConvertRecords reports whether the flags ask for a conversion that package marc can do. Done as plain text,
+// such a conversion would make the lengths in a file of library records wrong.
 func (j *job) mayConvertRecords() bool {
 	from := j.profile
 	return isRecordCoding(from) || isRecordCoding(j.to) || j.nfc && (from.Name() == "auto" || from.Name() == "UTF-8")
 }
 
-// holdsRecords looks ahead, but waits for no more once the start cannot be a leader.
+// holdsRecords reports whether the input starts with the leader of a library record. It stops reading as soon as
+// the first bytes cannot be a leader, so that text on a slow pipe is not held up.
 func (j *job) holdsRecords() bool {
 	return marc.Detect(j.input.lookAhead(func(head []byte) bool {
 		return len(head) >= marc.HeadLength || head[0] < '0' || head[0] > '9' || bytes.IndexByte(head, '\n') >= 0
 	}))
 }
 
+// convertRecords converts a file of library records, and warns of each problem as it is found.
 func (j *job) convertRecords() error {
 	from, to := j.profile, j.to
 	if from.Name() == "auto" {
-		from, _ = iso2022.Lookup("UTF-8") // it is built in
+		from, _ = iso2022.Lookup("UTF-8") // The label is built in, so Lookup cannot fail.
 		from = from.With(j.options)
 	}
 	if to != nil {
-		to = to.With(j.writing)
+		to = to.With(j.encoderOptions)
 	}
 	j.readsRecords = true
 	leftOut, remedy := 0, ""
@@ -58,6 +62,7 @@ func (j *job) convertRecords() error {
 	return err
 }
 
+// recordMessage returns the message of a problem without the library's prefix, which stands in its middle.
 func recordMessage(problem *marc.RecordError) string {
 	return strings.Replace(problem.Error(), "iso2022: ", "", 1)
 }

@@ -14,16 +14,18 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
+// replay plays the recording to the output. On a terminal, the user can control it with keys.
 func (j *job) replay() error {
 	if j.at >= 0 && !j.recording.Timed() {
 		return errAtNeedsTimes
 	}
 	player := terminal.Player{Speed: j.speed, Start: max(j.at, 0), ToTerminal: j.out.isTerminal}
 	if j.idleLimit >= 0 {
-		player.IdleLimit = max(j.idleLimit, 1) // 0 asks for no pauses, not for no limit
+		player.IdleLimit = max(j.idleLimit, 1) // To the flag, 0 means no pauses; to the Player, 0 would mean no limit.
 	}
 	ctx, quit := context.WithCancelCause(context.Background())
 	defer quit(nil)
+	// On a signal, the process must not exit until the player has restored the terminal.
 	restored := make(chan struct{})
 	defer onInterrupt(func() {
 		quit(nil)
@@ -36,8 +38,9 @@ func (j *job) replay() error {
 		player.Commands, giveBack = takeKeyboard(ctx, quit)
 		defer giveBack()
 		j.onWarning = func(err error) {
+			// Save the cursor, write the warning in reverse video on the bottom line, and restore the cursor.
 			fmt.Fprintf(j.out, "\x1b7\x1b[999H\x1b[0;7m %v \x1b[0m\x1b8", err)
-			_ = j.out.Flush() // the next write fails with the same error
+			_ = j.out.Flush() // The next write will fail with any error of this flush.
 		}
 	}
 	err := player.Play(ctx, j.out, j.recording)
@@ -48,10 +51,12 @@ func (j *job) replay() error {
 	return err
 }
 
+// errControlC is the cause with which Ctrl-C cancels a replay. In raw mode that key sends no signal.
 var errControlC = errors.New("interrupted")
 
-// takeKeyboard turns keys into commands, with no echo. It opens the terminal
-// itself, since standard input may be the recording. Without one there are no keys.
+// takeKeyboard puts the terminal into raw mode, so that keys are not echoed, and sends a command for each key.
+// giveBack restores the terminal. takeKeyboard opens the terminal by name, since standard input may be the
+// recording. If there is no terminal, commands is nil.
 func takeKeyboard(ctx context.Context, quit context.CancelCauseFunc) (commands chan terminal.Command, giveBack func()) {
 	name := "/dev/tty"
 	if runtime.GOOS == "windows" {
@@ -61,10 +66,10 @@ func takeKeyboard(ctx context.Context, quit context.CancelCauseFunc) (commands c
 	if err != nil {
 		return nil, func() {}
 	}
-	// Fd would make reads block, and Close could then not end the one under way.
+	// keyboard.Fd would put the file into blocking mode, and Close could then not end a read that is waiting.
 	var fd int
 	if raw, err := keyboard.SyscallConn(); err == nil {
-		_ = raw.Control(func(n uintptr) { fd = int(n) }) // if it fails, so does MakeRaw
+		_ = raw.Control(func(n uintptr) { fd = int(n) }) // If Control fails, MakeRaw fails too.
 	}
 	before, err := term.MakeRaw(fd)
 	if err != nil {
@@ -74,11 +79,12 @@ func takeKeyboard(ctx context.Context, quit context.CancelCauseFunc) (commands c
 	commands = make(chan terminal.Command, 64)
 	go readKeys(ctx, bufio.NewReader(keyboard), commands, quit)
 	return commands, func() {
-		_ = term.Restore(fd, before) // nothing more can be done for a terminal that is gone
-		go keyboard.Close()          // on some systems it waits for the read
+		_ = term.Restore(fd, before) // Nothing more can be done for a terminal that has gone.
+		go keyboard.Close()          // On some systems, Close waits until the pending read returns.
 	}
 }
 
+// readKeys turns keys into commands until the replay ends or the keyboard can no longer be read.
 func readKeys(ctx context.Context, keys io.ByteReader, commands chan<- terminal.Command, quit context.CancelCauseFunc) {
 	const controlC = 3
 	plain := map[byte]terminal.Command{' ': terminal.Pause, '.': terminal.Step, '+': terminal.Faster, '=': terminal.Faster, '-': terminal.Slower}
@@ -86,10 +92,11 @@ func readKeys(ctx context.Context, keys io.ByteReader, commands chan<- terminal.
 	for previous := byte(0); ctx.Err() == nil; {
 		key, err := keys.ReadByte()
 		command := plain[key]
-		if previous == '[' || previous == 'O' { // an arrow is ESC, one of these, and a letter
+		if previous == '[' || previous == 'O' { // An arrow key sends ESC, then [ or O, then a letter.
 			command = arrows[key]
 		}
-		switch previous = key; {
+		previous = key
+		switch {
 		case err != nil:
 			close(commands)
 			return

@@ -26,17 +26,17 @@ func TestScripts(t *testing.T) {
 			return err
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			// put FILE QUOTED writes bytes, spelt as in a Go string with \e for ESC.
+			// "put FILE QUOTED" writes bytes to a file. QUOTED is spelt like a Go string, with \e for ESC.
 			"put": func(ts *testscript.TestScript, _ bool, args []string) {
 				ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(unquote(ts, args[1])), 0o666))
 			},
-			// holds FILE QUOTED compares a file, stdout or stderr with such bytes.
+			// "holds FILE QUOTED" checks that a file, stdout or stderr has exactly the quoted bytes.
 			"holds": func(ts *testscript.TestScript, _ bool, args []string) {
 				if got, want := ts.ReadFile(args[0]), unquote(ts, args[1]); got != want {
 					ts.Fatalf("got %q, want %q", got, want)
 				}
 			},
-			// exits STATUS COMMAND... runs a command that must fail in that way.
+			// "exits STATUS COMMAND..." runs a command, which must fail with the given exit status.
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
 				err := ts.Exec(args[1], args[2:]...)
 				if exit, ok := errors.AsType[*exec.ExitError](err); !ok || strconv.Itoa(exit.ExitCode()) != args[0] {

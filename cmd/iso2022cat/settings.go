@@ -13,7 +13,7 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-// mode is what the command writes, named by its flag.
+// mode is the kind of output that the command writes. Its value is the name of the flag that selects it.
 type mode string
 
 const (
@@ -28,20 +28,20 @@ const (
 	modeList       mode = "list"
 )
 
-// settings are the command line, checked.
+// settings holds what the command line asks for, after parsing and checking.
 type settings struct {
 	mode    mode
-	message string // the help or the version, in place of any work
+	message string // the help or the version, which is written in place of any other work
 	files   []string
 	output  string
 
-	from, to                 *iso2022.Profile // to is nil for UTF-8
+	from, to                 *iso2022.Profile // to is nil if the output is UTF-8
 	fromSuffixes, toSuffixes suffixes
-	options                  iso2022.Options
-	writing                  iso2022.Options // for to
+	options                  iso2022.Options // the options of the decoder
+	encoderOptions           iso2022.Options
 	silent, verbose          bool
-	guesses                  bool   // from stands in until the guess is made
-	controls                 string // empty if it depends on the output
+	guesses                  bool   // whether -f guess was given; from is "auto" until the guess is made
+	controls                 string // the value of --controls, or "" to let adaptTo choose
 	nfc                      bool
 	chart                    *graphicsets.Set
 
@@ -50,14 +50,14 @@ type settings struct {
 	size             sizeFlag
 	alternate        string
 	html, timestamps bool
-	at               time.Duration // negative for the end
-	colorWhen        string
-	color            bool
+	at               time.Duration // negative if --at was not given
+	colorWhen        string        // the value of --color
+	color            bool          // whether to write colour, as adaptTo decides
 	speed            float64
-	idleLimit        time.Duration // negative for the recording's own
+	idleLimit        time.Duration // negative to use the recording's own limit
 }
 
-// onlyWith lists the flags that mean nothing in some modes, with those in which they do.
+// onlyWith lists the flags that apply only in some modes, each with the modes in which it applies.
 var onlyWith = []struct {
 	flag  string
 	modes []mode
@@ -74,6 +74,7 @@ var onlyWith = []struct {
 	{"idle-limit", []mode{modeReplay}},
 }
 
+// parseSettings parses and checks the command line. Any error is a wrong usage.
 func parseSettings(args []string) (*settings, error) {
 	s := &settings{at: -1, idleLimit: -1, speed: 1}
 	given, files, err := parseFlags(s.flags(), args)
@@ -103,15 +104,18 @@ func parseSettings(args []string) (*settings, error) {
 			return nil, fmt.Errorf("--%s cannot be used with --%s", rule.flag, s.mode)
 		}
 	}
-	if s.files = files; len(s.files) == 0 {
+	s.files = files
+	if len(s.files) == 0 {
 		s.files = []string{"-"}
 	}
 	return s, s.check()
 }
 
+// flags returns every flag of the command, each bound to the field of s that it sets.
 func (s *settings) flags() []flag {
 	o := &s.options
-	byName := new(bool) // for flags whose presence is all that parseSettings needs
+	// parseSettings finds these flags by name among those given, so nothing reads this variable.
+	presenceOnly := new(bool)
 	return []flag{
 		{name: "from-code", short: 'f', value: s.setFrom},
 		{name: "to-code", short: 't', value: labelFlag(&s.to, &s.toSuffixes)},
@@ -130,42 +134,45 @@ func (s *settings) flags() []flag {
 		{name: "overstrike", on: &o.Overstrike},
 		{name: "nfc", on: &s.nfc},
 
-		{name: "events", on: byName},
-		{name: "explain", on: byName},
-		{name: "guess", on: byName},
+		{name: "events", on: presenceOnly},
+		{name: "explain", on: presenceOnly},
+		{name: "guess", on: presenceOnly},
 		{name: "chart", value: parsed(&s.chart, parseMappedSet)},
-		{name: "list", short: 'l', on: byName},
+		{name: "list", short: 'l', on: presenceOnly},
 
-		{name: "transcript", on: byName},
-		{name: "screen", on: byName},
+		{name: "transcript", on: presenceOnly},
+		{name: "screen", on: presenceOnly},
 		{name: "at", value: parsed(&s.at, parseDuration)},
 		{name: "size", value: parsed(&s.size, parseSize)},
 		{name: "color", value: parsed(&s.colorWhen, oneOf("auto", "always", "never"))},
 		{name: "html", on: &s.html},
 		{name: "timestamps", on: &s.timestamps},
 		{name: "alternate", value: parsed(&s.alternate, oneOf("keep", "drop"))},
-		{name: "replay", on: byName},
+		{name: "replay", on: presenceOnly},
 		{name: "speed", value: parsed(&s.speed, parseSpeed)},
 		{name: "idle-limit", value: parsed(&s.idleLimit, parseDuration)},
 		{name: "format", value: parsed(&s.format, oneOf(terminal.Raw, terminal.Typescript, terminal.BSDScript, terminal.Ttyrec, terminal.Asciicast))},
 		{name: "timing", value: parsed(&s.timing, parsePath)},
 
-		{name: "help", short: 'h', on: byName},
-		{name: "version", short: 'V', on: byName},
+		{name: "help", short: 'h', on: presenceOnly},
+		{name: "version", short: 'V', on: presenceOnly},
 	}
 }
 
+// setFrom takes the value of -f, which is a label or the word "guess".
 func (s *settings) setFrom(arg string) error {
 	name, _, _ := strings.Cut(arg, "//")
-	if s.guesses = strings.EqualFold(name, "guess"); s.guesses {
+	s.guesses = strings.EqualFold(name, "guess")
+	if s.guesses {
 		arg = "auto" + arg[len(name):]
 	}
 	return labelFlag(&s.from, &s.fromSuffixes)(arg)
 }
 
-// controlPolicies are in the order of iso2022.ControlPolicy.
+// controlPolicies lists the values of --controls. The index of each is its iso2022.ControlPolicy.
 var controlPolicies = []string{"keep", "safe", "strip", "show"}
 
+// check refuses flags that contradict each other, and fills in the settings that follow from several flags.
 func (s *settings) check() (err error) {
 	switch {
 	case s.timing != "" && s.format != "" && s.format != terminal.Typescript:
@@ -179,7 +186,7 @@ func (s *settings) check() (err error) {
 	}
 	ignore := s.options.OmitFaults || s.fromSuffixes.ignore || s.toSuffixes.ignore
 	s.options.OmitFaults = ignore && !s.options.Strict
-	s.writing = iso2022.Options{OmitFaults: ignore, Transliterate: s.toSuffixes.transliterate}
+	s.encoderOptions = iso2022.Options{OmitFaults: ignore, Transliterate: s.toSuffixes.transliterate}
 	if s.to != nil && s.to.Name() == "UTF-8" {
 		s.to = nil
 	}
@@ -195,7 +202,8 @@ func (s *settings) check() (err error) {
 	return err
 }
 
-// adaptTo settles what depends on whether the output is a terminal.
+// adaptTo chooses the control policy and the use of colour, whose defaults depend on whether the output is a
+// terminal.
 func (s *settings) adaptTo(isTerminal bool) {
 	if s.controls != "" {
 		s.options.Controls = iso2022.ControlPolicy(slices.Index(controlPolicies, s.controls))

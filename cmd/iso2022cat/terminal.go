@@ -8,16 +8,20 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
+// terminalOptions returns the options for opening the input. They flush the output whenever the input makes the
+// command wait, so that the output keeps up with a live pipe.
 func (j *job) terminalOptions() terminal.Options {
 	return terminal.Options{
 		Profile: j.profile, Format: j.format, Size: j.size.Size, InferSize: j.size.auto,
 		Color: j.color, HTML: j.html, Title: filepath.Base(j.name), Timestamps: j.timestamps, KeepAlternate: j.alternate == "keep",
 		OnWarning: j.noteWarning,
 		OnFrame:   func(frame terminal.Frame) { j.evidence.note(frame.Data) },
-		OnWait:    func() { _ = j.out.Flush() }, // the next write fails with the same error
+		OnWait:    func() { _ = j.out.Flush() }, // The next write will fail with any error of this flush.
 	}
 }
 
+// noteWarning takes a warning from package terminal. An exceeded limit counts as a fault. Any other warning is
+// kept once, however often it comes.
 func (j *job) noteWarning(err error) {
 	if _, ok := errors.AsType[*terminal.LimitError](err); ok {
 		j.faults.add(func() error { return err })
@@ -26,12 +30,12 @@ func (j *job) noteWarning(err error) {
 	if j.onWarning != nil {
 		j.onWarning(err)
 	}
-	if !slices.Contains(j.notes, err) {
-		j.notes = append(j.notes, err)
+	if !slices.Contains(j.warnings, err) {
+		j.warnings = append(j.warnings, err)
 	}
 }
 
-// withRemedy adds the flag that deals with one of package terminal's errors.
+// withRemedy returns the message of err. If a flag can deal with the error, the message names that flag.
 func withRemedy(err error) string {
 	for cause, remedy := range map[error]string{
 		terminal.ErrAlternateLeftOut: "; --alternate keep gives them",
@@ -47,6 +51,7 @@ func withRemedy(err error) string {
 
 var errAtNeedsTimes = errors.New("--at needs a recording with timing; for a typescript, add --timing")
 
+// draw writes the output of --transcript or --screen.
 func (j *job) draw() error {
 	if j.at >= 0 && !j.recording.Timed() {
 		return errAtNeedsTimes

@@ -12,6 +12,7 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
+// convertText decodes the input as text and writes it to the output.
 func (j *job) convertText() error {
 	if j.options.Overstrike {
 		text, end := j.textWriter(nil)
@@ -20,11 +21,12 @@ func (j *job) convertText() error {
 	decoder := convert.NewLocator(j.profile)
 	locator := decoder
 	if j.nfc {
+		// Composing changes the offsets in the text, so they no longer lead back to the input.
 		locator = nil
 	}
 	text, end := j.textWriter(locator)
 	coded := stream.NewJoiner(stream.Transformed(decoder, text))
-	if j.live != nil {
+	if j.unguessedPipe != nil {
 		if err := j.guessLate(coded, decoder); err != nil {
 			return worse(err, end())
 		}
@@ -32,8 +34,9 @@ func (j *job) convertText() error {
 	return worse(j.input.pump(coded), end())
 }
 
-// textWriter returns the way from UTF-8 to the output, through --nfc and
-// --to-code. Without a locator, an encoder's faults have offsets in that UTF-8.
+// textWriter returns a writer that takes UTF-8, applies --nfc and --to-code, and writes to the output. The caller
+// must call end after the last write. The locator lets an encoder's fault give its offset in the input; if locator
+// is nil, the offset counts the UTF-8 that the encoder was given.
 func (j *job) textWriter(locator *convert.Locator) (w io.Writer, end func() error) {
 	w, end = j.out, func() error { return nil }
 	prepend := func(consume stream.Consumer) {
@@ -49,6 +52,8 @@ func (j *job) textWriter(locator *convert.Locator) (w io.Writer, end func() erro
 	return w, end
 }
 
+// encodeTo returns the stage that encodes UTF-8 for --to-code and writes to w. Once the stage has met a character
+// that it cannot encode, every later call returns that error.
 func (j *job) encodeTo(w io.Writer, locator *convert.Locator) stream.Consumer {
 	locate := func(fault *iso2022.Error) error {
 		if locator == nil {
@@ -59,8 +64,8 @@ func (j *job) encodeTo(w io.Writer, locator *convert.Locator) stream.Consumer {
 	onFault := func(fault *iso2022.Error) {
 		j.faults.add(func() error { return locate(fault) })
 	}
-	options := j.writing
-	if options.OmitFaults { // a question mark of //TRANSLIT was asked for, and shows
+	options := j.encoderOptions
+	if options.OmitFaults { // Without -c, a question mark from //TRANSLIT needs no warning: the user asked for it.
 		options.OnFault = onFault
 	}
 	encode := stream.Transformed(j.to.With(options).NewEncoder(), w)
@@ -77,10 +82,12 @@ func (j *job) encodeTo(w io.Writer, locator *convert.Locator) stream.Consumer {
 	}
 }
 
+// eventWriter returns a writer that decodes its input and writes a line for each event, for --events or --explain.
 func (j *job) eventWriter() io.WriteCloser {
 	file := ""
 	if len(j.files) > 1 {
-		if file = j.name; j.mode == modeExplain {
+		file = j.name
+		if j.mode == modeExplain {
 			fmt.Fprintf(j.out, "%s:\n", printable(file))
 		}
 	}

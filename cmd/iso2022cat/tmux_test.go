@@ -41,7 +41,8 @@ func (p pane) await(pattern string, keys ...string) {
 	}
 	want, got := regexp.MustCompile(`^`+pattern+`\n*$`), ""
 	for range 600 {
-		if got = regexp.MustCompile(" +\n").ReplaceAllString(p.tmux("capture-pane", "-p"), "\n"); want.MatchString(got) {
+		got = regexp.MustCompile(" +\n").ReplaceAllString(p.tmux("capture-pane", "-p"), "\n")
+		if want.MatchString(got) {
 			return
 		}
 		time.Sleep(50 * time.Millisecond)
@@ -49,7 +50,8 @@ func (p pane) await(pattern string, keys ...string) {
 	p.Fatalf("after %v:\n%s", keys, got)
 }
 
-// TestReplayDrawsTheSameInTmux keeps the input open, so that the player has not yet restored the terminal.
+// TestReplayDrawsTheSameInTmux checks that a replay draws the screen that the original session drew. It keeps the
+// input open, because the player restores the terminal when the input ends.
 func TestReplayDrawsTheSameInTmux(t *testing.T) {
 	for path, want := range goldenScreens(t) {
 		newPane(t, "(cat "+path+"; sleep 60) | iso2022cat --replay").await(regexp.QuoteMeta(want))
@@ -75,7 +77,7 @@ func TestReplayTakesKeysInTmux(t *testing.T) {
 	p.await(`a\n+ a pipe cannot seek back`, "Left")
 }
 
-// TestWorkInsideTmux records tmux itself, with no size in the log.
+// TestWorkInsideTmux checks the transcript of a session that ran inside tmux, from a log that gives no size.
 func TestWorkInsideTmux(t *testing.T) {
 	dir := t.TempDir()
 	log, inner := filepath.Join(dir, "log"), "tmux -f /dev/null -S "+filepath.Join(dir, "inner")
@@ -88,7 +90,7 @@ func TestWorkInsideTmux(t *testing.T) {
 	var kept []byte
 	for tries := 0; !strings.Contains(string(kept), "[exited]") && tries < 600; tries++ {
 		time.Sleep(50 * time.Millisecond)
-		kept, _ = exec.Command("iso2022cat", "--transcript", "--alternate", "keep", log).Output() // the log may not be whole yet
+		kept, _ = exec.Command("iso2022cat", "--transcript", "--alternate", "keep", log).Output() // The log may not be whole yet, so an error is ignored.
 	}
 	dropped, err := exec.Command("iso2022cat", "--transcript", log).CombinedOutput()
 	if !strings.Contains(string(kept), "line 30\nline 31\n") || !strings.Contains(string(kept), "line 60\n") {

@@ -16,7 +16,7 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-// parsed returns a flag's value function, which stores what parse makes.
+// parsed returns a function for flag.value, which parses the flag's value and stores the result in *into.
 func parsed[T comparable](into *T, parse func(string) (T, error)) func(string) error {
 	return func(arg string) (err error) {
 		*into, err = parse(arg)
@@ -31,6 +31,7 @@ func parsePath(arg string) (string, error) {
 	return arg, nil
 }
 
+// oneOf returns a parser that accepts only the given choices.
 func oneOf[T ~string](choices ...T) func(string) (T, error) {
 	return func(arg string) (T, error) {
 		if !slices.Contains(choices, T(arg)) {
@@ -40,6 +41,7 @@ func oneOf[T ~string](choices ...T) func(string) (T, error) {
 	}
 }
 
+// allSets returns a register with the sets of every built-in register, each set once.
 func allSets() *graphicsets.Register {
 	var sets []*graphicsets.Set
 	for _, register := range []*graphicsets.Register{graphicsets.MARC8(), graphicsets.Standard(), graphicsets.ARIB(), graphicsets.Emacs(), graphicsets.DECNational()} {
@@ -52,6 +54,7 @@ func allSets() *graphicsets.Register {
 	return new(graphicsets.Register).With(sets...)
 }
 
+// parseSet finds a set by its name, an alias or its ISO-IR number.
 func parseSet(arg string) (*graphicsets.Set, error) {
 	sets := allSets()
 	if set := sets.ByName(arg); set != nil {
@@ -67,6 +70,7 @@ func parseSet(arg string) (*graphicsets.Set, error) {
 	return nil, fmt.Errorf("unknown set %q; the nearest is %s", arg, label.Nearest(arg, names))
 }
 
+// parseMappedSet is like parseSet, but refuses a set whose characters are not known.
 func parseMappedSet(arg string) (*graphicsets.Set, error) {
 	set, err := parseSet(arg)
 	if err == nil && !set.Mapped() {
@@ -75,7 +79,7 @@ func parseMappedSet(arg string) (*graphicsets.Set, error) {
 	return set, err
 }
 
-// sizeFlag is a size, or a request to work it out.
+// sizeFlag is the value of --size: either a size, or "auto", which asks for the size to be worked out.
 type sizeFlag struct {
 	terminal.Size
 	auto bool
@@ -96,7 +100,7 @@ func parseSize(arg string) (sizeFlag, error) {
 	return sizeFlag{Size: terminal.Size{Cols: cols, Rows: rows}}, nil
 }
 
-// parseDuration reads 90, 1.5, 1:30, 0:01:30 and Go's 1m30s.
+// parseDuration reads a time in seconds (90 or 1.5), as on a clock (1:30 or 0:01:30), or in Go's form (1m30s).
 func parseDuration(arg string) (time.Duration, error) {
 	if parts := strings.Split(arg, ":"); len(parts) <= 3 && strings.Trim(arg, "0123456789.:") == "" {
 		arg = ""
@@ -119,14 +123,16 @@ func parseSpeed(arg string) (float64, error) {
 	return speed, nil
 }
 
-// suffixes are what iconv lets follow a label.
+// suffixes says which of iconv's suffixes, //IGNORE and //TRANSLIT, followed a label.
 type suffixes struct{ ignore, transliterate bool }
 
-// labelFlag reads LABEL//TRANSLIT//IGNORE and its shorter forms. Suffixes alone mean UTF-8.
+// labelFlag returns a function for flag.value, which reads a label and its optional suffixes, as in
+// LABEL//TRANSLIT//IGNORE. Suffixes with no label before them mean UTF-8.
 func labelFlag(profile **iso2022.Profile, given *suffixes) func(string) error {
 	return func(arg string) (err error) {
 		name, rest, found := strings.Cut(arg, "//")
-		if *given = (suffixes{}); found {
+		*given = suffixes{}
+		if found {
 			name = cmp.Or(name, "UTF-8")
 		}
 		for _, suffix := range strings.FieldsFunc(rest, func(r rune) bool { return r == '/' || r == ',' }) {

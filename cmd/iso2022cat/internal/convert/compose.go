@@ -1,4 +1,5 @@
-// Package convert has the stages that the command puts between a decoder and its output.
+// Package convert has the stages that the command puts around a decoder: one reads ahead from a pipe, one traces
+// text back to the input, and one composes the text.
 package convert
 
 import (
@@ -13,7 +14,8 @@ import (
 func Composed(w io.Writer) stream.Consumer {
 	compose := stream.Transformed(norm.NFC, w)
 	return func(src []byte, atEOF bool) (int, error) {
-		// Nothing composes with a control, so a line need not wait for the next.
+		// No character composes with a control, so text that ends in a control can be written in full. A finished
+		// line then need not wait for the next line.
 		return compose(src, atEOF || len(src) > 0 && src[len(src)-1] < ' ')
 	}
 }

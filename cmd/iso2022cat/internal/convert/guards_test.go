@@ -10,7 +10,7 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// guardTrickle gives one byte after each gap, until it has none left.
+// guardTrickle is a slow reader. It waits for gap before each byte, and ends after left bytes.
 type guardTrickle struct {
 	gap  time.Duration
 	left int

@@ -9,22 +9,23 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// Locator is a decoder that can tell where in its input a byte of its latest
-// output came from, so that an encoder's error can point into the file.
+// Locator is a decoder that can trace a byte of its latest output back to its input. The command uses it so that
+// an encoder's error can give an offset in the file.
 type Locator struct {
 	*iso2022.Machine
 	profile *iso2022.Profile
 
-	// Of the latest Transform call:
-	before    iso2022.State
+	// These fields describe the latest call of Transform.
+	before    iso2022.State // the state at the start of the call
 	src       []byte
-	textStart int64
+	textStart int64 // where the call's output starts in the whole decoded text
 	textEnd   int64
 }
 
 var _ transform.Transformer = (*Locator)(nil)
 
-// NewLocator returns a decoder for p, which cannot have Overstrike.
+// NewLocator returns a Locator that decodes by p. The profile must not have the option Overstrike, which a Machine
+// does not apply.
 func NewLocator(p *iso2022.Profile) *Locator { return &Locator{Machine: p.NewMachine(), profile: p} }
 
 // Transform implements transform.Transformer.
@@ -35,16 +36,20 @@ func (l *Locator) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	return nDst, nSrc, err
 }
 
-// Switch goes on with another profile, from its start state.
+// Switch makes l decode the rest of the input by another profile, from that profile's start state. Offsets go on
+// from where they were.
 func (l *Locator) Switch(p *iso2022.Profile) {
 	m := p.NewMachine()
+	// Skip takes an int, which may have only 32 bits.
 	for left := l.State().Offset(); left > 0; left -= math.MaxInt32 {
 		m.Skip(int(min(left, math.MaxInt32)))
 	}
 	l.Machine, l.profile = m, p
 }
 
-// Locate decodes the latest input again. If that fails, it gives where that input starts.
+// Locate returns the input offset of the character at textOffset in the decoded text. It finds the offset by
+// decoding the input of the latest Transform call again. If that fails, Locate returns the offset at which that
+// input starts.
 func (l *Locator) Locate(textOffset int64) int64 {
 	probe := l.profile.NewMachine()
 	probe.Restore(l.before)

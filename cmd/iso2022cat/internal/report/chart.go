@@ -11,14 +11,15 @@ import (
 	"example.com/iso2022/internal/cellwidth"
 )
 
-// WriteChart writes the code table of a set. A 96-set stands in columns 10 to
-// 15, as its standard prints it. A multi-byte set has a table for the last byte
-// under each start that is in use.
+// WriteChart writes the code table of a set. A 96-set is shown in columns 10 to 15, as its standard prints it. A
+// multi-byte set gets one table for each prefix in use, where a prefix is all the bytes of a character except the
+// last.
 func WriteChart(w io.Writer, set *graphicsets.Set) error {
 	var starts []graphicsets.Code
 	count := 0
 	for code := range set.All() {
-		if count++; len(starts) == 0 || starts[len(starts)-1] != code>>8 {
+		count++
+		if len(starts) == 0 || starts[len(starts)-1] != code>>8 {
 			starts = append(starts, code>>8)
 		}
 	}
@@ -42,10 +43,11 @@ func WriteChart(w io.Writer, set *graphicsets.Set) error {
 }
 
 const (
-	unused    = "--"
-	cellWidth = 12
+	unused    = "--" // marks a position that has no character
+	cellWidth = 12   // the columns on the terminal for one cell of a table
 )
 
+// writeTable writes the table of the characters whose bytes before the last are start.
 func writeTable(chart *strings.Builder, set *graphicsets.Set, start graphicsets.Code) {
 	shift := 0
 	if set.Size() == graphicsets.Size96 {
@@ -65,6 +67,8 @@ func writeTable(chart *strings.Builder, set *graphicsets.Set, start graphicsets.
 	}
 }
 
+// describe returns the text of one cell of a table: the character and its code points. A combining mark is shown
+// on a dotted circle.
 func describe(set *graphicsets.Set, start graphicsets.Code, last byte) string {
 	cell, used := set.Cell(start<<8 | graphicsets.Code(last))
 	switch {
@@ -83,12 +87,13 @@ func describe(set *graphicsets.Set, start graphicsets.Code, last byte) string {
 			shape += string(r)
 		}
 	}
-	if len(points) == 0 {
+	if len(points) == 0 { // This is the second half of a MARC-8 ligature, which has no code point.
 		return "◌  (half)"
 	}
 	return pad(shape, 2) + " U+" + strings.Join(points, "+")
 }
 
+// pad adds spaces to text until it fills the given number of columns on a terminal.
 func pad(text string, columns int) string {
 	for _, r := range text {
 		columns -= cellwidth.Of(r)
@@ -96,6 +101,7 @@ func pad(text string, columns int) string {
 	return text + strings.Repeat(" ", max(columns, 0))
 }
 
+// notation writes bytes in the standard's column/row form, such as "2/1 4/1".
 func notation(coded []byte) string {
 	positions := make([]string, len(coded))
 	for i, b := range coded {

@@ -10,11 +10,11 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// shownBytes is how many of an event's bytes fit in the two columns for them.
+// shownBytes is how many bytes of an event a line shows, in hexadecimal and again as column/row.
 const shownBytes = 5
 
-// AppendExplanation appends ev as one aligned line: offset, bytes, their
-// column/row notation and their meaning.
+// AppendExplanation appends one line that explains ev to a person. The line has four aligned columns: the offset,
+// the bytes in hexadecimal, the bytes in column/row notation, and their meaning.
 func AppendExplanation(dst []byte, ev *iso2022.Event, colored bool) []byte {
 	var hex, notation []string
 	for i, b := range ev.Raw[:min(len(ev.Raw), shownBytes)] {
@@ -39,6 +39,8 @@ func AppendExplanation(dst []byte, ev *iso2022.Event, colored bool) []byte {
 		3*shownBytes+2, strings.Join(hex, " "), 6*shownBytes+2, strings.Join(notation, " "), meaning)
 }
 
+// colorOf returns the SGR parameters for an event: green for text, bold red for a fault, cyan for a change in how
+// bytes are read, and yellow for all else.
 func colorOf(ev *iso2022.Event) string {
 	switch {
 	case ev.Kind == iso2022.KindText:
@@ -51,6 +53,7 @@ func colorOf(ev *iso2022.Event) string {
 	return "33"
 }
 
+// meaningOf says in words what an event does.
 func meaningOf(ev *iso2022.Event) string {
 	switch ev.Kind {
 	case iso2022.KindText:
@@ -63,7 +66,8 @@ func meaningOf(ev *iso2022.Event) string {
 		if rank, ok := ev.Code.Separator(); ok {
 			meaning += " or " + rank.SpecificName()
 		}
-		if meaning += " (" + ev.Code.Category().String() + ")"; ev.Shift != 0 {
+		meaning += " (" + ev.Code.Category().String() + ")"
+		if ev.Shift != 0 {
 			meaning += ": " + invocationOf(ev)
 		}
 		return meaning
@@ -96,6 +100,7 @@ func meaningOf(ev *iso2022.Event) string {
 	return "skipped with the fault above"
 }
 
+// setOf names the set or the coding that an event designates or was read in.
 func setOf(ev *iso2022.Event) string {
 	switch {
 	case ev.Set != nil:
@@ -108,6 +113,7 @@ func setOf(ev *iso2022.Event) string {
 	return "an unknown set"
 }
 
+// invocationOf says in words what the shift of an event does.
 func invocationOf(ev *iso2022.Event) string {
 	switch {
 	case ev.Shift >= iso2022.SS2:

@@ -13,23 +13,25 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// JSON writes events as lines of JSON. It remembers the members that recur.
+// JSON writes each event as one line of JSON. Most events are like an earlier event except for their offset and
+// text, so JSON caches the ends of its lines. The zero value is ready to use.
 type JSON struct {
-	// File, unless empty, is a member of each line.
+	// File, unless it is empty, is written in each line as the member "file".
 	File string
 
-	tails [0x100]tail // by a hash
+	tails [0x100]tail // the cache, indexed by a hash of the event
 }
 
-// tail is the members of a line after its length or, for text, after the text.
+// tail is the cached end of a line. It holds the members after "text" for a text event, and the members after
+// "length" for any other event.
 type tail struct {
-	of   eventKey
+	of   eventKey // identifies the events whose lines end in this way
 	json []byte
 }
 
-// eventKey has all that the tail of a short event depends on.
+// eventKey holds everything that the tail of a text event, or of another short event, depends on.
 type eventKey struct {
-	raw   uint64 // up to seven bytes, after a 1
+	raw   uint64 // up to seven bytes of the event, after a leading 1 that marks how many there are
 	set   *graphicsets.Set
 	own   *iso2022.Control
 	kind  iso2022.Kind
@@ -37,7 +39,7 @@ type eventKey struct {
 	shift iso2022.Shift
 }
 
-// Append appends ev as one line.
+// Append appends ev to dst as one line of JSON.
 func (j *JSON) Append(dst []byte, ev *iso2022.Event) []byte {
 	o := object(strconv.AppendInt(append(dst, `{"offset":`...), ev.Offset, 10))
 	o = strconv.AppendInt(append(o, `,"length":`...), int64(len(ev.Raw)), 10)
@@ -46,7 +48,8 @@ func (j *JSON) Append(dst []byte, ev *iso2022.Event) []byte {
 	case ev.Cell != 0:
 		return j.appendTail(o, ev)
 	case ev.Kind == iso2022.KindText:
-		if o = appendString(append(j.appendKind(o, ev), `,"text":`...), ev.Text); ev.Set == nil {
+		o = appendString(append(j.appendKind(o, ev), `,"text":`...), ev.Text)
+		if ev.Set == nil {
 			return append(o.set(ev), "}\n"...)
 		}
 	case 0 < len(ev.Raw) && len(ev.Raw) < 8 && dependsOnlyOnKey(ev):
@@ -61,6 +64,7 @@ func (j *JSON) Append(dst []byte, ev *iso2022.Event) []byte {
 		name := ev.Set.Name()
 		hash = uint64(len(name))<<8 | uint64(name[len(name)-1])
 	}
+	// Multiplying by 2^64 divided by the golden ratio mixes every bit of the hash into the top byte.
 	t := &j.tails[hash*0x9E3779B97F4A7C15>>56]
 	if t.of != key && ev.Kind == iso2022.KindText {
 		t.of, t.json = key, append(object(t.json[:0]).set(ev), "}\n"...)
@@ -70,12 +74,14 @@ func (j *JSON) Append(dst []byte, ev *iso2022.Event) []byte {
 	return append(o, t.json...)
 }
 
+// dependsOnlyOnKey reports whether an eventKey decides the whole tail of ev, so that the tail may be cached.
 func dependsOnlyOnKey(ev *iso2022.Event) bool {
 	switch ev.Kind {
 	case iso2022.KindControl, iso2022.KindDesignation, iso2022.KindShift:
 		return true
 	case iso2022.KindSequence:
-		return bytes.Equal(ev.Raw, ev.Text) // and not the rest of one that a control interrupted
+		// If a control interrupted the sequence, Raw has only the last part of Text.
+		return bytes.Equal(ev.Raw, ev.Text)
 	case iso2022.KindError:
 		return ev.Err.Cause == iso2022.Unassigned && ev.Set != nil
 	}
@@ -86,7 +92,7 @@ func (j *JSON) appendKind(o object, ev *iso2022.Event) object {
 	return o.word("kind", ev.Kind.String()).optional("file", j.File)
 }
 
-// appendTail appends all that comes after the length.
+// appendTail appends every member that comes after "length", and ends the line.
 func (j *JSON) appendTail(o object, ev *iso2022.Event) []byte {
 	o = j.appendKind(o, ev)
 	if ev.Kind != iso2022.KindText {
@@ -121,16 +127,19 @@ func (j *JSON) appendTail(o object, ev *iso2022.Event) []byte {
 // object is a JSON object that has its first member and is not yet closed.
 type object []byte
 
+// key starts a member, whose value the caller must append.
 func (o object) key(name string) object { return append(append(append(o, `,"`...), name...), `":`...) }
 
+// field appends a member whose value is a string.
 func (o object) field(name, value string) object { return appendString(o.key(name), value) }
 
-// word is field for a value that is known to need no escape.
+// word is a faster form of field, for a value that is known to need no escaping.
 func (o object) word(name, value string) object {
 	return append(append(append(o.key(name), '"'), value...), '"')
 }
 
-// mayNeedEscape marks the bytes with which such a character starts.
+// mayNeedEscape is true for each byte that can start a character that appendString escapes. In UTF-8 the C1
+// controls start with 0xC2, and the line and paragraph separators with 0xE2.
 var mayNeedEscape = func() (marks [0x100]bool) {
 	for b := range marks {
 		marks[b] = b < ' ' || b == '"' || b == '\\' || b == 0x7F || b == 0xC2 || b == 0xE2
@@ -138,7 +147,8 @@ var mayNeedEscape = func() (marks [0x100]bool) {
 	return marks
 }()
 
-// appendString escapes every control, so that the line is safe on a terminal. value is UTF-8.
+// appendString appends value, which is UTF-8, as a JSON string. It escapes every control, not only those that JSON
+// requires, so that the line is safe to show on a terminal.
 func appendString[S string | []byte](o object, value S) object {
 	o = append(o, '"')
 	from := 0
@@ -156,6 +166,7 @@ func appendString[S string | []byte](o object, value S) object {
 	return append(append(o, value[from:]...), '"')
 }
 
+// optional appends a member unless its value is empty.
 func (o object) optional(name, value string) object {
 	if value == "" {
 		return o
@@ -163,6 +174,7 @@ func (o object) optional(name, value string) object {
 	return o.field(name, value)
 }
 
+// set appends the members that name the event's set, or its coding if it has no set.
 func (o object) set(ev *iso2022.Event) object {
 	if ev.Set == nil {
 		return o.optional("set", ev.Coding)
@@ -170,6 +182,7 @@ func (o object) set(ev *iso2022.Event) object {
 	return o.field("set", ev.Set.Name()).optional("set_title", ev.Set.Title())
 }
 
+// control appends the members that describe a control, whether a standard one or a format's own.
 func (o object) control(ev *iso2022.Event) object {
 	code := ev.Code
 	if own := ev.Control; own != nil {
@@ -183,6 +196,7 @@ func (o object) control(ev *iso2022.Event) object {
 	return o
 }
 
+// function appends the acronym of the C1 control that opens a sequence or a string, if there is one.
 func (o object) function(code controls.Code) object {
 	if !code.IsC1() {
 		return o
@@ -190,6 +204,7 @@ func (o object) function(code controls.Code) object {
 	return o.field("function", code.Acronym())
 }
 
+// shift appends the event's shift and the slot that the shift invokes, if the event is a shift.
 func (o object) shift(ev *iso2022.Event) object {
 	if ev.Shift == 0 {
 		return o
@@ -197,6 +212,7 @@ func (o object) shift(ev *iso2022.Event) object {
 	return o.field("shift", ev.Shift.String()).field("slot", ev.Slot.String())
 }
 
+// codingName names the coding system that ev changes to. An empty Coding means the return to ISO 2022.
 func codingName(ev *iso2022.Event) string {
 	if ev.Coding == "" {
 		return "ISO-2022"
