@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 
+	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022/guess"
 	"example.com/iso2022/iso2022/terminal"
 )
@@ -81,5 +82,5 @@ func (in *input) pump(to io.WriteCloser) error {
 	if in.err == io.EOF {
 		return to.Close()
 	}
-	return worse(in.err, to.Close())
+	return stream.MoreSerious(in.err, to.Close())
 }

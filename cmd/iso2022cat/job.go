@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -105,12 +104,4 @@ func (j *job) convert(path string) (err error) {
 		return j.convertRecords()
 	}
 	return j.convertText()
-}
-
-// worse returns the first error, unless it is only a warning and there is a second.
-func worse(first, second error) error {
-	if errors.Is(first, terminal.ErrCutShort) {
-		return cmp.Or(second, first)
-	}
-	return cmp.Or(first, second)
 }

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022/terminal"
 )
 
@@ -58,7 +59,7 @@ func (j *job) draw() error {
 	}
 	text, end := j.textWriter(nil)
 	if j.mode == modeTranscript {
-		return worse(j.recording.WriteTranscript(text), end())
+		return stream.MoreSerious(j.recording.WriteTranscript(text), end())
 	}
-	return worse(j.recording.WriteScreen(text, j.at), end())
+	return stream.MoreSerious(j.recording.WriteScreen(text, j.at), end())
 }

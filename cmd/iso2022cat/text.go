@@ -16,7 +16,7 @@ import (
 func (j *job) convertText() error {
 	if j.options.Overstrike {
 		text, end := j.textWriter(nil)
-		return worse(j.input.pump(stream.NewJoiner(stream.Transformed(j.profile.NewDecoder(), text))), end())
+		return stream.MoreSerious(j.input.pump(stream.NewJoiner(stream.Transformed(j.profile.NewDecoder(), text))), end())
 	}
 	decoder := convert.NewLocator(j.profile)
 	locator := decoder
@@ -28,10 +28,10 @@ func (j *job) convertText() error {
 	coded := stream.NewJoiner(stream.Transformed(decoder, text))
 	if j.unguessedPipe != nil {
 		if err := j.guessLate(coded, decoder); err != nil {
-			return worse(err, end())
+			return stream.MoreSerious(err, end())
 		}
 	}
-	return worse(j.input.pump(coded), end())
+	return stream.MoreSerious(j.input.pump(coded), end())
 }
 
 // textWriter returns a writer that takes UTF-8, applies --nfc and --to-code, and writes to the output. The caller
