@@ -1,8 +1,10 @@
 package iso2022
 
-import "bytes"
+import (
+	"bytes"
 
-const standardReturn = "\x1b%@"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
 
 // changeCoding obeys ESC %, which designates another coding system (ECMA-35, 15.4).
 func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) int {
@@ -58,14 +60,14 @@ func skippingPhase(codingName []byte) phase {
 // skipToReturn passes over an unknown coding system.
 func (m *Machine) skipToReturn(ev *Event, src []byte, atEOF bool) int {
 	switch {
-	case bytes.HasPrefix(src, []byte(standardReturn)):
+	case bytes.HasPrefix(src, []byte(syntax.StandardReturn)):
 		m.state.phase = inText
 		return m.stepPhase(ev, src, atEOF)
-	case !atEOF && bytes.HasPrefix([]byte(standardReturn), src):
+	case !atEOF && bytes.HasPrefix([]byte(syntax.StandardReturn), src):
 		return needMore
 	}
 	ev.Kind = KindSkipped
-	if next := bytes.IndexByte(src[1:], esc); next >= 0 {
+	if next := bytes.IndexByte(src[1:], syntax.ESC); next >= 0 {
 		return 1 + next
 	}
 	return len(src)

@@ -51,8 +51,6 @@ func (m *Machine) escape(ev *Event, seq, src []byte, n int, atEOF bool) int {
 // classify sorts an escape sequence that is no designation by its first byte after ESC (ECMA-35, 13.2).
 func classify(body []byte) Kind {
 	switch body[0] {
-	case 'N', 'O', 'n', 'o', '~', '}', '|':
-		return KindShift
 	case '%':
 		return KindCoding
 	case '!', '"':
@@ -61,6 +59,9 @@ func classify(body []byte) Kind {
 		return KindAnnouncer
 	case '&':
 		return KindRevision
+	}
+	if syntax.IsShift(body[0]) {
+		return KindShift
 	}
 	if syntax.C1Of(body[0]).OpensString() {
 		return KindString

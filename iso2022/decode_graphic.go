@@ -8,9 +8,8 @@ import (
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/multibyte"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
-
-const byteOrderMark = "\uFEFF"
 
 // glyphText stands for a character that is only a picture. It is the geta mark.
 const glyphText = "\u3013"
@@ -52,9 +51,9 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 		return m.failIn(ev, c, t, slot)
 	case t.kind == kindMacros && b != ' ':
 		return m.callMacro(ev, t, slot, b)
-	case t.kind == kindUTF8 && s.offset == 0 && string(text) == byteOrderMark:
+	case t.kind == kindUTF8 && s.offset == 0 && string(text) == syntax.ByteOrderMark:
 		ev.Kind, ev.Coding = KindCoding, t.coding
-	case isControl(r):
+	case syntax.IsControl(r):
 		if p.options.Strict && p.noC1 {
 			return m.fail(ev, c.n, Forbidden, "C1 controls")
 		}

@@ -3,6 +3,8 @@ package iso2022
 import (
 	"bytes"
 	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // stepMarked reads non-spacing marks and their base as one event, and puts the
@@ -36,7 +38,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 		switch r, _ := utf8.DecodeRune(text[len(marks):]); {
 		case c.n == needMore:
 			return needMore
-		case c.cause != 0 || isControl(r):
+		case c.cause != 0 || syntax.IsControl(r):
 			return m.failMarks(ev, n)
 		case !c.mark:
 			return m.attach(ev, n+c.n, t, composer, text, len(marks))
@@ -52,7 +54,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) mayChangeSet(b byte) bool {
-	return b == esc && !m.profile.plainEscape || m.isLockingShift(b) || m.isSingleShift(b) || m.profile.ownSingleShift(b) != G0
+	return b == syntax.ESC && !m.profile.plainEscape || m.isLockingShift(b) || m.isSingleShift(b) || m.profile.ownSingleShift(b) != G0
 }
 
 // stepAfterMarks lets only designations and shifts come between held marks and

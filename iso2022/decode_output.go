@@ -6,6 +6,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // ControlPolicy says which controls a Transformer writes.
@@ -45,7 +46,7 @@ func (m *Machine) Output(ev *Event) []byte {
 		if seq, ok := controls.ParseSequence(ev.Text); ok && seq.IsSGR() {
 			// Both introducers are two bytes here, and many terminals know only this one.
 			b := m.scratch()
-			b.shown = append(append(b.shown[:0], esc, '['), ev.Text[2:]...)
+			b.shown = append(append(b.shown[:0], syntax.ESC, '['), ev.Text[2:]...)
 			return b.shown
 		}
 	}
@@ -59,7 +60,7 @@ func (m *Machine) show(ev *Event) []byte {
 	case ev.Control != nil && ev.Control.Text != "\n":
 		b.shown = append(append(b.shown, '<'), ev.Control.Acronym...)
 		for _, c := range ev.Params {
-			b.shown = appendHex(append(b.shown, ' '), c)
+			b.shown = syntax.AppendHex(append(b.shown, ' '), c)
 		}
 		b.shown = append(b.shown, '>')
 	case ev.Control != nil, ev.Kind == KindControl && (ev.Code == controls.HT || ev.Code == controls.LF):
@@ -82,7 +83,7 @@ func (m *Machine) show(ev *Event) []byte {
 			if c < 0x80 || i == 0 && controls.Code(c).IsC1() {
 				b.shown = appendVisible(b.shown, rune(c))
 			} else {
-				b.shown = append(appendHex(append(b.shown, '<'), c), '>')
+				b.shown = append(syntax.AppendHex(append(b.shown, '<'), c), '>')
 			}
 		}
 	}
@@ -93,9 +94,9 @@ func appendVisible(dst []byte, r rune) []byte {
 	switch {
 	case r < ' ':
 		r += '␀'
-	case r == rune(del):
+	case r == rune(syntax.DEL):
 		r = '␡'
-	case isControl(r):
+	case syntax.IsControl(r):
 		return append(append(append(dst, '<'), controlName(r)...), '>')
 	}
 	return utf8.AppendRune(dst, r)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // openSegment reads the head of an extended segment from src[n:]:
@@ -63,9 +64,9 @@ func (m *Machine) stepSegment(ev *Event, src []byte, atEOF bool) int {
 	switch b := src[0]; {
 	case s.coding == nil:
 		ev.Kind, n = KindSkipped, len(src)
-	case b == esc:
+	case b == syntax.ESC:
 		m.fail(ev, 1, Malformed, "ESC inside an extended segment")
-	case b < ' ' || b == del:
+	case b < ' ' || b == syntax.DEL:
 		ev.Kind, ev.Code, ev.Text = KindControl, controls.Code(b), src[:1:1]
 	default:
 		if n = m.stepGraphic(ev, src, atEOF); n == needMore {

@@ -6,8 +6,6 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-const csi = byte(controls.CSI)
-
 // stepHeldSequence obeys another control inside the sequence, or reads its rest.
 func (m *Machine) stepHeldSequence(ev *Event, src []byte, atEOF bool) int {
 	if syntax.Interrupts(src[0]) {
@@ -71,8 +69,8 @@ func (m *Machine) controlSequence(ev *Event, seq []byte, n int) int {
 	}
 	m.terminalSequence(seq)
 	ev.Kind, ev.Code, ev.Text = KindSequence, controls.CSI, seq
-	if seq[0] == csi {
-		m.runeText(rune(csi))
+	if seq[0] == syntax.CSI {
+		m.runeText(rune(syntax.CSI))
 		m.text = append(m.text, body...)
 		ev.Text = m.text
 	}

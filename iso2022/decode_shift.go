@@ -6,16 +6,12 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
-)
-
-const (
-	ss2 = byte(controls.SS2)
-	ss3 = byte(controls.SS3)
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // isLockingShift reports whether b is SO or SI and acts as a shift. SI is always the way back to G0.
 func (m *Machine) isLockingShift(b byte) bool {
-	return (b == so || b == si) && m.state.shifts || b == si && m.state.gl != G0
+	return (b == syntax.SO || b == syntax.SI) && m.state.shifts || b == syntax.SI && m.state.gl != G0
 }
 
 func (m *Machine) lock(ev *Event, shift Shift) {
@@ -56,10 +52,10 @@ func (f *format) ownSingleShift(b byte) Slot {
 
 // isSingleShift reports whether b is 8/14 or 8/15 and acts as a shift.
 func (m *Machine) isSingleShift(b byte) bool {
-	if b != ss2 && b != ss3 || m.state.coding != nil {
+	if b != syntax.SS2 && b != syntax.SS3 || m.state.coding != nil {
 		return false
 	}
-	f, slot := m.profile.highSide(), G2+Slot(b-ss2)
+	f, slot := m.profile.highSide(), G2+Slot(b-syntax.SS2)
 	switch _, isText := f.c1Text[b]; {
 	case isText || f.ownControlOf(b) != nil:
 		return false
@@ -74,7 +70,7 @@ func (m *Machine) isSingleShift(b byte) bool {
 
 func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
 	p, f := m.profile, m.profile.highSide()
-	slot, n := G2+Slot(src[0]-ss2), 1
+	slot, n := G2+Slot(src[0]-syntax.SS2), 1
 	t := m.state.slots[slot]
 	switch {
 	case p.options.Strict && p.noC1:

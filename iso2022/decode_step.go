@@ -9,13 +9,6 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-const (
-	esc = byte(controls.ESC)
-	so  = byte(controls.SO)
-	si  = byte(controls.SI)
-	del = byte(controls.DEL)
-)
-
 // step decodes one character or function into ev and returns its length, or
 // needMore. At the end of the stream, needMore means that nothing is left.
 // It defines the behaviour: the fast paths only do sooner what it would do.
@@ -80,7 +73,7 @@ func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 	p, b := m.profile, src[0]
 	switch {
-	case b == esc && !p.plainEscape:
+	case b == syntax.ESC && !p.plainEscape:
 		return m.stepSequence(ev, src, atEOF)
 	case m.isGraphic(b):
 		return m.stepGraphic(ev, src, atEOF)
@@ -88,7 +81,7 @@ func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 		return m.stepOwnControl(ev, p.controls[b], src, atEOF)
 	case p.ownSingleShift(b) != G0:
 		return m.shiftSingly(ev, p.ownSingleShift(b), src, 1, atEOF)
-	case p.ownControl != nil && b != esc && b != so && b != si && !kernel.IsFormatEffector(b):
+	case p.ownControl != nil && b != syntax.ESC && b != syntax.SO && b != syntax.SI && !kernel.IsFormatEffector(b):
 		if n, took := p.ownControl(m, ev, src, atEOF); took {
 			return n
 		}
@@ -103,7 +96,7 @@ func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) isGraphic(b byte) bool {
 	switch {
 	case b < 0x80:
-		return b >= ' ' && (b != del || m.left.size.Holds(del) && m.state.phase != inSequence)
+		return b >= ' ' && (b != syntax.DEL || m.left.size.Holds(syntax.DEL) && m.state.phase != inSequence)
 	case b < 0xA0:
 		return m.right.ownsC1() && !m.isSingleShift(b)
 	}
@@ -122,7 +115,7 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 	}
 	ev.Kind, ev.Code = KindControl, controls.Code(b)
 	switch {
-	case isShift && b == so:
+	case isShift && b == syntax.SO:
 		m.lock(ev, LS1)
 	case isShift:
 		m.lock(ev, LS0)
@@ -152,7 +145,7 @@ func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
 		return m.singleShift8(ev, src, atEOF)
 	case f.high == sevenBit:
 		return m.fail(ev, 1, Forbidden, eighthBit)
-	case isText && !isControl(r):
+	case isText && !syntax.IsControl(r):
 		ev.Kind, ev.Set, ev.Text = KindText, cmp.Or(m.right.set, m.left.set), m.runeText(r)
 		return 1
 	case isText:

@@ -38,7 +38,7 @@ type rules struct {
 
 // barsControl reports whether b is barred. A format that bars any control bars DEL too.
 func (r *rules) barsControl(b byte) bool {
-	return r.noControls.has(b) || b == del && r.noControls != 0
+	return r.noControls.has(b) || b == syntax.DEL && r.noControls != 0
 }
 
 // controlRule returns what control b would break, or "".
@@ -47,9 +47,9 @@ func (m *Machine) controlRule(b byte, isShift bool) string {
 	switch {
 	case isShift && !p.anyExtension && !p.lockingShift:
 		return "locking shifts"
-	case isShift && b == so && !p.anyExtension && m.state.slots[G1] == nil:
+	case isShift && b == syntax.SO && !p.anyExtension && m.state.slots[G1] == nil:
 		return "SO before a designation to G1"
-	case isShift && b == si && p.noEmptySegment && (m.state.gl == G0 || m.state.offset == m.state.segmentStart):
+	case isShift && b == syntax.SI && p.noEmptySegment && (m.state.gl == G0 || m.state.offset == m.state.segmentStart):
 		return "SI with no shifted character before it"
 	case isShift:
 		return ""
@@ -65,7 +65,7 @@ func (m *Machine) controlRule(b byte, isShift bool) string {
 
 // noteControl keeps what the rules need to know of a control that has passed.
 func (m *Machine) noteControl(b byte) {
-	if b == so {
+	if b == syntax.SO {
 		m.state.segmentStart = m.state.offset + 1
 	}
 	if b != byte(controls.LF) {

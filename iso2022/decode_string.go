@@ -26,7 +26,7 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 	for blocked := false; !blocked && !ev.Last && n < len(src) && n <= MaxPiece-longestUnit; {
 		used := 0
 		switch c := src[n]; {
-		case c == esc:
+		case c == syntax.ESC:
 			used, blocked = m.escapeInString(ev, src[n:], atEOF)
 			cutOff = ev.Last && used == 0
 		case syntax.Cancels(c):

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // titleOpener, after ESC, opens the string by which screen and tmux name a window.
@@ -34,13 +35,10 @@ func (m *Machine) terminalEscape(final byte) {
 	}
 }
 
-// mayTouchSets reports whether terminalSequence could act on a control sequence with this final byte.
-func mayTouchSets(final byte) bool { return final == 'h' || final == 'l' || final == 'p' }
-
 // terminalSequence does for control sequences what terminalEscape does.
 func (m *Machine) terminalSequence(whole []byte) {
 	// DECSTR has an intermediate, and each mode that matters here has a 4 in its number.
-	if !m.profile.terminal || !mayTouchSets(whole[len(whole)-1]) || !slices.Contains(whole, '!') && !slices.Contains(whole, '4') {
+	if !m.profile.terminal || !syntax.MayChangeSets(whole[len(whole)-1]) || !slices.Contains(whole, '!') && !slices.Contains(whole, '4') {
 		return
 	}
 	switch seq, _ := controls.ParseSequence(whole); {

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 func (c decodeCase) result() result {
@@ -110,5 +112,5 @@ func TestErrorMessages(t *testing.T) {
 
 func (c decodeCase) dependsOnItsStart() bool {
 	// Under ARIB, LF is no line end.
-	return strings.HasPrefix(c.label, "dvb") || strings.HasPrefix(c.label, "arib") || strings.HasPrefix(c.in, byteOrderMark) || strings.HasPrefix(c.in, "\xff\xfe") || strings.HasPrefix(c.in, "\xfe\xff")
+	return strings.HasPrefix(c.label, "dvb") || strings.HasPrefix(c.label, "arib") || strings.HasPrefix(c.in, syntax.ByteOrderMark) || strings.HasPrefix(c.in, "\xff\xfe") || strings.HasPrefix(c.in, "\xfe\xff")
 }

@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // unitCoding is an encoding in which even ASCII has other bytes, such as UTF-16.
@@ -104,7 +105,7 @@ func (m *Machine) stepUnits(ev *Event, src []byte, atEOF bool) int {
 func expandUnits(dst, src []byte, units *unitCoding, withEffectors bool) (nDst, nSrc int) {
 	for nSrc < len(src) && nDst+utf8.UTFMax <= len(dst) {
 		r, n := units.read(src[nSrc:])
-		if n == 0 || r == badUnit || isControl(r) && !(withEffectors && kernel.IsFormatEffector(byte(r))) {
+		if n == 0 || r == badUnit || syntax.IsControl(r) && !(withEffectors && kernel.IsFormatEffector(byte(r))) {
 			break
 		}
 		nDst, nSrc = nDst+utf8.EncodeRune(dst[nDst:], r), nSrc+n

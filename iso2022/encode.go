@@ -7,6 +7,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
+
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's
@@ -162,9 +164,9 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		return done
 	}
 	switch {
-	case r == rune(esc) && !e.format.passesEscapes:
+	case r == rune(syntax.ESC) && !e.format.passesEscapes:
 		return e.encodeSequence(src, atEOF)
-	case isControl(r):
+	case syntax.IsControl(r):
 		if !e.encodeControl(r) {
 			return refused
 		}

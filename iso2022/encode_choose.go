@@ -6,6 +6,7 @@ import (
 
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // lookahead is how many characters the encoder weighs when several sets would do.
@@ -93,7 +94,7 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 			return chosen, !atEOF
 		}
 		rest = rest[n:]
-		if isControl(r) {
+		if syntax.IsControl(r) {
 			return chosen, false
 		}
 		// A set outside G0 stays designated while the primary set's characters go by.

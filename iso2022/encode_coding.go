@@ -2,6 +2,8 @@ package iso2022
 
 import (
 	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // encodeOutsideSets writes r in the profile's other coding, if it has one.
@@ -16,7 +18,7 @@ func (e *encoder) encodeOutsideSets(r rune) bool {
 		e.out, e.inSegment = append(e.out, "\x1b%G"...), true
 	case !e.format.utf8Segments && e.coding == nil:
 		return false
-	case !e.started && string(char) == byteOrderMark:
+	case !e.started && string(char) == syntax.ByteOrderMark:
 		e.out = append(e.out, char...) // the decoder takes the first as a signature
 	}
 	e.begin()

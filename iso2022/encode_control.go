@@ -13,7 +13,7 @@ func (e *encoder) encodeSequence(src []byte, atEOF bool) character {
 		return character{n: needMore}
 	}
 	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
-	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.profile.terminal && mayTouchSets(src[n-1]) {
+	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.profile.terminal && syntax.MayChangeSets(src[n-1]) {
 		return refused
 	}
 	e.begin()
@@ -29,14 +29,14 @@ func (e *encoder) encodeControl(r rune) bool {
 		b = byte(own.Code)
 	case f.ownControlOf(b) != nil || f.ownSingleShift(b) != G0:
 		return false
-	case (b == so || b == si) && !e.format.passesEscapes || f.barsControl(b):
+	case (b == syntax.SO || b == syntax.SI) && !e.format.passesEscapes || f.barsControl(b):
 		return false
 	case b < 0x80:
 	case f.noC1:
 		return false
 	case e.coding != nil:
 		return e.coding == &utf8Table && e.encodeOutsideSets(r)
-	case f.high != c1Plain || f.bytesShiftSingly && (b == ss2 || b == ss3) && f.initial[G2+Slot(b-ss2)] != nil:
+	case f.high != c1Plain || f.bytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) && f.initial[G2+Slot(b-syntax.SS2)] != nil:
 		return false
 	}
 	e.begin()

@@ -6,6 +6,7 @@ import (
 
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // fastText writes runs that go between ASCII and the set last used. It does only
@@ -44,7 +45,7 @@ func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 	case e.gl == G0:
 		nDst = e.putDesignation(dst, e.primary)
 	case e.designated(e.primary):
-		dst[0], nDst, e.gl = si, 1, G0
+		dst[0], nDst, e.gl = syntax.SI, 1, G0
 	default:
 		return 0, 0
 	}
@@ -79,7 +80,7 @@ func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
 		case placed.slot == G0 && e.onlySet(placed, r, false):
 			nDst = e.putDesignation(dst, placed)
 		case placed.slot == G1 && placed.via == viaGL && e.designated(placed) && e.onlySet(placed, r, true):
-			dst[0], nDst, e.gl = so, 1, G1
+			dst[0], nDst, e.gl = syntax.SO, 1, G1
 		default:
 			return 0, 0
 		}

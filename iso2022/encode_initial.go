@@ -3,6 +3,8 @@ package iso2022
 import (
 	"slices"
 	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // writtenFormat returns the format that p's encoder writes. That is p's own, changed where
@@ -35,7 +37,7 @@ func (p *Profile) isStuckInSlot(w *placement) bool {
 	if w.via == viaByteShift {
 		return p.selectedSets == nil // A selected set does not come from a slot.
 	}
-	return w.designation == "" || p.noExtension && w.designation[0] == esc
+	return w.designation == "" || p.noExtension && w.designation[0] == syntax.ESC
 }
 
 // asUnit returns the code unit that a decoder reads as r. Even in UTF-16 a decoder reads
@@ -43,7 +45,7 @@ func (p *Profile) isStuckInSlot(w *placement) bool {
 func (e *encoder) asUnit(r rune) (unit rune, ok bool) {
 	primary := e.primary.table
 	switch {
-	case !e.format.passesEscapes && (r == rune(esc) || r == rune(so) || r == rune(si)):
+	case !e.format.passesEscapes && (r == rune(syntax.ESC) || r == rune(syntax.SO) || r == rune(syntax.SI)):
 		return 0, false
 	case primary.kind == kindASCII || r >= utf8.RuneSelf || !primary.size.Holds(byte(r)):
 		return r, true

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/transducer"
 )
 
@@ -106,7 +107,7 @@ func (e *encoder) encodeAndLearn(src []byte, atEOF bool) character {
 		return e.encodeNext(src, atEOF)
 	}
 	// Where marks go first, alone means with no mark after it, which beforeMarks ensures.
-	ends := e.format.marksFirst && int64(n) <= e.memory.unmarked-e.offset && r != rune(esc) && !strings.HasPrefix(e.format.referenceOpener, string(r))
+	ends := e.format.marksFirst && int64(n) <= e.memory.unmarked-e.offset && r != rune(syntax.ESC) && !strings.HasPrefix(e.format.referenceOpener, string(r))
 	from := e.node()
 	if c := e.encodeNext(src[:n], ends); c == (character{n: n}) {
 		e.memory.Teach(from, src[:n], e.out, e.node())

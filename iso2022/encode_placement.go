@@ -6,6 +6,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
@@ -83,14 +84,14 @@ func place(set *graphicsets.Set, slot Slot, how via) placement {
 		w.designation = syntax.Designate(set, uint8(slot))
 	}
 	if how == viaEscapeShift {
-		w.prefix = string([]byte{esc, 'N' + byte(slot-G2)})
+		w.prefix = string([]byte{syntax.ESC, 'N' + byte(slot-G2)})
 	}
 	return w
 }
 
-func inG0(name setName) placement       { return place(name.set(), G0, viaGL) }
-func inGR(name setName) placement       { return place(name.set(), G1, viaGR) }
-func shiftedOut(name setName) placement { return place(name.set(), G1, viaGL) }
+func inG0(name builtin.Name) placement       { return place(name.Set(), G0, viaGL) }
+func inGR(name builtin.Name) placement       { return place(name.Set(), G1, viaGR) }
+func shiftedOut(name builtin.Name) placement { return place(name.Set(), G1, viaGL) }
 
 // placedSet is a placement with its tables.
 type placedSet struct {

@@ -5,6 +5,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/reverse"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // begin writes what must come before any text.
@@ -61,7 +62,7 @@ var lockingShifts = [2][4]string{{"\x0f", "\x0e", "\x1bn", "\x1bo"}, {"", "\x1b~
 
 func (e *encoder) invoke(placed *placedSet) {
 	if e.inSegment {
-		e.out, e.inSegment = append(e.out, standardReturn...), false
+		e.out, e.inSegment = append(e.out, syntax.StandardReturn...), false
 	}
 	if e.format.oneSetAtATime && placed.via == viaGR {
 		if e.slots[G0].width > 1 {
@@ -74,7 +75,7 @@ func (e *encoder) invoke(placed *placedSet) {
 	if !e.designated(placed) {
 		// glibc reads a new designation to G1 only from the next SO on, and a segment of G0 must not be empty.
 		if e.gl == G1 && (placed.slot == G1 || placed.slot == G0 && e.format.noEmptySegment) {
-			e.out, e.gl = append(e.out, si), G0
+			e.out, e.gl = append(e.out, syntax.SI), G0
 		}
 		e.designate(placed)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // ErrNeedMore is what [Machine.Next] returns when the bytes given end before
@@ -77,7 +78,7 @@ func (e *Error) Error() string {
 		const shown = 8
 		hex := make([]byte, 0, 3*shown)
 		for _, b := range e.Bytes[:min(len(e.Bytes), shown)] {
-			hex = appendHex(append(hex, ' '), b)
+			hex = syntax.AppendHex(append(hex, ' '), b)
 		}
 		if len(e.Bytes) > shown {
 			hex = append(hex, " ..."...)
@@ -128,15 +129,8 @@ func (e *Error) setName() string {
 }
 
 func controlName(r rune) string {
-	if !isControl(r) {
+	if !syntax.IsControl(r) {
 		return ""
 	}
 	return controls.Code(r).Acronym()
-}
-
-func isControl(r rune) bool { return r < ' ' || 0x7F <= r && r < 0xA0 }
-
-func appendHex(dst []byte, b byte) []byte {
-	const digits = "0123456789ABCDEF"
-	return append(dst, digits[b>>4], digits[b&0x0F])
 }

@@ -4,6 +4,7 @@ import (
 	"reflect"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // This file alone says when a fast path may run. A fast path passes over
@@ -73,7 +74,7 @@ func (m *Machine) mayRunFast(src []byte) bool {
 }
 
 func (m *Machine) mayStartSignature(b byte) bool {
-	return b >= byteOrderMark[0] || m.state.units != nil
+	return b >= syntax.ByteOrderMark[0] || m.state.units != nil
 }
 
 // resetChangesNothing reports whether the state is already the one that a line

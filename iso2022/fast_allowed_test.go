@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // A field that fastPathsOf does not strike out costs its formats all their speed.
@@ -23,8 +24,8 @@ func TestBuiltInProfilesKeepTheirFastPaths(t *testing.T) {
 
 func TestTheKernelPassesNoSequenceThatTouchesTheSets(t *testing.T) {
 	for final := byte('@'); final <= '~'; final++ {
-		src := append([]byte{esc, '[', final}, strings.Repeat(" ", 200)...)
-		if _, n := kernel.CopySequences(make([]byte, 256), src, true); (n == 0) != mayTouchSets(final) {
+		src := append([]byte{syntax.ESC, '[', final}, strings.Repeat(" ", 200)...)
+		if _, n := kernel.CopySequences(make([]byte, 256), src, true); (n == 0) != syntax.MayChangeSets(final) {
 			t.Errorf("%c: it reads %d bytes", final, n)
 		}
 	}

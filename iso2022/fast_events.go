@@ -25,9 +25,9 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 		ev.Coding = ""
 	}
 	switch b := src[0]; {
-	case b == esc && src[1] == '[':
+	case b == syntax.ESC && src[1] == '[':
 		if n = syntax.SimpleControlLen(src); n > 0 && m.profile.fast.sequences {
-			if m.profile.terminal && mayTouchSets(src[n-1]) {
+			if m.profile.terminal && syntax.MayChangeSets(src[n-1]) {
 				m.terminalSequence(src[:n])
 				m.plain = m.mayRepeatEvent()
 			}
@@ -35,7 +35,7 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindSequence, controls.CSI, src[:n:n], src[:n:n], nil
 			return ev, n, nil
 		}
-	case b == esc:
+	case b == syntax.ESC:
 		if d := m.profile.sets.met.find(escapeKey(src)); d != nil && d.slot == G0 && m.profile.fast.designations {
 			n = d.length
 			m.state.slots[G0], m.left = d.table, d.table

@@ -18,7 +18,7 @@ func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 	if n == 0 || n > len(dst) {
 		return 0, 0
 	}
-	if policy != SafeControls && !mayTouchSets(src[n-1]) && m.left.kind == kindASCII && m.effectorsPass() {
+	if policy != SafeControls && !syntax.MayChangeSets(src[n-1]) && m.left.kind == kindASCII && m.effectorsPass() {
 		if nDst, nSrc = kernel.CopySequences(dst, src, policy == KeepControls); nSrc > 0 {
 			return nDst, nSrc
 		}
@@ -80,7 +80,7 @@ func (m *Machine) fastPrefixed(dst, src []byte) (nDst, nSrc int) {
 		return len(char.AppendTo(dst[:0])), n + t.width
 	}
 	accents, base := m.right.accents, src[1]
-	if accents == nil || accents.marks[src[0]&0x7F] == 0 || m.left.kind != kindASCII || base <= ' ' || base >= del || m.profile.delimiters != "" {
+	if accents == nil || accents.marks[src[0]&0x7F] == 0 || m.left.kind != kindASCII || base <= ' ' || base >= syntax.DEL || m.profile.delimiters != "" {
 		return 0, 0
 	}
 	if m.right.composed == nil || m.profile.keepsMarksApart {
@@ -98,7 +98,7 @@ func (m *Machine) byteShiftTable(src []byte) (t *table, n int) {
 	switch plane := int(src[1] - 0xA1); {
 	case !p.bytesShiftSingly || !m.isSingleShift(src[0]):
 	case p.selectedSets == nil:
-		return m.state.slots[G2+Slot(src[0]-ss2)], 1
+		return m.state.slots[G2+Slot(src[0]-syntax.SS2)], 1
 	case plane < len(p.selectedSets):
 		return p.selectedTable(plane), 2
 	}
@@ -137,7 +137,7 @@ func (p *Profile) shapedTable(t *table) *table {
 // Only the place and the cause then differ.
 func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 	ev, s := &m.event, &m.state
-	if len(ev.Raw) == 0 || ev.Raw[0] <= ' ' || ev.Raw[0] == del || !m.isGraphic(ev.Raw[0]) || !m.mayRunFast(src) || s.units != nil || m.profile.delimiters != "" {
+	if len(ev.Raw) == 0 || ev.Raw[0] <= ' ' || ev.Raw[0] == syntax.DEL || !m.isGraphic(ev.Raw[0]) || !m.mayRunFast(src) || s.units != nil || m.profile.delimiters != "" {
 		return 0, 0
 	}
 	half := ev.Raw[0] & 0x80
@@ -148,7 +148,7 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 	}
 	for cause, sound := Cause(0), 0; nSrc < len(src) && nDst+graphicsets.MaxCellText <= len(dst); {
 		b := src[nSrc]
-		if b&0x80 != half || b < 0xA0 && (b <= ' ' || b == del || b >= 0x80 && (!t.ownsC1() || b&^1 == ss2 && !m.isGraphic(b))) {
+		if b&0x80 != half || b < 0xA0 && (b <= ' ' || b == syntax.DEL || b >= 0x80 && (!t.ownsC1() || b&^1 == syntax.SS2 && !m.isGraphic(b))) {
 			break
 		}
 		text, c := m.read(dst[nDst:nDst], t, src[nSrc:], false)

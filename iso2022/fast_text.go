@@ -1,6 +1,9 @@
 package iso2022
 
-import "example.com/iso2022/iso2022/internal/kernel"
+import (
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
 
 // kernelSpan bounds one call of a kernel, since Go cannot preempt assembly.
 const kernelSpan = 1 << 18
@@ -19,13 +22,13 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 		var d, s int
 		out, in := dst[nDst:], src[nSrc:min(len(src), nSrc+kernelSpan)]
 		switch b := in[0]; {
-		case b == esc && (len(in) < 2 || in[1] != '['):
+		case b == syntax.ESC && (len(in) < 2 || in[1] != '['):
 			if d, s = m.fastDesignation(out, in); s == 0 && len(in) > 1 && in[1] >= 'n' && m.fastLockingShift(in[1:2]) {
 				s = 2
 			}
-		case b == esc:
+		case b == syntax.ESC:
 			d, s = m.fastSequences(out, in)
-		case b == so || b == si:
+		case b == syntax.SO || b == syntax.SI:
 			d, s = m.fastShift(out, in)
 		case b&0xE0 == 0x80 && !m.right.ownsC1(): // no kernel reads a C1 byte
 		case m.left.kind == kindLong && b > ' ' && b < 0x80:
@@ -53,7 +56,7 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	left, right := m.left, m.right
 	switch b := src[0]; {
-	case len(src) > 1 && src[1] == esc && left.kind == kindASCII && kernel.IsPlain(b) && len(dst) > 0: // too short for a kernel
+	case len(src) > 1 && src[1] == syntax.ESC && left.kind == kindASCII && kernel.IsPlain(b) && len(dst) > 0: // too short for a kernel
 		dst[0] = b
 		return 1, 1
 	case b < 0x80 && left.kind == kindASCII:
@@ -125,7 +128,7 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	switch g1 := s.slots[G1]; {
 	case g1 == nil || !m.mayMix():
 	case g1.kind == kindDouble:
-		mix := kernel.Mixture{Pairs: g1.pairs, Enter: kernel.SignalOf(uint32(so)), Leave: kernel.SignalOf(uint32(si))}
+		mix := kernel.Mixture{Pairs: g1.pairs, Enter: kernel.SignalOf(uint32(syntax.SO)), Leave: kernel.SignalOf(uint32(syntax.SI))}
 		if p.fast.designations && p.sets.met.designates(g1.toG1, G1, g1) {
 			mix.Again = g1.toG1
 		}
@@ -134,7 +137,7 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 		nDst, nSrc, out = kernel.ExpandShifting(dst, src, &m.left.singles.shifting, &g1.singles.shifting)
 	}
 	if nSrc == 0 {
-		nSrc, out = 1, src[0] == so
+		nSrc, out = 1, src[0] == syntax.SO
 	}
 	if out {
 		m.invokeIntoGL(G1)
@@ -148,10 +151,10 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 func (m *Machine) fastCheckedShifts(dst, src []byte) (nDst, nSrc int) {
 	s := &m.state
 	start := s.offset
-	for nSrc+1 < len(src) && src[nSrc]|1 == si && m.controlRule(src[nSrc], true) == "" {
+	for nSrc+1 < len(src) && src[nSrc]|1 == syntax.SI && m.controlRule(src[nSrc], true) == "" {
 		var written, read int
-		if src[nSrc] == so {
-			m.noteControl(so)
+		if src[nSrc] == syntax.SO {
+			m.noteControl(syntax.SO)
 			m.invokeIntoGL(G1)
 		} else {
 			m.invokeIntoGL(G0)

@@ -7,43 +7,44 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // The sets of ARIB STD-B24 that its profiles name.
 const (
-	aribKanji        setName = "ARIB-Kanji"
-	aribAdditional   setName = "ARIB-Additional"
-	aribPlane1       setName = "ARIB-Plane-1"
-	aribPlane2       setName = "ARIB-Plane-2"
-	aribAlphanumeric setName = "ARIB-Alphanumeric"
-	aribProportional setName = "ARIB-Proportional-Alphanumeric"
-	aribHiragana     setName = "ARIB-Hiragana"
-	aribKatakana     setName = "ARIB-Katakana"
-	aribLatin        setName = "ARIB-Latin-Extension"
-	aribSpecial      setName = "ARIB-Latin-Special"
-	aribDRCS1        setName = "ARIB-DRCS-1"
-	aribMacros       setName = "ARIB-Macro"
+	aribKanji        builtin.Name = "ARIB-Kanji"
+	aribAdditional   builtin.Name = "ARIB-Additional"
+	aribPlane1       builtin.Name = "ARIB-Plane-1"
+	aribPlane2       builtin.Name = "ARIB-Plane-2"
+	aribAlphanumeric builtin.Name = "ARIB-Alphanumeric"
+	aribProportional builtin.Name = "ARIB-Proportional-Alphanumeric"
+	aribHiragana     builtin.Name = "ARIB-Hiragana"
+	aribKatakana     builtin.Name = "ARIB-Katakana"
+	aribLatin        builtin.Name = "ARIB-Latin-Extension"
+	aribSpecial      builtin.Name = "ARIB-Latin-Special"
+	aribDRCS1        builtin.Name = "ARIB-DRCS-1"
+	aribMacros       builtin.Name = "ARIB-Macro"
 )
 
 // aribEntries follow volume 1, part 2, chapter 7, and ABNT NBR 15606-1 for the Latin profile.
 func aribEntries() (entries []*entry) {
 	for _, profile := range []struct {
 		name    string
-		initial [4]setName
-		narrow  setName // what the alphanumerics are under ":narrow"
+		initial [4]builtin.Name
+		narrow  builtin.Name // what the alphanumerics are under ":narrow"
 		writes  func() []Placement
 	}{
-		{"arib", [4]setName{jisX0208, aribAlphanumeric, aribHiragana, aribKatakana}, jisRoman, aribGuidePlacements},
-		{"arib:caption", [4]setName{jisX0208, aribAlphanumeric, aribHiragana, aribMacros}, jisRoman, nil},
-		{"arib:oneseg", [4]setName{aribDRCS1, aribAlphanumeric, jisX0208, aribMacros}, jisRoman, nil},
-		{"arib:latin", [4]setName{aribAlphanumeric, aribAlphanumeric, aribLatin, aribSpecial}, usASCII, aribLatinPlacements},
+		{"arib", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribKatakana}, builtin.JISRoman, aribGuidePlacements},
+		{"arib:caption", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribMacros}, builtin.JISRoman, nil},
+		{"arib:oneseg", [4]builtin.Name{aribDRCS1, aribAlphanumeric, builtin.JISX0208, aribMacros}, builtin.JISRoman, nil},
+		{"arib:latin", [4]builtin.Name{aribAlphanumeric, aribAlphanumeric, aribLatin, aribSpecial}, builtin.ASCII, aribLatinPlacements},
 	} {
 		for _, suffix := range []string{"", ":narrow"} {
 			entries = append(entries, newEntry(profile.name+suffix, func() format {
 				narrow := profile.narrow
-				if suffix == "" && narrow != usASCII { // the Latin profile never widens
+				if suffix == "" && narrow != builtin.ASCII { // the Latin profile never widens
 					narrow = ""
 				}
 				return aribFormat(profile.initial, narrow, profile.writes)
@@ -54,10 +55,10 @@ func aribEntries() (entries []*entry) {
 }
 
 // aribFormat takes the set that is read for the alphanumerics, or "" to let MSZ and NSZ choose.
-func aribFormat(initial [4]setName, narrow setName, writes func() []Placement) format {
+func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []Placement) format {
 	d := Definition{Register: graphicsets.ARIB(), GR: G2, SS2: 0x19, SS3: 0x1D, ResetAt: []controls.Code{aribCS}, Controls: aribControls()}
 	for slot, name := range initial {
-		d.Initial[slot] = name.set()
+		d.Initial[slot] = name.Set()
 	}
 	if d.Placements = []Placement{}; writes != nil {
 		d.Placements = writes()
@@ -74,7 +75,7 @@ func aribFormat(initial [4]setName, narrow setName, writes func() []Placement) f
 		f.encodeOwn = encodeARIBWidth
 	}
 	// Captions send the additional rows as kanji, but a guide should designate them.
-	f.lenientSets.variants = append([]variant{{jisX0208, aribKanji}}, f.writeSets.variants...)
+	f.lenientSets.variants = append([]variant{{builtin.JISX0208, aribKanji}}, f.writeSets.variants...)
 	f.lenientSets.adapt = func(t *table) { adaptARIBTable(t, narrow == "") }
 	if writes == nil {
 		f.writes = nil
@@ -88,13 +89,13 @@ func aribFormat(initial [4]setName, narrow setName, writes func() []Placement) f
 
 func aribGuidePlacements() []Placement {
 	return []Placement{
-		{aribHiragana.set(), LS2R}, {aribKatakana.set(), LS3R}, {jisX0208.set(), LS0}, {aribAlphanumeric.set(), LS1},
-		{aribAdditional.set(), LS0}, {aribPlane1.set(), LS0}, {aribPlane2.set(), LS0}, {jisKatakana.set(), LS3R},
+		{aribHiragana.Set(), LS2R}, {aribKatakana.Set(), LS3R}, {builtin.JISX0208.Set(), LS0}, {aribAlphanumeric.Set(), LS1},
+		{aribAdditional.Set(), LS0}, {aribPlane1.Set(), LS0}, {aribPlane2.Set(), LS0}, {builtin.JISKatakana.Set(), LS3R},
 	}
 }
 
 func aribLatinPlacements() []Placement {
-	return []Placement{{aribLatin.set(), LS2R}, {aribSpecial.set(), SS3}}
+	return []Placement{{aribLatin.Set(), LS2R}, {aribSpecial.Set(), SS3}}
 }
 
 // parseARIBDesignation allows ESC $ F for any F. The Latin extension has 96 characters, but a 94-set's designator.
@@ -119,7 +120,7 @@ const widthOffset = '！' - '!'
 
 func adaptARIBTable(t *table, wide bool) {
 	switch {
-	case aribMacros.is(t.set):
+	case aribMacros.Is(t.set):
 		t.kind = kindMacros
 	case !t.cells.Mapped():
 		t.kind = kindGlyphs
@@ -127,7 +128,7 @@ func adaptARIBTable(t *table, wide bool) {
 	if !wide {
 		return
 	}
-	isAlphanumeric := aribAlphanumeric.is(t.set) || aribProportional.is(t.set)
+	isAlphanumeric := aribAlphanumeric.Is(t.set) || aribProportional.Is(t.set)
 	t.narrow = t.shaped(func(r rune) rune {
 		switch {
 		case '！' <= r && r <= '～':
@@ -149,7 +150,7 @@ func encodeARIBWidth(e *encoder, src []byte, _ bool) character {
 	r, n := utf8.DecodeRune(src)
 	wide := r + widthOffset
 	switch {
-	case isControl(r):
+	case syntax.IsControl(r):
 		return character{}
 	case r == '¥':
 		wide = '￥'

@@ -11,6 +11,7 @@ import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // Each check here returns what is wrong with a Definition, or "".
@@ -76,7 +77,7 @@ func (d *Definition) checkCodes() string {
 	claim := func(code controls.Code, use string) {
 		switch {
 		case problem != "":
-		case !isControl(rune(code)) || code == controls.ESC || code == controls.SO || code == controls.SI:
+		case !syntax.IsControl(rune(code)) || code == controls.ESC || code == controls.SO || code == controls.SI:
 			problem = code.String() + " cannot be " + use
 		case d.SevenBit && code.IsC1():
 			problem = code.Position().String() + " cannot be " + use + " in a 7-bit code"
@@ -93,14 +94,14 @@ func (d *Definition) checkCodes() string {
 		}
 	}
 	for _, code := range slices.Sorted(maps.Keys(d.C1Text)) {
-		if r := d.C1Text[code]; !code.IsC1() || !utf8.ValidRune(r) || r < rune(controls.PAD) && isControl(r) {
+		if r := d.C1Text[code]; !code.IsC1() || !utf8.ValidRune(r) || r < rune(controls.PAD) && syntax.IsControl(r) {
 			return "C1Text must give a C1 byte a character, and no C0 control"
 		}
 		claim(code, "text")
 	}
 	for _, c := range d.Controls {
 		switch {
-		case c.Acronym == "" || !utf8.ValidString(c.Acronym+c.Name) || len(c.Acronym) > 16 || strings.ContainsFunc(c.Acronym+c.Name, isControl):
+		case c.Acronym == "" || !utf8.ValidString(c.Acronym+c.Name) || len(c.Acronym) > 16 || strings.ContainsFunc(c.Acronym+c.Name, syntax.IsControl):
 			return "the control at " + c.Code.Position().String() + " needs an acronym of 1 to 16 bytes, and names with no control"
 		case c.Params < 0 || c.Params > MaxParameterBytes:
 			return c.Acronym + " must take 0 to " + strconv.Itoa(MaxParameterBytes) + " parameter bytes"

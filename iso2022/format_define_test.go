@@ -6,6 +6,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
 )
 
 // closedProfile allows ASCII, Latin/Arabic and a private set with every kind of cell.
@@ -60,8 +61,8 @@ func oddDefinitions() []Definition {
 	untilSemicolon := func(params []byte) bool { return params[len(params)-1] != ';' }
 	return []Definition{
 		{
-			Name: "wide G0", Initial: [4]*graphicsets.Set{jisX0208.set(), usASCII.set(), jisKatakana.set(), latin1.set()}, GR: G2,
-			Placements: []Placement{{usASCII.set(), LS1}, {jisKatakana.set(), LS2R}, {latin1.set(), LS3R}, {latinGreek.set(), LS3R}, {jisX0212.set(), LS0}},
+			Name: "wide G0", Initial: [4]*graphicsets.Set{builtin.JISX0208.Set(), builtin.ASCII.Set(), builtin.JISKatakana.Set(), builtin.Latin1.Set()}, GR: G2,
+			Placements: []Placement{{builtin.ASCII.Set(), LS1}, {builtin.JISKatakana.Set(), LS2R}, {builtin.Latin1.Set(), LS3R}, {builtin.LatinGreek.Set(), LS3R}, {builtin.JISX0212.Set(), LS0}},
 			ResetAt:    []controls.Code{controls.FF, controls.IS1}, SS2: controls.EM, SS3: controls.IS3, C1Text: map[controls.Code]rune{0x8E: '€', 0x88: 0x98},
 			Controls: []Control{
 				{Code: controls.LF, Acronym: "DOWN"}, {Code: controls.CR, Acronym: "NEW", Text: "\n"},
@@ -69,14 +70,14 @@ func oddDefinitions() []Definition {
 			},
 		},
 		{
-			Name: "GL on G1", SevenBit: true, Initial: [4]*graphicsets.Set{iso9036.set(), usASCII.set(), teletexSupplementary.set()}, GL: G1, SS2: controls.EM,
-			Placements: []Placement{{iso9036.set(), LS0}, {teletexSupplementary.set(), SS2}, {latinCyrillic.set(), LS3}},
+			Name: "GL on G1", SevenBit: true, Initial: [4]*graphicsets.Set{builtin.ISO9036.Set(), builtin.ASCII.Set(), builtin.TeletexSupplementary.Set()}, GL: G1, SS2: controls.EM,
+			Placements: []Placement{{builtin.ISO9036.Set(), LS0}, {builtin.TeletexSupplementary.Set(), SS2}, {builtin.LatinCyrillic.Set(), LS3}},
 		},
-		{Name: "by name", Initial: [4]*graphicsets.Set{usASCII.set(), latinThai.set()}, Allowed: []*graphicsets.Set{latin1.set()}},
-		{Name: "own EUC", Initial: [4]*graphicsets.Set{usASCII.set(), jisX0208.set(), jisKatakana.set(), jisX0212.set()}, SingleShiftsInGR: true},
+		{Name: "by name", Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.LatinThai.Set()}, Allowed: []*graphicsets.Set{builtin.Latin1.Set()}},
+		{Name: "own EUC", Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.JISX0208.Set(), builtin.JISKatakana.Set(), builtin.JISX0212.Set()}, SingleShiftsInGR: true},
 		{
 			Name: "designated EUC", Initial: ascii(), SingleShiftsInGR: true,
-			Placements: []Placement{{latinGreek.set(), SS2}, {teletexSupplementary.set(), SS2}, {ksX1001.set(), SS3}},
+			Placements: []Placement{{builtin.LatinGreek.Set(), SS2}, {builtin.TeletexSupplementary.Set(), SS2}, {builtin.KSX1001.Set(), SS3}},
 		},
 	}
 }
@@ -126,15 +127,15 @@ func TestContradictionsAreRefusedWithTheReason(t *testing.T) {
 		"graphicsets.Define":      func(d *Definition) { d.Initial[G1] = new(graphicsets.Set) },
 		"has no GR":               func(d *Definition) { d.SevenBit, d.GR = true, G2 },
 		"7-bit code has no GR":    func(d *Definition) { d.SevenBit, d.SingleShiftsInGR = true, true },
-		"is reached by LS1R":      func(d *Definition) { d.SevenBit, d.Placements = true, []Placement{{latin1.set(), LS1R}} },
-		"needs a set and a shift": func(d *Definition) { d.Placements = []Placement{{Set: latin1.set()}} },
-		"cannot go in G0":         func(d *Definition) { d.Placements = []Placement{{latin1.set(), LS0}} },
-		"must be in Initial":      func(d *Definition) { d.Allowed = []*graphicsets.Set{latinThai.set()} },
+		"is reached by LS1R":      func(d *Definition) { d.SevenBit, d.Placements = true, []Placement{{builtin.Latin1.Set(), LS1R}} },
+		"needs a set and a shift": func(d *Definition) { d.Placements = []Placement{{Set: builtin.Latin1.Set()}} },
+		"cannot go in G0":         func(d *Definition) { d.Placements = []Placement{{builtin.Latin1.Set(), LS0}} },
+		"must be in Initial":      func(d *Definition) { d.Allowed = []*graphicsets.Set{builtin.LatinThai.Set()} },
 		"does not start in G2": func(d *Definition) {
-			d.Initial[G1], d.Placements = latinThai.set(), []Placement{{latinThai.set(), SS2}}
+			d.Initial[G1], d.Placements = builtin.LatinThai.Set(), []Placement{{builtin.LatinThai.Set(), SS2}}
 		},
 		"could bring that back": func(d *Definition) {
-			d.Initial[G1], d.Placements = latinThai.set(), []Placement{{latinThai.set(), LS1}, {latin1.set(), LS1}}
+			d.Initial[G1], d.Placements = builtin.LatinThai.Set(), []Placement{{builtin.LatinThai.Set(), LS1}, {builtin.Latin1.Set(), LS1}}
 		},
 		"is both SS2 and SS3": func(d *Definition) { d.SS2, d.SS3 = controls.EM, controls.EM },
 		"is both text and the control": func(d *Definition) {

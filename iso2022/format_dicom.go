@@ -8,6 +8,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/internal/label"
+	"example.com/iso2022/iso2022/internal/builtin"
 )
 
 // DICOM returns the profile for a data element: values are those of Specific
@@ -34,7 +35,7 @@ func DICOM(values []string, vr string) (*Profile, error) {
 	if vr == "UI" {                                                    // 6.2: padded with NUL
 		f.noControls &^= 1 << 0
 	}
-	f.oneSetAtATime, f.pair = true, [2]*graphicsets.Set{jisRoman.set(), jisKatakana.set()} // as pydicom reads
+	f.oneSetAtATime, f.pair = true, [2]*graphicsets.Set{builtin.JISRoman.Set(), builtin.JISKatakana.Set()} // as pydicom reads
 	extended := len(values) > 1
 	for i, value := range values {
 		term, withExtension := findDICOMTerm(value)
@@ -46,7 +47,7 @@ func DICOM(values []string, vr string) (*Profile, error) {
 		values[i] = strings.Trim(value, " \x00")
 	}
 	if extended && f.coding == nil {
-		f.writes = append(f.writes, inG0(usASCII))
+		f.writes = append(f.writes, inG0(builtin.ASCII))
 	} else {
 		for i := range f.writes {
 			f.writes[i].designation = ""
@@ -76,21 +77,21 @@ func dicomDelimiters(vr string) (delimiters string, known bool) {
 // dicomTerm is a defined term of PS3.3, C.12.1.1.2.
 type dicomTerm struct {
 	number string // in the term; for most, also the ISO-IR number of the set
-	g0, g1 setName
+	g0, g1 builtin.Name
 	coding string
 	common string // other names that senders write, folded
 }
 
 var dicomTerms = []dicomTerm{
 	{number: "6", common: "ascii usascii"},
-	{number: "100", g1: latin1, common: "iso88591 latin1"}, {number: "101", g1: latin2, common: "iso88592 latin2"},
-	{number: "109", g1: latin3, common: "iso88593"}, {number: "110", g1: latin4, common: "iso88594"},
-	{number: "144", g1: latinCyrillic, common: "iso88595"}, {number: "127", g1: latinArabic, common: "iso88596"},
-	{number: "126", g1: latinGreek, common: "iso88597"}, {number: "138", g1: latinHebrew, common: "iso88598"},
-	{number: "148", g1: latin5, common: "iso88599"}, {number: "203", g1: latin9, common: "iso885915"},
-	{number: "166", g1: thai, common: "tis620"}, {number: "13", g0: jisRoman, g1: jisKatakana, common: "14"},
-	{number: "87", g0: jisX0208}, {number: "159", g0: jisX0212},
-	{number: "149", g1: ksX1001, common: "euckr"}, {number: "58", g1: gb2312, common: "gb2312"},
+	{number: "100", g1: builtin.Latin1, common: "iso88591 latin1"}, {number: "101", g1: builtin.Latin2, common: "iso88592 latin2"},
+	{number: "109", g1: builtin.Latin3, common: "iso88593"}, {number: "110", g1: builtin.Latin4, common: "iso88594"},
+	{number: "144", g1: builtin.LatinCyrillic, common: "iso88595"}, {number: "127", g1: builtin.LatinArabic, common: "iso88596"},
+	{number: "126", g1: builtin.LatinGreek, common: "iso88597"}, {number: "138", g1: builtin.LatinHebrew, common: "iso88598"},
+	{number: "148", g1: builtin.Latin5, common: "iso88599"}, {number: "203", g1: builtin.Latin9, common: "iso885915"},
+	{number: "166", g1: builtin.Thai, common: "tis620"}, {number: "13", g0: builtin.JISRoman, g1: builtin.JISKatakana, common: "14"},
+	{number: "87", g0: builtin.JISX0208}, {number: "159", g0: builtin.JISX0212},
+	{number: "149", g1: builtin.KSX1001, common: "euckr"}, {number: "58", g1: builtin.GB2312, common: "gb2312"},
 	{number: "192", coding: "UTF-8", common: "utf8"},
 	{coding: "GB18030", common: "gb18030"}, {coding: "GBK", common: "gbk"},
 }
@@ -123,7 +124,7 @@ func dicomTermNames() (names []string) {
 }
 
 func (f *format) addDICOMTerm(term *dicomTerm, first bool) {
-	g0, g1 := term.g0.set(), term.g1.set()
+	g0, g1 := term.g0.Set(), term.g1.Set()
 	if first {
 		// A value cannot start in a two-byte G0: it could hold no delimiter.
 		if g0 != nil && g0.Size() == graphicsets.Size94 {

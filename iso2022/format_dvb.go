@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/builtin"
 )
 
 // The modes of DVB text (EN 300 468, Annex A).
@@ -38,12 +39,12 @@ func lookupDVB(name string) (*Profile, error) {
 	return newProfile(&f, Options{}), nil
 }
 
-func dvbTable(right setName) *format { return new(fixedFormat(usASCII.set(), right.set())) }
+func dvbTable(right builtin.Name) *format { return new(fixedFormat(builtin.ASCII.Set(), right.Set())) }
 
 // dvbPart returns the right half of a part of ISO 8859, or "".
-func dvbPart(n byte) setName {
-	parts := [...]setName{
-		1: latin1, latin2, latin3, latin4, latinCyrillic, latinArabic, latinGreek, latinHebrew, latin5, latin6, latinThai, 13: latin7, latin8, latin9,
+func dvbPart(n byte) builtin.Name {
+	parts := [...]builtin.Name{
+		1: builtin.Latin1, builtin.Latin2, builtin.Latin3, builtin.Latin4, builtin.LatinCyrillic, builtin.LatinArabic, builtin.LatinGreek, builtin.LatinHebrew, builtin.Latin5, builtin.Latin6, builtin.LatinThai, 13: builtin.Latin7, builtin.Latin8, builtin.Latin9,
 	}
 	if int(n) >= len(parts) {
 		return ""
@@ -85,7 +86,7 @@ func stepDVBSelector(m *Machine, ev *Event, coding *table, src []byte, atEOF boo
 	if len(src) < n && !atEOF {
 		return needMore
 	}
-	var right setName
+	var right builtin.Name
 	switch b := src[0]; {
 	case b >= ' ':
 		m.chooseDVBCoding(coding)
@@ -104,9 +105,9 @@ func stepDVBSelector(m *Machine, ev *Event, coding *table, src []byte, atEOF boo
 	case b == dvbPartFollows && src[1] == 0:
 		right = dvbPart(src[2])
 	case b == dvbKorean:
-		right = ksX1001
+		right = builtin.KSX1001
 	case b == dvbChinese:
-		right = gb2312
+		right = builtin.GB2312
 	case b == dvbUCS2 || b == dvbBig5Subset:
 		m.enterUnits(&utf16BE, src[:n])
 	case b == dvbUTF8:
@@ -118,8 +119,8 @@ func stepDVBSelector(m *Machine, ev *Event, coding *table, src []byte, atEOF boo
 	}
 	ev.Kind, ev.Coding = KindCoding, s.Coding()
 	if s.slots[G0] = m.profile.ascii; right != "" {
-		s.slots[G1], s.gr = m.profile.sets.table(right.set()), G1
-		ev.Set, ev.Coding = right.set(), string(right)
+		s.slots[G1], s.gr = m.profile.sets.table(right.Set()), G1
+		ev.Set, ev.Coding = right.Set(), string(right)
 	}
 	m.chooseDVBCoding(nil)
 	return n

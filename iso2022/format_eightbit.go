@@ -5,29 +5,31 @@ import (
 	"strings"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 func eightBitEntries() []*entry {
 	return []*entry{
 		localeEntry("EUC-JP Extended_UNIX_Code_Packed_Format_for_Japanese csEUCPkdFmtJapanese x-euc-jp ujis OSF00030010",
-			func() format { return eucFormat(jisX0208, jisKatakana, jisX0212) }),
+			func() format { return eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212) }),
 		localeEntry("CP51932 csCP51932 windows-51932", func() format {
-			f := eucFormat(jisX0208, jisKatakana, jisX0212)
+			f := eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212)
 			f.lenientSets, f.strictSets = &windowsSets, &windowsSets
 			f.writes = f.writes[:G3] // WHATWG reads JIS X 0212 but does not write it
 			f.substitute = windowsEightBit
 			return f
 		}),
 		localeEntry("eucJP-ms eucJP-win eucJP-open", func() format {
-			f := eucFormat(eucJPMSG1, jisKatakana, eucJPMSG3)
+			f := eucFormat(builtin.EUCJPMSG1, builtin.JISKatakana, builtin.EUCJPMSG3)
 			f.substitute = windowsEightBit
 			return f
 		}),
-		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() format { return eucFormat(jisX0213Plane1, jisKatakana, jisX0213Plane2) }),
-		localeEntry("EUC-KR csEUCKR OSF0004000a", func() format { return twoSetEUC(ksX1001) }),
-		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() format { return twoSetEUC(gb2312) }),
+		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() format { return eucFormat(builtin.JISX0213Plane1, builtin.JISKatakana, builtin.JISX0213Plane2) }),
+		localeEntry("EUC-KR csEUCKR OSF0004000a", func() format { return twoSetEUC(builtin.KSX1001) }),
+		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() format { return twoSetEUC(builtin.GB2312) }),
 		localeEntry("EUC-TW OSF0005000a", taiwaneseEUC),
-		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() format { return fixedFormat(jisRoman.set(), jisKatakana.set()) }),
+		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() format { return fixedFormat(builtin.JISRoman.Set(), builtin.JISKatakana.Set()) }),
 	}
 }
 
@@ -44,34 +46,34 @@ func singleSetEntries() (entries []*entry) {
 }
 
 func singleSetFormat(set *graphicsets.Set) format {
-	switch name := setName(set.Name()); name {
-	case iso5426, din31624, ansel, decMultinational: // 94-sets that are made to stand beside ASCII
-		f := fixedFormat(usASCII.set(), set)
-		f.marksFirst = name != decMultinational
+	switch name := builtin.Name(set.Name()); name {
+	case builtin.ISO5426, builtin.DIN31624, builtin.ANSEL, builtin.DECMultinational: // 94-sets that are made to stand beside ASCII
+		f := fixedFormat(builtin.ASCII.Set(), set)
+		f.marksFirst = name != builtin.DECMultinational
 		return f
 	}
 	accents := set.Compositions() != nil
 	if set.Size() == graphicsets.Size94 && !accents {
 		f := fixedFormat(set, nil)
 		f.high = sevenBit
-		if iso9036.is(set) { // ISO 9036, clause 8: in any slot
+		if builtin.ISO9036.Is(set) { // ISO 9036, clause 8: in any slot
 			f.alsoReads, f.lockingShift = strings.Fields(")k *k +k N O n o"), true
 			f.noStruckVowels = true
 		}
 		return f
 	}
-	left := usASCII.set()
-	switch setName(set.Name()) {
-	case teletexSupplementary:
-		left = teletexPrimary.set()
-	case videotexSupplementary:
-		left = irv1983.set()
-	case iso6937Of1983, czechoslovak, iso6937Additions, iso6937Residual:
-		left = asciiCurrency.set()
+	left := builtin.ASCII.Set()
+	switch builtin.Name(set.Name()) {
+	case builtin.TeletexSupplementary:
+		left = builtin.TeletexPrimary.Set()
+	case builtin.VideotexSupplementary:
+		left = builtin.IRV1983.Set()
+	case builtin.ISO6937Of1983, builtin.Czechoslovak, builtin.ISO6937Additions, builtin.ISO6937Residual:
+		left = builtin.ASCIICurrency.Set()
 	}
 	f := fixedFormat(left, set)
 	f.noComposition = strings.HasPrefix(setLabels(set)[0], "ISO-8859-")
-	if teletexSupplementary.is(set) { // T.61, A.2
+	if builtin.TeletexSupplementary.Is(set) { // T.61, A.2
 		f.initial[G1], f.assumed[G1], f.initial[G2], f.startGR = nil, set, set, G2
 		f.writes[1], f.alsoReads = place(set, G2, viaGR), []string{"}", "N"}
 	}
@@ -102,37 +104,37 @@ func fixedFormat(left, right *graphicsets.Set) format {
 }
 
 // eucFormat takes the sets of G1 and, if they are used, G2 and G3.
-func eucFormat(sets ...setName) format {
-	f := fixedFormat(usASCII.set(), sets[0].set())
+func eucFormat(sets ...builtin.Name) format {
+	f := fixedFormat(builtin.ASCII.Set(), sets[0].Set())
 	f.bytesShiftSingly = true
 	for i, name := range sets[1:] {
 		slot := G2 + Slot(i)
-		f.initial[slot] = name.set()
+		f.initial[slot] = name.Set()
 		w := place(f.initial[slot], slot, viaByteShift)
-		w.prefix = string([]byte{ss2 + byte(i)})
+		w.prefix = string([]byte{syntax.SS2 + byte(i)})
 		f.writes = append(f.writes, w)
 	}
 	return f
 }
 
 // twoSetEUC bars the C1 bytes, which are the sign of a Windows superset.
-func twoSetEUC(set setName) format {
+func twoSetEUC(set builtin.Name) format {
 	f := eucFormat(set)
 	f.noC1 = true
 	return f
 }
 
 func taiwaneseEUC() format {
-	f := eucFormat(cnsPlane1)
-	f.initial[G2] = cnsPlane2.set()
+	f := eucFormat(builtin.CNSPlane1)
+	f.initial[G2] = builtin.CNSPlane2.Set()
 	f.selectedSets = make([]*graphicsets.Set, 16)
-	for i, name := range []setName{cnsPlane1, cnsPlane2, cnsPlane3, cnsPlane4, cnsPlane5, cnsPlane6, cnsPlane7} {
-		f.selectedSets[i] = name.set()
+	for i, name := range []builtin.Name{builtin.CNSPlane1, builtin.CNSPlane2, builtin.CNSPlane3, builtin.CNSPlane4, builtin.CNSPlane5, builtin.CNSPlane6, builtin.CNSPlane7} {
+		f.selectedSets[i] = name.Set()
 	}
-	f.selectedSets[14] = cnsPlane15.set()
+	f.selectedSets[14] = builtin.CNSPlane15.Set()
 	for i, plane := range f.selectedSets {
 		if i > 0 && plane != nil {
-			f.writes = append(f.writes, placement{set: plane, slot: G2, via: viaByteShift, prefix: string([]byte{ss2, 0xA1 + byte(i)})})
+			f.writes = append(f.writes, placement{set: plane, slot: G2, via: viaByteShift, prefix: string([]byte{syntax.SS2, 0xA1 + byte(i)})})
 		}
 	}
 	return f

@@ -5,6 +5,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // The parts of one of Emacs's compositions.
@@ -38,7 +39,7 @@ func obeyComposition(m *Machine, ev *Event, _ Kind, body []byte, _ int) bool {
 func stepComposition(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool) {
 	const oneByteRules = 81
 	switch s, b := &m.state, src[0]; {
-	case b == esc || b == so || b == si:
+	case b == syntax.ESC || b == syntax.SO || b == syntax.SI:
 		return 0, false
 	case b < ' ':
 		s.mode = 0

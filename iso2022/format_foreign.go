@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
+	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/multibyte"
 )
 
@@ -12,7 +13,7 @@ import (
 // those with "microsoft", are X11's.
 func foreignCodings() []*foreignCoding {
 	all := []*foreignCoding{
-		{names: strings.Fields("ISO-8859-11 TIS620-0"), rightHalf: latinThai},
+		{names: strings.Fields("ISO-8859-11 TIS620-0"), rightHalf: builtin.LatinThai},
 		{names: strings.Fields("GBK CP936 MS936 windows-936 GBK-0"), multibyte: &multibyte.GBK},
 		{names: strings.Fields("GB18030 GB18030-0"), multibyte: &multibyte.GB18030},
 		{names: strings.Fields("Big5 CP950 Big5-HKSCS CN-Big5 Big5-0 Big5HKSCS-0"), multibyte: &multibyte.Big5},

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
 )
 
 func generalEntries() []*entry {
@@ -22,7 +23,7 @@ func generalEntries() []*entry {
 		newEntry("COMPOUND_TEXT ctext x11-compound-text", compoundTextFormat),
 		newEntry("emacs", emacsFormat),
 		newEntry("unimarc", func() format { return unimarcFormat(usualUNIMARCSets) }),
-		newEntry("dvb", func() format { return dvbFormat(dvbTable(dvbLatin)) }),
+		newEntry("dvb", func() format { return dvbFormat(dvbTable(builtin.DVBLatin)) }),
 		newEntry("MARC-8", marcFormat),
 		newEntry("MARC-8-lossless", losslessMARCFormat),
 	}
@@ -33,13 +34,13 @@ func generalEntries() []*entry {
 func standardFormat() format {
 	f := format{initial: ascii(), lenientSets: &exactSets, reading: reading{high: c1Functions, shifts: true}}
 	f.anyExtension = true
-	f.writes = []placement{inG0(usASCII)}
+	f.writes = []placement{inG0(builtin.ASCII)}
 	// Among sets that serve equally well, the widely read ones come first.
 	rank := func(set *graphicsets.Set) int {
 		if slices.ContainsFunc(set.Aliases(), func(name string) bool { return strings.HasPrefix(name, "ISO-8859-") }) {
 			return 0
 		}
-		if i := slices.Index([]setName{jisX0208, gb2312, ksX1001, thai, jisKatakana, jisX0212, cnsPlane1, cnsPlane2, jisX0213Plane1, jisX0213Plane2}, setName(set.Name())); i >= 0 {
+		if i := slices.Index([]builtin.Name{builtin.JISX0208, builtin.GB2312, builtin.KSX1001, builtin.Thai, builtin.JISKatakana, builtin.JISX0212, builtin.CNSPlane1, builtin.CNSPlane2, builtin.JISX0213Plane1, builtin.JISX0213Plane2}, builtin.Name(set.Name())); i >= 0 {
 			return 1 + i
 		}
 		return 100
@@ -57,12 +58,12 @@ func autoFormat() format {
 	f := format{initial: ascii(), strictSets: &sentSets, reading: reading{high: c1Functions, shifts: true, forgiving: true, terminal: true, segments: true}}
 	f.anyExtension = true
 	f.signatures = anySignatures
-	f.writes, f.writesUTF8 = []placement{inG0(usASCII)}, true
+	f.writes, f.writesUTF8 = []placement{inG0(builtin.ASCII)}, true
 	return f
 }
 
 func codingFormat(coding *table) format {
-	return format{initial: ascii(), writing: writing{writes: []placement{inG0(usASCII)}}, reading: reading{coding: coding}}
+	return format{initial: ascii(), writing: writing{writes: []placement{inG0(builtin.ASCII)}}, reading: reading{coding: coding}}
 }
 
 func terminalFormat(locale *format) format {
@@ -84,17 +85,17 @@ func lookupTerminal(name string) (*Profile, error) {
 // compoundTextFormat follows the X Consortium's Compound Text Encoding 1.1. It
 // also reads the sets and UTF-8 segments that Xlib has added since.
 func compoundTextFormat() format {
-	f := format{initial: [4]*graphicsets.Set{usASCII.set(), latin1.set()}, reading: reading{high: c1Functions, segments: true}}
+	f := format{initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.Latin1.Set()}, reading: reading{high: c1Functions, segments: true}}
 	f.noFunctions, f.noC1 = true, true
 	f.allowedSequences = []string{"\x9b1]", "\x9b2]", "\x9b]"} // they set the writing direction
 	f.noControls = ^controlMask(1<<'\t' | 1<<'\n')
-	f.writes, f.utf8Segments = []placement{inG0(usASCII)}, true
-	for _, set := range []setName{
-		latin1, latin2, latin3, latin4, latinGreek, latinArabic, latinHebrew, latinCyrillic, latin5, jisX0208, gb2312, ksX1001, jisKatakana,
+	f.writes, f.utf8Segments = []placement{inG0(builtin.ASCII)}, true
+	for _, set := range []builtin.Name{
+		builtin.Latin1, builtin.Latin2, builtin.Latin3, builtin.Latin4, builtin.LatinGreek, builtin.LatinArabic, builtin.LatinHebrew, builtin.LatinCyrillic, builtin.Latin5, builtin.JISX0208, builtin.GB2312, builtin.KSX1001, builtin.JISKatakana,
 	} {
 		f.writes = append(f.writes, inGR(set))
 	}
-	f.writes = append(f.writes, inG0(jisRoman))
+	f.writes = append(f.writes, inG0(builtin.JISRoman))
 	f.alsoReads = strings.Fields("$(A $(B $(C $(D $)D $(G $)G $(H $)H -T -V -Y -_ -b -f %G %@ %/0 %/1 %/2 %/3 %/4")
 	return f
 }

@@ -1,11 +1,15 @@
 package iso2022
 
-import "strings"
+import (
+	"strings"
+
+	"example.com/iso2022/iso2022/internal/builtin"
+)
 
 // hzFormat follows RFC 1843: ISO-2022-CN's idea, with ~{ and ~} in place of escape sequences.
 func hzFormat() format {
 	f := format{initial: ascii(), reading: reading{high: sevenBit, noExtension: true, resetAt: lineEnds, ownStep: stepTilde, startMode: 1}}
-	f.writes = []placement{{set: usASCII.set(), designation: "~}"}, {set: gb2312.set(), designation: "~{"}}
+	f.writes = []placement{{set: builtin.ASCII.Set(), designation: "~}"}, {set: builtin.GB2312.Set(), designation: "~{"}}
 	f.encodeOwn = func(e *encoder, src []byte, _ bool) character {
 		if src[0] != '~' {
 			return character{}

@@ -7,6 +7,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -15,7 +16,7 @@ func marcFormat() format {
 	marc := graphicsets.MARC8()
 	sets := &repertoire{register: graphicsets.Standard().With(slices.Collect(marc.All())...)}
 	extendedLatin := marc.ByName("MARC-ANSEL")
-	f := format{initial: [4]*graphicsets.Set{usASCII.set(), extendedLatin}, lenientSets: sets, strictSets: sets}
+	f := format{initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, lenientSets: sets, strictSets: sets}
 	f.ownDesignations = parseMARCDesignation
 	// The subfield delimiter resets too: the code after it is always ASCII.
 	f.resetAt = lineEnds | 1<<controls.IS1 | 1<<controls.IS2 | 1<<controls.IS3
@@ -26,7 +27,7 @@ func marcFormat() format {
 		{whole: '\u0361', halves: [2]rune{'\uFE20', '\uFE21'}, codes: [2]byte{'k', 'l'}},
 		{whole: '\u0360', halves: [2]rune{'\uFE22', '\uFE23'}, codes: [2]byte{'z', '{'}},
 	}
-	f.writes = []placement{inG0(usASCII), place(extendedLatin, G1, viaGR)}
+	f.writes = []placement{inG0(builtin.ASCII), place(extendedLatin, G1, viaGR)}
 	f.alsoReads = strings.Fields(",B )B -B s )E -E -!E (!E ,!E $,1 $)1 $-1")
 	for name := range strings.FieldsSeq("Cyrillic Extended-Cyrillic Greek Hebrew Arabic Extended-Arabic EACC Subscripts Superscripts Greek-Symbols") {
 		w := place(marc.ByName("MARC-"+name), G0, viaGL)
@@ -92,7 +93,7 @@ func readMARCReference(dst, src []byte, atEOF bool) ([]byte, character) {
 		case i < len(opener) && b == opener[i]:
 		case i >= len(opener) && i < len(opener)+mostDigits && digit >= 0:
 			r = r<<4 | rune(digit-digit/16*6)
-		case i > len(opener) && b == ';' && utf8.ValidRune(r) && !isControl(r):
+		case i > len(opener) && b == ';' && utf8.ValidRune(r) && !syntax.IsControl(r):
 			return utf8.AppendRune(dst, r), character{n: i + 1}
 		default:
 			return dst, character{}
@@ -107,7 +108,7 @@ func readMARCReference(dst, src []byte, atEOF bool) ([]byte, character) {
 func appendMARCReference(dst []byte, r rune) []byte {
 	dst = append(dst, "&#x"...)
 	if r > 0xFFFF {
-		dst = appendHex(dst, byte(r>>16))
+		dst = syntax.AppendHex(dst, byte(r>>16))
 	}
-	return append(appendHex(appendHex(dst, byte(r>>8)), byte(r)), ';')
+	return append(syntax.AppendHex(syntax.AppendHex(dst, byte(r>>8)), byte(r)), ';')
 }

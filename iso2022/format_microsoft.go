@@ -4,7 +4,9 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/multibyte"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // windowsMailEntries are ISO-2022-JP as Windows sends it.
@@ -16,15 +18,15 @@ func windowsMailEntries() []*entry {
 			f.substitute = func(r rune) rune { return windowsForm(widenKatakana(r)) }
 			return f
 		}),
-		newEntry("CP50221 windows-50221 _iso-2022-jp$ESC", func() format { return windowsMail(inG0(jisKatakana)) }),
+		newEntry("CP50221 windows-50221 _iso-2022-jp$ESC", func() format { return windowsMail(inG0(builtin.JISKatakana)) }),
 		newEntry("CP50222 windows-50222 _iso-2022-jp$SIO", func() format {
-			f := windowsMail(shiftedOut(jisKatakana))
-			f.initial[G1], f.lockingShift, f.alsoReads = jisKatakana.set(), true, append(f.alsoReads, "(I")
+			f := windowsMail(shiftedOut(builtin.JISKatakana))
+			f.initial[G1], f.lockingShift, f.alsoReads = builtin.JISKatakana.Set(), true, append(f.alsoReads, "(I")
 			return f
 		}),
 		newEntry("ISO-2022-JP-MS", func() format {
 			user := userDefinedSet()
-			f := windowsMail(inG0(jisKatakana), inG0(jisX0212), place(user, G0, viaGL))
+			f := windowsMail(inG0(builtin.JISKatakana), inG0(builtin.JISX0212), place(user, G0, viaGL))
 			f.lenientSets = windowsSets.over(graphicsets.Standard().With(user))
 			f.strictSets = f.lenientSets
 			return f
@@ -33,7 +35,7 @@ func windowsMailEntries() []*entry {
 }
 
 func windowsMail(more ...placement) format {
-	f := japaneseMail(append([]placement{inG0(jisX0208), inG0(jisRoman)}, more...)...)
+	f := japaneseMail(append([]placement{inG0(builtin.JISX0208), inG0(builtin.JISRoman)}, more...)...)
 	f.lenientSets, f.strictSets = &windowsSets, &windowsSets
 	f.ownControl, f.substitute = readUserRow, windowsForm
 	return f
@@ -91,11 +93,11 @@ func userDefinedSet() *graphicsets.Set {
 // refuseUserRow makes one fault of such a character, so that the rest stay in step.
 func refuseUserRow(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool) {
 	switch {
-	case m.left.width != 2 || src[0] < del || src[0] >= del+userRows+ibmRows:
+	case m.left.width != 2 || src[0] < syntax.DEL || src[0] >= syntax.DEL+userRows+ibmRows:
 		return 0, false
 	case len(src) == 1:
 		return needMore, !atEOF
-	case src[1] <= ' ' || src[1] >= del:
+	case src[1] <= ' ' || src[1] >= syntax.DEL:
 		return 0, false
 	}
 	return m.failIn(ev, character{n: 2, cause: Unassigned}, m.left, m.state.gl), true
@@ -106,11 +108,11 @@ func readUserRow(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took boo
 	if n, took = refuseUserRow(m, ev, src, atEOF); !took || n == needMore {
 		return n, took
 	}
-	row, cell := src[0]-del, src[1]-'!'
+	row, cell := src[0]-syntax.DEL, src[1]-'!'
 	m.runeText(firstPrivateUse + rune(row)*94 + rune(cell))
 	if row >= userRows {
 		trail := 0x40 + row%2*94 + cell
-		if trail >= del {
+		if trail >= syntax.DEL {
 			trail++
 		}
 		var c character

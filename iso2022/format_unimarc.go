@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/builtin"
 )
 
 // usualUNIMARCSets are ASCII and ISO 5426, as nearly every record has them.
@@ -26,9 +27,9 @@ func lookupUNIMARC(codes string) (*Profile, error) {
 }
 
 // unimarcSet returns "" for a code that has no mapping here.
-func unimarcSet(code string) setName {
+func unimarcSet(code string) builtin.Name {
 	if i := slices.Index([]string{"01", "02", "03", "04", "05", "06"}, code); i >= 0 {
-		return [...]setName{usASCII, basicCyrillic, iso5426, extendedCyrillic, iso5428, africanLatin}[i]
+		return [...]builtin.Name{builtin.ASCII, builtin.BasicCyrillic, builtin.ISO5426, builtin.ExtendedCyrillic, builtin.ISO5428, builtin.AfricanLatin}[i]
 	}
 	return ""
 }
@@ -41,7 +42,7 @@ func unimarcFormat(codes string) format {
 	// ISO 6630's two controls bracket text that does not sort.
 	d := Definition{C1Text: map[controls.Code]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST)}, Placements: []Placement{}}
 	for slot := range len(codes) / 2 {
-		if d.Initial[slot] = unimarcSet(codes[2*slot:][:2]).set(); slot > 0 && d.Initial[slot] != nil {
+		if d.Initial[slot] = unimarcSet(codes[2*slot:][:2]).Set(); slot > 0 && d.Initial[slot] != nil {
 			d.Placements = append(d.Placements, Placement{d.Initial[slot], LS1R + Shift(slot-1)})
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 var sgr = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
@@ -65,7 +66,7 @@ func hasDroppedControl(text string, policy ControlPolicy) bool {
 		text = sgr.ReplaceAllString(text, "")
 	}
 	return strings.ContainsFunc(text, func(r rune) bool {
-		return isControl(r) && (!kernel.IsFormatEffector(byte(r)) || policy == ShowControls && r != '\t' && r != '\n')
+		return syntax.IsControl(r) && (!kernel.IsFormatEffector(byte(r)) || policy == ShowControls && r != '\t' && r != '\n')
 	})
 }
 

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // iconv runs glibc's iconv. It ignores the exit status, which -c makes 1.
@@ -112,7 +114,7 @@ func TestEverySingleByteCellMatchesIconv(t *testing.T) {
 		}
 		var in []byte
 		for b := ' '; b <= 0xFF; b++ {
-			if !isControl(b) {
+			if !syntax.IsControl(b) {
 				in = append(in, byte(b), '\n')
 			}
 		}

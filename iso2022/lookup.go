@@ -44,7 +44,7 @@ func unknownLabel(name string) error {
 	return anyLabels.unknown("", name, func() []string { return append(entryNames(func(*entry) bool { return true }), "dicom:") })
 }
 
-// Lookup returns the profile of a label such as "ISO-2022-JP", "latin3" or
+// Lookup returns the profile of a label such as "ISO-2022-JP", "Latin3" or
 // "auto". Case, spaces, '-' and '_' do not matter. [Profiles] lists the plain
 // labels; there are also "terminal:LOCALE", "dvb:LABEL", "unimarc:CODES" and
 // "dicom:VALUES[:VR]", for which see [DICOM].

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
 )
 
 // Profile is an encoding with its options. It never changes, so goroutines may
@@ -107,7 +108,7 @@ func newProfile(f *format, o Options) *Profile {
 	if o.Register != nil {
 		p.sets = p.sets.over(o.Register)
 	}
-	p.ascii = p.sets.table(usASCII.set())
+	p.ascii = p.sets.table(builtin.ASCII.Set())
 	if f.forgiving {
 		p.vacant = p.ascii
 	}

@@ -112,13 +112,13 @@ func (s *State) isSound(p *Profile) bool {
 		s.openString != 0 && s.openString != controls.ESC && !s.openString.OpensString():
 		return false
 	case s.phase == inSequence:
-		if !p.terminal || s.marks > 0 || len(held) == 0 || held[0] != esc && held[0] != csi {
+		if !p.terminal || s.marks > 0 || len(held) == 0 || held[0] != syntax.ESC && held[0] != syntax.CSI {
 			return false
 		}
 		_, how := syntax.Scan(held)
 		return how == syntax.CutOff
 	case s.marks > 0:
-		return (s.phase == afterMarks || s.phase == afterSingleShift) && utf8.Valid(held) && !bytes.ContainsFunc(held, isControl)
+		return (s.phase == afterMarks || s.phase == afterSingleShift) && utf8.Valid(held) && !bytes.ContainsFunc(held, syntax.IsControl)
 	}
 	return s.phase != afterMarks && len(held) == 0
 }

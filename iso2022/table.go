@@ -153,7 +153,7 @@ func (t *singleTables) addPlain() {
 		}
 	}
 	t.shifting = t.leftPlain
-	t.shifting[so], t.shifting[si] = kernel.PassOver, kernel.PassOver
+	t.shifting[syntax.SO], t.shifting[syntax.SI] = kernel.PassOver, kernel.PassOver
 }
 
 // charOfCell leaves marks to the plain path, which has to reorder them.

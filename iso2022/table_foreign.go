@@ -7,8 +7,10 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"example.com/iso2022/internal/label"
+	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/multibyte"
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // foreignCoding is an encoding outside ISO 2022 that extends ASCII and has no state.
@@ -17,7 +19,7 @@ type foreignCoding struct {
 	// One of these is set.
 	codePage  *charmap.Charmap
 	multibyte *multibyte.Page
-	rightHalf setName
+	rightHalf builtin.Name
 
 	once  sync.Once
 	table *table
@@ -65,11 +67,11 @@ func (c *foreignCoding) load() *table {
 		case c.multibyte != nil:
 			c.table.kind = kindForeign
 		case c.codePage == nil:
-			c.table.singles = newSingleTables(c.rightHalf.set())
+			c.table.singles = newSingleTables(c.rightHalf.Set())
 		default:
 			c.table.singles = new(singleTables)
 			for b := 0x80; b <= 0xFF; b++ {
-				if r := c.codePage.DecodeByte(byte(b)); r != utf8.RuneError && !isControl(r) {
+				if r := c.codePage.DecodeByte(byte(b)); r != utf8.RuneError && !syntax.IsControl(r) {
 					c.table.singles.right[b] = kernel.CharOf(string(r))
 				}
 			}

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
 )
 
 // repertoire turns designations into tables, which it builds on first use.
@@ -23,7 +24,7 @@ type repertoire struct {
 	tables map[*graphicsets.Set]*table
 }
 
-type variant struct{ of, with setName }
+type variant struct{ of, with builtin.Name }
 
 // find returns the table of a designation, or nil if the register lacks it.
 func (r *repertoire) find(size graphicsets.Size, final []byte) *table {
@@ -63,8 +64,8 @@ func (r *repertoire) build(set *graphicsets.Set) *table {
 		return &table{size: set.Size(), width: set.Width(), set: set, cause: Forbidden}
 	}
 	for _, v := range r.variants {
-		if v.of.is(set) {
-			return newTable(set, v.with.set())
+		if v.of.Is(set) {
+			return newTable(set, v.with.Set())
 		}
 	}
 	return newTable(set, set)
