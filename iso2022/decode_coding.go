@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // changeCoding obeys ESC %, which designates another coding system (ECMA-35, 15.4).
@@ -14,7 +15,7 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 		if !s.noReturn {
 			s.leaveUTF8()
 		}
-	case p.sets.only != nil:
+	case p.sets.Only != nil:
 		s.phase = skippingPhase(name)
 		return m.fail(ev, n, Forbidden, "other coding systems")
 	case string(name) == "G" || string(name) == "8": // the Linux console takes either
@@ -37,7 +38,7 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 
 func (s *State) enterUTF8() {
 	if s.coding == nil {
-		s.coding, s.returnTo = &utf8Table, [2]Slot{s.gl, s.gr}
+		s.coding, s.returnTo = &table.OfUTF8, [2]Slot{s.gl, s.gr}
 	}
 }
 

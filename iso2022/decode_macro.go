@@ -3,6 +3,8 @@ package iso2022
 import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // macroState is what the stream has defined, and what is running.
@@ -62,11 +64,11 @@ func (m *Machine) defineMacro(ev *Event, code byte, body []byte) bool {
 }
 
 // callMacro reads b from t, a set of macros.
-func (m *Machine) callMacro(ev *Event, t *table, slot Slot, b byte) int {
+func (m *Machine) callMacro(ev *Event, t *table.Table, slot Slot, b byte) int {
 	if _, defined := m.state.macroBody(&m.profile.format, b&0x7F); !defined {
-		return m.failIn(ev, character{n: 1, cause: Unassigned}, t, slot)
+		return m.failIn(ev, table.Character{Length: 1, Cause: faults.Unassigned}, t, slot)
 	}
-	*ev = Event{Kind: KindControl, Code: controls.Code(b), Control: &macroControl, Set: t.set, Cell: graphicsets.Code(b & 0x7F)}
+	*ev = Event{Kind: KindControl, Code: controls.Code(b), Control: &macroControl, Set: t.Set, Cell: graphicsets.Code(b & 0x7F)}
 	m.startMacro(ev, b&0x7F)
 	return 1
 }

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // stepMarked reads non-spacing marks and their base as one event, and puts the
@@ -12,7 +13,7 @@ import (
 func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 	s := &m.state
 	marks, count := append(m.text[:0], s.held[:s.heldLen]...), int(s.marks)
-	var composer *table // the set of the first mark, if it composes
+	var composer *table.Table // the set of the first mark, if it composes
 	for n := 0; ; {
 		shifted := n == 0 && s.single != nil
 		switch {
@@ -36,20 +37,20 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 		text, c := m.read(marks, t, src[n:], atEOF)
 		m.text = text
 		switch r, _ := utf8.DecodeRune(text[len(marks):]); {
-		case c.n == needMore:
+		case c.Length == needMore:
 			return needMore
-		case c.cause != 0 || syntax.IsControl(r):
+		case c.Cause != 0 || syntax.IsControl(r):
 			return m.failMarks(ev, n)
-		case !c.mark:
-			return m.attach(ev, n+c.n, t, composer, text, len(marks))
+		case !c.Mark:
+			return m.attach(ev, n+c.Length, t, composer, text, len(marks))
 		case count == MaxMarks || len(text) > len(s.held):
-			m.failMarks(ev, n+c.n)
-			return m.fail(ev, n+c.n, LimitExceeded, "too many marks on one character")
+			m.failMarks(ev, n+c.Length)
+			return m.fail(ev, n+c.Length, LimitExceeded, "too many marks on one character")
 		}
 		if count == 0 {
 			composer = t
 		}
-		marks, count, n = text, count+1, n+c.n
+		marks, count, n = text, count+1, n+c.Length
 	}
 }
 
@@ -85,7 +86,7 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 var spacingAccents = [...][2]rune{{'\u0300', '`'}, {'\u0302', '^'}, {'\u0303', '~'}}
 
 // attach makes ev the base, which follows the marks in text, with its marks.
-func (m *Machine) attach(ev *Event, n int, t, composer *table, text []byte, marksLen int) int {
+func (m *Machine) attach(ev *Event, n int, t, composer *table.Table, text []byte, marksLen int) int {
 	s := &m.state
 	if s.marks > 0 {
 		composer = m.composingTable()
@@ -94,15 +95,15 @@ func (m *Machine) attach(ev *Event, n int, t, composer *table, text []byte, mark
 	marks, base := text[:marksLen], text[marksLen:]
 	text = append(append(text, base...), marks...)
 	m.text = text
-	ev.Kind, ev.Set, ev.Coding, ev.Text = KindText, t.set, t.coding, text[marksLen+len(base):]
-	if composer == nil || composer.composed == nil || m.profile.keepsMarksApart {
+	ev.Kind, ev.Set, ev.Coding, ev.Text = KindText, t.Set, t.Coding, text[marksLen+len(base):]
+	if composer == nil || composer.Composed == nil || m.profile.keepsMarksApart {
 		return n
 	}
 
 	var result rune
 	mark, markLen := utf8.DecodeRune(marks)
 	if letter, letterLen := utf8.DecodeRune(base); markLen == len(marks) && letterLen == len(base) {
-		result = composer.composed[[2]rune{mark, letter}]
+		result = composer.Composed[[2]rune{mark, letter}]
 		for _, accent := range spacingAccents {
 			if result == 0 && accent[0] == mark && bytes.Equal(base, []byte{' '}) {
 				result = accent[1]
@@ -119,9 +120,9 @@ func (m *Machine) attach(ev *Event, n int, t, composer *table, text []byte, mark
 }
 
 // composingTable finds the set of marks that were read before a shift.
-func (m *Machine) composingTable() *table {
+func (m *Machine) composingTable() *table.Table {
 	for _, t := range m.state.slots {
-		if t != nil && t.composed != nil {
+		if t != nil && t.Composed != nil {
 			return t
 		}
 	}

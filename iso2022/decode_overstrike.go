@@ -10,6 +10,7 @@ import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/overstrike"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // overstriker is the Transformer for Options.Overstrike. It holds each line
@@ -91,7 +92,7 @@ func (o *overstriker) print(ev *Event) error {
 
 func (o *overstriker) printText(ev *Event, text []byte) error {
 	p := o.machine.profile
-	spacing := traitsOf(ev.Set).spacingMarks
+	spacing := table.TraitsOf(ev.Set).SpacingMarks
 	for i, count := 0, 0; i < len(text); count++ {
 		r, n := utf8.DecodeRune(text[i:])
 		offset := ev.Offset + int64(i)

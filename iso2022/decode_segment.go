@@ -44,7 +44,7 @@ func (m *Machine) openSegment(ev *Event, final byte, src []byte, n int, atEOF bo
 		if s.coding = segmentCoding(rest[:nameLen]); s.coding == nil {
 			m.fail(ev, n, UnknownCoding, "an extended segment is in an unknown encoding")
 		} else {
-			ev.Kind, ev.Coding = KindCoding, s.coding.coding
+			ev.Kind, ev.Coding = KindCoding, s.coding.Coding
 		}
 	}
 	if s.phase = inSegment; s.segment == 0 {

@@ -6,7 +6,9 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // isLockingShift reports whether b is SO or SI and acts as a shift. SI is always the way back to G0.
@@ -39,7 +41,7 @@ func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bo
 // shiftSingly obeys a single shift of n bytes, whose character may be in either half.
 func (m *Machine) shiftSingly(ev *Event, slot Slot, src []byte, n int, atEOF bool) int {
 	// A high byte that starts UTF-8 is not this shift's.
-	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.singleShiftsInGR, !m.right.ownsC1())
+	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.singleShiftsInGR, !m.right.OwnsC1())
 }
 
 // ownSingleShift returns the slot for which b is the format's own single shift, or G0.
@@ -65,7 +67,7 @@ func (m *Machine) isSingleShift(b byte) bool {
 		return false
 	}
 	// No UTF-8 character starts with these bytes, so a filled slot may have them.
-	return !m.right.ownsC1() || !yieldsToUTF8(m.state.slots[slot])
+	return !m.right.OwnsC1() || !yieldsToUTF8(m.state.slots[slot])
 }
 
 func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
@@ -94,24 +96,24 @@ func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
 
 // singleShift checks the character after the shift's n bytes before it makes
 // the shift pending, so that a fault covers both.
-func (m *Machine) singleShift(ev *Event, slot Slot, t *table, src []byte, n int, atEOF, low, high bool) int {
+func (m *Machine) singleShift(ev *Event, slot Slot, t *table.Table, src []byte, n int, atEOF, low, high bool) int {
 	switch {
 	case n == len(src) && !atEOF:
 		return needMore
-	case t == &emptySlotTable && (n == len(src) || !t.size.Holds(src[n])):
-		return m.failIn(ev, character{n: n, cause: EmptySlot}, t, slot)
-	case n == len(src) || !t.size.Holds(src[n]) || src[n] < 0x80 && !low || src[n] >= 0x80 && !high:
+	case t == &table.OfEmptySlot && (n == len(src) || !t.Size.Holds(src[n])):
+		return m.failIn(ev, table.Character{Length: n, Cause: faults.EmptySlot}, t, slot)
+	case n == len(src) || !t.Size.Holds(src[n]) || src[n] < 0x80 && !low || src[n] >= 0x80 && !high:
 		return m.fail(ev, n, Incomplete, "a single shift with no character")
-	case src[n] >= 0x80 && m.right == &eighthBitTable:
+	case src[n] >= 0x80 && m.right == &table.OfEighthBit:
 		return m.fail(ev, n+1, Forbidden, eighthBit)
 	}
 	text, c := m.read(m.text[:0], t, src[n:], atEOF)
 	m.text = text
 	switch {
-	case c.n == needMore:
+	case c.Length == needMore:
 		return needMore
-	case c.cause != 0:
-		c.n += n
+	case c.Cause != 0:
+		c.Length += n
 		return m.failIn(ev, c, t, slot)
 	}
 	m.state.phase, m.state.single = afterSingleShift, t
@@ -122,12 +124,12 @@ func (m *Machine) singleShift(ev *Event, slot Slot, t *table, src []byte, n int,
 
 // selectedTable returns the table of selectedSets[i]. Each is built on first use,
 // since a text seldom needs them all.
-func (p *Profile) selectedTable(i int) *table {
+func (p *Profile) selectedTable(i int) *table.Table {
 	t := p.selectedTables[i].Load()
 	if t == nil {
 		f := p.highSide()
-		if t = p.sets.table(f.selectedSets[i]); t == nil {
-			t = &table{size: graphicsets.Multi94, width: 2, cause: InvalidByte, coding: f.name}
+		if t = p.sets.Table(f.selectedSets[i]); t == nil {
+			t = &table.Table{Size: graphicsets.Multi94, Width: 2, Cause: faults.InvalidByte, Coding: f.name}
 		}
 		p.selectedTables[i].Store(t)
 	}

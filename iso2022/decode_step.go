@@ -96,9 +96,9 @@ func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) isGraphic(b byte) bool {
 	switch {
 	case b < 0x80:
-		return b >= ' ' && (b != syntax.DEL || m.left.size.Holds(syntax.DEL) && m.state.phase != inSequence)
+		return b >= ' ' && (b != syntax.DEL || m.left.Size.Holds(syntax.DEL) && m.state.phase != inSequence)
 	case b < 0xA0:
-		return m.right.ownsC1() && !m.isSingleShift(b)
+		return m.right.OwnsC1() && !m.isSingleShift(b)
 	}
 	return true
 }
@@ -146,7 +146,7 @@ func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
 	case f.high == sevenBit:
 		return m.fail(ev, 1, Forbidden, eighthBit)
 	case isText && !syntax.IsControl(r):
-		ev.Kind, ev.Set, ev.Text = KindText, cmp.Or(m.right.set, m.left.set), m.runeText(r)
+		ev.Kind, ev.Set, ev.Text = KindText, cmp.Or(m.right.Set, m.left.Set), m.runeText(r)
 		return 1
 	case isText:
 		code = controls.Code(r)

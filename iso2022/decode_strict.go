@@ -55,9 +55,9 @@ func (m *Machine) controlRule(b byte, isShift bool) string {
 		return ""
 	case p.barsControl(b):
 		return "this control"
-	case lineEnds.has(b) && p.narrowForControls && m.left.width > 1, p.endsInPrimary && p.resetAt.has(b) && !m.inPrimary():
+	case lineEnds.has(b) && p.narrowForControls && m.left.Width > 1, p.endsInPrimary && p.resetAt.has(b) && !m.inPrimary():
 		return "a line to end before it returns to the first set"
-	case p.narrowForControls && m.left.width > 1:
+	case p.narrowForControls && m.left.Width > 1:
 		return "a control in two-byte mode"
 	}
 	return ""
@@ -115,7 +115,7 @@ func (m *Machine) escapeRule(kind Kind, body []byte, d syntax.Designation) strin
 func (m *Machine) refuseEscape(ev *Event, n int, kind Kind, d syntax.Designation, broken string) int {
 	m.fail(ev, n, Forbidden, broken)
 	if kind == KindDesignation {
-		if ev.Err.Set = m.profile.sets.register.Find(d.Size, string(d.Final)); ev.Err.Set != nil {
+		if ev.Err.Set = m.profile.sets.Register.Find(d.Size, string(d.Final)); ev.Err.Set != nil {
 			ev.Err.detail += " (" + ev.Err.Set.String() + " to " + Slot(d.Slot).String() + ")"
 		}
 	}

@@ -4,7 +4,9 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 const stringTerminator = "\x1b\\"
@@ -38,14 +40,14 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 		default:
 			start := len(m.text)
 			char := m.readHighInString(src[n:], atEOF)
-			if char.cause != 0 && n == 0 {
+			if char.Cause != 0 && n == 0 {
 				m.failIn(ev, char, m.right, s.gr)
 				ev.Code = s.openString
-				return char.n
+				return char.Length
 			}
-			if blocked = char.cause != 0 || char.n == needMore; !blocked {
+			if blocked = char.Cause != 0 || char.Length == needMore; !blocked {
 				r, _ := utf8.DecodeRune(m.text[start:])
-				used, ev.Last = char.n, r == rune(controls.ST)
+				used, ev.Last = char.Length, r == rune(controls.ST)
 			}
 		}
 		n += used
@@ -75,16 +77,16 @@ func (m *Machine) failCutString(ev *Event) int {
 	return 0
 }
 
-func (m *Machine) readHighInString(src []byte, atEOF bool) (c character) {
+func (m *Machine) readHighInString(src []byte, atEOF bool) (c table.Character) {
 	switch {
-	case src[0] >= 0xA0 || m.right.ownsC1():
+	case src[0] >= 0xA0 || m.right.OwnsC1():
 		m.text, c = m.read(m.text, m.right, src, atEOF)
 		return c
 	case m.profile.highSide().high == sevenBit:
-		return character{n: 1, cause: Forbidden}
+		return table.Character{Length: 1, Cause: faults.Forbidden}
 	}
 	m.text = utf8.AppendRune(m.text, rune(src[0]))
-	return character{n: 1}
+	return table.Character{Length: 1}
 }
 
 // escapeInString ends the string at the ESC that starts src.

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's
@@ -33,13 +34,13 @@ func (p *Profile) NewEncoder() *encoding.Encoder {
 	f, placedSets := p.placedSets()
 	e := &encoder{profile: p, format: f, placedSets: placedSets, coding: f.coding}
 	if f.writesUTF8 {
-		e.coding = &utf8Table
+		e.coding = &table.OfUTF8
 	}
 	for slot, set := range f.initial {
 		if p.locale == nil || slot == int(G0) {
 			set = cmp.Or(p.options.Initial[slot], set)
 		}
-		e.start[slot] = f.writtenSets().table(set)
+		e.start[slot] = f.writtenSets().Table(set)
 	}
 	for i := range e.placedSets {
 		r := &e.placedSets[i]
@@ -59,8 +60,8 @@ type encoder struct {
 	format             *format
 	placedSets         []placedSet
 	primary            *placedSet
-	start              [4]*table
-	coding             *table // writes what no placed set has, or nil
+	start              [4]*table.Table
+	coding             *table.Table // writes what no placed set has, or nil
 	hasClusters        bool
 	writesRuns, learns bool // which fast paths suit the format
 
@@ -75,9 +76,15 @@ type encoder struct {
 	refused    refusal
 }
 
+// outcome is the result of an attempt to write the character that starts the text.
+type outcome struct {
+	n     int   // the character's bytes of UTF-8, or needMore
+	cause Cause // why the character is refused, or 0
+}
+
 // encoderState mirrors what a decoder of the output knows.
 type encoderState struct {
-	slots     [4]*table
+	slots     [4]*table.Table
 	gl, gr    Slot
 	narrow    bool // see State.narrow
 	newG0     bool // the latest designation was to G0
@@ -139,14 +146,14 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 
 // encodeNext appends the next character to e.out. With a fault or needMore it
 // changes nothing.
-func (e *encoder) encodeNext(src []byte, atEOF bool) character {
+func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 	r, n := utf8.DecodeRune(src)
-	done, refused := character{n: n}, character{n: n, cause: Unencodable}
+	done, refused := outcome{n: n}, outcome{n: n, cause: Unencodable}
 	if r == utf8.RuneError && n == 1 {
 		if !atEOF && !utf8.FullRune(src) {
-			return character{n: needMore}
+			return outcome{n: needMore}
 		}
-		return character{n: 1, cause: InvalidByte}
+		return outcome{n: 1, cause: InvalidByte}
 	}
 	if e.format.encodeOwn != nil {
 		if c := e.format.encodeOwn(e, src, atEOF); c.n != 0 {
@@ -172,7 +179,7 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		}
 		return done
 	case r < utf8.RuneSelf && e.format.isDelimiter(byte(r)):
-		if e.primary.table.width > 1 || e.primary.table.standsAlone {
+		if e.primary.table.Width > 1 || e.primary.table.StandsAlone {
 			return refused // A decoder sees no delimiter while such a set is in GL.
 		}
 		e.returnToStart()
@@ -193,7 +200,7 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 		return done
 	}
 	if r == ' ' {
-		if e.primary.table.size.Holds(' ') {
+		if e.primary.table.Size.Holds(' ') {
 			return refused // The byte 2/0 is another character in a 96-set.
 		}
 		e.putSpace()
@@ -201,7 +208,7 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) character {
 	}
 	switch placed, wait := e.choose(r, src[n:], atEOF); {
 	case wait:
-		return character{n: needMore}
+		return outcome{n: needMore}
 	case placed != nil:
 		e.put(placed, r)
 	case !e.encodeOutsideSets(r):

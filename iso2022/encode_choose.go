@@ -7,6 +7,7 @@ import (
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // lookahead is how many characters the encoder weighs when several sets would do.
@@ -21,13 +22,13 @@ func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
 		return 0
 	case code&reverse.IsComposed != 0:
 		base := rune(code & 0x7F)
-		hasBase := e.primary.index.Find(base) == reverse.Code(base) || base == ' ' && !e.primary.table.size.Holds(' ')
+		hasBase := e.primary.index.Find(base) == reverse.Code(base) || base == ' ' && !e.primary.table.Size.Holds(' ')
 		if placed.via == viaGL || placed.slot == e.primary.slot || !hasBase {
 			return 0
 		}
-	case placed.half == 0 && placed.table.width == 1 && e.format.isDelimiter(byte(code)):
+	case placed.half == 0 && placed.table.Width == 1 && e.format.isDelimiter(byte(code)):
 		return 0 // its byte would be read as a delimiter
-	case r < utf8.RuneSelf && placed.table.width > 1 && placed != e.primary && e.primary.index.Find(r) != 0:
+	case r < utf8.RuneSelf && placed.table.Width > 1 && placed != e.primary && e.primary.index.Find(r) != 0:
 		return 0
 	}
 	if code != 0 && placed.designation == "" && !e.designated(placed) {
@@ -86,7 +87,7 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 			return chosen, false
 		}
 		if len(alive) == 2 {
-			chars, n := inBoth(alive[0], alive[1], rest, left-1, e.primary.table.kind == kindASCII && e.format.delimiters == "" && alive[0].slot != G0 && alive[1].slot != G0)
+			chars, n := inBoth(alive[0], alive[1], rest, left-1, e.primary.table.Kind == table.ASCII && e.format.delimiters == "" && alive[0].slot != G0 && alive[1].slot != G0)
 			left, rest = left-chars, rest[n:]
 		}
 		r, n := utf8.DecodeRune(rest)
@@ -134,7 +135,7 @@ func inBoth(a, b *placedSet, text []byte, most int, passesASCII bool) (chars, n 
 
 // encodeCluster writes a cell of several code points. It returns no length if
 // none starts src.
-func (e *encoder) encodeCluster(src []byte, atEOF bool) character {
+func (e *encoder) encodeCluster(src []byte, atEOF bool) outcome {
 	var chosen *placedSet
 	var best reverse.Cluster
 	for i := range e.placedSets {
@@ -144,7 +145,7 @@ func (e *encoder) encodeCluster(src []byte, atEOF bool) character {
 			switch {
 			case c.Text[0] != src[0] || c.Text[:n] != string(src[:n]):
 			case n < len(c.Text) && !atEOF:
-				return character{n: needMore}
+				return outcome{n: needMore}
 			case n == len(c.Text) && (n > len(best.Text) || n == len(best.Text) && e.invoked(placed)):
 				chosen, best = placed, c
 			}
@@ -153,5 +154,5 @@ func (e *encoder) encodeCluster(src []byte, atEOF bool) character {
 	if chosen != nil {
 		e.putCode(chosen, best.Code)
 	}
-	return character{n: len(best.Text)}
+	return outcome{n: len(best.Text)}
 }

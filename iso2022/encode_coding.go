@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // encodeOutsideSets writes r in the profile's other coding, if it has one.
@@ -12,7 +13,7 @@ func (e *encoder) encodeOutsideSets(r rune) bool {
 	switch {
 	case r < utf8.RuneSelf && !e.format.utf8Segments:
 		return false // A decoder would read the byte from the set in GL, which lacks r.
-	case e.coding != nil && e.coding != &utf8Table:
+	case e.coding != nil && e.coding != &table.OfUTF8:
 		return e.encodeForeign(r)
 	case e.format.utf8Segments && !e.inSegment:
 		e.out, e.inSegment = append(e.out, "\x1b%G"...), true
@@ -27,11 +28,11 @@ func (e *encoder) encodeOutsideSets(r rune) bool {
 }
 
 func (e *encoder) encodeForeign(r rune) (ok bool) {
-	if e.begin(); e.coding.multibyte != nil {
-		e.out, ok = e.coding.multibyte.Append(e.out, r)
+	if e.begin(); e.coding.Multibyte != nil {
+		e.out, ok = e.coding.Multibyte.Append(e.out, r)
 		return ok
 	}
-	b, ok := e.coding.codePage.EncodeRune(r)
+	b, ok := e.coding.CodePage.EncodeRune(r)
 	if ok = ok && r != utf8.RuneError; ok {
 		e.out = append(e.out, b)
 	}
@@ -46,9 +47,9 @@ func (e *encoder) encodeUnit(r rune) (ok bool) {
 	}
 	// The decoder takes the first U+FEFF as a signature.
 	if !e.started && (e.format.signatures != nil || r == '\uFEFF') {
-		e.out, _ = units.write(e.out, '\uFEFF')
+		e.out, _ = units.Write(e.out, '\uFEFF')
 	}
 	e.begin()
-	e.out, ok = units.write(e.out, r)
+	e.out, ok = units.Write(e.out, r)
 	return ok
 }

@@ -1,16 +1,19 @@
 package iso2022
 
-import "example.com/iso2022/iso2022/internal/syntax"
+import (
+	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
+)
 
 // encodeSequence passes on a control sequence, which changes no set.
-func (e *encoder) encodeSequence(src []byte, atEOF bool) character {
-	refused := character{n: 1, cause: Unencodable}
+func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
+	refused := outcome{n: 1, cause: Unencodable}
 	if e.format.noFunctions || len(src) > 1 && src[1] != '[' {
 		return refused
 	}
 	n, how := syntax.Scan(src)
 	if how == syntax.CutOff && !atEOF {
-		return character{n: needMore}
+		return outcome{n: needMore}
 	}
 	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
 	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.profile.terminal && syntax.MayChangeSets(src[n-1]) {
@@ -18,7 +21,7 @@ func (e *encoder) encodeSequence(src []byte, atEOF bool) character {
 	}
 	e.begin()
 	e.out = append(e.out, src[:n]...)
-	return character{n: n}
+	return outcome{n: n}
 }
 
 func (e *encoder) encodeControl(r rune) bool {
@@ -35,7 +38,7 @@ func (e *encoder) encodeControl(r rune) bool {
 	case f.noC1:
 		return false
 	case e.coding != nil:
-		return e.coding == &utf8Table && e.encodeOutsideSets(r)
+		return e.coding == &table.OfUTF8 && e.encodeOutsideSets(r)
 	case f.high != c1Plain || f.bytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) && f.initial[G2+Slot(b-syntax.SS2)] != nil:
 		return false
 	}

@@ -7,6 +7,7 @@ import (
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // fastText writes runs that go between ASCII and the set last used. It does only
@@ -40,7 +41,7 @@ func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 	}
 	switch {
 	case e.invoked(e.primary):
-	case e.primary.slot != G0 || e.slots[e.gl].width == 1:
+	case e.primary.slot != G0 || e.slots[e.gl].Width == 1:
 		return 0, 0
 	case e.gl == G0:
 		nDst = e.putDesignation(dst, e.primary)
@@ -67,8 +68,8 @@ func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 
 func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
 	placed := e.last
-	if placed == nil || placed.prefix != "" || placed.table.width > 2 || placed.table.composed != nil ||
-		placed.half == 0 && placed.table.width == 1 {
+	if placed == nil || placed.prefix != "" || placed.table.Width > 2 || placed.table.Composed != nil ||
+		placed.half == 0 && placed.table.Width == 1 {
 		return 0, 0
 	}
 	if !e.invoked(placed) {
@@ -85,7 +86,7 @@ func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
 			return 0, 0
 		}
 	}
-	d, s := encodeRun(dst[nDst:], src, placed.index, placed.table.width, placed.half)
+	d, s := encodeRun(dst[nDst:], src, placed.index, placed.table.Width, placed.half)
 	return nDst + d, s
 }
 
@@ -145,5 +146,5 @@ func encodeWideRun(dst, src []byte, codes *reverse.WideCodes, half byte) (nDst, 
 func (e *encoder) mayWriteRuns() bool {
 	f := e.format
 	return f.c1Text == nil && !e.hasClusters && !f.marksFirst && f.units == nil && f.encodeOwn == nil &&
-		!(f.oneSetAtATime && e.primary.designation != "") && e.primary == &e.placedSets[0] && e.primary.table.kind == kindASCII
+		!(f.oneSetAtATime && e.primary.designation != "") && e.primary == &e.placedSets[0] && e.primary.table.Kind == table.ASCII
 }

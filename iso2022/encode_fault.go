@@ -7,11 +7,12 @@ import (
 	"golang.org/x/text/transform"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // refuse deals with a character that cannot be written. Before it returns the
 // error it needs the start state, in which the caller can write a replacement.
-func (e *encoder) refuse(c character, src []byte) error {
+func (e *encoder) refuse(c outcome, src []byte) error {
 	o := &e.profile.options
 	if !o.OmitFaults {
 		e.begin()
@@ -52,14 +53,14 @@ func (r *refusal) skippedBefore(src []byte) int {
 }
 
 // describe fills in e.fault.
-func (e *encoder) describe(c character, src []byte) {
+func (e *encoder) describe(c outcome, src []byte) {
 	r, _ := utf8.DecodeRune(src)
-	e.fault = Error{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Rune: r, profile: e.profile.name, detail: utf8Table.coding}
+	e.fault = Error{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Rune: r, profile: e.profile.name, detail: table.OfUTF8.Coding}
 	if units := e.format.units; units != nil {
-		sub, _ := units.write(e.char[:0], rune(controls.SUB))
+		sub, _ := units.Write(e.char[:0], rune(controls.SUB))
 		e.fault.replacement = sub[0] // only the one-byte codes lack any character
 	} else if e.format.barsControl(byte(controls.SUB)) {
-		if e.fault.replacement = '?'; e.primary.table.width > 1 {
+		if e.fault.replacement = '?'; e.primary.table.Width > 1 {
 			e.fault.replacement = ' '
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // writtenFormat returns the format that p's encoder writes. That is p's own, changed where
@@ -26,7 +27,7 @@ func (p *Profile) writtenFormat() *format {
 		}
 	}
 	// With a set in GR, high bytes are no longer UTF-8 unless an escape sequence says so.
-	if f.writesUTF8 && p.startView.right != &utf8Table {
+	if f.writesUTF8 && p.startView.right != &table.OfUTF8 {
 		f.writesUTF8, f.utf8Segments = false, true
 	}
 	return f
@@ -47,9 +48,9 @@ func (e *encoder) asUnit(r rune) (unit rune, ok bool) {
 	switch {
 	case !e.format.passesEscapes && (r == rune(syntax.ESC) || r == rune(syntax.SO) || r == rune(syntax.SI)):
 		return 0, false
-	case primary.kind == kindASCII || r >= utf8.RuneSelf || !primary.size.Holds(byte(r)):
+	case primary.Kind == table.ASCII || r >= utf8.RuneSelf || !primary.Size.Holds(byte(r)):
 		return r, true
-	case primary.width > 1:
+	case primary.Width > 1:
 		return 0, false
 	}
 	code := e.code(e.primary, r)

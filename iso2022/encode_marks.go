@@ -14,7 +14,7 @@ import (
 
 // encodeMarked writes a base with its combining marks first.
 // It takes apart a composed letter that no set has.
-func (e *encoder) encodeMarked(src []byte, atEOF bool) character {
+func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 	var store [MaxMarks]rune
 	base, n := utf8.DecodeRune(src)
 	marks := store[:0]
@@ -22,14 +22,14 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) character {
 	// Text must not be read as a reference, even once a character after its start is left out.
 	if opener := e.format.referenceOpener; opener != "" && src[0] == opener[0] {
 		if len(src) == 1 && !atEOF {
-			return character{n: needMore}
+			return outcome{n: needMore}
 		}
 		spelt = len(src) > 1 && (src[1] == opener[1] || e.profile.options.OmitFaults && !kernel.IsPlain(src[1]))
 	}
 	for base != ' ' && !e.has(base) {
 		parts, ok := e.partsOf(base)
 		if !ok && e.format.reference == nil {
-			return character{n: n, cause: Unencodable}
+			return outcome{n: n, cause: Unencodable}
 		} else if !ok {
 			base, marks, spelt = whole, marks[:0], true
 			break
@@ -39,7 +39,7 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) character {
 	// One place is kept for the second half of a double mark.
 	for len(marks) < MaxMarks-1 {
 		if !atEOF && !utf8.FullRune(src[n:]) {
-			return character{n: needMore}
+			return outcome{n: needMore}
 		}
 		mark, size := utf8.DecodeRune(src[n:])
 		if placed, _ := e.markSet(mark); placed == nil {
@@ -62,16 +62,16 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) character {
 	if spelt {
 		e.putASCII("")
 		e.out = e.format.reference(e.out, base)
-		return character{n: n}
+		return outcome{n: n}
 	}
 	if base == ' ' {
 		e.putSpace()
-		return character{n: n}
+		return outcome{n: n}
 	}
 	// Looking ahead could make it wait, and the marks are already written.
 	placed, _ := e.choose(base, nil, true)
 	e.put(placed, base)
-	return character{n: n}
+	return outcome{n: n}
 }
 
 func (e *encoder) has(r rune) bool {

@@ -71,7 +71,7 @@ func (e *encoder) hasLongRuns() bool {
 		return false
 	}
 	main := &e.placedSets[1]
-	return main.table.width == 2 && (main.slot == G0 || main.via == viaGR || e.format.perLine != nil)
+	return main.table.Width == 2 && (main.slot == G0 || main.via == viaGR || e.format.perLine != nil)
 }
 
 // beforeMarks cuts src before the first character that may have a mark after it.
@@ -101,7 +101,7 @@ func (e *encoder) isMark(r rune) bool {
 }
 
 // encodeAndLearn is encodeNext. It first offers the character alone: if that is enough, the result holds anywhere.
-func (e *encoder) encodeAndLearn(src []byte, atEOF bool) character {
+func (e *encoder) encodeAndLearn(src []byte, atEOF bool) outcome {
 	r, n := utf8.DecodeRune(src)
 	if e.memory == nil || n == 1 && r == utf8.RuneError {
 		return e.encodeNext(src, atEOF)
@@ -109,7 +109,7 @@ func (e *encoder) encodeAndLearn(src []byte, atEOF bool) character {
 	// Where marks go first, alone means with no mark after it, which beforeMarks ensures.
 	ends := e.format.marksFirst && int64(n) <= e.memory.unmarked-e.offset && r != rune(syntax.ESC) && !strings.HasPrefix(e.format.referenceOpener, string(r))
 	from := e.node()
-	if c := e.encodeNext(src[:n], ends); c == (character{n: n}) {
+	if c := e.encodeNext(src[:n], ends); c == (outcome{n: n}) {
 		e.memory.Teach(from, src[:n], e.out, e.node())
 		return c
 	}

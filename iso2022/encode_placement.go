@@ -9,6 +9,7 @@ import (
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // writing is what an encoder may use.
@@ -27,11 +28,11 @@ type writing struct {
 	reference       func(dst []byte, r rune) []byte
 	referenceOpener string // the first two bytes of each
 	// encodeOwn, if set, sees each character first. It returns no length to leave it to the encoder.
-	encodeOwn func(e *encoder, src []byte, atEOF bool) character
+	encodeOwn func(e *encoder, src []byte, atEOF bool) outcome
 	// ownEncoder, if set, makes the encoder in place of the usual one.
 	ownEncoder func(*Profile) transform.Transformer
 	// writeSets, if set, has the tables for writing, in place of the strict ones.
-	writeSets *repertoire
+	writeSets *table.Repertoire
 	// passesEscapes writes ESC, SO and SI like other controls, since no reader obeys them.
 	passesEscapes bool
 	// oneSetAtATime suits readers that heed only the latest designation. GR is written only
@@ -96,7 +97,7 @@ func shiftedOut(name builtin.Name) placement { return place(name.Set(), G1, viaG
 // placedSet is a placement with its tables.
 type placedSet struct {
 	placement
-	table *table
+	table *table.Table
 	index *reverse.Index
 	half  byte // 0x80 if its bytes have the eighth bit
 }
@@ -107,10 +108,8 @@ func (p *Profile) placedSets() (*format, []placedSet) {
 		f := p.writtenFormat()
 		p.placedFormat = f
 		for _, w := range f.writes {
-			t := f.writtenSets().table(w.set)
-			// A set that the profile does not allow has no cells.
-			t.indexOnce.Do(func() { t.index = reverse.New(cmp.Or(t.cells, new(graphicsets.Set))) })
-			placed := placedSet{placement: w, table: t, index: t.index}
+			t := f.writtenSets().Table(w.set)
+			placed := placedSet{placement: w, table: t, index: t.ReverseIndex()}
 			if w.via == viaGR || w.via == viaByteShift || w.via == viaEscapeShift && f.singleShiftsInGR {
 				placed.half = 0x80
 			}
@@ -120,7 +119,7 @@ func (p *Profile) placedSets() (*format, []placedSet) {
 	return p.placedFormat, p.placedList
 }
 
-func (f *format) writtenSets() *repertoire { return cmp.Or(f.writeSets, f.repertoire(true)) }
+func (f *format) writtenSets() *table.Repertoire { return cmp.Or(f.writeSets, f.repertoire(true)) }
 
 // controlWithText returns the format's own control that stands for b, or nil.
 func (f *format) controlWithText(b byte) *Control {

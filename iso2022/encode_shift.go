@@ -38,7 +38,7 @@ func (e *encoder) putCode(placed *placedSet, code reverse.Code) {
 	}
 	e.invoke(placed)
 	e.out = append(e.out, placed.prefix...)
-	for shift := 8 * (placed.table.width - 1); shift >= 0; shift -= 8 {
+	for shift := 8 * (placed.table.Width - 1); shift >= 0; shift -= 8 {
 		e.out = append(e.out, byte(code>>shift)&0x7F|placed.half)
 	}
 }
@@ -54,7 +54,7 @@ func (e *encoder) putSpace() {
 // narrowInGL reports whether SPACE and controls may be written without a shift.
 func (e *encoder) narrowInGL() bool {
 	t := e.slots[e.gl]
-	return !t.standsAlone && !e.inSegment && e.gl == e.primary.slot && t.width == 1 && !t.size.Holds(' ')
+	return !t.StandsAlone && !e.inSegment && e.gl == e.primary.slot && t.Width == 1 && !t.Size.Holds(' ')
 }
 
 // lockingShifts has the function that invokes each slot, into GL and into GR.
@@ -65,10 +65,10 @@ func (e *encoder) invoke(placed *placedSet) {
 		e.out, e.inSegment = append(e.out, syntax.StandardReturn...), false
 	}
 	if e.format.oneSetAtATime && placed.via == viaGR {
-		if e.slots[G0].width > 1 {
+		if e.slots[G0].Width > 1 {
 			e.invokePrimary()
 		}
-		if e.newG0 && [2]*graphicsets.Set{e.slots[G0].set, placed.set} != e.format.pair {
+		if e.newG0 && [2]*graphicsets.Set{e.slots[G0].Set, placed.set} != e.format.pair {
 			e.designate(placed)
 		}
 	}

@@ -154,7 +154,7 @@ func TestDVBPicksATable(t *testing.T) {
 func repertoireOf(p *Profile) (chars []string) {
 	_, placedSets := p.placedSets()
 	for _, w := range placedSets {
-		for _, cell := range w.table.cells.All() {
+		for _, cell := range w.table.Cells.All() {
 			switch {
 			case !cell.Mark && !(cell.Text == "¥" && p.delimiters != ""):
 				chars = append(chars, cell.Text)

@@ -10,13 +10,13 @@ import (
 
 // transliterate writes a near form in place of the refused character c. It returns
 // c if the encoder is still to refuse it.
-func (e *encoder) transliterate(c character, src []byte, atEOF bool) character {
+func (e *encoder) transliterate(c outcome, src []byte, atEOF bool) outcome {
 	if !atEOF && !utf8.FullRune(src[c.n:]) {
-		return character{n: needMore}
+		return outcome{n: needMore}
 	}
 	// Half-width katakana spells its voicing mark apart.
 	if next, n := utf8.DecodeRune(src[c.n:]); (next == 'ﾞ' || next == 'ﾟ') && e.try(norm.NFKC.String(string(src[:c.n+n]))) {
-		return character{n: c.n + n}
+		return outcome{n: c.n + n}
 	}
 	r, _ := utf8.DecodeRune(src)
 	switch {
@@ -27,7 +27,7 @@ func (e *encoder) transliterate(c character, src []byte, atEOF bool) character {
 	default:
 		return c
 	}
-	return character{n: c.n}
+	return outcome{n: c.n}
 }
 
 func (e *encoder) putNear(r rune) bool {

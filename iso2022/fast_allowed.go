@@ -5,6 +5,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // This file alone says when a fast path may run. A fast path passes over
@@ -87,7 +88,7 @@ func (m *Machine) resetChangesNothing() bool {
 		return m.state.gl == G0
 	default:
 		// Equal slots have equal finals, and a loop is faster here than comparing the whole.
-		same := m.left.kind == kindASCII && m.state.shiftState == p.start.shiftState
+		same := m.left.Kind == table.ASCII && m.state.shiftState == p.start.shiftState
 		for slot := 0; same && slot < len(p.start.slots); slot++ {
 			same = m.state.slots[slot] == p.start.slots[slot]
 		}
@@ -98,12 +99,12 @@ func (m *Machine) resetChangesNothing() bool {
 // effectorsPass reports whether format effectors may be copied like text.
 func (m *Machine) effectorsPass() bool {
 	fast := &m.profile.fast
-	return m.settled && fast.effectors && (fast.unchecked || m.left.width == 1)
+	return m.settled && fast.effectors && (fast.unchecked || m.left.Width == 1)
 }
 
 // mayMix reports whether a kernel may go from ASCII in G0 to another set and back.
 func (m *Machine) mayMix() bool {
-	return m.profile.fast.unchecked && m.profile.fast.effectors && m.settled && m.left.kind == kindASCII && m.state.gl == G0 && m.state.coding == nil
+	return m.profile.fast.unchecked && m.profile.fast.effectors && m.settled && m.left.Kind == table.ASCII && m.state.gl == G0 && m.state.coding == nil
 }
 
 // mayRepeatEvent reports whether GL reads G0, and whether text, format effectors

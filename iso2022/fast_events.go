@@ -4,6 +4,7 @@ import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // Next decodes one event from the start of src and returns the number of bytes
@@ -36,32 +37,32 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 			return ev, n, nil
 		}
 	case b == syntax.ESC:
-		if d := m.profile.sets.met.find(escapeKey(src)); d != nil && d.slot == G0 && m.profile.fast.designations {
-			n = d.length
-			m.state.slots[G0], m.left = d.table, d.table
+		if d := m.profile.sets.Met.Find(table.EscapeKey(src)); d != nil && Slot(d.Slot) == G0 && m.profile.fast.designations {
+			n = d.Length
+			m.state.slots[G0], m.left = d.Table, d.Table
 			m.state.offset += int64(n)
-			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindDesignation, 0, src[:n:n], nil, d.table.set
+			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindDesignation, 0, src[:n:n], nil, d.Table.Set
 			return ev, n, nil
 		}
-	case b > ' ' && b < 0x80 && m.left.kind == kindDouble:
+	case b > ' ' && b < 0x80 && m.left.Kind == table.DoubleByte:
 		if cap(m.text) < MaxPiece {
 			break // fastRun lets the buffer grow
 		}
 		text := m.text[:MaxPiece]
-		if written, n := kernel.ExpandPairs(text, src[:min(len(src), MaxPiece)], m.left.pairs, 0); n > 0 {
+		if written, n := kernel.ExpandPairs(text, src[:min(len(src), MaxPiece)], m.left.Pairs, 0); n > 0 {
 			m.state.offset += int64(n)
-			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], text[:written], m.left.set
+			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], text[:written], m.left.Set
 			return ev, n, nil
 		}
-	case kernel.Prints(b) && m.left.kind == kindASCII:
+	case kernel.Prints(b) && m.left.Kind == table.ASCII:
 		n = kernel.PrintableLen(src[:min(len(src), MaxPiece)])
 		m.state.offset += int64(n)
-		ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], src[:n:n], m.left.set
+		ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], src[:n:n], m.left.Set
 		return ev, n, nil
-	case b >= 0x80 && m.right.kind == kindUTF8 && ev.Offset > 0:
+	case b >= 0x80 && m.right.Kind == table.UTF8 && ev.Offset > 0:
 		if n = kernel.UTF8Len(src[:min(len(src), MaxPiece)], false); n > 0 {
 			m.state.offset += int64(n)
-			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, 0, src[:n:n], src[:n:n], nil, m.right.coding
+			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, 0, src[:n:n], src[:n:n], nil, m.right.Coding
 			return ev, n, nil
 		}
 	case kernel.IsFormatEffector(b):
@@ -80,9 +81,9 @@ func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 	*ev, m.sparse = Event{Offset: m.state.offset}, false
 	if m.mayRunFast(src) && src[0] >= ' ' {
 		if text, n, t := m.fastRun(src); n > 0 {
-			ev.Kind, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, src[:n:n], text, t.set, t.coding
+			ev.Kind, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, src[:n:n], text, t.Set, t.Coding
 			if m.state.units != nil {
-				ev.Coding = m.state.units.name
+				ev.Coding = m.state.units.Name
 			}
 			m.plain = m.plain || m.mayRepeatEvent()
 			return ev, n, nil

@@ -4,8 +4,10 @@ import (
 	"encoding/binary"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // fastSequences passes control sequences on, or drops them, and reads on through the ASCII between them.
@@ -18,7 +20,7 @@ func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 	if n == 0 || n > len(dst) {
 		return 0, 0
 	}
-	if policy != SafeControls && !syntax.MayChangeSets(src[n-1]) && m.left.kind == kindASCII && m.effectorsPass() {
+	if policy != SafeControls && !syntax.MayChangeSets(src[n-1]) && m.left.Kind == table.ASCII && m.effectorsPass() {
 		if nDst, nSrc = kernel.CopySequences(dst, src, policy == KeepControls); nSrc > 0 {
 			return nDst, nSrc
 		}
@@ -69,31 +71,31 @@ func (m *Machine) fastPrefixed(dst, src []byte) (nDst, nSrc int) {
 		}
 		var char kernel.Char
 		switch {
-		case t.kind == kindSingle:
-			char = t.singles.right[src[n]]
-		case t.kind == kindDouble && src[n]&src[n+1] >= 0x80:
-			char = t.pairs[kernel.PairIndex(src[n], src[n+1])]
+		case t.Kind == table.SingleByte:
+			char = t.Singles.Right[src[n]]
+		case t.Kind == table.DoubleByte && src[n]&src[n+1] >= 0x80:
+			char = t.Pairs[kernel.PairIndex(src[n], src[n+1])]
 		}
 		if char == 0 {
 			return 0, 0
 		}
-		return len(char.AppendTo(dst[:0])), n + t.width
+		return len(char.AppendTo(dst[:0])), n + t.Width
 	}
-	accents, base := m.right.accents, src[1]
-	if accents == nil || accents.marks[src[0]&0x7F] == 0 || m.left.kind != kindASCII || base <= ' ' || base >= syntax.DEL || m.profile.delimiters != "" {
+	accents, base := m.right.Accents, src[1]
+	if accents == nil || accents.Marks[src[0]&0x7F] == 0 || m.left.Kind != table.ASCII || base <= ' ' || base >= syntax.DEL || m.profile.delimiters != "" {
 		return 0, 0
 	}
-	if m.right.composed == nil || m.profile.keepsMarksApart {
-		return len(accents.marks[src[0]&0x7F].AppendTo(append(dst[:0], base))), 2
+	if m.right.Composed == nil || m.profile.keepsMarksApart {
+		return len(accents.Marks[src[0]&0x7F].AppendTo(append(dst[:0], base))), 2
 	}
-	if char := accents.composed[src[0]&0x7F][base]; char != 0 {
+	if char := accents.Composed[src[0]&0x7F][base]; char != 0 {
 		return len(char.AppendTo(dst[:0])), 2
 	}
 	return 0, 0
 }
 
 // byteShiftTable returns the set that the n bytes of an EUC single shift choose, or nil.
-func (m *Machine) byteShiftTable(src []byte) (t *table, n int) {
+func (m *Machine) byteShiftTable(src []byte) (t *table.Table, n int) {
 	p := m.profile
 	switch plane := int(src[1] - 0xA1); {
 	case !p.bytesShiftSingly || !m.isSingleShift(src[0]):
@@ -110,27 +112,25 @@ func (m *Machine) fastShaped(dst, src []byte) (nDst, nSrc int) {
 	src = src[:min(len(src), kernelSpan)]
 	switch p := m.profile; {
 	case m.state.units != nil || !m.effectorsPass():
-	case m.left.kind == kindASCII && m.right.singles != nil:
-		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.right).singles.rightPlain)
-	case m.left.singles != nil:
-		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.left).singles.leftPlain)
+	case m.left.Kind == table.ASCII && m.right.Singles != nil:
+		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.right).Singles.RightPlain)
+	case m.left.Singles != nil:
+		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.left).Singles.LeftPlain)
 	}
 	m.state.offset += int64(nSrc)
 	return nDst, nSrc
 }
 
 // shapedTable keeps the result with t, for all profiles with the same options.
-func (p *Profile) shapedTable(t *table) *table {
-	kept := &t.shapes[0]
-	if p.options.Mirror {
-		if kept = &t.shapes[1]; p.options.ArabicDigits {
-			kept = &t.shapes[2]
-		}
+func (p *Profile) shapedTable(t *table.Table) *table.Table {
+	variant := 0
+	switch {
+	case p.options.Mirror && p.options.ArabicDigits:
+		variant = 2
+	case p.options.Mirror:
+		variant = 1
 	}
-	if kept.Load() == nil {
-		kept.Store(t.shaped(p.options.shape))
-	}
-	return kept.Load()
+	return t.KeptShape(variant, p.options.shape)
 }
 
 // fastFaults follows the fault in m.event, for as long as each next character is a fault in the same set.
@@ -146,28 +146,28 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 	if !m.profile.options.OmitFaults {
 		replacement = kernel.CharOf("\uFFFD")
 	}
-	for cause, sound := Cause(0), 0; nSrc < len(src) && nDst+graphicsets.MaxCellText <= len(dst); {
+	for cause, sound := faults.Cause(0), 0; nSrc < len(src) && nDst+graphicsets.MaxCellText <= len(dst); {
 		b := src[nSrc]
-		if b&0x80 != half || b < 0xA0 && (b <= ' ' || b == syntax.DEL || b >= 0x80 && (!t.ownsC1() || b&^1 == syntax.SS2 && !m.isGraphic(b))) {
+		if b&0x80 != half || b < 0xA0 && (b <= ' ' || b == syntax.DEL || b >= 0x80 && (!t.OwnsC1() || b&^1 == syntax.SS2 && !m.isGraphic(b))) {
 			break
 		}
 		text, c := m.read(dst[nDst:nDst], t, src[nSrc:], false)
-		if c.cause == 0 {
+		if c.Cause == 0 {
 			// A stray sound character among the faults does not end the run.
-			if sound++; c.n == needMore || c.mark || sound > 2 || t.kind != kindUTF8 || text[0] == 0xC2 {
+			if sound++; c.Length == needMore || c.Mark || sound > 2 || t.Kind != table.UTF8 || text[0] == 0xC2 {
 				break
 			}
-			nDst, nSrc, s.offset = nDst+len(text), nSrc+c.n, s.offset+int64(c.n)
+			nDst, nSrc, s.offset = nDst+len(text), nSrc+c.Length, s.offset+int64(c.Length)
 			continue
 		}
 		sound = 0
-		if c.cause != cause {
-			cause = c.cause
+		if c.Cause != cause {
+			cause = c.Cause
 			m.failIn(ev, c, t, slot)
 		}
 		binary.LittleEndian.PutUint32(dst[nDst:], uint32(replacement))
-		fault.Offset, fault.Bytes = s.offset, src[nSrc:nSrc+c.n:nSrc+c.n]
-		nDst, nSrc, s.offset = nDst+replacement.Len(), nSrc+c.n, s.offset+int64(c.n)
+		fault.Offset, fault.Bytes = s.offset, src[nSrc:nSrc+c.Length:nSrc+c.Length]
+		nDst, nSrc, s.offset = nDst+replacement.Len(), nSrc+c.Length, s.offset+int64(c.Length)
 		if onFault != nil {
 			onFault(fault)
 		}

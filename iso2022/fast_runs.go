@@ -1,27 +1,27 @@
 package iso2022
 
 import (
-	"encoding/binary"
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // fastRun consumes the characters of one set that start src, and returns their
 // text. It returns n == 0 if the first needs the plain path.
-func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table) {
+func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table.Table) {
 	src = src[:min(len(src), MaxPiece)]
 	if t = m.left; src[0] >= 0x80 {
 		t = m.right
 	}
 	if m.state.units != nil {
-		if t = &utf8Table; m.left.kind == kindASCII {
+		if t = &table.OfUTF8; m.left.Kind == table.ASCII {
 			text, n = m.bufferRun(src)
 		}
-	} else if t.kind == kindASCII && src[0] < 0x80 {
+	} else if t.Kind == table.ASCII && src[0] < 0x80 {
 		n = kernel.PrintableLen(m.beforeDelimiter(src))
 		text = src[:n:n]
-	} else if t.kind == kindUTF8 {
+	} else if t.Kind == table.UTF8 {
 		n = kernel.UTF8Len(src, false)
 		text = src[:n:n]
 	} else {
@@ -47,7 +47,7 @@ func (m *Machine) bufferRun(src []byte) (text []byte, n int) {
 		}
 		var written int
 		if units := m.state.units; units != nil {
-			written, n = expandUnits(m.text[:size], src, units, false)
+			written, n = table.ExpandUnits(m.text[:size], src, units, false)
 		} else {
 			written, n = m.expandRun(m.text[:size], src)
 		}
@@ -60,46 +60,33 @@ func (m *Machine) bufferRun(src []byte) (text []byte, n int) {
 // expandRun decodes characters of one set, from one half of the code table.
 func (m *Machine) expandRun(dst, src []byte) (nDst, nSrc int) {
 	if src[0] < 0x80 {
-		switch t := m.left; t.kind {
-		case kindASCII:
+		switch t := m.left; t.Kind {
+		case table.ASCII:
 			n := kernel.CopyPrintable(dst, m.beforeDelimiter(src))
 			return n, n
-		case kindSingle:
-			return kernel.Expand(dst, m.beforeDelimiter(src), &t.singles.left)
-		case kindLong:
-			return expandTriples(dst, src, t.triples, 0)
-		case kindDouble:
-			return kernel.ExpandPairs(dst, src, t.pairs, 0)
+		case table.SingleByte:
+			return kernel.Expand(dst, m.beforeDelimiter(src), &t.Singles.Left)
+		case table.LongCodes:
+			return table.ExpandTriples(dst, src, t.Triples, 0)
+		case table.DoubleByte:
+			return kernel.ExpandPairs(dst, src, t.Pairs, 0)
 		}
 		return 0, 0
 	}
-	switch t := m.right; t.kind {
-	case kindASCII, kindSingle, kindCodePage:
-		return kernel.Expand(dst, src, &t.singles.right)
-	case kindDouble:
-		return kernel.ExpandPairs(dst, src, t.pairs, 0x80)
-	case kindForeign:
-		return t.multibyte.Expand(dst, src, false)
-	case kindUTF8:
+	switch t := m.right; t.Kind {
+	case table.ASCII, table.SingleByte, table.CodePage:
+		return kernel.Expand(dst, src, &t.Singles.Right)
+	case table.DoubleByte:
+		return kernel.ExpandPairs(dst, src, t.Pairs, 0x80)
+	case table.Multibyte:
+		return t.Multibyte.Expand(dst, src, false)
+	case table.UTF8:
 		n := copy(dst, src[:kernel.UTF8Len(src[:min(len(src), len(dst))], false)])
 		return n, n
-	case kindLong:
-		return expandTriples(dst, src, t.triples, 0x80)
+	case table.LongCodes:
+		return table.ExpandTriples(dst, src, t.Triples, 0x80)
 	}
 	return 0, 0
-}
-
-func expandTriples(dst, src []byte, triples []*[0x80]kernel.Char, half byte) (nDst, nSrc int) {
-	for triples != nil && nSrc+3 <= len(src) && nDst+4 <= len(dst) {
-		a, b, c := src[nSrc]^half, src[nSrc+1]^half, src[nSrc+2]^half
-		row := triples[kernel.PairIndex(a, b)]
-		if a|b|c >= 0x80 || row == nil || row[c] == 0 {
-			break
-		}
-		binary.LittleEndian.PutUint32(dst[nDst:], uint32(row[c]))
-		nDst, nSrc = nDst+row[c].Len(), nSrc+3
-	}
-	return nDst, nSrc
 }
 
 // beforeDelimiter cuts a run of one-byte characters in GL where a delimiter

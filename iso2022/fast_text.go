@@ -3,6 +3,7 @@ package iso2022
 import (
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // kernelSpan bounds one call of a kernel, since Go cannot preempt assembly.
@@ -12,8 +13,8 @@ const kernelSpan = 1 << 18
 // designations and shifts, and makes no events. It stops at anything else.
 func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 	if units := m.state.units; units != nil {
-		if m.left.kind == kindASCII {
-			nDst, nSrc = expandUnits(dst, src, units, m.effectorsPass())
+		if m.left.Kind == table.ASCII {
+			nDst, nSrc = table.ExpandUnits(dst, src, units, m.effectorsPass())
 			m.state.offset += int64(nSrc)
 		}
 		return nDst, nSrc
@@ -30,9 +31,9 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 			d, s = m.fastSequences(out, in)
 		case b == syntax.SO || b == syntax.SI:
 			d, s = m.fastShift(out, in)
-		case b&0xE0 == 0x80 && !m.right.ownsC1(): // no kernel reads a C1 byte
-		case m.left.kind == kindLong && b > ' ' && b < 0x80:
-			d, s = expandTriples(out, in, m.left.triples, 0)
+		case b&0xE0 == 0x80 && !m.right.OwnsC1(): // no kernel reads a C1 byte
+		case m.left.Kind == table.LongCodes && b > ' ' && b < 0x80:
+			d, s = table.ExpandTriples(out, in, m.left.Triples, 0)
 		case m.effectorsPass():
 			d, s = m.fastLines(out, in)
 		case b < ' ':
@@ -56,27 +57,27 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	left, right := m.left, m.right
 	switch b := src[0]; {
-	case len(src) > 1 && src[1] == syntax.ESC && left.kind == kindASCII && kernel.IsPlain(b) && len(dst) > 0: // too short for a kernel
+	case len(src) > 1 && src[1] == syntax.ESC && left.Kind == table.ASCII && kernel.IsPlain(b) && len(dst) > 0: // too short for a kernel
 		dst[0] = b
 		return 1, 1
-	case b < 0x80 && left.kind == kindASCII:
+	case b < 0x80 && left.Kind == table.ASCII:
 		n := kernel.CopyPlain(dst, src)
 		return n, n
-	case b < 0x80 && left.kind == kindSingle:
-		return kernel.Expand(dst, src, &left.singles.leftPlain)
+	case b < 0x80 && left.Kind == table.SingleByte:
+		return kernel.Expand(dst, src, &left.Singles.LeftPlain)
 	case kernel.IsFormatEffector(b):
 		n := copy(dst, src[:1])
 		return n, n
-	case b < 0x80 || left.kind != kindASCII:
-	case right.singles != nil:
-		return kernel.ExpandBesideASCII(dst, src, &right.singles.rightPlain)
-	case right.kind == kindForeign:
-		return right.multibyte.Expand(dst, src, true)
-	case right.kind == kindUTF8:
+	case b < 0x80 || left.Kind != table.ASCII:
+	case right.Singles != nil:
+		return kernel.ExpandBesideASCII(dst, src, &right.Singles.RightPlain)
+	case right.Kind == table.Multibyte:
+		return right.Multibyte.Expand(dst, src, true)
+	case right.Kind == table.UTF8:
 		n := kernel.CopyUTF8(dst, src)
 		return n, n
-	case right.kind == kindDouble:
-		mix := kernel.Mixture{Pairs: right.pairs, Half: 0x80}
+	case right.Kind == table.DoubleByte:
+		mix := kernel.Mixture{Pairs: right.Pairs, Half: 0x80}
 		mix.Enter, mix.Leave = kernel.GRSignals()
 		if nDst, nSrc, _ = kernel.ExpandMixed(dst, src, &mix); nSrc > 0 {
 			return nDst, nSrc
@@ -91,19 +92,19 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 	if len(src) < 4 || !p.fast.designations || m.state.national {
 		return 0, 0
 	}
-	d := p.sets.met.find(escapeKey(src))
+	d := p.sets.Met.Find(table.EscapeKey(src))
 	if d == nil {
 		return 0, 0
 	}
-	nSrc = d.length
+	nSrc = d.Length
 	switch {
 	case !p.fast.unchecked:
-		if m.escapeRule(KindDesignation, src[1:nSrc], d.parts) != "" {
+		if m.escapeRule(KindDesignation, src[1:nSrc], d.Parts) != "" {
 			return 0, 0
 		}
-		m.noteDesignation(d.slot, nSrc)
-	case d.slot == G0 && d.table.kind == kindDouble && m.mayMix() && p.sets.met.designates(m.left.toG0, G0, m.left):
-		mix := kernel.Mixture{Pairs: d.table.pairs, Enter: kernel.SignalOf(d.key), Leave: kernel.SignalOf(m.left.toG0)}
+		m.noteDesignation(Slot(d.Slot), nSrc)
+	case Slot(d.Slot) == G0 && d.Table.Kind == table.DoubleByte && m.mayMix() && p.sets.Met.Designates(m.left.ToG0, uint8(G0), m.left):
+		mix := kernel.Mixture{Pairs: d.Table.Pairs, Enter: kernel.SignalOf(d.Key), Leave: kernel.SignalOf(m.left.ToG0)}
 		if written, read, inPairs := kernel.ExpandMixed(dst, src, &mix); read > 0 {
 			if nDst, nSrc = written, read; !inPairs {
 				m.state.slots[G0] = m.left // it may have been empty, and read as ASCII
@@ -111,7 +112,7 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 			}
 		}
 	}
-	m.load(d.slot, d.table)
+	m.load(Slot(d.Slot), d.Table)
 	return nDst, nSrc
 }
 
@@ -127,14 +128,14 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	var out bool
 	switch g1 := s.slots[G1]; {
 	case g1 == nil || !m.mayMix():
-	case g1.kind == kindDouble:
-		mix := kernel.Mixture{Pairs: g1.pairs, Enter: kernel.SignalOf(uint32(syntax.SO)), Leave: kernel.SignalOf(uint32(syntax.SI))}
-		if p.fast.designations && p.sets.met.designates(g1.toG1, G1, g1) {
-			mix.Again = g1.toG1
+	case g1.Kind == table.DoubleByte:
+		mix := kernel.Mixture{Pairs: g1.Pairs, Enter: kernel.SignalOf(uint32(syntax.SO)), Leave: kernel.SignalOf(uint32(syntax.SI))}
+		if p.fast.designations && p.sets.Met.Designates(g1.ToG1, uint8(G1), g1) {
+			mix.Again = g1.ToG1
 		}
 		nDst, nSrc, out = kernel.ExpandMixed(dst, src, &mix)
-	case g1.singles != nil && g1 != m.left && p.resetAt == 0:
-		nDst, nSrc, out = kernel.ExpandShifting(dst, src, &m.left.singles.shifting, &g1.singles.shifting)
+	case g1.Singles != nil && g1 != m.left && p.resetAt == 0:
+		nDst, nSrc, out = kernel.ExpandShifting(dst, src, &m.left.Singles.Shifting, &g1.Singles.Shifting)
 	}
 	if nSrc == 0 {
 		nSrc, out = 1, src[0] == syntax.SO
@@ -160,9 +161,9 @@ func (m *Machine) fastCheckedShifts(dst, src []byte) (nDst, nSrc int) {
 			m.invokeIntoGL(G0)
 		}
 		switch in := src[nSrc+1:]; {
-		case m.left.kind == kindDouble:
-			written, read = kernel.ExpandPairs(dst[nDst:], in, m.left.pairs, 0)
-		case m.left.kind == kindASCII && m.profile.delimiters == "":
+		case m.left.Kind == table.DoubleByte:
+			written, read = kernel.ExpandPairs(dst[nDst:], in, m.left.Pairs, 0)
+		case m.left.Kind == table.ASCII && m.profile.delimiters == "":
 			read = kernel.CopyPrintable(dst[nDst:], in)
 			written = read
 		}

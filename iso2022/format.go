@@ -4,6 +4,7 @@ import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // format is what a label means. It is data, with a few hooks: one machine reads
@@ -21,7 +22,7 @@ type format struct {
 	// the designation. Strict mode and the encoder assume nothing.
 	assumed [4]*graphicsets.Set
 	// lenientSets and strictSets default to sentSets and exactSets.
-	lenientSets, strictSets *repertoire
+	lenientSets, strictSets *table.Repertoire
 
 	reading
 	rules
@@ -35,11 +36,11 @@ type reading struct {
 	// locale, if set, is the format that reads the high bytes whatever G1 holds.
 	locale *format
 	// coding, if set, is an encoding outside ISO 2022 that reads the high bytes.
-	coding *table
+	coding *table.Table
 	// units, if set, is an encoding outside ISO 2022 that reads all the bytes.
-	units *unitCoding
+	units *table.Units
 	// signatures are the byte-order marks that choose such an encoding at the start.
-	signatures []signature
+	signatures []table.Signature
 	// shifts makes SO and SI shifts from the start, not once G1 is designated.
 	shifts bool
 	// bytesShiftSingly makes 8/14 and 8/15 single shifts, for the slots that start
@@ -82,7 +83,7 @@ type reading struct {
 	// unendedMode, if not empty, is the fault of a stream that ends with a mode set.
 	unendedMode string
 	// ownUnits is an encoding that ownStep may choose.
-	ownUnits *unitCoding
+	ownUnits *table.Units
 	// ownEscape, if set, sees each escape sequence of n bytes first, and reports whether it took it.
 	// It must leave designations and shifts alone.
 	ownEscape func(m *Machine, ev *Event, kind Kind, body []byte, n int) bool
@@ -93,7 +94,7 @@ type reading struct {
 	// ownControl does the same for DEL and the C0 and C1 bytes, but for ESC, SO, SI and the format effectors.
 	ownControl stepHook
 	// readReference, if set, reads a character that is spelt out in ASCII. It returns no length for other text.
-	readReference func(dst, src []byte, atEOF bool) ([]byte, character)
+	readReference func(dst, src []byte, atEOF bool) ([]byte, table.Character)
 	// ownDesignations, if set, replaces syntax.ParseDesignation.
 	ownDesignations func(body []byte) (syntax.Designation, bool)
 

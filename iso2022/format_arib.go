@@ -10,6 +10,7 @@ import (
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // The sets of ARIB STD-B24 that its profiles name.
@@ -68,15 +69,15 @@ func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []Pl
 	f.ownDesignations, f.ownEscape, f.ownControl = parseARIBDesignation, refuseARIBEscape, refuseARIBControl
 	f.afterControl, f.defaultMacro = obeyARIBControl, aribDefaultMacro
 
-	f.writeSets = &repertoire{register: graphicsets.ARIB()}
+	f.writeSets = &table.Repertoire{Register: graphicsets.ARIB()}
 	if narrow != "" {
-		f.writeSets.variants = []variant{{aribAlphanumeric, narrow}, {aribProportional, narrow}}
+		f.writeSets.Variants = []table.Variant{{Of: aribAlphanumeric, With: narrow}, {Of: aribProportional, With: narrow}}
 	} else {
 		f.encodeOwn = encodeARIBWidth
 	}
 	// Captions send the additional rows as kanji, but a guide should designate them.
-	f.lenientSets.variants = append([]variant{{builtin.JISX0208, aribKanji}}, f.writeSets.variants...)
-	f.lenientSets.adapt = func(t *table) { adaptARIBTable(t, narrow == "") }
+	f.lenientSets.Variants = append([]table.Variant{{Of: builtin.JISX0208, With: aribKanji}}, f.writeSets.Variants...)
+	f.lenientSets.Adapt = func(t *table.Table) { adaptARIBTable(t, narrow == "") }
 	if writes == nil {
 		f.writes = nil
 	}
@@ -118,18 +119,18 @@ func refuseARIBEscape(m *Machine, ev *Event, kind Kind, _ []byte, n int) bool {
 // widthOffset leads from ASCII to Unicode's full-width forms.
 const widthOffset = '！' - '!'
 
-func adaptARIBTable(t *table, wide bool) {
+func adaptARIBTable(t *table.Table, wide bool) {
 	switch {
-	case aribMacros.Is(t.set):
-		t.kind = kindMacros
-	case !t.cells.Mapped():
-		t.kind = kindGlyphs
+	case aribMacros.Is(t.Set):
+		t.Kind = table.Macros
+	case !t.Cells.Mapped():
+		t.Kind = table.Glyphs
 	}
 	if !wide {
 		return
 	}
-	isAlphanumeric := aribAlphanumeric.Is(t.set) || aribProportional.Is(t.set)
-	t.narrow = t.shaped(func(r rune) rune {
+	isAlphanumeric := aribAlphanumeric.Is(t.Set) || aribProportional.Is(t.Set)
+	t.Narrow = t.Shaped(func(r rune) rune {
 		switch {
 		case '！' <= r && r <= '～':
 			return r - widthOffset
@@ -140,18 +141,18 @@ func adaptARIBTable(t *table, wide bool) {
 		}
 		return r
 	})
-	if t.space = kernel.CharOf("\u3000"); t.singles != nil && t.size == graphicsets.Size94 {
-		t.singles.left[' '] = t.space
+	if t.Space = kernel.CharOf("\u3000"); t.Singles != nil && t.Size == graphicsets.Size94 {
+		t.Singles.Left[' '] = t.Space
 	}
 }
 
 // encodeARIBWidth writes the narrow characters, under MSZ. Before any other it only returns to NSZ.
-func encodeARIBWidth(e *encoder, src []byte, _ bool) character {
+func encodeARIBWidth(e *encoder, src []byte, _ bool) outcome {
 	r, n := utf8.DecodeRune(src)
 	wide := r + widthOffset
 	switch {
 	case syntax.IsControl(r):
-		return character{}
+		return outcome{}
 	case r == '¥':
 		wide = '￥'
 	case r == '‾':
@@ -163,14 +164,14 @@ func encodeARIBWidth(e *encoder, src []byte, _ bool) character {
 		e.out, e.narrow = append(e.out, byte(aribNSZ)), false
 	}
 	if !e.narrow {
-		return character{}
+		return outcome{}
 	}
 	if r == ' ' {
-		if e.slots[e.gl].size.Holds(' ') { // The byte 2/0 is another character in a 96-set.
+		if e.slots[e.gl].Size.Holds(' ') { // The byte 2/0 is another character in a 96-set.
 			e.invokePrimary()
 		}
 		e.out = append(e.out, ' ')
-		return character{n: n}
+		return outcome{n: n}
 	}
 	// The alphanumerics lack only \ and ~, which the kanji sets have.
 	placed := &e.placedSets[slices.IndexFunc(e.placedSets, func(p placedSet) bool { return p.slot == G1 })]
@@ -178,5 +179,5 @@ func encodeARIBWidth(e *encoder, src []byte, _ bool) character {
 		placed, _ = e.choose(wide, nil, true)
 	}
 	e.putCode(placed, e.code(placed, wide))
-	return character{n: n}
+	return outcome{n: n}
 }

@@ -8,6 +8,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // Definition describes a profile of your own for [Define].
@@ -67,7 +68,7 @@ func Define(d Definition) (*Profile, error) {
 		return nil, errors.New("iso2022: profile " + strconv.Quote(d.Name) + ": " + problem)
 	}
 	f := d.format()
-	f.variant, f.lenientSets.only = "defined", d.sets()
+	f.variant, f.lenientSets.Only = "defined", d.sets()
 	return newProfile(&f, Options{}), nil
 }
 
@@ -87,7 +88,7 @@ func (d *Definition) sets() (sets []*graphicsets.Set) {
 
 // format copies all that it takes from d. Built-in formats start from it too.
 func (d *Definition) format() format {
-	sets := &repertoire{register: cmp.Or(d.Register, graphicsets.Standard())}
+	sets := &table.Repertoire{Register: cmp.Or(d.Register, graphicsets.Standard())}
 	f := format{name: d.Name, initial: d.Initial, startGL: d.GL, startGR: d.GR, lenientSets: sets, strictSets: sets}
 	f.high, f.shifts, f.anyExtension, f.singleShifts = c1Functions, true, true, [2]byte{byte(d.SS2), byte(d.SS3)}
 	f.singleShiftsInGR = d.SingleShiftsInGR

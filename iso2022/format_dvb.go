@@ -6,6 +6,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // The modes of DVB text (EN 300 468, Annex A).
@@ -27,15 +28,15 @@ const (
 )
 
 func lookupDVB(name string) (*Profile, error) {
-	table, err := findLocale("dvb:", name)
+	base, err := findLocale("dvb:", name)
 	if err != nil {
 		return nil, err
 	}
-	if table.initial[G2] != nil && table.bytesShiftSingly {
-		return nil, errors.New("iso2022: DVB has no single shifts, so " + table.name + " cannot be its default table")
+	if base.initial[G2] != nil && base.bytesShiftSingly {
+		return nil, errors.New("iso2022: DVB has no single shifts, so " + base.name + " cannot be its default table")
 	}
-	f := dvbFormat(table)
-	f.name = "dvb:" + table.name
+	f := dvbFormat(base)
+	f.name = "dvb:" + base.name
 	return newProfile(&f, Options{}), nil
 }
 
@@ -53,13 +54,13 @@ func dvbPart(n byte) builtin.Name {
 }
 
 // dvbFormat takes the table of a string that has no selector.
-func dvbFormat(table *format) format {
-	f := format{initial: table.initial, startGR: table.startGR, writing: writing{writes: table.writes, marksFirst: table.marksFirst, ownEncoder: newDVBEncoder}}
-	f.noExtension, f.plainEscape, f.startMode, f.ownUnits = true, true, dvbSelecting, &utf16BE
+func dvbFormat(base *format) format {
+	f := format{initial: base.initial, startGR: base.startGR, writing: writing{writes: base.writes, marksFirst: base.marksFirst, ownEncoder: newDVBEncoder}}
+	f.noExtension, f.plainEscape, f.startMode, f.ownUnits = true, true, dvbSelecting, &table.UTF16BE
 	f.noFunctions, f.noC1 = true, true
 	f.ownStep = func(m *Machine, ev *Event, src []byte, atEOF bool) (int, bool) {
 		if m.state.mode == dvbSelecting {
-			return stepDVBSelector(m, ev, table.coding, src, atEOF), true
+			return stepDVBSelector(m, ev, base.coding, src, atEOF), true
 		}
 		return stepWideDVBControl(m, ev, src)
 	}
@@ -75,7 +76,7 @@ func dvbFormat(table *format) format {
 }
 
 // stepDVBSelector takes the default table's coding, or nil.
-func stepDVBSelector(m *Machine, ev *Event, coding *table, src []byte, atEOF bool) int {
+func stepDVBSelector(m *Machine, ev *Event, coding *table.Table, src []byte, atEOF bool) int {
 	s, before, n := &m.state, m.state, 1
 	switch src[0] {
 	case dvbPartFollows:
@@ -109,7 +110,7 @@ func stepDVBSelector(m *Machine, ev *Event, coding *table, src []byte, atEOF boo
 	case b == dvbChinese:
 		right = builtin.GB2312
 	case b == dvbUCS2 || b == dvbBig5Subset:
-		m.enterUnits(&utf16BE, src[:n])
+		m.enterUnits(&table.UTF16BE, src[:n])
 	case b == dvbUTF8:
 		s.enterUTF8()
 	}
@@ -119,20 +120,20 @@ func stepDVBSelector(m *Machine, ev *Event, coding *table, src []byte, atEOF boo
 	}
 	ev.Kind, ev.Coding = KindCoding, s.Coding()
 	if s.slots[G0] = m.profile.ascii; right != "" {
-		s.slots[G1], s.gr = m.profile.sets.table(right.Set()), G1
+		s.slots[G1], s.gr = m.profile.sets.Table(right.Set()), G1
 		ev.Set, ev.Coding = right.Set(), string(right)
 	}
 	m.chooseDVBCoding(nil)
 	return n
 }
 
-func (m *Machine) chooseDVBCoding(coding *table) {
+func (m *Machine) chooseDVBCoding(coding *table.Table) {
 	s := &m.state
 	if coding != nil {
 		s.enterUTF8()
 		s.coding = coding
 	}
-	if m.invoke(); m.right.ownsC1() || m.right.width > 1 {
+	if m.invoke(); m.right.OwnsC1() || m.right.Width > 1 {
 		s.mode = dvbWide
 	} else {
 		s.mode = 0
@@ -143,14 +144,14 @@ func (m *Machine) chooseDVBCoding(coding *table) {
 func stepWideDVBControl(m *Machine, ev *Event, src []byte) (n int, took bool) {
 	code, n := rune(src[0]), 1
 	switch {
-	case m.right.kind == kindUTF8:
+	case m.right.Kind == table.UTF8:
 		code, n = utf8.DecodeRune(src) // senders write the one-byte controls here too
 		if code>>8 == dvbWideControls>>8 {
 			code -= dvbWideControls
 		}
-	case m.right.kind == kindDouble && len(src) > 1 && src[0] == dvbWideControls>>8:
+	case m.right.Kind == table.DoubleByte && len(src) > 1 && src[0] == dvbWideControls>>8:
 		code, n = rune(src[1]), 2
-	case m.right.kind != kindCodePage || code != dvbEmphasisOn && code != dvbEmphasisOff && code != dvbLineBreak:
+	case m.right.Kind != table.CodePage || code != dvbEmphasisOn && code != dvbEmphasisOff && code != dvbLineBreak:
 		return 0, false
 	}
 	if code > 0xFF || !controls.Code(code).IsC1() {

@@ -8,6 +8,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // dvbLookahead is how much text the encoder weighs. A descriptor holds 255 bytes, so
@@ -44,20 +45,20 @@ func (e *dvbEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err
 }
 
 func (e *dvbEncoder) choose(text []byte) {
-	unicode := codingFormat(&utf8Table)
+	unicode := codingFormat(&table.OfUTF8)
 	unicode.encodeOwn = encodeWideDVBControl
-	table, selector := &unicode, string(rune(dvbUTF8))
+	chosen, selector := &unicode, string(rune(dvbUTF8))
 	if len(text) <= dvbLookahead {
 		// What no table can write, such as a control, must not decide among them.
 		unwritable := e.faults(&unicode, text)
 		for candidate, own := range e.tables {
 			if e.faults(candidate, text) == unwritable {
-				table, selector = candidate, own
+				chosen, selector = candidate, own
 				break
 			}
 		}
 	}
-	e.chosen, e.selector = e.encoder(table, e.profile.options), selector
+	e.chosen, e.selector = e.encoder(chosen, e.profile.options), selector
 }
 
 // tables yields the default table, and then the others of one byte, with their selectors.
@@ -65,7 +66,7 @@ func (e *dvbEncoder) tables(yield func(*format, string) bool) {
 	own, right := e.profile.format, e.profile.startView.right
 	own.ownEncoder = nil
 	// Options.Initial changes the default table, but a selector overrides both.
-	usable := right.set != nil && right.width == 1 && e.profile.options.Initial == [4]*graphicsets.Set{}
+	usable := right.Set != nil && right.Width == 1 && e.profile.options.Initial == [4]*graphicsets.Set{}
 	if usable && !yield(&own, "") {
 		return
 	}
@@ -81,26 +82,26 @@ func (e *dvbEncoder) tables(yield func(*format, string) bool) {
 	}
 }
 
-func (e *dvbEncoder) encoder(table *format, o Options) *encoding.Encoder {
+func (e *dvbEncoder) encoder(chosen *format, o Options) *encoding.Encoder {
 	// A C0 control at the start would be read as a selector.
-	table.name, table.controls, table.noControls, table.noC1, table.noFunctions = e.profile.name, e.profile.controls, ^controlMask(0), true, true
+	chosen.name, chosen.controls, chosen.noControls, chosen.noC1, chosen.noFunctions = e.profile.name, e.profile.controls, ^controlMask(0), true, true
 	o.Initial = [4]*graphicsets.Set{}
-	return newProfile(table, o).NewEncoder()
+	return newProfile(chosen, o).NewEncoder()
 }
 
-func (e *dvbEncoder) faults(table *format, text []byte) (count int) {
-	_, _ = e.encoder(table, Options{OmitFaults: true, OnFault: func(*Error) { count++ }}).Bytes(text) // it leaves faults out, and so cannot fail
+func (e *dvbEncoder) faults(chosen *format, text []byte) (count int) {
+	_, _ = e.encoder(chosen, Options{OmitFaults: true, OnFault: func(*Error) { count++ }}).Bytes(text) // it leaves faults out, and so cannot fail
 	return count
 }
 
-func encodeWideDVBControl(e *encoder, src []byte, _ bool) character {
+func encodeWideDVBControl(e *encoder, src []byte, _ bool) outcome {
 	e.begin() // after the selector, U+FEFF is no signature
 	switch r, n := utf8.DecodeRune(src); {
 	case r == '\n':
 		e.out = utf8.AppendRune(e.out, dvbWideControls+dvbLineBreak)
-		return character{n: n}
+		return outcome{n: n}
 	case r>>8 == dvbWideControls>>8 && controls.Code(r).IsC1():
-		return character{n: n, cause: Unencodable}
+		return outcome{n: n, cause: Unencodable}
 	}
-	return character{}
+	return outcome{}
 }

@@ -19,7 +19,7 @@ var emacsComposition = Control{Code: controls.ESC, Acronym: "CMP", Name: "COMPOS
 
 // emacsFormat reads iso-2022-7bit and its kin. It has no encoder, since Emacs reads UTF-8.
 func emacsFormat() format {
-	sets := sentSets.over(graphicsets.Standard().With(slices.Collect(graphicsets.Emacs().All())...))
+	sets := sentSets.Over(graphicsets.Standard().With(slices.Collect(graphicsets.Emacs().All())...))
 	f := format{initial: ascii(), lenientSets: sets, strictSets: sets, reading: reading{high: c1Functions, shifts: true, forgiving: true, segments: true}}
 	f.anyExtension, f.ownEscape, f.ownStep, f.unendedMode = true, obeyComposition, stepComposition, "a composition has no end"
 	return f

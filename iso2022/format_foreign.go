@@ -7,6 +7,7 @@ import (
 
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/multibyte"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // foreignCodings lists x/text's encodings of that kind. Names that end in "-0", and
@@ -26,7 +27,7 @@ func foreignCodings() []*foreignCoding {
 	for _, e := range charmap.All {
 		page, ok := e.(*charmap.Charmap)
 		if !ok || page.DecodeByte('A') != 'A' {
-			continue // EBCDIC is a unitCoding
+			continue // EBCDIC is a Units
 		}
 		names := strings.ReplaceAll(page.String(), " ", "-")
 		switch number := names[strings.LastIndexByte(names, '-')+1:]; {
@@ -62,8 +63,8 @@ func foreignEntries() (entries []*entry) {
 		}})
 	}
 	return append(entries,
-		unitEntry("UTF-16 csUTF16", &utf16LE, utf16Signatures), unitEntry("UTF-16LE csUTF16LE", &utf16LE, nil), unitEntry("UTF-16BE csUTF16BE", &utf16BE, nil),
-		unitEntry("UTF-32 csUTF32", &utf32LE, utf32Signatures), unitEntry("UTF-32LE csUTF32LE", &utf32LE, nil), unitEntry("UTF-32BE csUTF32BE", &utf32BE, nil),
+		unitEntry("UTF-16 csUTF16", &table.UTF16LE, table.UTF16Signatures), unitEntry("UTF-16LE csUTF16LE", &table.UTF16LE, nil), unitEntry("UTF-16BE csUTF16BE", &table.UTF16BE, nil),
+		unitEntry("UTF-32 csUTF32", &table.UTF32LE, table.UTF32Signatures), unitEntry("UTF-32LE csUTF32LE", &table.UTF32LE, nil), unitEntry("UTF-32BE csUTF32BE", &table.UTF32BE, nil),
 		ebcdicEntry("IBM037 CP037 csIBM037 ebcdic-cp-us ebcdic-cp-ca ebcdic-cp-wt ebcdic-cp-nl", charmap.CodePage037),
 		ebcdicEntry("IBM1047 CP1047 csIBM1047", charmap.CodePage1047),
 		ebcdicEntry("IBM01140 IBM1140 CP01140 CP1140 csIBM01140 CCSID01140 ebcdic-us-37+euro", charmap.CodePage1140),
@@ -72,7 +73,7 @@ func foreignEntries() (entries []*entry) {
 }
 
 // unitEntry writes a byte-order mark if it reads one.
-func unitEntry(names string, units *unitCoding, signatures []signature) *entry {
+func unitEntry(names string, units *table.Units, signatures []table.Signature) *entry {
 	return newEntry(names, func() format {
 		f := codingFormat(nil)
 		f.units, f.signatures, f.noExtension, f.passesEscapes = units, signatures, true, true
@@ -82,15 +83,15 @@ func unitEntry(names string, units *unitCoding, signatures []signature) *entry {
 
 func ebcdicEntry(names string, page *charmap.Charmap) *entry {
 	name, _, _ := strings.Cut(names, " ")
-	return unitEntry(names, &unitCoding{
-		name: name,
-		read: func(src []byte) (rune, int) {
+	return unitEntry(names, &table.Units{
+		Name: name,
+		Read: func(src []byte) (rune, int) {
 			if len(src) == 0 {
 				return 0, 0
 			}
 			return page.DecodeByte(src[0]), 1
 		},
-		write: func(dst []byte, r rune) ([]byte, bool) {
+		Write: func(dst []byte, r rune) ([]byte, bool) {
 			if b, ok := page.EncodeRune(r); ok {
 				return append(dst, b), true
 			}

@@ -7,6 +7,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 func generalEntries() []*entry {
@@ -15,7 +16,7 @@ func generalEntries() []*entry {
 		newEntry("ISO-2022 ECMA-35", standardFormat),
 		newEntry("terminal", func() format { return terminalFormat(&findEntry("UTF-8").load().format) }),
 		localeEntry("UTF-8 csUTF8 ISO-IR-193 OSF05010001", func() format {
-			f := codingFormat(&utf8Table)
+			f := codingFormat(&table.OfUTF8)
 			// Text on its way to an encoder must not have its escapes obeyed.
 			f.noExtension = true
 			return f
@@ -47,7 +48,7 @@ func standardFormat() format {
 	}
 	byRank := func(a, b *graphicsets.Set) int { return cmp.Compare(rank(a), rank(b)) }
 	for _, set := range slices.SortedStableFunc(graphicsets.Standard().All(), byRank) {
-		if set.Mapped() && set.Number() != "" || traitsOf(set).besideUTF8 {
+		if set.Mapped() && set.Number() != "" || table.TraitsOf(set).BesideUTF8 {
 			f.writes = append(f.writes, place(set, G1, viaGR))
 		}
 	}
@@ -57,12 +58,12 @@ func standardFormat() format {
 func autoFormat() format {
 	f := format{initial: ascii(), strictSets: &sentSets, reading: reading{high: c1Functions, shifts: true, forgiving: true, terminal: true, segments: true}}
 	f.anyExtension = true
-	f.signatures = anySignatures
+	f.signatures = table.AnySignatures
 	f.writes, f.writesUTF8 = []placement{inG0(builtin.ASCII)}, true
 	return f
 }
 
-func codingFormat(coding *table) format {
+func codingFormat(coding *table.Table) format {
 	return format{initial: ascii(), writing: writing{writes: []placement{inG0(builtin.ASCII)}}, reading: reading{coding: coding}}
 }
 

@@ -10,12 +10,12 @@ import (
 func hzFormat() format {
 	f := format{initial: ascii(), reading: reading{high: sevenBit, noExtension: true, resetAt: lineEnds, ownStep: stepTilde, startMode: 1}}
 	f.writes = []placement{{set: builtin.ASCII.Set(), designation: "~}"}, {set: builtin.GB2312.Set(), designation: "~{"}}
-	f.encodeOwn = func(e *encoder, src []byte, _ bool) character {
+	f.encodeOwn = func(e *encoder, src []byte, _ bool) outcome {
 		if src[0] != '~' {
-			return character{}
+			return outcome{}
 		}
 		e.putASCII("~~")
-		return character{n: 1}
+		return outcome{n: 1}
 	}
 	return f
 }
@@ -30,16 +30,16 @@ func stepTilde(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool)
 	case rest[0] == '{' || rest[0] == '}':
 		t := m.profile.ascii
 		if rest[0] == '{' {
-			t = m.profile.sets.table(m.profile.writes[1].set)
+			t = m.profile.sets.Table(m.profile.writes[1].set)
 		}
 		m.load(G0, t)
-		ev.Kind, ev.Set = KindDesignation, t.set
+		ev.Kind, ev.Set = KindDesignation, t.Set
 		return 2, true
 	case rest[0] == '~':
-		ev.Kind, ev.Set, ev.Text = KindText, m.profile.ascii.set, src[:1:1]
+		ev.Kind, ev.Set, ev.Text = KindText, m.profile.ascii.Set, src[:1:1]
 		return 2, true
 	case rest[0] == '\n' || rest == "\r\n": // the line goes on
-		ev.Kind, ev.Set = KindText, m.left.set
+		ev.Kind, ev.Set = KindText, m.left.Set
 		return 2 + strings.IndexByte(rest, '\n'), true
 	}
 	return m.fail(ev, 1, Malformed, "a tilde starts no function of HZ"), true

@@ -9,12 +9,13 @@ import (
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // marcFormat follows the MARC 21 specification for the MARC-8 environment.
 func marcFormat() format {
 	marc := graphicsets.MARC8()
-	sets := &repertoire{register: graphicsets.Standard().With(slices.Collect(marc.All())...)}
+	sets := &table.Repertoire{Register: graphicsets.Standard().With(slices.Collect(marc.All())...)}
 	extendedLatin := marc.ByName("MARC-ANSEL")
 	f := format{initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, lenientSets: sets, strictSets: sets}
 	f.ownDesignations = parseMARCDesignation
@@ -85,7 +86,7 @@ func losslessMARCFormat() format {
 }
 
 // readMARCReference leaves alone a reference to a control, which could pass for a delimiter.
-func readMARCReference(dst, src []byte, atEOF bool) ([]byte, character) {
+func readMARCReference(dst, src []byte, atEOF bool) ([]byte, table.Character) {
 	const opener, mostDigits = "&#x", 6
 	r := rune(0)
 	for i, b := range src {
@@ -94,15 +95,15 @@ func readMARCReference(dst, src []byte, atEOF bool) ([]byte, character) {
 		case i >= len(opener) && i < len(opener)+mostDigits && digit >= 0:
 			r = r<<4 | rune(digit-digit/16*6)
 		case i > len(opener) && b == ';' && utf8.ValidRune(r) && !syntax.IsControl(r):
-			return utf8.AppendRune(dst, r), character{n: i + 1}
+			return utf8.AppendRune(dst, r), table.Character{Length: i + 1}
 		default:
-			return dst, character{}
+			return dst, table.Character{}
 		}
 	}
 	if atEOF {
-		return dst, character{}
+		return dst, table.Character{}
 	}
-	return dst, character{n: needMore}
+	return dst, table.Character{Length: needMore}
 }
 
 func appendMARCReference(dst []byte, r rune) []byte {

@@ -5,8 +5,10 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/multibyte"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // windowsMailEntries are ISO-2022-JP as Windows sends it.
@@ -27,7 +29,7 @@ func windowsMailEntries() []*entry {
 		newEntry("ISO-2022-JP-MS", func() format {
 			user := userDefinedSet()
 			f := windowsMail(inG0(builtin.JISKatakana), inG0(builtin.JISX0212), place(user, G0, viaGL))
-			f.lenientSets = windowsSets.over(graphicsets.Standard().With(user))
+			f.lenientSets = windowsSets.Over(graphicsets.Standard().With(user))
 			f.strictSets = f.lenientSets
 			return f
 		}),
@@ -93,14 +95,14 @@ func userDefinedSet() *graphicsets.Set {
 // refuseUserRow makes one fault of such a character, so that the rest stay in step.
 func refuseUserRow(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool) {
 	switch {
-	case m.left.width != 2 || src[0] < syntax.DEL || src[0] >= syntax.DEL+userRows+ibmRows:
+	case m.left.Width != 2 || src[0] < syntax.DEL || src[0] >= syntax.DEL+userRows+ibmRows:
 		return 0, false
 	case len(src) == 1:
 		return needMore, !atEOF
 	case src[1] <= ' ' || src[1] >= syntax.DEL:
 		return 0, false
 	}
-	return m.failIn(ev, character{n: 2, cause: Unassigned}, m.left, m.state.gl), true
+	return m.failIn(ev, table.Character{Length: 2, Cause: faults.Unassigned}, m.left, m.state.gl), true
 }
 
 // readUserRow reads it as Shift_JIS would.
@@ -115,11 +117,11 @@ func readUserRow(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took boo
 		if trail >= syntax.DEL {
 			trail++
 		}
-		var c character
-		if m.text, c = readForeign(m.text[:0], &multibyte.ShiftJIS, []byte{0xF0 + row/2, trail}, true); c.cause != 0 {
+		var c table.Character
+		if m.text, c = table.ReadMultibyte(m.text[:0], &multibyte.ShiftJIS, []byte{0xF0 + row/2, trail}, true); c.Cause != 0 {
 			return refuseUserRow(m, ev, src, atEOF)
 		}
 	}
-	*ev = Event{Kind: KindText, Set: m.left.set, Text: m.text}
+	*ev = Event{Kind: KindText, Set: m.left.Set, Text: m.text}
 	return n, true
 }

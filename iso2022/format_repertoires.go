@@ -3,19 +3,20 @@ package iso2022
 import (
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 var (
 	// exactSets are the sets as registered.
-	exactSets = repertoire{register: graphicsets.Standard()}
+	exactSets = table.Repertoire{Register: graphicsets.Standard()}
 	// sentSets add the characters that senders put in unused positions.
-	sentSets = repertoire{register: graphicsets.Standard(), variants: []variant{
-		{builtin.JISC6226, builtin.JISX0208NEC}, {builtin.JISX0208, builtin.JISX0208NEC}, {builtin.JISX0213Of2000, builtin.JISX0213Plane1},
+	sentSets = table.Repertoire{Register: graphicsets.Standard(), Variants: []table.Variant{
+		{Of: builtin.JISC6226, With: builtin.JISX0208NEC}, {Of: builtin.JISX0208, With: builtin.JISX0208NEC}, {Of: builtin.JISX0213Of2000, With: builtin.JISX0213Plane1},
 	}}
 	// nationalSets come before a profile's own while DECNRCM is set.
-	nationalSets = repertoire{register: graphicsets.DECNational()}
-	windowsSets  = repertoire{register: graphicsets.Standard(), variants: []variant{
-		{builtin.JISC6226, builtin.JISX0208Windows}, {builtin.JISX0208, builtin.JISX0208Windows},
+	nationalSets = table.Repertoire{Register: graphicsets.DECNational()}
+	windowsSets  = table.Repertoire{Register: graphicsets.Standard(), Variants: []table.Variant{
+		{Of: builtin.JISC6226, With: builtin.JISX0208Windows}, {Of: builtin.JISX0208, With: builtin.JISX0208Windows},
 	}}
 )
 

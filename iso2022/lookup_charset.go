@@ -8,6 +8,7 @@ import (
 
 	"example.com/iso2022/internal/label"
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // CharsetReader returns a reader of input as UTF-8, by [LookupCharset]. It fits the
@@ -168,9 +169,9 @@ func (e *entry) loadCharset() *Profile {
 		}
 		switch f.name {
 		case "UTF-16":
-			f.units = &utf16BE // RFC 2781
+			f.units = &table.UTF16BE // RFC 2781
 		case "UTF-32":
-			f.units = &utf32BE
+			f.units = &table.UTF32BE
 		}
 		e.charset = newProfile(&f, Options{})
 	})

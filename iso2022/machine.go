@@ -1,6 +1,10 @@
 package iso2022
 
-import "io"
+import (
+	"io"
+
+	"example.com/iso2022/iso2022/internal/table"
+)
 
 // Machine is the decoder's state machine. It does no I/O and keeps no input:
 // the caller pushes bytes to [Machine.Next] for events or to
@@ -26,14 +30,14 @@ type Machine struct {
 
 // view is what invoke derives from the state.
 type view struct {
-	left, right *table // read GL and GR
-	settled     bool   // see resetChangesNothing
+	left, right *table.Table // read GL and GR
+	settled     bool         // see resetChangesNothing
 }
 
 // buffers are those that most streams never need.
 type buffers struct {
 	trial, sequence, shaped, shown []byte
-	window                         []byte // in a unitCoding, the latest event's input as UTF-8
+	window                         []byte // in a Units, the latest event's input as UTF-8
 	body, repeated                 []byte // see decode_macro.go
 	peeked                         *Event
 	lent                           []lentControl
@@ -41,7 +45,7 @@ type buffers struct {
 }
 
 // needMore is what a step returns, with the state untouched, in place of a count.
-const needMore = -1
+const needMore = table.NeedMore
 
 // NewMachine returns a machine in the profile's start state.
 func (p *Profile) NewMachine() *Machine {
@@ -155,17 +159,17 @@ func (m *Machine) invoke() {
 	switch {
 	case s.coding != nil:
 		right = s.coding
-		if !p.terminal || !left.besideUTF8 {
+		if !p.terminal || !left.BesideUTF8 {
 			left = p.ascii
 		}
 	case s.units != nil:
-		right = &utf8Table
+		right = &table.OfUTF8
 	case p.fixedRight != nil:
 		right = p.fixedRight
 	case p.forgiving && yieldsToUTF8(right):
-		right = &utf8Table
+		right = &table.OfUTF8
 	case right == nil:
-		right = &emptySlotTable
+		right = &table.OfEmptySlot
 	}
 	m.left, m.right = m.inWidth(left), m.inWidth(right)
 	m.settled = m.resetChangesNothing()
@@ -183,16 +187,16 @@ func (m *Machine) invokeIntoGL(slot Slot) {
 }
 
 // inWidth returns the form of t that is read now.
-func (m *Machine) inWidth(t *table) *table {
-	if m.state.narrow && t.narrow != nil {
-		return t.narrow
+func (m *Machine) inWidth(t *table.Table) *table.Table {
+	if m.state.narrow && t.Narrow != nil {
+		return t.Narrow
 	}
 	return t
 }
 
 // yieldsToUTF8 reports whether t is something that terminals leave in G1 while
 // the high bytes carry UTF-8.
-func yieldsToUTF8(t *table) bool { return t == nil || t.kind == kindASCII || t.besideUTF8 }
+func yieldsToUTF8(t *table.Table) bool { return t == nil || t.Kind == table.ASCII || t.BesideUTF8 }
 
 func (m *Machine) scratch() *buffers {
 	if m.buffers == nil {

@@ -10,6 +10,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // Profile is an encoding with its options. It never changes, so goroutines may
@@ -21,17 +22,17 @@ type Profile struct {
 	options Options
 
 	owner      string // see ownerOf
-	sets       *repertoire
+	sets       *table.Repertoire
 	start      invocation
 	startView  view
-	ascii      *table
-	vacant     *table    // what an empty slot reads as
-	fixedRight *table    // reads the high bytes whatever GR names, or nil
-	localeSets [4]*table // what the locale's single shifts select
+	ascii      *table.Table
+	vacant     *table.Table    // what an empty slot reads as
+	fixedRight *table.Table    // reads the high bytes whatever GR names, or nil
+	localeSets [4]*table.Table // what the locale's single shifts select
 	reshapes   bool
 	fast       fastPaths
 
-	selectedTables []atomic.Pointer[table] // see selectedTable
+	selectedTables []atomic.Pointer[table.Table] // see selectedTable
 
 	placeOnce    sync.Once
 	placedFormat *format
@@ -101,14 +102,14 @@ func (p *Profile) With(o Options) *Profile {
 }
 
 func newProfile(f *format, o Options) *Profile {
-	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &emptySlotTable}
+	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
 	p.reshapes = o.ArabicDigits || o.Mirror
 	p.fast = fastPathsOf(f, o)
 	p.sets = f.repertoire(o.Strict)
 	if o.Register != nil {
-		p.sets = p.sets.over(o.Register)
+		p.sets = p.sets.Over(o.Register)
 	}
-	p.ascii = p.sets.table(builtin.ASCII.Set())
+	p.ascii = p.sets.Table(builtin.ASCII.Set())
 	if f.forgiving {
 		p.vacant = p.ascii
 	}
@@ -119,14 +120,14 @@ func newProfile(f *format, o Options) *Profile {
 		if set == nil && !o.Strict {
 			set = f.assumed[slot]
 		}
-		p.start.slots[slot] = p.sets.table(set)
+		p.start.slots[slot] = p.sets.Table(set)
 	}
 
 	high := f.highSide()
-	p.selectedTables = make([]atomic.Pointer[table], len(high.selectedSets))
+	p.selectedTables = make([]atomic.Pointer[table.Table], len(high.selectedSets))
 	if f.locale != nil {
 		for slot, set := range high.initial {
-			p.localeSets[slot] = high.repertoire(o.Strict).table(set)
+			p.localeSets[slot] = high.repertoire(o.Strict).Table(set)
 		}
 		p.fixedRight = p.localeSets[max(high.startGR, G1)]
 	}
@@ -134,7 +135,7 @@ func newProfile(f *format, o Options) *Profile {
 	case high.coding != nil:
 		p.fixedRight = high.coding
 	case high.high == sevenBit && (o.Strict || f.locale != nil):
-		p.fixedRight = &eighthBitTable
+		p.fixedRight = &table.OfEighthBit
 	}
 	probe := Machine{profile: p, state: State{invocation: p.start, units: f.units}}
 	probe.invoke()
@@ -142,7 +143,7 @@ func newProfile(f *format, o Options) *Profile {
 	return p
 }
 
-func (f *format) repertoire(strict bool) *repertoire {
+func (f *format) repertoire(strict bool) *table.Repertoire {
 	if strict {
 		return cmp.Or(f.strictSets, &exactSets)
 	}

@@ -3,6 +3,7 @@ package iso2022
 import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // State is all that a decoder knows between two events. It is a plain value:
@@ -13,8 +14,8 @@ type State struct {
 	unfinished
 	owner  string // see ownerOf
 	offset int64
-	coding *table      // the encoding that has replaced ISO 2022, or nil
-	units  *unitCoding // the encoding of the whole stream, or nil
+	coding *table.Table // the encoding that has replaced ISO 2022, or nil
+	units  *table.Units // the encoding of the whole stream, or nil
 
 	macroState
 	terminalState
@@ -29,7 +30,7 @@ type State struct {
 
 // invocation is the four slots and what GL and GR name.
 type invocation struct {
-	slots  [4]*table
+	slots  [4]*table.Table
 	finals [4]finalBytes // of sets that the register lacks, for messages
 	shiftState
 }
@@ -64,7 +65,7 @@ const (
 
 // unfinished is whatever is under way. It is zero in the middle of plain text.
 type unfinished struct {
-	single     *table        // the set of a pending single shift
+	single     *table.Table  // the set of a pending single shift
 	segment    uint16        // bytes left in an extended segment
 	sent       uint16        // bytes of the next event's text that Transform has written
 	openString controls.Code // the opener of the control string being read
@@ -86,7 +87,7 @@ func (s State) Set(slot Slot) *graphicsets.Set {
 	if slot > G3 {
 		return nil
 	}
-	return s.slots[slot].graphicSet()
+	return s.slots[slot].GraphicSet()
 }
 
 // GL returns the slot that the bytes 2/0 to 7/15 read from.
@@ -97,15 +98,15 @@ func (s State) GR() Slot { return s.gr }
 
 // SingleShift returns the set that a single shift has chosen for the next
 // character, or nil.
-func (s State) SingleShift() *graphicsets.Set { return s.single.graphicSet() }
+func (s State) SingleShift() *graphicsets.Set { return s.single.GraphicSet() }
 
 // Coding names the encoding that the stream has left ISO 2022 for, or is empty.
 func (s State) Coding() string {
 	switch {
 	case s.units != nil:
-		return s.units.name
+		return s.units.Name
 	case s.coding != nil:
-		return s.coding.coding
+		return s.coding.Coding
 	}
 	return ""
 }

@@ -10,6 +10,7 @@ import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // stateCodec writes the fields of a State or, if it has a profile, reads them. One
@@ -114,14 +115,14 @@ func (c *stateCodec) invocation(v *invocation) {
 
 // table stores a set by its size, final bytes and name. One that the register lacks has
 // no name, and its final bytes are in unknown. A reader prefers the tables that are given.
-func (c *stateCodec) table(t **table, unknown *finalBytes, preferred ...*table) {
+func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*table.Table) {
 	var shape graphicsets.Size // 0 for no table, or the size plus one
 	var final, name string
-	switch set := (*t).graphicSet(); {
+	switch set := (*t).GraphicSet(); {
 	case set != nil:
 		shape, final, name = set.Size()+1, set.Final(), set.Name()
 	case *t != nil:
-		shape, final = (*t).size+1, string(bytes.TrimRight(unknown[:], "\x00"))
+		shape, final = (*t).Size+1, string(bytes.TrimRight(unknown[:], "\x00"))
 	}
 	if number(c, &shape, graphicsets.Multi96+1); shape == 0 {
 		return
@@ -135,26 +136,26 @@ func (c *stateCodec) table(t **table, unknown *finalBytes, preferred ...*table) 
 			return set != nil && set.Name() == name && set.Size() == shape-1 && set.Final() == final
 		})
 	} else if last := len(final) - 1; unknown != nil && 0 <= last && last < len(unknown) && kernel.Prints(final[last]) {
-		*t = unknownTable(shape-1, final[last])
+		*t = table.OfUnknownSet(shape-1, final[last])
 		copy(unknown[:], final)
 	}
 	c.require(*t != nil, "the profile lacks the set "+strconv.Quote(name))
 }
 
 // tableOf finds a set wherever the profile may have got it.
-func (p *Profile) tableOf(preferred []*table, matches func(*graphicsets.Set) bool) *table {
+func (p *Profile) tableOf(preferred []*table.Table, matches func(*graphicsets.Set) bool) *table.Table {
 	for _, t := range slices.Concat(preferred, p.start.slots[:]) {
-		if matches(t.graphicSet()) {
+		if matches(t.GraphicSet()) {
 			return t
 		}
 	}
 	if i := slices.IndexFunc(p.highSide().selectedSets, matches); i >= 0 {
 		return p.selectedTable(i)
 	}
-	for _, sets := range [...]*repertoire{p.sets, &nationalSets} {
-		for set := range sets.register.All() {
+	for _, sets := range [...]*table.Repertoire{p.sets, &nationalSets} {
+		for set := range sets.Register.All() {
 			if matches(set) && (sets == p.sets || p.terminal) {
-				return sets.table(set)
+				return sets.Table(set)
 			}
 		}
 	}
@@ -164,10 +165,10 @@ func (p *Profile) tableOf(preferred []*table, matches func(*graphicsets.Set) boo
 func (c *stateCodec) codings(s *State) {
 	var coding, units string
 	if s.coding != nil {
-		coding = s.coding.coding
+		coding = s.coding.Coding
 	}
 	if s.units != nil {
-		units = s.units.name
+		units = s.units.Name
 	}
 	c.text(&coding)
 	if c.text(&units); !c.reads() {
@@ -178,13 +179,13 @@ func (c *stateCodec) codings(s *State) {
 		c.require(s.coding != nil, "the encoding "+strconv.Quote(coding)+" is unknown")
 	}
 	s.units = c.profile.units
-	if own := c.profile.ownUnits; own != nil && own.name == units {
+	if own := c.profile.ownUnits; own != nil && own.Name == units {
 		s.units = own
 	}
 	for _, mark := range c.profile.signatures {
-		if mark.units.name == units {
-			s.units = mark.units
+		if mark.Units.Name == units {
+			s.units = mark.Units
 		}
 	}
-	c.require(s.units == nil && units == "" || s.units != nil && s.units.name == units, "the profile lacks the encoding "+strconv.Quote(units))
+	c.require(s.units == nil && units == "" || s.units != nil && s.units.Name == units, "the profile lacks the encoding "+strconv.Quote(units))
 }

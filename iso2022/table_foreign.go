@@ -2,15 +2,13 @@ package iso2022
 
 import (
 	"sync"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 
 	"example.com/iso2022/internal/label"
 	"example.com/iso2022/iso2022/internal/builtin"
-	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/multibyte"
-	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // foreignCoding is an encoding outside ISO 2022 that extends ASCII and has no state.
@@ -22,7 +20,7 @@ type foreignCoding struct {
 	rightHalf builtin.Name
 
 	once  sync.Once
-	table *table
+	table *table.Table
 }
 
 var foreign struct {
@@ -49,33 +47,26 @@ func findForeign[S string | []byte](name S) *foreignCoding {
 }
 
 // segmentCoding returns the table for the name in an extended segment, or nil.
-func segmentCoding(name []byte) *table {
+func segmentCoding(name []byte) *table.Table {
 	var buffer [MaxSegmentName]byte
 	if string(label.Fold(buffer[:0], name)) == "utf8" {
-		return &utf8Table
+		return &table.OfUTF8
 	}
 	return findForeign(name).load()
 }
 
-func (c *foreignCoding) load() *table {
+func (c *foreignCoding) load() *table.Table {
 	if c == nil {
 		return nil
 	}
 	c.once.Do(func() {
-		c.table = &table{kind: kindCodePage, coding: c.names[0], codePage: c.codePage, multibyte: c.multibyte}
 		switch {
 		case c.multibyte != nil:
-			c.table.kind = kindForeign
-		case c.codePage == nil:
-			c.table.singles = newSingleTables(c.rightHalf.Set())
+			c.table = table.OfMultibyte(c.names[0], c.multibyte)
+		case c.codePage != nil:
+			c.table = table.OfCodePage(c.names[0], c.codePage)
 		default:
-			c.table.singles = new(singleTables)
-			for b := 0x80; b <= 0xFF; b++ {
-				if r := c.codePage.DecodeByte(byte(b)); r != utf8.RuneError && !syntax.IsControl(r) {
-					c.table.singles.right[b] = kernel.CharOf(string(r))
-				}
-			}
-			c.table.singles.addPlain()
+			c.table = table.OfRightHalf(c.names[0], c.rightHalf.Set())
 		}
 	})
 	return c.table

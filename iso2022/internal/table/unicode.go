@@ -1,4 +1,4 @@
-package iso2022
+package table
 
 import (
 	"encoding/binary"
@@ -7,15 +7,15 @@ import (
 )
 
 var (
-	utf16LE = unitCoding{"UTF-16LE", readUTF16LE, appendUTF16LE}
-	utf16BE = unitCoding{"UTF-16BE", readUTF16BE, appendUTF16BE}
-	utf32LE = unitCoding{"UTF-32LE", readUTF32LE, appendUTF32LE}
-	utf32BE = unitCoding{"UTF-32BE", readUTF32BE, appendUTF32BE}
+	UTF16LE = Units{"UTF-16LE", readUTF16LE, appendUTF16LE}
+	UTF16BE = Units{"UTF-16BE", readUTF16BE, appendUTF16BE}
+	UTF32LE = Units{"UTF-32LE", readUTF32LE, appendUTF32LE}
+	UTF32BE = Units{"UTF-32BE", readUTF32BE, appendUTF32BE}
 
-	utf16Signatures = []signature{{"\xff\xfe", &utf16LE}, {"\xfe\xff", &utf16BE}}
-	utf32Signatures = []signature{{"\xff\xfe\x00\x00", &utf32LE}, {"\x00\x00\xfe\xff", &utf32BE}}
-	// anySignatures lack UTF-32BE's, since a NUL would then have to wait for the next byte.
-	anySignatures = []signature{{"\xff\xfe\x00\x00", &utf32LE}, {"\xff\xfe", &utf16LE}, {"\xfe\xff", &utf16BE}}
+	UTF16Signatures = []Signature{{"\xff\xfe", &UTF16LE}, {"\xfe\xff", &UTF16BE}}
+	UTF32Signatures = []Signature{{"\xff\xfe\x00\x00", &UTF32LE}, {"\x00\x00\xfe\xff", &UTF32BE}}
+	// AnySignatures lack UTF-32BE's, since a NUL would then have to wait for the next byte.
+	AnySignatures = []Signature{{"\xff\xfe\x00\x00", &UTF32LE}, {"\xff\xfe", &UTF16LE}, {"\xfe\xff", &UTF16BE}}
 )
 
 func readUTF16LE(src []byte) (rune, int) { return readUTF16(src, 1) }
@@ -31,14 +31,14 @@ func readUTF16(src []byte, high int) (rune, int) {
 	case !utf16.IsSurrogate(first):
 		return first, 2
 	case first >= 0xDC00:
-		return badUnit, 2
+		return BadUnit, 2
 	case len(src) < 4:
 		return 0, 0
 	}
 	if r := utf16.DecodeRune(first, rune(src[2+high])<<8|rune(src[3-high])); r != utf8.RuneError {
 		return r, 4
 	}
-	return badUnit, 2
+	return BadUnit, 2
 }
 
 func appendUTF16LE(dst []byte, r rune) ([]byte, bool) {
@@ -67,7 +67,7 @@ func readUTF32(src []byte, order binary.ByteOrder) (rune, int) {
 	if r := rune(order.Uint32(src)); utf8.ValidRune(r) {
 		return r, 4
 	}
-	return badUnit, 4
+	return BadUnit, 4
 }
 
 func appendUTF32LE(dst []byte, r rune) ([]byte, bool) {

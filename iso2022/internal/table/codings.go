@@ -1,0 +1,36 @@
+package table
+
+import (
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/multibyte"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
+
+// This file makes the tables of encodings outside ISO 2022. Each extends ASCII, so its table reads only the high bytes.
+
+// OfMultibyte returns the table of an East Asian code page, such as Shift_JIS.
+func OfMultibyte(name string, page *multibyte.Page) *Table {
+	return &Table{Kind: Multibyte, Coding: name, Multibyte: page}
+}
+
+// OfRightHalf returns the table of a code page whose high bytes are one graphic set.
+func OfRightHalf(name string, set *graphicsets.Set) *Table {
+	return &Table{Kind: CodePage, Coding: name, Singles: newSingleTables(set)}
+}
+
+// OfCodePage returns the table of one of x/text's one-byte code pages.
+func OfCodePage(name string, page *charmap.Charmap) *Table {
+	t := &Table{Kind: CodePage, Coding: name, CodePage: page, Singles: new(SingleTables)}
+	for b := 0x80; b <= 0xFF; b++ {
+		if r := page.DecodeByte(byte(b)); r != utf8.RuneError && !syntax.IsControl(r) {
+			t.Singles.Right[b] = kernel.CharOf(string(r))
+		}
+	}
+	t.Singles.addPlain()
+	return t
+}

@@ -1,0 +1,110 @@
+package table
+
+import (
+	"cmp"
+	"unicode/utf8"
+
+	"encoding/binary"
+
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/reverse"
+)
+
+func newTriples(set *graphicsets.Set) []*[0x80]kernel.Char {
+	triples := make([]*[0x80]kernel.Char, len(kernel.PairTable{}))
+	for code, cell := range set.All() {
+		row := &triples[kernel.PairIndex(byte(code>>16), byte(code>>8))]
+		if *row == nil {
+			*row = new([0x80]kernel.Char)
+		}
+		(*row)[byte(code)] = charOfCell(cell)
+	}
+	return triples
+}
+
+// AccentTables have what one mark and an ASCII character give, by the code of the mark.
+type AccentTables struct {
+	Marks    [0x80]kernel.Char
+	Composed [0x80]*[0x80]kernel.Char
+}
+
+func newAccentTables(set *graphicsets.Set) (t *AccentTables) {
+	compositions := set.Compositions()
+	for code, cell := range set.All() {
+		if !cell.Mark {
+			continue
+		}
+		if t == nil {
+			t = new(AccentTables)
+		}
+		t.Marks[code], t.Composed[code] = kernel.CharOf(cell.Text), new([0x80]kernel.Char)
+		for _, c := range compositions {
+			if c.Base < utf8.RuneSelf && string(c.Mark) == cell.Text {
+				t.Composed[code][c.Base] = kernel.CharOf(string(c.Result))
+			}
+		}
+	}
+	return t
+}
+
+// Shaped returns a table with shape(r) for each character r that a kernel can write.
+// No shape may be longer than three bytes.
+func (t *Table) Shaped(shape func(rune) rune) *Table {
+	out := &Table{
+		Kind: t.Kind, Size: t.Size, Width: t.Width, Cause: t.Cause, Traits: t.Traits,
+		Set: t.Set, Cells: t.Cells, Coding: t.Coding, Composed: t.Composed,
+	}
+	reshape := func(chars []kernel.Char) {
+		for i, char := range chars {
+			var buffer [4]byte
+			if r, n := utf8.DecodeRune(char.AppendTo(buffer[:0])); n > 0 && n == char.Len() && shape(r) != r {
+				chars[i] = kernel.CharOf(string(shape(r)))
+			}
+		}
+	}
+	if t.Pairs != nil {
+		out.Pairs = new(*t.Pairs)
+		reshape(out.Pairs[:])
+	}
+	if t.Singles != nil {
+		s := new(*t.Singles)
+		for _, half := range [...]*kernel.ByteTable{&s.Left, &s.Right, &s.LeftPlain, &s.RightPlain, &s.Shifting} {
+			reshape(half[:])
+		}
+		if out.Singles = s; t.Kind == ASCII {
+			out.Kind = SingleByte
+		}
+	}
+	return out
+}
+
+// KeptShape returns t.shaped(shape), which is made once for each variant from 0 to 2.
+// A caller must always give the same shape with the same variant.
+func (t *Table) KeptShape(variant int, shape func(rune) rune) *Table {
+	kept := &t.shapes[variant]
+	if kept.Load() == nil {
+		kept.Store(t.Shaped(shape))
+	}
+	return kept.Load()
+}
+
+// ReverseIndex returns the index that finds the code of a character in t. It is built on first use.
+func (t *Table) ReverseIndex() *reverse.Index {
+	// A set that the profile does not allow has no cells, and so gets an empty index.
+	t.indexOnce.Do(func() { t.index = reverse.New(cmp.Or(t.Cells, new(graphicsets.Set))) })
+	return t.index
+}
+
+func ExpandTriples(dst, src []byte, triples []*[0x80]kernel.Char, half byte) (nDst, nSrc int) {
+	for triples != nil && nSrc+3 <= len(src) && nDst+4 <= len(dst) {
+		a, b, c := src[nSrc]^half, src[nSrc+1]^half, src[nSrc+2]^half
+		row := triples[kernel.PairIndex(a, b)]
+		if a|b|c >= 0x80 || row == nil || row[c] == 0 {
+			break
+		}
+		binary.LittleEndian.PutUint32(dst[nDst:], uint32(row[c]))
+		nDst, nSrc = nDst+row[c].Len(), nSrc+3
+	}
+	return nDst, nSrc
+}

@@ -1,0 +1,106 @@
+package table
+
+import (
+	"cmp"
+	"unicode/utf8"
+
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/multibyte"
+)
+
+// Character is the result of reading one character.
+type Character struct {
+	Length int              // its bytes, or NeedMore
+	Code   graphicsets.Code // only of a character that has no text of its own
+	Mark   bool
+	Cause  faults.Cause // why it is a fault, or 0
+}
+
+// glyphText stands for a character that is only a picture. It is the geta mark.
+const glyphText = "\u3013"
+
+func ReadSet(dst []byte, t *Table, src []byte, atEOF bool) ([]byte, Character) {
+	lead := src[0]
+	if !t.Size.Holds(lead) {
+		switch {
+		case lead == ' ':
+			return cmp.Or(t.Space, kernel.CharOf(" ")).AppendTo(dst), Character{Length: 1}
+		case t.Cause == faults.EmptySlot:
+			return dst, Character{Length: 1, Cause: faults.EmptySlot}
+		}
+		return dst, Character{Length: 1, Cause: faults.Unassigned}
+	}
+	code, space := graphicsets.Code(lead&0x7F), 0
+	for i := 1; i < t.Width; i++ {
+		switch {
+		case i == len(src) && !atEOF:
+			return dst, Character{Length: NeedMore}
+		case i < len(src) && t.Kind == LongCodes && src[i] == lead&0x80|' ' && space == 0:
+			space = i // a few codes of three-byte sets have 2/0 in them
+		case i == len(src) || (src[i]^lead)&0x80 != 0 || !t.Size.Holds(src[i]):
+			if space > 0 {
+				i = space
+			}
+			return dst, Character{Length: i, Cause: faults.Incomplete}
+		}
+		code = code<<8 | graphicsets.Code(src[i]&0x7F)
+	}
+	var char kernel.Char
+	switch t.Kind {
+	case Unreadable:
+		return dst, Character{Length: t.Width, Cause: t.Cause}
+	case Glyphs, Macros:
+		return append(dst, glyphText...), Character{Length: t.Width, Code: code}
+	case ASCII, SingleByte:
+		char = t.Singles.Left[code]
+	case DoubleByte:
+		char = t.Pairs[kernel.PairIndex(lead, src[1])]
+	}
+	if char != 0 {
+		return char.AppendTo(dst), Character{Length: t.Width}
+	} else if t.complete {
+		return dst, Character{Length: t.Width, Cause: faults.Unassigned}
+	}
+	cell, used := t.Cells.Cell(code)
+	switch {
+	case used:
+		return append(dst, cell.Text...), Character{Length: t.Width, Mark: cell.Mark}
+	case space > 0 && !t.Size.Holds(' '):
+		return dst, Character{Length: space, Cause: faults.Incomplete}
+	}
+	return dst, Character{Length: t.Width, Cause: faults.Unassigned}
+}
+
+// ReadUTF8 makes one fault of each maximal invalid part, as Unicode recommends.
+func ReadUTF8(dst, src []byte, atEOF bool) ([]byte, Character) {
+	if b := src[0]; b >= 0x80 && b < 0xC2 || b > 0xF4 || len(src) > 1 && b >= 0x80 && src[1]&0xC0 != 0x80 {
+		return dst, Character{Length: 1, Cause: faults.InvalidByte} // as most faults are
+	}
+	if r, n := utf8.DecodeRune(src); r != utf8.RuneError || n > 1 {
+		return append(dst, src[:n]...), Character{Length: n}
+	}
+	if !atEOF && !utf8.FullRune(src) {
+		return dst, Character{Length: NeedMore}
+	}
+	n := 1
+	for n < len(src) && !utf8.FullRune(src[:n+1]) {
+		n++
+	}
+	return dst, Character{Length: n, Cause: faults.InvalidByte}
+}
+
+func ReadMultibyte(dst []byte, page *multibyte.Page, src []byte, atEOF bool) ([]byte, Character) {
+	switch text, n, ok := page.Read(dst, src, atEOF); {
+	case ok:
+		return text, Character{Length: n}
+	case n == 0:
+		return dst, Character{Length: NeedMore}
+	default:
+		return dst, Character{Length: n, Cause: faults.InvalidByte}
+	}
+}
+
+// NeedMore stands in place of a count of bytes when the input ends before a character does.
+const NeedMore = -1
