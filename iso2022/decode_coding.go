@@ -13,15 +13,15 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 	switch {
 	case string(name) == "@":
 		if !s.noReturn {
-			s.leaveUTF8()
+			s.leaveCoding()
 		}
 	case p.sets.Only != nil:
 		s.phase = skippingPhase(name)
 		return m.fail(ev, n, Forbidden, "other coding systems")
 	case string(name) == "G" || string(name) == "8": // the Linux console takes either
-		s.enterUTF8()
+		s.enterCoding(&table.OfUTF8)
 	case string(name) == "/G" || string(name) == "/H" || string(name) == "/I":
-		s.enterUTF8()
+		s.enterCoding(&table.OfUTF8)
 		s.noReturn = true
 	case p.segments && len(name) == 2 && name[0] == '/' && name[1] <= '?':
 		return m.openSegment(ev, name[1], src, n, atEOF)
@@ -36,14 +36,14 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 	return n
 }
 
-func (s *State) enterUTF8() {
+func (s *State) enterCoding(coding *table.Table) {
 	if s.coding == nil {
-		s.coding, s.returnTo = &table.OfUTF8, [2]Slot{s.gl, s.gr}
+		s.coding, s.returnTo = coding, [2]Slot{s.gl, s.gr}
 	}
 }
 
-// leaveUTF8 brings back the shift state.
-func (s *State) leaveUTF8() {
+// leaveCoding brings back the shift state.
+func (s *State) leaveCoding() {
 	if s.coding != nil {
 		s.gl, s.gr = s.returnTo[0], s.returnTo[1]
 	}

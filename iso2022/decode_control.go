@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/format"
 )
 
 // Control is a control function that a profile defines for itself.
@@ -23,7 +24,7 @@ type Control struct {
 }
 
 // ownControlOf returns the format's own control for b, or nil.
-func (f *format) ownControlOf(b byte) *Control {
+func (f *description) ownControlOf(b byte) *format.Control {
 	if f.controls == nil || int(b) >= len(f.controls) {
 		return nil
 	}
@@ -31,12 +32,12 @@ func (f *format) ownControlOf(b byte) *Control {
 }
 
 // redefinesEffectors reports whether a format effector's code is one of the format's own controls.
-func (f *format) redefinesEffectors() bool {
-	return f.controls != nil && slices.ContainsFunc(f.controls[controls.BS:controls.CR+1], func(c *Control) bool { return c != nil })
+func (f *description) redefinesEffectors() bool {
+	return f.controls != nil && slices.ContainsFunc(f.controls[controls.BS:controls.CR+1], func(c *format.Control) bool { return c != nil })
 }
 
 // stepOwnControl reads c, whose code starts src, with its parameters.
-func (m *Machine) stepOwnControl(ev *Event, c *Control, src []byte, atEOF bool) int {
+func (m *Machine) stepOwnControl(ev *Event, c *format.Control, src []byte, atEOF bool) int {
 	n := 1 + c.Params
 	for ; n <= len(src) && c.More != nil && c.More(src[1:n:n]); n++ {
 		if n > MaxParameterBytes {
@@ -54,15 +55,12 @@ func (m *Machine) stepOwnControl(ev *Event, c *Control, src []byte, atEOF bool) 
 	if ev.Params = src[1:n:n]; m.profile.resetAt.has(src[0]) {
 		m.returnToStart()
 	}
-	if m.profile.afterControl != nil {
-		m.profile.afterControl(m, ev)
-	}
 	return n
 }
 
-func (m *Machine) controlEvent(ev *Event, c *Control) {
+func (m *Machine) controlEvent(ev *Event, c *format.Control) {
 	m.text = append(m.text[:0], c.Text...)
-	ev.Kind, ev.Code, ev.Control, ev.Text = KindControl, c.Code, c, m.text
+	ev.Kind, ev.Code, ev.Control, ev.Text = KindControl, c.Code, (*Control)(c), m.text
 }
 
 // lentControl is a machine's own copy of one of its profile's controls.

@@ -6,7 +6,7 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-func (f *format) parseDesignation(body []byte) (syntax.Designation, bool) {
+func (f *description) parseDesignation(body []byte) (syntax.Designation, bool) {
 	if f.ownDesignations != nil {
 		return f.ownDesignations(body)
 	}

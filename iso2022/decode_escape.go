@@ -14,9 +14,6 @@ func (m *Machine) escape(ev *Event, seq, src []byte, n int, atEOF bool) int {
 	if designates {
 		kind = KindDesignation
 	}
-	if p.ownEscape != nil && p.ownEscape(m, ev, kind, body, n) {
-		return n
-	}
 	if p.terminal && string(body) == titleOpener {
 		return m.openString(ev, controls.ESC, seq, src, n, atEOF)
 	}

@@ -36,8 +36,6 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 	switch r, _ := utf8.DecodeRune(text); {
 	case c.Cause != 0:
 		return m.failIn(ev, c, t, slot)
-	case t.Kind == table.Macros && b != ' ':
-		return m.callMacro(ev, t, slot, b)
 	case t.Kind == table.UTF8 && s.offset == 0 && string(text) == syntax.ByteOrderMark:
 		ev.Kind, ev.Coding = KindCoding, t.Coding
 	case syntax.IsControl(r):
@@ -84,8 +82,8 @@ func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
 func (m *Machine) read(dst []byte, t *table.Table, src []byte, atEOF bool) ([]byte, table.Character) {
 	switch t.Kind {
 	case table.ASCII:
-		if readReference := m.profile.readReference; readReference != nil {
-			if text, c := readReference(dst, src, atEOF); c.Length != 0 {
+		if references := m.profile.references; references != nil {
+			if text, c := references.readOne(dst, src, atEOF); c.Length != 0 {
 				return text, c
 			}
 		}

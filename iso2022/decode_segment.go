@@ -29,7 +29,7 @@ func (m *Machine) openSegment(ev *Event, final byte, src []byte, n int, atEOF bo
 	}
 
 	// With no coding, the bytes of a segment are skipped.
-	s.leaveUTF8()
+	s.leaveCoding()
 	s.noReturn, s.segment = false, uint16(length)
 	switch {
 	case reserved:

@@ -45,7 +45,7 @@ func (m *Machine) shiftSingly(ev *Event, slot Slot, src []byte, n int, atEOF boo
 }
 
 // ownSingleShift returns the slot for which b is the format's own single shift, or G0.
-func (f *format) ownSingleShift(b byte) Slot {
+func (f *description) ownSingleShift(b byte) Slot {
 	if i := slices.Index(f.singleShifts[:], b); i >= 0 && b != 0 {
 		return G2 + Slot(i)
 	}
@@ -67,7 +67,7 @@ func (m *Machine) isSingleShift(b byte) bool {
 		return false
 	}
 	// No UTF-8 character starts with these bytes, so a filled slot may have them.
-	return !m.right.OwnsC1() || !yieldsToUTF8(m.state.slots[slot])
+	return !m.right.OwnsC1() || !table.YieldsToUTF8(m.state.slots[slot])
 }
 
 func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {

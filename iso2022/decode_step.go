@@ -5,7 +5,6 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
-	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -13,9 +12,22 @@ import (
 // needMore. At the end of the stream, needMore means that nothing is left.
 // It defines the behaviour: the fast paths only do sooner what it would do.
 func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
-	if m.state.depth > 0 {
-		return m.stepMacro(ev)
+	dialect := m.profile.dialect
+	if dialect == nil {
+		return m.stepInput(ev, src, atEOF)
 	}
+	if m.state.dialect.Pending() && dialect.Insert(m.host(ev), false) {
+		return 0
+	}
+	n := m.stepInput(ev, src, atEOF)
+	if n != needMore {
+		dialect.Review(m.host(ev), src[:n])
+	}
+	return n
+}
+
+// stepInput deals with the start and the end of the stream, and with an encoding such as UTF-16. It leaves the rest to stepPhase.
+func (m *Machine) stepInput(ev *Event, src []byte, atEOF bool) int {
 	if len(src) == 0 {
 		if atEOF {
 			return m.stepEnd(ev)
@@ -61,15 +73,15 @@ func (m *Machine) stepPhase(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
-	if m.state.mode != 0 {
-		if n, took := m.profile.ownStep(m, ev, src, atEOF); took {
+	if dialect := m.profile.dialect; dialect != nil {
+		if n, took := dialect.Offer(m.host(ev), src, atEOF); took {
 			return n
 		}
 	}
 	return m.stepUsualText(ev, src, atEOF)
 }
 
-// stepUsualText is stepText without the format's own step.
+// stepUsualText is stepText without the format's dialect.
 func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 	p, b := m.profile, src[0]
 	switch {
@@ -81,12 +93,7 @@ func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 		return m.stepOwnControl(ev, p.controls[b], src, atEOF)
 	case p.ownSingleShift(b) != G0:
 		return m.shiftSingly(ev, p.ownSingleShift(b), src, 1, atEOF)
-	case p.ownControl != nil && b != syntax.ESC && b != syntax.SO && b != syntax.SI && !kernel.IsFormatEffector(b):
-		if n, took := p.ownControl(m, ev, src, atEOF); took {
-			return n
-		}
-	}
-	if b < 0x80 {
+	case b < 0x80:
 		return m.stepC0(ev, src)
 	}
 	return m.stepC1(ev, src, atEOF)
@@ -177,16 +184,13 @@ func (m *Machine) stepEnd(ev *Event) int {
 	case s.phase == inSequence || s.phase == afterSingleShift:
 		s.endCharacter()
 		return m.fail(ev, 0, Incomplete, "the input ends inside a sequence")
-	case m.endsInMode():
-		s.mode = 0
-		return m.fail(ev, 0, Incomplete, m.profile.unendedMode)
+	case m.profile.dialect != nil && m.profile.dialect.Insert(m.host(ev), true):
+		return 0
 	case m.endsOutsidePrimary():
 		return m.fail(ev, 0, Forbidden, "text to end before it returns to the first set")
 	}
 	return needMore
 }
-
-func (m *Machine) endsInMode() bool { return m.state.mode != 0 && m.profile.unendedMode != "" }
 
 // peek returns the event that src would give with nothing under way, and
 // whether there was enough of src to tell. Only its scalar fields and the first

@@ -134,7 +134,7 @@ func (p *Profile) reads(body []byte) bool {
 	return slices.ContainsFunc(p.alsoReads, func(escape string) bool { return escape == string(body) })
 }
 
-func (f *format) allowsSequence(seq []byte) bool {
+func (f *description) allowsSequence(seq []byte) bool {
 	return !f.noFunctions || slices.ContainsFunc(f.allowedSequences, func(allowed string) bool { return allowed == string(seq) })
 }
 

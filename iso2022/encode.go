@@ -1,69 +1,19 @@
 package iso2022
 
 import (
-	"cmp"
-	"errors"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
 
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's
-// standard and writes only the sets that the standard lists.
-//
-// A character that the target lacks stops it with an [*Error], in the start
-// state, so encoding.ReplaceUnsupported works. SO, SI and ESC are refused in the
-// same way, except for the ESC of a whole control sequence where the standard
-// allows those: text can never turn into a designation or a shift.
-//
-// After such an error the caller may give the same input again, which fails at the same
-// offset, or the input after the character, whose bytes then count in later offsets.
-func (p *Profile) NewEncoder() *encoding.Encoder {
-	switch err := p.unusable(); {
-	case err != nil:
-		return &encoding.Encoder{Transformer: failingTransformer{err: err}}
-	case !p.CanEncode():
-		return &encoding.Encoder{Transformer: failingTransformer{err: errors.New("iso2022: " + p.name + " can be read, but has no encoder")}}
-	case p.ownEncoder != nil:
-		return &encoding.Encoder{Transformer: p.ownEncoder(p)}
-	}
-	f, placedSets := p.placedSets()
-	e := &encoder{profile: p, format: f, placedSets: placedSets, coding: f.coding}
-	if f.writesUTF8 {
-		e.coding = &table.OfUTF8
-	}
-	for slot, set := range f.initial {
-		if p.locale == nil || slot == int(G0) {
-			set = cmp.Or(p.options.Initial[slot], set)
-		}
-		e.start[slot] = f.writtenSets().Table(set)
-	}
-	for i := range e.placedSets {
-		r := &e.placedSets[i]
-		if e.primary == nil && r.via == viaGL && r.slot == f.startGL && r.set == f.initial[r.slot] {
-			e.primary = r
-		}
-		e.hasClusters = e.hasClusters || len(r.index.Clusters) > 0
-	}
-	e.writesRuns = e.mayWriteRuns()
-	e.learns = !e.hasLongRuns()
-	e.Reset()
-	return &encoding.Encoder{Transformer: e}
-}
-
 type encoder struct {
-	profile            *Profile
-	format             *format
-	placedSets         []placedSet
-	primary            *placedSet
-	start              [4]*table.Table
-	coding             *table.Table // writes what no placed set has, or nil
-	hasClusters        bool
-	writesRuns, learns bool // which fast paths suit the format
+	plan    // a copy, which spares the fast paths a pointer
+	options encodeOptions
 
 	encoderState
 	offset     int64
@@ -72,31 +22,31 @@ type encoder struct {
 	sent       int
 	candidates []*placedSet
 	char       [utf8.UTFMax]byte
-	fault      Error
+	fault      encodeFault
 	refused    refusal
 }
 
 // outcome is the result of an attempt to write the character that starts the text.
 type outcome struct {
-	n     int   // the character's bytes of UTF-8, or needMore
-	cause Cause // why the character is refused, or 0
+	n     int          // the character's bytes of UTF-8, or needMore
+	cause faults.Cause // why the character is refused, or 0
 }
 
 // encoderState mirrors what a decoder of the output knows.
 type encoderState struct {
-	slots     [4]*table.Table
-	gl, gr    Slot
-	narrow    bool // see State.narrow
-	newG0     bool // the latest designation was to G0
-	inSegment bool
-	started   bool
-	owed      *doubleMark // its second half goes before the next base
-	last      *placedSet  // of the last character beyond ASCII
-	leave     string      // see placement.leave
+	slots       [4]*table.Table
+	gl, gr      Slot
+	dialectMode uint8 // see format.Writer.Mode
+	newG0       bool  // the latest designation was to G0
+	inSegment   bool
+	started     bool
+	owed        *doubleMark // its second half goes before the next base
+	last        *placedSet  // of the last character beyond ASCII
+	leave       string      // see placement.leave
 }
 
 func (e *encoder) Reset() {
-	e.encoderState = encoderState{slots: e.start, gl: e.format.startGL, gr: e.format.rightSlot(&e.profile.options)}
+	e.encoderState = encoderState{slots: e.start, gl: e.format.startGL, gr: e.startGR}
 	e.out, e.sent, e.offset, e.refused = e.out[:0], 0, 0, refusal{}
 	if e.memory != nil {
 		e.memory.unmarked = 0
@@ -126,7 +76,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		}
 
 		c := e.encodeAndLearn(src[nSrc:], atEOF)
-		if c.cause == Unencodable && e.profile.options.Transliterate {
+		if c.cause == faults.Unencodable && e.options.transliterate {
 			c = e.transliterate(c, src[nSrc:], atEOF)
 		}
 		if c.n == needMore {
@@ -136,7 +86,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 			if err := e.refuse(c, src[nSrc:]); err != nil {
 				return nDst, nSrc, err
 			}
-			if !e.profile.options.OmitFaults {
+			if !e.options.omitFaults {
 				continue // and meet the character again
 			}
 		}
@@ -148,16 +98,19 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 // changes nothing.
 func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 	r, n := utf8.DecodeRune(src)
-	done, refused := outcome{n: n}, outcome{n: n, cause: Unencodable}
+	done, refused := outcome{n: n}, outcome{n: n, cause: faults.Unencodable}
 	if r == utf8.RuneError && n == 1 {
 		if !atEOF && !utf8.FullRune(src) {
 			return outcome{n: needMore}
 		}
-		return outcome{n: 1, cause: InvalidByte}
+		return outcome{n: 1, cause: faults.InvalidByte}
 	}
-	if e.format.encodeOwn != nil {
-		if c := e.format.encodeOwn(e, src, atEOF); c.n != 0 {
-			return c
+	if dialect := e.format.writingDialect; dialect != nil {
+		switch dialect.Write(dialectWriter{e}, r) {
+		case format.Written:
+			return done
+		case format.Refused:
+			return refused
 		}
 	}
 	if e.format.units != nil {

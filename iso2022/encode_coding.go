@@ -53,3 +53,19 @@ func (e *encoder) encodeUnit(r rune) (ok bool) {
 	e.out, ok = units.Write(e.out, r)
 	return ok
 }
+
+// asUnit returns the code unit that a decoder reads as r. Even in UTF-16 a decoder reads
+// the codes of ASCII through G0, which Options.Initial may have filled with another set.
+func (e *encoder) asUnit(r rune) (unit rune, ok bool) {
+	primary := e.primary.table
+	switch {
+	case !e.format.passesEscapes && (r == rune(syntax.ESC) || r == rune(syntax.SO) || r == rune(syntax.SI)):
+		return 0, false
+	case primary.Kind == table.ASCII || r >= utf8.RuneSelf || !primary.Size.Holds(byte(r)):
+		return r, true
+	case primary.Width > 1:
+		return 0, false
+	}
+	code := e.code(e.primary, r)
+	return rune(code), code != 0
+}

@@ -1,13 +1,14 @@
 package iso2022
 
 import (
+	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
 // encodeSequence passes on a control sequence, which changes no set.
 func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
-	refused := outcome{n: 1, cause: Unencodable}
+	refused := outcome{n: 1, cause: faults.Unencodable}
 	if e.format.noFunctions || len(src) > 1 && src[1] != '[' {
 		return refused
 	}
@@ -16,7 +17,7 @@ func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
 		return outcome{n: needMore}
 	}
 	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
-	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.profile.terminal && syntax.MayChangeSets(src[n-1]) {
+	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.forTerminal && syntax.MayChangeSets(src[n-1]) {
 		return refused
 	}
 	e.begin()
@@ -46,7 +47,7 @@ func (e *encoder) encodeControl(r rune) bool {
 	switch {
 	case f.resetAt.has(b) && !f.resetShiftOnly:
 		e.returnToStart()
-		e.slots, e.gr = e.start, f.rightSlot(&e.profile.options)
+		e.slots, e.gr = e.start, e.startGR
 	case lineEnds.has(b) || !e.narrowInGL():
 		e.invokePrimary()
 	}

@@ -143,8 +143,8 @@ func encodeWideRun(dst, src []byte, codes *reverse.WideCodes, half byte) (nDst, 
 }
 
 // mayWriteRuns reports whether nothing in the format needs to see each character.
-func (e *encoder) mayWriteRuns() bool {
-	f := e.format
-	return f.c1Text == nil && !e.hasClusters && !f.marksFirst && f.units == nil && f.encodeOwn == nil &&
-		!(f.oneSetAtATime && e.primary.designation != "") && e.primary == &e.placedSets[0] && e.primary.table.Kind == table.ASCII
+func (p *plan) mayWriteRuns() bool {
+	f := p.format
+	return f.c1Text == nil && !p.hasClusters && !f.marksFirst && f.units == nil && f.writingDialect == nil &&
+		!(f.oneSetAtATime && p.primary.designation != "") && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII
 }

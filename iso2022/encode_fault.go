@@ -2,28 +2,41 @@ package iso2022
 
 import (
 	"bytes"
+	"strconv"
 	"unicode/utf8"
 
-	"golang.org/x/text/transform"
-
 	"example.com/iso2022/controls"
-	"example.com/iso2022/iso2022/internal/table"
+	"example.com/iso2022/iso2022/internal/faults"
 )
+
+// encodeFault is a character that an encoder cannot write. As an error of Transform, it is borrowed until the next call.
+type encodeFault struct {
+	cause  faults.Cause // Unencodable, or InvalidByte for text that is not UTF-8
+	offset int64
+	bytes  []byte
+	char   rune
+	// replacement is the byte that may be written in place of the character, or 0 for SUB.
+	replacement byte
+}
+
+func (f *encodeFault) Error() string {
+	return "offset " + strconv.FormatInt(f.offset, 10) + ": cannot write " + strconv.Quote(string(f.bytes))
+}
 
 // refuse deals with a character that cannot be written. Before it returns the
 // error it needs the start state, in which the caller can write a replacement.
 func (e *encoder) refuse(c outcome, src []byte) error {
-	o := &e.profile.options
-	if !o.OmitFaults {
+	o := &e.options
+	if !o.omitFaults {
 		e.begin()
 		if e.returnToStart(); len(e.out) > 0 {
 			return nil
 		}
 	}
-	if e.describe(c, src); !o.OmitFaults {
+	if e.describe(c, src); !o.omitFaults {
 		e.refused = refusal{length: c.n, inputLength: len(src)}
 		copy(e.refused.start[:], src)
-		return e.fault.Clone()
+		return &e.fault
 	}
 	e.report()
 	return nil
@@ -55,7 +68,7 @@ func (r *refusal) skippedBefore(src []byte) int {
 // describe fills in e.fault.
 func (e *encoder) describe(c outcome, src []byte) {
 	r, _ := utf8.DecodeRune(src)
-	e.fault = Error{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Rune: r, profile: e.profile.name, detail: table.OfUTF8.Coding}
+	e.fault = encodeFault{cause: c.cause, offset: e.offset, bytes: src[:c.n], char: r}
 	if units := e.format.units; units != nil {
 		sub, _ := units.Write(e.char[:0], rune(controls.SUB))
 		e.fault.replacement = sub[0] // only the one-byte codes lack any character
@@ -67,17 +80,7 @@ func (e *encoder) describe(c outcome, src []byte) {
 }
 
 func (e *encoder) report() {
-	if onFault := e.profile.options.OnFault; onFault != nil {
+	if onFault := e.options.onFault; onFault != nil {
 		onFault(&e.fault)
 	}
-}
-
-// failingTransformer stands in for an encoder that cannot be made.
-type failingTransformer struct {
-	transform.NopResetter
-	err error
-}
-
-func (t failingTransformer) Transform(_, _ []byte, _ bool) (nDst, nSrc int, err error) {
-	return 0, 0, t.err
 }

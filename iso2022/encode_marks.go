@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
 )
@@ -20,16 +21,17 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 	marks := store[:0]
 	whole, spelt := base, false
 	// Text must not be read as a reference, even once a character after its start is left out.
-	if opener := e.format.referenceOpener; opener != "" && src[0] == opener[0] {
+	references := e.format.references
+	if references != nil && src[0] == references.opener[0] {
 		if len(src) == 1 && !atEOF {
 			return outcome{n: needMore}
 		}
-		spelt = len(src) > 1 && (src[1] == opener[1] || e.profile.options.OmitFaults && !kernel.IsPlain(src[1]))
+		spelt = len(src) > 1 && (src[1] == references.opener[1] || e.options.omitFaults && !kernel.IsPlain(src[1]))
 	}
 	for base != ' ' && !e.has(base) {
 		parts, ok := e.partsOf(base)
-		if !ok && e.format.reference == nil {
-			return outcome{n: n, cause: Unencodable}
+		if !ok && references == nil {
+			return outcome{n: n, cause: faults.Unencodable}
 		} else if !ok {
 			base, marks, spelt = whole, marks[:0], true
 			break
@@ -61,7 +63,7 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 	}
 	if spelt {
 		e.putASCII("")
-		e.out = e.format.reference(e.out, base)
+		e.out = references.appendOne(e.out, base)
 		return outcome{n: n}
 	}
 	if base == ' ' {

@@ -1,7 +1,6 @@
 package iso2022
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -66,12 +65,12 @@ func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 
 // hasLongRuns reports whether the format's main set is one that fastText writes sooner than memory could.
 // So is one that is chosen anew on each line, since that choice looks ahead and cannot be learnt.
-func (e *encoder) hasLongRuns() bool {
-	if len(e.placedSets) < 2 || !e.writesRuns {
+func (p *plan) hasLongRuns() bool {
+	if len(p.placedSets) < 2 || !p.writesRuns {
 		return false
 	}
-	main := &e.placedSets[1]
-	return main.table.Width == 2 && (main.slot == G0 || main.via == viaGR || e.format.perLine != nil)
+	main := &p.placedSets[1]
+	return main.table.Width == 2 && (main.slot == G0 || main.via == viaGR || p.format.perLine != nil)
 }
 
 // beforeMarks cuts src before the first character that may have a mark after it.
@@ -107,7 +106,7 @@ func (e *encoder) encodeAndLearn(src []byte, atEOF bool) outcome {
 		return e.encodeNext(src, atEOF)
 	}
 	// Where marks go first, alone means with no mark after it, which beforeMarks ensures.
-	ends := e.format.marksFirst && int64(n) <= e.memory.unmarked-e.offset && r != rune(syntax.ESC) && !strings.HasPrefix(e.format.referenceOpener, string(r))
+	ends := e.format.marksFirst && int64(n) <= e.memory.unmarked-e.offset && r != rune(syntax.ESC) && (e.format.references == nil || src[0] != e.format.references.opener[0])
 	from := e.node()
 	if c := e.encodeNext(src[:n], ends); c == (outcome{n: n}) {
 		e.memory.Teach(from, src[:n], e.out, e.node())

@@ -1,13 +1,9 @@
 package iso2022
 
 import (
-	"cmp"
-
-	"golang.org/x/text/transform"
-
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
-	"example.com/iso2022/iso2022/internal/reverse"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -24,13 +20,10 @@ type writing struct {
 	doubleMarks  []doubleMark
 	// substitute, if set, gives the character that is written for another.
 	substitute func(rune) rune
-	// reference, if set with marksFirst, spells out in ASCII a character that no set has.
-	reference       func(dst []byte, r rune) []byte
-	referenceOpener string // the first two bytes of each
-	// encodeOwn, if set, sees each character first. It returns no length to leave it to the encoder.
-	encodeOwn func(e *encoder, src []byte, atEOF bool) outcome
-	// ownEncoder, if set, makes the encoder in place of the usual one.
-	ownEncoder func(*Profile) transform.Transformer
+	// writingDialect, if set, sees each character before the encoder does.
+	writingDialect format.WritingDialect
+	// selection, if set, has the formats among which the encoder chooses for each text.
+	selection *selection
 	// writeSets, if set, has the tables for writing, in place of the strict ones.
 	writeSets *table.Repertoire
 	// passesEscapes writes ESC, SO and SI like other controls, since no reader obeys them.
@@ -39,6 +32,20 @@ type writing struct {
 	// beside a one-byte G0, and is designated again after G0 is, unless the two are a pair.
 	oneSetAtATime bool
 	pair          [2]*graphicsets.Set
+}
+
+// selection describes a format whose first bytes, the selector, choose how the rest is coded.
+type selection struct {
+	// choices returns the formats in order of preference. The last must be able to write all that the others can.
+	choices func() []choice
+	// lookahead is how many bytes of text the encoder weighs. Longer text is written in the last choice.
+	lookahead int
+}
+
+// choice is a format with the selector that is written before it.
+type choice struct {
+	selector string
+	format   *description
 }
 
 // doubleMark is a mark that spans two letters. Unicode has it whole, after the
@@ -94,35 +101,8 @@ func inG0(name builtin.Name) placement       { return place(name.Set(), G0, viaG
 func inGR(name builtin.Name) placement       { return place(name.Set(), G1, viaGR) }
 func shiftedOut(name builtin.Name) placement { return place(name.Set(), G1, viaGL) }
 
-// placedSet is a placement with its tables.
-type placedSet struct {
-	placement
-	table *table.Table
-	index *reverse.Index
-	half  byte // 0x80 if its bytes have the eighth bit
-}
-
-// placedSets returns the format that p writes, and its placements with their tables.
-func (p *Profile) placedSets() (*format, []placedSet) {
-	p.placeOnce.Do(func() {
-		f := p.writtenFormat()
-		p.placedFormat = f
-		for _, w := range f.writes {
-			t := f.writtenSets().Table(w.set)
-			placed := placedSet{placement: w, table: t, index: t.ReverseIndex()}
-			if w.via == viaGR || w.via == viaByteShift || w.via == viaEscapeShift && f.singleShiftsInGR {
-				placed.half = 0x80
-			}
-			p.placedList = append(p.placedList, placed)
-		}
-	})
-	return p.placedFormat, p.placedList
-}
-
-func (f *format) writtenSets() *table.Repertoire { return cmp.Or(f.writeSets, f.repertoire(true)) }
-
 // controlWithText returns the format's own control that stands for b, or nil.
-func (f *format) controlWithText(b byte) *Control {
+func (f *description) controlWithText(b byte) *format.Control {
 	if f.controls != nil {
 		for _, c := range f.controls {
 			if c != nil && c.Text != "" && c.Text[0] == b && c.Params == 0 && c.More == nil {
@@ -134,7 +114,7 @@ func (f *format) controlWithText(b byte) *Control {
 }
 
 // c1ByteOf returns the lowest C1 byte that stands for r, or 0.
-func (f *format) c1ByteOf(r rune) (lowest byte) {
+func (f *description) c1ByteOf(r rune) (lowest byte) {
 	for b, text := range f.c1Text {
 		if text == r && (lowest == 0 || b < lowest) {
 			lowest = b

@@ -152,7 +152,9 @@ func TestDVBPicksATable(t *testing.T) {
 
 // repertoireOf returns every character that p's sets have, marks on a base.
 func repertoireOf(p *Profile) (chars []string) {
-	_, placedSets := p.placedSets()
+	whole := p.description
+	whole.selection = nil
+	placedSets := newPlan(&whole, p.options.Initial).placedSets
 	for _, w := range placedSets {
 		for _, cell := range w.table.Cells.All() {
 			switch {

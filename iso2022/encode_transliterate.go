@@ -21,7 +21,7 @@ func (e *encoder) transliterate(c outcome, src []byte, atEOF bool) outcome {
 	r, _ := utf8.DecodeRune(src)
 	switch {
 	case e.putNear(r):
-	case !e.profile.options.OmitFaults && (e.try("?") || e.putNear('?') || e.try("\x1a")):
+	case !e.options.omitFaults && (e.try("?") || e.putNear('?') || e.try("\x1a")):
 		e.describe(c, src)
 		e.report()
 	default:

@@ -1,9 +1,6 @@
 package iso2022
 
 import (
-	"reflect"
-
-	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -26,52 +23,38 @@ type fastPaths struct {
 	events           bool // Next may skip the general path, where mayRepeatEvent agrees
 }
 
-// fastPathsOf starts from a copy of all that can change how input is read, and
-// strikes out each field that it accounts for. If any other field is set, it
-// allows nothing. So a new rule or option is slow, not wrong, until it is added here.
-func fastPathsOf(f *format, o Options) fastPaths {
-	read, rule := f.reading, f.rules
-	if !o.Strict {
-		rule = rules{}
-	}
-	reshapes := o.ArabicDigits || o.Mirror
-	fast := fastPaths{runs: true, text: !reshapes && o.Controls != ShowControls}
-	fast.effectors = rule.noControls == 0 && rule.perLine == nil && rule.header == "" && !f.redefinesEffectors()
-	fast.designations, fast.unchecked = !read.noExtension, !o.Strict
-	fast.sequences, fast.prefixes = !read.plainEscape && !rule.noFunctions, !rule.noC1 || !read.bytesShiftSingly
-	fast.checkedEffectors, fast.shaped = !f.redefinesEffectors(), reshapes && o.Controls != ShowControls
-	fast.events = !o.Strict && !reshapes && read.resetAt == 0 && fast.effectors
-
-	// Heeded above, or by the functions below.
-	o.Strict, o.ArabicDigits, o.Mirror, o.Controls = false, false, false, KeepControls
-	read.noExtension, read.shifts, read.resetAt, read.resetShiftOnly, read.delimiters = false, false, 0, false, ""
-	rule.noControls, rule.perLine, rule.header, rule.narrowForControls, rule.endsInPrimary = 0, nil, "", false, false
-	read.ownStep, read.startMode, read.unendedMode = nil, 0, ""
-	// These choose the tables and the designations that the fast paths are given.
-	o.Initial, o.Register = [4]*graphicsets.Set{}, nil
-	read.units, read.signatures, read.ownUnits = nil, nil, nil
-	read.locale, read.coding, read.forgiving, read.ownDesignations = nil, nil, false, nil
-	// These concern faults, marks, C1 bytes and other controls and escapes. A fast path stops at
-	// those, or fast_functions.go heeds the field.
-	o.OmitFaults, o.OnFault, o.Overstrike, o.Transliterate = false, nil, false, false
-	read.ownEscape, read.afterControl, read.defaultMacro, read.barsExpansion = nil, nil, nil, false
-	read.plainEscape, read.keepsCoding, read.ownControl, read.controls, read.singleShifts = false, false, nil, nil, [2]byte{}
-	read.high, read.bytesShiftSingly, read.selectedSets, read.c1Text = c1Plain, false, nil, nil
-	read.keepsMarksApart, read.terminal, read.segments, read.singleShiftsInGR = false, false, false, false
-	rule.noFunctions, rule.allowedSequences, rule.noC1, rule.listedAccentsOnly = false, nil, false, false
-	rule.noComposition, rule.noStruckVowels = false, false
-	// escapeRule and controlRule check these, for the fast paths too.
-	rule.anyExtension, rule.alsoReads, rule.lockingShift, rule.noEmptySegment = false, nil, false, false
-
-	if !reflect.ValueOf(&read).Elem().IsZero() || !reflect.ValueOf(&rule).Elem().IsZero() || !reflect.ValueOf(&o).Elem().IsZero() {
+// fastPathsOf returns the shortcuts that are safe for a format and its options.
+//
+// A rule that this function has not been taught belongs in the format's slowReading, which turns off every
+// shortcut. TestEveryRuleIsAccountedFor fails for a new field anywhere else, until it says why the field is safe.
+func fastPathsOf(f *description, o Options) fastPaths {
+	if f.slowReading != (slowReading{}) {
 		return fastPaths{}
 	}
-	return fast
+	var enforced rules
+	if o.Strict {
+		enforced = f.rules
+	}
+	reshapes, shows := o.ArabicDigits || o.Mirror, o.Controls == ShowControls
+	usualEffectors := !f.redefinesEffectors()
+	effectorsAreFree := usualEffectors && enforced.noControls == 0 && enforced.perLine == nil && enforced.header == ""
+	return fastPaths{
+		runs:             true,
+		text:             !reshapes && !shows,
+		shaped:           reshapes && !shows,
+		effectors:        effectorsAreFree,
+		checkedEffectors: usualEffectors,
+		designations:     !f.noExtension,
+		sequences:        !f.plainEscape && !enforced.noFunctions,
+		prefixes:         !enforced.noC1 || !f.bytesShiftSingly,
+		unchecked:        !o.Strict,
+		events:           !o.Strict && !reshapes && f.resetAt == 0 && effectorsAreFree,
+	}
 }
 
 // mayRunFast reports whether nothing is under way that step has to finish.
 func (m *Machine) mayRunFast(src []byte) bool {
-	return len(src) > 0 && m.profile.fast.runs && m.state.idle() && m.state.mode == 0 && (m.state.offset != 0 || !m.mayStartSignature(src[0]))
+	return len(src) > 0 && m.profile.fast.runs && m.state.idle() && m.state.dialect.Mode == 0 && (m.state.offset != 0 || !m.mayStartSignature(src[0]))
 }
 
 func (m *Machine) mayStartSignature(b byte) bool {
@@ -111,5 +94,5 @@ func (m *Machine) mayMix() bool {
 // and designations to G0 have no side effect.
 func (m *Machine) mayRepeatEvent() bool {
 	s := &m.state
-	return m.profile.fast.events && s.idle() && s.mode == 0 && !s.national && s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
+	return m.profile.fast.events && s.idle() && s.dialect.Mode == 0 && !s.national && s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
 }

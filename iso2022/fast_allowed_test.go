@@ -1,6 +1,8 @@
 package iso2022
 
 import (
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -8,10 +10,45 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// A field that fastPathsOf does not strike out costs its formats all their speed.
+// accountedFor says why the fast paths are safe with each field that can change how input is read.
+var accountedFor = map[string]string{
+	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls noExtension plainEscape
+		shifts resetAt resetShiftOnly delimiters controls noControls perLine header narrowForControls endsInPrimary noFunctions noC1 bytesShiftSingly`,
+	"the field only chooses the tables and the designations that the fast paths are given": `Initial Register units signatures dialectUnits
+		locale coding forgiving ownDesignations`,
+	"the fast paths stop at the faults, marks, C1 bytes or escape sequences that the field concerns, or fast_functions.go heeds it": `OmitFaults
+		OnFault Overstrike Transliterate keepsCoding singleShifts singleShiftsInGR high selectedSets c1Text keepsMarksApart terminal segments
+		allowedSequences listedAccentsOnly noComposition noStruckVowels`,
+	"the fast paths call escapeRule and controlRule, which check the field": `anyExtension alsoReads lockingShift noEmptySegment`,
+}
+
+func TestEveryRuleIsAccountedFor(t *testing.T) {
+	var listed, fields []string
+	for _, names := range accountedFor {
+		listed = append(listed, strings.Fields(names)...)
+	}
+	for _, group := range []reflect.Type{reflect.TypeFor[reading](), reflect.TypeFor[rules](), reflect.TypeFor[Options]()} {
+		for field := range group.Fields() {
+			fields = append(fields, field.Name)
+			if !slices.Contains(listed, field.Name) {
+				t.Errorf("%v.%s is new: put it in the format's slowReading, or make the fast paths heed it and list it in accountedFor", group, field.Name)
+			}
+		}
+	}
+	if len(fields) != len(listed) {
+		t.Errorf("accountedFor lists %d fields, but there are %d", len(listed), len(fields))
+	}
+}
+
+func TestASlowRuleTurnsOffEveryFastPath(t *testing.T) {
+	if fast := mustLookup(t, "MARC-8-lossless").fast; fast != (fastPaths{}) {
+		t.Errorf("got %+v", fast)
+	}
+}
+
 func TestBuiltInProfilesKeepTheirFastPaths(t *testing.T) {
 	for _, p := range everyProfile(t) {
-		if p.readReference != nil {
+		if p.references != nil {
 			continue // its hook must see every character
 		}
 		for _, o := range []Options{{}, strict, {OmitFaults: true, OnFault: func(*Error) {}, Controls: StripControls}} {

@@ -3,13 +3,14 @@ package iso2022
 import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// format is what a label means. It is data, with a few hooks: one machine reads
+// description is what a label means. It is data, with a few hooks: one machine reads
 // every format and one encoder writes them.
-type format struct {
+type description struct {
 	name    string
 	aliases []string
 	// variant tells apart, in a stored State, formats that share a name.
@@ -24,7 +25,13 @@ type format struct {
 	// lenientSets and strictSets default to sentSets and exactSets.
 	lenientSets, strictSets *table.Repertoire
 
+	// dialect, if set, is what the format does when it is read, beyond what its other fields can say.
+	// startMode is the Mode of the dialect's state at the start of a stream.
+	dialect   format.Dialect
+	startMode uint8
+
 	reading
+	slowReading
 	rules
 	writing
 }
@@ -34,7 +41,7 @@ type format struct {
 type reading struct {
 	high highBytes
 	// locale, if set, is the format that reads the high bytes whatever G1 holds.
-	locale *format
+	locale *description
 	// coding, if set, is an encoding outside ISO 2022 that reads the high bytes.
 	coding *table.Table
 	// units, if set, is an encoding outside ISO 2022 that reads all the bytes.
@@ -56,7 +63,7 @@ type reading struct {
 	// singleShiftsInGR requires the character after a single shift to be in GR.
 	singleShiftsInGR bool
 	// controls has, by code, the controls that are the format's own.
-	controls *[0xA0]*Control
+	controls *[0xA0]*format.Control
 	// keepsMarksApart leaves a letter and its accent as two code points.
 	keepsMarksApart bool
 
@@ -73,29 +80,10 @@ type reading struct {
 	plainEscape bool
 	// keepsCoding reads on after a change to an unknown coding system, as if it had not come.
 	keepsCoding bool
-	// barsExpansion makes a fault of each function that lets a little input stand for much text.
-	barsExpansion bool
 
-	// ownStep sees the start of each character and function first, while State.mode is not 0.
-	// The format's hooks set the mode, from startMode on.
-	ownStep   stepHook
-	startMode uint8
-	// unendedMode, if not empty, is the fault of a stream that ends with a mode set.
-	unendedMode string
-	// ownUnits is an encoding that ownStep may choose.
-	ownUnits *table.Units
-	// ownEscape, if set, sees each escape sequence of n bytes first, and reports whether it took it.
-	// It must leave designations and shifts alone.
-	ownEscape func(m *Machine, ev *Event, kind Kind, body []byte, n int) bool
-	// afterControl, if set, obeys one of the format's own controls once it is in ev.
-	afterControl func(m *Machine, ev *Event)
-	// defaultMacro gives the body of a macro that the stream has not defined, or "".
-	defaultMacro func(code byte) string
-	// ownControl does the same for DEL and the C0 and C1 bytes, but for ESC, SO, SI and the format effectors.
-	ownControl stepHook
-	// readReference, if set, reads a character that is spelt out in ASCII. It returns no length for other text.
-	readReference func(dst, src []byte, atEOF bool) ([]byte, table.Character)
-	// ownDesignations, if set, replaces syntax.ParseDesignation.
+	// dialectUnits is an encoding that the dialect may choose for the rest of the stream.
+	dialectUnits *table.Units
+	// parseDesignation, if set, replaces syntax.ParseDesignation.
 	ownDesignations func(body []byte) (syntax.Designation, bool)
 
 	// resetAt are the controls, and delimiters the characters, at which the
@@ -105,8 +93,23 @@ type reading struct {
 	delimiters     string
 }
 
-// stepHook is a format's own step. It reports whether it took the bytes; n is then as step returns it.
-type stepHook func(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool)
+// slowReading has the ways of reading that the fast paths know nothing of. A format that sets any
+// field here gets no fast path, and so is read slowly but correctly. A new rule starts here.
+type slowReading struct {
+	// references, if set, spell out in ASCII the characters that no set has.
+	references *references
+}
+
+// references are a way to spell out any character in ASCII, such as &#x2019;.
+// An encoder writes them only in a format that has marksFirst.
+type references struct {
+	// opener is the first two bytes of every reference.
+	opener string
+	// readOne appends the character of the reference that starts src. For other text it returns a Length of 0.
+	readOne func(dst, src []byte, atEOF bool) ([]byte, table.Character)
+	// appendOne appends the reference for r.
+	appendOne func(dst []byte, r rune) []byte
+}
 
 // highBytes says what the bytes 8/0 to 9/15 are.
 type highBytes uint8
@@ -125,7 +128,7 @@ const lineEnds controlMask = 1<<controls.LF | 1<<controls.CR
 func (m controlMask) has(b byte) bool { return b < ' ' && m>>b&1 != 0 }
 
 // isDelimiter reports whether b, read as a one-byte character, ends a value.
-func (f *format) isDelimiter(b byte) bool {
+func (f *description) isDelimiter(b byte) bool {
 	for i := range len(f.delimiters) {
 		if f.delimiters[i] == b {
 			return true
@@ -135,7 +138,7 @@ func (f *format) isDelimiter(b byte) bool {
 }
 
 // highSide returns the format that says what the high bytes mean.
-func (f *format) highSide() *format {
+func (f *description) highSide() *description {
 	if f.locale != nil {
 		return f.locale
 	}
@@ -143,8 +146,8 @@ func (f *format) highSide() *format {
 }
 
 // rightSlot returns the slot that GR names at the start. A caller who fills G1 means it for GR.
-func (f *format) rightSlot(o *Options) Slot {
-	if o.Initial[G1] != nil && f.initial[G1] == nil {
+func (f *description) rightSlot(initial [4]*graphicsets.Set) Slot {
+	if initial[G1] != nil && f.initial[G1] == nil {
 		return G1
 	}
 	return max(f.startGR, G1)

@@ -1,13 +1,12 @@
 package iso2022
 
 import (
-	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
@@ -35,7 +34,7 @@ func aribEntries() (entries []*entry) {
 		name    string
 		initial [4]builtin.Name
 		narrow  builtin.Name // what the alphanumerics are under ":narrow"
-		writes  func() []Placement
+		writes  func() []placement
 	}{
 		{"arib", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribKatakana}, builtin.JISRoman, aribGuidePlacements},
 		{"arib:caption", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribMacros}, builtin.JISRoman, nil},
@@ -43,7 +42,7 @@ func aribEntries() (entries []*entry) {
 		{"arib:latin", [4]builtin.Name{aribAlphanumeric, aribAlphanumeric, aribLatin, aribSpecial}, builtin.ASCII, aribLatinPlacements},
 	} {
 		for _, suffix := range []string{"", ":narrow"} {
-			entries = append(entries, newEntry(profile.name+suffix, func() format {
+			entries = append(entries, newEntry(profile.name+suffix, func() description {
 				narrow := profile.narrow
 				if suffix == "" && narrow != builtin.ASCII { // the Latin profile never widens
 					narrow = ""
@@ -55,31 +54,30 @@ func aribEntries() (entries []*entry) {
 	return entries
 }
 
-// aribFormat takes the set that is read for the alphanumerics, or "" to let MSZ and NSZ choose.
-func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []Placement) format {
-	d := Definition{Register: graphicsets.ARIB(), GR: G2, SS2: 0x19, SS3: 0x1D, ResetAt: []controls.Code{aribCS}, Controls: aribControls()}
+// aribFormat returns one of ARIB's profiles. narrow is the set that is read for the alphanumerics, or "" to let
+// MSZ and NSZ choose their width. writes is nil for a profile that has no encoder.
+func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []placement) description {
+	sets := &table.Repertoire{Register: graphicsets.ARIB()}
+	f := description{startGR: G2, lenientSets: sets, strictSets: sets}
 	for slot, name := range initial {
-		d.Initial[slot] = name.Set()
+		f.initial[slot] = name.Set()
 	}
-	if d.Placements = []Placement{}; writes != nil {
-		d.Placements = writes()
-	}
-	f := d.format()
-	f.high, f.noControls, f.noC1, f.noFunctions = c1Plain, ^controlMask(0), true, true
-	f.ownDesignations, f.ownEscape, f.ownControl = parseARIBDesignation, refuseARIBEscape, refuseARIBControl
-	f.afterControl, f.defaultMacro = obeyARIBControl, aribDefaultMacro
+	f.shifts, f.singleShifts, f.resetAt, f.ownDesignations = true, [2]byte{aribSS2, aribSS3}, 1<<aribCS, parseARIBDesignation
+	f.anyExtension, f.noControls, f.noC1, f.noFunctions = true, ^controlMask(0), true, true
+	f.defineControls(aribControls())
+	f.dialect = &aribDialect{controls: f.controls, macroSet: aribMacros.Set()}
 
 	f.writeSets = &table.Repertoire{Register: graphicsets.ARIB()}
 	if narrow != "" {
 		f.writeSets.Variants = []table.Variant{{Of: aribAlphanumeric, With: narrow}, {Of: aribProportional, With: narrow}}
 	} else {
-		f.encodeOwn = encodeARIBWidth
+		f.writingDialect = aribWidthWriter{}
 	}
 	// Captions send the additional rows as kanji, but a guide should designate them.
 	f.lenientSets.Variants = append([]table.Variant{{Of: builtin.JISX0208, With: aribKanji}}, f.writeSets.Variants...)
 	f.lenientSets.Adapt = func(t *table.Table) { adaptARIBTable(t, narrow == "") }
-	if writes == nil {
-		f.writes = nil
+	if writes != nil {
+		f.writes = writes()
 	}
 	for i := range f.writes {
 		w := &f.writes[i]
@@ -88,15 +86,17 @@ func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []Pl
 	return f
 }
 
-func aribGuidePlacements() []Placement {
-	return []Placement{
-		{aribHiragana.Set(), LS2R}, {aribKatakana.Set(), LS3R}, {builtin.JISX0208.Set(), LS0}, {aribAlphanumeric.Set(), LS1},
-		{aribAdditional.Set(), LS0}, {aribPlane1.Set(), LS0}, {aribPlane2.Set(), LS0}, {builtin.JISKatakana.Set(), LS3R},
+func aribGuidePlacements() []placement {
+	return []placement{
+		place(aribHiragana.Set(), G2, viaGR), place(aribKatakana.Set(), G3, viaGR), inG0(builtin.JISX0208), shiftedOut(aribAlphanumeric),
+		inG0(aribAdditional), inG0(aribPlane1), inG0(aribPlane2), place(builtin.JISKatakana.Set(), G3, viaGR),
 	}
 }
 
-func aribLatinPlacements() []Placement {
-	return []Placement{{aribLatin.Set(), LS2R}, {aribSpecial.Set(), SS3}}
+func aribLatinPlacements() []placement {
+	special := place(aribSpecial.Set(), G3, viaEscapeShift)
+	special.prefix = string(rune(aribSS3))
+	return []placement{inG0(aribAlphanumeric), place(aribLatin.Set(), G2, viaGR), special}
 }
 
 // parseARIBDesignation allows ESC $ F for any F. The Latin extension has 96 characters, but a 94-set's designator.
@@ -120,10 +120,7 @@ func refuseARIBEscape(m *Machine, ev *Event, kind Kind, _ []byte, n int) bool {
 const widthOffset = '！' - '!'
 
 func adaptARIBTable(t *table.Table, wide bool) {
-	switch {
-	case aribMacros.Is(t.Set):
-		t.Kind = table.Macros
-	case !t.Cells.Mapped():
+	if !t.Cells.Mapped() { // DRCS, mosaics and macros have no text, and are no fault.
 		t.Kind = table.Glyphs
 	}
 	if !wide {
@@ -146,38 +143,36 @@ func adaptARIBTable(t *table.Table, wide bool) {
 	}
 }
 
-// encodeARIBWidth writes the narrow characters, under MSZ. Before any other it only returns to NSZ.
-func encodeARIBWidth(e *encoder, src []byte, _ bool) outcome {
-	r, n := utf8.DecodeRune(src)
-	wide := r + widthOffset
+// aribWidthWriter writes each narrow character as its full-width form under MSZ, so that a decoder reads
+// the character back as narrow. Before any other character it returns to NSZ. Its mode is the size in force.
+type aribWidthWriter struct{}
+
+const aribNormalSize, aribMiddleSize = 0, 1
+
+func (aribWidthWriter) Write(w format.Writer, r rune) format.Verdict {
+	wide := r
 	switch {
 	case syntax.IsControl(r):
-		return outcome{}
+		return format.LeftToEncoder
 	case r == '¥':
 		wide = '￥'
 	case r == '‾':
 		wide = '￣'
+	case r > ' ' && r < utf8.RuneSelf:
+		wide = r + widthOffset
+	case r != ' ':
+		setARIBSize(w, aribNormalSize)
+		return format.LeftToEncoder
 	}
-	if narrow := r < utf8.RuneSelf || r == '¥' || r == '‾'; narrow && !e.narrow {
-		e.out, e.narrow = append(e.out, byte(aribMSZ)), true
-	} else if !narrow && e.narrow {
-		e.out, e.narrow = append(e.out, byte(aribNSZ)), false
+	setARIBSize(w, aribMiddleSize)
+	w.PutChar(wide, format.G1) // The alphanumerics in G1 lack only \ and ~, which the kanji sets have.
+	return format.Written
+}
+
+func setARIBSize(w format.Writer, size uint8) {
+	const nsz, msz = "\x8a", "\x89"
+	if mode := w.Mode(); *mode != size {
+		*mode = size
+		w.PutBytes([...]string{aribNormalSize: nsz, aribMiddleSize: msz}[size])
 	}
-	if !e.narrow {
-		return outcome{}
-	}
-	if r == ' ' {
-		if e.slots[e.gl].Size.Holds(' ') { // The byte 2/0 is another character in a 96-set.
-			e.invokePrimary()
-		}
-		e.out = append(e.out, ' ')
-		return outcome{n: n}
-	}
-	// The alphanumerics lack only \ and ~, which the kanji sets have.
-	placed := &e.placedSets[slices.IndexFunc(e.placedSets, func(p placedSet) bool { return p.slot == G1 })]
-	if e.code(placed, wide) == 0 {
-		placed, _ = e.choose(wide, nil, true)
-	}
-	e.putCode(placed, e.code(placed, wide))
-	return outcome{n: n}
 }

@@ -8,6 +8,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
@@ -86,10 +87,10 @@ func (d *Definition) sets() (sets []*graphicsets.Set) {
 	return sets
 }
 
-// format copies all that it takes from d. Built-in formats start from it too.
-func (d *Definition) format() format {
+// format copies all that it takes from d.
+func (d *Definition) format() description {
 	sets := &table.Repertoire{Register: cmp.Or(d.Register, graphicsets.Standard())}
-	f := format{name: d.Name, initial: d.Initial, startGL: d.GL, startGR: d.GR, lenientSets: sets, strictSets: sets}
+	f := description{name: d.Name, initial: d.Initial, startGL: d.GL, startGR: d.GR, lenientSets: sets, strictSets: sets}
 	f.high, f.shifts, f.anyExtension, f.singleShifts = c1Functions, true, true, [2]byte{byte(d.SS2), byte(d.SS3)}
 	f.singleShiftsInGR = d.SingleShiftsInGR
 	if d.SevenBit {
@@ -104,7 +105,9 @@ func (d *Definition) format() format {
 		}
 		f.c1Text[byte(code)] = r
 	}
-	f.defineControls(d.Controls)
+	for _, c := range d.Controls {
+		f.defineControls([]format.Control{format.Control(c)})
+	}
 	for _, p := range d.placements() {
 		w := place(p.Set, p.Shift.slot(), p.Shift.via())
 		if w.via == viaEscapeShift && f.singleShifts[w.slot-G2] != 0 {
@@ -115,10 +118,10 @@ func (d *Definition) format() format {
 	return f
 }
 
-func (f *format) defineControls(own []Control) {
+func (f *description) defineControls(own []format.Control) {
 	for _, c := range own {
 		if f.controls == nil {
-			f.controls = new([0xA0]*Control)
+			f.controls = new([0xA0]*format.Control)
 		}
 		f.controls[c.Code] = &c
 	}

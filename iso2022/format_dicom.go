@@ -29,7 +29,7 @@ func DICOM(values []string, vr string) (*Profile, error) {
 		return nil, dicomLabels.unknown("dicom:", joined, dicomTermNames)
 	}
 	values = strings.Split(joined, `\`)
-	f := format{initial: ascii(), reading: reading{resetAt: ^controlMask(0), delimiters: delimiters}}
+	f := description{initial: ascii(), reading: reading{resetAt: ^controlMask(0), delimiters: delimiters}}
 	f.noFunctions, f.noC1, f.endsInPrimary = true, true, true
 	f.noControls = ^controlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r') // PS3.5, 6.1.3
 	if vr == "UI" {                                                    // 6.2: padded with NUL
@@ -123,7 +123,7 @@ func dicomTermNames() (names []string) {
 	return names
 }
 
-func (f *format) addDICOMTerm(term *dicomTerm, first bool) {
+func (f *description) addDICOMTerm(term *dicomTerm, first bool) {
 	g0, g1 := term.g0.Set(), term.g1.Set()
 	if first {
 		// A value cannot start in a two-byte G0: it could hold no delimiter.

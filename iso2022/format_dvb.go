@@ -2,31 +2,32 @@ package iso2022
 
 import (
 	"errors"
-	"unicode/utf8"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// The modes of DVB text (EN 300 468, Annex A).
-const (
-	dvbSelecting = iota + 1 // the first byte is yet to come
-	dvbWide                 // the controls are among the table's own characters
-)
+// A DVB string (EN 300 468, Annex A) may start with a selector, which chooses its character table. A string
+// with no selector is in the default table. There are no designations and no shifts.
 
-// The controls of Annex A.1. In a table of several bytes they stand after dvbWideControls.
+// These are the controls of Annex A.1. In a table of several bytes, dvbWideControls is added to each code.
 const (
 	dvbEmphasisOn, dvbEmphasisOff, dvbLineBreak = 0x86, 0x87, 0x8A
 
 	dvbWideControls = 0xE000
 )
 
-// The selectors of Table A.3 that name no part of ISO 8859.
+// These are the selectors of Table A.3 that do not name a part of ISO 8859 by themselves.
 const (
 	dvbPartFollows, dvbUCS2, dvbKorean, dvbChinese, dvbBig5Subset, dvbUTF8, dvbCompressed = 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x1F
 )
 
+// dvbPartOffset leads from a one-byte selector to the part of ISO 8859 that it names.
+const dvbPartOffset = 4
+
+// lookupDVB takes the label of the default table.
 func lookupDVB(name string) (*Profile, error) {
 	base, err := findLocale("dvb:", name)
 	if err != nil {
@@ -40,12 +41,16 @@ func lookupDVB(name string) (*Profile, error) {
 	return newProfile(&f, Options{}), nil
 }
 
-func dvbTable(right builtin.Name) *format { return new(fixedFormat(builtin.ASCII.Set(), right.Set())) }
+// dvbTable returns the format of a one-byte table, which has ASCII beside the given right half.
+func dvbTable(right builtin.Name) *description {
+	return new(fixedFormat(builtin.ASCII.Set(), right.Set()))
+}
 
-// dvbPart returns the right half of a part of ISO 8859, or "".
+// dvbPart returns the right half of part n of ISO 8859, or "" if DVB has no such part.
 func dvbPart(n byte) builtin.Name {
 	parts := [...]builtin.Name{
-		1: builtin.Latin1, builtin.Latin2, builtin.Latin3, builtin.Latin4, builtin.LatinCyrillic, builtin.LatinArabic, builtin.LatinGreek, builtin.LatinHebrew, builtin.Latin5, builtin.Latin6, builtin.LatinThai, 13: builtin.Latin7, builtin.Latin8, builtin.Latin9,
+		1: builtin.Latin1, builtin.Latin2, builtin.Latin3, builtin.Latin4, builtin.LatinCyrillic, builtin.LatinArabic, builtin.LatinGreek,
+		builtin.LatinHebrew, builtin.Latin5, builtin.Latin6, builtin.LatinThai, 13: builtin.Latin7, builtin.Latin8, builtin.Latin9,
 	}
 	if int(n) >= len(parts) {
 		return ""
@@ -53,110 +58,65 @@ func dvbPart(n byte) builtin.Name {
 	return parts[n]
 }
 
-// dvbFormat takes the table of a string that has no selector.
-func dvbFormat(base *format) format {
-	f := format{initial: base.initial, startGR: base.startGR, writing: writing{writes: base.writes, marksFirst: base.marksFirst, ownEncoder: newDVBEncoder}}
-	f.noExtension, f.plainEscape, f.startMode, f.ownUnits = true, true, dvbSelecting, &table.UTF16BE
-	f.noFunctions, f.noC1 = true, true
-	f.ownStep = func(m *Machine, ev *Event, src []byte, atEOF bool) (int, bool) {
-		if m.state.mode == dvbSelecting {
-			return stepDVBSelector(m, ev, base.coding, src, atEOF), true
-		}
-		return stepWideDVBControl(m, ev, src)
+// dvbFormat returns DVB's format with base as the default table.
+func dvbFormat(base *description) description {
+	f := description{initial: base.initial, startGR: base.startGR}
+	f.noExtension, f.plainEscape, f.noFunctions, f.noC1 = true, true, true, true
+	for code := controls.PAD; code <= controls.APC; code++ {
+		f.defineControls([]format.Control{{Code: code, Acronym: "RES", Name: "RESERVED OR USER DEFINED"}})
 	}
-	own := []Control{
+	f.defineControls([]format.Control{
 		{Code: dvbEmphasisOn, Acronym: "EMON", Name: "CHARACTER EMPHASIS ON"}, {Code: dvbEmphasisOff, Acronym: "EMOFF", Name: "CHARACTER EMPHASIS OFF"},
 		{Code: dvbLineBreak, Acronym: "CRLF", Name: "LINE BREAK", Text: "\n"},
-	}
-	for code := controls.PAD; code <= controls.APC; code++ {
-		f.defineControls([]Control{{Code: code, Acronym: "RES", Name: "RESERVED OR USER DEFINED"}})
-	}
-	f.defineControls(own)
+	})
+	f.dialect, f.startMode, f.dialectUnits = &dvbDialect{defaultCoding: base.coding, controls: f.controls}, dvbSelecting, &table.UTF16BE
+
+	f.writes, f.marksFirst = base.writes, base.marksFirst
+	defaultTable := f
+	f.selection = &selection{lookahead: dvbLookahead, choices: func() []choice { return dvbChoices(defaultTable) }}
 	return f
 }
 
-// stepDVBSelector takes the default table's coding, or nil.
-func stepDVBSelector(m *Machine, ev *Event, coding *table.Table, src []byte, atEOF bool) int {
-	s, before, n := &m.state, m.state, 1
-	switch src[0] {
-	case dvbPartFollows:
-		n = 3
-	case dvbCompressed:
-		n = 2
+// dvbLookahead is how many bytes of text the encoder weighs. A descriptor holds 255
+// bytes, so anything longer is no real string, and is written as UTF-8.
+const dvbLookahead = 1024
+
+// dvbChoices lists the tables that the encoder may write, in order of preference.
+func dvbChoices(defaultTable description) (choices []choice) {
+	add := func(f *description, selector ...byte) {
+		// No C0 control is written, since one at the start of a string would be read as a selector.
+		f.controls, f.noControls, f.noC1, f.noFunctions = defaultTable.controls, ^controlMask(0), true, true
+		choices = append(choices, choice{selector: string(selector), format: f})
 	}
-	if len(src) < n && !atEOF {
-		return needMore
+	if right := defaultTable.initial[max(defaultTable.startGR, G1)]; right != nil && right.Width() == 1 {
+		add(&defaultTable)
 	}
-	var right builtin.Name
-	switch b := src[0]; {
-	case b >= ' ':
-		m.chooseDVBCoding(coding)
-		if n = m.stepText(ev, src, atEOF); n == needMore {
-			m.restore(before)
-		}
-		return n
-	case b == dvbCompressed:
-		s.mode, s.phase = 0, skippingAll
-		return m.fail(ev, min(n, len(src)), UnknownCoding, "the string is compressed, by a private method")
-	case len(src) < n:
-		s.mode = 0
-		return m.fail(ev, len(src), Incomplete, "the input ends inside a selector")
-	case 0x01 <= b && b <= 0x0B:
-		right = dvbPart(b + 4)
-	case b == dvbPartFollows && src[1] == 0:
-		right = dvbPart(src[2])
-	case b == dvbKorean:
-		right = builtin.KSX1001
-	case b == dvbChinese:
-		right = builtin.GB2312
-	case b == dvbUCS2 || b == dvbBig5Subset:
-		m.enterUnits(&table.UTF16BE, src[:n])
-	case b == dvbUTF8:
-		s.enterUTF8()
+	for _, part := range []byte{15, 9, 13, 14, 10, 5, 6, 7, 8, 11} {
+		add(dvbTable(dvbPart(part)), part-dvbPartOffset)
 	}
-	if right == "" && s.Coding() == "" {
-		s.mode, s.phase = 0, skippingAll
-		return m.fail(ev, n, UnknownCoding, "the selector of the table is reserved")
+	for _, part := range []byte{1, 2, 3, 4} {
+		add(dvbTable(dvbPart(part)), dvbPartFollows, 0, part)
 	}
-	ev.Kind, ev.Coding = KindCoding, s.Coding()
-	if s.slots[G0] = m.profile.ascii; right != "" {
-		s.slots[G1], s.gr = m.profile.sets.Table(right.Set()), G1
-		ev.Set, ev.Coding = right.Set(), string(right)
-	}
-	m.chooseDVBCoding(nil)
-	return n
+	unicode := codingFormat(&table.OfUTF8)
+	unicode.writingDialect = dvbUTF8Writer{}
+	add(&unicode, dvbUTF8)
+	return choices
 }
 
-func (m *Machine) chooseDVBCoding(coding *table.Table) {
-	s := &m.state
-	if coding != nil {
-		s.enterUTF8()
-		s.coding = coding
-	}
-	if m.invoke(); m.right.OwnsC1() || m.right.Width > 1 {
-		s.mode = dvbWide
-	} else {
-		s.mode = 0
-	}
-}
+// dvbUTF8Writer writes the line break in its wide form, and refuses the characters that would be read as controls.
+type dvbUTF8Writer struct{}
 
-// stepWideDVBControl leaves a control that is cut off to the table, which then waits for the rest.
-func stepWideDVBControl(m *Machine, ev *Event, src []byte) (n int, took bool) {
-	code, n := rune(src[0]), 1
+func (dvbUTF8Writer) Write(w format.Writer, r rune) format.Verdict {
 	switch {
-	case m.right.Kind == table.UTF8:
-		code, n = utf8.DecodeRune(src) // senders write the one-byte controls here too
-		if code>>8 == dvbWideControls>>8 {
-			code -= dvbWideControls
-		}
-	case m.right.Kind == table.DoubleByte && len(src) > 1 && src[0] == dvbWideControls>>8:
-		code, n = rune(src[1]), 2
-	case m.right.Kind != table.CodePage || code != dvbEmphasisOn && code != dvbEmphasisOff && code != dvbLineBreak:
-		return 0, false
+	case r == '\n':
+		w.PutBytes(string(rune(dvbWideControls + dvbLineBreak)))
+		return format.Written
+	case r == '\uFEFF':
+		// The selector comes first, so this character cannot be taken for a byte-order mark, and needs no second copy.
+		w.PutBytes("\uFEFF")
+		return format.Written
+	case r>>8 == dvbWideControls>>8 && controls.Code(r).IsC1():
+		return format.Refused
 	}
-	if code > 0xFF || !controls.Code(code).IsC1() {
-		return 0, false
-	}
-	m.controlEvent(ev, m.profile.controls[code])
-	return n, true
+	return format.LeftToEncoder
 }

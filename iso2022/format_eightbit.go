@@ -12,24 +12,26 @@ import (
 func eightBitEntries() []*entry {
 	return []*entry{
 		localeEntry("EUC-JP Extended_UNIX_Code_Packed_Format_for_Japanese csEUCPkdFmtJapanese x-euc-jp ujis OSF00030010",
-			func() format { return eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212) }),
-		localeEntry("CP51932 csCP51932 windows-51932", func() format {
+			func() description { return eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212) }),
+		localeEntry("CP51932 csCP51932 windows-51932", func() description {
 			f := eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212)
 			f.lenientSets, f.strictSets = &windowsSets, &windowsSets
 			f.writes = f.writes[:G3] // WHATWG reads JIS X 0212 but does not write it
 			f.substitute = windowsEightBit
 			return f
 		}),
-		localeEntry("eucJP-ms eucJP-win eucJP-open", func() format {
+		localeEntry("eucJP-ms eucJP-win eucJP-open", func() description {
 			f := eucFormat(builtin.EUCJPMSG1, builtin.JISKatakana, builtin.EUCJPMSG3)
 			f.substitute = windowsEightBit
 			return f
 		}),
-		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() format { return eucFormat(builtin.JISX0213Plane1, builtin.JISKatakana, builtin.JISX0213Plane2) }),
-		localeEntry("EUC-KR csEUCKR OSF0004000a", func() format { return twoSetEUC(builtin.KSX1001) }),
-		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() format { return twoSetEUC(builtin.GB2312) }),
+		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() description {
+			return eucFormat(builtin.JISX0213Plane1, builtin.JISKatakana, builtin.JISX0213Plane2)
+		}),
+		localeEntry("EUC-KR csEUCKR OSF0004000a", func() description { return twoSetEUC(builtin.KSX1001) }),
+		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() description { return twoSetEUC(builtin.GB2312) }),
 		localeEntry("EUC-TW OSF0005000a", taiwaneseEUC),
-		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() format { return fixedFormat(builtin.JISRoman.Set(), builtin.JISKatakana.Set()) }),
+		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() description { return fixedFormat(builtin.JISRoman.Set(), builtin.JISKatakana.Set()) }),
 	}
 }
 
@@ -40,12 +42,12 @@ func singleSetEntries() (entries []*entry) {
 		if set.Width() > 1 || !set.Mapped() || len(set.Aliases()) == 0 && set.Number() == "" && set.Final() != "" {
 			continue
 		}
-		entries = append(entries, &entry{names: setLabels(set), isLocale: true, build: func() format { return singleSetFormat(set) }})
+		entries = append(entries, &entry{names: setLabels(set), isLocale: true, build: func() description { return singleSetFormat(set) }})
 	}
 	return entries
 }
 
-func singleSetFormat(set *graphicsets.Set) format {
+func singleSetFormat(set *graphicsets.Set) description {
 	switch name := builtin.Name(set.Name()); name {
 	case builtin.ISO5426, builtin.DIN31624, builtin.ANSEL, builtin.DECMultinational: // 94-sets that are made to stand beside ASCII
 		f := fixedFormat(builtin.ASCII.Set(), set)
@@ -93,8 +95,8 @@ func setLabels(set *graphicsets.Set) []string {
 }
 
 // fixedFormat keeps one set in GL and at most one in GR.
-func fixedFormat(left, right *graphicsets.Set) format {
-	f := format{initial: [4]*graphicsets.Set{left, right}}
+func fixedFormat(left, right *graphicsets.Set) description {
+	f := description{initial: [4]*graphicsets.Set{left, right}}
 	f.listedAccentsOnly = true
 	f.writes = []placement{place(left, G0, viaGL)}
 	if right != nil {
@@ -104,7 +106,7 @@ func fixedFormat(left, right *graphicsets.Set) format {
 }
 
 // eucFormat takes the sets of G1 and, if they are used, G2 and G3.
-func eucFormat(sets ...builtin.Name) format {
+func eucFormat(sets ...builtin.Name) description {
 	f := fixedFormat(builtin.ASCII.Set(), sets[0].Set())
 	f.bytesShiftSingly = true
 	for i, name := range sets[1:] {
@@ -118,13 +120,13 @@ func eucFormat(sets ...builtin.Name) format {
 }
 
 // twoSetEUC bars the C1 bytes, which are the sign of a Windows superset.
-func twoSetEUC(set builtin.Name) format {
+func twoSetEUC(set builtin.Name) description {
 	f := eucFormat(set)
 	f.noC1 = true
 	return f
 }
 
-func taiwaneseEUC() format {
+func taiwaneseEUC() description {
 	f := eucFormat(builtin.CNSPlane1)
 	f.initial[G2] = builtin.CNSPlane2.Set()
 	f.selectedSets = make([]*graphicsets.Set, 16)

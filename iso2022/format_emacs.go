@@ -5,60 +5,91 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
-// The parts of one of Emacs's compositions.
-const (
-	emacsGlyphs    = iota + 1 // what is shown in place of the text, which comes after ESC 0
-	emacsCharacter            // in Emacs 20's form, a character is next
-	emacsRule                 // and then a rule that places the next one
-)
-
-var emacsComposition = Control{Code: controls.ESC, Acronym: "CMP", Name: "COMPOSITION"}
-
-// emacsFormat reads iso-2022-7bit and its kin. It has no encoder, since Emacs reads UTF-8.
-func emacsFormat() format {
+// emacsFormat reads Emacs's iso-2022-7bit and the codings like it. It has no encoder, since Emacs reads UTF-8.
+func emacsFormat() description {
 	sets := sentSets.Over(graphicsets.Standard().With(slices.Collect(graphicsets.Emacs().All())...))
-	f := format{initial: ascii(), lenientSets: sets, strictSets: sets, reading: reading{high: c1Functions, shifts: true, forgiving: true, segments: true}}
-	f.anyExtension, f.ownEscape, f.ownStep, f.unendedMode = true, obeyComposition, stepComposition, "a composition has no end"
+	f := description{initial: ascii(), lenientSets: sets, strictSets: sets, dialect: emacsDialect{}}
+	f.high, f.shifts, f.forgiving, f.segments, f.anyExtension = c1Functions, true, true, true, true
 	return f
 }
 
-func obeyComposition(m *Machine, ev *Event, _ Kind, body []byte, _ int) bool {
-	if body[0] < '0' || body[0] > '4' {
-		return false
-	}
-	m.state.mode = [...]uint8{0, 0, emacsCharacter, emacsGlyphs, emacsGlyphs}[body[0]-'0']
-	m.controlEvent(ev, &emacsComposition)
-	ev.Params = body
-	return true
-}
+// emacsDialect reads compositions, in which Emacs draws several characters as one. It keeps the
+// characters of the text, and passes over the glyphs and the rules that only say how to draw them.
+//
+// ESC 0 starts the text of a composition, and ESC 1 ends the composition. ESC 3 and ESC 4 start glyphs,
+// which come before the text. ESC 2 starts Emacs 20's form, in which a rule follows each character.
+type emacsDialect struct{ format.Plain }
 
-// stepComposition passes over glyphs and rules, but leaves designations and shifts to be obeyed.
-func stepComposition(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool) {
-	const oneByteRules = 81
-	switch s, b := &m.state, src[0]; {
-	case b == syntax.ESC || b == syntax.SO || b == syntax.SI:
-		return 0, false
+// These are the modes of emacsDialect. Mode 0 means ordinary text.
+const (
+	emacsGlyphs    = iota + 1 // Glyphs are being read.
+	emacsCharacter            // In Emacs 20's form, a character comes next.
+	emacsRule                 // In Emacs 20's form, a rule comes next.
+)
+
+var emacsComposition = format.Control{Code: controls.ESC, Acronym: "CMP", Name: "COMPOSITION"}
+
+func (d emacsDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, took bool) {
+	switch s, b := m.State(), src[0]; {
+	case b == syntax.ESC && len(src) > 1 && '0' <= src[1] && src[1] <= '4':
+		s.Mode = [...]uint8{0, 0, emacsCharacter, emacsGlyphs, emacsGlyphs}[src[1]-'0']
+		m.Emit(format.Event{Kind: format.ControlEvent, Control: &emacsComposition, Params: src[1:2:2]})
+		return 2, true
+	case s.Mode == 0 || b == syntax.ESC || b == syntax.SO || b == syntax.SI:
+		return 0, false // Designations and shifts are obeyed inside a composition too.
 	case b < ' ':
-		s.mode = 0
-		return m.fail(ev, 0, Incomplete, m.profile.unendedMode), true
-	case s.mode == emacsCharacter:
-		if n = m.stepUsualText(ev, src, atEOF); n != needMore {
-			s.mode = emacsRule
+		d.breakOff(m)
+		return 0, true
+	case s.Mode == emacsCharacter:
+		n = m.ReadAsUsual(src, atEOF)
+		if n != table.NeedMore {
+			s.Mode = emacsRule
 		}
 		return n, true
-	case s.mode == emacsRule:
-		if n = 1; b-' ' >= oneByteRules && len(src) == 1 && !atEOF {
-			return needMore, true
-		} else if b-' ' >= oneByteRules && len(src) > 1 && src[1] >= ' ' {
-			n = 2
+	case s.Mode == emacsRule:
+		n = emacsRuleLength(src, atEOF)
+		if n == table.NeedMore {
+			return n, true
 		}
-		s.mode = emacsCharacter
+		s.Mode = emacsCharacter
 	default:
 		n = 1
 	}
-	ev.Kind = KindPartial
+	m.Emit(format.Event{Kind: format.PartialEvent})
 	return n, true
 }
+
+// emacsRuleLength returns the bytes of the rule that starts src, or table.NeedMore.
+func emacsRuleLength(src []byte, atEOF bool) int {
+	const oneByteRules = 81
+	switch {
+	case src[0]-' ' < oneByteRules:
+	case len(src) == 1 && !atEOF:
+		return table.NeedMore
+	case len(src) > 1 && src[1] >= ' ':
+		return 2
+	}
+	return 1
+}
+
+// Insert reports a composition that is still open at the end of the stream.
+func (d emacsDialect) Insert(m format.Machine, atEnd bool) bool {
+	if !atEnd || m.State().Mode == 0 {
+		return false
+	}
+	d.breakOff(m)
+	return true
+}
+
+func (emacsDialect) breakOff(m format.Machine) {
+	m.State().Mode = 0
+	m.Emit(format.Fault(faults.Incomplete, "a composition has no end"))
+}
+
+func (emacsDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(emacsRule) }

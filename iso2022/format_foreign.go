@@ -54,7 +54,7 @@ func foreignEntries() (entries []*entry) {
 		if strings.HasPrefix(c.names[0], "ISO-8859-") {
 			continue
 		}
-		entries = append(entries, &entry{names: c.names, isLocale: true, build: func() format {
+		entries = append(entries, &entry{names: c.names, isLocale: true, build: func() description {
 			f := codingFormat(c.load())
 			if f.noExtension, f.passesEscapes = true, true; c.multibyte == &multibyte.ShiftJIS {
 				f.substitute = windowsEightBit
@@ -74,7 +74,7 @@ func foreignEntries() (entries []*entry) {
 
 // unitEntry writes a byte-order mark if it reads one.
 func unitEntry(names string, units *table.Units, signatures []table.Signature) *entry {
-	return newEntry(names, func() format {
+	return newEntry(names, func() description {
 		f := codingFormat(nil)
 		f.units, f.signatures, f.noExtension, f.passesEscapes = units, signatures, true, true
 		return f

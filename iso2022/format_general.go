@@ -14,8 +14,8 @@ func generalEntries() []*entry {
 	return []*entry{
 		newEntry("auto", autoFormat),
 		newEntry("ISO-2022 ECMA-35", standardFormat),
-		newEntry("terminal", func() format { return terminalFormat(&findEntry("UTF-8").load().format) }),
-		localeEntry("UTF-8 csUTF8 ISO-IR-193 OSF05010001", func() format {
+		newEntry("terminal", func() description { return terminalFormat(&findEntry("UTF-8").load().description) }),
+		localeEntry("UTF-8 csUTF8 ISO-IR-193 OSF05010001", func() description {
 			f := codingFormat(&table.OfUTF8)
 			// Text on its way to an encoder must not have its escapes obeyed.
 			f.noExtension = true
@@ -23,8 +23,8 @@ func generalEntries() []*entry {
 		}),
 		newEntry("COMPOUND_TEXT ctext x11-compound-text", compoundTextFormat),
 		newEntry("emacs", emacsFormat),
-		newEntry("unimarc", func() format { return unimarcFormat(usualUNIMARCSets) }),
-		newEntry("dvb", func() format { return dvbFormat(dvbTable(builtin.DVBLatin)) }),
+		newEntry("unimarc", func() description { return unimarcFormat(usualUNIMARCSets) }),
+		newEntry("dvb", func() description { return dvbFormat(dvbTable(builtin.DVBLatin)) }),
 		newEntry("MARC-8", marcFormat),
 		newEntry("MARC-8-lossless", losslessMARCFormat),
 	}
@@ -32,8 +32,8 @@ func generalEntries() []*entry {
 
 // standardFormat is ECMA-35 alone. It is written as an 8-bit code, with ASCII
 // kept in GL and every other set in GR, which needs no shift.
-func standardFormat() format {
-	f := format{initial: ascii(), lenientSets: &exactSets, reading: reading{high: c1Functions, shifts: true}}
+func standardFormat() description {
+	f := description{initial: ascii(), lenientSets: &exactSets, reading: reading{high: c1Functions, shifts: true}}
 	f.anyExtension = true
 	f.writes = []placement{inG0(builtin.ASCII)}
 	// Among sets that serve equally well, the widely read ones come first.
@@ -55,19 +55,19 @@ func standardFormat() format {
 	return f
 }
 
-func autoFormat() format {
-	f := format{initial: ascii(), strictSets: &sentSets, reading: reading{high: c1Functions, shifts: true, forgiving: true, terminal: true, segments: true}}
+func autoFormat() description {
+	f := description{initial: ascii(), strictSets: &sentSets, reading: reading{high: c1Functions, shifts: true, forgiving: true, terminal: true, segments: true}}
 	f.anyExtension = true
 	f.signatures = table.AnySignatures
 	f.writes, f.writesUTF8 = []placement{inG0(builtin.ASCII)}, true
 	return f
 }
 
-func codingFormat(coding *table.Table) format {
-	return format{initial: ascii(), writing: writing{writes: []placement{inG0(builtin.ASCII)}}, reading: reading{coding: coding}}
+func codingFormat(coding *table.Table) description {
+	return description{initial: ascii(), writing: writing{writes: []placement{inG0(builtin.ASCII)}}, reading: reading{coding: coding}}
 }
 
-func terminalFormat(locale *format) format {
+func terminalFormat(locale *description) description {
 	f := autoFormat()
 	f.keepsCoding = true
 	f.name, f.initial[G0], f.locale, f.segments = "terminal:"+locale.name, locale.initial[G0], locale, false
@@ -85,8 +85,8 @@ func lookupTerminal(name string) (*Profile, error) {
 
 // compoundTextFormat follows the X Consortium's Compound Text Encoding 1.1. It
 // also reads the sets and UTF-8 segments that Xlib has added since.
-func compoundTextFormat() format {
-	f := format{initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.Latin1.Set()}, reading: reading{high: c1Functions, segments: true}}
+func compoundTextFormat() description {
+	f := description{initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.Latin1.Set()}, reading: reading{high: c1Functions, segments: true}}
 	f.noFunctions, f.noC1 = true, true
 	f.allowedSequences = []string{"\x9b1]", "\x9b2]", "\x9b]"} // they set the writing direction
 	f.noControls = ^controlMask(1<<'\t' | 1<<'\n')

@@ -3,44 +3,69 @@ package iso2022
 import (
 	"strings"
 
+	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
-// hzFormat follows RFC 1843: ISO-2022-CN's idea, with ~{ and ~} in place of escape sequences.
-func hzFormat() format {
-	f := format{initial: ascii(), reading: reading{high: sevenBit, noExtension: true, resetAt: lineEnds, ownStep: stepTilde, startMode: 1}}
-	f.writes = []placement{{set: builtin.ASCII.Set(), designation: "~}"}, {set: builtin.GB2312.Set(), designation: "~{"}}
-	f.encodeOwn = func(e *encoder, src []byte, _ bool) outcome {
-		if src[0] != '~' {
-			return outcome{}
-		}
-		e.putASCII("~~")
-		return outcome{n: 1}
-	}
+// hzFormat follows RFC 1843. HZ changes G0 between ASCII and GB 2312 as ISO 2022 would,
+// but spells the designations as ~} and ~{, so that they pass through any mailer.
+func hzFormat() description {
+	d := &hzDialect{ascii: builtin.ASCII.Set(), chinese: builtin.GB2312.Set()}
+	f := description{initial: ascii(), dialect: d, startMode: hzWatching}
+	f.high, f.noExtension, f.resetAt = sevenBit, true, lineEnds
+	f.writes, f.writingDialect = []placement{{set: d.ascii, designation: "~}"}, {set: d.chinese, designation: "~{"}}, d
 	return f
 }
 
-func stepTilde(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool) {
-	switch rest := string(src[1:min(len(src), 3)]); {
-	case src[0] != '~':
+// hzDialect reads and writes the functions that start with a tilde.
+type hzDialect struct {
+	format.Plain
+	ascii, chinese *graphicsets.Set
+}
+
+// hzWatching is the only mode. A tilde is a graphic character, so the dialect must be offered every character.
+const hzWatching = 1
+
+func (d *hzDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, took bool) {
+	if src[0] != '~' {
 		return 0, false
+	}
+	switch rest := string(src[1:min(len(src), 3)]); {
 	case (rest == "" || rest == "\r") && !atEOF:
-		return needMore, true
-	case rest == "":
-	case rest[0] == '{' || rest[0] == '}':
-		t := m.profile.ascii
-		if rest[0] == '{' {
-			t = m.profile.sets.Table(m.profile.writes[1].set)
-		}
-		m.load(G0, t)
-		ev.Kind, ev.Set = KindDesignation, t.Set
+		return table.NeedMore, true
+	case strings.HasPrefix(rest, "{"):
+		return d.designate(m, d.chinese), true
+	case strings.HasPrefix(rest, "}"):
+		return d.designate(m, d.ascii), true
+	case strings.HasPrefix(rest, "~"):
+		m.Emit(format.Event{Kind: format.TextEvent, Set: d.ascii, Char: '~'})
 		return 2, true
-	case rest[0] == '~':
-		ev.Kind, ev.Set, ev.Text = KindText, m.profile.ascii.Set, src[:1:1]
-		return 2, true
-	case rest[0] == '\n' || rest == "\r\n": // the line goes on
-		ev.Kind, ev.Set = KindText, m.left.Set
+	case strings.HasPrefix(rest, "\n") || rest == "\r\n": // The line goes on, so these bytes give no text.
+		left, _ := m.Invoked()
+		m.Emit(format.Event{Kind: format.TextEvent, Set: left.Set})
 		return 2 + strings.IndexByte(rest, '\n'), true
 	}
-	return m.fail(ev, 1, Malformed, "a tilde starts no function of HZ"), true
+	m.Emit(format.Fault(faults.Malformed, "a tilde starts no function of HZ"))
+	return 1, true
+}
+
+// designate puts set in G0, and returns the length of the function that asked for it.
+func (d *hzDialect) designate(m format.Machine, set *graphicsets.Set) int {
+	m.Select(set, nil)
+	m.Emit(format.Event{Kind: format.DesignationEvent, Set: set})
+	return len("~{")
+}
+
+func (d *hzDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(hzWatching) }
+
+// Write doubles a tilde in the text, so that the tilde starts no function.
+func (d *hzDialect) Write(w format.Writer, r rune) format.Verdict {
+	if r != '~' {
+		return format.LeftToEncoder
+	}
+	w.PutPrimary("~~")
+	return format.Written
 }

@@ -13,11 +13,11 @@ import (
 )
 
 // marcFormat follows the MARC 21 specification for the MARC-8 environment.
-func marcFormat() format {
+func marcFormat() description {
 	marc := graphicsets.MARC8()
 	sets := &table.Repertoire{Register: graphicsets.Standard().With(slices.Collect(marc.All())...)}
 	extendedLatin := marc.ByName("MARC-ANSEL")
-	f := format{initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, lenientSets: sets, strictSets: sets}
+	f := description{initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, lenientSets: sets, strictSets: sets}
 	f.ownDesignations = parseMARCDesignation
 	// The subfield delimiter resets too: the code after it is always ASCII.
 	f.resetAt = lineEnds | 1<<controls.IS1 | 1<<controls.IS2 | 1<<controls.IS3
@@ -79,9 +79,9 @@ func parseMARCDesignation(body []byte) (syntax.Designation, bool) {
 }
 
 // losslessMARCFormat adds MARC 21's references, such as &#x2019;, for what MARC-8 lacks.
-func losslessMARCFormat() format {
+func losslessMARCFormat() description {
 	f := marcFormat()
-	f.readReference, f.reference, f.referenceOpener = readMARCReference, appendMARCReference, "&#"
+	f.references = &references{opener: "&#", readOne: readMARCReference, appendOne: appendMARCReference}
 	return f
 }
 

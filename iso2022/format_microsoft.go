@@ -6,6 +6,7 @@ import (
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/multibyte"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
@@ -14,19 +15,19 @@ import (
 // windowsMailEntries are ISO-2022-JP as Windows sends it.
 func windowsMailEntries() []*entry {
 	return []*entry{
-		newEntry("CP50220 csCP50220 windows-50220", func() format {
+		newEntry("CP50220 csCP50220 windows-50220", func() description {
 			f := windowsMail()
 			f.alsoReads = append(f.alsoReads, "(I")
 			f.substitute = func(r rune) rune { return windowsForm(widenKatakana(r)) }
 			return f
 		}),
-		newEntry("CP50221 windows-50221 _iso-2022-jp$ESC", func() format { return windowsMail(inG0(builtin.JISKatakana)) }),
-		newEntry("CP50222 windows-50222 _iso-2022-jp$SIO", func() format {
+		newEntry("CP50221 windows-50221 _iso-2022-jp$ESC", func() description { return windowsMail(inG0(builtin.JISKatakana)) }),
+		newEntry("CP50222 windows-50222 _iso-2022-jp$SIO", func() description {
 			f := windowsMail(shiftedOut(builtin.JISKatakana))
 			f.initial[G1], f.lockingShift, f.alsoReads = builtin.JISKatakana.Set(), true, append(f.alsoReads, "(I")
 			return f
 		}),
-		newEntry("ISO-2022-JP-MS", func() format {
+		newEntry("ISO-2022-JP-MS", func() description {
 			user := userDefinedSet()
 			f := windowsMail(inG0(builtin.JISKatakana), inG0(builtin.JISX0212), place(user, G0, viaGL))
 			f.lenientSets = windowsSets.Over(graphicsets.Standard().With(user))
@@ -36,10 +37,10 @@ func windowsMailEntries() []*entry {
 	}
 }
 
-func windowsMail(more ...placement) format {
+func windowsMail(more ...placement) description {
 	f := japaneseMail(append([]placement{inG0(builtin.JISX0208), inG0(builtin.JISRoman)}, more...)...)
 	f.lenientSets, f.strictSets = &windowsSets, &windowsSets
-	f.ownControl, f.substitute = readUserRow, windowsForm
+	f.dialect, f.substitute = userRowDialect{reads: true}, windowsForm
 	return f
 }
 
@@ -92,36 +93,48 @@ func userDefinedSet() *graphicsets.Set {
 	return set
 }
 
-// refuseUserRow makes one fault of such a character, so that the rest stay in step.
-func refuseUserRow(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool) {
+// userRowDialect takes the two bytes of a character in those rows, whose lead byte would otherwise
+// be a control. Under a label that lacks the rows, the character is one fault, so that the rest stay in step.
+type userRowDialect struct {
+	format.Plain
+	reads bool // the label has the rows
+}
+
+func (d userRowDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, took bool) {
+	if src[0] < syntax.DEL || src[0] >= syntax.DEL+userRows+ibmRows {
+		return 0, false
+	}
+	left, _ := m.Invoked()
 	switch {
-	case m.left.Width != 2 || src[0] < syntax.DEL || src[0] >= syntax.DEL+userRows+ibmRows:
+	case left.Width != 2 || src[0] == syntax.DEL && left.Size.Holds(syntax.DEL):
 		return 0, false
 	case len(src) == 1:
-		return needMore, !atEOF
+		return table.NeedMore, !atEOF
 	case src[1] <= ' ' || src[1] >= syntax.DEL:
 		return 0, false
 	}
-	return m.failIn(ev, table.Character{Length: 2, Cause: faults.Unassigned}, m.left, m.state.gl), true
+	if char := userRowChar(src[0]-syntax.DEL, src[1]-'!'); d.reads && char != 0 {
+		m.Emit(format.Event{Kind: format.TextEvent, Set: left.Set, Char: char})
+	} else {
+		m.Emit(format.Fault(faults.Unassigned, ""))
+	}
+	return 2, true
 }
 
-// readUserRow reads it as Shift_JIS would.
-func readUserRow(m *Machine, ev *Event, src []byte, atEOF bool) (n int, took bool) {
-	if n, took = refuseUserRow(m, ev, src, atEOF); !took || n == needMore {
-		return n, took
+// userRowChar returns the character that Shift_JIS has at a row and a cell, which count from 0. It returns 0 for an unused cell.
+func userRowChar(row, cell byte) rune {
+	if row < userRows {
+		return firstPrivateUse + rune(row)*94 + rune(cell)
 	}
-	row, cell := src[0]-syntax.DEL, src[1]-'!'
-	m.runeText(firstPrivateUse + rune(row)*94 + rune(cell))
-	if row >= userRows {
-		trail := 0x40 + row%2*94 + cell
-		if trail >= syntax.DEL {
-			trail++
-		}
-		var c table.Character
-		if m.text, c = table.ReadMultibyte(m.text[:0], &multibyte.ShiftJIS, []byte{0xF0 + row/2, trail}, true); c.Cause != 0 {
-			return refuseUserRow(m, ev, src, atEOF)
-		}
+	trail := 0x40 + row%2*94 + cell
+	if trail >= syntax.DEL {
+		trail++
 	}
-	*ev = Event{Kind: KindText, Set: m.left.Set, Text: m.text}
-	return n, true
+	var buffer [2 * utf8.UTFMax]byte
+	text, _, ok := multibyte.ShiftJIS.Read(buffer[:0], []byte{0xF0 + row/2, trail}, true)
+	if !ok {
+		return 0
+	}
+	char, _ := utf8.DecodeRune(text)
+	return char
 }

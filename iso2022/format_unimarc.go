@@ -35,19 +35,23 @@ func unimarcSet(code string) builtin.Name {
 }
 
 // unimarcFormat follows Appendix J of the UNIMARC manual.
-func unimarcFormat(codes string) format {
+func unimarcFormat(codes string) description {
 	if codes[:2] == "50" {
-		return findEntry("UTF-8").load().format
+		return findEntry("UTF-8").load().description
 	}
+	f := description{lenientSets: &exactSets, strictSets: &exactSets}
 	// ISO 6630's two controls bracket text that does not sort.
-	d := Definition{C1Text: map[controls.Code]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST)}, Placements: []Placement{}}
-	for slot := range len(codes) / 2 {
-		if d.Initial[slot] = unimarcSet(codes[2*slot:][:2]).Set(); slot > 0 && d.Initial[slot] != nil {
-			d.Placements = append(d.Placements, Placement{d.Initial[slot], LS1R + Shift(slot-1)})
+	f.c1Text = map[byte]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST)}
+	f.shifts, f.keepsMarksApart, f.anyExtension, f.noC1, f.noFunctions, f.marksFirst = true, true, true, true, true, true
+	for slot := range Slot(len(codes) / 2) {
+		set := unimarcSet(codes[2*slot:][:2]).Set()
+		switch {
+		case slot == G0:
+			f.writes = append(f.writes, place(set, G0, viaGL))
+		case set != nil:
+			f.writes = append(f.writes, place(set, slot, viaGR))
 		}
+		f.initial[slot] = set
 	}
-	f := d.format()
-	f.lenientSets, f.strictSets = &exactSets, &exactSets
-	f.high, f.keepsMarksApart, f.marksFirst, f.noC1, f.noFunctions = c1Plain, true, true, true, true
 	return f
 }

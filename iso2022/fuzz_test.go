@@ -160,7 +160,7 @@ func TestDecodingProperties(t *testing.T) {
 
 // encodePlainly uses encodeNext alone, which defines what the fast paths must write.
 func encodePlainly(p *Profile, text []byte) []byte {
-	e := p.With(Options{OmitFaults: true}).NewEncoder().Transformer.(*encoder)
+	e := p.With(Options{OmitFaults: true}).NewEncoder().Transformer.(*publicEncoder).Transformer.(*encoder)
 	for len(text) > 0 {
 		text = text[e.encodeNext(text, true).n:]
 	}
@@ -183,7 +183,7 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 
 	reader := p
 	if p.passesEscapes { // it writes broken sequences too, as they came
-		f := p.format
+		f := p.description
 		f.plainEscape = true
 		reader = newProfile(&f, Options{})
 	}
@@ -193,7 +193,7 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	}
 	// An encoder that has learnt from the text must write it in the same way.
 	taught := p.With(Options{OmitFaults: true}).NewEncoder()
-	if e, ok := taught.Transformer.(*encoder); ok {
+	if e, ok := taught.Transformer.(*publicEncoder).Transformer.(*encoder); ok {
 		e.memory = new(memory)
 		if plainly := encodePlainly(p, text); !bytes.Equal(plainly, coded) {
 			t.Fatalf("%v: %+q is written as %q, but by the plain path as %q", p, text, coded, plainly)

@@ -32,7 +32,7 @@ func TestTheEncoderRemembersOnlySoManyStates(t *testing.T) {
 	if back, _ := p.NewDecoder().String(coded); back != string(text) || err != nil {
 		t.Fatalf("the text does not come back: %v", err)
 	}
-	if got := len(e.Transformer.(*encoder).memory.states); got != mostStates {
+	if got := len(e.Transformer.(*publicEncoder).Transformer.(*encoder).memory.states); got != mostStates {
 		t.Errorf("the encoder remembers %d states, want %d", got, mostStates)
 	}
 }

@@ -153,7 +153,7 @@ func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next cutter, hop 
 	p = r.watch(p, o)
 	m := p.NewMachine()
 	for start, end := 0, min(next(), len(src)); ; {
-		inMacro := m.state.depth > 0
+		inMacro := m.state.dialect.Depth > 0
 		ev, n, err := m.Next(src[start:end:end], end == len(src))
 		if err == ErrNeedMore && end < len(src) {
 			end = min(end+next(), len(src))

@@ -35,10 +35,10 @@ const MaxPiece = 4096
 // Limits on macros, as in ARIB. A definition is the parameters of one control, so MaxParameterBytes bounds it.
 const (
 	// MaxMacroBytes bounds the bodies of all the macros that a stream has defined, since they are kept in the State.
-	MaxMacroBytes = 2048
+	MaxMacroBytes = maxMacroBytes
 	// MaxMacroDepth bounds how deep macros may call macros.
-	MaxMacroDepth = 4
+	MaxMacroDepth = maxMacroDepth
 	// MaxMacroRun bounds the bytes of all the bodies that one call in the input may run.
 	// Each extra copy of a character that RPC makes in a body counts as one byte.
-	MaxMacroRun = 1024
+	MaxMacroRun = maxMacroRun
 )

@@ -85,7 +85,7 @@ func Profiles() iter.Seq[*Profile] {
 // entry is a label whose profile is built on first use.
 type entry struct {
 	names []string // the preferred one first
-	build func() format
+	build func() description
 	// isLocale marks an encoding that a terminal can run in.
 	isLocale bool
 
@@ -164,20 +164,20 @@ func entryNames(wanted func(*entry) bool) []string {
 	return append(names, aliases...)
 }
 
-func newEntry(names string, build func() format) *entry {
+func newEntry(names string, build func() description) *entry {
 	return &entry{names: strings.Fields(names), build: build}
 }
 
 // findLocale returns the format of a label that extends ASCII and has no escapes.
-func findLocale(prefix, name string) (*format, error) {
+func findLocale(prefix, name string) (*description, error) {
 	e := findEntry(name)
 	if e == nil || !e.isLocale {
 		return nil, localeLabels.unknown(prefix, name, func() []string { return entryNames(func(e *entry) bool { return e.isLocale }) })
 	}
-	return &e.load().format, nil
+	return &e.load().description, nil
 }
 
-func localeEntry(names string, build func() format) *entry {
+func localeEntry(names string, build func() description) *entry {
 	e := newEntry(names, build)
 	e.isLocale = true
 	return e

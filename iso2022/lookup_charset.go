@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"example.com/iso2022/internal/label"
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -107,17 +109,28 @@ func findCharset(charset string) *entry {
 
 var replacement = entry{names: []string{"replacement"}, build: replacementFormat}
 
-func replacementFormat() format {
+func replacementFormat() description {
 	f := codingFormat(nil)
-	f.ownStep, f.startMode = refuseAll, 1
+	f.dialect, f.startMode = refusingDialect{}, refusing
 	return f
 }
 
-// refuseAll reads WHATWG's "replacement", in which any input is one fault.
-func refuseAll(m *Machine, ev *Event, _ []byte, _ bool) (int, bool) {
-	m.state.phase = skippingAll
-	return m.fail(ev, 1, UnknownCoding, "the label stands for an encoding that cannot be read"), true
+// refusingDialect reads WHATWG's "replacement", in which any input is one fault.
+type refusingDialect struct{ format.Plain }
+
+// refusing is the only mode of refusingDialect, so that no fast path reads the input.
+const refusing = 1
+
+func (refusingDialect) Offer(m format.Machine, _ []byte, _ bool) (n int, took bool) {
+	m.Emit(format.Fault(faults.UnknownCoding, "the label stands for an encoding that cannot be read"))
+	m.SkipRest()
+	return 1, true
 }
+
+func (refusingDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(refusing) }
+
+// multiplyingDialect is a dialect that can turn a little input into much text, and so has a safer form for mail.
+type multiplyingDialect interface{ forMail() format.Dialect }
 
 // isCharset leaves out the labels that only this package would write.
 func isCharset(e *entry) bool { return e.names[0] != "auto" && e.names[0] != "terminal" }
@@ -160,9 +173,12 @@ func meantBy(name string) string {
 
 func (e *entry) loadCharset() *Profile {
 	e.charsetOnce.Do(func() {
-		f := e.load().format
+		f := e.load().description
 		if e != &replacement { // it has no other form, and its stored states name no variant
-			f.keepsCoding, f.barsExpansion, f.variant = true, true, "charset"
+			f.keepsCoding, f.variant = true, "charset"
+		}
+		if dialect, ok := f.dialect.(multiplyingDialect); ok {
+			f.dialect = dialect.forMail()
 		}
 		if e.isLocale || f.noExtension {
 			f.noExtension, f.plainEscape = true, true

@@ -26,6 +26,8 @@ type Machine struct {
 	text  []byte
 	fault *Error
 	*buffers
+
+	dialectHost dialectHost // see host
 }
 
 // view is what invoke derives from the state.
@@ -38,7 +40,7 @@ type view struct {
 type buffers struct {
 	trial, sequence, shaped, shown []byte
 	window                         []byte // in a Units, the latest event's input as UTF-8
-	body, repeated                 []byte // see decode_macro.go
+	aside, repeated                []byte // for a dialect: the bytes that it reads aside, and text that it repeats
 	peeked                         *Event
 	lent                           []lentControl
 	refusedState                   error // why the latest Restore failed
@@ -62,6 +64,7 @@ func (m *Machine) Reset() {
 	m.state, m.plain = State{}, false
 	m.state.invocation, m.view = m.profile.start, m.profile.startView
 	m.state.units, m.state.owner = m.profile.units, m.profile.owner
+	m.state.dialect.Mode = m.profile.startMode
 }
 
 // State returns the state after the last byte consumed.
@@ -127,9 +130,6 @@ func (m *Machine) nextLenientStep(ev *Event, src []byte, atEOF bool) (int, error
 	case ev.Kind == KindText && m.profile.reshapes:
 		ev.Text = m.reshape(ev.Text)
 	}
-	if m.state.repeat > 0 && (ev.Kind == KindText || ev.Kind == KindError) {
-		m.repeatText(ev)
-	}
 	return n, nil
 }
 
@@ -166,7 +166,7 @@ func (m *Machine) invoke() {
 		right = &table.OfUTF8
 	case p.fixedRight != nil:
 		right = p.fixedRight
-	case p.forgiving && yieldsToUTF8(right):
+	case p.forgiving && table.YieldsToUTF8(right):
 		right = &table.OfUTF8
 	case right == nil:
 		right = &table.OfEmptySlot
@@ -193,10 +193,6 @@ func (m *Machine) inWidth(t *table.Table) *table.Table {
 	}
 	return t
 }
-
-// yieldsToUTF8 reports whether t is something that terminals leave in G1 while
-// the high bytes carry UTF-8.
-func yieldsToUTF8(t *table.Table) bool { return t == nil || t.Kind == table.ASCII || t.BesideUTF8 }
 
 func (m *Machine) scratch() *buffers {
 	if m.buffers == nil {

@@ -18,7 +18,7 @@ import (
 //
 // Get one from [Lookup] or [Define]. What is made from a nil or zero Profile only returns an error that says so.
 type Profile struct {
-	format
+	description
 	options Options
 
 	owner      string // see ownerOf
@@ -34,9 +34,8 @@ type Profile struct {
 
 	selectedTables []atomic.Pointer[table.Table] // see selectedTable
 
-	placeOnce    sync.Once
-	placedFormat *format
-	placedList   []placedSet
+	planOnce sync.Once
+	plan     *plan // for the encoders, made when the first one is
 }
 
 var _ encoding.Encoding = (*Profile)(nil)
@@ -94,15 +93,15 @@ func (p *Profile) Options() Options { return p.orZero().options }
 
 // With returns the same encoding with o in place of all of p's options, Strict too.
 func (p *Profile) With(o Options) *Profile {
-	f := &p.orZero().format
+	f := &p.orZero().description
 	if f.name == "" || o.checkInitial() != nil {
-		return &Profile{format: *f, options: o} // With no owner, the profile is unusable.
+		return &Profile{description: *f, options: o} // With no owner, the profile is unusable.
 	}
 	return newProfile(f, o)
 }
 
-func newProfile(f *format, o Options) *Profile {
-	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
+func newProfile(f *description, o Options) *Profile {
+	p := &Profile{description: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
 	p.reshapes = o.ArabicDigits || o.Mirror
 	p.fast = fastPathsOf(f, o)
 	p.sets = f.repertoire(o.Strict)
@@ -114,7 +113,7 @@ func newProfile(f *format, o Options) *Profile {
 		p.vacant = p.ascii
 	}
 
-	p.start = invocation{shiftState: shiftState{gl: f.startGL, gr: f.rightSlot(&o), shifts: f.shifts || o.Initial[G1] != nil, mode: f.startMode}}
+	p.start = invocation{shiftState: shiftState{gl: f.startGL, gr: f.rightSlot(o.Initial), shifts: f.shifts || o.Initial[G1] != nil}}
 	for slot := range p.start.slots {
 		set := cmp.Or(o.Initial[slot], f.initial[slot])
 		if set == nil && !o.Strict {
@@ -143,9 +142,23 @@ func newProfile(f *format, o Options) *Profile {
 	return p
 }
 
-func (f *format) repertoire(strict bool) *table.Repertoire {
+func (f *description) repertoire(strict bool) *table.Repertoire {
 	if strict {
 		return cmp.Or(f.strictSets, &exactSets)
 	}
 	return cmp.Or(f.lenientSets, &sentSets)
+}
+
+// NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's
+// standard and writes only the sets that the standard lists.
+//
+// A character that the target lacks stops it with an [*Error], in the start
+// state, so encoding.ReplaceUnsupported works. SO, SI and ESC are refused in the
+// same way, except for the ESC of a whole control sequence where the standard
+// allows those: text can never turn into a designation or a shift.
+//
+// After such an error the caller may give the same input again, which fails at the same
+// offset, or the input after the character, whose bytes then count in later offsets.
+func (p *Profile) NewEncoder() *encoding.Encoder {
+	return &encoding.Encoder{Transformer: p.newEncoder()}
 }

@@ -3,6 +3,7 @@ package iso2022
 import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
@@ -17,7 +18,7 @@ type State struct {
 	coding *table.Table // the encoding that has replaced ISO 2022, or nil
 	units  *table.Units // the encoding of the whole stream, or nil
 
-	macroState
+	dialect format.DialectState
 	terminalState
 	returnTo [2]Slot // what GL and GR named when UTF-8 was entered, or zeros
 	noReturn bool    // coding was entered without the standard return
@@ -38,9 +39,8 @@ type invocation struct {
 // shiftState is apart so that it can be compared in one step.
 type shiftState struct {
 	gl, gr Slot
-	shifts bool  // SO and SI are shifts, not plain controls
-	narrow bool  // sets are read in their narrow forms
-	mode   uint8 // see reading.ownStep
+	shifts bool // SO and SI are shifts, not plain controls
+	narrow bool // sets are read in their narrow forms
 }
 
 // finalBytes is the end of a designation, padded with NUL.
@@ -73,11 +73,10 @@ type unfinished struct {
 	hasLines   bool  // the open string has a line end in it
 	heldLen    uint8 // State.held has the start of a sequence or, if marks > 0, marks in UTF-8
 	marks      uint8
-	repeat     uint8 // how often the next character is written, or 0
-	depth      uint8 // how many of State.calls are running
 }
 
-func (u *unfinished) idle() bool { return u.phase == inText && u.sent == 0 && u.repeat|u.depth == 0 }
+// idle reports whether the next byte starts a character or a function, with nothing under way.
+func (s *State) idle() bool { return s.phase == inText && s.sent == 0 && !s.dialect.Pending() }
 
 // Offset returns the number of bytes consumed.
 func (s State) Offset() int64 { return s.offset }

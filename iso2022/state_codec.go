@@ -2,105 +2,68 @@ package iso2022
 
 import (
 	"bytes"
-	"encoding/binary"
 	"math"
 	"slices"
 	"strconv"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/stored"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
 // stateCodec writes the fields of a State or, if it has a profile, reads them. One
 // list of fields serves both ways, so they cannot differ.
 type stateCodec struct {
-	data    []byte // written so far, or left to read
-	profile *Profile
-	problem string
+	*stored.Codec
+	profile *Profile // nil when writing
 }
 
 // fields is the stored format. Stored states depend on its order, and on the values of the phases.
 func (c *stateCodec) fields(s *State) {
-	number(c, &s.offset, math.MaxInt64/2)
+	stored.Number(c.Codec, &s.offset, math.MaxInt64/2)
 	c.invocation(&s.invocation)
-	number(c, &s.phase, skippingAll)
-	c.flags(&s.noReturn, &s.hasLines, &s.hasSaved[0], &s.hasSaved[1])
+	stored.Number(c.Codec, &s.phase, skippingAll)
+	c.Flags(&s.noReturn, &s.hasLines, &s.hasSaved[0], &s.hasSaved[1])
 	c.table(&s.single, nil, s.slots[G2], s.slots[G3])
-	number(c, &s.segment, 1<<14-1)
-	number(c, &s.sent, math.MaxUint16)
-	number(c, &s.openString, controls.APC)
-	number(c, &s.marks, MaxMarks)
+	stored.Number(c.Codec, &s.segment, 1<<14-1)
+	stored.Number(c.Codec, &s.sent, math.MaxUint16)
+	stored.Number(c.Codec, &s.openString, controls.APC)
+	stored.Number(c.Codec, &s.marks, MaxMarks)
 	held := string(s.held[:s.heldLen])
-	c.text(&held)
+	c.Text(&held)
 	s.heldLen = uint8(copy(s.held[:], held))
-	c.require(len(held) <= len(s.held), "it holds too much")
+	c.Require(len(held) <= len(s.held), "it holds too much")
 	c.codings(s)
-	number(c, &s.returnTo[0], G3)
-	number(c, &s.returnTo[1], G3)
-	number(c, &s.lineStart, math.MaxInt64)
-	number(c, &s.segmentStart, math.MaxInt64)
-	number(c, &s.page, 1)
+	stored.Number(c.Codec, &s.returnTo[0], G3)
+	stored.Number(c.Codec, &s.returnTo[1], G3)
+	stored.Number(c.Codec, &s.lineStart, math.MaxInt64)
+	stored.Number(c.Codec, &s.segmentStart, math.MaxInt64)
+	stored.Number(c.Codec, &s.page, 1)
 	for page := range s.saved {
 		if s.hasSaved[page] {
 			c.invocation(&s.saved[page])
 		}
 	}
 	// The rest is left out where it is all zero, as it is in most formats.
-	if c.reads() && len(c.data) == 0 || !c.reads() && !s.national && s.repeat == 0 && s.macroState == (macroState{}) && s.mode == 0 {
+	if c.Reads() && len(c.Bytes()) == 0 || !c.Reads() && !s.national && s.dialect == (format.DialectState{}) {
 		return
 	}
-	c.flags(&s.national)
-	number(c, &s.mode, math.MaxUint8)
-	number(c, &s.repeat, maxRepeat)
-	c.text(&s.macros)
-	number(c, &s.spent, MaxMacroRun)
-	number(c, &s.depth, MaxMacroDepth)
-	for i := range s.calls[:s.depth] {
-		number(c, &s.calls[i].code, 0x7F)
-		number(c, &s.calls[i].at, MaxParameterBytes)
-	}
+	c.Flags(&s.national)
+	c.dialectState(&s.dialect)
 }
 
-func (c *stateCodec) reads() bool { return c.profile != nil }
-
-func (c *stateCodec) require(ok bool, problem string) {
-	if !ok && c.problem == "" {
-		c.problem, c.data = problem, nil
-	}
-}
-
-func number[T ~uint8 | ~uint16 | ~int | ~int64](c *stateCodec, value *T, most T) {
-	if !c.reads() {
-		c.data = binary.AppendUvarint(c.data, uint64(*value))
-		return
-	}
-	read, n := binary.Uvarint(c.data)
-	if c.require(n > 0 && read <= uint64(most), "a number is out of range"); c.problem == "" {
-		*value, c.data = T(read), c.data[n:]
-	}
-}
-
-func (c *stateCodec) flags(flags ...*bool) {
-	var bits uint8
-	for i, flag := range flags {
-		if *flag {
-			bits |= 1 << i
-		}
-	}
-	number(c, &bits, 1<<len(flags)-1)
-	for i, flag := range flags {
-		*flag = bits>>i&1 != 0
-	}
-}
-
-func (c *stateCodec) text(text *string) {
-	n := len(*text)
-	if number(c, &n, math.MaxInt32); !c.reads() {
-		c.data = append(c.data, *text...)
-	} else if c.require(n <= len(c.data), "a string is cut short"); c.problem == "" {
-		*text, c.data = string(c.data[:n]), c.data[n:]
+func (c *stateCodec) dialectState(d *format.DialectState) {
+	stored.Number(c.Codec, &d.Mode, math.MaxUint8)
+	stored.Number(c.Codec, &d.Count, math.MaxUint8)
+	c.Text(&d.Text)
+	stored.Number(c.Codec, &d.Tally, math.MaxUint16)
+	stored.Number(c.Codec, &d.Depth, format.MostDepth)
+	for i := range d.Stack[:d.Depth] {
+		stored.Number(c.Codec, &d.Stack[i].Code, math.MaxUint8)
+		stored.Number(c.Codec, &d.Stack[i].At, math.MaxUint16)
 	}
 }
 
@@ -108,9 +71,9 @@ func (c *stateCodec) invocation(v *invocation) {
 	for slot := range v.slots {
 		c.table(&v.slots[slot], &v.finals[slot])
 	}
-	number(c, &v.gl, G3)
-	number(c, &v.gr, G3)
-	c.flags(&v.shifts, &v.narrow)
+	stored.Number(c.Codec, &v.gl, G3)
+	stored.Number(c.Codec, &v.gr, G3)
+	c.Flags(&v.shifts, &v.narrow)
 }
 
 // table stores a set by its size, final bytes and name. One that the register lacks has
@@ -124,11 +87,11 @@ func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*t
 	case *t != nil:
 		shape, final = (*t).Size+1, string(bytes.TrimRight(unknown[:], "\x00"))
 	}
-	if number(c, &shape, graphicsets.Multi96+1); shape == 0 {
+	if stored.Number(c.Codec, &shape, graphicsets.Multi96+1); shape == 0 {
 		return
 	}
-	c.text(&final)
-	if c.text(&name); !c.reads() {
+	c.Text(&final)
+	if c.Text(&name); !c.Reads() {
 		return
 	}
 	if name != "" {
@@ -139,7 +102,7 @@ func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*t
 		*t = table.OfUnknownSet(shape-1, final[last])
 		copy(unknown[:], final)
 	}
-	c.require(*t != nil, "the profile lacks the set "+strconv.Quote(name))
+	c.Require(*t != nil, "the profile lacks the set "+strconv.Quote(name))
 }
 
 // tableOf finds a set wherever the profile may have got it.
@@ -170,16 +133,16 @@ func (c *stateCodec) codings(s *State) {
 	if s.units != nil {
 		units = s.units.Name
 	}
-	c.text(&coding)
-	if c.text(&units); !c.reads() {
+	c.Text(&coding)
+	if c.Text(&units); !c.Reads() {
 		return
 	}
 	if coding != "" {
 		s.coding = segmentCoding([]byte(coding))
-		c.require(s.coding != nil, "the encoding "+strconv.Quote(coding)+" is unknown")
+		c.Require(s.coding != nil, "the encoding "+strconv.Quote(coding)+" is unknown")
 	}
 	s.units = c.profile.units
-	if own := c.profile.ownUnits; own != nil && own.Name == units {
+	if own := c.profile.dialectUnits; own != nil && own.Name == units {
 		s.units = own
 	}
 	for _, mark := range c.profile.signatures {
@@ -187,5 +150,5 @@ func (c *stateCodec) codings(s *State) {
 			s.units = mark.Units
 		}
 	}
-	c.require(s.units == nil && units == "" || s.units != nil && s.units.Name == units, "the profile lacks the encoding "+strconv.Quote(units))
+	c.Require(s.units == nil && units == "" || s.units != nil && s.units.Name == units, "the profile lacks the encoding "+strconv.Quote(units))
 }

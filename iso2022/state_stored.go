@@ -2,12 +2,15 @@ package iso2022
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"strconv"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/stored"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -18,7 +21,7 @@ const (
 )
 
 // ownerOf names all about a profile that gives a State its meaning.
-func ownerOf(f *format, o *Options) string {
+func ownerOf(f *description, o *Options) string {
 	owner := f.name
 	if f.variant != "" {
 		owner += ";" + f.variant
@@ -40,10 +43,10 @@ func (s State) MarshalBinary() ([]byte, error) {
 	if s.owner == "" {
 		return nil, errNoState
 	}
-	c := stateCodec{data: append([]byte(stateMagic), stateVersion)}
-	c.text(&s.owner)
+	c := stateCodec{Codec: stored.NewWriter(append([]byte(stateMagic), stateVersion))}
+	c.Text(&s.owner)
 	c.fields(&s)
-	return binary.BigEndian.AppendUint32(c.data, checksum(c.data)), nil
+	return binary.BigEndian.AppendUint32(c.Bytes(), stored.Checksum(c.Bytes())), nil
 }
 
 // UnmarshalState reads what [State.MarshalBinary] wrote, for [Machine.Restore]. It refuses bytes
@@ -56,20 +59,20 @@ func (p *Profile) UnmarshalState(data []byte) (State, error) {
 	const sumLength = 4
 	end := len(data) - sumLength
 	switch {
-	case end <= len(stateMagic) || string(data[:len(stateMagic)]) != stateMagic || checksum(data[:end]) != binary.BigEndian.Uint32(data[end:]):
+	case end <= len(stateMagic) || string(data[:len(stateMagic)]) != stateMagic || stored.Checksum(data[:end]) != binary.BigEndian.Uint32(data[end:]):
 		return fail("it is cut short, damaged, or no state at all")
 	case data[len(stateMagic)] != stateVersion:
 		return fail("its version, " + strconv.Itoa(int(data[len(stateMagic)])) + ", is not known to this release")
 	}
 	var s State
-	c := stateCodec{data: data[len(stateMagic)+1 : end], profile: p}
-	if c.text(&s.owner); s.owner != p.owner {
+	c := stateCodec{Codec: stored.NewReader(data[len(stateMagic)+1 : end]), profile: p}
+	if c.Text(&s.owner); s.owner != p.owner {
 		return fail("it belongs to " + strconv.Quote(s.owner) + ", not to " + strconv.Quote(p.owner))
 	}
 	switch c.fields(&s); {
-	case c.problem != "":
-		return fail(c.problem)
-	case len(c.data) > 0 || !s.isSound(p):
+	case c.Problem() != "":
+		return fail(c.Problem())
+	case len(c.Bytes()) > 0 || !s.isSound(p):
 		return fail("it contradicts itself")
 	}
 	return s, nil
@@ -85,25 +88,11 @@ func (s State) MarshalJSON() ([]byte, error) { return nil, errStateInJSON() }
 // UnmarshalJSON always fails, for the same reason.
 func (s *State) UnmarshalJSON([]byte) error { return errStateInJSON() }
 
-// checksum is CRC-32. Package crc32 would build its table at the start of every program.
-func checksum(data []byte) uint32 {
-	sum := ^uint32(0)
-	for _, b := range data {
-		sum ^= uint32(b)
-		for range 8 {
-			sum = sum>>1 ^ 0xEDB88320&-(sum&1)
-		}
-	}
-	return ^sum
-}
-
 // isSound reports whether s has all that the steps take for granted.
 func (s *State) isSound(p *Profile) bool {
 	held := s.held[:s.heldLen]
-	start, end, whole := findMacro(s.macros, 0xFF)
 	switch {
-	case s.mode != 0 && p.ownStep == nil, s.national && !p.terminal, !whole || start < end || len(s.macros) > MaxMacroBytes,
-		s.depth > 0 && (p.defaultMacro == nil || !s.isRunning(&p.format, s.calls[s.depth-1])),
+	case !cmp.Or[format.Dialect](p.dialect, format.Plain{}).CanReach(&s.dialect), s.national && !p.terminal,
 		s.gr == G0, s.hasSaved[0] && s.saved[0].gr == G0, s.hasSaved[1] && s.saved[1].gr == G0,
 		(s.coding != nil && s.phase != inSegment) != (s.returnTo[1] != G0),
 		(s.phase == afterSingleShift) != (s.single != nil),

@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/internal/costtest"
+	"example.com/iso2022/iso2022/internal/stored"
 )
 
 func throughStorage(tb testing.TB, p *Profile, s State) State {
@@ -88,7 +89,7 @@ func TestDamagedStatesAreRefused(t *testing.T) {
 			}
 		}
 	}
-	if checksum([]byte("state")) != crc32.ChecksumIEEE([]byte("state")) {
+	if stored.Checksum([]byte("state")) != crc32.ChecksumIEEE([]byte("state")) {
 		t.Error("the checksum is not CRC-32")
 	}
 }
@@ -116,13 +117,13 @@ func checkForgedState(t *testing.T, p *Profile, body, in []byte) {
 }
 
 func sealed(body []byte) []byte {
-	return binary.BigEndian.AppendUint32(slices.Clone(body), checksum(body))
+	return binary.BigEndian.AppendUint32(slices.Clone(body), stored.Checksum(body))
 }
 
 // checkStoredStateCost holds that no length in a stored state chooses how much is allocated.
 func checkStoredStateCost(t *testing.T, p *Profile, body []byte) {
-	stored := sealed(body)
-	costtest.CheckAllocation(t, costtest.Bound{Fixed: 16 << 10, PerByte: 32}, string(stored), func() { p.UnmarshalState(stored) })
+	data := sealed(body)
+	costtest.CheckAllocation(t, costtest.Bound{Fixed: 16 << 10, PerByte: 32}, string(data), func() { p.UnmarshalState(data) })
 }
 
 func TestForgedStates(t *testing.T) {

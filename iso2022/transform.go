@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/format"
 )
 
 // Transform implements transform.Transformer. It makes progress with any dst
@@ -27,11 +28,15 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 			d, s = m.fastShaped(dst[nDst:], src[nSrc:])
 		}
 		nDst, nSrc = nDst+d, nSrc+s
-		if nSrc == len(src) && (!atEOF && m.state.depth == 0 || m.state.idle() && !m.endsOutsidePrimary() && !m.endsInMode()) {
+		if nSrc == len(src) && !m.mayHaveEventLeft(atEOF) {
 			return nDst, nSrc, nil
 		}
 		d, s, err := m.transformEvent(dst[nDst:], src[nSrc:], atEOF, nDst == 0)
-		if nDst, nSrc = nDst+d, nSrc+s; err != nil {
+		nDst, nSrc = nDst+d, nSrc+s
+		if err == ErrNeedMore && nSrc == len(src) {
+			return nDst, nSrc, nil // All of src is consumed, so the caller has nothing to give again.
+		}
+		if err != nil {
 			return nDst, nSrc, transformError(err)
 		}
 		if m.event.Kind == KindError && fast.text && fast.unchecked {
@@ -39,6 +44,12 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 			nDst, nSrc = nDst+d, nSrc+s
 		}
 	}
+}
+
+// mayHaveEventLeft reports whether a step could give an event although all input so far is consumed.
+func (m *Machine) mayHaveEventLeft(atEOF bool) bool {
+	s := &m.state
+	return s.dialect.Pending() || atEOF && (!s.idle() || s.dialect.Mode != 0 || m.endsOutsidePrimary())
 }
 
 // transformEvent writes the text of one event. If only part fits, it consumes
@@ -92,7 +103,7 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 // longestText bounds the text of the next event, unless its controls are shown: a cell for each
 // byte of a string, or a repeated cell, or marks or a sequence that were held.
 func longestText(src []byte) int {
-	return (min(len(src), MaxPiece)+maxRepeat)*graphicsets.MaxCellText + MaxInterrupted
+	return (min(len(src), MaxPiece)+format.MostCopies)*graphicsets.MaxCellText + MaxInterrupted
 }
 
 // wholeRunes returns how much of text to put in room bytes. It splits a

@@ -51,7 +51,7 @@ func ReadSet(dst []byte, t *Table, src []byte, atEOF bool) ([]byte, Character) {
 	switch t.Kind {
 	case Unreadable:
 		return dst, Character{Length: t.Width, Cause: t.Cause}
-	case Glyphs, Macros:
+	case Glyphs:
 		return append(dst, glyphText...), Character{Length: t.Width, Code: code}
 	case ASCII, SingleByte:
 		char = t.Singles.Left[code]

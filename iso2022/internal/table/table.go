@@ -26,7 +26,6 @@ const (
 	DoubleByte
 	LongCodes // three or four bytes, read from the set itself
 	Glyphs    // pictures, which have no text
-	Macros
 	UTF8
 	CodePage  // one byte, 8/0 to 15/15
 	Multibyte // one to four bytes, the first 8/0 to 15/15
@@ -177,3 +176,7 @@ func (t *Table) GraphicSet() *graphicsets.Set {
 	}
 	return t.Set
 }
+
+// YieldsToUTF8 reports whether t is something that terminals leave in G1 while
+// the high bytes carry UTF-8.
+func YieldsToUTF8(t *Table) bool { return t == nil || t.Kind == ASCII || t.BesideUTF8 }

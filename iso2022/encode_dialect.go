@@ -1,0 +1,35 @@
+package iso2022
+
+import (
+	"slices"
+
+	"example.com/iso2022/iso2022/internal/format"
+)
+
+// dialectWriter gives a format's writing dialect the operations of format.Writer, which explains each of them.
+type dialectWriter struct{ e *encoder }
+
+func (w dialectWriter) Mode() *uint8 { return &w.e.dialectMode }
+
+func (w dialectWriter) PutBytes(coded string) {
+	w.e.begin()
+	w.e.out = append(w.e.out, coded...)
+}
+
+func (w dialectWriter) PutPrimary(coded string) { w.e.putASCII(coded) }
+
+func (w dialectWriter) PutChar(r rune, preferred format.Slot) {
+	e := w.e
+	if r == ' ' {
+		if e.slots[e.gl].Size.Holds(' ') { // The byte 2/0 is another character in a 96-set.
+			e.invokePrimary()
+		}
+		w.PutBytes(" ")
+		return
+	}
+	placed := &e.placedSets[slices.IndexFunc(e.placedSets, func(p placedSet) bool { return format.Slot(p.slot) == preferred })]
+	if e.code(placed, r) == 0 {
+		placed, _ = e.choose(r, nil, true)
+	}
+	e.putCode(placed, e.code(placed, r))
+}

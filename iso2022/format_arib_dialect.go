@@ -1,0 +1,138 @@
+package iso2022
+
+import (
+	"bytes"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
+
+// aribDialect reads what ARIB STD-B24 adds to ISO 2022: character sizes, repeats and macros.
+// It also refuses the controls and escape sequences that ARIB lacks.
+type aribDialect struct {
+	controls *[0xA0]*format.Control
+	macroSet *graphicsets.Set
+	// inMail makes faults of RPC and of macro definitions, since both let a little input stand for much text.
+	inMail bool
+}
+
+// forMail returns the dialect as the mail hook reads it.
+func (d *aribDialect) forMail() format.Dialect {
+	safe := *d
+	safe.inMail = true
+	return &safe
+}
+
+// aribState is a format.DialectState as ARIB uses it:
+//
+//   - Count is how often the next character is written, or 0 if no RPC is waiting.
+//   - Text has an entry for each macro that the stream has defined: its code, the length of its body in two bytes, and the body.
+//   - Stack has the macros that are running, the outermost first, each with the number of its bytes that have been read.
+//   - Tally is how much of maxMacroRun the outermost call has used.
+//
+// Its methods that can fail return the event of the fault, or else the zero Event.
+type aribState format.DialectState
+
+// Offer takes only the controls and escape sequences that ARIB lacks, and makes a fault of each.
+func (d *aribDialect) Offer(m format.Machine, src []byte, _ bool) (n int, took bool) {
+	switch b := src[0]; {
+	case b == syntax.ESC:
+		n, how := syntax.Scan(src)
+		if how != syntax.Whole || syntax.IntroducerLen(src) > 0 || syntax.IsShift(src[1]) {
+			return 0, false
+		}
+		if _, designates := parseARIBDesignation(src[1:n]); designates {
+			return 0, false
+		}
+		m.Emit(format.Fault(faults.Malformed, "ARIB has no such escape sequence"))
+		return n, true
+	case !syntax.IsControl(rune(b)) || d.controls[b] != nil || b == syntax.SO || b == syntax.SI || b == aribSS2 || b == aribSS3:
+		return 0, false
+	}
+	m.Emit(format.Fault(faults.Malformed, "ARIB has no such control"))
+	return 1, true
+}
+
+// Review obeys a control, calls a macro, or repeats a character.
+func (d *aribDialect) Review(m format.Machine, raw []byte) { d.obey(m, (*aribState)(m.State()), raw) }
+
+// Insert reads the next event of a running macro.
+func (d *aribDialect) Insert(m format.Machine, _ bool) bool {
+	s := (*aribState)(m.State())
+	if s.Depth == 0 {
+		return false
+	}
+	level := s.Depth - 1
+	raw := m.ReadAside(s.rest(level))
+	d.obey(m, s, raw)
+	s.advance(level, len(raw))
+	return true
+}
+
+// obey acts on the latest event, whose bytes are raw. The event may come from the input or from a macro.
+func (d *aribDialect) obey(m format.Machine, s *aribState, raw []byte) {
+	var fault format.Event
+	switch ev := m.Latest(); {
+	case ev.Kind == format.ControlEvent && ev.Control != nil:
+		fault = d.obeyControl(m, s, ev.Code, ev.Params)
+	case ev.Kind == format.TextEvent && ev.Set == d.macroSet && ev.Cell != 0:
+		// The machine has read a character of the macro set as a picture, but the character is a call.
+		m.Emit(format.Event{Kind: format.ControlEvent, Control: &macroCallControl, Code: controls.Code(raw[0]), Set: ev.Set, Cell: ev.Cell})
+		fault = s.call(byte(ev.Cell), ev.Set)
+	case ev.Kind == format.TextEvent && s.Count > 0:
+		m.Repeat(int(s.Count))
+		s.Count = 0
+	case ev.Kind == format.FaultEvent:
+		s.Count = 0 // A fault takes the place of the character, and is written once.
+	}
+	if fault.Kind == format.FaultEvent {
+		m.Emit(fault)
+		s.Count = 0
+	}
+}
+
+// obeyControl returns the fault that replaces the control's event, or the zero Event.
+func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.Code, params []byte) (fault format.Event) {
+	switch code {
+	case aribCS:
+		s.Count = 0
+	case aribSSZ, aribMSZ, aribNSZ, aribSZX:
+		m.UseNarrowForms(code == aribMSZ)
+	case aribRPC:
+		if d.inMail {
+			return format.Fault(faults.Forbidden, "RPC in mail")
+		}
+		// The count is in the low six bits. A count of zero means "to the end of the line", which plain text does not have.
+		s.Count = max(params[0]&0x3F, 1)
+		return s.spendOnCopies(s.Count - 1)
+	case aribMACRO:
+		return d.obeyMacroCommand(s, params)
+	}
+	return fault
+}
+
+// obeyMacroCommand takes the parameters of MACRO: a mode, and then for a definition the macro's code, its body and the end.
+func (d *aribDialect) obeyMacroCommand(s *aribState, params []byte) (fault format.Event) {
+	mode, definition := params[0], bytes.TrimSuffix(params[1:], []byte(aribMacroEnd))
+	switch {
+	case string(params) == aribMacroEnd[1:]: // An end with no definition before it does nothing.
+		return fault
+	case d.inMail:
+		return format.Fault(faults.Forbidden, "macro definitions in mail")
+	case len(definition) == 0 || !graphicsets.Size94.Holds(definition[0]):
+		return format.Fault(faults.Malformed, "a macro's definition has no code")
+	}
+	code := definition[0] & 0x7F
+	fault = s.define(code, definition[1:])
+	if fault.Kind != format.FaultEvent && mode == aribDefineAndRun {
+		return s.call(code, nil)
+	}
+	return fault
+}
+
+func (d *aribDialect) CanReach(state *format.DialectState) bool {
+	return state.Mode == 0 && state.Count <= format.MostCopies && (*aribState)(state).hasSoundMacros()
+}

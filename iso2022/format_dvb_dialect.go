@@ -1,0 +1,139 @@
+package iso2022
+
+import (
+	"cmp"
+	"unicode/utf8"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/table"
+)
+
+// dvbDialect reads the selector at the start of a string, and the controls of the tables that have several bytes a character.
+type dvbDialect struct {
+	format.Plain
+	defaultCoding *table.Table // the default table, if that is outside ISO 2022
+	controls      *[0xA0]*format.Control
+}
+
+// These are the modes of dvbDialect. Mode 0 means a table of one byte, which needs no help.
+const (
+	dvbSelecting = iota + 1 // The first byte is yet to come.
+	dvbWide                 // The controls are among the table's own characters.
+)
+
+func (d *dvbDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, took bool) {
+	switch mode := m.State().Mode; {
+	case mode == dvbWide:
+		return d.readWideControl(m, src)
+	case mode == dvbSelecting && src[0] >= ' ':
+		return d.startDefaultTable(m, src, atEOF), true
+	case mode == dvbSelecting:
+		return readDVBSelector(m, src, atEOF), true
+	}
+	return 0, false
+}
+
+func (d *dvbDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(dvbWide) }
+
+// startDefaultTable reads the first character or control of a string that has no selector.
+func (d *dvbDialect) startDefaultTable(m format.Machine, src []byte, atEOF bool) int {
+	m.UseCoding(d.defaultCoding)
+	settleDVBMode(m)
+	n, took := d.Offer(m, src, atEOF)
+	if !took {
+		n = m.ReadAsUsual(src, atEOF)
+	}
+	if n == table.NeedMore { // A step that waits must leave the state as it was.
+		m.UseCoding(nil)
+		m.State().Mode = dvbSelecting
+	}
+	return n
+}
+
+// settleDVBMode sets the mode for the table that is now in use.
+func settleDVBMode(m format.Machine) {
+	m.State().Mode = 0
+	if _, right := m.Invoked(); right.OwnsC1() || right.Width > 1 {
+		m.State().Mode = dvbWide
+	}
+}
+
+func readDVBSelector(m format.Machine, src []byte, atEOF bool) (n int) {
+	switch src[0] {
+	case dvbPartFollows:
+		n = 3
+	case dvbCompressed:
+		n = 2
+	default:
+		n = 1
+	}
+	if len(src) < n && !atEOF {
+		return table.NeedMore
+	}
+	m.State().Mode = 0
+	switch {
+	case src[0] == dvbCompressed:
+		m.Emit(format.Fault(faults.UnknownCoding, "the string is compressed, by a private method"))
+		m.SkipRest()
+	case len(src) < n:
+		m.Emit(format.Fault(faults.Incomplete, "the input ends inside a selector"))
+	case !selectDVBTable(m, src[:n]):
+		m.Emit(format.Fault(faults.UnknownCoding, "the selector of the table is reserved"))
+		m.SkipRest()
+	}
+	return min(n, len(src))
+}
+
+// selectDVBTable obeys a whole selector and emits its event. It reports false if the selector is reserved.
+func selectDVBTable(m format.Machine, selector []byte) bool {
+	var right builtin.Name
+	coding := ""
+	switch b := selector[0]; {
+	case 0x01 <= b && b <= 0x0B:
+		right = dvbPart(b + dvbPartOffset)
+	case b == dvbPartFollows && selector[1] == 0:
+		right = dvbPart(selector[2])
+	case b == dvbKorean:
+		right = builtin.KSX1001
+	case b == dvbChinese:
+		right = builtin.GB2312
+	case b == dvbUCS2 || b == dvbBig5Subset:
+		m.UseUnits(selector)
+		coding = table.UTF16BE.Name
+	case b == dvbUTF8:
+		m.UseCoding(&table.OfUTF8)
+		coding = table.OfUTF8.Coding
+	}
+	if right == "" && coding == "" {
+		return false
+	}
+	m.Select(builtin.ASCII.Set(), right.Set())
+	settleDVBMode(m)
+	m.Emit(format.Event{Kind: format.CodingEvent, Set: right.Set(), Coding: cmp.Or(coding, string(right))})
+	return true
+}
+
+// readWideControl takes a control that is coded as a character of the table. It leaves
+// a control that is cut off to the table, which then waits for the rest.
+func (d *dvbDialect) readWideControl(m format.Machine, src []byte) (n int, took bool) {
+	code, n := rune(src[0]), 1
+	switch _, right := m.Invoked(); {
+	case right.Kind == table.UTF8:
+		code, n = utf8.DecodeRune(src) // Senders also write the one-byte controls here, as U+0080 to U+009F.
+		if code>>8 == dvbWideControls>>8 {
+			code -= dvbWideControls
+		}
+	case right.Kind == table.DoubleByte && len(src) > 1 && src[0] == dvbWideControls>>8:
+		code, n = rune(src[1]), 2
+	case right.Kind != table.CodePage || code != dvbEmphasisOn && code != dvbEmphasisOff && code != dvbLineBreak:
+		return 0, false
+	}
+	if code > 0xFF || !controls.Code(code).IsC1() {
+		return 0, false
+	}
+	m.Emit(format.Event{Kind: format.ControlEvent, Control: d.controls[code]})
+	return n, true
+}
