@@ -23,19 +23,6 @@ type Control struct {
 	Text string
 }
 
-// ownControlOf returns the format's own control for b, or nil.
-func (f *description) ownControlOf(b byte) *format.Control {
-	if f.controls == nil || int(b) >= len(f.controls) {
-		return nil
-	}
-	return f.controls[b]
-}
-
-// redefinesEffectors reports whether a format effector's code is one of the format's own controls.
-func (f *description) redefinesEffectors() bool {
-	return f.controls != nil && slices.ContainsFunc(f.controls[controls.BS:controls.CR+1], func(c *format.Control) bool { return c != nil })
-}
-
 // stepOwnControl reads c, whose code starts src, with its parameters.
 func (m *Machine) stepOwnControl(ev *Event, c *format.Control, src []byte, atEOF bool) int {
 	n := 1 + c.Params
@@ -52,7 +39,7 @@ func (m *Machine) stepOwnControl(ev *Event, c *format.Control, src []byte, atEOF
 		return needMore
 	}
 	m.controlEvent(ev, c)
-	if ev.Params = src[1:n:n]; m.profile.resetAt.has(src[0]) {
+	if ev.Params = src[1:n:n]; m.profile.format.resetAt.has(src[0]) {
 		m.returnToStart()
 	}
 	return n

@@ -6,13 +6,6 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-func (f *description) parseDesignation(body []byte) (syntax.Designation, bool) {
-	if f.ownDesignations != nil {
-		return f.ownDesignations(body)
-	}
-	return syntax.ParseDesignation(body)
-}
-
 // designate obeys seq, which is d, and of which n bytes are consumed now.
 func (m *Machine) designate(ev *Event, seq []byte, d syntax.Designation, n int) int {
 	sets, slot := m.profile.sets, Slot(d.Slot)

@@ -2,7 +2,6 @@ package iso2022
 
 import (
 	"cmp"
-	"slices"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
@@ -41,15 +40,7 @@ func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bo
 // shiftSingly obeys a single shift of n bytes, whose character may be in either half.
 func (m *Machine) shiftSingly(ev *Event, slot Slot, src []byte, n int, atEOF bool) int {
 	// A high byte that starts UTF-8 is not this shift's.
-	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.singleShiftsInGR, !m.right.OwnsC1())
-}
-
-// ownSingleShift returns the slot for which b is the format's own single shift, or G0.
-func (f *description) ownSingleShift(b byte) Slot {
-	if i := slices.Index(f.singleShifts[:], b); i >= 0 && b != 0 {
-		return G2 + Slot(i)
-	}
-	return G0
+	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.format.singleShiftsInGR, !m.right.OwnsC1())
 }
 
 // isSingleShift reports whether b is 8/14 or 8/15 and acts as a shift.
@@ -57,7 +48,7 @@ func (m *Machine) isSingleShift(b byte) bool {
 	if b != syntax.SS2 && b != syntax.SS3 || m.state.coding != nil {
 		return false
 	}
-	f, slot := m.profile.highSide(), G2+Slot(b-syntax.SS2)
+	f, slot := m.profile.format.highSide(), G2+Slot(b-syntax.SS2)
 	switch _, isText := f.c1Text[b]; {
 	case isText || f.ownControlOf(b) != nil:
 		return false
@@ -71,11 +62,11 @@ func (m *Machine) isSingleShift(b byte) bool {
 }
 
 func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
-	p, f := m.profile, m.profile.highSide()
+	p, f := m.profile, m.profile.format.highSide()
 	slot, n := G2+Slot(src[0]-syntax.SS2), 1
 	t := m.state.slots[slot]
 	switch {
-	case p.options.Strict && p.noC1:
+	case p.options.Strict && p.format.noC1:
 		return m.fail(ev, 1, Forbidden, "single shifts")
 	case f.selectedSets != nil:
 		if len(src) == 1 && !atEOF {
@@ -86,7 +77,7 @@ func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
 		}
 		n = 2
 		t = p.selectedTable(int(src[1] - 0xA1))
-	case p.locale != nil:
+	case p.format.locale != nil:
 		t = p.localeSets[slot]
 	case t == nil:
 		t = p.vacant
@@ -127,7 +118,7 @@ func (m *Machine) singleShift(ev *Event, slot Slot, t *table.Table, src []byte, 
 func (p *Profile) selectedTable(i int) *table.Table {
 	t := p.selectedTables[i].Load()
 	if t == nil {
-		f := p.highSide()
+		f := p.format.highSide()
 		if t = p.sets.Table(f.selectedSets[i]); t == nil {
 			t = &table.Table{Size: graphicsets.Multi94, Width: 2, Cause: faults.InvalidByte, Coding: f.name}
 		}

@@ -12,7 +12,7 @@ import (
 // needMore. At the end of the stream, needMore means that nothing is left.
 // It defines the behaviour: the fast paths only do sooner what it would do.
 func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
-	dialect := m.profile.dialect
+	dialect := m.profile.format.dialect
 	if dialect == nil {
 		return m.stepInput(ev, src, atEOF)
 	}
@@ -34,7 +34,7 @@ func (m *Machine) stepInput(ev *Event, src []byte, atEOF bool) int {
 		}
 		return needMore
 	}
-	if m.state.offset == 0 && m.profile.signatures != nil && m.state.phase == inText {
+	if m.state.offset == 0 && m.profile.format.signatures != nil && m.state.phase == inText {
 		if n := m.stepSignature(ev, src, atEOF); n != 0 {
 			return n
 		}
@@ -73,7 +73,7 @@ func (m *Machine) stepPhase(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
-	if dialect := m.profile.dialect; dialect != nil {
+	if dialect := m.profile.format.dialect; dialect != nil {
 		if n, took := dialect.Offer(m.host(ev), src, atEOF); took {
 			return n
 		}
@@ -85,14 +85,14 @@ func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 	p, b := m.profile, src[0]
 	switch {
-	case b == syntax.ESC && !p.plainEscape:
+	case b == syntax.ESC && !p.format.plainEscape:
 		return m.stepSequence(ev, src, atEOF)
 	case m.isGraphic(b):
 		return m.stepGraphic(ev, src, atEOF)
-	case p.ownControlOf(b) != nil:
-		return m.stepOwnControl(ev, p.controls[b], src, atEOF)
-	case p.ownSingleShift(b) != G0:
-		return m.shiftSingly(ev, p.ownSingleShift(b), src, 1, atEOF)
+	case p.format.ownControlOf(b) != nil:
+		return m.stepOwnControl(ev, p.format.controls[b], src, atEOF)
+	case p.format.ownSingleShift(b) != G0:
+		return m.shiftSingly(ev, p.format.ownSingleShift(b), src, 1, atEOF)
 	case b < 0x80:
 		return m.stepC0(ev, src)
 	}
@@ -128,7 +128,7 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 		m.lock(ev, LS0)
 	default:
 		ev.Text = src[:1:1]
-		if p.resetAt.has(b) {
+		if p.format.resetAt.has(b) {
 			m.returnToStart()
 		}
 	}
@@ -136,7 +136,7 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 }
 
 func (m *Machine) returnToStart() {
-	if m.profile.resetShiftOnly {
+	if m.profile.format.resetShiftOnly {
 		m.state.gl = G0
 	} else {
 		m.state.invocation = m.profile.start
@@ -145,7 +145,7 @@ func (m *Machine) returnToStart() {
 }
 
 func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
-	f, code := m.profile.highSide(), controls.Code(src[0])
+	f, code := m.profile.format.highSide(), controls.Code(src[0])
 	r, isText := f.c1Text[src[0]]
 	switch {
 	case m.isSingleShift(src[0]):
@@ -159,7 +159,7 @@ func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
 		code = controls.Code(r)
 	case f.high == c1Functions && code == controls.CSI:
 		return m.stepSequence(ev, src, atEOF)
-	case m.profile.options.Strict && m.profile.noC1:
+	case m.profile.options.Strict && m.profile.format.noC1:
 		return m.fail(ev, 1, Forbidden, "C1 controls")
 	case f.high == c1Functions && code.OpensString():
 		return m.openString(ev, code, m.runeText(rune(code)), src, 1, atEOF)
@@ -184,7 +184,7 @@ func (m *Machine) stepEnd(ev *Event) int {
 	case s.phase == inSequence || s.phase == afterSingleShift:
 		s.endCharacter()
 		return m.fail(ev, 0, Incomplete, "the input ends inside a sequence")
-	case m.profile.dialect != nil && m.profile.dialect.Insert(m.host(ev), true):
+	case m.profile.format.dialect != nil && m.profile.format.dialect.Insert(m.host(ev), true):
 		return 0
 	case m.endsOutsidePrimary():
 		return m.fail(ev, 0, Forbidden, "text to end before it returns to the first set")
@@ -218,7 +218,7 @@ func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
 	fault := m.newFault()
 	*fault = Error{}
 	*ev = Event{}
-	fault.Cause, fault.detail, fault.profile = cause, detail, m.profile.name
+	fault.Cause, fault.detail, fault.profile = cause, detail, m.profile.format.name
 	if ev.Kind, ev.Err = KindError, fault; !m.profile.options.OmitFaults {
 		m.text = append(m.text[:0], "\uFFFD"...)
 		ev.Text = m.text

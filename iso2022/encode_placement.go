@@ -66,16 +66,6 @@ const (
 	viaByteShift              // by placement.prefix before each character; never designated
 )
 
-func (s Shift) via() via {
-	switch {
-	case s >= SS2:
-		return viaEscapeShift
-	case s >= LS1R:
-		return viaGR
-	}
-	return viaGL
-}
-
 // placement says where an encoder puts a set, and how it reaches it there.
 type placement struct {
 	set         *graphicsets.Set

@@ -152,20 +152,20 @@ func TestDVBPicksATable(t *testing.T) {
 
 // repertoireOf returns every character that p's sets have, marks on a base.
 func repertoireOf(p *Profile) (chars []string) {
-	whole := p.description
+	whole := p.format
 	whole.selection = nil
 	placedSets := newPlan(&whole, p.options.Initial).placedSets
 	for _, w := range placedSets {
 		for _, cell := range w.table.Cells.All() {
 			switch {
-			case !cell.Mark && !(cell.Text == "¥" && p.delimiters != ""):
+			case !cell.Mark && !(cell.Text == "¥" && p.format.delimiters != ""):
 				chars = append(chars, cell.Text)
-			case cell.Mark && p.marksFirst:
+			case cell.Mark && p.format.marksFirst:
 				chars = append(chars, "a"+cell.Text+"b")
 			}
 		}
 		for _, c := range w.set.Compositions() {
-			if !p.marksFirst {
+			if !p.format.marksFirst {
 				chars = append(chars, string(c.Result))
 			}
 		}
@@ -211,9 +211,9 @@ func TestMARCTakesComposedLettersApart(t *testing.T) {
 // sameText allows for the formats that spell some characters another way.
 func sameText(p *Profile, got, want string) bool {
 	switch {
-	case p.highSide().substitute != nil:
-		want = strings.Map(p.highSide().substitute, want)
-	case p.marksFirst:
+	case p.format.highSide().substitute != nil:
+		want = strings.Map(p.format.highSide().substitute, want)
+	case p.format.marksFirst:
 		if strings.ContainsFunc(want, func(r rune) bool { return unicode.In(r, halfMarks) }) {
 			return true
 		}

@@ -65,9 +65,9 @@ func (m *Machine) mayStartSignature(b byte) bool {
 // end or a delimiter would bring back.
 func (m *Machine) resetChangesNothing() bool {
 	switch p := m.profile; {
-	case p.resetAt == 0:
+	case p.format.resetAt == 0:
 		return true
-	case p.resetShiftOnly:
+	case p.format.resetShiftOnly:
 		return m.state.gl == G0
 	default:
 		// Equal slots have equal finals, and a loop is faster here than comparing the whole.

@@ -48,7 +48,7 @@ func TestASlowRuleTurnsOffEveryFastPath(t *testing.T) {
 
 func TestBuiltInProfilesKeepTheirFastPaths(t *testing.T) {
 	for _, p := range everyProfile(t) {
-		if p.references != nil {
+		if p.format.references != nil {
 			continue // its hook must see every character
 		}
 		for _, o := range []Options{{}, strict, {OmitFaults: true, OnFault: func(*Error) {}, Controls: StripControls}} {

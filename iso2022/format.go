@@ -1,6 +1,8 @@
 package iso2022
 
 import (
+	"slices"
+
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/format"
@@ -151,4 +153,41 @@ func (f *description) rightSlot(initial [4]*graphicsets.Set) Slot {
 		return G1
 	}
 	return max(f.startGR, G1)
+}
+
+// ownControlOf returns the format's own control for b, or nil.
+func (f *description) ownControlOf(b byte) *format.Control {
+	if f.controls == nil || int(b) >= len(f.controls) {
+		return nil
+	}
+	return f.controls[b]
+}
+
+// redefinesEffectors reports whether a format effector's code is one of the format's own controls.
+func (f *description) redefinesEffectors() bool {
+	return f.controls != nil && slices.ContainsFunc(f.controls[controls.BS:controls.CR+1], func(c *format.Control) bool { return c != nil })
+}
+
+func (f *description) parseDesignation(body []byte) (syntax.Designation, bool) {
+	if f.ownDesignations != nil {
+		return f.ownDesignations(body)
+	}
+	return syntax.ParseDesignation(body)
+}
+
+// ownSingleShift returns the slot for which b is the format's own single shift, or G0.
+func (f *description) ownSingleShift(b byte) Slot {
+	if i := slices.Index(f.singleShifts[:], b); i >= 0 && b != 0 {
+		return G2 + Slot(i)
+	}
+	return G0
+}
+
+func (f *description) defineControls(own []format.Control) {
+	for _, c := range own {
+		if f.controls == nil {
+			f.controls = new([0xA0]*format.Control)
+		}
+		f.controls[c.Code] = &c
+	}
 }

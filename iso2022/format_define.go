@@ -118,15 +118,6 @@ func (d *Definition) format() description {
 	return f
 }
 
-func (f *description) defineControls(own []format.Control) {
-	for _, c := range own {
-		if f.controls == nil {
-			f.controls = new([0xA0]*format.Control)
-		}
-		f.controls[c.Code] = &c
-	}
-}
-
 // placements fills in what d leaves unsaid.
 func (d *Definition) placements() []Placement {
 	primary := Placement{d.Initial[d.GL], LS0 + Shift(d.GL)}
@@ -157,4 +148,14 @@ func (d *Definition) placements() []Placement {
 		}
 	}
 	return all
+}
+
+func (s Shift) via() via {
+	switch {
+	case s >= SS2:
+		return viaEscapeShift
+	case s >= LS1R:
+		return viaGR
+	}
+	return viaGL
 }

@@ -11,21 +11,15 @@ import (
 	"example.com/iso2022/iso2022/internal/builtin"
 )
 
-// DICOM returns the profile for a data element: values are those of Specific
-// Character Set (0008,0005), and vr is the element's value representation, such
-// as "PN". The first value is the start state, which returns at every control
-// and at the VR's delimiters. An empty vr has no delimiters.
-//
-// Padding, case and the choice of space, '-' or '_' in a value do not matter.
-// The same profile has the label "dicom:" + the values joined by '\' + ":" + vr.
-func DICOM(values []string, vr string) (*Profile, error) {
+// dicomFormat returns the format of a data element, from the values of Specific Character Set and the value representation.
+func dicomFormat(values []string, vr string) (*description, error) {
 	vr = strings.ToUpper(strings.TrimSpace(vr))
 	delimiters, known := dicomDelimiters(vr)
 	if !known {
-		return nil, errors.New("iso2022: " + strconv.Quote(vr[:min(len(vr), MaxLabel)]) + " is not a DICOM value representation for text")
+		return nil, errors.New("iso2022: " + strconv.Quote(vr[:min(len(vr), maxLabel)]) + " is not a DICOM value representation for text")
 	}
 	joined := strings.Join(values, `\`)
-	if len(joined) > MaxLabel {
+	if len(joined) > maxLabel {
 		return nil, dicomLabels.unknown("dicom:", joined, dicomTermNames)
 	}
 	values = strings.Split(joined, `\`)
@@ -43,7 +37,7 @@ func DICOM(values []string, vr string) (*Profile, error) {
 			return nil, dicomLabels.unknown("dicom:", value, dicomTermNames)
 		}
 		extended = extended || withExtension
-		f.addDICOMTerm(term, i == 0)
+		addDICOMTerm(&f, term, i == 0)
 		values[i] = strings.Trim(value, " \x00")
 	}
 	if extended && f.coding == nil {
@@ -54,12 +48,12 @@ func DICOM(values []string, vr string) (*Profile, error) {
 		}
 	}
 	f.name = strings.TrimSuffix("dicom:"+strings.Join(values, `\`)+":"+vr, ":")
-	return newProfile(&f, Options{}), nil
+	return &f, nil
 }
 
-func lookupDICOM(spec string) (*Profile, error) {
+func lookupDICOM(spec string) (*description, error) {
 	values, vr, _ := strings.Cut(spec, ":")
-	return DICOM([]string{values}, vr)
+	return dicomFormat([]string{values}, vr)
 }
 
 func dicomDelimiters(vr string) (delimiters string, known bool) {
@@ -123,7 +117,7 @@ func dicomTermNames() (names []string) {
 	return names
 }
 
-func (f *description) addDICOMTerm(term *dicomTerm, first bool) {
+func addDICOMTerm(f *description, term *dicomTerm, first bool) {
 	g0, g1 := term.g0.Set(), term.g1.Set()
 	if first {
 		// A value cannot start in a two-byte G0: it could hold no delimiter.

@@ -28,7 +28,7 @@ const (
 const dvbPartOffset = 4
 
 // lookupDVB takes the label of the default table.
-func lookupDVB(name string) (*Profile, error) {
+func lookupDVB(name string) (*description, error) {
 	base, err := findLocale("dvb:", name)
 	if err != nil {
 		return nil, err
@@ -38,7 +38,7 @@ func lookupDVB(name string) (*Profile, error) {
 	}
 	f := dvbFormat(base)
 	f.name = "dvb:" + base.name
-	return newProfile(&f, Options{}), nil
+	return &f, nil
 }
 
 // dvbTable returns the format of a one-byte table, which has ASCII beside the given right half.

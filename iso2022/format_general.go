@@ -14,7 +14,7 @@ func generalEntries() []*entry {
 	return []*entry{
 		newEntry("auto", autoFormat),
 		newEntry("ISO-2022 ECMA-35", standardFormat),
-		newEntry("terminal", func() description { return terminalFormat(&findEntry("UTF-8").load().description) }),
+		newEntry("terminal", func() description { return terminalFormat(findEntry("UTF-8").load()) }),
 		localeEntry("UTF-8 csUTF8 ISO-IR-193 OSF05010001", func() description {
 			f := codingFormat(&table.OfUTF8)
 			// Text on its way to an encoder must not have its escapes obeyed.
@@ -74,13 +74,13 @@ func terminalFormat(locale *description) description {
 	return f
 }
 
-func lookupTerminal(name string) (*Profile, error) {
+func lookupTerminal(name string) (*description, error) {
 	locale, err := findLocale("terminal:", name)
 	if err != nil {
 		return nil, err
 	}
 	f := terminalFormat(locale)
-	return newProfile(&f, Options{}), nil
+	return &f, nil
 }
 
 // compoundTextFormat follows the X Consortium's Compound Text Encoding 1.1. It
@@ -100,3 +100,6 @@ func compoundTextFormat() description {
 	f.alsoReads = strings.Fields("$(A $(B $(C $(D $)D $(G $)G $(H $)H -T -V -Y -_ -b -f %G %@ %/0 %/1 %/2 %/3 %/4")
 	return f
 }
+
+// nationalSets are DEC's national replacement sets. While DECNRCM is set, a terminal looks for a designation here first.
+var nationalSets = table.Repertoire{Register: graphicsets.DECNational()}

@@ -12,6 +12,11 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
+// windowsSets read JIS X 0208, in either edition, with the mapping of Windows.
+var windowsSets = table.Repertoire{Register: graphicsets.Standard(), Variants: []table.Variant{
+	{Of: builtin.JISC6226, With: builtin.JISX0208Windows}, {Of: builtin.JISX0208, With: builtin.JISX0208Windows},
+}}
+
 // windowsMailEntries are ISO-2022-JP as Windows sends it.
 func windowsMailEntries() []*entry {
 	return []*entry{

@@ -1,6 +1,8 @@
 package iso2022
 
 import (
+	"cmp"
+
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/table"
@@ -13,12 +15,14 @@ var (
 	sentSets = table.Repertoire{Register: graphicsets.Standard(), Variants: []table.Variant{
 		{Of: builtin.JISC6226, With: builtin.JISX0208NEC}, {Of: builtin.JISX0208, With: builtin.JISX0208NEC}, {Of: builtin.JISX0213Of2000, With: builtin.JISX0213Plane1},
 	}}
-	// nationalSets come before a profile's own while DECNRCM is set.
-	nationalSets = table.Repertoire{Register: graphicsets.DECNational()}
-	windowsSets  = table.Repertoire{Register: graphicsets.Standard(), Variants: []table.Variant{
-		{Of: builtin.JISC6226, With: builtin.JISX0208Windows}, {Of: builtin.JISX0208, With: builtin.JISX0208Windows},
-	}}
 )
 
 // ascii is the commonest start: ASCII in G0, and the other slots empty.
 func ascii() [4]*graphicsets.Set { return [4]*graphicsets.Set{builtin.ASCII.Set()} }
+
+func (f *description) repertoire(strict bool) *table.Repertoire {
+	if strict {
+		return cmp.Or(f.strictSets, &exactSets)
+	}
+	return cmp.Or(f.lenientSets, &sentSets)
+}

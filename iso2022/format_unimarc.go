@@ -12,18 +12,18 @@ import (
 const usualUNIMARCSets = "0103"
 
 // lookupUNIMARC takes field 100's codes for G0 to G3, in which blanks, '#' or '-' mean none.
-func lookupUNIMARC(codes string) (*Profile, error) {
+func lookupUNIMARC(codes string) (*description, error) {
 	codes = strings.TrimRight(strings.NewReplacer("#", " ", "-", " ", "|", " ").Replace(codes), " ")
 	known := len(codes) >= 2 && len(codes) <= 8 && len(codes)%2 == 0 && (codes[:2] == "50" || unimarcSet(codes[:2]) != "")
 	for i := 2; known && i < len(codes); i += 2 {
 		known = unimarcSet(codes[i:i+2]) != "" || slices.Contains([]string{"  ", "07", "08", "09", "11", "50"}, codes[i:i+2])
 	}
 	if !known {
-		return nil, &LabelError{"unimarc:" + codes, "unimarc:" + usualUNIMARCSets}
+		return nil, &unknownLabelError{"unimarc:" + codes, "unimarc:" + usualUNIMARCSets}
 	}
 	f := unimarcFormat(codes)
 	f.name = "unimarc:" + strings.ReplaceAll(codes, " ", "#")
-	return newProfile(&f, Options{}), nil
+	return &f, nil
 }
 
 // unimarcSet returns "" for a code that has no mapping here.
@@ -37,7 +37,7 @@ func unimarcSet(code string) builtin.Name {
 // unimarcFormat follows Appendix J of the UNIMARC manual.
 func unimarcFormat(codes string) description {
 	if codes[:2] == "50" {
-		return findEntry("UTF-8").load().description
+		return *findEntry("UTF-8").load()
 	}
 	f := description{lenientSets: &exactSets, strictSets: &exactSets}
 	// ISO 6630's two controls bracket text that does not sort.

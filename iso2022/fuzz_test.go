@@ -77,7 +77,7 @@ func checkStrictness(t *testing.T, p *Profile, in []byte, lenient, strictly resu
 	}
 	stop := strictly.stop
 	// A label's rules forbid things outright, or leave a slot empty or a cell unused that lenient decoding fills.
-	ownRule := p.name != "auto" && (stop.cause == Forbidden || stop.cause == EmptySlot || stop.cause == Unassigned || stop.cause == DanglingMark)
+	ownRule := p.format.name != "auto" && (stop.cause == Forbidden || stop.cause == EmptySlot || stop.cause == Unassigned || stop.cause == DanglingMark)
 	switch {
 	case stop == first && (stop.cause != 0 || strictly.text == lenient.text):
 	case ownRule && (first.cause == 0 || stop.offset <= first.offset):
@@ -91,7 +91,7 @@ func checkStrictness(t *testing.T, p *Profile, in []byte, lenient, strictly resu
 }
 
 func indexOf(profiles []*Profile, name string) uint16 {
-	return uint16(max(0, slices.IndexFunc(profiles, func(p *Profile) bool { return p.name == name })))
+	return uint16(max(0, slices.IndexFunc(profiles, func(p *Profile) bool { return p.format.name == name })))
 }
 
 func FuzzDecode(f *testing.F) { fuzzDecoding(f, "") }
@@ -102,10 +102,10 @@ func FuzzDVB(f *testing.F) { fuzzDecoding(f, "dvb") }
 
 // fuzzDecoding takes the profiles whose name has the prefix.
 func fuzzDecoding(f *testing.F, prefix string) {
-	profiles := slices.DeleteFunc(everyProfile(f), func(p *Profile) bool { return !strings.HasPrefix(p.name, prefix) })
+	profiles := slices.DeleteFunc(everyProfile(f), func(p *Profile) bool { return !strings.HasPrefix(p.format.name, prefix) })
 	for i, c := range decodeCases {
 		if strings.HasPrefix(c.label, prefix) {
-			f.Add(indexOf(profiles, mustLookup(f, c.label).name), uint32(i), []byte(c.in))
+			f.Add(indexOf(profiles, mustLookup(f, c.label).format.name), uint32(i), []byte(c.in))
 		}
 	}
 	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, in []byte) {
@@ -139,7 +139,7 @@ func rounds(p *Profile) int {
 	if testing.Short() {
 		return 5
 	}
-	if len(p.writes) > 2 || p.shifts || p.startMode != 0 || p.resetAt != 0 {
+	if len(p.format.writes) > 2 || p.format.shifts || p.format.startMode != 0 || p.format.resetAt != 0 {
 		return 150
 	}
 	return 10
@@ -182,8 +182,8 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	kept = append(kept, text[from:]...)
 
 	reader := p
-	if p.passesEscapes { // it writes broken sequences too, as they came
-		f := p.description
+	if p.format.passesEscapes { // it writes broken sequences too, as they came
+		f := p.format
 		f.plainEscape = true
 		reader = newProfile(&f, Options{})
 	}
@@ -214,7 +214,7 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 func FuzzEncode(f *testing.F) {
 	profiles := everyProfile(f)
 	for i, c := range encodeCases {
-		f.Add(indexOf(profiles, mustLookup(f, c.label).name), uint32(i), []byte(c.text))
+		f.Add(indexOf(profiles, mustLookup(f, c.label).format.name), uint32(i), []byte(c.text))
 	}
 	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, text []byte) {
 		p := profiles[int(profile)%len(profiles)]

@@ -26,7 +26,7 @@ const (
 
 // MaxLabel bounds the bytes of a label, and of the values of [DICOM] joined. A longer label
 // is a [*LabelError]. Registered names have at most 45 bytes, and all of DICOM's terms together 300.
-const MaxLabel = 512
+const MaxLabel = maxLabel
 
 // MaxPiece bounds the raw bytes of one text or string event. Longer runs and
 // strings come as several events, which is no fault.

@@ -2,12 +2,14 @@ package iso2022
 
 import (
 	"iter"
-	"slices"
 	"strconv"
-	"strings"
 	"sync"
 
-	"example.com/iso2022/internal/label"
+	"bufio"
+	"bytes"
+	"io"
+
+	"example.com/iso2022/iso2022/internal/kernel"
 )
 
 // LabelError is the error of a label that names no profile.
@@ -26,159 +28,148 @@ func (e *LabelError) Error() string {
 	return "iso2022: unknown label " + strconv.Quote(e.Label) + "; the nearest is " + e.Nearest
 }
 
-// suggestions are the labels that a LabelError may suggest, made ready on first use.
-type suggestions struct {
-	once    sync.Once
-	speller *label.Speller
-}
-
-var anyLabels, localeLabels, charsetLabels, dicomLabels suggestions
-
-// unknown returns the error for prefix + name. It calls names only the first time.
-func (s *suggestions) unknown(prefix, name string, names func() []string) error {
-	s.once.Do(func() { s.speller = label.NewSpeller(names()) })
-	return &LabelError{prefix + name, prefix + s.speller.Nearest(name)}
-}
-
-func unknownLabel(name string) error {
-	return anyLabels.unknown("", name, func() []string { return append(entryNames(func(*entry) bool { return true }), "dicom:") })
-}
-
 // Lookup returns the profile of a label such as "ISO-2022-JP", "Latin3" or
 // "auto". Case, spaces, '-' and '_' do not matter. [Profiles] lists the plain
 // labels; there are also "terminal:LOCALE", "dvb:LABEL", "unimarc:CODES" and
 // "dicom:VALUES[:VR]", for which see [DICOM].
 // An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
 func Lookup(name string) (*Profile, error) {
-	if len(name) > MaxLabel {
-		return nil, unknownLabel(name)
+	f, isShared, err := lookupFormat(name)
+	switch {
+	case err != nil:
+		return nil, publicError(err)
+	case isShared:
+		return sharedProfile(f), nil
 	}
-	if prefix, rest, found := strings.Cut(name, ":"); found {
-		switch label.Key(prefix) {
-		case "dicom":
-			return lookupDICOM(rest)
-		case "terminal":
-			return lookupTerminal(rest)
-		case "dvb":
-			return lookupDVB(rest)
-		case "unimarc":
-			return lookupUNIMARC(rest)
-		}
+	return newProfile(f, Options{}), nil
+}
+
+// DICOM returns the profile for a data element: values are those of Specific
+// Character Set (0008,0005), and vr is the element's value representation, such
+// as "PN". The first value is the start state, which returns at every control
+// and at the VR's delimiters. An empty vr has no delimiters.
+//
+// Padding, case and the choice of space, '-' or '_' in a value do not matter.
+// The same profile has the label "dicom:" + the values joined by '\' + ":" + vr.
+func DICOM(values []string, vr string) (*Profile, error) {
+	f, err := dicomFormat(values, vr)
+	if err != nil {
+		return nil, publicError(err)
 	}
-	if e := findEntry(name); e != nil {
-		return e.load(), nil
+	return newProfile(f, Options{}), nil
+}
+
+// sharedProfiles has the profile of each format that the catalogue keeps, so that a label always gives the same *Profile.
+var sharedProfiles struct {
+	sync.RWMutex
+	of map[*description]*Profile
+}
+
+func sharedProfile(f *description) *Profile {
+	sharedProfiles.RLock()
+	p := sharedProfiles.of[f]
+	sharedProfiles.RUnlock()
+	if p != nil {
+		return p
 	}
-	return nil, unknownLabel(name)
+	sharedProfiles.Lock()
+	defer sharedProfiles.Unlock()
+	if sharedProfiles.of == nil {
+		sharedProfiles.of = map[*description]*Profile{}
+	}
+	if sharedProfiles.of[f] == nil {
+		sharedProfiles.of[f] = newProfile(f, Options{})
+	}
+	return sharedProfiles.of[f]
+}
+
+// publicError turns the catalogue's error for an unknown label into a [*LabelError].
+func publicError(err error) error {
+	if unknown, ok := err.(*unknownLabelError); ok {
+		return &LabelError{unknown.label, unknown.nearest}
+	}
+	return err
 }
 
 // Profiles yields the profile of every plain label.
 func Profiles() iter.Seq[*Profile] {
 	return func(yield func(*Profile) bool) {
-		for _, e := range allEntries() {
-			if !yield(e.load()) {
+		for f := range allFormats {
+			if !yield(sharedProfile(f)) {
 				return
 			}
 		}
 	}
 }
 
-// entry is a label whose profile is built on first use.
-type entry struct {
-	names []string // the preferred one first
-	build func() description
-	// isLocale marks an encoding that a terminal can run in.
-	isLocale bool
-
-	once    sync.Once
-	profile *Profile
-
-	charsetOnce sync.Once
-	charset     *Profile // see loadCharset
+// CharsetReader returns a reader of input as UTF-8, by [LookupCharset]. It fits the
+// CharsetReader hooks of mime.WordDecoder, encoding/xml and go-message.
+//
+// A stranger may choose both the label and the input: the text has at most four bytes for each
+// byte of input, and three more at its end. A fault becomes U+FFFD. Under a few labels one fault
+// stands for a longer stretch of input, which is skipped: the rest of a "dvb" string after
+// a reserved selector, or a segment in an unknown encoding under "COMPOUND_TEXT" and
+// "emacs". The glyphs of an Emacs composition add no text. docs/mail.md has the whole list.
+func CharsetReader(charset string, input io.Reader) (io.Reader, error) {
+	return charsetReader(charset, input, false)
 }
 
-func (e *entry) load() *Profile {
-	e.once.Do(func() {
-		f := e.build()
-		f.name, f.aliases = e.names[0], e.names[1:]
-		e.profile = newProfile(&f, Options{})
-	})
-	return e.profile
+// StrictCharsetReader is [CharsetReader], but its reader stops at the first fault with an [*Error].
+func StrictCharsetReader(charset string, input io.Reader) (io.Reader, error) {
+	return charsetReader(charset, input, true)
 }
 
-// catalogue is a list of labels, indexed on first use.
-type catalogue struct {
-	once    sync.Once
-	entries []*entry
-	index   label.Index[*entry]
-}
-
-// The one-set labels have some 500 names, which most programs never need indexed.
-var formats, singleSets, foreigns catalogue
-
-func (c *catalogue) load(groups ...func() []*entry) *catalogue {
-	c.once.Do(func() {
-		for _, group := range groups {
-			c.entries = append(c.entries, group()...)
-		}
-		for _, e := range c.entries {
-			for _, name := range e.names {
-				c.index.Add(name, e)
-			}
-		}
-	})
-	return c
-}
-
-func formatCatalogue() *catalogue {
-	return formats.load(generalEntries, mailEntries, windowsMailEntries, eightBitEntries, aribEntries)
-}
-
-func setCatalogue() *catalogue { return singleSets.load(singleSetEntries) }
-
-func foreignCatalogue() *catalogue { return foreigns.load(foreignEntries) }
-
-func allEntries() []*entry {
-	return slices.Concat(formatCatalogue().entries, setCatalogue().entries, foreignCatalogue().entries)
-}
-
-func findEntry(name string) *entry {
-	for _, load := range [...]func() *catalogue{formatCatalogue, setCatalogue, foreignCatalogue} {
-		if e, found := load().index.Find(name); found {
-			return e
-		}
+func charsetReader(charset string, input io.Reader, strict bool) (io.Reader, error) {
+	p, err := LookupCharset(charset)
+	if err != nil {
+		return nil, err
 	}
-	if c := findForeign(name); c != nil { // with IANA's "cs" before it
-		return findEntry(c.names[0])
+	if p.format.name == "UTF-16" {
+		p, input = orderUTF16(p, input)
 	}
-	return nil
-}
-
-// entryNames lists preferred names before aliases, so that they win a tie.
-func entryNames(wanted func(*entry) bool) []string {
-	var names, aliases []string
-	for _, e := range allEntries() {
-		if wanted(e) {
-			names, aliases = append(names, e.names[0]), append(aliases, e.names[1:]...)
-		}
+	if strict {
+		p = p.With(Options{Strict: true})
 	}
-	return append(names, aliases...)
+	return p.NewDecoder().Reader(input), nil
 }
 
-func newEntry(names string, build func() description) *entry {
-	return &entry{names: strings.Fields(names), build: build}
-}
-
-// findLocale returns the format of a label that extends ASCII and has no escapes.
-func findLocale(prefix, name string) (*description, error) {
-	e := findEntry(name)
-	if e == nil || !e.isLocale {
-		return nil, localeLabels.unknown(prefix, name, func() []string { return entryNames(func(e *entry) bool { return e.isLocale }) })
+// orderUTF16 settles text with no byte-order mark. RFC 2781 makes it big-endian, but
+// browsers and Windows mean the other order, which two ASCII characters at the start show.
+func orderUTF16(p *Profile, input io.Reader) (*Profile, io.Reader) {
+	buffered := bufio.NewReader(input)
+	head, err := buffered.Peek(4)
+	if err != nil && err != io.EOF {
+		return p, io.MultiReader(bytes.NewReader(head), failingReader{err})
 	}
-	return &e.load().description, nil
+	if len(head) == 4 && kernel.IsPlain(head[0]) && kernel.IsPlain(head[2]) && head[1]|head[3] == 0 {
+		p, _ = LookupCharset("UTF-16LE") // The label is built in.
+	}
+	return p, buffered
 }
 
-func localeEntry(names string, build func() description) *entry {
-	e := newEntry(names, build)
-	e.isLocale = true
-	return e
+type failingReader struct{ err error }
+
+func (r failingReader) Read([]byte) (int, error) { return 0, r.err }
+
+// LookupCharset returns the profile of a label from mail or the web. It differs from [Lookup]:
+//
+//   - Under a charset that has no escapes, ESC, SO and SI are passed on and never obeyed.
+//   - A label means what browsers and mailers mean by it. ASCII and Latin-1 are
+//     windows-1252, ISO-8859-9 is windows-1254, Thai is windows-874, EUC-KR is
+//     CP949, and GB2312 and GBK are GB18030.
+//   - It knows every label of WHATWG, and ignores a language such as RFC 2231's "*ja".
+//   - A change to an unknown coding system is one fault, and the text after it is read.
+//   - ARIB's macro definitions and its RPC are faults, since they multiply the text.
+//
+// An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
+func LookupCharset(charset string) (*Profile, error) {
+	f, err := lookupCharsetFormat(charset)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return sharedProfile(f), nil
 }
+
+// KnownCharset reports whether [LookupCharset] knows a label. For an unknown label it is
+// some ten times as fast, since it suggests no other.
+func KnownCharset(charset string) bool { return isKnownCharset(charset) }

@@ -18,7 +18,7 @@ import (
 //
 // Get one from [Lookup] or [Define]. What is made from a nil or zero Profile only returns an error that says so.
 type Profile struct {
-	description
+	format  description
 	options Options
 
 	owner      string // see ownerOf
@@ -76,16 +76,16 @@ type Options struct {
 }
 
 // Name returns the profile's preferred label.
-func (p *Profile) Name() string { return p.orZero().name }
+func (p *Profile) Name() string { return p.orZero().format.name }
 
 // String returns the name.
 func (p *Profile) String() string { return p.Name() }
 
 // Aliases returns the other labels of the profile.
-func (p *Profile) Aliases() []string { return slices.Clone(p.orZero().aliases) }
+func (p *Profile) Aliases() []string { return slices.Clone(p.orZero().format.aliases) }
 
 // CanEncode reports whether the profile has an encoder. If not, that of [Profile.NewEncoder] only fails.
-func (p *Profile) CanEncode() bool { return p.unusable() == nil && len(p.highSide().writes) > 0 }
+func (p *Profile) CanEncode() bool { return p.unusable() == nil && len(p.format.highSide().writes) > 0 }
 
 // Options returns the options of p. To change one and keep the rest, change it
 // here and give the result to [Profile.With].
@@ -93,15 +93,15 @@ func (p *Profile) Options() Options { return p.orZero().options }
 
 // With returns the same encoding with o in place of all of p's options, Strict too.
 func (p *Profile) With(o Options) *Profile {
-	f := &p.orZero().description
+	f := &p.orZero().format
 	if f.name == "" || o.checkInitial() != nil {
-		return &Profile{description: *f, options: o} // With no owner, the profile is unusable.
+		return &Profile{format: *f, options: o} // With no owner, the profile is unusable.
 	}
 	return newProfile(f, o)
 }
 
 func newProfile(f *description, o Options) *Profile {
-	p := &Profile{description: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
+	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
 	p.reshapes = o.ArabicDigits || o.Mirror
 	p.fast = fastPathsOf(f, o)
 	p.sets = f.repertoire(o.Strict)
@@ -140,13 +140,6 @@ func newProfile(f *description, o Options) *Profile {
 	probe.invoke()
 	p.startView = probe.view
 	return p
-}
-
-func (f *description) repertoire(strict bool) *table.Repertoire {
-	if strict {
-		return cmp.Or(f.strictSets, &exactSets)
-	}
-	return cmp.Or(f.lenientSets, &sentSets)
 }
 
 // NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's

@@ -112,12 +112,12 @@ func (p *Profile) tableOf(preferred []*table.Table, matches func(*graphicsets.Se
 			return t
 		}
 	}
-	if i := slices.IndexFunc(p.highSide().selectedSets, matches); i >= 0 {
+	if i := slices.IndexFunc(p.format.highSide().selectedSets, matches); i >= 0 {
 		return p.selectedTable(i)
 	}
 	for _, sets := range [...]*table.Repertoire{p.sets, &nationalSets} {
 		for set := range sets.Register.All() {
-			if matches(set) && (sets == p.sets || p.terminal) {
+			if matches(set) && (sets == p.sets || p.format.terminal) {
 				return sets.Table(set)
 			}
 		}
@@ -141,11 +141,11 @@ func (c *stateCodec) codings(s *State) {
 		s.coding = segmentCoding([]byte(coding))
 		c.Require(s.coding != nil, "the encoding "+strconv.Quote(coding)+" is unknown")
 	}
-	s.units = c.profile.units
-	if own := c.profile.dialectUnits; own != nil && own.Name == units {
+	s.units = c.profile.format.units
+	if own := c.profile.format.dialectUnits; own != nil && own.Name == units {
 		s.units = own
 	}
-	for _, mark := range c.profile.signatures {
+	for _, mark := range c.profile.format.signatures {
 		if mark.Units.Name == units {
 			s.units = mark.Units
 		}

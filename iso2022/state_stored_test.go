@@ -24,7 +24,7 @@ func throughStorage(tb testing.TB, p *Profile, s State) State {
 	}
 	back, err := p.UnmarshalState(data)
 	// In a locale, two tables of one set may serve a single shift.
-	if err != nil || back != s && (p.locale == nil || s.single == nil) {
+	if err != nil || back != s && (p.format.locale == nil || s.single == nil) {
 		tb.Fatalf("%v: %q gives %v\n got %+v\nwant %+v", p, data, err, back, s)
 	}
 	return back

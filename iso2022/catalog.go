@@ -1,0 +1,152 @@
+package iso2022
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"example.com/iso2022/internal/label"
+)
+
+// lookupFormat returns the format of a label, which the caller must not change. isShared says that
+// every call with this label gives the same pointer. That is not so for a label that takes arguments.
+func lookupFormat(name string) (f *description, isShared bool, err error) {
+	if len(name) > maxLabel {
+		return nil, false, unknownLabel(name)
+	}
+	if prefix, arguments, found := strings.Cut(name, ":"); found {
+		if lookup := lookupOfPrefix(prefix); lookup != nil {
+			f, err = lookup(arguments)
+			return f, false, err
+		}
+	}
+	if e := findEntry(name); e != nil {
+		return e.load(), true, nil
+	}
+	return nil, false, unknownLabel(name)
+}
+
+// lookupOfPrefix returns the function that reads what follows the colon in a label with this prefix, or nil.
+func lookupOfPrefix(prefix string) func(arguments string) (*description, error) {
+	switch label.Key(prefix) {
+	case "dicom":
+		return lookupDICOM
+	case "terminal":
+		return lookupTerminal
+	case "dvb":
+		return lookupDVB
+	case "unimarc":
+		return lookupUNIMARC
+	}
+	return nil
+}
+
+// allFormats yields the format of every label that takes no arguments.
+func allFormats(yield func(*description) bool) {
+	for _, e := range allEntries() {
+		if !yield(e.load()) {
+			return
+		}
+	}
+}
+
+// entry is a label whose format is built on first use.
+type entry struct {
+	names []string // the preferred one first
+	build func() description
+	// isLocale marks an encoding that a terminal can run in.
+	isLocale bool
+
+	once   sync.Once
+	format *description
+
+	charsetOnce sync.Once
+	charset     *description // see loadCharset
+}
+
+func newEntry(names string, build func() description) *entry {
+	return &entry{names: strings.Fields(names), build: build}
+}
+
+func localeEntry(names string, build func() description) *entry {
+	e := newEntry(names, build)
+	e.isLocale = true
+	return e
+}
+
+func (e *entry) load() *description {
+	e.once.Do(func() {
+		f := e.build()
+		f.name, f.aliases = e.names[0], e.names[1:]
+		e.format = &f
+	})
+	return e.format
+}
+
+// catalogue is a list of labels, indexed on first use.
+type catalogue struct {
+	once    sync.Once
+	entries []*entry
+	index   label.Index[*entry]
+}
+
+// The one-set labels have some 500 names, which most programs never need indexed.
+var formats, singleSets, foreigns catalogue
+
+func (c *catalogue) load(groups ...func() []*entry) *catalogue {
+	c.once.Do(func() {
+		for _, group := range groups {
+			c.entries = append(c.entries, group()...)
+		}
+		for _, e := range c.entries {
+			for _, name := range e.names {
+				c.index.Add(name, e)
+			}
+		}
+	})
+	return c
+}
+
+func formatCatalogue() *catalogue {
+	return formats.load(generalEntries, mailEntries, windowsMailEntries, eightBitEntries, aribEntries)
+}
+
+func setCatalogue() *catalogue { return singleSets.load(singleSetEntries) }
+
+func foreignCatalogue() *catalogue { return foreigns.load(foreignEntries) }
+
+func allEntries() []*entry {
+	return slices.Concat(formatCatalogue().entries, setCatalogue().entries, foreignCatalogue().entries)
+}
+
+func findEntry(name string) *entry {
+	for _, load := range [...]func() *catalogue{formatCatalogue, setCatalogue, foreignCatalogue} {
+		if e, found := load().index.Find(name); found {
+			return e
+		}
+	}
+	if c := findForeign(name); c != nil { // with IANA's "cs" before it
+		return findEntry(c.names[0])
+	}
+	return nil
+}
+
+// entryNames lists preferred names before aliases, so that they win a tie.
+func entryNames(wanted func(*entry) bool) []string {
+	var names, aliases []string
+	for _, e := range allEntries() {
+		if wanted(e) {
+			names, aliases = append(names, e.names[0]), append(aliases, e.names[1:]...)
+		}
+	}
+	return append(names, aliases...)
+}
+
+// findLocale returns the format of a label that extends ASCII and has no escapes.
+func findLocale(prefix, name string) (*description, error) {
+	e := findEntry(name)
+	if e == nil || !e.isLocale {
+		return nil, localeLabels.unknown(prefix, name, func() []string { return entryNames(func(e *entry) bool { return e.isLocale }) })
+	}
+	return e.load(), nil
+}

@@ -1,0 +1,109 @@
+package iso2022
+
+import (
+	"strings"
+
+	"example.com/iso2022/internal/label"
+	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/table"
+)
+
+// lookupCharsetFormat returns the format that senders of mail and web pages mean by a label, changed so that it is
+// safe for a stranger's input. Every call with one label gives the same pointer, and the caller must not change the format.
+func lookupCharsetFormat(charset string) (*description, error) {
+	if e := findCharset(charset); e != nil {
+		return e.loadCharset(), nil
+	}
+	return nil, charsetLabels.unknown("", charset, func() []string { return entryNames(isCharset) })
+}
+
+// isKnownCharset reports whether lookupCharsetFormat knows a label. It looks for no suggestion.
+func isKnownCharset(charset string) bool { return findCharset(charset) != nil }
+
+// findCharset returns the entry that senders mean by a label, or nil.
+func findCharset(charset string) *entry {
+	if len(charset) > maxLabel {
+		return nil
+	}
+	name, _, _ := strings.Cut(strings.ToLower(strings.TrimSpace(charset)), "*")
+	if name == "replacement" {
+		return &replacement
+	}
+	// Senders put "x-" before any label, and a few labels start with one "x-" of their own.
+	for strings.HasPrefix(name, "x-x-") {
+		name = name[len("x-"):]
+	}
+	e := findEntry(meantBy(name))
+	if bare, found := strings.CutPrefix(name, "x-"); found && e == nil {
+		e = findEntry(meantBy(bare))
+	}
+	if e == nil || !isCharset(e) {
+		return nil
+	}
+	return findEntry(meantBy(e.names[0]))
+}
+
+// isCharset leaves out the labels that only this package would write.
+func isCharset(e *entry) bool { return e.names[0] != "auto" && e.names[0] != "terminal" }
+
+// meantBy returns the label that senders mean by a name. It does without x/text's
+// indexes, which would build their maps at the start of every program.
+func meantBy(name string) string {
+	switch label.Key(name) {
+	case "usascii", "iso88591":
+		return "windows-1252"
+	case "iso88599":
+		return "windows-1254"
+	case "tis620", "iso885911", "dos874":
+		return "windows-874"
+	case "euckr", "ksc5601", "korean", "isoir149":
+		return "CP949"
+	case "gb2312", "gbk", "gb231280", "csiso58gb231280", "chinese", "isoir58":
+		return "GB18030"
+	case "unicode11utf8", "unicode20utf8":
+		return "UTF-8"
+	case "unicode", "csunicode", "ucs2", "iso10646ucs2", "unicodefeff":
+		return "UTF-16LE"
+	case "unicodefffe":
+		return "UTF-16BE"
+	case "koi", "koi8":
+		return "KOI8-R"
+	case "koi8ru":
+		return "KOI8-U"
+	case "suneugreek":
+		return "ISO-8859-7"
+	case "visual", "logical", "csiso88598e", "csiso88598i":
+		return "ISO-8859-8"
+	case "csiso88596e", "csiso88596i":
+		return "ISO-8859-6"
+	case "l9", "csisolatin9":
+		return "ISO-8859-15"
+	}
+	return name
+}
+
+// multiplyingDialect is a dialect that can turn a little input into much text, and so has a safer form for mail.
+type multiplyingDialect interface{ forMail() format.Dialect }
+
+func (e *entry) loadCharset() *description {
+	e.charsetOnce.Do(func() {
+		f := *e.load()
+		if e != &replacement { // it has no other form, and its stored states name no variant
+			f.keepsCoding, f.variant = true, "charset"
+		}
+		if dialect, ok := f.dialect.(multiplyingDialect); ok {
+			f.dialect = dialect.forMail()
+		}
+		if e.isLocale || f.noExtension {
+			f.noExtension, f.plainEscape = true, true
+		}
+		switch f.name {
+		case "UTF-16":
+			f.units = &table.UTF16BE // RFC 2781
+		case "UTF-32":
+			f.units = &table.UTF32BE
+		}
+		e.charset = &f
+	})
+	return e.charset
+}

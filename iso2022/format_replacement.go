@@ -1,0 +1,28 @@
+package iso2022
+
+import (
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
+)
+
+var replacement = entry{names: []string{"replacement"}, build: replacementFormat}
+
+func replacementFormat() description {
+	f := codingFormat(nil)
+	f.dialect, f.startMode = refusingDialect{}, refusing
+	return f
+}
+
+// refusingDialect reads WHATWG's "replacement", in which any input is one fault.
+type refusingDialect struct{ format.Plain }
+
+// refusing is the only mode of refusingDialect, so that no fast path reads the input.
+const refusing = 1
+
+func (refusingDialect) Offer(m format.Machine, _ []byte, _ bool) (n int, took bool) {
+	m.Emit(format.Fault(faults.UnknownCoding, "the label stands for an encoding that cannot be read"))
+	m.SkipRest()
+	return 1, true
+}
+
+func (refusingDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(refusing) }
