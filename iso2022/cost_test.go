@@ -27,15 +27,15 @@ var (
 const textSlack = 3
 
 func runsMacros(p *Profile) bool {
-	return strings.HasPrefix(p.format.name, "arib") && p.format.variant == ""
+	return strings.HasPrefix(p.format.Name, "arib") && p.format.Variant == ""
 }
 
 // textRatio returns the most bytes of text that p gives for a byte of input, under options o.
 func textRatio(p *Profile, o Options) float64 {
-	switch name := p.format.name; {
+	switch name := p.format.Name; {
 	case runsMacros(p):
 		return 8 * MaxMacroRun
-	case p.format.variant == "defined":
+	case p.format.Variant == "defined":
 		return 2 + graphicsets.MaxCellText
 	case o.Controls == ShowControls || o.Overstrike:
 		return 8
@@ -43,7 +43,7 @@ func textRatio(p *Profile, o Options) float64 {
 		return 1
 	case strings.HasPrefix(name, "UTF-16"):
 		return 1.5
-	case name == "ISO-IR-31" || name == "ISO-IR-71" || name == "ISO-IR-173" || !p.format.noExtension && !strings.HasPrefix(name, "arib"):
+	case name == "ISO-IR-31" || name == "ISO-IR-71" || name == "ISO-IR-173" || !p.format.NoExtension && !strings.HasPrefix(name, "arib"):
 		return 4
 	}
 	return 3
@@ -117,7 +117,7 @@ var costlyTexts = map[string][]costtest.Pattern{
 
 // asCharset returns p as the mail hook reads it, or p itself if the hook does not take it.
 func asCharset(p *Profile) *Profile {
-	if charset, err := LookupCharset(p.format.name); err == nil {
+	if charset, err := LookupCharset(p.format.Name); err == nil {
 		return charset
 	}
 	return p
@@ -155,7 +155,7 @@ func TestTheMailHookMultipliesNoInput(t *testing.T) {
 		inputs = append(inputs, pattern.Of(2000))
 	}
 	for p := range Profiles() {
-		if !KnownCharset(p.format.name) || testing.Short() && !strings.HasPrefix(p.format.name, "arib") {
+		if !KnownCharset(p.format.Name) || testing.Short() && !strings.HasPrefix(p.format.Name, "arib") {
 			continue
 		}
 		decoder := asCharset(p).NewDecoder()

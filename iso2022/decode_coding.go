@@ -23,10 +23,10 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 	case string(name) == "/G" || string(name) == "/H" || string(name) == "/I":
 		s.enterCoding(&table.OfUTF8)
 		s.noReturn = true
-	case p.format.segments && len(name) == 2 && name[0] == '/' && name[1] <= '?':
+	case p.format.Segments && len(name) == 2 && name[0] == '/' && name[1] <= '?':
 		return m.openSegment(ev, name[1], src, n, atEOF)
 	default:
-		if !p.format.keepsCoding {
+		if !p.format.KeepsCoding {
 			s.phase = skippingPhase(name)
 		}
 		return m.fail(ev, n, UnknownCoding, "the stream changes to an unknown coding system")

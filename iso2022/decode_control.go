@@ -39,7 +39,7 @@ func (m *Machine) stepOwnControl(ev *Event, c *format.Control, src []byte, atEOF
 		return needMore
 	}
 	m.controlEvent(ev, c)
-	if ev.Params = src[1:n:n]; m.profile.format.resetAt.has(src[0]) {
+	if ev.Params = src[1:n:n]; m.profile.format.ResetAt.Has(src[0]) {
 		m.returnToStart()
 	}
 	return n

@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
@@ -9,8 +10,8 @@ import (
 // designate obeys seq, which is d, and of which n bytes are consumed now.
 func (m *Machine) designate(ev *Event, seq []byte, d syntax.Designation, n int) int {
 	sets, slot := m.profile.sets, Slot(d.Slot)
-	if m.state.national && nationalSets.Find(d.Size, d.Final) != nil {
-		sets = &nationalSets
+	if m.state.national && catalog.NationalSets.Find(d.Size, d.Final) != nil {
+		sets = &catalog.NationalSets
 	}
 	var name finalBytes
 	t, last := sets.Find(d.Size, d.Final), d.Final[len(d.Final)-1]

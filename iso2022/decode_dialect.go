@@ -116,6 +116,6 @@ func (h *dialectHost) UseCoding(coding *table.Table) {
 	h.m.invoke()
 }
 
-func (h *dialectHost) UseUnits(raw []byte) { h.m.enterUnits(h.m.profile.format.dialectUnits, raw) }
+func (h *dialectHost) UseUnits(raw []byte) { h.m.enterUnits(h.m.profile.format.DialectUnits, raw) }
 
 func (h *dialectHost) SkipRest() { h.m.state.phase = skippingAll }

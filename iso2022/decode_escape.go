@@ -10,14 +10,14 @@ import (
 func (m *Machine) escape(ev *Event, seq, src []byte, n int, atEOF bool) int {
 	p, body := m.profile, seq[1:]
 	kind := classify(body)
-	d, designates := p.format.parseDesignation(body)
+	d, designates := p.format.ParseDesignation(body)
 	if designates {
 		kind = KindDesignation
 	}
-	if p.format.terminal && string(body) == titleOpener {
+	if p.format.Terminal && string(body) == titleOpener {
 		return m.openString(ev, controls.ESC, seq, src, n, atEOF)
 	}
-	if p.format.noExtension && kind != KindString {
+	if p.format.NoExtension && kind != KindString {
 		kind = KindEscape
 	}
 	if p.options.Strict {

@@ -5,6 +5,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -20,7 +21,7 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 		return m.fail(ev, 0, Incomplete, "a single shift with no character")
 	case s.single == nil && m.isDelimiter(b):
 		return m.stepDelimiter(ev, src)
-	case s.single == nil && b == ' ' && t.Width > 1 && p.options.Strict && p.format.narrowForControls:
+	case s.single == nil && b == ' ' && t.Width > 1 && p.options.Strict && p.format.NarrowForControls:
 		return m.fail(ev, 1, Forbidden, "SPACE in two-byte mode")
 	}
 
@@ -39,7 +40,7 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 	case t.Kind == table.UTF8 && s.offset == 0 && string(text) == syntax.ByteOrderMark:
 		ev.Kind, ev.Coding = KindCoding, t.Coding
 	case syntax.IsControl(r):
-		if p.options.Strict && p.format.noC1 {
+		if p.options.Strict && p.format.NoC1 {
 			return m.fail(ev, c.Length, Forbidden, "C1 controls")
 		}
 		ev.Kind, ev.Code, ev.Text = KindControl, controls.Code(r), text
@@ -61,7 +62,7 @@ func (m *Machine) tableFor(b byte) (*table.Table, Slot) {
 }
 
 func (m *Machine) isDelimiter(b byte) bool {
-	return m.profile.format.isDelimiter(b) && m.left.Width == 1 && !m.left.StandsAlone
+	return m.profile.format.IsDelimiter(b) && m.left.Width == 1 && !m.left.StandsAlone
 }
 
 // stepDelimiter reads a delimiter, which is ASCII whatever the set in GL has there.
@@ -82,8 +83,8 @@ func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
 func (m *Machine) read(dst []byte, t *table.Table, src []byte, atEOF bool) ([]byte, table.Character) {
 	switch t.Kind {
 	case table.ASCII:
-		if references := m.profile.format.references; references != nil {
-			if text, c := references.readOne(dst, src, atEOF); c.Length != 0 {
+		if references := m.profile.format.References; references != nil {
+			if text, c := references.ReadOne(dst, src, atEOF); c.Length != 0 {
 				return text, c
 			}
 		}
@@ -103,7 +104,7 @@ func (m *Machine) read(dst []byte, t *table.Table, src []byte, atEOF bool) ([]by
 // failIn makes ev the fault that reading c from t gave.
 func (m *Machine) failIn(ev *Event, c table.Character, t *table.Table, slot Slot) int {
 	detail := ""
-	if t == &table.OfEighthBit || c.Cause == faults.EmptySlot && slot == m.state.gr && slot != m.state.gl && m.profile.format.high == sevenBit {
+	if t == &table.OfEighthBit || c.Cause == faults.EmptySlot && slot == m.state.gr && slot != m.state.gl && m.profile.format.High == format.SevenBit {
 		c.Cause, detail = faults.Forbidden, eighthBit
 	}
 	m.fail(ev, c.Length, Cause(c.Cause), detail)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"unicode/utf8"
 
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -55,7 +56,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) mayChangeSet(b byte) bool {
-	return b == syntax.ESC && !m.profile.format.plainEscape || m.isLockingShift(b) || m.isSingleShift(b) || m.profile.format.ownSingleShift(b) != G0
+	return b == syntax.ESC && !m.profile.format.PlainEscape || m.isLockingShift(b) || m.isSingleShift(b) || m.profile.format.OwnSingleShift(b) != format.G0
 }
 
 // stepAfterMarks lets only designations and shifts come between held marks and
@@ -96,7 +97,7 @@ func (m *Machine) attach(ev *Event, n int, t, composer *table.Table, text []byte
 	text = append(append(text, base...), marks...)
 	m.text = text
 	ev.Kind, ev.Set, ev.Coding, ev.Text = KindText, t.Set, t.Coding, text[marksLen+len(base):]
-	if composer == nil || composer.Composed == nil || m.profile.format.keepsMarksApart {
+	if composer == nil || composer.Composed == nil || m.profile.format.KeepsMarksApart {
 		return n
 	}
 
@@ -113,7 +114,7 @@ func (m *Machine) attach(ev *Event, n int, t, composer *table.Table, text []byte
 	switch {
 	case result != 0:
 		ev.Text = m.runeText(result)
-	case m.profile.options.Strict && m.profile.format.listedAccentsOnly:
+	case m.profile.options.Strict && m.profile.format.ListedAccentsOnly:
 		return m.fail(ev, n, Forbidden, "this accent on this letter")
 	}
 	return n

@@ -102,16 +102,16 @@ func (o *overstriker) printText(ev *Event, text []byte) error {
 		if err := o.makeRoom(ev, offset); err != nil {
 			return err
 		}
-		if p.options.Strict && p.format.noComposition && r != ' ' && o.line.Occupied() {
-			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: p.format.name, detail: "composing characters with BS or CR"}
+		if p.options.Strict && p.format.NoComposition && r != ' ' && o.line.Occupied() {
+			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: p.format.Name, detail: "composing characters with BS or CR"}
 		}
 		char, isMark := text[i:i+n], unicode.Is(unicode.Mn, r)
 		switch {
 		case !spacing || !o.line.MeetsVowel(r):
 			o.line.Strike(char, isMark && !spacing)
-		case p.options.Strict && p.format.noStruckVowels:
+		case p.options.Strict && p.format.NoStruckVowels:
 			o.line.Unstrike() // the fault is the pair, so neither half is text
-			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: p.format.name, detail: "striking a vowel over a letter"}
+			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: p.format.Name, detail: "striking a vowel over a letter"}
 		default:
 			o.line.Join(char, isMark)
 		}

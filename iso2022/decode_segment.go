@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -41,7 +42,7 @@ func (m *Machine) openSegment(ev *Event, final byte, src []byte, n int, atEOF bo
 	default:
 		n += nameLen + 1
 		s.segment -= uint16(nameLen + 1)
-		if s.coding = segmentCoding(rest[:nameLen]); s.coding == nil {
+		if s.coding = catalog.FindCoding(rest[:nameLen]); s.coding == nil {
 			m.fail(ev, n, UnknownCoding, "an extended segment is in an unknown encoding")
 		} else {
 			ev.Kind, ev.Coding = KindCoding, s.coding.Coding

@@ -49,7 +49,7 @@ func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 			s.phase = skippingSequence
 		}
 		return m.fail(ev, n, LimitExceeded, "a sequence is too long")
-	case !m.profile.format.terminal || !syntax.Interrupts(seq[end]):
+	case !m.profile.format.Terminal || !syntax.Interrupts(seq[end]):
 		return m.fail(ev, n, Incomplete, "a sequence is broken off")
 	case end > MaxInterrupted:
 		return m.fail(ev, n, LimitExceeded, "a sequence is too long to hold a control")
@@ -64,7 +64,7 @@ func (m *Machine) controlSequence(ev *Event, seq []byte, n int) int {
 	switch {
 	case !syntax.WellFormed(body):
 		return m.fail(ev, n, Malformed, "a control sequence has a parameter after an intermediate")
-	case p.options.Strict && !p.format.allowsSequence(seq):
+	case p.options.Strict && !p.format.AllowsSequence(seq):
 		return m.fail(ev, n, Forbidden, "this control sequence")
 	}
 	m.terminalSequence(seq)

@@ -6,6 +6,7 @@ import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -40,7 +41,7 @@ func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bo
 // shiftSingly obeys a single shift of n bytes, whose character may be in either half.
 func (m *Machine) shiftSingly(ev *Event, slot Slot, src []byte, n int, atEOF bool) int {
 	// A high byte that starts UTF-8 is not this shift's.
-	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.format.singleShiftsInGR, !m.right.OwnsC1())
+	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.format.SingleShiftsInGR, !m.right.OwnsC1())
 }
 
 // isSingleShift reports whether b is 8/14 or 8/15 and acts as a shift.
@@ -48,13 +49,13 @@ func (m *Machine) isSingleShift(b byte) bool {
 	if b != syntax.SS2 && b != syntax.SS3 || m.state.coding != nil {
 		return false
 	}
-	f, slot := m.profile.format.highSide(), G2+Slot(b-syntax.SS2)
-	switch _, isText := f.c1Text[b]; {
-	case isText || f.ownControlOf(b) != nil:
+	f, slot := m.profile.format.HighSide(), G2+Slot(b-syntax.SS2)
+	switch _, isText := f.C1Text[b]; {
+	case isText || f.OwnControlOf(b) != nil:
 		return false
-	case f.bytesShiftSingly:
-		return f.initial[slot] != nil
-	case f.high != c1Functions:
+	case f.BytesShiftSingly:
+		return f.Initial[slot] != nil
+	case f.High != format.C1Functions:
 		return false
 	}
 	// No UTF-8 character starts with these bytes, so a filled slot may have them.
@@ -62,27 +63,27 @@ func (m *Machine) isSingleShift(b byte) bool {
 }
 
 func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
-	p, f := m.profile, m.profile.format.highSide()
+	p, f := m.profile, m.profile.format.HighSide()
 	slot, n := G2+Slot(src[0]-syntax.SS2), 1
 	t := m.state.slots[slot]
 	switch {
-	case p.options.Strict && p.format.noC1:
+	case p.options.Strict && p.format.NoC1:
 		return m.fail(ev, 1, Forbidden, "single shifts")
-	case f.selectedSets != nil:
+	case f.SelectedSets != nil:
 		if len(src) == 1 && !atEOF {
 			return needMore
 		}
-		if len(src) == 1 || src[1] < 0xA1 || int(src[1]-0xA1) >= len(f.selectedSets) {
+		if len(src) == 1 || src[1] < 0xA1 || int(src[1]-0xA1) >= len(f.SelectedSets) {
 			return m.fail(ev, 1, Incomplete, "a single shift with no plane")
 		}
 		n = 2
 		t = p.selectedTable(int(src[1] - 0xA1))
-	case p.format.locale != nil:
+	case p.format.Locale != nil:
 		t = p.localeSets[slot]
 	case t == nil:
 		t = p.vacant
 	}
-	return m.singleShift(ev, slot, t, src, n, atEOF, !f.bytesShiftSingly && !f.singleShiftsInGR, true)
+	return m.singleShift(ev, slot, t, src, n, atEOF, !f.BytesShiftSingly && !f.SingleShiftsInGR, true)
 }
 
 // singleShift checks the character after the shift's n bytes before it makes
@@ -113,14 +114,14 @@ func (m *Machine) singleShift(ev *Event, slot Slot, t *table.Table, src []byte, 
 	return n
 }
 
-// selectedTable returns the table of selectedSets[i]. Each is built on first use,
+// selectedTable returns the table of SelectedSets[i]. Each is built on first use,
 // since a text seldom needs them all.
 func (p *Profile) selectedTable(i int) *table.Table {
 	t := p.selectedTables[i].Load()
 	if t == nil {
-		f := p.format.highSide()
-		if t = p.sets.Table(f.selectedSets[i]); t == nil {
-			t = &table.Table{Size: graphicsets.Multi94, Width: 2, Cause: faults.InvalidByte, Coding: f.name}
+		f := p.format.HighSide()
+		if t = p.sets.Table(f.SelectedSets[i]); t == nil {
+			t = &table.Table{Size: graphicsets.Multi94, Width: 2, Cause: faults.InvalidByte, Coding: f.Name}
 		}
 		p.selectedTables[i].Store(t)
 	}

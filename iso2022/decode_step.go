@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -12,7 +13,7 @@ import (
 // needMore. At the end of the stream, needMore means that nothing is left.
 // It defines the behaviour: the fast paths only do sooner what it would do.
 func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
-	dialect := m.profile.format.dialect
+	dialect := m.profile.format.Dialect
 	if dialect == nil {
 		return m.stepInput(ev, src, atEOF)
 	}
@@ -34,7 +35,7 @@ func (m *Machine) stepInput(ev *Event, src []byte, atEOF bool) int {
 		}
 		return needMore
 	}
-	if m.state.offset == 0 && m.profile.format.signatures != nil && m.state.phase == inText {
+	if m.state.offset == 0 && m.profile.format.Signatures != nil && m.state.phase == inText {
 		if n := m.stepSignature(ev, src, atEOF); n != 0 {
 			return n
 		}
@@ -73,7 +74,7 @@ func (m *Machine) stepPhase(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
-	if dialect := m.profile.format.dialect; dialect != nil {
+	if dialect := m.profile.format.Dialect; dialect != nil {
 		if n, took := dialect.Offer(m.host(ev), src, atEOF); took {
 			return n
 		}
@@ -85,14 +86,14 @@ func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 	p, b := m.profile, src[0]
 	switch {
-	case b == syntax.ESC && !p.format.plainEscape:
+	case b == syntax.ESC && !p.format.PlainEscape:
 		return m.stepSequence(ev, src, atEOF)
 	case m.isGraphic(b):
 		return m.stepGraphic(ev, src, atEOF)
-	case p.format.ownControlOf(b) != nil:
-		return m.stepOwnControl(ev, p.format.controls[b], src, atEOF)
-	case p.format.ownSingleShift(b) != G0:
-		return m.shiftSingly(ev, p.format.ownSingleShift(b), src, 1, atEOF)
+	case p.format.OwnControlOf(b) != nil:
+		return m.stepOwnControl(ev, p.format.Controls[b], src, atEOF)
+	case p.format.OwnSingleShift(b) != format.G0:
+		return m.shiftSingly(ev, Slot(p.format.OwnSingleShift(b)), src, 1, atEOF)
 	case b < 0x80:
 		return m.stepC0(ev, src)
 	}
@@ -128,7 +129,7 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 		m.lock(ev, LS0)
 	default:
 		ev.Text = src[:1:1]
-		if p.format.resetAt.has(b) {
+		if p.format.ResetAt.Has(b) {
 			m.returnToStart()
 		}
 	}
@@ -136,7 +137,7 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 }
 
 func (m *Machine) returnToStart() {
-	if m.profile.format.resetShiftOnly {
+	if m.profile.format.ResetShiftOnly {
 		m.state.gl = G0
 	} else {
 		m.state.invocation = m.profile.start
@@ -145,23 +146,23 @@ func (m *Machine) returnToStart() {
 }
 
 func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
-	f, code := m.profile.format.highSide(), controls.Code(src[0])
-	r, isText := f.c1Text[src[0]]
+	f, code := m.profile.format.HighSide(), controls.Code(src[0])
+	r, isText := f.C1Text[src[0]]
 	switch {
 	case m.isSingleShift(src[0]):
 		return m.singleShift8(ev, src, atEOF)
-	case f.high == sevenBit:
+	case f.High == format.SevenBit:
 		return m.fail(ev, 1, Forbidden, eighthBit)
 	case isText && !syntax.IsControl(r):
 		ev.Kind, ev.Set, ev.Text = KindText, cmp.Or(m.right.Set, m.left.Set), m.runeText(r)
 		return 1
 	case isText:
 		code = controls.Code(r)
-	case f.high == c1Functions && code == controls.CSI:
+	case f.High == format.C1Functions && code == controls.CSI:
 		return m.stepSequence(ev, src, atEOF)
-	case m.profile.options.Strict && m.profile.format.noC1:
+	case m.profile.options.Strict && m.profile.format.NoC1:
 		return m.fail(ev, 1, Forbidden, "C1 controls")
-	case f.high == c1Functions && code.OpensString():
+	case f.High == format.C1Functions && code.OpensString():
 		return m.openString(ev, code, m.runeText(rune(code)), src, 1, atEOF)
 	}
 	ev.Kind, ev.Code, ev.Text = KindControl, code, m.runeText(rune(code))
@@ -184,7 +185,7 @@ func (m *Machine) stepEnd(ev *Event) int {
 	case s.phase == inSequence || s.phase == afterSingleShift:
 		s.endCharacter()
 		return m.fail(ev, 0, Incomplete, "the input ends inside a sequence")
-	case m.profile.format.dialect != nil && m.profile.format.dialect.Insert(m.host(ev), true):
+	case m.profile.format.Dialect != nil && m.profile.format.Dialect.Insert(m.host(ev), true):
 		return 0
 	case m.endsOutsidePrimary():
 		return m.fail(ev, 0, Forbidden, "text to end before it returns to the first set")
@@ -218,7 +219,7 @@ func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
 	fault := m.newFault()
 	*fault = Error{}
 	*ev = Event{}
-	fault.Cause, fault.detail, fault.profile = cause, detail, m.profile.format.name
+	fault.Cause, fault.detail, fault.profile = cause, detail, m.profile.format.Name
 	if ev.Kind, ev.Err = KindError, fault; !m.profile.options.OmitFaults {
 		m.text = append(m.text[:0], "\uFFFD"...)
 		ev.Text = m.text

@@ -2,6 +2,7 @@ package iso2022
 
 import (
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -9,19 +10,19 @@ import (
 func (m *Machine) controlRule(b byte, isShift bool) string {
 	p := m.profile
 	switch {
-	case isShift && !p.format.anyExtension && !p.format.lockingShift:
+	case isShift && !p.format.AnyExtension && !p.format.LockingShift:
 		return "locking shifts"
-	case isShift && b == syntax.SO && !p.format.anyExtension && m.state.slots[G1] == nil:
+	case isShift && b == syntax.SO && !p.format.AnyExtension && m.state.slots[G1] == nil:
 		return "SO before a designation to G1"
-	case isShift && b == syntax.SI && p.format.noEmptySegment && (m.state.gl == G0 || m.state.offset == m.state.segmentStart):
+	case isShift && b == syntax.SI && p.format.NoEmptySegment && (m.state.gl == G0 || m.state.offset == m.state.segmentStart):
 		return "SI with no shifted character before it"
 	case isShift:
 		return ""
-	case p.format.barsControl(b):
+	case p.format.BarsControl(b):
 		return "this control"
-	case lineEnds.has(b) && p.format.narrowForControls && m.left.Width > 1, p.format.endsInPrimary && p.format.resetAt.has(b) && !m.inPrimary():
+	case format.LineEnds.Has(b) && p.format.NarrowForControls && m.left.Width > 1, p.format.EndsInPrimary && p.format.ResetAt.Has(b) && !m.inPrimary():
 		return "a line to end before it returns to the first set"
-	case p.format.narrowForControls && m.left.Width > 1:
+	case p.format.NarrowForControls && m.left.Width > 1:
 		return "a control in two-byte mode"
 	}
 	return ""
@@ -35,13 +36,13 @@ func (m *Machine) noteControl(b byte) {
 	if b != byte(controls.LF) {
 		return
 	}
-	if m.profile.format.header != "" {
+	if m.profile.format.Header != "" {
 		m.state.lineStart = m.state.offset + 1
 	}
-	for _, slot := range m.profile.format.perLine {
+	for _, slot := range m.profile.format.PerLine {
 		if start := m.profile.start.slots[slot]; m.state.slots[slot] != start {
 			m.state.slots[slot] = start
-			m.invokeAfterLoad(slot)
+			m.invokeAfterLoad(Slot(slot))
 		}
 	}
 }
@@ -58,18 +59,18 @@ func (m *Machine) escapeRule(kind Kind, body []byte, d syntax.Designation) strin
 	p, s := m.profile, &m.state
 	switch {
 	case kind != KindDesignation && kind != KindShift && kind != KindCoding:
-		if p.format.noFunctions && !p.format.allowsEscape(body) {
+		if p.format.NoFunctions && !p.format.AllowsEscape(body) {
 			return "this escape sequence"
 		}
-	case p.format.anyExtension:
-		if kind == KindDesignation && !p.format.forgiving && d.Irregular {
+	case p.format.AnyExtension:
+		if kind == KindDesignation && !p.format.Forgiving && d.Irregular {
 			return "this form of designation"
 		}
-	case !p.format.allowsEscape(body):
+	case !p.format.AllowsEscape(body):
 		return "this " + kind.String()
-	case isEscape(p.format.header, body) && (s.offset != s.lineStart || s.slots[G1] != p.start.slots[G1]):
+	case format.IsEscape(p.format.Header, body) && (s.offset != s.lineStart || s.slots[G1] != p.start.slots[G1]):
 		return "its designation but once, at the start of a line"
-	case kind == KindDesignation && p.format.noEmptySegment && s.offset > 0 && s.offset == s.segmentStart && Slot(d.Slot) == G0:
+	case kind == KindDesignation && p.format.NoEmptySegment && s.offset > 0 && s.offset == s.segmentStart && Slot(d.Slot) == G0:
 		return "a designation straight after another"
 	}
 	return ""
@@ -92,5 +93,5 @@ func (m *Machine) inPrimary() bool {
 }
 
 func (m *Machine) endsOutsidePrimary() bool {
-	return m.profile.options.Strict && m.profile.format.endsInPrimary && !m.inPrimary()
+	return m.profile.options.Strict && m.profile.format.EndsInPrimary && !m.inPrimary()
 }

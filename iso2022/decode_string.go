@@ -5,6 +5,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -82,7 +83,7 @@ func (m *Machine) readHighInString(src []byte, atEOF bool) (c table.Character) {
 	case src[0] >= 0xA0 || m.right.OwnsC1():
 		m.text, c = m.read(m.text, m.right, src, atEOF)
 		return c
-	case m.profile.format.highSide().high == sevenBit:
+	case m.profile.format.HighSide().High == format.SevenBit:
 		return table.Character{Length: 1, Cause: faults.Forbidden}
 	}
 	m.text = utf8.AppendRune(m.text, rune(src[0]))
@@ -96,7 +97,7 @@ func (m *Machine) escapeInString(ev *Event, src []byte, atEOF bool) (used int, b
 		return len(stringTerminator), false
 	}
 	// Two bytes tell an opener, and peeking at one would read on from string to string.
-	passesOn := len(src) > 1 && (syntax.C1Of(src[1]).OpensString() || m.profile.format.terminal && src[1] == titleOpener[0])
+	passesOn := len(src) > 1 && (syntax.C1Of(src[1]).OpensString() || m.profile.format.Terminal && src[1] == titleOpener[0])
 	if !passesOn {
 		next, known := m.peek(src, atEOF)
 		if !known {

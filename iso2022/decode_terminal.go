@@ -21,7 +21,7 @@ type terminalState struct {
 
 // terminalEscape follows the escape sequences that save and reset the sets.
 func (m *Machine) terminalEscape(final byte) {
-	if !m.profile.format.terminal {
+	if !m.profile.format.Terminal {
 		return
 	}
 	switch final {
@@ -38,7 +38,7 @@ func (m *Machine) terminalEscape(final byte) {
 // terminalSequence does for control sequences what terminalEscape does.
 func (m *Machine) terminalSequence(whole []byte) {
 	// DECSTR has an intermediate, and each mode that matters here has a 4 in its number.
-	if !m.profile.format.terminal || !syntax.MayChangeSets(whole[len(whole)-1]) || !slices.Contains(whole, '!') && !slices.Contains(whole, '4') {
+	if !m.profile.format.Terminal || !syntax.MayChangeSets(whole[len(whole)-1]) || !slices.Contains(whole, '!') && !slices.Contains(whole, '4') {
 		return
 	}
 	switch seq, _ := controls.ParseSequence(whole); {
@@ -92,5 +92,5 @@ func (m *Machine) resetSets() {
 // stamps, which are APC strings, in that way.
 func (m *Machine) belEndsString() bool {
 	open := m.state.openString
-	return open == controls.OSC || m.profile.format.terminal && (open == controls.APC || open == controls.ESC)
+	return open == controls.OSC || m.profile.format.Terminal && (open == controls.APC || open == controls.ESC)
 }

@@ -11,7 +11,7 @@ func (m *Machine) stepSignature(ev *Event, src []byte, atEOF bool) int {
 	if m.right.Kind != table.UTF8 { // the bytes are text in the set that the caller put in GR
 		return 0
 	}
-	for _, mark := range m.profile.format.signatures {
+	for _, mark := range m.profile.format.Signatures {
 		switch n := min(len(src), len(mark.Bytes)); {
 		case string(src[:n]) != mark.Bytes[:n]:
 		case n == len(mark.Bytes):

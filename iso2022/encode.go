@@ -28,25 +28,25 @@ type encoder struct {
 
 // outcome is the result of an attempt to write the character that starts the text.
 type outcome struct {
-	n     int          // the character's bytes of UTF-8, or needMore
+	n     int          // the character's bytes of UTF-8, or table.NeedMore
 	cause faults.Cause // why the character is refused, or 0
 }
 
 // encoderState mirrors what a decoder of the output knows.
 type encoderState struct {
 	slots       [4]*table.Table
-	gl, gr      Slot
+	gl, gr      format.Slot
 	dialectMode uint8 // see format.Writer.Mode
 	newG0       bool  // the latest designation was to G0
 	inSegment   bool
 	started     bool
-	owed        *doubleMark // its second half goes before the next base
-	last        *placedSet  // of the last character beyond ASCII
-	leave       string      // see placement.leave
+	owed        *format.DoubleMark // its second half goes before the next base
+	last        *placedSet         // of the last character beyond ASCII
+	leave       string             // see placement.leave
 }
 
 func (e *encoder) Reset() {
-	e.encoderState = encoderState{slots: e.start, gl: e.format.startGL, gr: e.startGR}
+	e.encoderState = encoderState{slots: e.start, gl: e.format.StartGL, gr: e.startGR}
 	e.out, e.sent, e.offset, e.refused = e.out[:0], 0, 0, refusal{}
 	if e.memory != nil {
 		e.memory.unmarked = 0
@@ -79,7 +79,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		if c.cause == faults.Unencodable && e.options.transliterate {
 			c = e.transliterate(c, src[nSrc:], atEOF)
 		}
-		if c.n == needMore {
+		if c.n == table.NeedMore {
 			return nDst, nSrc, transform.ErrShortSrc
 		}
 		if c.cause != 0 {
@@ -94,18 +94,18 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	}
 }
 
-// encodeNext appends the next character to e.out. With a fault or needMore it
+// encodeNext appends the next character to e.out. With a fault or table.NeedMore it
 // changes nothing.
 func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 	r, n := utf8.DecodeRune(src)
 	done, refused := outcome{n: n}, outcome{n: n, cause: faults.Unencodable}
 	if r == utf8.RuneError && n == 1 {
 		if !atEOF && !utf8.FullRune(src) {
-			return outcome{n: needMore}
+			return outcome{n: table.NeedMore}
 		}
 		return outcome{n: 1, cause: faults.InvalidByte}
 	}
-	if dialect := e.format.writingDialect; dialect != nil {
+	if dialect := e.format.WritingDialect; dialect != nil {
 		switch dialect.Write(dialectWriter{e}, r) {
 		case format.Written:
 			return done
@@ -113,35 +113,35 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 			return refused
 		}
 	}
-	if e.format.units != nil {
+	if e.format.Units != nil {
 		if !e.encodeUnit(r) {
 			return refused
 		}
 		return done
 	}
-	if b := e.format.c1ByteOf(r); b != 0 {
+	if b := e.format.C1ByteOf(r); b != 0 {
 		e.out = append(e.out, b)
 		return done
 	}
 	switch {
-	case r == rune(syntax.ESC) && !e.format.passesEscapes:
+	case r == rune(syntax.ESC) && !e.format.PassesEscapes:
 		return e.encodeSequence(src, atEOF)
 	case syntax.IsControl(r):
 		if !e.encodeControl(r) {
 			return refused
 		}
 		return done
-	case r < utf8.RuneSelf && e.format.isDelimiter(byte(r)):
+	case r < utf8.RuneSelf && e.format.IsDelimiter(byte(r)):
 		if e.primary.table.Width > 1 || e.primary.table.StandsAlone {
 			return refused // A decoder sees no delimiter while such a set is in GL.
 		}
 		e.returnToStart()
-		e.out, e.slots[G0] = append(e.out, byte(r)), e.start[G0]
+		e.out, e.slots[format.G0] = append(e.out, byte(r)), e.start[format.G0]
 		return done
-	case e.format.marksFirst:
+	case e.format.MarksFirst:
 		return e.encodeMarked(src, atEOF)
-	case e.format.substitute != nil && e.code(e.primary, r) == 0:
-		r = e.format.substitute(r)
+	case e.format.Substitute != nil && e.code(e.primary, r) == 0:
+		r = e.format.Substitute(r)
 	}
 	if e.hasClusters {
 		if c := e.encodeCluster(src, atEOF); c.n != 0 {
@@ -161,7 +161,7 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 	}
 	switch placed, wait := e.choose(r, src[n:], atEOF); {
 	case wait:
-		return outcome{n: needMore}
+		return outcome{n: table.NeedMore}
 	case placed != nil:
 		e.put(placed, r)
 	case !e.encodeOutsideSets(r):

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -18,20 +19,20 @@ func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
 	code := placed.index.Find(r)
 	switch {
 	case code == 0:
-	case code&reverse.IsMark != 0, code&reverse.IsComposed != 0 && e.format.marksFirst:
+	case code&reverse.IsMark != 0, code&reverse.IsComposed != 0 && e.format.MarksFirst:
 		return 0
 	case code&reverse.IsComposed != 0:
 		base := rune(code & 0x7F)
 		hasBase := e.primary.index.Find(base) == reverse.Code(base) || base == ' ' && !e.primary.table.Size.Holds(' ')
-		if placed.via == viaGL || placed.slot == e.primary.slot || !hasBase {
+		if placed.Via == format.ViaGL || placed.Slot == e.primary.Slot || !hasBase {
 			return 0
 		}
-	case placed.half == 0 && placed.table.Width == 1 && e.format.isDelimiter(byte(code)):
+	case placed.half == 0 && placed.table.Width == 1 && e.format.IsDelimiter(byte(code)):
 		return 0 // its byte would be read as a delimiter
 	case r < utf8.RuneSelf && placed.table.Width > 1 && placed != e.primary && e.primary.index.Find(r) != 0:
 		return 0
 	}
-	if code != 0 && placed.designation == "" && !e.designated(placed) {
+	if code != 0 && placed.Designation == "" && !e.designated(placed) {
 		return 0
 	}
 	return code
@@ -39,16 +40,16 @@ func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
 
 // hasWide is a quick yes for the commonest case of code: a two-byte set that may be designated.
 func (p *placedSet) hasWide(r rune) bool {
-	return uint32(r) <= 0xFFFF && p.index.Wide != nil && p.index.Wide[r] != 0 && p.designation != ""
+	return uint32(r) <= 0xFFFF && p.index.Wide != nil && p.index.Wide[r] != 0 && p.Designation != ""
 }
 
 func (e *encoder) designated(placed *placedSet) bool {
-	return placed.via == viaByteShift || e.slots[placed.slot] == placed.table
+	return placed.Via == format.ViaByteShift || e.slots[placed.Slot] == placed.table
 }
 
 // invoked reports whether a set needs no designation and no locking shift.
 func (e *encoder) invoked(placed *placedSet) bool {
-	return e.designated(placed) && (placed.via != viaGL || placed.slot == e.gl) && (placed.via != viaGR || placed.slot == e.gr)
+	return e.designated(placed) && (placed.Via != format.ViaGL || placed.Slot == e.gl) && (placed.Via != format.ViaGR || placed.Slot == e.gr)
 }
 
 // choose returns the set for r, or nil. It stays with a set that is at hand;
@@ -87,7 +88,7 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 			return chosen, false
 		}
 		if len(alive) == 2 {
-			chars, n := inBoth(alive[0], alive[1], rest, left-1, e.primary.table.Kind == table.ASCII && e.format.delimiters == "" && alive[0].slot != G0 && alive[1].slot != G0)
+			chars, n := inBoth(alive[0], alive[1], rest, left-1, e.primary.table.Kind == table.ASCII && e.format.Delimiters == "" && alive[0].Slot != format.G0 && alive[1].Slot != format.G0)
 			left, rest = left-chars, rest[n:]
 		}
 		r, n := utf8.DecodeRune(rest)
@@ -102,7 +103,7 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 		inPrimary := r == ' ' || e.primary.index.Find(r) != 0 && e.code(e.primary, r) != 0
 		kept := alive[:0]
 		for _, placed := range alive {
-			if inPrimary && placed.slot != G0 || placed.hasWide(r) || e.code(placed, r) != 0 || placed.index.EndsCluster(r) {
+			if inPrimary && placed.Slot != format.G0 || placed.hasWide(r) || e.code(placed, r) != 0 || placed.index.EndsCluster(r) {
 				kept = append(kept, placed)
 			}
 		}
@@ -116,7 +117,7 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 // inBoth passes quickly over at most so many characters that two wide sets share, and over ASCII if asked. They decide nothing.
 func inBoth(a, b *placedSet, text []byte, most int, passesASCII bool) (chars, n int) {
 	first, second := a.index.Wide, b.index.Wide
-	if first == nil || second == nil || a.designation == "" || b.designation == "" {
+	if first == nil || second == nil || a.Designation == "" || b.Designation == "" {
 		return 0, 0
 	}
 	for ; chars < most && n+4 <= len(text); chars++ {
@@ -145,7 +146,7 @@ func (e *encoder) encodeCluster(src []byte, atEOF bool) outcome {
 			switch {
 			case c.Text[0] != src[0] || c.Text[:n] != string(src[:n]):
 			case n < len(c.Text) && !atEOF:
-				return outcome{n: needMore}
+				return outcome{n: table.NeedMore}
 			case n == len(c.Text) && (n > len(best.Text) || n == len(best.Text) && e.invoked(placed)):
 				chosen, best = placed, c
 			}

@@ -11,13 +11,13 @@ import (
 func (e *encoder) encodeOutsideSets(r rune) bool {
 	char := utf8.AppendRune(e.char[:0], r)
 	switch {
-	case r < utf8.RuneSelf && !e.format.utf8Segments:
+	case r < utf8.RuneSelf && !e.format.UTF8Segments:
 		return false // A decoder would read the byte from the set in GL, which lacks r.
 	case e.coding != nil && e.coding != &table.OfUTF8:
 		return e.encodeForeign(r)
-	case e.format.utf8Segments && !e.inSegment:
+	case e.format.UTF8Segments && !e.inSegment:
 		e.out, e.inSegment = append(e.out, "\x1b%G"...), true
-	case !e.format.utf8Segments && e.coding == nil:
+	case !e.format.UTF8Segments && e.coding == nil:
 		return false
 	case !e.started && string(char) == syntax.ByteOrderMark:
 		e.out = append(e.out, char...) // the decoder takes the first as a signature
@@ -40,13 +40,13 @@ func (e *encoder) encodeForeign(r rune) (ok bool) {
 }
 
 func (e *encoder) encodeUnit(r rune) (ok bool) {
-	units := e.format.units
+	units := e.format.Units
 	r, ok = e.asUnit(r)
 	if !ok {
 		return false
 	}
 	// The decoder takes the first U+FEFF as a signature.
-	if !e.started && (e.format.signatures != nil || r == '\uFEFF') {
+	if !e.started && (e.format.Signatures != nil || r == '\uFEFF') {
 		e.out, _ = units.Write(e.out, '\uFEFF')
 	}
 	e.begin()
@@ -59,7 +59,7 @@ func (e *encoder) encodeUnit(r rune) (ok bool) {
 func (e *encoder) asUnit(r rune) (unit rune, ok bool) {
 	primary := e.primary.table
 	switch {
-	case !e.format.passesEscapes && (r == rune(syntax.ESC) || r == rune(syntax.SO) || r == rune(syntax.SI)):
+	case !e.format.PassesEscapes && (r == rune(syntax.ESC) || r == rune(syntax.SO) || r == rune(syntax.SI)):
 		return 0, false
 	case primary.Kind == table.ASCII || r >= utf8.RuneSelf || !primary.Size.Holds(byte(r)):
 		return r, true

@@ -2,6 +2,7 @@ package iso2022
 
 import (
 	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -9,12 +10,12 @@ import (
 // encodeSequence passes on a control sequence, which changes no set.
 func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
 	refused := outcome{n: 1, cause: faults.Unencodable}
-	if e.format.noFunctions || len(src) > 1 && src[1] != '[' {
+	if e.format.NoFunctions || len(src) > 1 && src[1] != '[' {
 		return refused
 	}
 	n, how := syntax.Scan(src)
 	if how == syntax.CutOff && !atEOF {
-		return outcome{n: needMore}
+		return outcome{n: table.NeedMore}
 	}
 	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
 	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.forTerminal && syntax.MayChangeSets(src[n-1]) {
@@ -27,28 +28,28 @@ func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
 
 func (e *encoder) encodeControl(r rune) bool {
 	f, b := e.format, byte(r)
-	own := f.controlWithText(b)
+	own := f.ControlWithText(b)
 	switch {
 	case own != nil:
 		b = byte(own.Code)
-	case f.ownControlOf(b) != nil || f.ownSingleShift(b) != G0:
+	case f.OwnControlOf(b) != nil || f.OwnSingleShift(b) != format.G0:
 		return false
-	case (b == syntax.SO || b == syntax.SI) && !e.format.passesEscapes || f.barsControl(b):
+	case (b == syntax.SO || b == syntax.SI) && !e.format.PassesEscapes || f.BarsControl(b):
 		return false
 	case b < 0x80:
-	case f.noC1:
+	case f.NoC1:
 		return false
 	case e.coding != nil:
 		return e.coding == &table.OfUTF8 && e.encodeOutsideSets(r)
-	case f.high != c1Plain || f.bytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) && f.initial[G2+Slot(b-syntax.SS2)] != nil:
+	case f.High != format.C1Plain || f.BytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) && f.Initial[format.G2+format.Slot(b-syntax.SS2)] != nil:
 		return false
 	}
 	e.begin()
 	switch {
-	case f.resetAt.has(b) && !f.resetShiftOnly:
+	case f.ResetAt.Has(b) && !f.ResetShiftOnly:
 		e.returnToStart()
 		e.slots, e.gr = e.start, e.startGR
-	case lineEnds.has(b) || !e.narrowInGL():
+	case format.LineEnds.Has(b) || !e.narrowInGL():
 		e.invokePrimary()
 	}
 	e.out = append(e.out, b)
@@ -59,7 +60,7 @@ func (e *encoder) encodeControl(r rune) bool {
 }
 
 func (e *encoder) endLine() {
-	for _, slot := range e.format.perLine {
+	for _, slot := range e.format.PerLine {
 		e.slots[slot] = nil
 	}
 }

@@ -27,7 +27,7 @@ func (w dialectWriter) PutChar(r rune, preferred format.Slot) {
 		w.PutBytes(" ")
 		return
 	}
-	placed := &e.placedSets[slices.IndexFunc(e.placedSets, func(p placedSet) bool { return format.Slot(p.slot) == preferred })]
+	placed := &e.placedSets[slices.IndexFunc(e.placedSets, func(p placedSet) bool { return p.Slot == preferred })]
 	if e.code(placed, r) == 0 {
 		placed, _ = e.choose(r, nil, true)
 	}

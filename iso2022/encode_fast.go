@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -35,22 +36,22 @@ func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
 func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 	f := e.format
 	// In these formats no ASCII character or format effector does more than return to the primary set, or end a line.
-	plain := f.noControls == 0 && f.controls == nil && f.delimiters == "" && (f.resetAt == 0 || f.resetShiftOnly)
-	if !plain || !kernel.IsPlain(src[0]) || len(dst) <= len(e.primary.designation)+1 {
+	plain := f.NoControls == 0 && f.Controls == nil && f.Delimiters == "" && (f.ResetAt == 0 || f.ResetShiftOnly)
+	if !plain || !kernel.IsPlain(src[0]) || len(dst) <= len(e.primary.Designation)+1 {
 		return 0, 0
 	}
 	switch {
 	case e.invoked(e.primary):
-	case e.primary.slot != G0 || e.slots[e.gl].Width == 1:
+	case e.primary.Slot != format.G0 || e.slots[e.gl].Width == 1:
 		return 0, 0
-	case e.gl == G0:
+	case e.gl == format.G0:
 		nDst = e.putDesignation(dst, e.primary)
 	case e.designated(e.primary):
-		dst[0], nDst, e.gl = syntax.SI, 1, G0
+		dst[0], nDst, e.gl = syntax.SI, 1, format.G0
 	default:
 		return 0, 0
 	}
-	if f.perLine == nil {
+	if f.PerLine == nil {
 		n := kernel.CopyPlain(dst[nDst:], src)
 		return nDst + n, n
 	}
@@ -68,7 +69,7 @@ func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 
 func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
 	placed := e.last
-	if placed == nil || placed.prefix != "" || placed.table.Width > 2 || placed.table.Composed != nil ||
+	if placed == nil || placed.Prefix != "" || placed.table.Width > 2 || placed.table.Composed != nil ||
 		placed.half == 0 && placed.table.Width == 1 {
 		return 0, 0
 	}
@@ -76,12 +77,12 @@ func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
 		const room = 8
 		r, n := utf8.DecodeRune(src)
 		switch {
-		case e.gl != G0 || len(dst) < room || n == 1:
+		case e.gl != format.G0 || len(dst) < room || n == 1:
 			return 0, 0
-		case placed.slot == G0 && e.onlySet(placed, r, false):
+		case placed.Slot == format.G0 && e.onlySet(placed, r, false):
 			nDst = e.putDesignation(dst, placed)
-		case placed.slot == G1 && placed.via == viaGL && e.designated(placed) && e.onlySet(placed, r, true):
-			dst[0], nDst, e.gl = syntax.SO, 1, G1
+		case placed.Slot == format.G1 && placed.Via == format.ViaGL && e.designated(placed) && e.onlySet(placed, r, true):
+			dst[0], nDst, e.gl = syntax.SO, 1, format.G1
 		default:
 			return 0, 0
 		}
@@ -102,11 +103,11 @@ func (e *encoder) onlySet(placed *placedSet, r rune, inSlots bool) bool {
 }
 
 func (e *encoder) putDesignation(dst []byte, placed *placedSet) int {
-	e.slots[placed.slot] = placed.table
-	for i := range len(placed.designation) { // too short for copy to pay
-		dst[i] = placed.designation[i]
+	e.slots[placed.Slot] = placed.table
+	for i := range len(placed.Designation) { // too short for copy to pay
+		dst[i] = placed.Designation[i]
 	}
-	return len(placed.designation)
+	return len(placed.Designation)
 }
 
 // encodeRun writes characters beyond ASCII from a one- or two-byte set.
@@ -145,6 +146,6 @@ func encodeWideRun(dst, src []byte, codes *reverse.WideCodes, half byte) (nDst, 
 // mayWriteRuns reports whether nothing in the format needs to see each character.
 func (p *plan) mayWriteRuns() bool {
 	f := p.format
-	return f.c1Text == nil && !p.hasClusters && !f.marksFirst && f.units == nil && f.writingDialect == nil &&
-		!(f.oneSetAtATime && p.primary.designation != "") && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII
+	return f.C1Text == nil && !p.hasClusters && !f.MarksFirst && f.Units == nil && f.WritingDialect == nil &&
+		!(f.OneSetAtATime && p.primary.Designation != "") && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII
 }

@@ -69,10 +69,10 @@ func (r *refusal) skippedBefore(src []byte) int {
 func (e *encoder) describe(c outcome, src []byte) {
 	r, _ := utf8.DecodeRune(src)
 	e.fault = encodeFault{cause: c.cause, offset: e.offset, bytes: src[:c.n], char: r}
-	if units := e.format.units; units != nil {
+	if units := e.format.Units; units != nil {
 		sub, _ := units.Write(e.char[:0], rune(controls.SUB))
 		e.fault.replacement = sub[0] // only the one-byte codes lack any character
-	} else if e.format.barsControl(byte(controls.SUB)) {
+	} else if e.format.BarsControl(byte(controls.SUB)) {
 		if e.fault.replacement = '?'; e.primary.table.Width > 1 {
 			e.fault.replacement = ' '
 		}

@@ -9,24 +9,26 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // encodeMarked writes a base with its combining marks first.
 // It takes apart a composed letter that no set has.
 func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
-	var store [MaxMarks]rune
+	var store [format.MaxMarks]rune
 	base, n := utf8.DecodeRune(src)
 	marks := store[:0]
 	whole, spelt := base, false
 	// Text must not be read as a reference, even once a character after its start is left out.
-	references := e.format.references
-	if references != nil && src[0] == references.opener[0] {
+	references := e.format.References
+	if references != nil && src[0] == references.Opener[0] {
 		if len(src) == 1 && !atEOF {
-			return outcome{n: needMore}
+			return outcome{n: table.NeedMore}
 		}
-		spelt = len(src) > 1 && (src[1] == references.opener[1] || e.options.omitFaults && !kernel.IsPlain(src[1]))
+		spelt = len(src) > 1 && (src[1] == references.Opener[1] || e.options.omitFaults && !kernel.IsPlain(src[1]))
 	}
 	for base != ' ' && !e.has(base) {
 		parts, ok := e.partsOf(base)
@@ -39,9 +41,9 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 		base, marks = parts.Base, slices.Insert(marks, 0, parts.Mark)
 	}
 	// One place is kept for the second half of a double mark.
-	for len(marks) < MaxMarks-1 {
+	for len(marks) < format.MaxMarks-1 {
 		if !atEOF && !utf8.FullRune(src[n:]) {
-			return outcome{n: needMore}
+			return outcome{n: table.NeedMore}
 		}
 		mark, size := utf8.DecodeRune(src[n:])
 		if placed, _ := e.markSet(mark); placed == nil {
@@ -50,20 +52,20 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 		marks, n = append(marks, mark), n+size
 	}
 	if e.owed != nil {
-		e.putCode(e.markSet(e.owed.halves[1]))
+		e.putCode(e.markSet(e.owed.Halves[1]))
 		e.owed = nil
 	}
 	for _, mark := range marks {
 		e.putCode(e.markSet(mark))
-		for i := range e.format.doubleMarks {
-			if double := &e.format.doubleMarks[i]; double.whole == mark {
+		for i := range e.format.DoubleMarks {
+			if double := &e.format.DoubleMarks[i]; double.Whole == mark {
 				e.owed = double
 			}
 		}
 	}
 	if spelt {
 		e.putASCII("")
-		e.out = references.appendOne(e.out, base)
+		e.out = references.AppendOne(e.out, base)
 		return outcome{n: n}
 	}
 	if base == ' ' {
@@ -86,9 +88,9 @@ func (e *encoder) markSet(r rune) (chosen *placedSet, code reverse.Code) {
 	for i := range e.placedSets {
 		placed := &e.placedSets[i]
 		found := placed.index.Find(r)
-		for _, double := range e.format.doubleMarks {
-			if half := slices.Index(double.halves[:], r); half >= 0 && placed.index.Find(double.whole) != 0 {
-				found = reverse.Code(double.codes[half]) | reverse.IsMark
+		for _, double := range e.format.DoubleMarks {
+			if half := slices.Index(double.Halves[:], r); half >= 0 && placed.index.Find(double.Whole) != 0 {
+				found = reverse.Code(double.Codes[half]) | reverse.IsMark
 			}
 		}
 		if found&reverse.IsMark != 0 && (chosen == nil || e.invoked(placed) && !e.invoked(chosen)) {

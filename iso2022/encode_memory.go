@@ -3,6 +3,7 @@ package iso2022
 import (
 	"unicode/utf8"
 
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/transducer"
 )
@@ -51,7 +52,7 @@ func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 		}
 		return nDst, nSrc
 	}
-	if e.format.marksFirst {
+	if e.format.MarksFirst {
 		src = e.beforeMarks(src)
 	}
 	start := e.node()
@@ -70,7 +71,7 @@ func (p *plan) hasLongRuns() bool {
 		return false
 	}
 	main := &p.placedSets[1]
-	return main.table.Width == 2 && (main.slot == G0 || main.via == viaGR || p.format.perLine != nil)
+	return main.table.Width == 2 && (main.Slot == format.G0 || main.Via == format.ViaGR || p.format.PerLine != nil)
 }
 
 // beforeMarks cuts src before the first character that may have a mark after it.
@@ -106,7 +107,7 @@ func (e *encoder) encodeAndLearn(src []byte, atEOF bool) outcome {
 		return e.encodeNext(src, atEOF)
 	}
 	// Where marks go first, alone means with no mark after it, which beforeMarks ensures.
-	ends := e.format.marksFirst && int64(n) <= e.memory.unmarked-e.offset && r != rune(syntax.ESC) && (e.format.references == nil || src[0] != e.format.references.opener[0])
+	ends := e.format.MarksFirst && int64(n) <= e.memory.unmarked-e.offset && r != rune(syntax.ESC) && (e.format.References == nil || src[0] != e.format.References.Opener[0])
 	from := e.node()
 	if c := e.encodeNext(src[:n], ends); c == (outcome{n: n}) {
 		e.memory.Teach(from, src[:n], e.out, e.node())

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
@@ -15,12 +16,12 @@ import (
 
 // plan is a format made ready for writing. It never changes, so the encoders of all goroutines share it.
 type plan struct {
-	format     *description
+	format     *format.Format
 	placedSets []placedSet
 	// primary is the set to which controls and the end of the text return.
 	primary *placedSet
 	start   [4]*table.Table
-	startGR Slot
+	startGR format.Slot
 	// coding writes the characters that no placed set has. It is nil if there is no such encoding.
 	coding *table.Table
 	// forTerminal says that the reader is a terminal, whose sets some control sequences reset.
@@ -36,37 +37,37 @@ type plan struct {
 
 // placedSet is a placement with its tables.
 type placedSet struct {
-	placement
+	format.Placement
 	table *table.Table
 	index *reverse.Index
 	half  byte // 0x80 if the set's bytes are written in GR, or else 0
 }
 
 // newPlan prepares a format that has placements. Each set in initial replaces the start of its slot.
-func newPlan(whole *description, initial [4]*graphicsets.Set) *plan {
-	if whole.selection != nil {
-		return &plan{format: whole, choices: planChoices(whole.selection, initial)}
+func newPlan(whole *format.Format, initial [4]*graphicsets.Set) *plan {
+	if whole.Selection != nil {
+		return &plan{format: whole, choices: planChoices(whole.Selection, initial)}
 	}
-	if whole.locale != nil { // The locale reads the high bytes whatever the other slots hold.
-		initial = [4]*graphicsets.Set{G0: initial[G0]}
+	if whole.Locale != nil { // The locale reads the high bytes whatever the other slots hold.
+		initial = [4]*graphicsets.Set{format.G0: initial[format.G0]}
 	}
 	f := writtenFormat(whole, initial)
-	p := &plan{format: f, coding: f.coding, startGR: f.rightSlot(initial), forTerminal: whole.terminal}
-	if f.writesUTF8 {
+	p := &plan{format: f, coding: f.Coding, startGR: f.RightSlot(initial), forTerminal: whole.Terminal}
+	if f.WritesUTF8 {
 		p.coding = &table.OfUTF8
 	}
-	sets := cmp.Or(f.writeSets, f.repertoire(true))
-	for slot, set := range f.initial {
+	sets := cmp.Or(f.WriteSets, f.Repertoire(true))
+	for slot, set := range f.Initial {
 		p.start[slot] = sets.Table(cmp.Or(initial[slot], set))
 	}
-	p.placedSets = make([]placedSet, len(f.writes))
-	for i, w := range f.writes {
-		t, placed := sets.Table(w.set), &p.placedSets[i]
-		*placed = placedSet{placement: w, table: t, index: t.ReverseIndex()}
-		if w.via == viaGR || w.via == viaByteShift || w.via == viaEscapeShift && f.singleShiftsInGR {
+	p.placedSets = make([]placedSet, len(f.Writes))
+	for i, w := range f.Writes {
+		t, placed := sets.Table(w.Set), &p.placedSets[i]
+		*placed = placedSet{Placement: w, table: t, index: t.ReverseIndex()}
+		if w.Via == format.ViaGR || w.Via == format.ViaByteShift || w.Via == format.ViaEscapeShift && f.SingleShiftsInGR {
 			placed.half = 0x80
 		}
-		if p.primary == nil && w.via == viaGL && w.slot == f.startGL && w.set == f.initial[w.slot] {
+		if p.primary == nil && w.Via == format.ViaGL && w.Slot == f.StartGL && w.Set == f.Initial[w.Slot] {
 			p.primary = placed
 		}
 		p.hasClusters = p.hasClusters || len(placed.index.Clusters) > 0
@@ -76,12 +77,12 @@ func newPlan(whole *description, initial [4]*graphicsets.Set) *plan {
 	return p
 }
 
-func planChoices(s *selection, initial [4]*graphicsets.Set) (planned []plannedChoice) {
+func planChoices(s *format.Selection, initial [4]*graphicsets.Set) (planned []plannedChoice) {
 	var none [4]*graphicsets.Set
-	for _, c := range s.choices() {
+	for _, c := range s.Choices() {
 		// With no selector, a decoder would read the text from the initial sets. A selector overrides them.
-		if c.selector != "" || initial == none {
-			planned = append(planned, plannedChoice{c.selector, sync.OnceValue(func() *plan { return newPlan(c.format, none) })})
+		if c.Selector != "" || initial == none {
+			planned = append(planned, plannedChoice{c.Selector, sync.OnceValue(func() *plan { return newPlan(c.Format, none) })})
 		}
 	}
 	return planned
@@ -89,34 +90,34 @@ func planChoices(s *selection, initial [4]*graphicsets.Set) (planned []plannedCh
 
 // writtenFormat returns the format that the encoder writes. That is the format of the high bytes,
 // changed where initial has filled a slot in a way that the encoder cannot undo by a designation.
-func writtenFormat(whole *description, initial [4]*graphicsets.Set) *description {
-	f := new(*whole.highSide())
-	f.writes, f.passesEscapes = slices.Clone(f.writes), whole.passesEscapes
+func writtenFormat(whole *format.Format, initial [4]*graphicsets.Set) *format.Format {
+	f := new(*whole.HighSide())
+	f.Writes, f.PassesEscapes = slices.Clone(f.Writes), whole.PassesEscapes
 	for slot, set := range initial {
-		if set == nil || set == f.initial[slot] {
+		if set == nil || set == f.Initial[slot] {
 			continue
 		}
 		// The bytes after an ESC that is passed on, and those after SO, would be read from other sets than the text's.
-		f.passesEscapes = false
-		for i := range f.writes {
-			if w := &f.writes[i]; w.slot == Slot(slot) && isStuckInSlot(whole, w) {
-				w.set, w.designation, f.initial[slot] = set, "", set
+		f.PassesEscapes = false
+		for i := range f.Writes {
+			if w := &f.Writes[i]; w.Slot == format.Slot(slot) && isStuckInSlot(whole, w) {
+				w.Set, w.Designation, f.Initial[slot] = set, "", set
 			}
 		}
 	}
 	// With a set in GR, high bytes are no longer UTF-8 unless an escape sequence says so.
-	if f.writesUTF8 && !table.YieldsToUTF8(f.repertoire(true).Table(initial[G1])) {
-		f.writesUTF8, f.utf8Segments = false, true
+	if f.WritesUTF8 && !table.YieldsToUTF8(f.Repertoire(true).Table(initial[format.G1])) {
+		f.WritesUTF8, f.UTF8Segments = false, true
 	}
 	return f
 }
 
 // isStuckInSlot reports whether w can use only the set that its slot starts with.
-func isStuckInSlot(f *description, w *placement) bool {
-	if w.via == viaByteShift {
-		return f.selectedSets == nil // A selected set does not come from a slot.
+func isStuckInSlot(f *format.Format, w *format.Placement) bool {
+	if w.Via == format.ViaByteShift {
+		return f.SelectedSets == nil // A selected set does not come from a slot.
 	}
-	return w.designation == "" || f.noExtension && w.designation[0] == syntax.ESC
+	return w.Designation == "" || f.NoExtension && w.Designation[0] == syntax.ESC
 }
 
 // encodeOptions say what an encoder does with a character that it cannot write.
@@ -128,7 +129,19 @@ type encodeOptions struct {
 	transliterate bool
 	// onFault, if set, hears of each fault that does not stop the encoder. The fault is borrowed for the call.
 	onFault func(*encodeFault)
+	// path is set only by the tests that compare the encoder's paths.
+	path path
 }
+
+// path says which of its paths an encoder takes. All paths write the same bytes.
+type path uint8
+
+// The paths.
+const (
+	fastestPath  path = iota // The encoder chooses, by the format and the length of the text.
+	plainPath                // The encoder takes no fast path.
+	learningPath             // The encoder learns from the first character on.
+)
 
 // newEncoder returns a Transformer from UTF-8 to the plan's format.
 func (p *plan) newEncoder(o encodeOptions) transform.Transformer {
@@ -136,6 +149,12 @@ func (p *plan) newEncoder(o encodeOptions) transform.Transformer {
 		return &selectingEncoder{plan: p, options: o}
 	}
 	e := &encoder{plan: *p, options: o}
+	switch o.path {
+	case plainPath:
+		e.writesRuns, e.learns = false, false
+	case learningPath:
+		e.memory = new(memory)
+	}
 	e.Reset()
 	return e
 }

@@ -25,7 +25,7 @@ func (e *selectingEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc in
 		switch {
 		case len(src) == 0:
 			return 0, 0, nil
-		case len(src) <= e.plan.format.selection.lookahead && !atEOF:
+		case len(src) <= e.plan.format.Selection.Lookahead && !atEOF:
 			return 0, 0, transform.ErrShortSrc
 		}
 		chosen := e.choose(src)
@@ -44,7 +44,7 @@ func (e *selectingEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc in
 // So a character that no table can write, such as a control, does not decide among them.
 func (e *selectingEncoder) choose(text []byte) plannedChoice {
 	last := len(e.plan.choices) - 1
-	if len(text) <= e.plan.format.selection.lookahead {
+	if len(text) <= e.plan.format.Selection.Lookahead {
 		unwritable := e.plan.choices[last].countFaults(text)
 		for _, c := range e.plan.choices[:last] {
 			if c.countFaults(text) == unwritable {

@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/reverse"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
@@ -15,7 +16,7 @@ func (e *encoder) begin() {
 	}
 	e.started = true
 	for i := range e.placedSets {
-		if placed := &e.placedSets[i]; placed.designation != "" && placed.designation == e.format.header {
+		if placed := &e.placedSets[i]; placed.Designation != "" && placed.Designation == e.format.Header {
 			e.designate(placed)
 		}
 	}
@@ -33,11 +34,11 @@ func (e *encoder) putCode(placed *placedSet, code reverse.Code) {
 	if code&reverse.IsComposed != 0 {
 		e.invokePrimary()
 		e.invoke(placed)
-		e.out = append(append(e.out, placed.prefix...), byte(code>>8)&0x7F|placed.half, byte(code))
+		e.out = append(append(e.out, placed.Prefix...), byte(code>>8)&0x7F|placed.half, byte(code))
 		return
 	}
 	e.invoke(placed)
-	e.out = append(e.out, placed.prefix...)
+	e.out = append(e.out, placed.Prefix...)
 	for shift := 8 * (placed.table.Width - 1); shift >= 0; shift -= 8 {
 		e.out = append(e.out, byte(code>>shift)&0x7F|placed.half)
 	}
@@ -54,7 +55,7 @@ func (e *encoder) putSpace() {
 // narrowInGL reports whether SPACE and controls may be written without a shift.
 func (e *encoder) narrowInGL() bool {
 	t := e.slots[e.gl]
-	return !t.StandsAlone && !e.inSegment && e.gl == e.primary.slot && t.Width == 1 && !t.Size.Holds(' ')
+	return !t.StandsAlone && !e.inSegment && e.gl == e.primary.Slot && t.Width == 1 && !t.Size.Holds(' ')
 }
 
 // lockingShifts has the function that invokes each slot, into GL and into GR.
@@ -64,26 +65,26 @@ func (e *encoder) invoke(placed *placedSet) {
 	if e.inSegment {
 		e.out, e.inSegment = append(e.out, syntax.StandardReturn...), false
 	}
-	if e.format.oneSetAtATime && placed.via == viaGR {
-		if e.slots[G0].Width > 1 {
+	if e.format.OneSetAtATime && placed.Via == format.ViaGR {
+		if e.slots[format.G0].Width > 1 {
 			e.invokePrimary()
 		}
-		if e.newG0 && [2]*graphicsets.Set{e.slots[G0].Set, placed.set} != e.format.pair {
+		if e.newG0 && [2]*graphicsets.Set{e.slots[format.G0].Set, placed.Set} != e.format.Pair {
 			e.designate(placed)
 		}
 	}
 	if !e.designated(placed) {
 		// glibc reads a new designation to G1 only from the next SO on, and a segment of G0 must not be empty.
-		if e.gl == G1 && (placed.slot == G1 || placed.slot == G0 && e.format.noEmptySegment) {
-			e.out, e.gl = append(e.out, syntax.SI), G0
+		if e.gl == format.G1 && (placed.Slot == format.G1 || placed.Slot == format.G0 && e.format.NoEmptySegment) {
+			e.out, e.gl = append(e.out, syntax.SI), format.G0
 		}
 		e.designate(placed)
 	}
 	switch {
-	case placed.via == viaGL && e.gl != placed.slot:
-		e.out, e.gl = append(e.out, lockingShifts[0][placed.slot]...), placed.slot
-	case placed.via == viaGR && e.gr != placed.slot:
-		e.out, e.gr = append(e.out, lockingShifts[1][placed.slot]...), placed.slot
+	case placed.Via == format.ViaGL && e.gl != placed.Slot:
+		e.out, e.gl = append(e.out, lockingShifts[0][placed.Slot]...), placed.Slot
+	case placed.Via == format.ViaGR && e.gr != placed.Slot:
+		e.out, e.gr = append(e.out, lockingShifts[1][placed.Slot]...), placed.Slot
 	}
 }
 
@@ -95,16 +96,16 @@ func (e *encoder) putASCII(text string) {
 }
 
 func (e *encoder) designate(placed *placedSet) {
-	escape := placed.designation
-	if placed.slot == G0 {
+	escape := placed.Designation
+	if placed.Slot == format.G0 {
 		if placed == e.primary && e.leave != "" {
 			escape = e.leave
 		}
-		e.leave = placed.leave
+		e.leave = placed.Leave
 	}
 	if escape != "" {
 		e.out = append(e.out, escape...)
-		e.slots[placed.slot], e.newG0 = placed.table, placed.slot == G0
+		e.slots[placed.Slot], e.newG0 = placed.table, placed.Slot == format.G0
 	}
 }
 
@@ -115,13 +116,13 @@ func (e *encoder) returnToStart() {
 	e.begin()
 	e.invokePrimary()
 	e.owed = nil
-	if e.format.resetAt == 0 || e.format.resetShiftOnly {
+	if e.format.ResetAt == 0 || e.format.ResetShiftOnly {
 		return
 	}
 	for i := range e.placedSets {
-		if placed := &e.placedSets[i]; placed.slot == G1 && placed.table == e.start[G1] && !e.designated(placed) {
+		if placed := &e.placedSets[i]; placed.Slot == format.G1 && placed.table == e.start[format.G1] && !e.designated(placed) {
 			e.designate(placed)
 		}
 	}
-	e.slots[G1] = e.start[G1]
+	e.slots[format.G1] = e.start[format.G1]
 }

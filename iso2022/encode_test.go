@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"cmp"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/catalog"
 )
 
 var encodeCases = []struct{ label, text, want string }{
@@ -142,7 +144,7 @@ func TestDVBPicksATable(t *testing.T) {
 	for _, c := range []struct{ label, text, want string }{
 		{"dvb", "é€\n", "\xc2e\xa4\x8a"}, {"dvb:latin1", "é", "\xe9"}, {"dvb:latin1", "é€", "\x0b\xe9\xa4"}, {"dvb", "aя", "\x01a\xef"},
 		{"dvb:latin1", "ő", "\x10\x00\x02\xf5"}, {"dvb", "яé\n", "\x15яé\ue08a"}, {"dvb", "", ""},
-		{"dvb", strings.Repeat("a", dvbLookahead+1), "\x15" + strings.Repeat("a", dvbLookahead+1)},
+		{"dvb", strings.Repeat("a", catalog.DvbLookahead+1), "\x15" + strings.Repeat("a", catalog.DvbLookahead+1)},
 	} {
 		if got, err := mustLookup(t, c.label).NewEncoder().String(c.text); got != c.want || err != nil {
 			t.Errorf("%s %.9q: got %.9q, %v", c.label, c.text, got, err)
@@ -152,20 +154,18 @@ func TestDVBPicksATable(t *testing.T) {
 
 // repertoireOf returns every character that p's sets have, marks on a base.
 func repertoireOf(p *Profile) (chars []string) {
-	whole := p.format
-	whole.selection = nil
-	placedSets := newPlan(&whole, p.options.Initial).placedSets
-	for _, w := range placedSets {
-		for _, cell := range w.table.Cells.All() {
+	f := p.format.HighSide()
+	for _, w := range f.Writes {
+		for _, cell := range cmp.Or(f.WriteSets, f.Repertoire(true)).Table(w.Set).Cells.All() {
 			switch {
-			case !cell.Mark && !(cell.Text == "¥" && p.format.delimiters != ""):
+			case !cell.Mark && !(cell.Text == "¥" && p.format.Delimiters != ""):
 				chars = append(chars, cell.Text)
-			case cell.Mark && p.format.marksFirst:
+			case cell.Mark && p.format.MarksFirst:
 				chars = append(chars, "a"+cell.Text+"b")
 			}
 		}
-		for _, c := range w.set.Compositions() {
-			if !p.format.marksFirst {
+		for _, c := range w.Set.Compositions() {
+			if !p.format.MarksFirst {
 				chars = append(chars, string(c.Result))
 			}
 		}
@@ -211,9 +211,9 @@ func TestMARCTakesComposedLettersApart(t *testing.T) {
 // sameText allows for the formats that spell some characters another way.
 func sameText(p *Profile, got, want string) bool {
 	switch {
-	case p.format.highSide().substitute != nil:
-		want = strings.Map(p.format.highSide().substitute, want)
-	case p.format.marksFirst:
+	case p.format.HighSide().Substitute != nil:
+		want = strings.Map(p.format.HighSide().Substitute, want)
+	case p.format.MarksFirst:
 		if strings.ContainsFunc(want, func(r rune) bool { return unicode.In(r, halfMarks) }) {
 			return true
 		}

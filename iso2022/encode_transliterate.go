@@ -6,13 +6,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"example.com/iso2022/iso2022/internal/nearform"
+	"example.com/iso2022/iso2022/internal/table"
 )
 
 // transliterate writes a near form in place of the refused character c. It returns
 // c if the encoder is still to refuse it.
 func (e *encoder) transliterate(c outcome, src []byte, atEOF bool) outcome {
 	if !atEOF && !utf8.FullRune(src[c.n:]) {
-		return outcome{n: needMore}
+		return outcome{n: table.NeedMore}
 	}
 	// Half-width katakana spells its voicing mark apart.
 	if next, n := utf8.DecodeRune(src[c.n:]); (next == 'ﾞ' || next == 'ﾟ') && e.try(norm.NFKC.String(string(src[:c.n+n]))) {

@@ -14,7 +14,7 @@ func (p *Profile) newEncoder() transform.Transformer {
 		return failingTransformer{err: err}
 	}
 	if !p.CanEncode() {
-		return failingTransformer{err: errors.New("iso2022: " + p.format.name + " can be read, but has no encoder")}
+		return failingTransformer{err: errors.New("iso2022: " + p.format.Name + " can be read, but has no encoder")}
 	}
 	p.planOnce.Do(func() { p.plan = newPlan(&p.format, p.options.Initial) })
 	e := &publicEncoder{profile: p}
@@ -47,7 +47,7 @@ func (e *publicEncoder) report(fault *encodeFault) { e.profile.options.OnFault(e
 func (e *publicEncoder) describe(fault *encodeFault) *Error {
 	e.fault = Error{
 		Cause: Cause(fault.cause), Offset: fault.offset, Bytes: fault.bytes, Rune: fault.char,
-		profile: e.profile.format.name, detail: table.OfUTF8.Coding, replacement: fault.replacement,
+		profile: e.profile.format.Name, detail: table.OfUTF8.Coding, replacement: fault.replacement,
 	}
 	return &e.fault
 }

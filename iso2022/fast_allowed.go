@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -25,30 +26,30 @@ type fastPaths struct {
 
 // fastPathsOf returns the shortcuts that are safe for a format and its options.
 //
-// A rule that this function has not been taught belongs in the format's slowReading, which turns off every
+// A rule that this function has not been taught belongs in the format's SlowReading, which turns off every
 // shortcut. TestEveryRuleIsAccountedFor fails for a new field anywhere else, until it says why the field is safe.
-func fastPathsOf(f *description, o Options) fastPaths {
-	if f.slowReading != (slowReading{}) {
+func fastPathsOf(f *format.Format, o Options) fastPaths {
+	if f.SlowReading != (format.SlowReading{}) {
 		return fastPaths{}
 	}
-	var enforced rules
+	var enforced format.Rules
 	if o.Strict {
-		enforced = f.rules
+		enforced = f.Rules
 	}
 	reshapes, shows := o.ArabicDigits || o.Mirror, o.Controls == ShowControls
-	usualEffectors := !f.redefinesEffectors()
-	effectorsAreFree := usualEffectors && enforced.noControls == 0 && enforced.perLine == nil && enforced.header == ""
+	usualEffectors := !f.RedefinesEffectors()
+	effectorsAreFree := usualEffectors && enforced.NoControls == 0 && enforced.PerLine == nil && enforced.Header == ""
 	return fastPaths{
 		runs:             true,
 		text:             !reshapes && !shows,
 		shaped:           reshapes && !shows,
 		effectors:        effectorsAreFree,
 		checkedEffectors: usualEffectors,
-		designations:     !f.noExtension,
-		sequences:        !f.plainEscape && !enforced.noFunctions,
-		prefixes:         !enforced.noC1 || !f.bytesShiftSingly,
+		designations:     !f.NoExtension,
+		sequences:        !f.PlainEscape && !enforced.NoFunctions,
+		prefixes:         !enforced.NoC1 || !f.BytesShiftSingly,
 		unchecked:        !o.Strict,
-		events:           !o.Strict && !reshapes && f.resetAt == 0 && effectorsAreFree,
+		events:           !o.Strict && !reshapes && f.ResetAt == 0 && effectorsAreFree,
 	}
 }
 
@@ -65,9 +66,9 @@ func (m *Machine) mayStartSignature(b byte) bool {
 // end or a delimiter would bring back.
 func (m *Machine) resetChangesNothing() bool {
 	switch p := m.profile; {
-	case p.format.resetAt == 0:
+	case p.format.ResetAt == 0:
 		return true
-	case p.format.resetShiftOnly:
+	case p.format.ResetShiftOnly:
 		return m.state.gl == G0
 	default:
 		// Equal slots have equal finals, and a loop is faster here than comparing the whole.

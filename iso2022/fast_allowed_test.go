@@ -6,20 +6,21 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // accountedFor says why the fast paths are safe with each field that can change how input is read.
 var accountedFor = map[string]string{
-	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls noExtension plainEscape
-		shifts resetAt resetShiftOnly delimiters controls noControls perLine header narrowForControls endsInPrimary noFunctions noC1 bytesShiftSingly`,
-	"the field only chooses the tables and the designations that the fast paths are given": `Initial Register units signatures dialectUnits
-		locale coding forgiving ownDesignations`,
+	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls NoExtension PlainEscape
+		Shifts ResetAt ResetShiftOnly Delimiters Controls NoControls PerLine Header NarrowForControls EndsInPrimary NoFunctions NoC1 BytesShiftSingly`,
+	"the field only chooses the tables and the designations that the fast paths are given": `Initial Register Units Signatures DialectUnits
+		Locale Coding Forgiving OwnDesignations`,
 	"the fast paths stop at the faults, marks, C1 bytes or escape sequences that the field concerns, or fast_functions.go heeds it": `OmitFaults
-		OnFault Overstrike Transliterate keepsCoding singleShifts singleShiftsInGR high selectedSets c1Text keepsMarksApart terminal segments
-		allowedSequences listedAccentsOnly noComposition noStruckVowels`,
-	"the fast paths call escapeRule and controlRule, which check the field": `anyExtension alsoReads lockingShift noEmptySegment`,
+		OnFault Overstrike Transliterate KeepsCoding SingleShifts SingleShiftsInGR High SelectedSets C1Text KeepsMarksApart Terminal Segments
+		AllowedSequences ListedAccentsOnly NoComposition NoStruckVowels`,
+	"the fast paths call escapeRule and controlRule, which check the field": `AnyExtension AlsoReads LockingShift NoEmptySegment`,
 }
 
 func TestEveryRuleIsAccountedFor(t *testing.T) {
@@ -27,11 +28,11 @@ func TestEveryRuleIsAccountedFor(t *testing.T) {
 	for _, names := range accountedFor {
 		listed = append(listed, strings.Fields(names)...)
 	}
-	for _, group := range []reflect.Type{reflect.TypeFor[reading](), reflect.TypeFor[rules](), reflect.TypeFor[Options]()} {
+	for _, group := range []reflect.Type{reflect.TypeFor[format.Reading](), reflect.TypeFor[format.Rules](), reflect.TypeFor[Options]()} {
 		for field := range group.Fields() {
 			fields = append(fields, field.Name)
 			if !slices.Contains(listed, field.Name) {
-				t.Errorf("%v.%s is new: put it in the format's slowReading, or make the fast paths heed it and list it in accountedFor", group, field.Name)
+				t.Errorf("%v.%s is new: put it in the format's SlowReading, or make the fast paths heed it and list it in accountedFor", group, field.Name)
 			}
 		}
 	}
@@ -48,7 +49,7 @@ func TestASlowRuleTurnsOffEveryFastPath(t *testing.T) {
 
 func TestBuiltInProfilesKeepTheirFastPaths(t *testing.T) {
 	for _, p := range everyProfile(t) {
-		if p.format.references != nil {
+		if p.format.References != nil {
 			continue // its hook must see every character
 		}
 		for _, o := range []Options{{}, strict, {OmitFaults: true, OnFault: func(*Error) {}, Controls: StripControls}} {

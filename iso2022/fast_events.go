@@ -28,7 +28,7 @@ func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 	switch b := src[0]; {
 	case b == syntax.ESC && src[1] == '[':
 		if n = syntax.SimpleControlLen(src); n > 0 && m.profile.fast.sequences {
-			if m.profile.format.terminal && syntax.MayChangeSets(src[n-1]) {
+			if m.profile.format.Terminal && syntax.MayChangeSets(src[n-1]) {
 				m.terminalSequence(src[:n])
 				m.plain = m.mayRepeatEvent()
 			}

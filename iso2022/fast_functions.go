@@ -51,7 +51,7 @@ func (m *Machine) fastEffector(dst, src []byte) (nDst, nSrc int) {
 		}
 		m.noteControl(b)
 	}
-	if dst[0] = b; !m.settled && p.format.resetAt.has(b) {
+	if dst[0] = b; !m.settled && p.format.ResetAt.Has(b) {
 		m.returnToStart()
 	}
 	return 1, 1
@@ -82,10 +82,10 @@ func (m *Machine) fastPrefixed(dst, src []byte) (nDst, nSrc int) {
 		return len(char.AppendTo(dst[:0])), n + t.Width
 	}
 	accents, base := m.right.Accents, src[1]
-	if accents == nil || accents.Marks[src[0]&0x7F] == 0 || m.left.Kind != table.ASCII || base <= ' ' || base >= syntax.DEL || m.profile.format.delimiters != "" {
+	if accents == nil || accents.Marks[src[0]&0x7F] == 0 || m.left.Kind != table.ASCII || base <= ' ' || base >= syntax.DEL || m.profile.format.Delimiters != "" {
 		return 0, 0
 	}
-	if m.right.Composed == nil || m.profile.format.keepsMarksApart {
+	if m.right.Composed == nil || m.profile.format.KeepsMarksApart {
 		return len(accents.Marks[src[0]&0x7F].AppendTo(append(dst[:0], base))), 2
 	}
 	if char := accents.Composed[src[0]&0x7F][base]; char != 0 {
@@ -98,10 +98,10 @@ func (m *Machine) fastPrefixed(dst, src []byte) (nDst, nSrc int) {
 func (m *Machine) byteShiftTable(src []byte) (t *table.Table, n int) {
 	p := m.profile
 	switch plane := int(src[1] - 0xA1); {
-	case !p.format.bytesShiftSingly || !m.isSingleShift(src[0]):
-	case p.format.selectedSets == nil:
+	case !p.format.BytesShiftSingly || !m.isSingleShift(src[0]):
+	case p.format.SelectedSets == nil:
 		return m.state.slots[G2+Slot(src[0]-syntax.SS2)], 1
-	case plane < len(p.format.selectedSets):
+	case plane < len(p.format.SelectedSets):
 		return p.selectedTable(plane), 2
 	}
 	return nil, 0
@@ -137,7 +137,7 @@ func (p *Profile) shapedTable(t *table.Table) *table.Table {
 // Only the place and the cause then differ.
 func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 	ev, s := &m.event, &m.state
-	if len(ev.Raw) == 0 || ev.Raw[0] <= ' ' || ev.Raw[0] == syntax.DEL || !m.isGraphic(ev.Raw[0]) || !m.mayRunFast(src) || s.units != nil || m.profile.format.delimiters != "" {
+	if len(ev.Raw) == 0 || ev.Raw[0] <= ' ' || ev.Raw[0] == syntax.DEL || !m.isGraphic(ev.Raw[0]) || !m.mayRunFast(src) || s.units != nil || m.profile.format.Delimiters != "" {
 		return 0, 0
 	}
 	half := ev.Raw[0] & 0x80

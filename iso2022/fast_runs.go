@@ -92,12 +92,12 @@ func (m *Machine) expandRun(dst, src []byte) (nDst, nSrc int) {
 // beforeDelimiter cuts a run of one-byte characters in GL where a delimiter
 // would change the state.
 func (m *Machine) beforeDelimiter(src []byte) []byte {
-	if m.settled || m.profile.format.delimiters == "" {
+	if m.settled || m.profile.format.Delimiters == "" {
 		return src
 	}
 	n := 0
 	// The bound keeps a run that ends early for another reason from being scanned again and again.
-	for n < min(len(src), 64) && kernel.Prints(src[n]) && !m.profile.format.isDelimiter(src[n]) {
+	for n < min(len(src), 64) && kernel.Prints(src[n]) && !m.profile.format.IsDelimiter(src[n]) {
 		n++
 	}
 	return src[:n]

@@ -134,7 +134,7 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 			mix.Again = g1.ToG1
 		}
 		nDst, nSrc, out = kernel.ExpandMixed(dst, src, &mix)
-	case g1.Singles != nil && g1 != m.left && p.format.resetAt == 0:
+	case g1.Singles != nil && g1 != m.left && p.format.ResetAt == 0:
 		nDst, nSrc, out = kernel.ExpandShifting(dst, src, &m.left.Singles.Shifting, &g1.Singles.Shifting)
 	}
 	if nSrc == 0 {
@@ -163,7 +163,7 @@ func (m *Machine) fastCheckedShifts(dst, src []byte) (nDst, nSrc int) {
 		switch in := src[nSrc+1:]; {
 		case m.left.Kind == table.DoubleByte:
 			written, read = kernel.ExpandPairs(dst[nDst:], in, m.left.Pairs, 0)
-		case m.left.Kind == table.ASCII && m.profile.format.delimiters == "":
+		case m.left.Kind == table.ASCII && m.profile.format.Delimiters == "":
 			read = kernel.CopyPrintable(dst[nDst:], in)
 			written = read
 		}

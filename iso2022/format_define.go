@@ -69,7 +69,7 @@ func Define(d Definition) (*Profile, error) {
 		return nil, errors.New("iso2022: profile " + strconv.Quote(d.Name) + ": " + problem)
 	}
 	f := d.format()
-	f.variant, f.lenientSets.Only = "defined", d.sets()
+	f.Variant, f.LenientSets.Only = "defined", d.sets()
 	return newProfile(&f, Options{}), nil
 }
 
@@ -88,32 +88,32 @@ func (d *Definition) sets() (sets []*graphicsets.Set) {
 }
 
 // format copies all that it takes from d.
-func (d *Definition) format() description {
+func (d *Definition) format() format.Format {
 	sets := &table.Repertoire{Register: cmp.Or(d.Register, graphicsets.Standard())}
-	f := description{name: d.Name, initial: d.Initial, startGL: d.GL, startGR: d.GR, lenientSets: sets, strictSets: sets}
-	f.high, f.shifts, f.anyExtension, f.singleShifts = c1Functions, true, true, [2]byte{byte(d.SS2), byte(d.SS3)}
-	f.singleShiftsInGR = d.SingleShiftsInGR
+	f := format.Format{Name: d.Name, Initial: d.Initial, StartGL: format.Slot(d.GL), StartGR: format.Slot(d.GR), LenientSets: sets, StrictSets: sets}
+	f.High, f.Shifts, f.AnyExtension, f.SingleShifts = format.C1Functions, true, true, [2]byte{byte(d.SS2), byte(d.SS3)}
+	f.SingleShiftsInGR = d.SingleShiftsInGR
 	if d.SevenBit {
-		f.high = sevenBit
+		f.High = format.SevenBit
 	}
 	for _, code := range d.ResetAt {
-		f.resetAt |= 1 << code
+		f.ResetAt |= 1 << code
 	}
 	for code, r := range d.C1Text {
-		if f.c1Text == nil {
-			f.c1Text = map[byte]rune{}
+		if f.C1Text == nil {
+			f.C1Text = map[byte]rune{}
 		}
-		f.c1Text[byte(code)] = r
+		f.C1Text[byte(code)] = r
 	}
 	for _, c := range d.Controls {
-		f.defineControls([]format.Control{format.Control(c)})
+		f.DefineControls([]format.Control{format.Control(c)})
 	}
 	for _, p := range d.placements() {
-		w := place(p.Set, p.Shift.slot(), p.Shift.via())
-		if w.via == viaEscapeShift && f.singleShifts[w.slot-G2] != 0 {
-			w.prefix = string(f.singleShifts[w.slot-G2:][:1])
+		w := format.Place(p.Set, format.Slot(p.Shift.slot()), p.Shift.via())
+		if w.Via == format.ViaEscapeShift && f.SingleShifts[w.Slot-format.G2] != 0 {
+			w.Prefix = string(f.SingleShifts[w.Slot-format.G2:][:1])
 		}
-		f.writes = append(f.writes, w)
+		f.Writes = append(f.Writes, w)
 	}
 	return f
 }
@@ -150,12 +150,12 @@ func (d *Definition) placements() []Placement {
 	return all
 }
 
-func (s Shift) via() via {
+func (s Shift) via() format.Via {
 	switch {
 	case s >= SS2:
-		return viaEscapeShift
+		return format.ViaEscapeShift
 	case s >= LS1R:
-		return viaGR
+		return format.ViaGR
 	}
-	return viaGL
+	return format.ViaGL
 }

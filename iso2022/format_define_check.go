@@ -10,6 +10,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
@@ -58,7 +59,7 @@ func (d *Definition) checkPlacements() string {
 		}
 		slot, name := p.Shift.slot(), p.Set.String()
 		switch start := d.Initial[slot]; {
-		case d.SevenBit && p.Shift.via() == viaGR:
+		case d.SevenBit && p.Shift.via() == format.ViaGR:
 			return name + " is reached by " + p.Shift.String() + ", but a 7-bit code has no GR"
 		case slot == G0 && p.Set.Size().Holds(' '):
 			return name + " has 96 characters, and cannot go in G0"

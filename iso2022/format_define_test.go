@@ -7,6 +7,7 @@ import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 )
 
 // closedProfile allows ASCII, Latin/Arabic and a private set with every kind of cell.
@@ -19,7 +20,7 @@ func closedProfile(tb testing.TB, sevenBit bool) *Profile {
 	}
 	p, err := Define(Definition{
 		Name: "closed", Register: graphicsets.Standard().With(private), SevenBit: sevenBit,
-		Initial: ascii(), Allowed: []*graphicsets.Set{isoIR("127"), private},
+		Initial: format.OnlyASCII(), Allowed: []*graphicsets.Set{isoIR("127"), private},
 	})
 	if err != nil {
 		tb.Fatal(err)
@@ -34,12 +35,12 @@ func TestDefinedProfileAllowsOnlyItsSets(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 	for name, d := range map[string]Definition{
-		"no name":         {Initial: ascii()},
+		"no name":         {Initial: format.OnlyASCII()},
 		"no G0":           {Name: "x"},
 		"96-set in G0":    {Name: "x", Initial: [4]*graphicsets.Set{isoIR("100")}},
-		"nil set":         {Name: "x", Initial: ascii(), Allowed: []*graphicsets.Set{nil}},
-		"unmapped set":    {Name: "x", Initial: ascii(), Allowed: []*graphicsets.Set{isoIR("202")}},
-		"not in register": {Name: "x", Initial: ascii(), Register: new(graphicsets.Register)},
+		"nil set":         {Name: "x", Initial: format.OnlyASCII(), Allowed: []*graphicsets.Set{nil}},
+		"unmapped set":    {Name: "x", Initial: format.OnlyASCII(), Allowed: []*graphicsets.Set{isoIR("202")}},
+		"not in register": {Name: "x", Initial: format.OnlyASCII(), Register: new(graphicsets.Register)},
 	} {
 		if _, err := Define(d); err == nil {
 			t.Errorf("%s: accepted", name)
@@ -76,7 +77,7 @@ func oddDefinitions() []Definition {
 		{Name: "by name", Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.LatinThai.Set()}, Allowed: []*graphicsets.Set{builtin.Latin1.Set()}},
 		{Name: "own EUC", Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.JISX0208.Set(), builtin.JISKatakana.Set(), builtin.JISX0212.Set()}, SingleShiftsInGR: true},
 		{
-			Name: "designated EUC", Initial: ascii(), SingleShiftsInGR: true,
+			Name: "designated EUC", Initial: format.OnlyASCII(), SingleShiftsInGR: true,
 			Placements: []Placement{{builtin.LatinGreek.Set(), SS2}, {builtin.TeletexSupplementary.Set(), SS2}, {builtin.KSX1001.Set(), SS3}},
 		},
 	}
@@ -151,7 +152,7 @@ func TestContradictionsAreRefusedWithTheReason(t *testing.T) {
 		"cannot be a single shift": func(d *Definition) { d.SS2 = controls.LF },
 		"cannot reset":             func(d *Definition) { d.ResetAt = []controls.Code{controls.NEL} },
 	} {
-		d := Definition{Name: "x", Initial: ascii()}
+		d := Definition{Name: "x", Initial: format.OnlyASCII()}
 		change(&d)
 		if _, err := Define(d); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

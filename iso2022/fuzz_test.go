@@ -10,6 +10,8 @@ import (
 	"testing/iotest"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
+
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
@@ -77,7 +79,7 @@ func checkStrictness(t *testing.T, p *Profile, in []byte, lenient, strictly resu
 	}
 	stop := strictly.stop
 	// A label's rules forbid things outright, or leave a slot empty or a cell unused that lenient decoding fills.
-	ownRule := p.format.name != "auto" && (stop.cause == Forbidden || stop.cause == EmptySlot || stop.cause == Unassigned || stop.cause == DanglingMark)
+	ownRule := p.format.Name != "auto" && (stop.cause == Forbidden || stop.cause == EmptySlot || stop.cause == Unassigned || stop.cause == DanglingMark)
 	switch {
 	case stop == first && (stop.cause != 0 || strictly.text == lenient.text):
 	case ownRule && (first.cause == 0 || stop.offset <= first.offset):
@@ -91,7 +93,7 @@ func checkStrictness(t *testing.T, p *Profile, in []byte, lenient, strictly resu
 }
 
 func indexOf(profiles []*Profile, name string) uint16 {
-	return uint16(max(0, slices.IndexFunc(profiles, func(p *Profile) bool { return p.format.name == name })))
+	return uint16(max(0, slices.IndexFunc(profiles, func(p *Profile) bool { return p.format.Name == name })))
 }
 
 func FuzzDecode(f *testing.F) { fuzzDecoding(f, "") }
@@ -102,10 +104,10 @@ func FuzzDVB(f *testing.F) { fuzzDecoding(f, "dvb") }
 
 // fuzzDecoding takes the profiles whose name has the prefix.
 func fuzzDecoding(f *testing.F, prefix string) {
-	profiles := slices.DeleteFunc(everyProfile(f), func(p *Profile) bool { return !strings.HasPrefix(p.format.name, prefix) })
+	profiles := slices.DeleteFunc(everyProfile(f), func(p *Profile) bool { return !strings.HasPrefix(p.format.Name, prefix) })
 	for i, c := range decodeCases {
 		if strings.HasPrefix(c.label, prefix) {
-			f.Add(indexOf(profiles, mustLookup(f, c.label).format.name), uint32(i), []byte(c.in))
+			f.Add(indexOf(profiles, mustLookup(f, c.label).format.Name), uint32(i), []byte(c.in))
 		}
 	}
 	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, in []byte) {
@@ -139,7 +141,7 @@ func rounds(p *Profile) int {
 	if testing.Short() {
 		return 5
 	}
-	if len(p.format.writes) > 2 || p.format.shifts || p.format.startMode != 0 || p.format.resetAt != 0 {
+	if len(p.format.Writes) > 2 || p.format.Shifts || p.format.StartMode != 0 || p.format.ResetAt != 0 {
 		return 150
 	}
 	return 10
@@ -158,16 +160,9 @@ func TestDecodingProperties(t *testing.T) {
 	}
 }
 
-// encodePlainly uses encodeNext alone, which defines what the fast paths must write.
-func encodePlainly(p *Profile, text []byte) []byte {
-	e := p.With(Options{OmitFaults: true}).NewEncoder().Transformer.(*publicEncoder).Transformer.(*encoder)
-	for len(text) > 0 {
-		text = text[e.encodeNext(text, true).n:]
-	}
-	if e.started {
-		e.returnToStart()
-	}
-	return e.out
+// encoderOnPath returns an encoder that omits its faults and keeps to one path. The plain path defines what the others must write.
+func encoderOnPath(p *Profile, on path) *encoding.Encoder {
+	return &encoding.Encoder{Transformer: newPlan(&p.format, p.options.Initial).newEncoder(encodeOptions{omitFaults: true, path: on})}
 }
 
 // checkEncoding leaves out what p cannot write, and wants the rest back.
@@ -182,23 +177,20 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	kept = append(kept, text[from:]...)
 
 	reader := p
-	if p.format.passesEscapes { // it writes broken sequences too, as they came
+	if p.format.PassesEscapes { // it writes broken sequences too, as they came
 		f := p.format
-		f.plainEscape = true
+		f.PlainEscape = true
 		reader = newProfile(&f, Options{})
 	}
 	got := viaTransform(t, reader, strict, coded, uncut(), 4096)
 	if got.stop.cause != 0 || !sameText(p, got.text, string(kept)) {
 		t.Fatalf("%v: %+q is written as %q and read as %+q, %v", p, kept, coded, got.text, got.stop)
 	}
-	// An encoder that has learnt from the text must write it in the same way.
-	taught := p.With(Options{OmitFaults: true}).NewEncoder()
-	if e, ok := taught.Transformer.(*publicEncoder).Transformer.(*encoder); ok {
-		e.memory = new(memory)
-		if plainly := encodePlainly(p, text); !bytes.Equal(plainly, coded) {
-			t.Fatalf("%v: %+q is written as %q, but by the plain path as %q", p, text, coded, plainly)
-		}
+	if plainly, err := encoderOnPath(p, plainPath).Bytes(text); !bytes.Equal(plainly, coded) || err != nil {
+		t.Fatalf("%v: %+q is written as %q, but by the plain path as %q, %v", p, text, coded, plainly, err)
 	}
+	// An encoder that has learnt from the text must write it in the same way.
+	taught := encoderOnPath(p, learningPath)
 	for range 2 {
 		if again, err := taught.Bytes(text); !bytes.Equal(again, coded) || err != nil {
 			t.Fatalf("%v: %+q is written as %q, but from memory as %q, %v", p, text, coded, again, err)
@@ -214,7 +206,7 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 func FuzzEncode(f *testing.F) {
 	profiles := everyProfile(f)
 	for i, c := range encodeCases {
-		f.Add(indexOf(profiles, mustLookup(f, c.label).format.name), uint32(i), []byte(c.text))
+		f.Add(indexOf(profiles, mustLookup(f, c.label).format.Name), uint32(i), []byte(c.text))
 	}
 	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, text []byte) {
 		p := profiles[int(profile)%len(profiles)]

@@ -109,7 +109,7 @@ func TestIconvReadsWhatWeWriteAndWeReadIconv(t *testing.T) {
 func TestEverySingleByteCellMatchesIconv(t *testing.T) {
 	needGlibcIconv(t)
 	for _, p := range knownToIconv(t) {
-		if p.format.shifts || p.format.bytesShiftSingly || p.format.coding != nil || p.format.units != nil || p.startView.right.Composed != nil {
+		if p.format.Shifts || p.format.BytesShiftSingly || p.format.Coding != nil || p.format.Units != nil || p.startView.right.Composed != nil {
 			continue
 		}
 		var in []byte

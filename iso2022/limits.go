@@ -1,6 +1,10 @@
 package iso2022
 
-import "example.com/iso2022/iso2022/internal/syntax"
+import (
+	"example.com/iso2022/iso2022/internal/catalog"
+	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/syntax"
+)
 
 // Limits that keep memory flat on any input. Input past one is a fault with
 // cause [LimitExceeded], reported as soon as it is seen.
@@ -16,9 +20,9 @@ const (
 	MaxInterrupted = 96
 	// MaxMarks bounds the marks coded before one base, as Unicode's
 	// stream-safe format does. Their UTF-8 must also fit in MaxInterrupted.
-	MaxMarks = 30
+	MaxMarks = format.MaxMarks
 	// MaxSegmentName bounds the encoding name in a Compound Text segment.
-	MaxSegmentName = 64
+	MaxSegmentName = format.MaxSegmentName
 	// MaxOverstrikeLine bounds the bytes, and the columns, of a line that
 	// Options.Overstrike holds back.
 	MaxOverstrikeLine = 1 << 17
@@ -26,7 +30,7 @@ const (
 
 // MaxLabel bounds the bytes of a label, and of the values of [DICOM] joined. A longer label
 // is a [*LabelError]. Registered names have at most 45 bytes, and all of DICOM's terms together 300.
-const MaxLabel = maxLabel
+const MaxLabel = catalog.MaxLabel
 
 // MaxPiece bounds the raw bytes of one text or string event. Longer runs and
 // strings come as several events, which is no fault.
@@ -35,10 +39,10 @@ const MaxPiece = 4096
 // Limits on macros, as in ARIB. A definition is the parameters of one control, so MaxParameterBytes bounds it.
 const (
 	// MaxMacroBytes bounds the bodies of all the macros that a stream has defined, since they are kept in the State.
-	MaxMacroBytes = maxMacroBytes
+	MaxMacroBytes = catalog.MaxMacroBytes
 	// MaxMacroDepth bounds how deep macros may call macros.
-	MaxMacroDepth = maxMacroDepth
+	MaxMacroDepth = catalog.MaxMacroDepth
 	// MaxMacroRun bounds the bytes of all the bodies that one call in the input may run.
 	// Each extra copy of a character that RPC makes in a body counts as one byte.
-	MaxMacroRun = maxMacroRun
+	MaxMacroRun = catalog.MaxMacroRun
 )

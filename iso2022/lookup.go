@@ -9,6 +9,8 @@ import (
 	"bytes"
 	"io"
 
+	"example.com/iso2022/iso2022/internal/catalog"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 )
 
@@ -34,7 +36,7 @@ func (e *LabelError) Error() string {
 // "dicom:VALUES[:VR]", for which see [DICOM].
 // An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
 func Lookup(name string) (*Profile, error) {
-	f, isShared, err := lookupFormat(name)
+	f, isShared, err := catalog.Lookup(name)
 	switch {
 	case err != nil:
 		return nil, publicError(err)
@@ -52,7 +54,7 @@ func Lookup(name string) (*Profile, error) {
 // Padding, case and the choice of space, '-' or '_' in a value do not matter.
 // The same profile has the label "dicom:" + the values joined by '\' + ":" + vr.
 func DICOM(values []string, vr string) (*Profile, error) {
-	f, err := dicomFormat(values, vr)
+	f, err := catalog.DICOM(values, vr)
 	if err != nil {
 		return nil, publicError(err)
 	}
@@ -62,10 +64,10 @@ func DICOM(values []string, vr string) (*Profile, error) {
 // sharedProfiles has the profile of each format that the catalogue keeps, so that a label always gives the same *Profile.
 var sharedProfiles struct {
 	sync.RWMutex
-	of map[*description]*Profile
+	of map[*format.Format]*Profile
 }
 
-func sharedProfile(f *description) *Profile {
+func sharedProfile(f *format.Format) *Profile {
 	sharedProfiles.RLock()
 	p := sharedProfiles.of[f]
 	sharedProfiles.RUnlock()
@@ -75,7 +77,7 @@ func sharedProfile(f *description) *Profile {
 	sharedProfiles.Lock()
 	defer sharedProfiles.Unlock()
 	if sharedProfiles.of == nil {
-		sharedProfiles.of = map[*description]*Profile{}
+		sharedProfiles.of = map[*format.Format]*Profile{}
 	}
 	if sharedProfiles.of[f] == nil {
 		sharedProfiles.of[f] = newProfile(f, Options{})
@@ -85,8 +87,8 @@ func sharedProfile(f *description) *Profile {
 
 // publicError turns the catalogue's error for an unknown label into a [*LabelError].
 func publicError(err error) error {
-	if unknown, ok := err.(*unknownLabelError); ok {
-		return &LabelError{unknown.label, unknown.nearest}
+	if unknown, ok := err.(*catalog.LabelError); ok {
+		return new(LabelError(*unknown))
 	}
 	return err
 }
@@ -94,7 +96,7 @@ func publicError(err error) error {
 // Profiles yields the profile of every plain label.
 func Profiles() iter.Seq[*Profile] {
 	return func(yield func(*Profile) bool) {
-		for f := range allFormats {
+		for f := range catalog.All {
 			if !yield(sharedProfile(f)) {
 				return
 			}
@@ -124,7 +126,7 @@ func charsetReader(charset string, input io.Reader, strict bool) (io.Reader, err
 	if err != nil {
 		return nil, err
 	}
-	if p.format.name == "UTF-16" {
+	if p.format.Name == "UTF-16" {
 		p, input = orderUTF16(p, input)
 	}
 	if strict {
@@ -163,7 +165,7 @@ func (r failingReader) Read([]byte) (int, error) { return 0, r.err }
 //
 // An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
 func LookupCharset(charset string) (*Profile, error) {
-	f, err := lookupCharsetFormat(charset)
+	f, err := catalog.LookupCharset(charset)
 	if err != nil {
 		return nil, publicError(err)
 	}
@@ -172,4 +174,4 @@ func LookupCharset(charset string) (*Profile, error) {
 
 // KnownCharset reports whether [LookupCharset] knows a label. For an unknown label it is
 // some ten times as fast, since it suggests no other.
-func KnownCharset(charset string) bool { return isKnownCharset(charset) }
+func KnownCharset(charset string) bool { return catalog.KnownCharset(charset) }

@@ -63,8 +63,8 @@ func (m *Machine) Reset() {
 	}
 	m.state, m.plain = State{}, false
 	m.state.invocation, m.view = m.profile.start, m.profile.startView
-	m.state.units, m.state.owner = m.profile.format.units, m.profile.owner
-	m.state.dialect.Mode = m.profile.format.startMode
+	m.state.units, m.state.owner = m.profile.format.Units, m.profile.owner
+	m.state.dialect.Mode = m.profile.format.StartMode
 }
 
 // State returns the state after the last byte consumed.
@@ -159,14 +159,14 @@ func (m *Machine) invoke() {
 	switch {
 	case s.coding != nil:
 		right = s.coding
-		if !p.format.terminal || !left.BesideUTF8 {
+		if !p.format.Terminal || !left.BesideUTF8 {
 			left = p.ascii
 		}
 	case s.units != nil:
 		right = &table.OfUTF8
 	case p.fixedRight != nil:
 		right = p.fixedRight
-	case p.format.forgiving && table.YieldsToUTF8(right):
+	case p.format.Forgiving && table.YieldsToUTF8(right):
 		right = &table.OfUTF8
 	case right == nil:
 		right = &table.OfEmptySlot

@@ -10,6 +10,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
@@ -18,7 +19,7 @@ import (
 //
 // Get one from [Lookup] or [Define]. What is made from a nil or zero Profile only returns an error that says so.
 type Profile struct {
-	format  description
+	format  format.Format
 	options Options
 
 	owner      string // see ownerOf
@@ -76,16 +77,16 @@ type Options struct {
 }
 
 // Name returns the profile's preferred label.
-func (p *Profile) Name() string { return p.orZero().format.name }
+func (p *Profile) Name() string { return p.orZero().format.Name }
 
 // String returns the name.
 func (p *Profile) String() string { return p.Name() }
 
 // Aliases returns the other labels of the profile.
-func (p *Profile) Aliases() []string { return slices.Clone(p.orZero().format.aliases) }
+func (p *Profile) Aliases() []string { return slices.Clone(p.orZero().format.Aliases) }
 
 // CanEncode reports whether the profile has an encoder. If not, that of [Profile.NewEncoder] only fails.
-func (p *Profile) CanEncode() bool { return p.unusable() == nil && len(p.format.highSide().writes) > 0 }
+func (p *Profile) CanEncode() bool { return p.unusable() == nil && len(p.format.HighSide().Writes) > 0 }
 
 // Options returns the options of p. To change one and keep the rest, change it
 // here and give the result to [Profile.With].
@@ -94,49 +95,49 @@ func (p *Profile) Options() Options { return p.orZero().options }
 // With returns the same encoding with o in place of all of p's options, Strict too.
 func (p *Profile) With(o Options) *Profile {
 	f := &p.orZero().format
-	if f.name == "" || o.checkInitial() != nil {
+	if f.Name == "" || o.checkInitial() != nil {
 		return &Profile{format: *f, options: o} // With no owner, the profile is unusable.
 	}
 	return newProfile(f, o)
 }
 
-func newProfile(f *description, o Options) *Profile {
+func newProfile(f *format.Format, o Options) *Profile {
 	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
 	p.reshapes = o.ArabicDigits || o.Mirror
 	p.fast = fastPathsOf(f, o)
-	p.sets = f.repertoire(o.Strict)
+	p.sets = f.Repertoire(o.Strict)
 	if o.Register != nil {
 		p.sets = p.sets.Over(o.Register)
 	}
 	p.ascii = p.sets.Table(builtin.ASCII.Set())
-	if f.forgiving {
+	if f.Forgiving {
 		p.vacant = p.ascii
 	}
 
-	p.start = invocation{shiftState: shiftState{gl: f.startGL, gr: f.rightSlot(o.Initial), shifts: f.shifts || o.Initial[G1] != nil}}
+	p.start = invocation{shiftState: shiftState{gl: Slot(f.StartGL), gr: Slot(f.RightSlot(o.Initial)), shifts: f.Shifts || o.Initial[G1] != nil}}
 	for slot := range p.start.slots {
-		set := cmp.Or(o.Initial[slot], f.initial[slot])
+		set := cmp.Or(o.Initial[slot], f.Initial[slot])
 		if set == nil && !o.Strict {
-			set = f.assumed[slot]
+			set = f.Assumed[slot]
 		}
 		p.start.slots[slot] = p.sets.Table(set)
 	}
 
-	high := f.highSide()
-	p.selectedTables = make([]atomic.Pointer[table.Table], len(high.selectedSets))
-	if f.locale != nil {
-		for slot, set := range high.initial {
-			p.localeSets[slot] = high.repertoire(o.Strict).Table(set)
+	high := f.HighSide()
+	p.selectedTables = make([]atomic.Pointer[table.Table], len(high.SelectedSets))
+	if f.Locale != nil {
+		for slot, set := range high.Initial {
+			p.localeSets[slot] = high.Repertoire(o.Strict).Table(set)
 		}
-		p.fixedRight = p.localeSets[max(high.startGR, G1)]
+		p.fixedRight = p.localeSets[max(high.StartGR, format.G1)]
 	}
 	switch {
-	case high.coding != nil:
-		p.fixedRight = high.coding
-	case high.high == sevenBit && (o.Strict || f.locale != nil):
+	case high.Coding != nil:
+		p.fixedRight = high.Coding
+	case high.High == format.SevenBit && (o.Strict || f.Locale != nil):
 		p.fixedRight = &table.OfEighthBit
 	}
-	probe := Machine{profile: p, state: State{invocation: p.start, units: f.units}}
+	probe := Machine{profile: p, state: State{invocation: p.start, units: f.Units}}
 	probe.invoke()
 	p.startView = probe.view
 	return p

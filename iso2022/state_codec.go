@@ -8,6 +8,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/stored"
@@ -112,12 +113,12 @@ func (p *Profile) tableOf(preferred []*table.Table, matches func(*graphicsets.Se
 			return t
 		}
 	}
-	if i := slices.IndexFunc(p.format.highSide().selectedSets, matches); i >= 0 {
+	if i := slices.IndexFunc(p.format.HighSide().SelectedSets, matches); i >= 0 {
 		return p.selectedTable(i)
 	}
-	for _, sets := range [...]*table.Repertoire{p.sets, &nationalSets} {
+	for _, sets := range [...]*table.Repertoire{p.sets, &catalog.NationalSets} {
 		for set := range sets.Register.All() {
-			if matches(set) && (sets == p.sets || p.format.terminal) {
+			if matches(set) && (sets == p.sets || p.format.Terminal) {
 				return sets.Table(set)
 			}
 		}
@@ -138,14 +139,14 @@ func (c *stateCodec) codings(s *State) {
 		return
 	}
 	if coding != "" {
-		s.coding = segmentCoding([]byte(coding))
+		s.coding = catalog.FindCoding([]byte(coding))
 		c.Require(s.coding != nil, "the encoding "+strconv.Quote(coding)+" is unknown")
 	}
-	s.units = c.profile.format.units
-	if own := c.profile.format.dialectUnits; own != nil && own.Name == units {
+	s.units = c.profile.format.Units
+	if own := c.profile.format.DialectUnits; own != nil && own.Name == units {
 		s.units = own
 	}
-	for _, mark := range c.profile.format.signatures {
+	for _, mark := range c.profile.format.Signatures {
 		if mark.Units.Name == units {
 			s.units = mark.Units
 		}

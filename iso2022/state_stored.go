@@ -21,10 +21,10 @@ const (
 )
 
 // ownerOf names all about a profile that gives a State its meaning.
-func ownerOf(f *description, o *Options) string {
-	owner := f.name
-	if f.variant != "" {
-		owner += ";" + f.variant
+func ownerOf(f *format.Format, o *Options) string {
+	owner := f.Name
+	if f.Variant != "" {
+		owner += ";" + f.Variant
 	}
 	if o.Strict {
 		owner += ";strict"
@@ -92,16 +92,16 @@ func (s *State) UnmarshalJSON([]byte) error { return errStateInJSON() }
 func (s *State) isSound(p *Profile) bool {
 	held := s.held[:s.heldLen]
 	switch {
-	case !cmp.Or[format.Dialect](p.format.dialect, format.Plain{}).CanReach(&s.dialect), s.national && !p.format.terminal,
+	case !cmp.Or[format.Dialect](p.format.Dialect, format.Plain{}).CanReach(&s.dialect), s.national && !p.format.Terminal,
 		s.gr == G0, s.hasSaved[0] && s.saved[0].gr == G0, s.hasSaved[1] && s.saved[1].gr == G0,
 		(s.coding != nil && s.phase != inSegment) != (s.returnTo[1] != G0),
 		(s.phase == afterSingleShift) != (s.single != nil),
-		(s.phase == inSegment) != (s.segment > 0), s.phase == inSegment && !p.format.segments,
+		(s.phase == inSegment) != (s.segment > 0), s.phase == inSegment && !p.format.Segments,
 		(s.phase == inString || s.phase == afterCutString) != (s.openString != 0),
 		s.openString != 0 && s.openString != controls.ESC && !s.openString.OpensString():
 		return false
 	case s.phase == inSequence:
-		if !p.format.terminal || s.marks > 0 || len(held) == 0 || held[0] != syntax.ESC && held[0] != syntax.CSI {
+		if !p.format.Terminal || s.marks > 0 || len(held) == 0 || held[0] != syntax.ESC && held[0] != syntax.CSI {
 			return false
 		}
 		_, how := syntax.Scan(held)

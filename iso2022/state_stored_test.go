@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/internal/costtest"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/stored"
 )
 
@@ -24,7 +25,7 @@ func throughStorage(tb testing.TB, p *Profile, s State) State {
 	}
 	back, err := p.UnmarshalState(data)
 	// In a locale, two tables of one set may serve a single shift.
-	if err != nil || back != s && (p.format.locale == nil || s.single == nil) {
+	if err != nil || back != s && (p.format.Locale == nil || s.single == nil) {
 		tb.Fatalf("%v: %q gives %v\n got %+v\nwant %+v", p, data, err, back, s)
 	}
 	return back
@@ -77,7 +78,7 @@ func TestDamagedStatesAreRefused(t *testing.T) {
 			}
 		}
 		refused(p.With(strict), s.stored)
-		refused(p.With(Options{Initial: ascii()}), s.stored)
+		refused(p.With(Options{Initial: format.OnlyASCII()}), s.stored)
 		refused(mustLookup(t, "latin3"), s.stored)
 		refused(p, append(slices.Clone(s.stored), 0))
 		for i := range s.stored {

@@ -26,7 +26,7 @@ func (p *Profile) orZero() *Profile {
 // unusable returns the reason why p cannot decode or encode, or nil.
 func (p *Profile) unusable() error {
 	switch {
-	case p == nil || p.format.name == "":
+	case p == nil || p.format.Name == "":
 		return errNoProfile
 	case p.owner == "":
 		return p.options.checkInitial()

@@ -40,8 +40,8 @@ type Dialect interface {
 // releases, so a dialect may never change the meaning of a value.
 type DialectState struct {
 	Text string
-	// Stack has Depth places in use. The others must be zero, so that equal states compare equal.
-	Stack [MostDepth]Place
+	// Stack has Depth frames in use. The others must be zero, so that equal states compare equal.
+	Stack [MostDepth]Frame
 	Tally uint16
 	// Mode, unless it is 0, has every character and function offered to the dialect.
 	Mode uint8
@@ -52,8 +52,8 @@ type DialectState struct {
 // MostDepth is the size of DialectState.Stack.
 const MostDepth = 4
 
-// Place is a position in one of several strings that a dialect knows by a code.
-type Place struct {
+// Frame is a position in one of several strings that a dialect knows by a code.
+type Frame struct {
 	At   uint16
 	Code byte
 }

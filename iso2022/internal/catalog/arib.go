@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"strings"
@@ -34,7 +34,7 @@ func aribEntries() (entries []*entry) {
 		name    string
 		initial [4]builtin.Name
 		narrow  builtin.Name // what the alphanumerics are under ":narrow"
-		writes  func() []placement
+		writes  func() []format.Placement
 	}{
 		{"arib", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribKatakana}, builtin.JISRoman, aribGuidePlacements},
 		{"arib:caption", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribMacros}, builtin.JISRoman, nil},
@@ -42,7 +42,7 @@ func aribEntries() (entries []*entry) {
 		{"arib:latin", [4]builtin.Name{aribAlphanumeric, aribAlphanumeric, aribLatin, aribSpecial}, builtin.ASCII, aribLatinPlacements},
 	} {
 		for _, suffix := range []string{"", ":narrow"} {
-			entries = append(entries, newEntry(profile.name+suffix, func() description {
+			entries = append(entries, newEntry(profile.name+suffix, func() format.Format {
 				narrow := profile.narrow
 				if suffix == "" && narrow != builtin.ASCII { // the Latin profile never widens
 					narrow = ""
@@ -56,47 +56,47 @@ func aribEntries() (entries []*entry) {
 
 // aribFormat returns one of ARIB's profiles. narrow is the set that is read for the alphanumerics, or "" to let
 // MSZ and NSZ choose their width. writes is nil for a profile that has no encoder.
-func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []placement) description {
+func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []format.Placement) format.Format {
 	sets := &table.Repertoire{Register: graphicsets.ARIB()}
-	f := description{startGR: G2, lenientSets: sets, strictSets: sets}
+	f := format.Format{StartGR: format.G2, LenientSets: sets, StrictSets: sets}
 	for slot, name := range initial {
-		f.initial[slot] = name.Set()
+		f.Initial[slot] = name.Set()
 	}
-	f.shifts, f.singleShifts, f.resetAt, f.ownDesignations = true, [2]byte{aribSS2, aribSS3}, 1<<aribCS, parseARIBDesignation
-	f.anyExtension, f.noControls, f.noC1, f.noFunctions = true, ^controlMask(0), true, true
-	f.defineControls(aribControls())
-	f.dialect = &aribDialect{controls: f.controls, macroSet: aribMacros.Set()}
+	f.Shifts, f.SingleShifts, f.ResetAt, f.OwnDesignations = true, [2]byte{aribSS2, aribSS3}, 1<<aribCS, parseARIBDesignation
+	f.AnyExtension, f.NoControls, f.NoC1, f.NoFunctions = true, ^format.ControlMask(0), true, true
+	f.DefineControls(aribControls())
+	f.Dialect = &aribDialect{controls: f.Controls, macroSet: aribMacros.Set()}
 
-	f.writeSets = &table.Repertoire{Register: graphicsets.ARIB()}
+	f.WriteSets = &table.Repertoire{Register: graphicsets.ARIB()}
 	if narrow != "" {
-		f.writeSets.Variants = []table.Variant{{Of: aribAlphanumeric, With: narrow}, {Of: aribProportional, With: narrow}}
+		f.WriteSets.Variants = []table.Variant{{Of: aribAlphanumeric, With: narrow}, {Of: aribProportional, With: narrow}}
 	} else {
-		f.writingDialect = aribWidthWriter{}
+		f.WritingDialect = aribWidthWriter{}
 	}
 	// Captions send the additional rows as kanji, but a guide should designate them.
-	f.lenientSets.Variants = append([]table.Variant{{Of: builtin.JISX0208, With: aribKanji}}, f.writeSets.Variants...)
-	f.lenientSets.Adapt = func(t *table.Table) { adaptARIBTable(t, narrow == "") }
+	f.LenientSets.Variants = append([]table.Variant{{Of: builtin.JISX0208, With: aribKanji}}, f.WriteSets.Variants...)
+	f.LenientSets.Adapt = func(t *table.Table) { adaptARIBTable(t, narrow == "") }
 	if writes != nil {
-		f.writes = writes()
+		f.Writes = writes()
 	}
-	for i := range f.writes {
-		w := &f.writes[i]
-		w.designation = strings.Replace(w.designation, "$(", "$", 1)
+	for i := range f.Writes {
+		w := &f.Writes[i]
+		w.Designation = strings.Replace(w.Designation, "$(", "$", 1)
 	}
 	return f
 }
 
-func aribGuidePlacements() []placement {
-	return []placement{
-		place(aribHiragana.Set(), G2, viaGR), place(aribKatakana.Set(), G3, viaGR), inG0(builtin.JISX0208), shiftedOut(aribAlphanumeric),
-		inG0(aribAdditional), inG0(aribPlane1), inG0(aribPlane2), place(builtin.JISKatakana.Set(), G3, viaGR),
+func aribGuidePlacements() []format.Placement {
+	return []format.Placement{
+		format.Place(aribHiragana.Set(), format.G2, format.ViaGR), format.Place(aribKatakana.Set(), format.G3, format.ViaGR), format.InG0(builtin.JISX0208), format.ShiftedOut(aribAlphanumeric),
+		format.InG0(aribAdditional), format.InG0(aribPlane1), format.InG0(aribPlane2), format.Place(builtin.JISKatakana.Set(), format.G3, format.ViaGR),
 	}
 }
 
-func aribLatinPlacements() []placement {
-	special := place(aribSpecial.Set(), G3, viaEscapeShift)
-	special.prefix = string(rune(aribSS3))
-	return []placement{inG0(aribAlphanumeric), place(aribLatin.Set(), G2, viaGR), special}
+func aribLatinPlacements() []format.Placement {
+	special := format.Place(aribSpecial.Set(), format.G3, format.ViaEscapeShift)
+	special.Prefix = string(rune(aribSS3))
+	return []format.Placement{format.InG0(aribAlphanumeric), format.Place(aribLatin.Set(), format.G2, format.ViaGR), special}
 }
 
 // parseARIBDesignation allows ESC $ F for any F. The Latin extension has 96 characters, but a 94-set's designator.
@@ -106,14 +106,6 @@ func parseARIBDesignation(body []byte) (syntax.Designation, bool) {
 		d.Size = graphicsets.Size96
 	}
 	return d, ok
-}
-
-func refuseARIBEscape(m *Machine, ev *Event, kind Kind, _ []byte, n int) bool {
-	if kind == KindDesignation || kind == KindShift {
-		return false
-	}
-	m.fail(ev, n, Malformed, "ARIB has no such escape sequence")
-	return true
 }
 
 // widthOffset leads from ASCII to Unicode's full-width forms.

@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"slices"
@@ -8,42 +8,43 @@ import (
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
 // marcFormat follows the MARC 21 specification for the MARC-8 environment.
-func marcFormat() description {
+func marcFormat() format.Format {
 	marc := graphicsets.MARC8()
 	sets := &table.Repertoire{Register: graphicsets.Standard().With(slices.Collect(marc.All())...)}
 	extendedLatin := marc.ByName("MARC-ANSEL")
-	f := description{initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, lenientSets: sets, strictSets: sets}
-	f.ownDesignations = parseMARCDesignation
+	f := format.Format{Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, LenientSets: sets, StrictSets: sets}
+	f.OwnDesignations = parseMARCDesignation
 	// The subfield delimiter resets too: the code after it is always ASCII.
-	f.resetAt = lineEnds | 1<<controls.IS1 | 1<<controls.IS2 | 1<<controls.IS3
-	f.c1Text = map[byte]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST), 0x8D: '\u200D', 0x8E: '\u200C'}
-	f.keepsMarksApart = true // as MARC 21 has them in Unicode
-	f.noFunctions, f.noC1, f.marksFirst = true, true, true
-	f.doubleMarks = []doubleMark{
-		{whole: '\u0361', halves: [2]rune{'\uFE20', '\uFE21'}, codes: [2]byte{'k', 'l'}},
-		{whole: '\u0360', halves: [2]rune{'\uFE22', '\uFE23'}, codes: [2]byte{'z', '{'}},
+	f.ResetAt = format.LineEnds | 1<<controls.IS1 | 1<<controls.IS2 | 1<<controls.IS3
+	f.C1Text = map[byte]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST), 0x8D: '\u200D', 0x8E: '\u200C'}
+	f.KeepsMarksApart = true // as MARC 21 has them in Unicode
+	f.NoFunctions, f.NoC1, f.MarksFirst = true, true, true
+	f.DoubleMarks = []format.DoubleMark{
+		{Whole: '\u0361', Halves: [2]rune{'\uFE20', '\uFE21'}, Codes: [2]byte{'k', 'l'}},
+		{Whole: '\u0360', Halves: [2]rune{'\uFE22', '\uFE23'}, Codes: [2]byte{'z', '{'}},
 	}
-	f.writes = []placement{inG0(builtin.ASCII), place(extendedLatin, G1, viaGR)}
-	f.alsoReads = strings.Fields(",B )B -B s )E -E -!E (!E ,!E $,1 $)1 $-1")
+	f.Writes = []format.Placement{format.InG0(builtin.ASCII), format.Place(extendedLatin, format.G1, format.ViaGR)}
+	f.AlsoReads = strings.Fields(",B )B -B s )E -E -!E (!E ,!E $,1 $)1 $-1")
 	for name := range strings.FieldsSeq("Cyrillic Extended-Cyrillic Greek Hebrew Arabic Extended-Arabic EACC Subscripts Superscripts Greek-Symbols") {
-		w := place(marc.ByName("MARC-"+name), G0, viaGL)
-		switch final := w.set.Final(); {
+		w := format.Place(marc.ByName("MARC-"+name), format.G0, format.ViaGL)
+		switch final := w.Set.Final(); {
 		case marcTechnique1(final[0]):
-			w.designation, w.leave = "\x1b"+final, "\x1bs"
-		case w.set.Width() > 1:
-			w.designation = "\x1b$" + final
+			w.Designation, w.Leave = "\x1b"+final, "\x1bs"
+		case w.Set.Width() > 1:
+			w.Designation = "\x1b$" + final
 		default:
-			f.alsoReads = append(f.alsoReads, "("+final, ","+final, ")"+final, "-"+final)
+			f.AlsoReads = append(f.AlsoReads, "("+final, ","+final, ")"+final, "-"+final)
 			if strings.HasPrefix(name, "Extended") {
-				w = place(w.set, G1, viaGR)
+				w = format.Place(w.Set, format.G1, format.ViaGR)
 			}
 		}
-		f.writes = append(f.writes, w)
+		f.Writes = append(f.Writes, w)
 	}
 	return f
 }
@@ -72,16 +73,16 @@ func parseMARCDesignation(body []byte) (syntax.Designation, bool) {
 		d.Final = anselFinal
 	}
 	size94 := d.Size &^ 1
-	if ok && Slot(d.Slot) <= G1 && (string(d.Final) == "B" || graphicsets.MARC8().Find(size94, string(d.Final)) != nil) {
+	if ok && format.Slot(d.Slot) <= format.G1 && (string(d.Final) == "B" || graphicsets.MARC8().Find(size94, string(d.Final)) != nil) {
 		d.Size = size94
 	}
 	return d, ok
 }
 
 // losslessMARCFormat adds MARC 21's references, such as &#x2019;, for what MARC-8 lacks.
-func losslessMARCFormat() description {
+func losslessMARCFormat() format.Format {
 	f := marcFormat()
-	f.references = &references{opener: "&#", readOne: readMARCReference, appendOne: appendMARCReference}
+	f.References = &format.References{Opener: "&#", ReadOne: readMARCReference, AppendOne: appendMARCReference}
 	return f
 }
 
@@ -103,7 +104,7 @@ func readMARCReference(dst, src []byte, atEOF bool) ([]byte, table.Character) {
 	if atEOF {
 		return dst, table.Character{}
 	}
-	return dst, table.Character{Length: needMore}
+	return dst, table.Character{Length: table.NeedMore}
 }
 
 func appendMARCReference(dst []byte, r rune) []byte {

@@ -1,4 +1,7 @@
-package iso2022
+// Package catalog has the built-in formats and their labels. Each family of formats has its own
+// file, or files with a common prefix, which tell its whole story: its labels, its [format.Format],
+// and its [format.Dialect] if it has one. Nothing here can import the state machine.
+package catalog
 
 import (
 	"slices"
@@ -6,12 +9,13 @@ import (
 	"sync"
 
 	"example.com/iso2022/internal/label"
+	"example.com/iso2022/iso2022/internal/format"
 )
 
-// lookupFormat returns the format of a label, which the caller must not change. isShared says that
+// Lookup returns the format of a label, which the caller must not change. isShared says that
 // every call with this label gives the same pointer. That is not so for a label that takes arguments.
-func lookupFormat(name string) (f *description, isShared bool, err error) {
-	if len(name) > maxLabel {
+func Lookup(name string) (f *format.Format, isShared bool, err error) {
+	if len(name) > MaxLabel {
 		return nil, false, unknownLabel(name)
 	}
 	if prefix, arguments, found := strings.Cut(name, ":"); found {
@@ -27,7 +31,7 @@ func lookupFormat(name string) (f *description, isShared bool, err error) {
 }
 
 // lookupOfPrefix returns the function that reads what follows the colon in a label with this prefix, or nil.
-func lookupOfPrefix(prefix string) func(arguments string) (*description, error) {
+func lookupOfPrefix(prefix string) func(arguments string) (*format.Format, error) {
 	switch label.Key(prefix) {
 	case "dicom":
 		return lookupDICOM
@@ -41,8 +45,8 @@ func lookupOfPrefix(prefix string) func(arguments string) (*description, error) 
 	return nil
 }
 
-// allFormats yields the format of every label that takes no arguments.
-func allFormats(yield func(*description) bool) {
+// All yields the format of every label that takes no arguments.
+func All(yield func(*format.Format) bool) {
 	for _, e := range allEntries() {
 		if !yield(e.load()) {
 			return
@@ -53,31 +57,31 @@ func allFormats(yield func(*description) bool) {
 // entry is a label whose format is built on first use.
 type entry struct {
 	names []string // the preferred one first
-	build func() description
+	build func() format.Format
 	// isLocale marks an encoding that a terminal can run in.
 	isLocale bool
 
 	once   sync.Once
-	format *description
+	format *format.Format
 
 	charsetOnce sync.Once
-	charset     *description // see loadCharset
+	charset     *format.Format // see loadCharset
 }
 
-func newEntry(names string, build func() description) *entry {
+func newEntry(names string, build func() format.Format) *entry {
 	return &entry{names: strings.Fields(names), build: build}
 }
 
-func localeEntry(names string, build func() description) *entry {
+func localeEntry(names string, build func() format.Format) *entry {
 	e := newEntry(names, build)
 	e.isLocale = true
 	return e
 }
 
-func (e *entry) load() *description {
+func (e *entry) load() *format.Format {
 	e.once.Do(func() {
 		f := e.build()
-		f.name, f.aliases = e.names[0], e.names[1:]
+		f.Name, f.Aliases = e.names[0], e.names[1:]
 		e.format = &f
 	})
 	return e.format
@@ -143,7 +147,7 @@ func entryNames(wanted func(*entry) bool) []string {
 }
 
 // findLocale returns the format of a label that extends ASCII and has no escapes.
-func findLocale(prefix, name string) (*description, error) {
+func findLocale(prefix, name string) (*format.Format, error) {
 	e := findEntry(name)
 	if e == nil || !e.isLocale {
 		return nil, localeLabels.unknown(prefix, name, func() []string { return entryNames(func(e *entry) bool { return e.isLocale }) })

@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"example.com/iso2022/iso2022/internal/faults"
@@ -7,9 +7,9 @@ import (
 
 var replacement = entry{names: []string{"replacement"}, build: replacementFormat}
 
-func replacementFormat() description {
+func replacementFormat() format.Format {
 	f := codingFormat(nil)
-	f.dialect, f.startMode = refusingDialect{}, refusing
+	f.Dialect, f.StartMode = refusingDialect{}, refusing
 	return f
 }
 

@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"strings"
@@ -6,6 +6,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/multibyte"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -54,10 +55,10 @@ func foreignEntries() (entries []*entry) {
 		if strings.HasPrefix(c.names[0], "ISO-8859-") {
 			continue
 		}
-		entries = append(entries, &entry{names: c.names, isLocale: true, build: func() description {
+		entries = append(entries, &entry{names: c.names, isLocale: true, build: func() format.Format {
 			f := codingFormat(c.load())
-			if f.noExtension, f.passesEscapes = true, true; c.multibyte == &multibyte.ShiftJIS {
-				f.substitute = windowsEightBit
+			if f.NoExtension, f.PassesEscapes = true, true; c.multibyte == &multibyte.ShiftJIS {
+				f.Substitute = windowsEightBit
 			}
 			return f
 		}})
@@ -74,9 +75,9 @@ func foreignEntries() (entries []*entry) {
 
 // unitEntry writes a byte-order mark if it reads one.
 func unitEntry(names string, units *table.Units, signatures []table.Signature) *entry {
-	return newEntry(names, func() description {
+	return newEntry(names, func() format.Format {
 		f := codingFormat(nil)
-		f.units, f.signatures, f.noExtension, f.passesEscapes = units, signatures, true, true
+		f.Units, f.Signatures, f.NoExtension, f.PassesEscapes = units, signatures, true, true
 		return f
 	})
 }

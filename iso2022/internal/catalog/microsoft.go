@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"unicode/utf8"
@@ -20,32 +20,32 @@ var windowsSets = table.Repertoire{Register: graphicsets.Standard(), Variants: [
 // windowsMailEntries are ISO-2022-JP as Windows sends it.
 func windowsMailEntries() []*entry {
 	return []*entry{
-		newEntry("CP50220 csCP50220 windows-50220", func() description {
+		newEntry("CP50220 csCP50220 windows-50220", func() format.Format {
 			f := windowsMail()
-			f.alsoReads = append(f.alsoReads, "(I")
-			f.substitute = func(r rune) rune { return windowsForm(widenKatakana(r)) }
+			f.AlsoReads = append(f.AlsoReads, "(I")
+			f.Substitute = func(r rune) rune { return windowsForm(widenKatakana(r)) }
 			return f
 		}),
-		newEntry("CP50221 windows-50221 _iso-2022-jp$ESC", func() description { return windowsMail(inG0(builtin.JISKatakana)) }),
-		newEntry("CP50222 windows-50222 _iso-2022-jp$SIO", func() description {
-			f := windowsMail(shiftedOut(builtin.JISKatakana))
-			f.initial[G1], f.lockingShift, f.alsoReads = builtin.JISKatakana.Set(), true, append(f.alsoReads, "(I")
+		newEntry("CP50221 windows-50221 _iso-2022-jp$ESC", func() format.Format { return windowsMail(format.InG0(builtin.JISKatakana)) }),
+		newEntry("CP50222 windows-50222 _iso-2022-jp$SIO", func() format.Format {
+			f := windowsMail(format.ShiftedOut(builtin.JISKatakana))
+			f.Initial[format.G1], f.LockingShift, f.AlsoReads = builtin.JISKatakana.Set(), true, append(f.AlsoReads, "(I")
 			return f
 		}),
-		newEntry("ISO-2022-JP-MS", func() description {
+		newEntry("ISO-2022-JP-MS", func() format.Format {
 			user := userDefinedSet()
-			f := windowsMail(inG0(builtin.JISKatakana), inG0(builtin.JISX0212), place(user, G0, viaGL))
-			f.lenientSets = windowsSets.Over(graphicsets.Standard().With(user))
-			f.strictSets = f.lenientSets
+			f := windowsMail(format.InG0(builtin.JISKatakana), format.InG0(builtin.JISX0212), format.Place(user, format.G0, format.ViaGL))
+			f.LenientSets = windowsSets.Over(graphicsets.Standard().With(user))
+			f.StrictSets = f.LenientSets
 			return f
 		}),
 	}
 }
 
-func windowsMail(more ...placement) description {
-	f := japaneseMail(append([]placement{inG0(builtin.JISX0208), inG0(builtin.JISRoman)}, more...)...)
-	f.lenientSets, f.strictSets = &windowsSets, &windowsSets
-	f.dialect, f.substitute = userRowDialect{reads: true}, windowsForm
+func windowsMail(more ...format.Placement) format.Format {
+	f := japaneseMail(append([]format.Placement{format.InG0(builtin.JISX0208), format.InG0(builtin.JISRoman)}, more...)...)
+	f.LenientSets, f.StrictSets = &windowsSets, &windowsSets
+	f.Dialect, f.Substitute = userRowDialect{reads: true}, windowsForm
 	return f
 }
 

@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"bytes"
@@ -41,7 +41,7 @@ func aribControls() []format.Control {
 		{Code: 0x92, Acronym: "CDC", Name: "CONCEAL DISPLAY CONTROLS", Params: 1, More: twoAfterSpace},
 		plain(0x93, "POL", "PATTERN POLARITY CONTROLS", 1), plain(0x94, "WMM", "WRITING MODE MODIFICATION", 1),
 		{Code: aribMACRO, Acronym: "MACRO", Name: "MACRO COMMAND", Params: 1, More: func(params []byte) bool {
-			return (params[0] == aribDefine || params[0] == aribDefineAndRun) && !bytes.HasSuffix(params, []byte(aribMacroEnd))
+			return (params[0] == aribDefine || params[0] == aribDefineAndRun) && !bytes.HasSuffix(params, []byte(AribMacroEnd))
 		}},
 		plain(0x97, "HLC", "HIGHLIGHTING CHARACTER BLOCK", 1), plain(aribRPC, "RPC", "REPEAT CHARACTER", 1),
 		plain(0x99, "SPL", "STOP LINING", 0), plain(0x9A, "STL", "START LINING", 0),
@@ -59,8 +59,8 @@ func aribControls() []format.Control {
 // These bytes are ARIB's single shifts.
 const aribSS2, aribSS3 = 0x19, 0x1D
 
-// The first parameter of MACRO is one of these modes. A definition runs up to aribMacroEnd.
+// The first parameter of MACRO is one of these modes. A definition runs up to AribMacroEnd.
 const (
 	aribDefine, aribDefineAndRun = '@', 'A'
-	aribMacroEnd                 = "\x95O"
+	AribMacroEnd                 = "\x95O"
 )

@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"errors"
@@ -28,21 +28,21 @@ const (
 const dvbPartOffset = 4
 
 // lookupDVB takes the label of the default table.
-func lookupDVB(name string) (*description, error) {
+func lookupDVB(name string) (*format.Format, error) {
 	base, err := findLocale("dvb:", name)
 	if err != nil {
 		return nil, err
 	}
-	if base.initial[G2] != nil && base.bytesShiftSingly {
-		return nil, errors.New("iso2022: DVB has no single shifts, so " + base.name + " cannot be its default table")
+	if base.Initial[format.G2] != nil && base.BytesShiftSingly {
+		return nil, errors.New("iso2022: DVB has no single shifts, so " + base.Name + " cannot be its default table")
 	}
 	f := dvbFormat(base)
-	f.name = "dvb:" + base.name
+	f.Name = "dvb:" + base.Name
 	return &f, nil
 }
 
 // dvbTable returns the format of a one-byte table, which has ASCII beside the given right half.
-func dvbTable(right builtin.Name) *description {
+func dvbTable(right builtin.Name) *format.Format {
 	return new(fixedFormat(builtin.ASCII.Set(), right.Set()))
 }
 
@@ -59,36 +59,36 @@ func dvbPart(n byte) builtin.Name {
 }
 
 // dvbFormat returns DVB's format with base as the default table.
-func dvbFormat(base *description) description {
-	f := description{initial: base.initial, startGR: base.startGR}
-	f.noExtension, f.plainEscape, f.noFunctions, f.noC1 = true, true, true, true
+func dvbFormat(base *format.Format) format.Format {
+	f := format.Format{Initial: base.Initial, StartGR: base.StartGR}
+	f.NoExtension, f.PlainEscape, f.NoFunctions, f.NoC1 = true, true, true, true
 	for code := controls.PAD; code <= controls.APC; code++ {
-		f.defineControls([]format.Control{{Code: code, Acronym: "RES", Name: "RESERVED OR USER DEFINED"}})
+		f.DefineControls([]format.Control{{Code: code, Acronym: "RES", Name: "RESERVED OR USER DEFINED"}})
 	}
-	f.defineControls([]format.Control{
+	f.DefineControls([]format.Control{
 		{Code: dvbEmphasisOn, Acronym: "EMON", Name: "CHARACTER EMPHASIS ON"}, {Code: dvbEmphasisOff, Acronym: "EMOFF", Name: "CHARACTER EMPHASIS OFF"},
 		{Code: dvbLineBreak, Acronym: "CRLF", Name: "LINE BREAK", Text: "\n"},
 	})
-	f.dialect, f.startMode, f.dialectUnits = &dvbDialect{defaultCoding: base.coding, controls: f.controls}, dvbSelecting, &table.UTF16BE
+	f.Dialect, f.StartMode, f.DialectUnits = &dvbDialect{defaultCoding: base.Coding, controls: f.Controls}, dvbSelecting, &table.UTF16BE
 
-	f.writes, f.marksFirst = base.writes, base.marksFirst
+	f.Writes, f.MarksFirst = base.Writes, base.MarksFirst
 	defaultTable := f
-	f.selection = &selection{lookahead: dvbLookahead, choices: func() []choice { return dvbChoices(defaultTable) }}
+	f.Selection = &format.Selection{Lookahead: DvbLookahead, Choices: func() []format.Choice { return dvbChoices(defaultTable) }}
 	return f
 }
 
-// dvbLookahead is how many bytes of text the encoder weighs. A descriptor holds 255
+// DvbLookahead is how many bytes of text the encoder weighs. A descriptor holds 255
 // bytes, so anything longer is no real string, and is written as UTF-8.
-const dvbLookahead = 1024
+const DvbLookahead = 1024
 
 // dvbChoices lists the tables that the encoder may write, in order of preference.
-func dvbChoices(defaultTable description) (choices []choice) {
-	add := func(f *description, selector ...byte) {
+func dvbChoices(defaultTable format.Format) (choices []format.Choice) {
+	add := func(f *format.Format, selector ...byte) {
 		// No C0 control is written, since one at the start of a string would be read as a selector.
-		f.controls, f.noControls, f.noC1, f.noFunctions = defaultTable.controls, ^controlMask(0), true, true
-		choices = append(choices, choice{selector: string(selector), format: f})
+		f.Controls, f.NoControls, f.NoC1, f.NoFunctions = defaultTable.Controls, ^format.ControlMask(0), true, true
+		choices = append(choices, format.Choice{Selector: string(selector), Format: f})
 	}
-	if right := defaultTable.initial[max(defaultTable.startGR, G1)]; right != nil && right.Width() == 1 {
+	if right := defaultTable.Initial[max(defaultTable.StartGR, format.G1)]; right != nil && right.Width() == 1 {
 		add(&defaultTable)
 	}
 	for _, part := range []byte{15, 9, 13, 14, 10, 5, 6, 7, 8, 11} {
@@ -98,7 +98,7 @@ func dvbChoices(defaultTable description) (choices []choice) {
 		add(dvbTable(dvbPart(part)), dvbPartFollows, 0, part)
 	}
 	unicode := codingFormat(&table.OfUTF8)
-	unicode.writingDialect = dvbUTF8Writer{}
+	unicode.WritingDialect = dvbUTF8Writer{}
 	add(&unicode, dvbUTF8)
 	return choices
 }

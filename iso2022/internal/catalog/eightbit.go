@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"slices"
@@ -6,32 +6,33 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 func eightBitEntries() []*entry {
 	return []*entry{
 		localeEntry("EUC-JP Extended_UNIX_Code_Packed_Format_for_Japanese csEUCPkdFmtJapanese x-euc-jp ujis OSF00030010",
-			func() description { return eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212) }),
-		localeEntry("CP51932 csCP51932 windows-51932", func() description {
+			func() format.Format { return eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212) }),
+		localeEntry("CP51932 csCP51932 windows-51932", func() format.Format {
 			f := eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212)
-			f.lenientSets, f.strictSets = &windowsSets, &windowsSets
-			f.writes = f.writes[:G3] // WHATWG reads JIS X 0212 but does not write it
-			f.substitute = windowsEightBit
+			f.LenientSets, f.StrictSets = &windowsSets, &windowsSets
+			f.Writes = f.Writes[:format.G3] // WHATWG reads JIS X 0212 but does not write it
+			f.Substitute = windowsEightBit
 			return f
 		}),
-		localeEntry("eucJP-ms eucJP-win eucJP-open", func() description {
+		localeEntry("eucJP-ms eucJP-win eucJP-open", func() format.Format {
 			f := eucFormat(builtin.EUCJPMSG1, builtin.JISKatakana, builtin.EUCJPMSG3)
-			f.substitute = windowsEightBit
+			f.Substitute = windowsEightBit
 			return f
 		}),
-		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() description {
+		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() format.Format {
 			return eucFormat(builtin.JISX0213Plane1, builtin.JISKatakana, builtin.JISX0213Plane2)
 		}),
-		localeEntry("EUC-KR csEUCKR OSF0004000a", func() description { return twoSetEUC(builtin.KSX1001) }),
-		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() description { return twoSetEUC(builtin.GB2312) }),
+		localeEntry("EUC-KR csEUCKR OSF0004000a", func() format.Format { return twoSetEUC(builtin.KSX1001) }),
+		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() format.Format { return twoSetEUC(builtin.GB2312) }),
 		localeEntry("EUC-TW OSF0005000a", taiwaneseEUC),
-		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() description { return fixedFormat(builtin.JISRoman.Set(), builtin.JISKatakana.Set()) }),
+		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() format.Format { return fixedFormat(builtin.JISRoman.Set(), builtin.JISKatakana.Set()) }),
 	}
 }
 
@@ -42,25 +43,25 @@ func singleSetEntries() (entries []*entry) {
 		if set.Width() > 1 || !set.Mapped() || len(set.Aliases()) == 0 && set.Number() == "" && set.Final() != "" {
 			continue
 		}
-		entries = append(entries, &entry{names: setLabels(set), isLocale: true, build: func() description { return singleSetFormat(set) }})
+		entries = append(entries, &entry{names: setLabels(set), isLocale: true, build: func() format.Format { return singleSetFormat(set) }})
 	}
 	return entries
 }
 
-func singleSetFormat(set *graphicsets.Set) description {
+func singleSetFormat(set *graphicsets.Set) format.Format {
 	switch name := builtin.Name(set.Name()); name {
 	case builtin.ISO5426, builtin.DIN31624, builtin.ANSEL, builtin.DECMultinational: // 94-sets that are made to stand beside ASCII
 		f := fixedFormat(builtin.ASCII.Set(), set)
-		f.marksFirst = name != builtin.DECMultinational
+		f.MarksFirst = name != builtin.DECMultinational
 		return f
 	}
 	accents := set.Compositions() != nil
 	if set.Size() == graphicsets.Size94 && !accents {
 		f := fixedFormat(set, nil)
-		f.high = sevenBit
+		f.High = format.SevenBit
 		if builtin.ISO9036.Is(set) { // ISO 9036, clause 8: in any slot
-			f.alsoReads, f.lockingShift = strings.Fields(")k *k +k N O n o"), true
-			f.noStruckVowels = true
+			f.AlsoReads, f.LockingShift = strings.Fields(")k *k +k N O n o"), true
+			f.NoStruckVowels = true
 		}
 		return f
 	}
@@ -74,14 +75,14 @@ func singleSetFormat(set *graphicsets.Set) description {
 		left = builtin.ASCIICurrency.Set()
 	}
 	f := fixedFormat(left, set)
-	f.noComposition = strings.HasPrefix(setLabels(set)[0], "ISO-8859-")
+	f.NoComposition = strings.HasPrefix(setLabels(set)[0], "ISO-8859-")
 	if builtin.TeletexSupplementary.Is(set) { // T.61, A.2
-		f.initial[G1], f.assumed[G1], f.initial[G2], f.startGR = nil, set, set, G2
-		f.writes[1], f.alsoReads = place(set, G2, viaGR), []string{"}", "N"}
+		f.Initial[format.G1], f.Assumed[format.G1], f.Initial[format.G2], f.StartGR = nil, set, set, format.G2
+		f.Writes[1], f.AlsoReads = format.Place(set, format.G2, format.ViaGR), []string{"}", "N"}
 	}
 	if accents {
 		// Where both sets have #, $ or ¤, T.61 and its kin send the supplementary one.
-		slices.Reverse(f.writes)
+		slices.Reverse(f.Writes)
 	}
 	return f
 }
@@ -95,48 +96,48 @@ func setLabels(set *graphicsets.Set) []string {
 }
 
 // fixedFormat keeps one set in GL and at most one in GR.
-func fixedFormat(left, right *graphicsets.Set) description {
-	f := description{initial: [4]*graphicsets.Set{left, right}}
-	f.listedAccentsOnly = true
-	f.writes = []placement{place(left, G0, viaGL)}
+func fixedFormat(left, right *graphicsets.Set) format.Format {
+	f := format.Format{Initial: [4]*graphicsets.Set{left, right}}
+	f.ListedAccentsOnly = true
+	f.Writes = []format.Placement{format.Place(left, format.G0, format.ViaGL)}
 	if right != nil {
-		f.writes = append(f.writes, place(right, G1, viaGR))
+		f.Writes = append(f.Writes, format.Place(right, format.G1, format.ViaGR))
 	}
 	return f
 }
 
 // eucFormat takes the sets of G1 and, if they are used, G2 and G3.
-func eucFormat(sets ...builtin.Name) description {
+func eucFormat(sets ...builtin.Name) format.Format {
 	f := fixedFormat(builtin.ASCII.Set(), sets[0].Set())
-	f.bytesShiftSingly = true
+	f.BytesShiftSingly = true
 	for i, name := range sets[1:] {
-		slot := G2 + Slot(i)
-		f.initial[slot] = name.Set()
-		w := place(f.initial[slot], slot, viaByteShift)
-		w.prefix = string([]byte{syntax.SS2 + byte(i)})
-		f.writes = append(f.writes, w)
+		slot := format.G2 + format.Slot(i)
+		f.Initial[slot] = name.Set()
+		w := format.Place(f.Initial[slot], slot, format.ViaByteShift)
+		w.Prefix = string([]byte{syntax.SS2 + byte(i)})
+		f.Writes = append(f.Writes, w)
 	}
 	return f
 }
 
 // twoSetEUC bars the C1 bytes, which are the sign of a Windows superset.
-func twoSetEUC(set builtin.Name) description {
+func twoSetEUC(set builtin.Name) format.Format {
 	f := eucFormat(set)
-	f.noC1 = true
+	f.NoC1 = true
 	return f
 }
 
-func taiwaneseEUC() description {
+func taiwaneseEUC() format.Format {
 	f := eucFormat(builtin.CNSPlane1)
-	f.initial[G2] = builtin.CNSPlane2.Set()
-	f.selectedSets = make([]*graphicsets.Set, 16)
+	f.Initial[format.G2] = builtin.CNSPlane2.Set()
+	f.SelectedSets = make([]*graphicsets.Set, 16)
 	for i, name := range []builtin.Name{builtin.CNSPlane1, builtin.CNSPlane2, builtin.CNSPlane3, builtin.CNSPlane4, builtin.CNSPlane5, builtin.CNSPlane6, builtin.CNSPlane7} {
-		f.selectedSets[i] = name.Set()
+		f.SelectedSets[i] = name.Set()
 	}
-	f.selectedSets[14] = builtin.CNSPlane15.Set()
-	for i, plane := range f.selectedSets {
+	f.SelectedSets[14] = builtin.CNSPlane15.Set()
+	for i, plane := range f.SelectedSets {
 		if i > 0 && plane != nil {
-			f.writes = append(f.writes, placement{set: plane, slot: G2, via: viaByteShift, prefix: string([]byte{syntax.SS2, 0xA1 + byte(i)})})
+			f.Writes = append(f.Writes, format.Placement{Set: plane, Slot: format.G2, Via: format.ViaByteShift, Prefix: string([]byte{syntax.SS2, 0xA1 + byte(i)})})
 		}
 	}
 	return f

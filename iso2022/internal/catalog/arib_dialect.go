@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"bytes"
@@ -31,7 +31,7 @@ func (d *aribDialect) forMail() format.Dialect {
 //   - Count is how often the next character is written, or 0 if no RPC is waiting.
 //   - Text has an entry for each macro that the stream has defined: its code, the length of its body in two bytes, and the body.
 //   - Stack has the macros that are running, the outermost first, each with the number of its bytes that have been read.
-//   - Tally is how much of maxMacroRun the outermost call has used.
+//   - Tally is how much of MaxMacroRun the outermost call has used.
 //
 // Its methods that can fail return the event of the fault, or else the zero Event.
 type aribState format.DialectState
@@ -116,9 +116,9 @@ func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.
 
 // obeyMacroCommand takes the parameters of MACRO: a mode, and then for a definition the macro's code, its body and the end.
 func (d *aribDialect) obeyMacroCommand(s *aribState, params []byte) (fault format.Event) {
-	mode, definition := params[0], bytes.TrimSuffix(params[1:], []byte(aribMacroEnd))
+	mode, definition := params[0], bytes.TrimSuffix(params[1:], []byte(AribMacroEnd))
 	switch {
-	case string(params) == aribMacroEnd[1:]: // An end with no definition before it does nothing.
+	case string(params) == AribMacroEnd[1:]: // An end with no definition before it does nothing.
 		return fault
 	case d.inMail:
 		return format.Fault(faults.Forbidden, "macro definitions in mail")

@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"slices"
@@ -6,23 +6,24 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 )
 
 // usualUNIMARCSets are ASCII and ISO 5426, as nearly every record has them.
 const usualUNIMARCSets = "0103"
 
 // lookupUNIMARC takes field 100's codes for G0 to G3, in which blanks, '#' or '-' mean none.
-func lookupUNIMARC(codes string) (*description, error) {
+func lookupUNIMARC(codes string) (*format.Format, error) {
 	codes = strings.TrimRight(strings.NewReplacer("#", " ", "-", " ", "|", " ").Replace(codes), " ")
 	known := len(codes) >= 2 && len(codes) <= 8 && len(codes)%2 == 0 && (codes[:2] == "50" || unimarcSet(codes[:2]) != "")
 	for i := 2; known && i < len(codes); i += 2 {
 		known = unimarcSet(codes[i:i+2]) != "" || slices.Contains([]string{"  ", "07", "08", "09", "11", "50"}, codes[i:i+2])
 	}
 	if !known {
-		return nil, &unknownLabelError{"unimarc:" + codes, "unimarc:" + usualUNIMARCSets}
+		return nil, &LabelError{"unimarc:" + codes, "unimarc:" + usualUNIMARCSets}
 	}
 	f := unimarcFormat(codes)
-	f.name = "unimarc:" + strings.ReplaceAll(codes, " ", "#")
+	f.Name = "unimarc:" + strings.ReplaceAll(codes, " ", "#")
 	return &f, nil
 }
 
@@ -35,23 +36,23 @@ func unimarcSet(code string) builtin.Name {
 }
 
 // unimarcFormat follows Appendix J of the UNIMARC manual.
-func unimarcFormat(codes string) description {
+func unimarcFormat(codes string) format.Format {
 	if codes[:2] == "50" {
 		return *findEntry("UTF-8").load()
 	}
-	f := description{lenientSets: &exactSets, strictSets: &exactSets}
+	f := format.Format{LenientSets: &format.ExactSets, StrictSets: &format.ExactSets}
 	// ISO 6630's two controls bracket text that does not sort.
-	f.c1Text = map[byte]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST)}
-	f.shifts, f.keepsMarksApart, f.anyExtension, f.noC1, f.noFunctions, f.marksFirst = true, true, true, true, true, true
-	for slot := range Slot(len(codes) / 2) {
+	f.C1Text = map[byte]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST)}
+	f.Shifts, f.KeepsMarksApart, f.AnyExtension, f.NoC1, f.NoFunctions, f.MarksFirst = true, true, true, true, true, true
+	for slot := range format.Slot(len(codes) / 2) {
 		set := unimarcSet(codes[2*slot:][:2]).Set()
 		switch {
-		case slot == G0:
-			f.writes = append(f.writes, place(set, G0, viaGL))
+		case slot == format.G0:
+			f.Writes = append(f.Writes, format.Place(set, format.G0, format.ViaGL))
 		case set != nil:
-			f.writes = append(f.writes, place(set, slot, viaGR))
+			f.Writes = append(f.Writes, format.Place(set, slot, format.ViaGR))
 		}
-		f.initial[slot] = set
+		f.Initial[slot] = set
 	}
 	return f
 }

@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"strings"
@@ -12,11 +12,11 @@ import (
 
 // hzFormat follows RFC 1843. HZ changes G0 between ASCII and GB 2312 as ISO 2022 would,
 // but spells the designations as ~} and ~{, so that they pass through any mailer.
-func hzFormat() description {
+func hzFormat() format.Format {
 	d := &hzDialect{ascii: builtin.ASCII.Set(), chinese: builtin.GB2312.Set()}
-	f := description{initial: ascii(), dialect: d, startMode: hzWatching}
-	f.high, f.noExtension, f.resetAt = sevenBit, true, lineEnds
-	f.writes, f.writingDialect = []placement{{set: d.ascii, designation: "~}"}, {set: d.chinese, designation: "~{"}}, d
+	f := format.Format{Initial: format.OnlyASCII(), Dialect: d, StartMode: hzWatching}
+	f.High, f.NoExtension, f.ResetAt = format.SevenBit, true, format.LineEnds
+	f.Writes, f.WritingDialect = []format.Placement{{Set: d.ascii, Designation: "~}"}, {Set: d.chinese, Designation: "~{"}}, d
 	return f
 }
 

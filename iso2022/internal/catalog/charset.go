@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"strings"
@@ -8,21 +8,21 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// lookupCharsetFormat returns the format that senders of mail and web pages mean by a label, changed so that it is
+// LookupCharset returns the format that senders of mail and web pages mean by a label, changed so that it is
 // safe for a stranger's input. Every call with one label gives the same pointer, and the caller must not change the format.
-func lookupCharsetFormat(charset string) (*description, error) {
+func LookupCharset(charset string) (*format.Format, error) {
 	if e := findCharset(charset); e != nil {
 		return e.loadCharset(), nil
 	}
 	return nil, charsetLabels.unknown("", charset, func() []string { return entryNames(isCharset) })
 }
 
-// isKnownCharset reports whether lookupCharsetFormat knows a label. It looks for no suggestion.
-func isKnownCharset(charset string) bool { return findCharset(charset) != nil }
+// KnownCharset reports whether LookupCharset knows a label. It looks for no suggestion.
+func KnownCharset(charset string) bool { return findCharset(charset) != nil }
 
 // findCharset returns the entry that senders mean by a label, or nil.
 func findCharset(charset string) *entry {
-	if len(charset) > maxLabel {
+	if len(charset) > MaxLabel {
 		return nil
 	}
 	name, _, _ := strings.Cut(strings.ToLower(strings.TrimSpace(charset)), "*")
@@ -85,23 +85,23 @@ func meantBy(name string) string {
 // multiplyingDialect is a dialect that can turn a little input into much text, and so has a safer form for mail.
 type multiplyingDialect interface{ forMail() format.Dialect }
 
-func (e *entry) loadCharset() *description {
+func (e *entry) loadCharset() *format.Format {
 	e.charsetOnce.Do(func() {
 		f := *e.load()
 		if e != &replacement { // it has no other form, and its stored states name no variant
-			f.keepsCoding, f.variant = true, "charset"
+			f.KeepsCoding, f.Variant = true, "charset"
 		}
-		if dialect, ok := f.dialect.(multiplyingDialect); ok {
-			f.dialect = dialect.forMail()
+		if dialect, ok := f.Dialect.(multiplyingDialect); ok {
+			f.Dialect = dialect.forMail()
 		}
-		if e.isLocale || f.noExtension {
-			f.noExtension, f.plainEscape = true, true
+		if e.isLocale || f.NoExtension {
+			f.NoExtension, f.PlainEscape = true, true
 		}
-		switch f.name {
+		switch f.Name {
 		case "UTF-16":
-			f.units = &table.UTF16BE // RFC 2781
+			f.Units = &table.UTF16BE // RFC 2781
 		case "UTF-32":
-			f.units = &table.UTF32BE
+			f.Units = &table.UTF32BE
 		}
 		e.charset = &f
 	})

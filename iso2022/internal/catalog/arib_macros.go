@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"example.com/iso2022/graphicsets"
@@ -12,9 +12,9 @@ import (
 
 // Package iso2022 exports and explains these limits.
 const (
-	maxMacroBytes = 2048
-	maxMacroDepth = format.MostDepth
-	maxMacroRun   = 1024
+	MaxMacroBytes = 2048
+	MaxMacroDepth = format.MostDepth
+	MaxMacroRun   = 1024
 )
 
 // macroCallControl is the Control of an event that calls a macro.
@@ -53,7 +53,7 @@ func (s *aribState) define(code byte, body []byte) (fault format.Event) {
 	switch {
 	case s.Depth > 0:
 		return format.Fault(faults.Malformed, "a macro defines a macro")
-	case len(s.Text)-(end-start)+macroHead+len(body) > maxMacroBytes:
+	case len(s.Text)-(end-start)+macroHead+len(body) > MaxMacroBytes:
 		return format.Fault(faults.LimitExceeded, "the macros are too large")
 	}
 	s.Text = s.Text[:start] + string([]byte{code, byte(len(body) >> 8), byte(len(body))}) + string(body) + s.Text[end:]
@@ -65,22 +65,22 @@ func (s *aribState) call(code byte, macroSet *graphicsets.Set) (fault format.Eve
 	switch body, exists := s.body(code); {
 	case !exists:
 		return format.Event{Kind: format.FaultEvent, Cause: faults.Unassigned, Set: macroSet}
-	case s.Depth == maxMacroDepth || int(s.Tally)+len(body) > maxMacroRun:
+	case s.Depth == MaxMacroDepth || int(s.Tally)+len(body) > MaxMacroRun:
 		return s.stopAll()
 	case body != "":
-		s.Stack[s.Depth] = format.Place{Code: code}
+		s.Stack[s.Depth] = format.Frame{Code: code}
 		s.Depth, s.Tally = s.Depth+1, s.Tally+uint16(len(body))
 	}
 	return fault
 }
 
 // spendOnCopies counts each extra copy that RPC asks for inside a macro as one byte
-// of the body. Otherwise repeats would multiply what maxMacroRun allows.
+// of the body. Otherwise repeats would multiply what MaxMacroRun allows.
 func (s *aribState) spendOnCopies(copies uint8) (fault format.Event) {
 	if s.Depth > 0 {
 		s.Tally += uint16(copies)
 	}
-	if s.Tally > maxMacroRun {
+	if s.Tally > MaxMacroRun {
 		return s.stopAll()
 	}
 	return fault
@@ -104,7 +104,7 @@ func (s *aribState) advance(level uint8, n int) {
 	}
 	for s.Depth > 0 && s.rest(s.Depth-1) == "" {
 		s.Depth--
-		s.Stack[s.Depth] = format.Place{}
+		s.Stack[s.Depth] = format.Frame{}
 	}
 	if s.Depth == 0 {
 		s.Tally = 0
@@ -120,7 +120,7 @@ func (s *aribState) hasSoundMacros() bool {
 	}
 	const noSuchCode = 0xFF
 	start, end, isWhole := s.find(noSuchCode)
-	return isWhole && start == end && len(s.Text) <= maxMacroBytes && s.Tally <= maxMacroRun &&
+	return isWhole && start == end && len(s.Text) <= MaxMacroBytes && s.Tally <= MaxMacroRun &&
 		(s.Depth == 0 || s.rest(s.Depth-1) != "")
 }
 

@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"sync"
@@ -7,6 +7,7 @@ import (
 
 	"example.com/iso2022/internal/label"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/multibyte"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -41,14 +42,14 @@ func indexForeignCodings() {
 
 func findForeign[S string | []byte](name S) *foreignCoding {
 	foreign.once.Do(indexForeignCodings)
-	var buffer [MaxSegmentName]byte
+	var buffer [format.MaxSegmentName]byte
 	c, _ := foreign.index.FindKey(label.Fold(buffer[:0], name))
 	return c
 }
 
-// segmentCoding returns the table for the name in an extended segment, or nil.
-func segmentCoding(name []byte) *table.Table {
-	var buffer [MaxSegmentName]byte
+// FindCoding returns the table for the name in an extended segment, or nil.
+func FindCoding(name []byte) *table.Table {
+	var buffer [format.MaxSegmentName]byte
 	if string(label.Fold(buffer[:0], name)) == "utf8" {
 		return &table.OfUTF8
 	}

@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"errors"
@@ -9,27 +9,28 @@ import (
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/internal/label"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/format"
 )
 
-// dicomFormat returns the format of a data element, from the values of Specific Character Set and the value representation.
-func dicomFormat(values []string, vr string) (*description, error) {
+// DICOM returns the format of a data element, from the values of Specific Character Set and the value representation.
+func DICOM(values []string, vr string) (*format.Format, error) {
 	vr = strings.ToUpper(strings.TrimSpace(vr))
 	delimiters, known := dicomDelimiters(vr)
 	if !known {
-		return nil, errors.New("iso2022: " + strconv.Quote(vr[:min(len(vr), maxLabel)]) + " is not a DICOM value representation for text")
+		return nil, errors.New("iso2022: " + strconv.Quote(vr[:min(len(vr), MaxLabel)]) + " is not a DICOM value representation for text")
 	}
 	joined := strings.Join(values, `\`)
-	if len(joined) > maxLabel {
+	if len(joined) > MaxLabel {
 		return nil, dicomLabels.unknown("dicom:", joined, dicomTermNames)
 	}
 	values = strings.Split(joined, `\`)
-	f := description{initial: ascii(), reading: reading{resetAt: ^controlMask(0), delimiters: delimiters}}
-	f.noFunctions, f.noC1, f.endsInPrimary = true, true, true
-	f.noControls = ^controlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r') // PS3.5, 6.1.3
-	if vr == "UI" {                                                    // 6.2: padded with NUL
-		f.noControls &^= 1 << 0
+	f := format.Format{Initial: format.OnlyASCII(), Reading: format.Reading{ResetAt: ^format.ControlMask(0), Delimiters: delimiters}}
+	f.NoFunctions, f.NoC1, f.EndsInPrimary = true, true, true
+	f.NoControls = ^format.ControlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r') // PS3.5, 6.1.3
+	if vr == "UI" {                                                           // 6.2: padded with NUL
+		f.NoControls &^= 1 << 0
 	}
-	f.oneSetAtATime, f.pair = true, [2]*graphicsets.Set{builtin.JISRoman.Set(), builtin.JISKatakana.Set()} // as pydicom reads
+	f.OneSetAtATime, f.Pair = true, [2]*graphicsets.Set{builtin.JISRoman.Set(), builtin.JISKatakana.Set()} // as pydicom reads
 	extended := len(values) > 1
 	for i, value := range values {
 		term, withExtension := findDICOMTerm(value)
@@ -40,20 +41,20 @@ func dicomFormat(values []string, vr string) (*description, error) {
 		addDICOMTerm(&f, term, i == 0)
 		values[i] = strings.Trim(value, " \x00")
 	}
-	if extended && f.coding == nil {
-		f.writes = append(f.writes, inG0(builtin.ASCII))
+	if extended && f.Coding == nil {
+		f.Writes = append(f.Writes, format.InG0(builtin.ASCII))
 	} else {
-		for i := range f.writes {
-			f.writes[i].designation = ""
+		for i := range f.Writes {
+			f.Writes[i].Designation = ""
 		}
 	}
-	f.name = strings.TrimSuffix("dicom:"+strings.Join(values, `\`)+":"+vr, ":")
+	f.Name = strings.TrimSuffix("dicom:"+strings.Join(values, `\`)+":"+vr, ":")
 	return &f, nil
 }
 
-func lookupDICOM(spec string) (*description, error) {
+func lookupDICOM(spec string) (*format.Format, error) {
 	values, vr, _ := strings.Cut(spec, ":")
-	return dicomFormat([]string{values}, vr)
+	return DICOM([]string{values}, vr)
 }
 
 func dicomDelimiters(vr string) (delimiters string, known bool) {
@@ -117,27 +118,27 @@ func dicomTermNames() (names []string) {
 	return names
 }
 
-func addDICOMTerm(f *description, term *dicomTerm, first bool) {
+func addDICOMTerm(f *format.Format, term *dicomTerm, first bool) {
 	g0, g1 := term.g0.Set(), term.g1.Set()
 	if first {
 		// A value cannot start in a two-byte G0: it could hold no delimiter.
 		if g0 != nil && g0.Size() == graphicsets.Size94 {
-			f.initial[G0], g0 = g0, nil
+			f.Initial[format.G0], g0 = g0, nil
 		}
-		f.initial[G1] = g1
-		f.writes = append(f.writes, place(f.initial[G0], G0, viaGL))
+		f.Initial[format.G1] = g1
+		f.Writes = append(f.Writes, format.Place(f.Initial[format.G0], format.G0, format.ViaGL))
 	}
 	if g0 != nil {
-		f.writes = append(f.writes, place(g0, G0, viaGL))
+		f.Writes = append(f.Writes, format.Place(g0, format.G0, format.ViaGL))
 	}
 	if g1 != nil {
-		f.writes = append(f.writes, place(g1, G1, viaGR))
-		if f.assumed[G1] == nil {
-			f.assumed[G1] = g1
+		f.Writes = append(f.Writes, format.Place(g1, format.G1, format.ViaGR))
+		if f.Assumed[format.G1] == nil {
+			f.Assumed[format.G1] = g1
 		}
 	}
 	// These are meant to stand alone. After an empty first value they can mean nothing else.
-	if term.coding != "" && f.initial[G1] == nil && f.coding == nil {
-		f.coding = segmentCoding([]byte(term.coding))
+	if term.coding != "" && f.Initial[format.G1] == nil && f.Coding == nil {
+		f.Coding = FindCoding([]byte(term.coding))
 	}
 }

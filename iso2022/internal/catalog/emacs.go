@@ -1,4 +1,4 @@
-package iso2022
+package catalog
 
 import (
 	"slices"
@@ -12,10 +12,10 @@ import (
 )
 
 // emacsFormat reads Emacs's iso-2022-7bit and the codings like it. It has no encoder, since Emacs reads UTF-8.
-func emacsFormat() description {
-	sets := sentSets.Over(graphicsets.Standard().With(slices.Collect(graphicsets.Emacs().All())...))
-	f := description{initial: ascii(), lenientSets: sets, strictSets: sets, dialect: emacsDialect{}}
-	f.high, f.shifts, f.forgiving, f.segments, f.anyExtension = c1Functions, true, true, true, true
+func emacsFormat() format.Format {
+	sets := format.SentSets.Over(graphicsets.Standard().With(slices.Collect(graphicsets.Emacs().All())...))
+	f := format.Format{Initial: format.OnlyASCII(), LenientSets: sets, StrictSets: sets, Dialect: emacsDialect{}}
+	f.High, f.Shifts, f.Forgiving, f.Segments, f.AnyExtension = format.C1Functions, true, true, true, true
 	return f
 }
 
