@@ -11,6 +11,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/internal/costtest"
+	"example.com/iso2022/iso2022/internal/testkit"
 )
 
 // These are the bounds that docs/limits.md states.
@@ -184,8 +185,8 @@ func TestTheMailHookMultipliesNoInput(t *testing.T) {
 
 func TestEncodingCostsAreBounded(t *testing.T) {
 	samples := []string{"\ufdfa", "㌖", "\x1b[", "\u0301", "&#", "\\¥"}
-	for _, c := range encodeCases {
-		samples = append(samples, c.text)
+	for _, c := range testkit.EncodeCases {
+		samples = append(samples, c.Text)
 	}
 	random := rand.New(rand.NewPCG(18, 2))
 	for _, p := range everyProfile(t) {

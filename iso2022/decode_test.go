@@ -8,6 +8,7 @@ import (
 	"testing/iotest"
 
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/testkit"
 )
 
 func (c decodeCase) result() result {
@@ -27,16 +28,16 @@ func TestEveryWayInAtEverySplit(t *testing.T) {
 			}
 		}
 		for _, room := range []int{1, 2, 3, 4, 7, 4096} {
-			check(fmt.Sprint("Transform with room ", room), viaTransform(t, p, o, in, uncut(), room))
-			check(fmt.Sprint("Transform by bytes with room ", room), viaTransform(t, p, o, in, piecesOf(1), room))
+			check(fmt.Sprint("Transform with room ", room), viaTransform(t, p, o, in, testkit.Uncut(), room))
+			check(fmt.Sprint("Transform by bytes with room ", room), viaTransform(t, p, o, in, testkit.PiecesOf(1), room))
 		}
 		for point := range len(in) {
 			if testing.Short() && point > 100 && point%50 != 0 { // emulators and -race would take minutes
 				continue
 			}
-			check(fmt.Sprint("Transform cut at ", point), viaTransform(t, p, o, in, cutAt(point), 4096))
+			check(fmt.Sprint("Transform cut at ", point), viaTransform(t, p, o, in, testkit.CutAt(point), 4096))
 			if !o.Overstrike {
-				check(fmt.Sprint("push cut at ", point), viaPush(t, p, o, in, cutAt(point), point%2 == 0))
+				check(fmt.Sprint("push cut at ", point), viaPush(t, p, o, in, testkit.CutAt(point), point%2 == 0))
 			}
 		}
 		if !o.Overstrike {
@@ -55,11 +56,11 @@ func TestEveryAlignment(t *testing.T) {
 		}
 		for n := range 72 {
 			p, padding := mustLookup(t, c.label), strings.Repeat("\n", n)
-			if got := viaTransform(t, p, c.options, []byte(padding+c.in), uncut(), 4096); got.text != padding+c.want {
+			if got := viaTransform(t, p, c.options, []byte(padding+c.in), testkit.Uncut(), 4096); got.text != padding+c.want {
 				t.Fatalf("%s %q after %d bytes: got %+q", c.name, c.in, n, got.text)
 			}
 			long := []byte(padding + c.in + strings.Repeat("\n", 200))
-			if got, want := viaTransform(t, p, c.options, long, uncut(), 4096), viaSteps(t, p, c.options, long); !got.equal(want) {
+			if got, want := viaTransform(t, p, c.options, long, testkit.Uncut(), 4096), viaSteps(t, p, c.options, long); !got.equal(want) {
 				t.Fatalf("%s %q: got %+v, want %+v", c.label, long, got, want)
 			}
 		}
@@ -73,7 +74,7 @@ func TestDecoderCanBeReused(t *testing.T) {
 			if got, err := d.String("0!\x1b$B0!"); got != "0!亜" || err != nil {
 				t.Errorf("got %q, %v", got, err)
 			}
-			if got, _ := drive(t, d, []byte("0!\x1b$B0!"), uncut(), 64); string(got) != "0!亜" {
+			if got, _ := testkit.Drive(t, d, []byte("0!\x1b$B0!"), testkit.Uncut(), 64); string(got) != "0!亜" {
 				t.Errorf("with no Reset, got %q", got)
 			}
 		}
@@ -82,12 +83,12 @@ func TestDecoderCanBeReused(t *testing.T) {
 
 func TestOverstrikeLetsGoOfALongLine(t *testing.T) {
 	p, line := mustLookup(t, "auto"), strings.Repeat("x", MaxOverstrikeLine+5)
-	got := viaTransform(t, p, overstruck, []byte(line+"\b_"), uncut(), 4096)
+	got := viaTransform(t, p, overstruck, []byte(line+"\b_"), testkit.Uncut(), 4096)
 	if !got.equal(result{text: line + "\u0332", faults: at(MaxOverstrikeLine, LimitExceeded)}) {
 		t.Errorf("got %d bytes and %v", len(got.text), got.faults)
 	}
 	redrawn := strings.Repeat("\r10%\r20%", MaxOverstrikeLine)
-	if got := viaTransform(t, p, overstruck, []byte(redrawn), uncut(), 4096); !got.equal(result{text: "20%"}) {
+	if got := viaTransform(t, p, overstruck, []byte(redrawn), testkit.Uncut(), 4096); !got.equal(result{text: "20%"}) {
 		t.Errorf("a redrawn line gave %+v", got)
 	}
 }

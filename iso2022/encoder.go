@@ -5,10 +5,11 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"example.com/iso2022/iso2022/internal/encode"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// newEncoder returns the Transformer for [Profile.NewEncoder].
+// NewEncoder returns the Transformer for [Profile.NewEncoder].
 func (p *Profile) newEncoder() transform.Transformer {
 	if err := p.unusable(); err != nil {
 		return failingTransformer{err: err}
@@ -16,13 +17,13 @@ func (p *Profile) newEncoder() transform.Transformer {
 	if !p.CanEncode() {
 		return failingTransformer{err: errors.New("iso2022: " + p.format.Name + " can be read, but has no encoder")}
 	}
-	p.planOnce.Do(func() { p.plan = newPlan(&p.format, p.options.Initial) })
+	p.planOnce.Do(func() { p.plan = encode.NewPlan(&p.format, p.options.Initial) })
 	e := &publicEncoder{profile: p}
-	o := encodeOptions{omitFaults: p.options.OmitFaults, transliterate: p.options.Transliterate}
+	o := encode.Options{OmitFaults: p.options.OmitFaults, Transliterate: p.options.Transliterate}
 	if p.options.OnFault != nil {
-		o.onFault = e.report
+		o.OnFault = e.report
 	}
-	e.Transformer = p.plan.newEncoder(o)
+	e.Transformer = p.plan.NewEncoder(o)
 	return e
 }
 
@@ -35,19 +36,19 @@ type publicEncoder struct {
 
 func (e *publicEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	nDst, nSrc, err = e.Transformer.Transform(dst, src, atEOF)
-	if fault, ok := err.(*encodeFault); ok {
+	if fault, ok := err.(*encode.Fault); ok {
 		err = e.describe(fault).Clone()
 	}
 	return nDst, nSrc, err
 }
 
-func (e *publicEncoder) report(fault *encodeFault) { e.profile.options.OnFault(e.describe(fault)) }
+func (e *publicEncoder) report(fault *encode.Fault) { e.profile.options.OnFault(e.describe(fault)) }
 
 // describe returns fault as an Error, which is borrowed.
-func (e *publicEncoder) describe(fault *encodeFault) *Error {
+func (e *publicEncoder) describe(fault *encode.Fault) *Error {
 	e.fault = Error{
-		Cause: Cause(fault.cause), Offset: fault.offset, Bytes: fault.bytes, Rune: fault.char,
-		profile: e.profile.format.Name, detail: table.OfUTF8.Coding, replacement: fault.replacement,
+		Cause: Cause(fault.Cause), Offset: fault.Offset, Bytes: fault.Bytes, Rune: fault.Char,
+		profile: e.profile.format.Name, detail: table.OfUTF8.Coding, replacement: fault.Replacement,
 	}
 	return &e.fault
 }

@@ -13,7 +13,6 @@ import (
 	"testing/iotest"
 
 	"example.com/iso2022/graphicsets"
-	"example.com/iso2022/iso2022/internal/catalog"
 )
 
 func describe(ev *Event) string {
@@ -214,7 +213,7 @@ func TestNoAllocationOnceWarm(t *testing.T) {
 		if c.options.Strict && c.faults != nil { // the error is the caller's to keep
 			continue
 		}
-		if strings.Contains(c.in, catalog.AribMacroEnd) { // a definition is kept in the State
+		if strings.Contains(c.in, "\x95O") { // a definition is kept in the State
 			continue
 		}
 		p, src := mustLookup(t, c.label).With(c.options), []byte(c.in)

@@ -8,6 +8,7 @@ import (
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/testkit"
 )
 
 // closedProfile allows ASCII, Latin/Arabic and a private set with every kind of cell.
@@ -29,7 +30,7 @@ func closedProfile(tb testing.TB, sevenBit bool) *Profile {
 }
 
 func TestDefinedProfileAllowsOnlyItsSets(t *testing.T) {
-	got := viaTransform(t, closedProfile(t, false), Options{}, []byte("\x1b$-7\xa0\xa0\x1b$B0!\x1b(B\x1b%Gé\x1b%@\x1b(9a"), uncut(), 64)
+	got := viaTransform(t, closedProfile(t, false), Options{}, []byte("\x1b$-7\xa0\xa0\x1b$B0!\x1b(B\x1b%Gé\x1b%@\x1b(9a"), testkit.Uncut(), 64)
 	want := result{text: "♠\ufffd\ufffd\ufffd\ufffd\ufffd", faults: []fault{{6, Forbidden}, {9, Forbidden}, {14, Forbidden}, {22, Forbidden}, {25, UnknownSet}}}
 	if !got.equal(want) {
 		t.Errorf("got %+v", got)
@@ -115,7 +116,7 @@ func TestControlsWithParameters(t *testing.T) {
 		"\x1fa":                        {text: "\ufffd", faults: at(0, Incomplete)},
 		"\x9b" + strings.Repeat("1", MaxParameterBytes) + "0!": {text: "\ufffd亜", faults: at(0, LimitExceeded)},
 	} {
-		if got := viaPush(t, p, Options{Controls: ShowControls}, []byte(in), piecesOf(1), true); !got.equal(want) {
+		if got := viaPush(t, p, Options{Controls: ShowControls}, []byte(in), testkit.PiecesOf(1), true); !got.equal(want) {
 			t.Errorf("%.20q: got %+v", in, got)
 		}
 	}

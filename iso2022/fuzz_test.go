@@ -12,8 +12,10 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"example.com/iso2022/iso2022/internal/encode"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
+	"example.com/iso2022/iso2022/internal/testkit"
 )
 
 var sgr = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
@@ -33,10 +35,10 @@ func checkDecoding(t *testing.T, p *Profile, seed uint32, in []byte) {
 
 	for _, want := range []result{strictly, lenient} {
 		for way, got := range map[string]result{
-			"the fast path":       viaTransform(t, p, o, in, uncut(), 4096),
+			"the fast path":       viaTransform(t, p, o, in, testkit.Uncut(), 4096),
 			"with much room":      viaTransform(t, p, o, in, anySize, 1<<14),
 			"Transform in pieces": viaTransform(t, p, o, in, anySize, anySize()),
-			"push":                viaPush(t, p, o, in, uncut(), false),
+			"push":                viaPush(t, p, o, in, testkit.Uncut(), false),
 			"push, saving state":  viaPush(t, p, o, in, anySize, true),
 			"pull":                viaPull(t, p, o, iotest.HalfReader(bytes.NewReader(in))),
 		} {
@@ -48,7 +50,7 @@ func checkDecoding(t *testing.T, p *Profile, seed uint32, in []byte) {
 	}
 
 	o.Overstrike = true
-	struck := viaTransform(t, p, o, in, uncut(), 4096)
+	struck := viaTransform(t, p, o, in, testkit.Uncut(), 4096)
 	if again := viaTransform(t, p, o, in, anySize, anySize()); !again.equal(struck) {
 		t.Fatalf("%v %+v %q: overstriking gives %+q or %+q", p, o, in, struck.text, again.text)
 	}
@@ -161,8 +163,8 @@ func TestDecodingProperties(t *testing.T) {
 }
 
 // encoderOnPath returns an encoder that omits its faults and keeps to one path. The plain path defines what the others must write.
-func encoderOnPath(p *Profile, on path) *encoding.Encoder {
-	return &encoding.Encoder{Transformer: newPlan(&p.format, p.options.Initial).newEncoder(encodeOptions{omitFaults: true, path: on})}
+func encoderOnPath(p *Profile, on encode.Path) *encoding.Encoder {
+	return &encoding.Encoder{Transformer: encode.NewPlan(&p.format, p.options.Initial).NewEncoder(encode.Options{OmitFaults: true, Path: on})}
 }
 
 // checkEncoding leaves out what p cannot write, and wants the rest back.
@@ -182,15 +184,15 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 		f.PlainEscape = true
 		reader = newProfile(&f, Options{})
 	}
-	got := viaTransform(t, reader, strict, coded, uncut(), 4096)
+	got := viaTransform(t, reader, strict, coded, testkit.Uncut(), 4096)
 	if got.stop.cause != 0 || !sameText(p, got.text, string(kept)) {
 		t.Fatalf("%v: %+q is written as %q and read as %+q, %v", p, kept, coded, got.text, got.stop)
 	}
-	if plainly, err := encoderOnPath(p, plainPath).Bytes(text); !bytes.Equal(plainly, coded) || err != nil {
+	if plainly, err := encoderOnPath(p, encode.PlainPath).Bytes(text); !bytes.Equal(plainly, coded) || err != nil {
 		t.Fatalf("%v: %+q is written as %q, but by the plain path as %q, %v", p, text, coded, plainly, err)
 	}
 	// An encoder that has learnt from the text must write it in the same way.
-	taught := encoderOnPath(p, learningPath)
+	taught := encoderOnPath(p, encode.LearningPath)
 	for range 2 {
 		if again, err := taught.Bytes(text); !bytes.Equal(again, coded) || err != nil {
 			t.Fatalf("%v: %+q is written as %q, but from memory as %q, %v", p, text, coded, again, err)
@@ -198,15 +200,15 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	}
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	anySize := func() int { return 1 + random.IntN(9) }
-	if again, err := drive(t, p.With(Options{OmitFaults: true}).NewEncoder(), text, anySize, anySize()); !bytes.Equal(again, coded) || err != nil {
+	if again, err := testkit.Drive(t, p.With(Options{OmitFaults: true}).NewEncoder(), text, anySize, anySize()); !bytes.Equal(again, coded) || err != nil {
 		t.Fatalf("%v: %+q is written as %q, but in pieces as %q, %v", p, text, coded, again, err)
 	}
 }
 
 func FuzzEncode(f *testing.F) {
 	profiles := everyProfile(f)
-	for i, c := range encodeCases {
-		f.Add(indexOf(profiles, mustLookup(f, c.label).format.Name), uint32(i), []byte(c.text))
+	for i, c := range testkit.EncodeCases {
+		f.Add(indexOf(profiles, mustLookup(f, c.Label).format.Name), uint32(i), []byte(c.Text))
 	}
 	f.Fuzz(func(t *testing.T, profile uint16, seed uint32, text []byte) {
 		p := profiles[int(profile)%len(profiles)]
@@ -220,8 +222,8 @@ func TestEncodingProperties(t *testing.T) {
 	for _, c := range decodeCases {
 		samples = append(samples, c.want)
 	}
-	for _, c := range encodeCases {
-		samples = append(samples, c.text)
+	for _, c := range testkit.EncodeCases {
+		samples = append(samples, c.Text)
 	}
 	random := rand.New(rand.NewPCG(7, 8))
 	for _, p := range everyProfile(t) {

@@ -7,9 +7,8 @@ import (
 	"slices"
 	"testing"
 
-	"golang.org/x/text/transform"
-
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/testkit"
 )
 
 func mustLookup(tb testing.TB, label string) *Profile {
@@ -82,47 +81,10 @@ func (r *result) end(tb testing.TB, text []byte, err error) result {
 	return *r
 }
 
-// cutter gives the size of each next piece of input.
-type cutter func() int
-
-func piecesOf(size int) cutter { return func() int { return size } }
-
-func uncut() cutter { return piecesOf(1 << 30) }
-
-func cutAt(point int) cutter {
-	return func() int {
-		size := point
-		point = 1 << 30
-		return size
-	}
-}
-
-// drive runs t to the end, with room bytes of output a call.
-func drive(tb testing.TB, t transform.Transformer, src []byte, next cutter, room int) (out []byte, err error) {
-	tb.Helper()
-	dst := make([]byte, room)
-	for start, end := 0, min(next(), len(src)); ; {
-		nDst, nSrc, err := t.Transform(dst, src[start:end:end], end == len(src))
-		out, start = append(out, dst[:nDst]...), start+nSrc
-		switch {
-		case err == transform.ErrShortDst:
-			if nDst+nSrc == 0 {
-				tb.Fatalf("no progress at %d in %q", start, src)
-			}
-		case err == nil && start != end:
-			tb.Fatalf("stopped at %d of %d with no error in %q", start, end, src)
-		case end == len(src) || err != nil && err != transform.ErrShortSrc:
-			return out, err
-		default:
-			end = min(end+next(), len(src))
-		}
-	}
-}
-
-func viaTransform(tb testing.TB, p *Profile, o Options, src []byte, next cutter, room int) result {
+func viaTransform(tb testing.TB, p *Profile, o Options, src []byte, next testkit.Cutter, room int) result {
 	tb.Helper()
 	var r result
-	text, err := drive(tb, r.watch(p, o).NewDecoder(), src, next, room)
+	text, err := testkit.Drive(tb, r.watch(p, o).NewDecoder(), src, next, room)
 	return r.end(tb, text, err)
 }
 
@@ -146,7 +108,7 @@ func viaSteps(tb testing.TB, p *Profile, o Options, src []byte) result {
 
 // viaPush checks that the events tile the input. With hop, it moves the state, by
 // way of its stored form, to a new machine after each one.
-func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next cutter, hop bool) result {
+func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next testkit.Cutter, hop bool) result {
 	tb.Helper()
 	var r result
 	var text []byte

@@ -10,6 +10,7 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/encode"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -36,7 +37,7 @@ type Profile struct {
 	selectedTables []atomic.Pointer[table.Table] // see selectedTable
 
 	planOnce sync.Once
-	plan     *plan // for the encoders, made when the first one is
+	plan     *encode.Plan // for the encoders, made when the first one is
 }
 
 var _ encoding.Encoding = (*Profile)(nil)

@@ -15,6 +15,7 @@ import (
 	"example.com/iso2022/internal/costtest"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/stored"
+	"example.com/iso2022/iso2022/internal/testkit"
 )
 
 func throughStorage(tb testing.TB, p *Profile, s State) State {
@@ -63,7 +64,7 @@ func TestStoredSamplesStillOpen(t *testing.T) {
 		}
 		m := p.NewMachine()
 		m.Restore(state)
-		if got, _ := drive(t, m, []byte(s.after), uncut(), 64); string(got) != s.want || state.Offset() != int64(len(s.before)) {
+		if got, _ := testkit.Drive(t, m, []byte(s.after), testkit.Uncut(), 64); string(got) != s.want || state.Offset() != int64(len(s.before)) {
 			t.Errorf("%s %q: got %q from offset %d", s.label, s.before, got, state.Offset())
 		}
 	}
@@ -112,7 +113,7 @@ func checkForgedState(t *testing.T, p *Profile, body, in []byte) {
 	}
 	m := p.NewMachine()
 	m.Restore(throughStorage(t, p, state))
-	if text, err := drive(t, m, in, piecesOf(3), 4096); err != nil || !utf8.Valid(text) && state.sent == 0 {
+	if text, err := testkit.Drive(t, m, in, testkit.PiecesOf(3), 4096); err != nil || !utf8.Valid(text) && state.sent == 0 {
 		t.Fatalf("%v: from %q, %q gives %q, %v", p, body, in, text, err)
 	}
 }

@@ -41,7 +41,7 @@ func aribControls() []format.Control {
 		{Code: 0x92, Acronym: "CDC", Name: "CONCEAL DISPLAY CONTROLS", Params: 1, More: twoAfterSpace},
 		plain(0x93, "POL", "PATTERN POLARITY CONTROLS", 1), plain(0x94, "WMM", "WRITING MODE MODIFICATION", 1),
 		{Code: aribMACRO, Acronym: "MACRO", Name: "MACRO COMMAND", Params: 1, More: func(params []byte) bool {
-			return (params[0] == aribDefine || params[0] == aribDefineAndRun) && !bytes.HasSuffix(params, []byte(AribMacroEnd))
+			return (params[0] == aribDefine || params[0] == aribDefineAndRun) && !bytes.HasSuffix(params, []byte(aribMacroEnd))
 		}},
 		plain(0x97, "HLC", "HIGHLIGHTING CHARACTER BLOCK", 1), plain(aribRPC, "RPC", "REPEAT CHARACTER", 1),
 		plain(0x99, "SPL", "STOP LINING", 0), plain(0x9A, "STL", "START LINING", 0),
@@ -59,8 +59,8 @@ func aribControls() []format.Control {
 // These bytes are ARIB's single shifts.
 const aribSS2, aribSS3 = 0x19, 0x1D
 
-// The first parameter of MACRO is one of these modes. A definition runs up to AribMacroEnd.
+// The first parameter of MACRO is one of these modes. A definition runs up to aribMacroEnd.
 const (
 	aribDefine, aribDefineAndRun = '@', 'A'
-	AribMacroEnd                 = "\x95O"
+	aribMacroEnd                 = "\x95O"
 )

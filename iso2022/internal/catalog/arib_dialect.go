@@ -116,9 +116,9 @@ func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.
 
 // obeyMacroCommand takes the parameters of MACRO: a mode, and then for a definition the macro's code, its body and the end.
 func (d *aribDialect) obeyMacroCommand(s *aribState, params []byte) (fault format.Event) {
-	mode, definition := params[0], bytes.TrimSuffix(params[1:], []byte(AribMacroEnd))
+	mode, definition := params[0], bytes.TrimSuffix(params[1:], []byte(aribMacroEnd))
 	switch {
-	case string(params) == AribMacroEnd[1:]: // An end with no definition before it does nothing.
+	case string(params) == aribMacroEnd[1:]: // An end with no definition before it does nothing.
 		return fault
 	case d.inMail:
 		return format.Fault(faults.Forbidden, "macro definitions in mail")

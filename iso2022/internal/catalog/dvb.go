@@ -73,13 +73,13 @@ func dvbFormat(base *format.Format) format.Format {
 
 	f.Writes, f.MarksFirst = base.Writes, base.MarksFirst
 	defaultTable := f
-	f.Selection = &format.Selection{Lookahead: DvbLookahead, Choices: func() []format.Choice { return dvbChoices(defaultTable) }}
+	f.Selection = &format.Selection{Lookahead: dvbLookahead, Choices: func() []format.Choice { return dvbChoices(defaultTable) }}
 	return f
 }
 
-// DvbLookahead is how many bytes of text the encoder weighs. A descriptor holds 255
+// dvbLookahead is how many bytes of text the encoder weighs. A descriptor holds 255
 // bytes, so anything longer is no real string, and is written as UTF-8.
-const DvbLookahead = 1024
+const dvbLookahead = 1024
 
 // dvbChoices lists the tables that the encoder may write, in order of preference.
 func dvbChoices(defaultTable format.Format) (choices []format.Choice) {

@@ -1,4 +1,4 @@
-package iso2022
+package encode
 
 import (
 	"unicode/utf8"

@@ -1,4 +1,4 @@
-package iso2022
+package encode
 
 import (
 	"unicode/utf8"
@@ -66,7 +66,7 @@ func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 
 // hasLongRuns reports whether the format's main set is one that fastText writes sooner than memory could.
 // So is one that is chosen anew on each line, since that choice looks ahead and cannot be learnt.
-func (p *plan) hasLongRuns() bool {
+func (p *Plan) hasLongRuns() bool {
 	if len(p.placedSets) < 2 || !p.writesRuns {
 		return false
 	}

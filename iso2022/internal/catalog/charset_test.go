@@ -1,4 +1,4 @@
-package iso2022
+package catalog_test
 
 import (
 	"errors"
@@ -20,6 +20,8 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
+
+	"example.com/iso2022/iso2022"
 )
 
 func TestCharsetReader(t *testing.T) {
@@ -33,7 +35,7 @@ func TestCharsetReader(t *testing.T) {
 		{"arib", "\x98C\xa2", "\ufffdあ"}, {"arib:caption", "\x95A!\xa2\x95O\x1d!\x1dn\"", "\ufffd\ufffdア"},
 		{"utf-16", "\x00a\x00b", "ab"}, {"utf-16", "a\x00b\x00", "ab"}, {"utf-16", "\xff\xfea\x00", "a"},
 	} {
-		r, err := CharsetReader(c.charset, strings.NewReader(c.in))
+		r, err := iso2022.CharsetReader(c.charset, strings.NewReader(c.in))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -42,7 +44,7 @@ func TestCharsetReader(t *testing.T) {
 		}
 	}
 	for _, charset := range []string{"auto", "nonsense", "UTF-7"} {
-		if _, err := CharsetReader(charset, nil); err == nil {
+		if _, err := iso2022.CharsetReader(charset, nil); err == nil {
 			t.Errorf("%s was accepted", charset)
 		}
 	}
@@ -57,7 +59,7 @@ func TestCharsetReaderKnowsWhatXTextDoes(t *testing.T) {
 				name = "cs" + name
 			}
 			if known, _ := ianaindex.IANA.Encoding(name); err == nil && known != nil {
-				if _, err := LookupCharset(name); err != nil {
+				if _, err := iso2022.LookupCharset(name); err != nil {
 					t.Error(err)
 				}
 				mustLookup(t, name)
@@ -67,12 +69,12 @@ func TestCharsetReaderKnowsWhatXTextDoes(t *testing.T) {
 }
 
 func TestStrictCharsetReader(t *testing.T) {
-	r, err := StrictCharsetReader("ms932", strings.NewReader("a\x81 b"))
+	r, err := iso2022.StrictCharsetReader("ms932", strings.NewReader("a\x81 b"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	got, err := io.ReadAll(r)
-	if fault, ok := errors.AsType[*Error](err); !ok || fault.Offset != 1 || string(got) != "a" {
+	if fault, ok := errors.AsType[*iso2022.Error](err); !ok || fault.Offset != 1 || string(got) != "a" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
@@ -90,7 +92,7 @@ func TestEveryLabelOfWHATWG(t *testing.T) {
 	}
 	for _, match := range labels {
 		label := string(match[1])
-		p, err := LookupCharset(label)
+		p, err := iso2022.LookupCharset(label)
 		theirs, _ := htmlindex.Get(label)
 		if err != nil {
 			t.Error(err)

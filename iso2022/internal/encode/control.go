@@ -1,4 +1,4 @@
-package iso2022
+package encode
 
 import (
 	"example.com/iso2022/iso2022/internal/faults"

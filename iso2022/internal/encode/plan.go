@@ -1,4 +1,4 @@
-package iso2022
+package encode
 
 import (
 	"cmp"
@@ -14,8 +14,8 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// plan is a format made ready for writing. It never changes, so the encoders of all goroutines share it.
-type plan struct {
+// Plan is a format made ready for writing. It never changes, so the encoders of all goroutines share it.
+type Plan struct {
 	format     *format.Format
 	placedSets []placedSet
 	// primary is the set to which controls and the end of the text return.
@@ -43,16 +43,16 @@ type placedSet struct {
 	half  byte // 0x80 if the set's bytes are written in GR, or else 0
 }
 
-// newPlan prepares a format that has placements. Each set in initial replaces the start of its slot.
-func newPlan(whole *format.Format, initial [4]*graphicsets.Set) *plan {
+// NewPlan prepares a format that has placements. Each set in initial replaces the start of its slot.
+func NewPlan(whole *format.Format, initial [4]*graphicsets.Set) *Plan {
 	if whole.Selection != nil {
-		return &plan{format: whole, choices: planChoices(whole.Selection, initial)}
+		return &Plan{format: whole, choices: planChoices(whole.Selection, initial)}
 	}
 	if whole.Locale != nil { // The locale reads the high bytes whatever the other slots hold.
 		initial = [4]*graphicsets.Set{format.G0: initial[format.G0]}
 	}
 	f := writtenFormat(whole, initial)
-	p := &plan{format: f, coding: f.Coding, startGR: f.RightSlot(initial), forTerminal: whole.Terminal}
+	p := &Plan{format: f, coding: f.Coding, startGR: f.RightSlot(initial), forTerminal: whole.Terminal}
 	if f.WritesUTF8 {
 		p.coding = &table.OfUTF8
 	}
@@ -82,7 +82,7 @@ func planChoices(s *format.Selection, initial [4]*graphicsets.Set) (planned []pl
 	for _, c := range s.Choices() {
 		// With no selector, a decoder would read the text from the initial sets. A selector overrides them.
 		if c.Selector != "" || initial == none {
-			planned = append(planned, plannedChoice{c.Selector, sync.OnceValue(func() *plan { return newPlan(c.Format, none) })})
+			planned = append(planned, plannedChoice{c.Selector, sync.OnceValue(func() *Plan { return NewPlan(c.Format, none) })})
 		}
 	}
 	return planned
@@ -120,39 +120,39 @@ func isStuckInSlot(f *format.Format, w *format.Placement) bool {
 	return w.Designation == "" || f.NoExtension && w.Designation[0] == syntax.ESC
 }
 
-// encodeOptions say what an encoder does with a character that it cannot write.
+// Options say what an encoder does with a character that it cannot write.
 // With the zero value, it stops with a fault.
-type encodeOptions struct {
-	// omitFaults leaves the character out.
-	omitFaults bool
-	// transliterate first tries a near form of the character.
-	transliterate bool
-	// onFault, if set, hears of each fault that does not stop the encoder. The fault is borrowed for the call.
-	onFault func(*encodeFault)
-	// path is set only by the tests that compare the encoder's paths.
-	path path
+type Options struct {
+	// OmitFaults leaves the character out.
+	OmitFaults bool
+	// Transliterate first tries a near form of the character.
+	Transliterate bool
+	// OnFault, if set, hears of each fault that does not stop the encoder. The fault is borrowed for the call.
+	OnFault func(*Fault)
+	// Path is set only by the tests that compare the encoder's paths.
+	Path Path
 }
 
-// path says which of its paths an encoder takes. All paths write the same bytes.
-type path uint8
+// Path says which of its paths an encoder takes. All paths write the same bytes.
+type Path uint8
 
 // The paths.
 const (
-	fastestPath  path = iota // The encoder chooses, by the format and the length of the text.
-	plainPath                // The encoder takes no fast path.
-	learningPath             // The encoder learns from the first character on.
+	FastestPath  Path = iota // The encoder chooses, by the format and the length of the text.
+	PlainPath                // The encoder takes no fast path.
+	LearningPath             // The encoder learns from the first character on.
 )
 
-// newEncoder returns a Transformer from UTF-8 to the plan's format.
-func (p *plan) newEncoder(o encodeOptions) transform.Transformer {
+// NewEncoder returns a Transformer from UTF-8 to the plan's format.
+func (p *Plan) NewEncoder(o Options) transform.Transformer {
 	if p.choices != nil {
 		return &selectingEncoder{plan: p, options: o}
 	}
-	e := &encoder{plan: *p, options: o}
-	switch o.path {
-	case plainPath:
+	e := &encoder{Plan: *p, options: o}
+	switch o.Path {
+	case PlainPath:
 		e.writesRuns, e.learns = false, false
-	case learningPath:
+	case LearningPath:
 		e.memory = new(memory)
 	}
 	e.Reset()

@@ -1,10 +1,11 @@
-package iso2022_test
+package encode_test
 
 import (
 	"errors"
 	"strings"
 	"testing"
 
+	"example.com/iso2022/internal/costtest"
 	"example.com/iso2022/iso2022"
 )
 
@@ -12,7 +13,7 @@ func TestTheEncoderLooksAheadOnlySoFar(t *testing.T) {
 	// GB 2312 and CNS 11643 both have the first character, and only CNS 11643 has the last.
 	const gb2312, cns11643 = "\x1b$)A", "\x1b$)G"
 	for shared, want := range map[int]string{32: cns11643, 33: gb2312} {
-		got, err := guardProfile(t, "ISO-2022-CN", iso2022.Options{}).NewEncoder().Bytes([]byte(strings.Repeat("一", shared) + "們\n"))
+		got, err := mustLookup(t, "ISO-2022-CN").NewEncoder().Bytes([]byte(strings.Repeat("一", shared) + "們\n"))
 		if !strings.HasPrefix(string(got), want) || err != nil {
 			t.Errorf("%d shared characters give %.4q, %v; want %q", shared, got, err, want)
 		}
@@ -20,7 +21,7 @@ func TestTheEncoderLooksAheadOnlySoFar(t *testing.T) {
 }
 
 func TestTheEncoderLeavesRoomForTheSecondHalfOfADoubleMark(t *testing.T) {
-	p := guardProfile(t, "MARC-8", iso2022.Options{Strict: true})
+	p := mustLookup(t, "MARC-8").With(iso2022.Options{Strict: true})
 	text := "t\u0361s" + strings.Repeat("\u0301", iso2022.MaxMarks-1)
 	coded, err := p.NewEncoder().String(text)
 	if back, decodeErr := p.NewDecoder().String(coded); back != text || errors.Join(err, decodeErr) != nil {
@@ -34,7 +35,7 @@ func TestTheEncoderLeavesRoomForTheSecondHalfOfADoubleMark(t *testing.T) {
 }
 
 func TestShortTextIsNotWorthLearning(t *testing.T) {
-	p := guardProfile(t, "ISO-8859-1", iso2022.Options{})
+	p := mustLookup(t, "ISO-8859-1")
 	encode := func() {
 		if got, err := p.NewEncoder().String("déjà vu"); got != "d\xe9j\xe0 vu" || err != nil {
 			t.Fatalf("got %q, %v", got, err)
@@ -42,7 +43,7 @@ func TestShortTextIsNotWorthLearning(t *testing.T) {
 	}
 	encode() // The first use builds the profile's tables.
 	const runs, nodeBytes = 100, 3 << 10
-	allocated := guardAllocated(func() {
+	allocated := costtest.Allocated(func() {
 		for range runs {
 			encode()
 		}

@@ -1,4 +1,4 @@
-package iso2022
+package catalog_test
 
 import (
 	"os/exec"

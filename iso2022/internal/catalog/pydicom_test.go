@@ -1,10 +1,12 @@
-package iso2022
+package catalog_test
 
 import (
 	"fmt"
 	"os/exec"
 	"strings"
 	"testing"
+
+	"example.com/iso2022/iso2022"
 )
 
 // pydicomReader takes lines of terms and hexadecimal bytes, and prints each as text.
@@ -30,12 +32,16 @@ func TestPydicomReadsEveryPairOfTerms(t *testing.T) {
 	for first, a := range letters {
 		for second, b := range letters {
 			terms := []string{"ISO 2022 IR " + first, "ISO 2022 IR " + second}
-			p, err := DICOM(terms, "PN")
+			p, err := iso2022.DICOM(terms, "PN")
 			if err != nil {
 				t.Fatal(err)
 			}
 			text := a + b + a + "n" + b + " " + a + b + "^" + a + "n" + b + "n" + a + "=" + b + b + "^" + b
-			lines, want = append(lines, fmt.Sprintf("%s|%s|%x\n", terms[0], terms[1], mustEncode(t, p, []byte(text)))), append(want, text)
+			coded, err := p.NewEncoder().String(text)
+			if err != nil {
+				t.Fatal(err)
+			}
+			lines, want = append(lines, fmt.Sprintf("%s|%s|%x\n", terms[0], terms[1], coded)), append(want, text)
 		}
 	}
 	pydicom := exec.Command(python, "-X", "utf8", "-c", pydicomReader)

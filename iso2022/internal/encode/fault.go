@@ -1,4 +1,4 @@
-package iso2022
+package encode
 
 import (
 	"bytes"
@@ -9,31 +9,31 @@ import (
 	"example.com/iso2022/iso2022/internal/faults"
 )
 
-// encodeFault is a character that an encoder cannot write. As an error of Transform, it is borrowed until the next call.
-type encodeFault struct {
-	cause  faults.Cause // Unencodable, or InvalidByte for text that is not UTF-8
-	offset int64
-	bytes  []byte
-	char   rune
-	// replacement is the byte that may be written in place of the character, or 0 for SUB.
-	replacement byte
+// Fault is a character that an encoder cannot write. As an error of Transform, it is borrowed until the next call.
+type Fault struct {
+	Cause  faults.Cause // Unencodable, or InvalidByte for text that is not UTF-8
+	Offset int64
+	Bytes  []byte
+	Char   rune
+	// Replacement is the byte that may be written in place of the character, or 0 for SUB.
+	Replacement byte
 }
 
-func (f *encodeFault) Error() string {
-	return "offset " + strconv.FormatInt(f.offset, 10) + ": cannot write " + strconv.Quote(string(f.bytes))
+func (f *Fault) Error() string {
+	return "offset " + strconv.FormatInt(f.Offset, 10) + ": cannot write " + strconv.Quote(string(f.Bytes))
 }
 
 // refuse deals with a character that cannot be written. Before it returns the
 // error it needs the start state, in which the caller can write a replacement.
 func (e *encoder) refuse(c outcome, src []byte) error {
 	o := &e.options
-	if !o.omitFaults {
+	if !o.OmitFaults {
 		e.begin()
 		if e.returnToStart(); len(e.out) > 0 {
 			return nil
 		}
 	}
-	if e.describe(c, src); !o.omitFaults {
+	if e.describe(c, src); !o.OmitFaults {
 		e.refused = refusal{length: c.n, inputLength: len(src)}
 		copy(e.refused.start[:], src)
 		return &e.fault
@@ -68,19 +68,19 @@ func (r *refusal) skippedBefore(src []byte) int {
 // describe fills in e.fault.
 func (e *encoder) describe(c outcome, src []byte) {
 	r, _ := utf8.DecodeRune(src)
-	e.fault = encodeFault{cause: c.cause, offset: e.offset, bytes: src[:c.n], char: r}
+	e.fault = Fault{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Char: r}
 	if units := e.format.Units; units != nil {
 		sub, _ := units.Write(e.char[:0], rune(controls.SUB))
-		e.fault.replacement = sub[0] // only the one-byte codes lack any character
+		e.fault.Replacement = sub[0] // only the one-byte codes lack any character
 	} else if e.format.BarsControl(byte(controls.SUB)) {
-		if e.fault.replacement = '?'; e.primary.table.Width > 1 {
-			e.fault.replacement = ' '
+		if e.fault.Replacement = '?'; e.primary.table.Width > 1 {
+			e.fault.Replacement = ' '
 		}
 	}
 }
 
 func (e *encoder) report() {
-	if onFault := e.options.onFault; onFault != nil {
+	if onFault := e.options.OnFault; onFault != nil {
 		onFault(&e.fault)
 	}
 }

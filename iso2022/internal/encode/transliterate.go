@@ -1,4 +1,4 @@
-package iso2022
+package encode
 
 import (
 	"unicode/utf8"
@@ -22,7 +22,7 @@ func (e *encoder) transliterate(c outcome, src []byte, atEOF bool) outcome {
 	r, _ := utf8.DecodeRune(src)
 	switch {
 	case e.putNear(r):
-	case !e.options.omitFaults && (e.try("?") || e.putNear('?') || e.try("\x1a")):
+	case !e.options.OmitFaults && (e.try("?") || e.putNear('?') || e.try("\x1a")):
 		e.describe(c, src)
 		e.report()
 	default:

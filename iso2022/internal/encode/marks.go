@@ -1,4 +1,4 @@
-package iso2022
+package encode
 
 import (
 	"bytes"
@@ -28,7 +28,7 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 		if len(src) == 1 && !atEOF {
 			return outcome{n: table.NeedMore}
 		}
-		spelt = len(src) > 1 && (src[1] == references.Opener[1] || e.options.omitFaults && !kernel.IsPlain(src[1]))
+		spelt = len(src) > 1 && (src[1] == references.Opener[1] || e.options.OmitFaults && !kernel.IsPlain(src[1]))
 	}
 	for base != ' ' && !e.has(base) {
 		parts, ok := e.partsOf(base)

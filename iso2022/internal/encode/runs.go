@@ -1,4 +1,4 @@
-package iso2022
+package encode
 
 import (
 	"encoding/binary"
@@ -144,7 +144,7 @@ func encodeWideRun(dst, src []byte, codes *reverse.WideCodes, half byte) (nDst, 
 }
 
 // mayWriteRuns reports whether nothing in the format needs to see each character.
-func (p *plan) mayWriteRuns() bool {
+func (p *Plan) mayWriteRuns() bool {
 	f := p.format
 	return f.C1Text == nil && !p.hasClusters && !f.MarksFirst && f.Units == nil && f.WritingDialect == nil &&
 		!(f.OneSetAtATime && p.primary.Designation != "") && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII

@@ -1,4 +1,9 @@
-package iso2022
+// Package encode writes UTF-8 text in any [format.Format]. [NewPlan] prepares a format
+// once, and [Plan.NewEncoder] makes the Transformer for one text.
+//
+// The plain path, encodeNext, writes one character at a time and defines what is written.
+// Two fast paths write the same bytes sooner; encoder.fast says why there are two.
+package encode
 
 import (
 	"unicode/utf8"
@@ -12,8 +17,8 @@ import (
 )
 
 type encoder struct {
-	plan    // a copy, which spares the fast paths a pointer
-	options encodeOptions
+	Plan    // a copy, which spares the fast paths a pointer
+	options Options
 
 	encoderState
 	offset     int64
@@ -22,7 +27,7 @@ type encoder struct {
 	sent       int
 	candidates []*placedSet
 	char       [utf8.UTFMax]byte
-	fault      encodeFault
+	fault      Fault
 	refused    refusal
 }
 
@@ -76,7 +81,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		}
 
 		c := e.encodeAndLearn(src[nSrc:], atEOF)
-		if c.cause == faults.Unencodable && e.options.transliterate {
+		if c.cause == faults.Unencodable && e.options.Transliterate {
 			c = e.transliterate(c, src[nSrc:], atEOF)
 		}
 		if c.n == table.NeedMore {
@@ -86,7 +91,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 			if err := e.refuse(c, src[nSrc:]); err != nil {
 				return nDst, nSrc, err
 			}
-			if !e.options.omitFaults {
+			if !e.options.OmitFaults {
 				continue // and meet the character again
 			}
 		}

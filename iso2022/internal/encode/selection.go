@@ -1,12 +1,12 @@
-package iso2022
+package encode
 
 import "golang.org/x/text/transform"
 
 // selectingEncoder serves a format whose first bytes select one of several tables. It waits
 // for the whole text, and then writes the text in the first table that can hold it.
 type selectingEncoder struct {
-	plan    *plan
-	options encodeOptions
+	plan    *Plan
+	options Options
 
 	chosen   transform.Transformer // nil until the table is chosen
 	selector string                // the part of the selector that is not yet written
@@ -15,7 +15,7 @@ type selectingEncoder struct {
 // plannedChoice is a choice of a format's selection, made ready for writing.
 type plannedChoice struct {
 	selector string
-	plan     func() *plan
+	plan     func() *Plan
 }
 
 func (e *selectingEncoder) Reset() { e.chosen, e.selector = nil, "" }
@@ -29,7 +29,7 @@ func (e *selectingEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc in
 			return 0, 0, transform.ErrShortSrc
 		}
 		chosen := e.choose(src)
-		e.chosen, e.selector = chosen.plan().newEncoder(e.options), chosen.selector
+		e.chosen, e.selector = chosen.plan().NewEncoder(e.options), chosen.selector
 	}
 	nDst = copy(dst, e.selector)
 	e.selector = e.selector[nDst:]
@@ -56,7 +56,7 @@ func (e *selectingEncoder) choose(text []byte) plannedChoice {
 }
 
 func (c plannedChoice) countFaults(text []byte) (count int) {
-	counting := c.plan().newEncoder(encodeOptions{omitFaults: true, onFault: func(*encodeFault) { count++ }})
+	counting := c.plan().NewEncoder(Options{OmitFaults: true, OnFault: func(*Fault) { count++ }})
 	_, _, _ = transform.Bytes(counting, text) // An encoder that omits its faults cannot fail.
 	return count
 }
