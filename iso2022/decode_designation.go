@@ -55,3 +55,48 @@ func (m *Machine) invokeAfterLoad(slot Slot) {
 		m.invokeIntoGL(m.state.gl)
 	}
 }
+
+// invoke works out which tables read GL and GR. Call it after changing the state.
+func (m *Machine) invoke() {
+	p, s := m.profile, &m.state
+	left, right := s.slots[s.gl], s.slots[s.gr]
+	if left == nil {
+		left = p.vacant
+	}
+	switch {
+	case s.coding != nil:
+		right = s.coding
+		if !p.format.Terminal || !left.BesideUTF8 {
+			left = p.ascii
+		}
+	case s.units != nil:
+		right = &table.OfUTF8
+	case p.fixedRight != nil:
+		right = p.fixedRight
+	case p.format.Forgiving && table.YieldsToUTF8(right):
+		right = &table.OfUTF8
+	case right == nil:
+		right = &table.OfEmptySlot
+	}
+	m.left, m.right = m.inWidth(left), m.inWidth(right)
+	m.settled = m.resetChangesNothing()
+}
+
+// invokeIntoGL obeys a locking shift. Only GL changes, so most of invoke can be spared.
+func (m *Machine) invokeIntoGL(slot Slot) {
+	s := &m.state
+	if s.gl = slot; s.coding != nil || s.slots[slot] == nil {
+		m.invoke()
+		return
+	}
+	m.left = m.inWidth(s.slots[slot])
+	m.settled = m.resetChangesNothing()
+}
+
+// inWidth returns the form of t that is read now.
+func (m *Machine) inWidth(t *table.Table) *table.Table {
+	if m.state.narrow && t.Narrow != nil {
+		return t.Narrow
+	}
+	return t
+}

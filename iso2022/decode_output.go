@@ -1,57 +1,11 @@
 package iso2022
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
-	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
-
-// ControlPolicy says which controls a Transformer writes.
-type ControlPolicy uint8
-
-// The policies. Designations and shifts are obeyed under all of them.
-const (
-	// KeepControls passes controls, sequences and strings on unchanged.
-	KeepControls ControlPolicy = iota
-	// SafeControls keeps the format effectors and SGR, which sets colours.
-	SafeControls
-	// StripControls keeps the format effectors: BS, HT, LF, VT, FF and CR.
-	StripControls
-	// ShowControls keeps HT and LF and makes all else visible, designations and
-	// shifts too: ESC as ␛, CSI as <CSI>.
-	ShowControls
-)
-
-// String returns "keep", "safe", "strip" or "show".
-func (c ControlPolicy) String() string { return nameOf([]string{"keep", "safe", "strip", "show"}, c) }
-
-// Output returns what ev, the latest event, adds to the text under Options.Controls: just what
-// a decoder would write. ev.Text is not filtered. The result is borrowed like the event.
-func (m *Machine) Output(ev *Event) []byte {
-	if ev == nil || !m.isUsable() {
-		return nil
-	}
-	policy := m.profile.options.Controls
-	switch {
-	case policy == KeepControls || ev.Kind == KindText || ev.Kind == KindError:
-		return ev.Text
-	case policy == ShowControls:
-		return m.show(ev)
-	case ev.Control != nil, ev.Kind == KindControl && kernel.IsFormatEffector(byte(ev.Code)):
-		return ev.Text
-	case ev.Kind == KindSequence && policy == SafeControls:
-		if seq, ok := controls.ParseSequence(ev.Text); ok && seq.IsSGR() {
-			// Both introducers are two bytes here, and many terminals know only this one.
-			b := m.scratch()
-			b.shown = append(append(b.shown[:0], syntax.ESC, '['), ev.Text[2:]...)
-			return b.shown
-		}
-	}
-	return nil
-}
 
 func (m *Machine) show(ev *Event) []byte {
 	b := m.scratch()
@@ -114,18 +68,4 @@ func (m *Machine) reshape(text []byte) []byte {
 		}
 	}
 	return b.shaped
-}
-
-// shape changes only ASCII.
-func (o *Options) shape(r rune) rune {
-	const pairs = "()<>[]{}"
-	if o.ArabicDigits && '0' <= r && r <= '9' {
-		return '٠' + r - '0'
-	}
-	if o.Mirror {
-		if i := strings.IndexRune(pairs, r); i >= 0 {
-			return rune(pairs[i^1])
-		}
-	}
-	return r
 }

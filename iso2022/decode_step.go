@@ -1,10 +1,10 @@
 package iso2022
 
 import (
-	"cmp"
 	"unicode/utf8"
 
-	"example.com/iso2022/controls"
+	"io"
+
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
@@ -111,64 +111,6 @@ func (m *Machine) isGraphic(b byte) bool {
 	return true
 }
 
-// stepC0 reads DEL too.
-func (m *Machine) stepC0(ev *Event, src []byte) int {
-	p, b := m.profile, src[0]
-	isShift := m.isLockingShift(b)
-	if p.options.Strict {
-		if broken := m.controlRule(b, isShift); broken != "" {
-			return m.fail(ev, 1, Forbidden, broken)
-		}
-		m.noteControl(b)
-	}
-	ev.Kind, ev.Code = KindControl, controls.Code(b)
-	switch {
-	case isShift && b == syntax.SO:
-		m.lock(ev, LS1)
-	case isShift:
-		m.lock(ev, LS0)
-	default:
-		ev.Text = src[:1:1]
-		if p.format.ResetAt.Has(b) {
-			m.returnToStart()
-		}
-	}
-	return 1
-}
-
-func (m *Machine) returnToStart() {
-	if m.profile.format.ResetShiftOnly {
-		m.state.gl = G0
-	} else {
-		m.state.invocation = m.profile.start
-	}
-	m.invoke()
-}
-
-func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
-	f, code := m.profile.format.HighSide(), controls.Code(src[0])
-	r, isText := f.C1Text[src[0]]
-	switch {
-	case m.isSingleShift(src[0]):
-		return m.singleShift8(ev, src, atEOF)
-	case f.High == format.SevenBit:
-		return m.fail(ev, 1, Forbidden, eighthBit)
-	case isText && !syntax.IsControl(r):
-		ev.Kind, ev.Set, ev.Text = KindText, cmp.Or(m.right.Set, m.left.Set), m.runeText(r)
-		return 1
-	case isText:
-		code = controls.Code(r)
-	case f.High == format.C1Functions && code == controls.CSI:
-		return m.stepSequence(ev, src, atEOF)
-	case m.profile.options.Strict && m.profile.format.NoC1:
-		return m.fail(ev, 1, Forbidden, "C1 controls")
-	case f.High == format.C1Functions && code.OpensString():
-		return m.openString(ev, code, m.runeText(rune(code)), src, 1, atEOF)
-	}
-	ev.Kind, ev.Code, ev.Text = KindControl, code, m.runeText(rune(code))
-	return 1
-}
-
 // stepEnd reports, one fault a call, whatever the stream left unfinished.
 func (m *Machine) stepEnd(ev *Event) int {
 	switch s := &m.state; {
@@ -230,4 +172,41 @@ func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
 func (m *Machine) runeText(r rune) []byte {
 	m.text = utf8.AppendRune(m.text[:0], r)
 	return m.text
+}
+
+// nextStep is the plain path: one step, with its offsets, and strict mode's stop.
+func (m *Machine) nextStep(ev *Event, src []byte, atEOF bool) (int, error) {
+	if m.profile.options.Strict {
+		return m.nextStrictStep(ev, src, atEOF)
+	}
+	return m.nextLenientStep(ev, src, atEOF)
+}
+
+func (m *Machine) nextLenientStep(ev *Event, src []byte, atEOF bool) (int, error) {
+	n := m.step(ev, src, atEOF)
+	if n == needMore {
+		if atEOF {
+			return 0, io.EOF
+		}
+		return 0, ErrNeedMore
+	}
+	ev.Offset, ev.Raw = m.state.offset, src[:n:n]
+	m.state.offset += int64(n)
+	switch {
+	case ev.Kind == KindError:
+		ev.Err.Offset, ev.Err.Bytes = ev.Offset, ev.Raw
+	case ev.Kind == KindText && m.profile.reshapes:
+		ev.Text = m.reshape(ev.Text)
+	}
+	return n, nil
+}
+
+func (m *Machine) nextStrictStep(ev *Event, src []byte, atEOF bool) (int, error) {
+	before := m.state
+	n, err := m.nextLenientStep(ev, src, atEOF)
+	if err != nil || ev.Kind != KindError {
+		return n, err
+	}
+	m.restore(before)
+	return 0, ev.Err.Clone()
 }

@@ -7,36 +7,6 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// NewDecoder returns a decoder to UTF-8. Once it has finished a stream it is in
-// the start state again. For the state or the offset, use [Profile.NewMachine].
-func (p *Profile) NewDecoder() *encoding.Decoder {
-	p = p.orZero()
-	if p.options.Overstrike {
-		return &encoding.Decoder{Transformer: &overstriker{machine: p.NewMachine()}}
-	}
-	d := &decoder{profile: p}
-	d.outer.Transformer = d
-	return &d.outer
-}
-
-// ResumeDecoder returns a decoder to UTF-8 that starts in the state s, for input that starts
-// at s.Offset(). Its Reset returns to s, so the state survives the methods Reader, Bytes and
-// String, which reset a decoder first. It refuses the zero State, and that of another profile.
-//
-// The decoder's Transformer also has the method State() State, which gives the next checkpoint.
-func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
-	if err := p.checkState(&s); err != nil {
-		return nil, err
-	}
-	d := &resumedDecoder{machine: p.NewMachine(), start: s}
-	d.Transformer = d.machine
-	if p.options.Overstrike {
-		d.Transformer = &overstriker{machine: d.machine, keepsEndState: true}
-	}
-	d.Reset()
-	return &encoding.Decoder{Transformer: d}, nil
-}
-
 // resumedDecoder is a Transformer over machine whose start state is a checkpoint.
 type resumedDecoder struct {
 	transform.Transformer

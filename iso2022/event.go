@@ -163,3 +163,19 @@ func (e Event) Clone() Event {
 	}
 	return e
 }
+
+// Control is a control function that a profile defines for itself.
+type Control struct {
+	// Code is a C0 or C1 byte or DEL, but not ESC, SO or SI.
+	Code controls.Code
+	// Acronym and Name are for people, such as "APS" and "ACTIVE POSITION SET".
+	Acronym, Name string
+	// Params is how many bytes after the code are its parameters. They may have any value.
+	Params int
+	// More, if not nil, is then asked after each byte whether another belongs to the
+	// control, up to MaxParameterBytes. It must depend on params alone.
+	More func(params []byte) bool `json:"-"`
+	// Text is what the control adds to the decoded text: nothing, or one format effector
+	// such as "\n". An encoder writes the control for it, if it has no parameters.
+	Text string
+}

@@ -3,6 +3,12 @@ package iso2022
 import (
 	"io"
 
+	"bytes"
+	"errors"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/kernel"
+	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
@@ -49,11 +55,15 @@ type buffers struct {
 // needMore is what a step returns, with the state untouched, in place of a count.
 const needMore = table.NeedMore
 
-// NewMachine returns a machine in the profile's start state.
-func (p *Profile) NewMachine() *Machine {
-	m := &Machine{profile: p.orZero()}
-	m.Reset()
-	return m
+// Next decodes one event from the start of src and returns the number of bytes
+// it consumed, which is len(ev.Raw). atEOF says that the stream ends with src.
+// The event is borrowed: the next call overwrites it. [Event.Clone] keeps it.
+//
+// With an error nothing is consumed and the state is unchanged. The error is
+// [ErrNeedMore] if src must be given again with more after it, io.EOF after the
+// last event, or an [*Error] in strict mode.
+func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
+	return m.fastEvent(src, atEOF)
 }
 
 // Reset returns to the start state, at offset 0.
@@ -106,92 +116,10 @@ func (m *Machine) Skip(n int) {
 	}
 }
 
-// nextStep is the plain path: one step, with its offsets, and strict mode's stop.
-func (m *Machine) nextStep(ev *Event, src []byte, atEOF bool) (int, error) {
-	if m.profile.options.Strict {
-		return m.nextStrictStep(ev, src, atEOF)
-	}
-	return m.nextLenientStep(ev, src, atEOF)
-}
-
-func (m *Machine) nextLenientStep(ev *Event, src []byte, atEOF bool) (int, error) {
-	n := m.step(ev, src, atEOF)
-	if n == needMore {
-		if atEOF {
-			return 0, io.EOF
-		}
-		return 0, ErrNeedMore
-	}
-	ev.Offset, ev.Raw = m.state.offset, src[:n:n]
-	m.state.offset += int64(n)
-	switch {
-	case ev.Kind == KindError:
-		ev.Err.Offset, ev.Err.Bytes = ev.Offset, ev.Raw
-	case ev.Kind == KindText && m.profile.reshapes:
-		ev.Text = m.reshape(ev.Text)
-	}
-	return n, nil
-}
-
-func (m *Machine) nextStrictStep(ev *Event, src []byte, atEOF bool) (int, error) {
-	before := m.state
-	n, err := m.nextLenientStep(ev, src, atEOF)
-	if err != nil || ev.Kind != KindError {
-		return n, err
-	}
-	m.restore(before)
-	return 0, ev.Err.Clone()
-}
-
 func (m *Machine) report(fault *Error) {
 	if onFault := m.profile.options.OnFault; onFault != nil {
 		onFault(fault)
 	}
-}
-
-// invoke works out which tables read GL and GR. Call it after changing the state.
-func (m *Machine) invoke() {
-	p, s := m.profile, &m.state
-	left, right := s.slots[s.gl], s.slots[s.gr]
-	if left == nil {
-		left = p.vacant
-	}
-	switch {
-	case s.coding != nil:
-		right = s.coding
-		if !p.format.Terminal || !left.BesideUTF8 {
-			left = p.ascii
-		}
-	case s.units != nil:
-		right = &table.OfUTF8
-	case p.fixedRight != nil:
-		right = p.fixedRight
-	case p.format.Forgiving && table.YieldsToUTF8(right):
-		right = &table.OfUTF8
-	case right == nil:
-		right = &table.OfEmptySlot
-	}
-	m.left, m.right = m.inWidth(left), m.inWidth(right)
-	m.settled = m.resetChangesNothing()
-}
-
-// invokeIntoGL obeys a locking shift. Only GL changes, so most of invoke can be spared.
-func (m *Machine) invokeIntoGL(slot Slot) {
-	s := &m.state
-	if s.gl = slot; s.coding != nil || s.slots[slot] == nil {
-		m.invoke()
-		return
-	}
-	m.left = m.inWidth(s.slots[slot])
-	m.settled = m.resetChangesNothing()
-}
-
-// inWidth returns the form of t that is read now.
-func (m *Machine) inWidth(t *table.Table) *table.Table {
-	if m.state.narrow && t.Narrow != nil {
-		return t.Narrow
-	}
-	return t
 }
 
 func (m *Machine) scratch() *buffers {
@@ -207,4 +135,126 @@ func (m *Machine) newFault() *Error {
 		m.fault = new(Error)
 	}
 	return m.fault
+}
+
+// Transform implements transform.Transformer. It makes progress with any dst
+// that is not empty, and may overwrite dst beyond nDst. After ErrShortDst, call
+// it again before calling Next.
+func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if !m.isUsable() {
+		return 0, 0, m.whyUnusable()
+	}
+	m.plain, m.sparse = false, false
+	for fast := &m.profile.fast; ; {
+		var d, s int
+		switch {
+		case !m.mayRunFast(src[nSrc:]):
+		case fast.text:
+			d, s = m.fastText(dst[nDst:], src[nSrc:])
+		case fast.shaped:
+			d, s = m.fastShaped(dst[nDst:], src[nSrc:])
+		}
+		nDst, nSrc = nDst+d, nSrc+s
+		if nSrc == len(src) && !m.mayHaveEventLeft(atEOF) {
+			return nDst, nSrc, nil
+		}
+		d, s, err := m.transformEvent(dst[nDst:], src[nSrc:], atEOF, nDst == 0)
+		nDst, nSrc = nDst+d, nSrc+s
+		if err == ErrNeedMore && nSrc == len(src) {
+			return nDst, nSrc, nil // All of src is consumed, so the caller has nothing to give again.
+		}
+		if err != nil {
+			return nDst, nSrc, transformError(err)
+		}
+		if m.event.Kind == KindError && fast.text && fast.unchecked {
+			d, s = m.fastFaults(dst[nDst:], src[nSrc:])
+			nDst, nSrc = nDst+d, nSrc+s
+		}
+	}
+}
+
+// Output returns what ev, the latest event, adds to the text under Options.Controls: just what
+// a decoder would write. ev.Text is not filtered. The result is borrowed like the event.
+func (m *Machine) Output(ev *Event) []byte {
+	if ev == nil || !m.isUsable() {
+		return nil
+	}
+	policy := m.profile.options.Controls
+	switch {
+	case policy == KeepControls || ev.Kind == KindText || ev.Kind == KindError:
+		return ev.Text
+	case policy == ShowControls:
+		return m.show(ev)
+	case ev.Control != nil, ev.Kind == KindControl && kernel.IsFormatEffector(byte(ev.Code)):
+		return ev.Text
+	case ev.Kind == KindSequence && policy == SafeControls:
+		if seq, ok := controls.ParseSequence(ev.Text); ok && seq.IsSGR() {
+			// Both introducers are two bytes here, and many terminals know only this one.
+			b := m.scratch()
+			b.shown = append(append(b.shown[:0], syntax.ESC, '['), ev.Text[2:]...)
+			return b.shown
+		}
+	}
+	return nil
+}
+
+// InputOffset returns where in the input the character at textOffset of the decoded text
+// starts, with its marks or its single shift. Use it to point a search hit or a cursor at the bytes.
+//
+// It decodes from the machine's state, which it leaves unchanged: input is the stream from
+// there on, and textOffset counts the bytes that Transform would write from there. At the end
+// of the text it returns the end of the input, and past that io.ErrUnexpectedEOF.
+// It calls no OnFault, and knows nothing of Options.Overstrike.
+func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) {
+	if !m.isUsable() {
+		return 0, m.whyUnusable()
+	}
+	if textOffset < 0 {
+		return 0, errors.New("iso2022: negative offset")
+	}
+	r := m.profile.NewReader(input)
+	probe, left := &r.machine, textOffset+int64(m.state.sent)
+	probe.restore(m.state)
+	probe.state.sent = 0
+	lead := int64(-1) // where the shift or the marks before the next character start
+	for ev := &probe.event; ; {
+		src := r.buffer[r.start:r.end]
+		// Far from the place, whole runs will do. No run has twice as much text as MaxPiece.
+		if left > 2*MaxPiece && probe.mayRunFast(src) {
+			if text, n, _ := probe.fastRun(src); n > 0 {
+				r.start, left = r.start+n, left-int64(len(text))
+				continue
+			}
+		}
+		*ev = Event{}
+		n, err := probe.nextStep(ev, src, r.atEOF)
+		if r.start += n; err == ErrNeedMore {
+			if err = r.fill(); err == nil {
+				continue
+			}
+		}
+		switch {
+		case err == io.EOF && left == 0:
+			return probe.state.offset, nil
+		case err == io.EOF:
+			return 0, io.ErrUnexpectedEOF
+		case err != nil:
+			return 0, err
+		}
+		switch text := probe.Output(ev); {
+		case int64(len(text)) <= left:
+			left -= int64(len(text))
+		case ev.Kind == KindText && lead >= 0:
+			return lead, nil
+		case ev.Kind != KindText && bytes.Equal(text, ev.Raw): // a sequence or string, passed on as it is
+			return ev.Offset + left, nil
+		default:
+			return ev.Offset, nil
+		}
+		if s := &probe.state; s.phase != afterMarks && s.phase != afterSingleShift {
+			lead = -1
+		} else if lead < 0 {
+			lead = ev.Offset
+		}
+	}
 }

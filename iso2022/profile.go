@@ -8,10 +8,15 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"example.com/iso2022/graphicsets"
+	"encoding/binary"
+	"errors"
+	"io"
+	"strconv"
+
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/encode"
 	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/stored"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
@@ -41,41 +46,6 @@ type Profile struct {
 }
 
 var _ encoding.Encoding = (*Profile)(nil)
-
-// Options change how a profile reads. The zero value is lenient and keeps all
-// controls. An encoder heeds only OmitFaults, OnFault, Transliterate and Initial.
-type Options struct {
-	// Strict stops at the first fault with an [*Error], and makes a fault of
-	// whatever the profile's own standard forbids.
-	Strict bool
-	// OmitFaults leaves out U+FFFD. An encoder leaves out what it cannot write.
-	OmitFaults bool
-	// OnFault hears of each fault that does not stop a decoder or encoder. The
-	// error is borrowed for the call. Every goroutine that uses the profile calls it.
-	OnFault func(*Error)
-
-	// Controls says which controls reach the output of a Transformer.
-	Controls ControlPolicy
-
-	// ArabicDigits shows 0 to 9 in Arabic-Indic form (ISO 8859-6, clause 6.4.1).
-	ArabicDigits bool
-	// Mirror swaps ( ) < > [ ] { } for their mirror shapes (clause 6.4.2).
-	Mirror bool
-	// Overstrike makes [Profile.NewDecoder] compose characters that BS or CR
-	// put in one position (ISO 9036, clause 6): / with = gives U+2260, _ with
-	// X gives X U+0332, and otherwise the later character wins. With Strict,
-	// ISO 8859 refuses to compose.
-	Overstrike bool
-
-	// Initial overrides the start of each slot for which it is not nil.
-	Initial [4]*graphicsets.Set
-	// Register, if not nil, replaces the register in which designations are found.
-	Register *graphicsets.Register
-
-	// Transliterate makes an encoder write a near form of a character that the target
-	// lacks. If there is none it writes a question mark, or with OmitFaults nothing, and tells OnFault.
-	Transliterate bool
-}
 
 // Name returns the profile's preferred label.
 func (p *Profile) Name() string { return p.orZero().format.Name }
@@ -156,4 +126,82 @@ func newProfile(f *format.Format, o Options) *Profile {
 // offset, or the input after the character, whose bytes then count in later offsets.
 func (p *Profile) NewEncoder() *encoding.Encoder {
 	return &encoding.Encoder{Transformer: p.newEncoder()}
+}
+
+// NewMachine returns a machine in the profile's start state.
+func (p *Profile) NewMachine() *Machine {
+	m := &Machine{profile: p.orZero()}
+	m.Reset()
+	return m
+}
+
+// NewReader returns a reader of the events in r.
+func (p *Profile) NewReader(r io.Reader) *Reader { return p.NewReaderSize(r, MaxPiece) }
+
+// NewReaderSize is [Profile.NewReader] with a buffer of the given size, for a program
+// that holds many idle connections. The buffer grows if one event needs more.
+func (p *Profile) NewReaderSize(r io.Reader, size int) *Reader {
+	const least = 16
+	reader := &Reader{machine: Machine{profile: p.orZero()}, buffer: make([]byte, max(size, least))}
+	reader.Reset(r)
+	return reader
+}
+
+// NewDecoder returns a decoder to UTF-8. Once it has finished a stream it is in
+// the start state again. For the state or the offset, use [Profile.NewMachine].
+func (p *Profile) NewDecoder() *encoding.Decoder {
+	p = p.orZero()
+	if p.options.Overstrike {
+		return &encoding.Decoder{Transformer: &overstriker{machine: p.NewMachine()}}
+	}
+	d := &decoder{profile: p}
+	d.outer.Transformer = d
+	return &d.outer
+}
+
+// ResumeDecoder returns a decoder to UTF-8 that starts in the state s, for input that starts
+// at s.Offset(). Its Reset returns to s, so the state survives the methods Reader, Bytes and
+// String, which reset a decoder first. It refuses the zero State, and that of another profile.
+//
+// The decoder's Transformer also has the method State() State, which gives the next checkpoint.
+func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
+	if err := p.checkState(&s); err != nil {
+		return nil, err
+	}
+	d := &resumedDecoder{machine: p.NewMachine(), start: s}
+	d.Transformer = d.machine
+	if p.options.Overstrike {
+		d.Transformer = &overstriker{machine: d.machine, keepsEndState: true}
+	}
+	d.Reset()
+	return &encoding.Decoder{Transformer: d}, nil
+}
+
+// UnmarshalState reads what [State.MarshalBinary] wrote, for [Machine.Restore]. It refuses bytes
+// that are cut or damaged, and those of a profile with another name, Strict or Initial.
+func (p *Profile) UnmarshalState(data []byte) (State, error) {
+	fail := func(problem string) (State, error) { return State{}, errors.New("iso2022: stored state: " + problem) }
+	if err := p.unusable(); err != nil {
+		return State{}, err
+	}
+	const sumLength = 4
+	end := len(data) - sumLength
+	switch {
+	case end <= len(stateMagic) || string(data[:len(stateMagic)]) != stateMagic || stored.Checksum(data[:end]) != binary.BigEndian.Uint32(data[end:]):
+		return fail("it is cut short, damaged, or no state at all")
+	case data[len(stateMagic)] != stateVersion:
+		return fail("its version, " + strconv.Itoa(int(data[len(stateMagic)])) + ", is not known to this release")
+	}
+	var s State
+	c := stateCodec{Codec: stored.NewReader(data[len(stateMagic)+1 : end]), profile: p}
+	if c.Text(&s.owner); s.owner != p.owner {
+		return fail("it belongs to " + strconv.Quote(s.owner) + ", not to " + strconv.Quote(p.owner))
+	}
+	switch c.fields(&s); {
+	case c.Problem() != "":
+		return fail(c.Problem())
+	case len(c.Bytes()) > 0 || !s.isSound(p):
+		return fail("it contradicts itself")
+	}
+	return s, nil
 }

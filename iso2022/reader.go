@@ -16,18 +16,6 @@ type Reader struct {
 	atEOF      bool
 }
 
-// NewReader returns a reader of the events in r.
-func (p *Profile) NewReader(r io.Reader) *Reader { return p.NewReaderSize(r, MaxPiece) }
-
-// NewReaderSize is [Profile.NewReader] with a buffer of the given size, for a program
-// that holds many idle connections. The buffer grows if one event needs more.
-func (p *Profile) NewReaderSize(r io.Reader, size int) *Reader {
-	const least = 16
-	reader := &Reader{machine: Machine{profile: p.orZero()}, buffer: make([]byte, max(size, least))}
-	reader.Reset(r)
-	return reader
-}
-
 // Reset starts afresh on another stream, and drops any bytes not yet decoded.
 func (r *Reader) Reset(source io.Reader) {
 	if !r.isMade() {

@@ -1,9 +1,13 @@
 package iso2022
 
 import (
+	"encoding/binary"
+	"errors"
+
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/stored"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
@@ -134,4 +138,26 @@ func (s *State) endCharacter() {
 		s.phase, s.single = inText, nil
 	}
 	s.release()
+}
+
+// MarshalBinary returns s as a few dozen bytes, which [Profile.UnmarshalState] reads in any
+// process and in every later release. It fails only for the zero State.
+func (s State) MarshalBinary() ([]byte, error) {
+	if s.owner == "" {
+		return nil, errNoState
+	}
+	c := stateCodec{Codec: stored.NewWriter(append([]byte(stateMagic), stateVersion))}
+	c.Text(&s.owner)
+	c.fields(&s)
+	return binary.BigEndian.AppendUint32(c.Bytes(), stored.Checksum(c.Bytes())), nil
+}
+
+// MarshalJSON always fails, since JSON could not be read back without the profile.
+func (s State) MarshalJSON() ([]byte, error) { return nil, errStateInJSON() }
+
+// UnmarshalJSON always fails, for the same reason.
+func (s *State) UnmarshalJSON([]byte) error { return errStateInJSON() }
+
+func errStateInJSON() error {
+	return errors.New("iso2022: a State has no JSON form; store the bytes of MarshalBinary, and read them with Profile.UnmarshalState")
 }

@@ -6,12 +6,16 @@ import (
 	"slices"
 	"strconv"
 
+	"cmp"
+	"unicode/utf8"
+
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/stored"
+	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
@@ -152,4 +156,51 @@ func (c *stateCodec) codings(s *State) {
 		}
 	}
 	c.Require(s.units == nil && units == "" || s.units != nil && s.units.Name == units, "the profile lacks the encoding "+strconv.Quote(units))
+}
+
+// stateMagic starts a stored State, and stateVersion follows it. docs/state.md has the format.
+const (
+	stateMagic   = "I2"
+	stateVersion = 1
+)
+
+// ownerOf names all about a profile that gives a State its meaning.
+func ownerOf(f *format.Format, o *Options) string {
+	owner := f.Name
+	if f.Variant != "" {
+		owner += ";" + f.Variant
+	}
+	if o.Strict {
+		owner += ";strict"
+	}
+	for slot, set := range o.Initial {
+		if set != nil {
+			owner += ";" + Slot(slot).String() + "=" + set.Name()
+		}
+	}
+	return owner
+}
+
+// isSound reports whether s has all that the steps take for granted.
+func (s *State) isSound(p *Profile) bool {
+	held := s.held[:s.heldLen]
+	switch {
+	case !cmp.Or[format.Dialect](p.format.Dialect, format.Plain{}).CanReach(&s.dialect), s.national && !p.format.Terminal,
+		s.gr == G0, s.hasSaved[0] && s.saved[0].gr == G0, s.hasSaved[1] && s.saved[1].gr == G0,
+		(s.coding != nil && s.phase != inSegment) != (s.returnTo[1] != G0),
+		(s.phase == afterSingleShift) != (s.single != nil),
+		(s.phase == inSegment) != (s.segment > 0), s.phase == inSegment && !p.format.Segments,
+		(s.phase == inString || s.phase == afterCutString) != (s.openString != 0),
+		s.openString != 0 && s.openString != controls.ESC && !s.openString.OpensString():
+		return false
+	case s.phase == inSequence:
+		if !p.format.Terminal || s.marks > 0 || len(held) == 0 || held[0] != syntax.ESC && held[0] != syntax.CSI {
+			return false
+		}
+		_, how := syntax.Scan(held)
+		return how == syntax.CutOff
+	case s.marks > 0:
+		return (s.phase == afterMarks || s.phase == afterSingleShift) && utf8.Valid(held) && !bytes.ContainsFunc(held, syntax.IsControl)
+	}
+	return s.phase != afterMarks && len(held) == 0
 }

@@ -10,42 +10,6 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// Transform implements transform.Transformer. It makes progress with any dst
-// that is not empty, and may overwrite dst beyond nDst. After ErrShortDst, call
-// it again before calling Next.
-func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	if !m.isUsable() {
-		return 0, 0, m.whyUnusable()
-	}
-	m.plain, m.sparse = false, false
-	for fast := &m.profile.fast; ; {
-		var d, s int
-		switch {
-		case !m.mayRunFast(src[nSrc:]):
-		case fast.text:
-			d, s = m.fastText(dst[nDst:], src[nSrc:])
-		case fast.shaped:
-			d, s = m.fastShaped(dst[nDst:], src[nSrc:])
-		}
-		nDst, nSrc = nDst+d, nSrc+s
-		if nSrc == len(src) && !m.mayHaveEventLeft(atEOF) {
-			return nDst, nSrc, nil
-		}
-		d, s, err := m.transformEvent(dst[nDst:], src[nSrc:], atEOF, nDst == 0)
-		nDst, nSrc = nDst+d, nSrc+s
-		if err == ErrNeedMore && nSrc == len(src) {
-			return nDst, nSrc, nil // All of src is consumed, so the caller has nothing to give again.
-		}
-		if err != nil {
-			return nDst, nSrc, transformError(err)
-		}
-		if m.event.Kind == KindError && fast.text && fast.unchecked {
-			d, s = m.fastFaults(dst[nDst:], src[nSrc:])
-			nDst, nSrc = nDst+d, nSrc+s
-		}
-	}
-}
-
 // mayHaveEventLeft reports whether a step could give an event although all input so far is consumed.
 func (m *Machine) mayHaveEventLeft(atEOF bool) bool {
 	s := &m.state
