@@ -110,13 +110,15 @@ func (m *Machine) openSegment(ev *Event, final byte, src []byte, n int, atEOF bo
 	default:
 		n += nameLen + 1
 		s.segment -= uint16(nameLen + 1)
-		if s.coding = catalog.FindCoding(rest[:nameLen]); s.coding == nil {
+		s.coding = catalog.FindCoding(rest[:nameLen])
+		if s.coding == nil {
 			m.fail(ev, n, UnknownCoding, "an extended segment is in an unknown encoding")
 		} else {
 			ev.Kind, ev.Coding = KindCoding, s.coding.Coding
 		}
 	}
-	if s.phase = inSegment; s.segment == 0 {
+	s.phase = inSegment
+	if s.segment == 0 {
 		s.phase, s.coding = inText, nil
 	}
 	m.invoke()
@@ -138,11 +140,13 @@ func (m *Machine) stepSegment(ev *Event, src []byte, atEOF bool) int {
 	case b < ' ' || b == syntax.DEL:
 		ev.Kind, ev.Code, ev.Text = KindControl, controls.Code(b), src[:1:1]
 	default:
-		if n = m.stepGraphic(ev, src, atEOF); n == needMore {
+		n = m.stepGraphic(ev, src, atEOF)
+		if n == needMore {
 			return needMore
 		}
 	}
-	if s.segment -= uint16(n); s.segment == 0 {
+	s.segment -= uint16(n)
+	if s.segment == 0 {
 		m.leaveSegment()
 	}
 	return n

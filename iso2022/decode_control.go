@@ -26,7 +26,8 @@ func (m *Machine) stepOwnControl(ev *Event, c *format.Control, src []byte, atEOF
 		return needMore
 	}
 	m.controlEvent(ev, c)
-	if ev.Params = src[1:n:n]; m.profile.format.ResetAt.Has(src[0]) {
+	ev.Params = src[1:n:n]
+	if m.profile.format.ResetAt.Has(src[0]) {
 		m.returnToStart()
 	}
 	return n

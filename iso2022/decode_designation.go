@@ -85,7 +85,8 @@ func (m *Machine) invoke() {
 // invokeIntoGL obeys a locking shift. Only GL changes, so most of invoke can be spared.
 func (m *Machine) invokeIntoGL(slot Slot) {
 	s := &m.state
-	if s.gl = slot; s.coding != nil || s.slots[slot] == nil {
+	s.gl = slot
+	if s.coding != nil || s.slots[slot] == nil {
 		m.invoke()
 		return
 	}

@@ -33,7 +33,8 @@ func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 			s.release()
 			return m.controlSequence(ev, seq[:end:end], n)
 		}
-		if n = m.escape(ev, seq[:end:end], src, n, atEOF); n != needMore {
+		n = m.escape(ev, seq[:end:end], src, n, atEOF)
+		if n != needMore {
 			s.release()
 		}
 		return n
@@ -90,7 +91,8 @@ func (m *Machine) skipToFinal(ev *Event, src []byte, atEOF bool, firstFinal byte
 		}
 	}
 	if n == 0 {
-		if n = m.stepPhase(ev, src, atEOF); n == needMore {
+		n = m.stepPhase(ev, src, atEOF)
+		if n == needMore {
 			m.state.phase = skipping
 		}
 		return n

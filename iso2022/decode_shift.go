@@ -17,7 +17,8 @@ func (m *Machine) isLockingShift(b byte) bool {
 }
 
 func (m *Machine) lock(ev *Event, shift Shift) {
-	if ev.Shift, ev.Slot = shift, shift.slot(); shift >= LS1R {
+	ev.Shift, ev.Slot = shift, shift.slot()
+	if shift >= LS1R {
 		m.state.gr = ev.Slot
 	} else {
 		m.state.gl = ev.Slot
@@ -120,7 +121,8 @@ func (p *Profile) selectedTable(i int) *table.Table {
 	t := p.selectedTables[i].Load()
 	if t == nil {
 		f := p.format.HighSide()
-		if t = p.sets.Table(f.SelectedSets[i]); t == nil {
+		t = p.sets.Table(f.SelectedSets[i])
+		if t == nil {
 			t = &table.Table{Size: graphicsets.Multi94, Width: 2, Cause: faults.InvalidByte, Coding: f.Name}
 		}
 		p.selectedTables[i].Store(t)

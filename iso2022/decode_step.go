@@ -162,7 +162,8 @@ func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
 	*fault = Error{}
 	*ev = Event{}
 	fault.Cause, fault.detail, fault.profile = cause, detail, m.profile.format.Name
-	if ev.Kind, ev.Err = KindError, fault; !m.profile.options.OmitFaults {
+	ev.Kind, ev.Err = KindError, fault
+	if !m.profile.options.OmitFaults {
 		m.text = append(m.text[:0], "\uFFFD"...)
 		ev.Text = m.text
 	}

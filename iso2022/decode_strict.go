@@ -80,7 +80,8 @@ func (m *Machine) escapeRule(kind Kind, body []byte, d syntax.Designation) strin
 func (m *Machine) refuseEscape(ev *Event, n int, kind Kind, d syntax.Designation, broken string) int {
 	m.fail(ev, n, Forbidden, broken)
 	if kind == KindDesignation {
-		if ev.Err.Set = m.profile.sets.Register.Find(d.Size, string(d.Final)); ev.Err.Set != nil {
+		ev.Err.Set = m.profile.sets.Register.Find(d.Size, string(d.Final))
+		if ev.Err.Set != nil {
 			ev.Err.detail += " (" + ev.Err.Set.String() + " to " + Slot(d.Slot).String() + ")"
 		}
 	}

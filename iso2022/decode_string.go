@@ -46,7 +46,8 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 				ev.Code = s.openString
 				return char.Length
 			}
-			if blocked = char.Cause != 0 || char.Length == needMore; !blocked {
+			blocked = char.Cause != 0 || char.Length == needMore
+			if !blocked {
 				r, _ := utf8.DecodeRune(m.text[start:])
 				used, ev.Last = char.Length, r == rune(controls.ST)
 			}
@@ -58,7 +59,8 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 	}
 	ev.Kind, ev.Code, ev.Text = KindString, s.openString, m.text
 	if ev.Last {
-		if s.phase = inText; cutOff && s.hasLines {
+		s.phase = inText
+		if cutOff && s.hasLines {
 			s.phase = afterCutString
 		} else {
 			s.openString = 0

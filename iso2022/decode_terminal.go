@@ -60,7 +60,8 @@ func (m *Machine) setPrivateMode(mode int, on bool) {
 		m.saveSets()
 	}
 	if switches {
-		if m.state.page = 0; on {
+		m.state.page = 0
+		if on {
 			m.state.page = 1
 		}
 	}
@@ -76,7 +77,8 @@ func (m *Machine) saveSets() {
 
 func (m *Machine) restoreSets() {
 	s := &m.state
-	if s.invocation = m.profile.start; s.hasSaved[s.page] {
+	s.invocation = m.profile.start
+	if s.hasSaved[s.page] {
 		s.invocation = s.saved[s.page]
 	}
 	m.invoke()

@@ -46,14 +46,16 @@ func (m *Machine) stepUnits(ev *Event, src []byte, atEOF bool) int {
 		}
 		for len(window) < min(want, MaxPiece/longestUnit) && !dry {
 			r, size := units.Next(src[used:], atEOF)
-			if used += size; size > 0 && r == table.BadUnit {
+			used += size
+			if size > 0 && r == table.BadUnit {
 				window = append(window, invalidUTF8)
 			} else if size > 0 {
 				window = utf8.AppendRune(window, r)
 			}
 			dry = size == 0 || used == len(src)
 		}
-		if b.window = window; len(window) > 0 {
+		b.window = window
+		if len(window) > 0 {
 			n = m.stepPhase(ev, window, atEOF && used == len(src))
 		}
 	}

@@ -86,7 +86,8 @@ func TestLongInputComesInBoundedPieces(t *testing.T) {
 		if ev.First {
 			firsts++
 		}
-		if src = src[n:]; ev.Last {
+		src = src[n:]
+		if ev.Last {
 			lasts++
 		}
 	}
@@ -120,7 +121,8 @@ func TestState(t *testing.T) {
 		!s.Pending() || s.Offset() != 11 || s.Coding() != "" || s.Set(9) != nil {
 		t.Errorf("got %+v", s)
 	}
-	if m.Reset(); m.State() != start || start.Pending() {
+	m.Reset()
+	if m.State() != start || start.Pending() {
 		t.Error("Reset did not restore the start")
 	}
 }
@@ -146,7 +148,8 @@ type flakyReader struct {
 }
 
 func (r *flakyReader) Read(p []byte) (int, error) {
-	if r.calls++; len(r.data) == 0 {
+	r.calls++
+	if len(r.data) == 0 {
 		return 0, io.EOF
 	}
 	n := copy(p, r.data[:r.calls%2])
@@ -223,7 +226,8 @@ func TestNoAllocationOnceWarm(t *testing.T) {
 			m.Reset()
 			for rest := src; ; {
 				_, n, err := m.Next(rest, true)
-				if rest = rest[n:]; err != nil {
+				rest = rest[n:]
+				if err != nil {
 					break
 				}
 			}

@@ -88,7 +88,8 @@ func ExampleState_MarshalBinary() {
 		if !ev.IsControl(controls.LF) {
 			continue
 		}
-		if lines++; lines%1000 == 0 {
+		lines++
+		if lines%1000 == 0 {
 			stored, err := reader.State().MarshalBinary()
 			if err != nil {
 				log.Fatal(err)
@@ -159,7 +160,8 @@ func (t *telnet) receive(chunk []byte) {
 			chunk = chunk[len(data):]
 			continue
 		}
-		switch t.command, chunk = append(t.command, chunk[0]), chunk[1:]; {
+		t.command, chunk = append(t.command, chunk[0]), chunk[1:]
+		switch {
 		case len(t.command) == 2 && t.command[1] == iac: // the data byte 15/15
 			t.machine.Skip(1)
 			t.decode([]byte{iac}, false)

@@ -15,15 +15,18 @@ func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 		return m.nextEvent(src, atEOF)
 	}
 	// Two-byte text is mostly short runs, designations to G0 and line ends, and a log is short runs and sequences.
-	if ev = &m.event; !m.sparse {
+	ev = &m.event
+	if !m.sparse {
 		*ev, m.sparse = Event{}, true
 	}
-	if ev.Offset = m.state.offset; ev.Coding != "" {
+	ev.Offset = m.state.offset
+	if ev.Coding != "" {
 		ev.Coding = ""
 	}
 	switch b := src[0]; {
 	case b == syntax.ESC && src[1] == '[':
-		if n = syntax.SimpleControlLen(src); n > 0 && m.profile.fast.sequences {
+		n = syntax.SimpleControlLen(src)
+		if n > 0 && m.profile.fast.sequences {
 			if m.profile.format.Terminal && syntax.MayChangeSets(src[n-1]) {
 				m.terminalSequence(src[:n])
 				m.plain = m.mayRepeatEvent()
@@ -56,7 +59,8 @@ func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 		ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], src[:n:n], m.left.Set
 		return ev, n, nil
 	case b >= 0x80 && m.right.Kind == table.UTF8 && ev.Offset > 0:
-		if n = kernel.UTF8Len(src[:min(len(src), MaxPiece)], false); n > 0 {
+		n = kernel.UTF8Len(src[:min(len(src), MaxPiece)], false)
+		if n > 0 {
 			m.state.offset += int64(n)
 			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, 0, src[:n:n], src[:n:n], nil, m.right.Coding
 			return ev, n, nil
@@ -86,7 +90,8 @@ func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 		}
 	}
 	n, err = m.nextStep(ev, src, atEOF)
-	if m.plain = m.mayRepeatEvent(); err != nil {
+	m.plain = m.mayRepeatEvent()
+	if err != nil {
 		return nil, 0, err
 	}
 	if ev.Kind == KindError {
@@ -101,11 +106,13 @@ func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 // text. It returns n == 0 if the first needs the plain path.
 func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table.Table) {
 	src = src[:min(len(src), MaxPiece)]
-	if t = m.left; src[0] >= 0x80 {
+	t = m.left
+	if src[0] >= 0x80 {
 		t = m.right
 	}
 	if m.state.units != nil {
-		if t = &table.OfUTF8; m.left.Kind == table.ASCII {
+		t = &table.OfUTF8
+		if m.left.Kind == table.ASCII {
 			text, n = m.bufferRun(src)
 		}
 	} else if t.Kind == table.ASCII && src[0] < 0x80 {
@@ -132,7 +139,8 @@ func (m *Machine) bufferRun(src []byte) (text []byte, n int) {
 		size = MaxPiece
 	}
 	for ; ; size += size / 2 {
-		if size = min(size, MaxPiece); cap(m.text) < size {
+		size = min(size, MaxPiece)
+		if cap(m.text) < size {
 			m.text = make([]byte, size)
 		}
 		var written int

@@ -21,7 +21,8 @@ func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 		return 0, 0
 	}
 	if policy != SafeControls && !syntax.MayChangeSets(src[n-1]) && m.left.Kind == table.ASCII && m.effectorsPass() {
-		if nDst, nSrc = kernel.CopySequences(dst, src, policy == KeepControls); nSrc > 0 {
+		nDst, nSrc = kernel.CopySequences(dst, src, policy == KeepControls)
+		if nSrc > 0 {
 			return nDst, nSrc
 		}
 	}
@@ -51,7 +52,8 @@ func (m *Machine) fastEffector(dst, src []byte) (nDst, nSrc int) {
 		}
 		m.noteControl(b)
 	}
-	if dst[0] = b; !m.settled && p.format.ResetAt.Has(b) {
+	dst[0] = b
+	if !m.settled && p.format.ResetAt.Has(b) {
 		m.returnToStart()
 	}
 	return 1, 1
@@ -154,7 +156,8 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 		text, c := m.read(dst[nDst:nDst], t, src[nSrc:], false)
 		if c.Cause == 0 {
 			// A stray sound character among the faults does not end the run.
-			if sound++; c.Length == needMore || c.Mark || sound > 2 || t.Kind != table.UTF8 || text[0] == 0xC2 {
+			sound++
+			if c.Length == needMore || c.Mark || sound > 2 || t.Kind != table.UTF8 || text[0] == 0xC2 {
 				break
 			}
 			nDst, nSrc, s.offset = nDst+len(text), nSrc+c.Length, s.offset+int64(c.Length)

@@ -24,7 +24,8 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 		out, in := dst[nDst:], src[nSrc:min(len(src), nSrc+kernelSpan)]
 		switch b := in[0]; {
 		case b == syntax.ESC && (len(in) < 2 || in[1] != '['):
-			if d, s = m.fastDesignation(out, in); s == 0 && len(in) > 1 && in[1] >= 'n' && m.fastLockingShift(in[1:2]) {
+			d, s = m.fastDesignation(out, in)
+			if s == 0 && len(in) > 1 && in[1] >= 'n' && m.fastLockingShift(in[1:2]) {
 				s = 2
 			}
 		case b == syntax.ESC:
@@ -79,7 +80,8 @@ func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	case right.Kind == table.DoubleByte:
 		mix := kernel.Mixture{Pairs: right.Pairs, Half: 0x80}
 		mix.Enter, mix.Leave = kernel.GRSignals()
-		if nDst, nSrc, _ = kernel.ExpandMixed(dst, src, &mix); nSrc > 0 {
+		nDst, nSrc, _ = kernel.ExpandMixed(dst, src, &mix)
+		if nSrc > 0 {
 			return nDst, nSrc
 		}
 	}
@@ -106,7 +108,8 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 	case Slot(d.Slot) == G0 && d.Table.Kind == table.DoubleByte && m.mayMix() && p.sets.Met.Designates(m.left.ToG0, uint8(G0), m.left):
 		mix := kernel.Mixture{Pairs: d.Table.Pairs, Enter: kernel.SignalOf(d.Key), Leave: kernel.SignalOf(m.left.ToG0)}
 		if written, read, inPairs := kernel.ExpandMixed(dst, src, &mix); read > 0 {
-			if nDst, nSrc = written, read; !inPairs {
+			nDst, nSrc = written, read
+			if !inPairs {
 				m.state.slots[G0] = m.left // it may have been empty, and read as ASCII
 				return nDst, nSrc
 			}

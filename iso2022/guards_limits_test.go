@@ -118,7 +118,8 @@ func TestSkipDoesNotGoBack(t *testing.T) {
 type guardEmptyReader struct{ reads int }
 
 func (r *guardEmptyReader) Read([]byte) (int, error) {
-	if r.reads++; r.reads > 1000 {
+	r.reads++
+	if r.reads > 1000 {
 		return 0, io.EOF
 	}
 	return 0, nil

@@ -228,8 +228,10 @@ func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) 
 		}
 		*ev = Event{}
 		n, err := probe.nextStep(ev, src, r.atEOF)
-		if r.start += n; err == ErrNeedMore {
-			if err = r.fill(); err == nil {
+		r.start += n
+		if err == ErrNeedMore {
+			err = r.fill()
+			if err == nil {
 				continue
 			}
 		}

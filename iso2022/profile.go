@@ -194,10 +194,12 @@ func (p *Profile) UnmarshalState(data []byte) (State, error) {
 	}
 	var s State
 	c := stateCodec{Codec: stored.NewReader(data[len(stateMagic)+1 : end]), profile: p}
-	if c.Text(&s.owner); s.owner != p.owner {
+	c.Text(&s.owner)
+	if s.owner != p.owner {
 		return fail("it belongs to " + strconv.Quote(s.owner) + ", not to " + strconv.Quote(p.owner))
 	}
-	switch c.fields(&s); {
+	c.fields(&s)
+	switch {
 	case c.Problem() != "":
 		return fail(c.Problem())
 	case len(c.Bytes()) > 0 || !s.isSound(p):

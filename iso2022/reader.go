@@ -34,7 +34,8 @@ func (r *Reader) Next() (*Event, error) {
 	}
 	for {
 		ev, n, err := r.machine.Next(r.buffer[r.start:r.end], r.atEOF)
-		if r.start += n; err == nil || err != ErrNeedMore {
+		r.start += n
+		if err == nil || err != ErrNeedMore {
 			return ev, err
 		}
 		if err := r.fill(); err != nil {
@@ -113,7 +114,8 @@ func (r *Reader) fill() error {
 	const patience = 100 // empty reads, as in bufio
 	for range patience {
 		n, err := r.source.Read(r.buffer[r.end:])
-		if r.end, r.atEOF = r.end+n, err == io.EOF; !r.atEOF {
+		r.end, r.atEOF = r.end+n, err == io.EOF
+		if !r.atEOF {
 			r.err = err
 		}
 		if n > 0 || err != nil {

@@ -92,11 +92,13 @@ func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*t
 	case *t != nil:
 		shape, final = (*t).Size+1, string(bytes.TrimRight(unknown[:], "\x00"))
 	}
-	if stored.Number(c.Codec, &shape, graphicsets.Multi96+1); shape == 0 {
+	stored.Number(c.Codec, &shape, graphicsets.Multi96+1)
+	if shape == 0 {
 		return
 	}
 	c.Text(&final)
-	if c.Text(&name); !c.Reads() {
+	c.Text(&name)
+	if !c.Reads() {
 		return
 	}
 	if name != "" {
@@ -139,7 +141,8 @@ func (c *stateCodec) codings(s *State) {
 		units = s.units.Name
 	}
 	c.Text(&coding)
-	if c.Text(&units); !c.Reads() {
+	c.Text(&units)
+	if !c.Reads() {
 		return
 	}
 	if coding != "" {

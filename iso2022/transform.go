@@ -23,7 +23,8 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 	*ev = Event{}
 	// Where the event can be neither refused nor too long, there is no going back to prepare for.
 	if p := m.profile; len(dst) >= longestText(src) && p.fast.text && p.fast.unchecked && m.state.sent == 0 {
-		if nSrc, err = m.nextLenientStep(ev, src, atEOF); err != nil {
+		nSrc, err = m.nextLenientStep(ev, src, atEOF)
+		if err != nil {
 			return 0, 0, err
 		} else if ev.Kind == KindError {
 			m.report(ev.Err)

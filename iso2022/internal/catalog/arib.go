@@ -102,7 +102,8 @@ func aribLatinPlacements() []format.Placement {
 // parseARIBDesignation allows ESC $ F for any F. The Latin extension has 96 characters, but a 94-set's designator.
 func parseARIBDesignation(body []byte) (syntax.Designation, bool) {
 	d, ok := syntax.ParseDesignation(body)
-	if d.Irregular = false; d.Size == graphicsets.Size94 && string(d.Final) == "K" {
+	d.Irregular = false
+	if d.Size == graphicsets.Size94 && string(d.Final) == "K" {
 		d.Size = graphicsets.Size96
 	}
 	return d, ok
@@ -130,7 +131,8 @@ func adaptARIBTable(t *table.Table, wide bool) {
 		}
 		return r
 	})
-	if t.Space = kernel.CharOf("\u3000"); t.Singles != nil && t.Size == graphicsets.Size94 {
+	t.Space = kernel.CharOf("\u3000")
+	if t.Singles != nil && t.Size == graphicsets.Size94 {
 		t.Singles.Left[' '] = t.Space
 	}
 }

@@ -64,7 +64,8 @@ func BenchmarkARIB(b *testing.B) {
 	b.Run("libaribb24", func(b *testing.B) {
 		peer := filepath.Join(b.TempDir(), "peer")
 		gcc := exec.Command("gcc", "-O2", "-x", "c", "-", "-o", peer, "-laribb24")
-		if gcc.Stdin = strings.NewReader(aribPeer); gcc.Run() != nil {
+		gcc.Stdin = strings.NewReader(aribPeer)
+		if gcc.Run() != nil {
 			b.Skip("needs gcc and libaribb24-dev")
 		}
 		for b.Loop() {

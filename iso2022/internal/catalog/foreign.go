@@ -57,7 +57,8 @@ func foreignEntries() (entries []*entry) {
 		}
 		entries = append(entries, &entry{names: c.names, isLocale: true, build: func() format.Format {
 			f := codingFormat(c.load())
-			if f.NoExtension, f.PassesEscapes = true, true; c.multibyte == &multibyte.ShiftJIS {
+			f.NoExtension, f.PassesEscapes = true, true
+			if c.multibyte == &multibyte.ShiftJIS {
 				f.Substitute = windowsEightBit
 			}
 			return f

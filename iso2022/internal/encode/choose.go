@@ -107,7 +107,8 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 				kept = append(kept, placed)
 			}
 		}
-		if alive = kept; len(alive) == 0 {
+		alive = kept
+		if len(alive) == 0 {
 			return chosen, false
 		}
 	}

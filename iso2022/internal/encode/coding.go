@@ -28,12 +28,14 @@ func (e *encoder) encodeOutsideSets(r rune) bool {
 }
 
 func (e *encoder) encodeForeign(r rune) (ok bool) {
-	if e.begin(); e.coding.Multibyte != nil {
+	e.begin()
+	if e.coding.Multibyte != nil {
 		e.out, ok = e.coding.Multibyte.Append(e.out, r)
 		return ok
 	}
 	b, ok := e.coding.CodePage.EncodeRune(r)
-	if ok = ok && r != utf8.RuneError; ok {
+	ok = ok && r != utf8.RuneError
+	if ok {
 		e.out = append(e.out, b)
 	}
 	return ok

@@ -29,11 +29,13 @@ func (e *encoder) refuse(c outcome, src []byte) error {
 	o := &e.options
 	if !o.OmitFaults {
 		e.begin()
-		if e.returnToStart(); len(e.out) > 0 {
+		e.returnToStart()
+		if len(e.out) > 0 {
 			return nil
 		}
 	}
-	if e.describe(c, src); !o.OmitFaults {
+	e.describe(c, src)
+	if !o.OmitFaults {
 		e.refused = refusal{length: c.n, inputLength: len(src)}
 		copy(e.refused.start[:], src)
 		return &e.fault
@@ -73,7 +75,8 @@ func (e *encoder) describe(c outcome, src []byte) {
 		sub, _ := units.Write(e.char[:0], rune(controls.SUB))
 		e.fault.Replacement = sub[0] // only the one-byte codes lack any character
 	} else if e.format.BarsControl(byte(controls.SUB)) {
-		if e.fault.Replacement = '?'; e.primary.table.Width > 1 {
+		e.fault.Replacement = '?'
+		if e.primary.table.Width > 1 {
 			e.fault.Replacement = ' '
 		}
 	}

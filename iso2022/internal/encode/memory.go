@@ -47,7 +47,8 @@ func (e *encoder) node() *transducer.Node {
 // fast writes what needs no decision.
 func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	if e.memory == nil {
-		if nDst, nSrc = e.fastText(dst, src); e.learns && e.offset+int64(len(src)) >= leastToLearn {
+		nDst, nSrc = e.fastText(dst, src)
+		if e.learns && e.offset+int64(len(src)) >= leastToLearn {
 			e.memory = new(memory)
 		}
 		return nDst, nSrc

@@ -57,10 +57,12 @@ func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 	}
 	for {
 		n := kernel.CopyPrintable(dst[nDst:], src[nSrc:])
-		if nDst, nSrc = nDst+n, nSrc+n; nSrc == len(src) || nDst == len(dst) || !kernel.IsFormatEffector(src[nSrc]) {
+		nDst, nSrc = nDst+n, nSrc+n
+		if nSrc == len(src) || nDst == len(dst) || !kernel.IsFormatEffector(src[nSrc]) {
 			return nDst, nSrc
 		}
-		if dst[nDst] = src[nSrc]; src[nSrc] == '\n' {
+		dst[nDst] = src[nSrc]
+		if src[nSrc] == '\n' {
 			e.endLine()
 		}
 		nDst, nSrc = nDst+1, nSrc+1

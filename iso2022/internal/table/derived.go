@@ -72,7 +72,8 @@ func (t *Table) Shaped(shape func(rune) rune) *Table {
 		for _, half := range [...]*kernel.ByteTable{&s.Left, &s.Right, &s.LeftPlain, &s.RightPlain, &s.Shifting} {
 			reshape(half[:])
 		}
-		if out.Singles = s; t.Kind == ASCII {
+		out.Singles = s
+		if t.Kind == ASCII {
 			out.Kind = SingleByte
 		}
 	}

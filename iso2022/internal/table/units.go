@@ -29,7 +29,8 @@ type Signature struct {
 
 // Next is read, except that the end of the stream makes a fault of what is left.
 func (u *Units) Next(src []byte, atEOF bool) (r rune, n int) {
-	if r, n = u.Read(src); n == 0 && atEOF {
+	r, n = u.Read(src)
+	if n == 0 && atEOF {
 		return BadUnit, len(src)
 	}
 	return r, n
