@@ -1,8 +1,6 @@
 package iso2022
 
 import (
-	"example.com/iso2022/iso2022/internal/catalog"
-	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -20,9 +18,9 @@ const (
 	MaxInterrupted = 96
 	// MaxMarks bounds the marks coded before one base, as Unicode's
 	// stream-safe format does. Their UTF-8 must also fit in MaxInterrupted.
-	MaxMarks = format.MaxMarks
+	MaxMarks = 30
 	// MaxSegmentName bounds the encoding name in a Compound Text segment.
-	MaxSegmentName = format.MaxSegmentName
+	MaxSegmentName = 64
 	// MaxOverstrikeLine bounds the bytes, and the columns, of a line that
 	// Options.Overstrike holds back.
 	MaxOverstrikeLine = 1 << 17
@@ -30,7 +28,7 @@ const (
 
 // MaxLabel bounds the bytes of a label, and of the values of [DICOM] joined. A longer label
 // is a [*LabelError]. Registered names have at most 45 bytes, and all of DICOM's terms together 300.
-const MaxLabel = catalog.MaxLabel
+const MaxLabel = 512
 
 // MaxPiece bounds the raw bytes of one text or string event. Longer runs and
 // strings come as several events, which is no fault.
@@ -39,10 +37,10 @@ const MaxPiece = 4096
 // Limits on macros, as in ARIB. A definition is the parameters of one control, so MaxParameterBytes bounds it.
 const (
 	// MaxMacroBytes bounds the bodies of all the macros that a stream has defined, since they are kept in the State.
-	MaxMacroBytes = catalog.MaxMacroBytes
+	MaxMacroBytes = 2048
 	// MaxMacroDepth bounds how deep macros may call macros.
-	MaxMacroDepth = catalog.MaxMacroDepth
+	MaxMacroDepth = 4
 	// MaxMacroRun bounds the bytes of all the bodies that one call in the input may run.
 	// Each extra copy of a character that RPC makes in a body counts as one byte.
-	MaxMacroRun = catalog.MaxMacroRun
+	MaxMacroRun = 1024
 )

@@ -44,7 +44,13 @@ func (e *encoder) node() *transducer.Node {
 	return m.nodes[m.current]
 }
 
-// fast writes what needs no decision.
+// fast writes the characters that need no decision, by one of the two fast paths.
+//
+// The transducer repeats what the plain path did, so it serves every format, but only once the text is
+// long enough to learn from. The run writer in runs.go knows the rules of a few formats. The benchmarks need both.
+// Without the transducer, MARC-8 and Arabic as ISO-2022 are written some fifty times more slowly. Without the run
+// writer, ISO-2022-CN falls from 2.1 to 1.3 times the speed of iconv: it chooses its set anew on every
+// line, and that choice looks ahead, and so cannot be learnt.
 func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	if e.memory == nil {
 		nDst, nSrc = e.fastText(dst, src)
