@@ -30,7 +30,7 @@ func (e *LabelError) Error() string {
 	return "iso2022: unknown label " + strconv.Quote(e.Label) + "; the nearest is " + e.Nearest
 }
 
-// Lookup returns the profile of a label such as "ISO-2022-JP", "Latin3" or
+// Lookup returns the profile of a label such as "ISO-2022-JP", "latin3" or
 // "auto". Case, spaces, '-' and '_' do not matter. [Profiles] lists the plain
 // labels; there are also "terminal:LOCALE", "dvb:LABEL", "unimarc:CODES" and
 // "dicom:VALUES[:VR]", for which see [DICOM].

@@ -32,9 +32,14 @@ func (d *aribDialect) forMail() format.Dialect {
 //   - Text has an entry for each macro that the stream has defined: its code, the length of its body in two bytes, and the body.
 //   - Stack has the macros that are running, the outermost first, each with the number of its bytes that have been read.
 //   - Tally is how much of MaxMacroRun the outermost call has used.
-//
-// Its methods that can fail return the event of the fault, or else the zero Event.
 type aribState format.DialectState
+
+// aribFault says why a control or a call cannot be obeyed. The zero value means that it can.
+// The cause Unassigned means that no macro has the code that is called.
+type aribFault struct {
+	cause  faults.Cause
+	detail string
+}
 
 // Offer takes only the controls and escape sequences that ARIB lacks, and makes a fault of each.
 func (d *aribDialect) Offer(m format.Machine, src []byte, _ bool) (n int, took bool) {
@@ -74,28 +79,32 @@ func (d *aribDialect) Insert(m format.Machine, _ bool) bool {
 
 // obey acts on the latest event, whose bytes are raw. The event may come from the input or from a macro.
 func (d *aribDialect) obey(m format.Machine, s *aribState, raw []byte) {
-	var fault format.Event
+	var fault aribFault
 	switch ev := m.Latest(); {
 	case ev.Kind == format.ControlEvent && ev.Control != nil:
 		fault = d.obeyControl(m, s, ev.Code, ev.Params)
 	case ev.Kind == format.TextEvent && ev.Set == d.macroSet && ev.Cell != 0:
 		// The machine has read a character of the macro set as a picture, but the character is a call.
 		m.Emit(format.Event{Kind: format.ControlEvent, Control: &macroCallControl, Code: controls.Code(raw[0]), Set: ev.Set, Cell: ev.Cell})
-		fault = s.call(byte(ev.Cell), ev.Set)
+		fault = s.call(byte(ev.Cell))
 	case ev.Kind == format.TextEvent && s.Count > 0:
 		m.Repeat(int(s.Count))
 		s.Count = 0
 	case ev.Kind == format.FaultEvent:
 		s.Count = 0 // A fault takes the place of the character, and is written once.
 	}
-	if fault.Kind == format.FaultEvent {
-		m.Emit(fault)
+	if fault.cause != 0 {
+		ev := format.Fault(fault.cause, fault.detail)
+		if fault.cause == faults.Unassigned {
+			ev.Set = d.macroSet
+		}
+		m.Emit(ev)
 		s.Count = 0
 	}
 }
 
-// obeyControl returns the fault that replaces the control's event, or the zero Event.
-func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.Code, params []byte) (fault format.Event) {
+// obeyControl returns the fault that replaces the control's event, if there is one.
+func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.Code, params []byte) (fault aribFault) {
 	switch code {
 	case aribCS:
 		s.Count = 0
@@ -103,7 +112,7 @@ func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.
 		m.UseNarrowForms(code == aribMSZ)
 	case aribRPC:
 		if d.inMail {
-			return format.Fault(faults.Forbidden, "RPC in mail")
+			return aribFault{faults.Forbidden, "RPC in mail"}
 		}
 		// The count is in the low six bits. A count of zero means "to the end of the line", which plain text does not have.
 		s.Count = max(params[0]&0x3F, 1)
@@ -115,20 +124,20 @@ func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.
 }
 
 // obeyMacroCommand takes the parameters of MACRO: a mode, and then for a definition the macro's code, its body and the end.
-func (d *aribDialect) obeyMacroCommand(s *aribState, params []byte) (fault format.Event) {
+func (d *aribDialect) obeyMacroCommand(s *aribState, params []byte) (fault aribFault) {
 	mode, definition := params[0], bytes.TrimSuffix(params[1:], []byte(aribMacroEnd))
 	switch {
 	case string(params) == aribMacroEnd[1:]: // An end with no definition before it does nothing.
 		return fault
 	case d.inMail:
-		return format.Fault(faults.Forbidden, "macro definitions in mail")
+		return aribFault{faults.Forbidden, "macro definitions in mail"}
 	case len(definition) == 0 || !graphicsets.Size94.Holds(definition[0]):
-		return format.Fault(faults.Malformed, "a macro's definition has no code")
+		return aribFault{faults.Malformed, "a macro's definition has no code"}
 	}
 	code := definition[0] & 0x7F
 	fault = s.define(code, definition[1:])
-	if fault.Kind != format.FaultEvent && mode == aribDefineAndRun {
-		return s.call(code, nil)
+	if fault.cause == 0 && mode == aribDefineAndRun {
+		return s.call(code)
 	}
 	return fault
 }

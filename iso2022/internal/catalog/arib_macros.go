@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -48,23 +47,23 @@ func (s *aribState) body(code byte) (body string, exists bool) {
 }
 
 // define enters a macro, in place of any earlier one with the same code.
-func (s *aribState) define(code byte, body []byte) (fault format.Event) {
+func (s *aribState) define(code byte, body []byte) (fault aribFault) {
 	start, end, _ := s.find(code)
 	switch {
 	case s.Depth > 0:
-		return format.Fault(faults.Malformed, "a macro defines a macro")
+		return aribFault{faults.Malformed, "a macro defines a macro"}
 	case len(s.Text)-(end-start)+macroHead+len(body) > MaxMacroBytes:
-		return format.Fault(faults.LimitExceeded, "the macros are too large")
+		return aribFault{faults.LimitExceeded, "the macros are too large"}
 	}
 	s.Text = s.Text[:start] + string([]byte{code, byte(len(body) >> 8), byte(len(body))}) + string(body) + s.Text[end:]
 	return fault
 }
 
-// call starts a macro. If no macro has that code, the fault names macroSet.
-func (s *aribState) call(code byte, macroSet *graphicsets.Set) (fault format.Event) {
+// call starts a macro.
+func (s *aribState) call(code byte) (fault aribFault) {
 	switch body, exists := s.body(code); {
 	case !exists:
-		return format.Event{Kind: format.FaultEvent, Cause: faults.Unassigned, Set: macroSet}
+		return aribFault{cause: faults.Unassigned}
 	case s.Depth == MaxMacroDepth || int(s.Tally)+len(body) > MaxMacroRun:
 		return s.stopAll()
 	case body != "":
@@ -76,7 +75,7 @@ func (s *aribState) call(code byte, macroSet *graphicsets.Set) (fault format.Eve
 
 // spendOnCopies counts each extra copy that RPC asks for inside a macro as one byte
 // of the body. Otherwise repeats would multiply what MaxMacroRun allows.
-func (s *aribState) spendOnCopies(copies uint8) (fault format.Event) {
+func (s *aribState) spendOnCopies(copies uint8) (fault aribFault) {
 	if s.Depth > 0 {
 		s.Tally += uint16(copies)
 	}
@@ -86,9 +85,9 @@ func (s *aribState) spendOnCopies(copies uint8) (fault format.Event) {
 	return fault
 }
 
-func (s *aribState) stopAll() (fault format.Event) {
+func (s *aribState) stopAll() (fault aribFault) {
 	*s = aribState{Text: s.Text}
-	return format.Fault(faults.LimitExceeded, "macros nest too deep or run too long")
+	return aribFault{faults.LimitExceeded, "macros nest too deep or run too long"}
 }
 
 // rest returns what the call at this level is yet to read of its body.
