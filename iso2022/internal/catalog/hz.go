@@ -15,8 +15,11 @@ import (
 func hzFormat() format.Format {
 	d := &hzDialect{ascii: builtin.ASCII.Set(), chinese: builtin.GB2312.Set()}
 	f := format.Format{Initial: format.OnlyASCII(), Dialect: d, StartMode: hzWatching}
-	f.High, f.NoExtension, f.ResetAt = format.SevenBit, true, format.LineEnds
-	f.Writes, f.WritingDialect = []format.Placement{{Set: d.ascii, Designation: "~}"}, {Set: d.chinese, Designation: "~{"}}, d
+	f.High = format.SevenBit    // High bytes are faults.
+	f.NoExtension = true        // ISO 2022's own designations and shifts are not obeyed.
+	f.ResetAt = format.LineEnds // Each line starts in ASCII.
+	f.Writes = []format.Placement{{Set: d.ascii, Designation: "~}"}, {Set: d.chinese, Designation: "~{"}}
+	f.WritingDialect = d
 	return f
 }
 
