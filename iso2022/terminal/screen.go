@@ -96,11 +96,34 @@ type Cell struct {
 
 // Cell returns the cell at a column and row, counted from 0. Outside the screen it is blank.
 func (s *Screen) Cell(col, row int) Cell {
-	c := s.display().Cell(col, row)
-	return Cell{
-		c.Text, c.Width, Color{c.Foreground}, Color{c.Background},
-		c.Bold, c.Faint, c.Italic, c.Underline, c.Blink, c.Reverse, c.Concealed, c.CrossedOut, c.Link,
+	display := s.display()
+	rows := display.Rows()
+	if row < 0 || row >= len(rows) || col < 0 || col >= min(display.Cols(), len(rows[row].Cells())) {
+		return Cell{Text: " ", Width: 1}
 	}
+	cells := rows[row].Cells()
+	stored, style := cells[col], cells[col].Style.Unpack()
+	cell := Cell{
+		Foreground: Color{style.Foreground},
+		Background: Color{style.Background},
+		Bold:       style.Has(screen.Bold),
+		Faint:      style.Has(screen.Faint),
+		Italic:     style.Has(screen.Italic),
+		Underline:  style.Has(screen.Underlined),
+		Blink:      style.Has(screen.Blinking),
+		Reverse:    style.Has(screen.Reversed),
+		Concealed:  style.Has(screen.Concealed),
+		CrossedOut: style.Has(screen.CrossedOut),
+		Link:       display.LinkAddress(stored.Link),
+	}
+	if stored.Char != screen.RightHalf {
+		stored.Char = max(stored.Char, ' ') // The cell that a wrapped wide character left empty shows as a blank.
+		cell.Text, cell.Width = string(display.AppendCell(nil, stored)), 1
+	}
+	if col+1 < len(cells) && cells[col+1].Char == screen.RightHalf {
+		cell.Width = 2
+	}
+	return cell
 }
 
 // Color is a colour as the program gave it. The zero value is the terminal's default.

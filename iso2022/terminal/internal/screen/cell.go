@@ -2,34 +2,38 @@ package screen
 
 import "unicode/utf8"
 
-// Cell is one position of the screen, spelt out.
+// These values stand in Cell.Char in place of a character. A Char of zero is a blank.
+const (
+	// RightHalf is the second cell of the wide character in the cell before.
+	RightHalf rune = -1
+	// padding fills the last cell of a row when a wide character did not fit there and went to the next row.
+	padding rune = -2
+)
+
+// Cell is one position of the screen. It takes 16 bytes, because its combining marks and its link are kept
+// in tables of the Screen. The zero value is a blank in the default style.
 type Cell struct {
-	Text                                                                  string
-	Width                                                                 int
-	Foreground, Background                                                Color
-	Bold, Faint, Italic, Underline, Blink, Reverse, Concealed, CrossedOut bool
-	Link                                                                  string
+	// Char is the base character. It is zero for a blank, and negative in a cell that has no text of its own.
+	Char  rune
+	Marks MarkID
+	Link  LinkID
+	Style PackedStyle
 }
 
-// Cell returns a blank for a position outside the screen.
-func (s *Screen) Cell(x, y int) Cell {
-	s.finishEvents()
-	if y < 0 || y >= len(s.rows) || x < 0 || x >= min(s.cols, len(s.rows[y].cells)) {
-		return Cell{Text: " ", Width: 1}
+// Blank reports whether the cell has no visible character. A blank cell may still have a background colour.
+func (c *Cell) Blank() bool { return (c.Char <= 0 || c.Char == ' ') && c.Marks == 0 }
+
+// AppendCell appends the text of a cell: its character, or SPACE for a blank, and then its combining marks.
+// It appends nothing for a cell that has no text of its own.
+func (s *Screen) AppendCell(dst []byte, c Cell) []byte {
+	if c.Char < 0 {
+		return dst
 	}
-	cells := s.rows[y].cells
-	c, look := cells[x], cells[x].style.unpack()
-	has := func(a attributes) bool { return look.attrs&a != 0 }
-	out := Cell{
-		Foreground: look.fg, Background: look.bg, Link: s.links.target(c.link),
-		Bold: has(bold), Faint: has(faint), Italic: has(italic), Underline: has(underlined),
-		Blink: has(blinking), Reverse: has(reversed), Concealed: has(concealed), CrossedOut: has(crossedOut),
-	}
-	if c.char != rightHalf {
-		out.Text, out.Width = string(s.marks.appendRun(utf8.AppendRune(nil, max(c.char, ' ')), c.marks)), 1
-	}
-	if x+1 < len(cells) && cells[x+1].char == rightHalf {
-		out.Width = 2
-	}
-	return out
+	return s.AppendMarks(utf8.AppendRune(dst, max(c.Char, ' ')), c.Marks)
 }
+
+// AppendMarks appends the combining marks that id names.
+func (s *Screen) AppendMarks(dst []byte, id MarkID) []byte { return s.marks.appendRun(dst, id) }
+
+// LinkAddress returns the address that id names, or "" if id is zero.
+func (s *Screen) LinkAddress(id LinkID) string { return s.links.target(id) }

@@ -5,9 +5,9 @@ package screen
 type Color uint32
 
 const (
-	basicColor   Color = 1 << 24 // 0 to 7, or 60 to 67 for the bright ones
-	indexedColor Color = 2 << 24
-	directColor  Color = 3 << 24
+	BasicColor   Color = 1 << 24 // 0 to 7, or 60 to 67 for the bright ones
+	IndexedColor Color = 2 << 24
+	DirectColor  Color = 3 << 24
 	colorValue   Color = 1<<24 - 1
 )
 
@@ -15,12 +15,12 @@ const (
 func (c Color) Index() (index uint8, ok bool) {
 	const firstBright = 60
 	switch value := uint8(c); c &^ colorValue {
-	case basicColor:
+	case BasicColor:
 		if value >= firstBright {
 			value -= firstBright - 8
 		}
 		return value, true
-	case indexedColor:
+	case IndexedColor:
 		return value, true
 	}
 	return 0, false

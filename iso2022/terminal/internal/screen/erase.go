@@ -1,25 +1,25 @@
 package screen
 
 // blankCell has the current background, as xterm's erasing does.
-func (s *Screen) blankCell() cell { return cell{style: style{bg: s.style.bg}.pack()} }
+func (s *Screen) blankCell() Cell { return Cell{Style: Style{Background: s.style.Background}.Pack()} }
 
-func (s *Screen) eraseRows(rows []*row) {
+func (s *Screen) eraseRows(rows []*Row) {
 	for _, r := range rows {
 		s.eraseCells(r, 0, s.cols, false)
-		r.sent, r.time, r.isText, r.columns = 0, s.clock.now, false, 0
+		r.Tag, r.time, r.isText, r.columns = 0, s.clock.now, false, 0
 	}
 }
 
-func (s *Screen) eraseCells(r *row, from, to int, selective bool) {
-	if selective || s.style.bg != 0 {
+func (s *Screen) eraseCells(r *Row, from, to int, selective bool) {
+	if selective || s.style.Background != 0 {
 		s.effort += int64(to - from)
 	}
 	if selective {
 		r.eraseUnprotected(from, to)
 		return
 	}
-	if blank := s.blankCell(); blank != (cell{}) && to > s.apparentCols() {
-		r.erase(from, to, s.cols, cell{})
+	if blank := s.blankCell(); blank != (Cell{}) && to > s.apparentCols() {
+		r.erase(from, to, s.cols, Cell{})
 		r.erase(from, max(from, s.apparentCols()), s.cols, blank)
 	} else {
 		r.erase(from, to, s.cols, blank)
@@ -40,9 +40,9 @@ func (s *Screen) eraseInLine(part int, selective bool) {
 	case part == toEnd:
 		s.eraseCells(line, s.x, s.cols, selective)
 	case part == fromStart:
-		s.eraseCells(line, s.firstColumn(), s.x+1, selective)
+		s.eraseCells(line, s.FirstColumn(), s.x+1, selective)
 	case part == whole:
-		s.eraseCells(line, s.firstColumn(), s.cols, selective)
+		s.eraseCells(line, s.FirstColumn(), s.cols, selective)
 	}
 }
 
@@ -75,7 +75,7 @@ func (s *Screen) eraseInDisplay(part int, selective bool) {
 func (s *Screen) align() {
 	s.keepInTranscript()
 	for _, r := range s.rows {
-		r.erase(0, s.apparentCols(), s.cols, cell{char: 'E'})
+		r.erase(0, s.apparentCols(), s.cols, Cell{Char: 'E'})
 		s.effort += int64(len(r.cells))
 	}
 	s.top, s.bottom = 0, len(s.rows)-1

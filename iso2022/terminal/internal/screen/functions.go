@@ -20,7 +20,7 @@ func (s *Screen) control(code controls.Code) {
 		if s.sizing != nil {
 			s.noteMoveBack(code)
 		}
-		s.x, s.wrapNext = s.firstColumn(), false
+		s.x, s.wrapNext = s.FirstColumn(), false
 	case controls.IND:
 		s.index()
 	case controls.NEL:
@@ -65,7 +65,7 @@ func (s *Screen) changesNothing(whole []byte) bool {
 	final := whole[len(whole)-1]
 	if final == 'K' && len(whole) == 3 {
 		line := s.rows[s.y]
-		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.bg == 0
+		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.Background == 0
 	}
 	return final == 'm' && !s.options.Styled && whole[2] != '8' && whole[2] != '>'
 }
@@ -125,7 +125,7 @@ func (s *Screen) standardSequence(seq *controls.Sequence) (now recent) {
 	case 'B': // CUD
 		s.moveDown(n)
 	case 'e': // VPR, which no margin stops
-		s.moveTo(s.x, s.y+n)
+		s.MoveTo(s.x, s.y+n)
 	case 'C', 'a': // CUF, HPR
 		s.moveRight(s.x + n)
 	case 'D': // CUB
@@ -137,13 +137,13 @@ func (s *Screen) standardSequence(seq *controls.Sequence) (now recent) {
 		s.x = 0
 		s.moveDown(-n)
 	case 'G', '`': // CHA, HPA
-		s.moveRight(s.firstColumn() + n - 1)
+		s.moveRight(s.FirstColumn() + n - 1)
 	case 'H', 'f': // CUP, HVP
-		if s.address(max(seq.Params.At(1, 1), 1)-1, s.rowAt(n)); s.x == 0 && s.y == 0 {
+		if s.address(max(seq.Params.At(1, 1), 1)-1, s.RowAt(n)); s.x == 0 && s.y == 0 {
 			now = homed
 		}
 	case 'd': // VPA
-		s.address(s.x, s.rowAt(n))
+		s.address(s.x, s.RowAt(n))
 	case 'I': // CHT
 		s.tab(n, 1)
 	case 'Z': // CBT
@@ -190,10 +190,10 @@ func (s *Screen) edit(final byte, n int) {
 		s.wrapNext = false
 	case final == 'L' && inRegion: // IL
 		s.insertRows(s.y, n)
-		s.moveTo(0, s.y)
+		s.MoveTo(0, s.y)
 	case final == 'M' && inRegion: // DL
 		s.deleteRows(s.y, n)
-		s.moveTo(0, s.y)
+		s.MoveTo(0, s.y)
 	case final == 'S': // SU
 		s.scrollUp(n)
 	case final == 'T': // SD

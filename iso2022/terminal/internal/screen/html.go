@@ -48,12 +48,12 @@ func appendLineStart(dst []byte, number int) []byte {
 }
 
 // shows reports whether a blank in this style can be seen.
-func (p packedStyle) shows() bool {
-	s := p.unpack()
-	return s.bg != 0 || s.attrs&reversed != 0
+func (p PackedStyle) shows() bool {
+	s := p.Unpack()
+	return s.Background != 0 || s.Attributes&Reversed != 0
 }
 
-func appendClosing(dst []byte, from packedStyle, link string) []byte {
+func appendClosing(dst []byte, from PackedStyle, link string) []byte {
 	if link != "" {
 		dst = append(dst, "</a>"...)
 	}
@@ -63,9 +63,9 @@ func appendClosing(dst []byte, from packedStyle, link string) []byte {
 	return dst
 }
 
-func appendOpening(dst []byte, to packedStyle, link string) []byte {
+func appendOpening(dst []byte, to PackedStyle, link string) []byte {
 	if to != 0 {
-		dst = append(appendCSS(append(dst, `<span style="`...), to.unpack()), `">`...)
+		dst = append(appendCSS(append(dst, `<span style="`...), to.Unpack()), `">`...)
 	}
 	if link != "" {
 		dst = append(appendEscapedString(append(dst, `<a rel="nofollow" href="`...), link), `">`...)
@@ -73,25 +73,25 @@ func appendOpening(dst []byte, to packedStyle, link string) []byte {
 	return dst
 }
 
-func appendCSS(dst []byte, s style) []byte {
+func appendCSS(dst []byte, s Style) []byte {
 	fg, bg := uint32(pageForeground), uint32(pageBackground)
 	// As in xterm, bold brightens the eight basic colours. dialog draws white on white and counts on it.
-	if s.attrs&bold != 0 && basicColor <= s.fg && s.fg < basicColor+8 {
-		s.fg += 90 - 30
+	if s.Attributes&Bold != 0 && BasicColor <= s.Foreground && s.Foreground < BasicColor+8 {
+		s.Foreground += 90 - 30
 	}
-	if s.fg != 0 {
-		fg = s.fg.RGB()
+	if s.Foreground != 0 {
+		fg = s.Foreground.RGB()
 	}
-	if s.bg != 0 {
-		bg = s.bg.RGB()
+	if s.Background != 0 {
+		bg = s.Background.RGB()
 	}
-	if s.attrs&reversed != 0 {
+	if s.Attributes&Reversed != 0 {
 		fg, bg = bg, fg
 	}
 	switch {
-	case s.attrs&concealed != 0:
+	case s.Attributes&Concealed != 0:
 		dst = append(dst, "color:transparent;"...)
-	case s.attrs&faint != 0:
+	case s.Attributes&Faint != 0:
 		dst = fmt.Appendf(dst, "color:#%06xa0;", fg)
 	case fg != pageForeground:
 		dst = fmt.Appendf(dst, "color:#%06x;", fg)
@@ -100,16 +100,16 @@ func appendCSS(dst []byte, s style) []byte {
 		dst = fmt.Appendf(dst, "background:#%06x;", bg)
 	}
 	for _, rule := range [...]struct {
-		among, are attributes
+		among, are Attributes
 		css        string
 	}{
-		{bold, bold, "font-weight:bold;"},
-		{italic, italic, "font-style:italic;"},
-		{underlined | crossedOut, underlined, "text-decoration:underline;"},
-		{underlined | crossedOut, crossedOut, "text-decoration:line-through;"},
-		{underlined | crossedOut, underlined | crossedOut, "text-decoration:underline line-through;"},
+		{Bold, Bold, "font-weight:bold;"},
+		{Italic, Italic, "font-style:italic;"},
+		{Underlined | CrossedOut, Underlined, "text-decoration:underline;"},
+		{Underlined | CrossedOut, CrossedOut, "text-decoration:line-through;"},
+		{Underlined | CrossedOut, Underlined | CrossedOut, "text-decoration:underline line-through;"},
 	} {
-		if s.attrs&rule.among == rule.are {
+		if s.Attributes&rule.among == rule.are {
 			dst = append(dst, rule.css...)
 		}
 	}
@@ -119,19 +119,19 @@ func appendCSS(dst []byte, s style) []byte {
 // appendEscaped boxes each wide character and each symbol in its columns, since
 // the font that has it may not be the one that sets the grid. Narrow letters stay
 // free, so that Arabic can join.
-func appendEscaped(dst []byte, marks *markTable, cells []cell) []byte {
+func appendEscaped(dst []byte, marks *markTable, cells []Cell) []byte {
 	const firstSymbol = 0x2000
 	for i, c := range cells {
-		if c.char < 0 {
+		if c.Char < 0 {
 			continue
 		}
 		box := ""
-		if i+1 < len(cells) && cells[i+1].char == rightHalf {
+		if i+1 < len(cells) && cells[i+1].Char == RightHalf {
 			box = `<i class="w">`
-		} else if c.char >= firstSymbol {
+		} else if c.Char >= firstSymbol {
 			box = "<i>"
 		}
-		if dst = marks.appendRun(appendEscapedRune(append(dst, box...), max(c.char, ' ')), c.marks); box != "" {
+		if dst = marks.appendRun(appendEscapedRune(append(dst, box...), max(c.Char, ' ')), c.Marks); box != "" {
 			dst = append(dst, "</i>"...)
 		}
 	}

@@ -31,7 +31,7 @@ type Writer struct {
 	timed bool
 
 	buffer []byte
-	style  packedStyle // in force in the output
+	style  PackedStyle // in force in the output
 	link   string
 	lines  int
 	open   bool  // the last row was wrapped
@@ -49,7 +49,7 @@ func NewWriter(out io.Writer, form Form, timed bool, title string) *Writer {
 	return w
 }
 
-func (w *Writer) writeRow(s *Screen, r *row) {
+func (w *Writer) writeRow(s *Screen, r *Row) {
 	if w.err != nil {
 		return
 	}
@@ -67,7 +67,7 @@ func (w *Writer) writeRow(s *Screen, r *row) {
 	}
 	if w.open = r.wrapped; w.open {
 		for _, c := range r.cells[end:] {
-			if c.char >= 0 {
+			if c.Char >= 0 {
 				w.blanks++
 			}
 		}
@@ -78,30 +78,30 @@ func (w *Writer) writeRow(s *Screen, r *row) {
 }
 
 // shownLength returns the number of cells in r before the blanks that a form trims.
-func shownLength(r *row, form Form) int {
+func shownLength(r *Row, form Form) int {
 	end := len(r.cells)
-	for end > 0 && r.cells[end-1].blank() && (form != HTML || !r.cells[end-1].style.shows()) {
+	for end > 0 && r.cells[end-1].Blank() && (form != HTML || !r.cells[end-1].Style.shows()) {
 		end--
 	}
 	return end
 }
 
 // sum returns a hash of what w would write for r, to tell whether r has changed. It is never 0.
-func (w *Writer) sum(s *Screen, r *row) uint64 {
+func (w *Writer) sum(s *Screen, r *Row) uint64 {
 	const fnvStart, fnvPrime = 14695981039346656037, 1099511628211
-	sum, link := uint64(fnvStart), linkID(0)
+	sum, link := uint64(fnvStart), LinkID(0)
 	mix := func(value uint64) { sum = bits.RotateLeft64((sum^value)*fnvPrime, 29) }
 	form := Plain
 	if s.options.Live {
 		form = w.form
 	}
 	for _, c := range r.cells[:shownLength(r, form)] {
-		mix(uint64(max(c.char, ' '))<<16 | uint64(c.marks))
+		mix(uint64(max(c.Char, ' '))<<16 | uint64(c.Marks))
 		if form != Plain {
-			mix(uint64(c.style &^ style{attrs: protected}.pack()))
+			mix(uint64(c.Style &^ Style{Attributes: protected}.Pack()))
 		}
-		if form == HTML && c.link != link {
-			link = c.link
+		if form == HTML && c.Link != link {
+			link = c.Link
 			mix(maphash.String(linkSeed(), s.links.target(link)))
 		}
 	}
@@ -110,7 +110,7 @@ func (w *Writer) sum(s *Screen, r *row) uint64 {
 
 var linkSeed = sync.OnceValue(maphash.MakeSeed)
 
-func (w *Writer) writeTextRow(r *row) {
+func (w *Writer) writeTextRow(r *Row) {
 	text := bytes.TrimRight(r.text, " ")
 	if len(text) > 0 {
 		w.writeBlanks()
@@ -122,7 +122,7 @@ func (w *Writer) writeTextRow(r *row) {
 	w.flushIfFull()
 }
 
-func (w *Writer) startLine(s *Screen, r *row) {
+func (w *Writer) startLine(s *Screen, r *Row) {
 	if w.lines++; w.form == HTML {
 		w.buffer = appendLineStart(w.buffer, w.lines)
 	}
@@ -130,7 +130,7 @@ func (w *Writer) startLine(s *Screen, r *row) {
 	case !w.timed || !s.clock.running:
 	case w.form == HTML:
 		w.buffer = append(appendTime(append(w.buffer, "<time>"...), r.time), " </time>"...)
-	case r.blank() && !r.wrapped:
+	case r.Blank() && !r.wrapped:
 		w.buffer = appendTime(w.buffer, r.time)
 	default:
 		w.buffer = append(appendTime(w.buffer, r.time), ' ')
@@ -154,7 +154,7 @@ func (w *Writer) endLine() {
 
 func (w *Writer) endOpenLine(s *Screen) {
 	if w.open {
-		w.writeRow(s, &row{})
+		w.writeRow(s, &Row{})
 	}
 }
 
@@ -168,21 +168,21 @@ func (w *Writer) writeBlanks() {
 	}
 }
 
-func (w *Writer) appendCells(s *Screen, cells []cell) {
+func (w *Writer) appendCells(s *Screen, cells []Cell) {
 	if w.form == Plain {
 		w.buffer = appendText(w.buffer, &s.marks, cells)
 		return
 	}
 	for len(cells) > 0 {
 		first, n := cells[0], 1
-		for n < len(cells) && (cells[n].char < 0 || cells[n].style == first.style && cells[n].link == first.link) {
+		for n < len(cells) && (cells[n].Char < 0 || cells[n].Style == first.Style && cells[n].Link == first.Link) {
 			n++
 		}
 		if w.form == HTML {
-			w.setStyle(first.style, s.links.target(first.link))
+			w.setStyle(first.Style, s.links.target(first.Link))
 			w.buffer = appendEscaped(w.buffer, &s.marks, cells[:n])
 		} else {
-			w.setStyle(first.style, "")
+			w.setStyle(first.Style, "")
 			w.buffer = appendText(w.buffer, &s.marks, cells[:n])
 		}
 		cells = cells[n:]
@@ -190,49 +190,49 @@ func (w *Writer) appendCells(s *Screen, cells []cell) {
 	}
 }
 
-func appendText(dst []byte, marks *markTable, cells []cell) []byte {
+func appendText(dst []byte, marks *markTable, cells []Cell) []byte {
 	for {
 		var n int
 		if dst, n = appendSimple(dst, cells); n == len(cells) {
 			return dst
 		}
-		if c := &cells[n]; c.char >= 0 {
-			dst = marks.appendRun(utf8.AppendRune(dst, max(c.char, ' ')), c.marks)
+		if c := &cells[n]; c.Char >= 0 {
+			dst = marks.appendRun(utf8.AppendRune(dst, max(c.Char, ' ')), c.Marks)
 		}
 		cells = cells[n+1:]
 	}
 }
 
 // appendSimple appends the cells up to the first that has marks, and returns their number.
-func appendSimple(dst []byte, cells []cell) ([]byte, int) {
+func appendSimple(dst []byte, cells []Cell) ([]byte, int) {
 	n := len(dst)
 	out := slices.Grow(dst, utf8.UTFMax*len(cells))[:n+utf8.UTFMax*len(cells)]
 	for i := range cells {
 		switch c := &cells[i]; {
-		case uint32(c.char)|uint32(c.marks)<<7 < utf8.RuneSelf:
-			out[n] = byte(max(c.char, ' '))
+		case uint32(c.Char)|uint32(c.Marks)<<7 < utf8.RuneSelf:
+			out[n] = byte(max(c.Char, ' '))
 			n++
-		case c.marks != 0:
+		case c.Marks != 0:
 			return out[:n], i
-		case c.char < 0:
-		case 0x800 <= c.char && c.char <= 0xFFFF:
-			r := uint32(c.char)
+		case c.Char < 0:
+		case 0x800 <= c.Char && c.Char <= 0xFFFF:
+			r := uint32(c.Char)
 			binary.LittleEndian.PutUint32(out[n:], 0x8080E0|r>>12|r<<2&0x3F00|r<<16&0x3F0000)
 			n += 3
 		default:
-			n += utf8.EncodeRune(out[n:], c.char)
+			n += utf8.EncodeRune(out[n:], c.Char)
 		}
 	}
 	return out[:n], len(cells)
 }
 
-func (w *Writer) setStyle(to packedStyle, link string) {
-	switch to &^= (style{attrs: protected}).pack(); {
+func (w *Writer) setStyle(to PackedStyle, link string) {
+	switch to &^= (Style{Attributes: protected}).Pack(); {
 	case to == w.style && link == w.link:
 	case w.form == HTML:
 		w.buffer = appendOpening(appendClosing(w.buffer, w.style, w.link), to, link)
 	default:
-		w.buffer = appendChange(w.buffer, w.style.unpack(), to.unpack())
+		w.buffer = appendChange(w.buffer, w.style.Unpack(), to.Unpack())
 	}
 	w.style, w.link = to, link
 }

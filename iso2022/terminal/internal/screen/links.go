@@ -13,18 +13,18 @@ const (
 )
 
 // linkID names the address of an OSC 8 link. Zero is none.
-type linkID uint16
+type LinkID uint16
 
 // linkTable keeps addresses out of the cells.
 type linkTable struct {
-	current linkID
+	current LinkID
 	targets []string // by linkID-1; empty if free
-	free    []linkID
+	free    []LinkID
 	bytes   int
 	resting int // links to refuse before the next sweep, since the last one freed little
 }
 
-func (t *linkTable) target(id linkID) string {
+func (t *linkTable) target(id LinkID) string {
 	if id == 0 {
 		return ""
 	}
@@ -60,7 +60,7 @@ func (s *Screen) setLink(target []byte) {
 		t.current, t.free = t.free[n-1], t.free[:n-1]
 	} else {
 		t.targets = append(t.targets, "")
-		t.current = linkID(len(t.targets))
+		t.current = LinkID(len(t.targets))
 	}
 	t.targets[t.current-1], t.bytes = string(target), t.bytes+len(target)
 }
@@ -69,16 +69,16 @@ func (s *Screen) setLink(target []byte) {
 func (s *Screen) sweepLinks() {
 	t := &s.links
 	var used [maxLinks + 1]bool
-	for _, rows := range [][]*row{s.primary.rows, s.alternate.rows, s.kept[:]} {
+	for _, rows := range [][]*Row{s.primary.rows, s.alternate.rows, s.kept[:]} {
 		for _, r := range rows {
 			for i := 0; r != nil && i < len(r.cells); i++ {
-				used[r.cells[i].link] = true
+				used[r.cells[i].Link] = true
 			}
 		}
 	}
 	for i, target := range t.targets {
 		if target != "" && !used[i+1] {
-			t.targets[i], t.free, t.bytes = "", append(t.free, linkID(i+1)), t.bytes-len(target)
+			t.targets[i], t.free, t.bytes = "", append(t.free, LinkID(i+1)), t.bytes-len(target)
 		}
 	}
 	t.resting = 256

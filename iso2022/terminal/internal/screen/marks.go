@@ -12,11 +12,11 @@ import (
 const maxMarkRuns = math.MaxUint16
 
 // markID names a run of combining marks. Zero is none.
-type markID uint16
+type MarkID uint16
 
 // markRun is a shorter run and one more mark.
 type markRun struct {
-	before markID
+	before MarkID
 	length uint8
 	mark   rune
 }
@@ -24,11 +24,11 @@ type markRun struct {
 // markTable keeps each run once, so that a cell stays small.
 type markTable struct {
 	runs []markRun // by markID-1
-	ids  map[markRun]markID
+	ids  map[markRun]MarkID
 }
 
 // extend returns the run with one more mark, or the same run and the limit in its way.
-func (t *markTable) extend(id markID, mark rune) (_ markID, limit string) {
+func (t *markTable) extend(id MarkID, mark rune) (_ MarkID, limit string) {
 	run := markRun{before: id, length: 1, mark: mark}
 	if id != 0 {
 		run.length += t.runs[id-1].length
@@ -41,14 +41,14 @@ func (t *markTable) extend(id markID, mark rune) (_ markID, limit string) {
 	case len(t.runs) == maxMarkRuns:
 		return id, "too many different runs of marks"
 	case t.ids == nil:
-		t.ids = map[markRun]markID{}
+		t.ids = map[markRun]MarkID{}
 	}
 	t.runs = append(t.runs, run)
-	t.ids[run] = markID(len(t.runs))
-	return markID(len(t.runs)), ""
+	t.ids[run] = MarkID(len(t.runs))
+	return MarkID(len(t.runs)), ""
 }
 
-func (t *markTable) appendRun(dst []byte, id markID) []byte {
+func (t *markTable) appendRun(dst []byte, id MarkID) []byte {
 	if id == 0 {
 		return dst
 	}

@@ -4,7 +4,7 @@ import "example.com/iso2022/controls"
 
 func (s *Screen) softReset() {
 	s.top, s.bottom = 0, len(s.rows)-1
-	s.style, s.saved = style{}, cursor{}
+	s.style, s.saved = Style{}, cursor{}
 	s.origin, s.noWrap, s.insert = false, false, false
 }
 

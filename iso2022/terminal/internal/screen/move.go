@@ -3,7 +3,7 @@ package screen
 import "slices"
 
 // moveTo goes to a place on the screen, or with origin mode in the scroll region.
-func (s *Screen) moveTo(x, y int) {
+func (s *Screen) MoveTo(x, y int) {
 	top, bottom := 0, len(s.rows)-1
 	if s.origin {
 		top, bottom = s.top, s.bottom
@@ -12,7 +12,7 @@ func (s *Screen) moveTo(x, y int) {
 }
 
 // rowAt turns a row parameter, which counts from 1, into a row of the screen.
-func (s *Screen) rowAt(n int) int {
+func (s *Screen) RowAt(n int) int {
 	if s.origin {
 		return s.top + n - 1
 	}
@@ -31,13 +31,13 @@ func (s *Screen) address(x, y int) {
 		s.noteAddress(x, y)
 		x = min(x, s.apparentCols()-1)
 	}
-	s.moveTo(x, y)
+	s.MoveTo(x, y)
 }
 
 // moveLeft goes back over the left edge if reverse wrap is on, and from the top to the bottom.
 func (s *Screen) moveLeft(n int) {
 	if !s.reverseWrap || s.noWrap {
-		s.moveTo(s.x-n, s.y)
+		s.MoveTo(s.x-n, s.y)
 		return
 	}
 	if s.wrapNext {
@@ -45,7 +45,7 @@ func (s *Screen) moveLeft(n int) {
 	}
 	area := s.cols * len(s.rows)
 	at := ((s.y*s.cols+s.x-n)%area + area) % area
-	s.moveTo(at%s.cols, at/s.cols)
+	s.MoveTo(at%s.cols, at/s.cols)
 }
 
 func (s *Screen) lineFeed() {
@@ -63,7 +63,7 @@ func (s *Screen) lineFeed() {
 	}
 }
 
-func (s *Screen) home() { s.moveTo(0, 0) }
+func (s *Screen) home() { s.MoveTo(0, 0) }
 
 // moveDown moves up if n is negative. It stops at a margin that is in its way.
 func (s *Screen) moveDown(n int) {
@@ -85,7 +85,7 @@ func (s *Screen) moveDown(n int) {
 	if s.y <= s.bottom {
 		y = min(y, s.bottom)
 	}
-	s.moveTo(s.x, y)
+	s.MoveTo(s.x, y)
 }
 
 // index moves down a row, scrolling at the bottom margin.
@@ -116,7 +116,7 @@ func (s *Screen) reverseIndex() {
 func (s *Screen) scrollUp(n int) {
 	n = min(n, s.bottom+1-s.top)
 	for y := s.top; y < s.top+n; y++ {
-		if s.rows[y].sent != 0 && !s.inWrappedLine {
+		if s.rows[y].Tag != 0 && !s.inWrappedLine {
 			s.forgetChangedLine(s.rows[y : s.bottom+1])
 		}
 		s.inWrappedLine = s.rows[y].wrapped
@@ -143,7 +143,7 @@ func (s *Screen) insertRows(y, n int) {
 }
 
 // rotate moves the first n rows to the end.
-func rotate(rows []*row, n int) {
+func rotate(rows []*Row, n int) {
 	if n == 1 {
 		first := rows[0]
 		rows[copy(rows, rows[1:])] = first
@@ -180,5 +180,5 @@ func (s *Screen) moveRight(x int) {
 	if s.sizing != nil && s.sizing.width == widthUnknown {
 		x = s.reachColumn(x)
 	}
-	s.moveTo(x, s.y)
+	s.MoveTo(x, s.y)
 }

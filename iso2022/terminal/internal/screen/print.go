@@ -80,7 +80,7 @@ func (s *Screen) printRun(text []byte) (n int) {
 	line.reach(x)
 	line.reserve(min(x+len(text), s.cols))
 	cells, c := line.cells[:min(x+len(text), s.cols)], s.styledCell()
-	split := x < len(line.cells) && line.cells[x].char == rightHalf
+	split := x < len(line.cells) && line.cells[x].Char == RightHalf
 	for n < len(text) && x < len(cells) {
 		if text[n] < utf8.RuneSelf {
 			count := putASCII(cells[x:], text[n:], c)
@@ -92,8 +92,8 @@ func (s *Screen) printRun(text []byte) (n int) {
 		if columns == 0 || x+columns > len(cells) || r == '\u00A0' {
 			break
 		}
-		cells[x+columns-1] = cell{char: rightHalf, link: c.link, style: c.style}
-		cells[x] = cell{char: r, link: c.link, style: c.style}
+		cells[x+columns-1] = Cell{Char: RightHalf, Link: c.Link, Style: c.Style}
+		cells[x] = Cell{Char: r, Link: c.Link, Style: c.Style}
 		x, n = x+columns, n+size
 	}
 	if n == 0 {
@@ -101,15 +101,15 @@ func (s *Screen) printRun(text []byte) (n int) {
 	}
 	// A wide character that is half overwritten goes altogether.
 	if split {
-		line.cells[s.x-1].char, line.cells[s.x-1].marks = 0, 0
+		line.cells[s.x-1].Char, line.cells[s.x-1].Marks = 0, 0
 	}
 	if x >= len(line.cells) {
 		line.cells = cells[:x]
-	} else if line.cells[x].char == rightHalf {
-		line.cells[x].char = 0
+	} else if line.cells[x].Char == RightHalf {
+		line.cells[x].Char = 0
 	}
-	if s.last = cells[x-1].char; s.last == rightHalf {
-		s.last = cells[x-2].char
+	if s.last = cells[x-1].Char; s.last == RightHalf {
+		s.last = cells[x-2].Char
 	}
 	line.time, s.x, s.wrapNext = s.clock.now, min(x, s.cols-1), x == s.cols
 	return n
@@ -118,13 +118,13 @@ func (s *Screen) printRun(text []byte) (n int) {
 // putASCII is a function of its own, so that its loop has the registers to itself.
 //
 //go:noinline
-func putASCII(cells []cell, text []byte, like cell) int {
+func putASCII(cells []Cell, text []byte, like Cell) int {
 	text = text[:min(len(text), len(cells))]
 	for i, b := range text {
 		if b >= utf8.RuneSelf {
 			return i
 		}
-		like.char = rune(b)
+		like.Char = rune(b)
 		cells[i] = like
 	}
 	return len(text)
@@ -152,18 +152,18 @@ func (s *Screen) printRune(r rune, columns int) {
 	}
 	if s.insert {
 		s.effort += int64(len(s.rows[s.y].cells))
-		s.rows[s.y].insert(s.x, columns, s.cols, cell{})
+		s.rows[s.y].insert(s.x, columns, s.cols, Cell{})
 	}
 	cells, c := s.claim(columns), s.styledCell()
-	c.char = rightHalf
+	c.Char = RightHalf
 	cells[columns-1] = c
-	c.char = r
+	c.Char = r
 	cells[0] = c
 }
 
 func (s *Screen) wrap() {
 	if !s.wrapNext {
-		s.claim(1)[0] = cell{char: padding}
+		s.claim(1)[0] = Cell{Char: padding}
 	}
 	line := s.rows[s.y]
 	line.cutAt(s.cols)
@@ -174,10 +174,10 @@ func (s *Screen) wrap() {
 	s.rows[s.y].spellOut()
 }
 
-func (s *Screen) styledCell() cell { return cell{style: s.style.pack(), link: s.links.current} }
+func (s *Screen) styledCell() Cell { return Cell{Style: s.style.Pack(), Link: s.links.current} }
 
 // claim returns the n cells at the cursor for writing, and moves past them.
-func (s *Screen) claim(n int) []cell {
+func (s *Screen) claim(n int) []Cell {
 	line, end := s.rows[s.y], s.x+n
 	line.cutAt(s.x)
 	line.cutAt(end)
@@ -202,11 +202,11 @@ func (s *Screen) combine(mark rune) {
 		x = s.x
 	}
 	line.reach(x + 1)
-	if x > 0 && line.cells[x].char == rightHalf {
+	if x > 0 && line.cells[x].Char == RightHalf {
 		x--
 	}
 	var limit string
-	if line.cells[x].marks, limit = s.marks.extend(line.cells[x].marks, mark); limit != "" {
+	if line.cells[x].Marks, limit = s.marks.extend(line.cells[x].Marks, mark); limit != "" {
 		s.overLimit(limit)
 	}
 }

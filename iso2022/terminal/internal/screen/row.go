@@ -6,28 +6,13 @@ import (
 	"time"
 )
 
-// What a cell holds in place of a character. Zero is a blank.
-const (
-	rightHalf rune = -1 // of the wide character before it
-	padding   rune = -2 // left over where a wide character wrapped
-)
-
-type cell struct {
-	char  rune
-	marks markID
-	link  linkID
-	style packedStyle
-}
-
-func (c *cell) blank() bool { return (c.char <= 0 || c.char == ' ') && c.marks == 0 }
-
 // row is one line of the screen. Cells past its slice are plain blanks.
-type row struct {
-	cells   []cell
+type Row struct {
+	cells   []Cell
 	wrapped bool          // the text goes on in the next row
 	time    time.Duration // when it was last written
 	// sent is the row's sum when it went to the transcript ahead of its time, or 0.
-	sent uint64
+	Tag uint64
 
 	// With isText the row has no cells, but this text of so many columns. See textrow.go.
 	isText  bool
@@ -35,29 +20,39 @@ type row struct {
 	columns int
 }
 
-func (r *row) blank() bool {
+// Cells returns the row's cells, which the caller must not change. The columns past them are plain blanks.
+func (r *Row) Cells() []Cell { return r.spellOut().cells }
+
+// Wrapped reports whether the row's text goes on in the next row.
+func (r *Row) Wrapped() bool { return r.wrapped }
+
+// Time returns the time at which the row was last written.
+func (r *Row) Time() time.Duration { return r.time }
+
+// Blank reports whether the row has no visible character.
+func (r *Row) Blank() bool {
 	if r.isText {
 		return len(bytes.TrimRight(r.text, " ")) == 0
 	}
-	return !slices.ContainsFunc(r.cells, func(c cell) bool { return !c.blank() })
+	return !slices.ContainsFunc(r.cells, func(c Cell) bool { return !c.Blank() })
 }
 
 // written returns the cells up to the last with a character, so that a coloured erase counts for no more than a plain one.
-func (r *row) written() []cell {
+func (r *Row) Written() []Cell {
 	n := len(r.cells)
-	for n > 0 && r.cells[n-1].char == 0 && r.cells[n-1].marks == 0 {
+	for n > 0 && r.cells[n-1].Char == 0 && r.cells[n-1].Marks == 0 {
 		n--
 	}
 	return r.cells[:n]
 }
 
 // has reports whether the row has ASCII text at column x. In pattern, 9 stands for any digit.
-func (r *row) has(x int, pattern string) bool {
+func (r *Row) has(x int, pattern string) bool {
 	if x+len(pattern) > len(r.cells) {
 		return false
 	}
 	for i, c := range r.cells[x : x+len(pattern)] {
-		if want := rune(pattern[i]); c.char != want && (want != '9' || c.char < '0' || c.char > '9') {
+		if want := rune(pattern[i]); c.Char != want && (want != '9' || c.Char < '0' || c.Char > '9') {
 			return false
 		}
 	}
@@ -65,7 +60,7 @@ func (r *row) has(x int, pattern string) bool {
 }
 
 // reach makes the row at least n cells long.
-func (r *row) reach(n int) {
+func (r *Row) reach(n int) {
 	old := len(r.cells)
 	if n <= old {
 		return
@@ -76,27 +71,27 @@ func (r *row) reach(n int) {
 }
 
 // reserve makes room for n cells.
-func (r *row) reserve(n int) {
+func (r *Row) reserve(n int) {
 	if n > cap(r.cells) {
-		r.cells = append(make([]cell, 0, min(max(2*n, 128), max(n, MaxCols))), r.cells...)
+		r.cells = append(make([]Cell, 0, min(max(2*n, 128), max(n, MaxCols))), r.cells...)
 	}
 }
 
 // cutAt blanks a wide character that lies across the boundary before column x.
-func (r *row) cutAt(x int) {
-	if 0 < x && x < len(r.cells) && r.cells[x].char == rightHalf {
-		r.cells[x-1].char, r.cells[x-1].marks, r.cells[x].char = 0, 0, 0
+func (r *Row) cutAt(x int) {
+	if 0 < x && x < len(r.cells) && r.cells[x].Char == RightHalf {
+		r.cells[x-1].Char, r.cells[x-1].Marks, r.cells[x].Char = 0, 0, 0
 	}
 }
 
 // erase fills columns from to to-1 with blank.
-func (r *row) erase(from, to, cols int, blank cell) {
+func (r *Row) erase(from, to, cols int, blank Cell) {
 	r.cutAt(from)
 	if to >= cols {
 		r.cells, r.wrapped = r.cells[:min(from, len(r.cells))], false
 	}
 	r.cutAt(to)
-	if blank != (cell{}) {
+	if blank != (Cell{}) {
 		r.reach(to)
 	}
 	for x := from; x < min(to, len(r.cells)); x++ {
@@ -105,18 +100,18 @@ func (r *row) erase(from, to, cols int, blank cell) {
 }
 
 // eraseUnprotected keeps the cells that DECSCA protects, and all attributes.
-func (r *row) eraseUnprotected(from, to int) {
+func (r *Row) eraseUnprotected(from, to int) {
 	for x := from; x < min(to, len(r.cells)); x++ {
-		if c := &r.cells[x]; c.style.unpack().attrs&protected == 0 {
+		if c := &r.cells[x]; c.Style.Unpack().Attributes&protected == 0 {
 			r.cutAt(x)
 			r.cutAt(x + 1)
-			c.char, c.marks = 0, 0
+			c.Char, c.Marks = 0, 0
 		}
 	}
 }
 
 // insert moves the cells from x on right by n, at most cols-x.
-func (r *row) insert(x, n, cols int, blank cell) {
+func (r *Row) insert(x, n, cols int, blank Cell) {
 	r.cutAt(x)
 	r.cutAt(cols - n)
 	end := min(max(len(r.cells), x)+n, cols)
@@ -129,7 +124,7 @@ func (r *row) insert(x, n, cols int, blank cell) {
 }
 
 // remove moves the cells from x+n on left by n, at most cols-x.
-func (r *row) remove(x, n, cols int, blank cell) {
+func (r *Row) remove(x, n, cols int, blank Cell) {
 	r.cutAt(x)
 	r.cutAt(x + n)
 	r.cutAt(cols)

@@ -53,7 +53,7 @@ type Options struct {
 // cursor is what DECSC saves.
 type cursor struct {
 	x, y  int
-	style style
+	style Style
 	// wrapNext is the deferred wrap: the last column is written, and the next
 	// character starts a new line.
 	wrapNext bool
@@ -61,7 +61,7 @@ type cursor struct {
 }
 
 type page struct {
-	rows  []*row
+	rows  []*Row
 	saved cursor
 }
 
@@ -87,7 +87,7 @@ type Screen struct {
 	links       linkTable
 	text        []byte // the start of the control string being read
 	hasTextRows bool   // some row on the screen may be text
-	spareRows   []*row // see newRow
+	spareRows   []*Row // see newRow
 	doubt       doubt
 	sizing      *sizing // nil if the size is known
 	history
@@ -183,7 +183,7 @@ func (s *Screen) setHeight(rows int) {
 			y = &s.y
 		}
 		for len(p.rows) > rows {
-			if last := len(p.rows) - 1; last > *y && p.rows[last].blank() {
+			if last := len(p.rows) - 1; last > *y && p.rows[last].Blank() {
 				p.rows, s.spareRows = p.rows[:last], append(s.spareRows, p.rows[last])
 				continue
 			}
@@ -202,30 +202,30 @@ func (s *Screen) setHeight(rows int) {
 
 // newRow returns a blank row. It uses a row that has left the screen if there
 // is one, since a log could otherwise have a screenful allocated for each few bytes.
-func (s *Screen) newRow() *row {
+func (s *Screen) newRow() *Row {
 	if len(s.spareRows) == 0 {
-		return new(row)
+		return new(Row)
 	}
 	r := s.spareRows[len(s.spareRows)-1]
 	s.spareRows = s.spareRows[:len(s.spareRows)-1]
-	*r = row{cells: r.cells[:0], text: r.text[:0]}
+	*r = Row{cells: r.cells[:0], text: r.text[:0]}
 	return r
 }
 
 // WriteScreen writes one line for each row shown.
 func (s *Screen) WriteScreen(w *Writer) {
-	s.finishEvents()
+	s.Finish()
 	for _, r := range s.rows {
 		visible := min(len(r.cells), s.cols)
-		if visible < len(r.cells) && r.cells[visible].char == rightHalf {
+		if visible < len(r.cells) && r.cells[visible].Char == RightHalf {
 			visible--
 		}
-		w.writeRow(s, &row{cells: r.cells[:visible]})
+		w.writeRow(s, &Row{cells: r.cells[:visible]})
 	}
 }
 
-// finishEvents makes the screen ready to be looked at.
-func (s *Screen) finishEvents() {
+// Finish makes the screen ready to be looked at.
+func (s *Screen) Finish() {
 	s.spellOut()
 	s.settle(nil)
 	s.spellOut() // settling may print

@@ -29,7 +29,7 @@ type sizing struct {
 	keypad bool // a full-screen program or a pager is running
 	survey bool // this is a first look at the log, which can weigh styles too
 	vim    struct{ column, votes int }
-	line   []cell // room for the line that rewrap lays out
+	line   []Cell // room for the line that rewrap lays out
 	unsure string // why the size may be wrong
 }
 
@@ -147,7 +147,7 @@ func (s *Screen) settleAddress(ev *iso2022.Event) {
 			z.lowest = max(z.lowest, d.y+1)
 			s.grow(d.y + 1)
 		}
-		s.moveTo(s.reachColumn(d.x), d.y)
+		s.MoveTo(s.reachColumn(d.x), d.y)
 	}
 	if z != nil && isHome {
 		z.sinceHome = 0

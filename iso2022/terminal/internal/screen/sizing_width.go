@@ -41,7 +41,7 @@ func (s *Screen) apparentCols() int {
 	if s.sizing == nil || s.sizing.width != widthUnknown {
 		return s.cols
 	}
-	return min(max(UsualCols, s.sizing.widest, len(s.rows[s.y].written()), s.rows[s.y].columns), s.cols)
+	return min(max(UsualCols, s.sizing.widest, len(s.rows[s.y].Written()), s.rows[s.y].columns), s.cols)
 }
 
 // reachColumn returns where a move to column x ends, and widens the screen if the log needs that.
@@ -67,16 +67,16 @@ func (s *Screen) lineLength() int {
 	if s.wrapNext {
 		n++
 	}
-	for _, r := range s.rows[s.lineTop():s.y] {
+	for _, r := range s.rows[s.LineTop():s.y] {
 		n += len(r.cells)
 	}
 	return n
 }
 
 // promptEnd returns the column after what looks like a shell's prompt, or 0.
-func (r *row) promptEnd(signs string) int {
+func (r *Row) promptEnd(signs string) int {
 	for x := 0; x+1 < len(r.cells); x++ {
-		if r.cells[x+1].char == ' ' && strings.ContainsRune(signs, r.cells[x].char) {
+		if r.cells[x+1].Char == ' ' && strings.ContainsRune(signs, r.cells[x].Char) {
 			return x + 2
 		}
 	}
@@ -91,17 +91,17 @@ func (s *Screen) noteMoveBack(code controls.Code) {
 	}
 	// A row of text has no cells, and so shows nothing below. It needs them only if it may be a prompt's.
 	if line := s.rows[s.y]; line.isText && line.text[len(line.text)-1] == ' ' &&
-		(s.sizing.editing || s.lineTop() < s.y || slices.ContainsFunc(line.text, func(b byte) bool { return '#' <= b && b <= '%' })) {
+		(s.sizing.editing || s.LineTop() < s.y || slices.ContainsFunc(line.text, func(b byte) bool { return '#' <= b && b <= '%' })) {
 		s.spellOut()
 	}
-	z, cells := s.sizing, s.rows[s.y].written()
+	z, cells := s.sizing, s.rows[s.y].Written()
 	overwrote := z.overwrites
 	z.overwrites = true
 	end := s.x
 	if s.wrapNext {
 		end++
 	}
-	if s.previous != printed || end == 0 || end != len(cells) || cells[end-1].char != ' ' {
+	if s.previous != printed || end == 0 || end != len(cells) || cells[end-1].Char != ' ' {
 		return
 	}
 	length := s.lineLength()
@@ -114,19 +114,19 @@ func (s *Screen) noteMoveBack(code controls.Code) {
 	case !z.editing && s.fillerWidth() > 0:
 		s.raise(maybeFiller, length, s.fillerWidth())
 	case z.width == widthShown && s.x == 1:
-	case z.editing || !overwrote && s.rows[s.lineTop()].promptEnd("$#") > 0:
+	case z.editing || !overwrote && s.rows[s.LineTop()].promptEnd("$#") > 0:
 		s.raise(maybeWrap, length, 0)
 	}
 }
 
 // fillerWidth measures zsh's sign and spaces at the end of the row, or returns 0.
 func (s *Screen) fillerWidth() int {
-	cells := s.rows[s.y].written()
+	cells := s.rows[s.y].Written()
 	x := len(cells) - 1
-	for x > 0 && cells[x].char == ' ' {
+	for x > 0 && cells[x].Char == ' ' {
 		x--
 	}
-	if sign := cells[x].char; sign != '%' && sign != '#' || len(cells)-x < leastCols {
+	if sign := cells[x].Char; sign != '%' && sign != '#' || len(cells)-x < leastCols {
 		return 0
 	}
 	return len(cells) - x
@@ -167,7 +167,7 @@ func (s *Screen) settleWrap(ev *iso2022.Event) (taken bool) {
 		return true
 	case next == characters:
 		const compared = 4
-		first := s.rows[s.lineTop()].written()
+		first := s.rows[s.LineTop()].Written()
 		start := string(appendText(nil, &s.marks, first[:min(compared, len(first))]))
 		wraps = true
 		for _, prefix := range [...]string{start, "(rev", "(fai", "(i-s", "(arg"} {
@@ -205,11 +205,11 @@ func (s *Screen) showWidth(cols, position int) {
 
 // rewrap lays out the cursor's line as it would have stood at a new width.
 func (s *Screen) rewrap(cols, position int) {
-	top := s.lineTop()
+	top := s.LineTop()
 	cells := s.sizing.line[:0]
 	for _, r := range s.rows[top : s.y+1] {
 		if !r.wrapped {
-			r.cells = r.written()
+			r.cells = r.Written()
 		}
 		cells = append(cells, r.cells...)
 		r.cells, r.wrapped = r.cells[:0], false
@@ -227,7 +227,7 @@ func (s *Screen) rewrap(cols, position int) {
 		}
 		s.index()
 	}
-	s.moveTo(position%cols, s.y-below+position/cols)
+	s.MoveTo(position%cols, s.y-below+position/cols)
 }
 
 // noteEditing follows the start and the end of a shell's prompt.
@@ -271,9 +271,9 @@ func (s *Screen) settleMoveUp(ev *iso2022.Event) (taken bool) {
 		return false
 	}
 	z, length := s.sizing, s.lineLength()
-	rows := d.y - z.down + s.y - s.lineTop()
+	rows := d.y - z.down + s.y - s.LineTop()
 	fits := func(cols int) bool { return cols >= leastCols && (length/cols == rows || (length-1)/cols == rows) }
-	span := length + d.x - s.rows[s.lineTop()].promptEnd("$#%>")
+	span := length + d.x - s.rows[s.LineTop()].promptEnd("$#%>")
 	if rows > 0 && d.x != 0 && span%rows == 0 && fits(span/rows) {
 		s.showWidth(span/rows, length)
 	} else if cols := likelyWidth(fits, length/max(rows, 1)); cols > 0 {
@@ -281,7 +281,7 @@ func (s *Screen) settleMoveUp(ev *iso2022.Event) (taken bool) {
 		s.rewrap(cols, length)
 	}
 	z.down -= d.y
-	s.moveTo(s.x+d.x, s.y-d.y)
+	s.MoveTo(s.x+d.x, s.y-d.y)
 	return false
 }
 
@@ -308,7 +308,7 @@ func (s *Screen) weighFullScreen(x, y int) {
 	if s.page != &s.alternate || z.firstWidth != 0 || s.x != len(cells) || s.x < 2*leastCols {
 		return
 	}
-	hasBar := cells[0].style.unpack().bg != 0 && cells[s.x-1].style.unpack().bg != 0
+	hasBar := cells[0].Style.Unpack().Background != 0 && cells[s.x-1].Style.Unpack().Background != 0
 	switch {
 	case hasBar && s.y+1 == z.regionBottom:
 		z.firstWidth = s.x

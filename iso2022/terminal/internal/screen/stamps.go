@@ -72,12 +72,12 @@ func (c *clock) stamp(fields []byte) {
 const githubStamp = "9999-99-99T99:99:99.9999999Z "
 
 // firstColumn returns the column that the program takes for the first.
-func (s *Screen) firstColumn() int {
+func (s *Screen) FirstColumn() int {
 	if line := s.rows[s.y]; line.isText && len(line.text) >= len(githubStamp) && line.text[len(githubStamp)-2] == 'Z' {
 		line.spellOut()
 	}
 	cells := s.rows[s.y].cells
-	if len(cells) >= len(githubStamp) && cells[len(githubStamp)-2].char == 'Z' && s.options.LineFeed == Returns &&
+	if len(cells) >= len(githubStamp) && cells[len(githubStamp)-2].Char == 'Z' && s.options.LineFeed == Returns &&
 		s.cols > len(githubStamp) && s.rows[s.y].has(0, githubStamp) {
 		return len(githubStamp)
 	}

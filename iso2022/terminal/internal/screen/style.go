@@ -7,47 +7,50 @@ import (
 )
 
 // attributes has bit n set while SGR n holds, for 1 to 9.
-type attributes uint16
+type Attributes uint16
 
 const (
-	bold       attributes = 1 << 1
-	faint      attributes = 1 << 2
-	italic     attributes = 1 << 3
-	underlined attributes = 1 << 4
-	blinking   attributes = 1<<5 | 1<<6
-	reversed   attributes = 1 << 7
-	concealed  attributes = 1 << 8
-	crossedOut attributes = 1 << 9
-	protected  attributes = 1 << 11 // by DECSCA; SGR leaves it alone
+	Bold       Attributes = 1 << 1
+	Faint      Attributes = 1 << 2
+	Italic     Attributes = 1 << 3
+	Underlined Attributes = 1 << 4
+	Blinking   Attributes = 1<<5 | 1<<6
+	Reversed   Attributes = 1 << 7
+	Concealed  Attributes = 1 << 8
+	CrossedOut Attributes = 1 << 9
+	protected  Attributes = 1 << 11 // by DECSCA; SGR leaves it alone
 )
 
-type style struct {
-	fg, bg Color
-	attrs  attributes
+type Style struct {
+	Foreground, Background Color
+	Attributes             Attributes
 }
 
+// Has reports whether the style has any of the attributes in a.
+func (s Style) Has(a Attributes) bool { return s.Attributes&a != 0 }
+
 // packedStyle is a style as a cell holds it: 26 bits for each colour, then the attributes.
-type packedStyle uint64
+type PackedStyle uint64
 
 const colorBits = 26
 
-func (s style) pack() packedStyle {
-	return packedStyle(s.fg) | packedStyle(s.bg)<<colorBits | packedStyle(s.attrs)<<(2*colorBits)
+func (s Style) Pack() PackedStyle {
+	return PackedStyle(s.Foreground) | PackedStyle(s.Background)<<colorBits | PackedStyle(s.Attributes)<<(2*colorBits)
 }
 
-func (p packedStyle) unpack() style {
+func (p PackedStyle) Unpack() Style {
 	const mask = 1<<colorBits - 1
-	return style{Color(p & mask), Color(p >> colorBits & mask), attributes(p >> (2 * colorBits))}
+	return Style{Color(p & mask), Color(p >> colorBits & mask), Attributes(p >> (2 * colorBits))}
 }
 
-func (s *style) set(attrs attributes, on bool) {
-	if s.attrs &^= attrs; on {
-		s.attrs |= attrs
+func (s *Style) set(attrs Attributes, on bool) {
+	if s.Attributes &^= attrs; on {
+		s.Attributes |= attrs
 	}
 }
 
 // apply obeys the parameters of SGR.
-func (s *style) apply(params controls.Params) {
+func (s *Style) apply(params controls.Params) {
 	var store [16]controls.Param
 	list := store[:0]
 	for p := range params.All {
@@ -71,40 +74,40 @@ func (s *style) apply(params controls.Params) {
 				args, list = list[:n], list[n:]
 			}
 			if c := extendedColor(args); c != 0 && code == 38 {
-				s.fg = c
+				s.Foreground = c
 			} else if c != 0 && code == 48 {
-				s.bg = c
+				s.Background = c
 			}
 		case code == 4 && len(args) > 0:
-			s.set(underlined, args[0].Value != 0)
+			s.set(Underlined, args[0].Value != 0)
 		default:
 			s.applySimple(code)
 		}
 	}
 }
 
-func (s *style) applySimple(code int) {
+func (s *Style) applySimple(code int) {
 	switch {
 	case code == 0:
-		*s = style{attrs: s.attrs & protected}
+		*s = Style{Attributes: s.Attributes & protected}
 	case code <= 9:
 		s.set(1<<code, true)
 	case code == 21:
-		s.set(underlined, true)
+		s.set(Underlined, true)
 	case code == 22:
-		s.set(bold|faint, false)
+		s.set(Bold|Faint, false)
 	case code == 25:
-		s.set(blinking, false)
+		s.set(Blinking, false)
 	case 23 <= code && code <= 29 && code != 26:
 		s.set(1<<(code-20), false)
 	case 30 <= code && code <= 37, 90 <= code && code <= 97:
-		s.fg = basicColor | Color(code-30)
+		s.Foreground = BasicColor | Color(code-30)
 	case 40 <= code && code <= 47, 100 <= code && code <= 107:
-		s.bg = basicColor | Color(code-40)
+		s.Background = BasicColor | Color(code-40)
 	case code == 39:
-		s.fg = 0
+		s.Foreground = 0
 	case code == 49:
-		s.bg = 0
+		s.Background = 0
 	}
 }
 
@@ -114,40 +117,40 @@ func extendedColor(args []controls.Param) Color {
 	level := func(p controls.Param) Color { return Color(min(p.Or(0), 255)) }
 	switch {
 	case len(args) >= 2 && args[0].Value == 5:
-		return indexedColor | level(args[1])
+		return IndexedColor | level(args[1])
 	case len(args) >= 4 && args[0].Value == 2:
 		rgb := args[min(len(args)-3, 2):]
-		return directColor | level(rgb[0])<<16 | level(rgb[1])<<8 | level(rgb[2])
+		return DirectColor | level(rgb[0])<<16 | level(rgb[1])<<8 | level(rgb[2])
 	}
 	return 0
 }
 
 // appendChange appends the SGR that leads from one style to another.
-func appendChange(dst []byte, from, to style) []byte {
-	if from != (style{}) {
+func appendChange(dst []byte, from, to Style) []byte {
+	if from != (Style{}) {
 		dst = append(dst, "\x1b[0m"...)
 	}
-	if to == (style{}) {
+	if to == (Style{}) {
 		return dst
 	}
 	dst = append(dst, "\x1b["...)
 	for code := Color(1); code <= 9; code++ {
-		if to.attrs&(1<<code) != 0 {
+		if to.Attributes&(1<<code) != 0 {
 			dst = appendParams(dst, code)
 		}
 	}
-	dst = to.bg.appendTo(to.fg.appendTo(dst, 30), 40)
+	dst = to.Background.appendTo(to.Foreground.appendTo(dst, 30), 40)
 	dst[len(dst)-1] = 'm'
 	return dst
 }
 
 func (c Color) appendTo(dst []byte, base Color) []byte {
 	switch value := c & colorValue; c &^ colorValue {
-	case basicColor:
+	case BasicColor:
 		return appendParams(dst, base+value)
-	case indexedColor:
+	case IndexedColor:
 		return appendParams(dst, base+8, 5, value)
-	case directColor:
+	case DirectColor:
 		return appendParams(dst, base+8, 2, value>>16, value>>8&0xFF, value&0xFF)
 	}
 	return dst

@@ -16,13 +16,13 @@ import (
 func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	line := s.rows[s.y]
 	if !line.isText {
-		if s.options.Styled || s.page != &s.primary || len(line.cells) > 0 || line.sent != 0 {
+		if s.options.Styled || s.page != &s.primary || len(line.cells) > 0 || line.Tag != 0 {
 			return false
 		}
 		line.text, line.columns = line.text[:0], 0
 	}
 	end := s.x + cellwidth.OfText(text)
-	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insert || s.style.attrs != 0 || hasBlank(set) {
+	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insert || s.style.Attributes != 0 || hasBlank(set) {
 		return false
 	}
 	for range s.x - line.columns {
@@ -57,12 +57,12 @@ func (s *Screen) spellOut() {
 	}
 }
 
-func (r *row) spellOut() *row {
+func (r *Row) spellOut() *Row {
 	if r.isText {
 		r.reserve(r.columns)
 		for _, char := range string(r.text) {
-			if r.cells = append(r.cells, cell{char: char}); cellwidth.Of(char) == 2 {
-				r.cells = append(r.cells, cell{char: rightHalf})
+			if r.cells = append(r.cells, Cell{Char: char}); cellwidth.Of(char) == 2 {
+				r.cells = append(r.cells, Cell{Char: RightHalf})
 			}
 		}
 		r.isText, r.columns = false, 0

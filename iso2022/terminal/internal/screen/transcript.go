@@ -6,7 +6,7 @@ import "slices"
 type history struct {
 	// kept are rows that have scrolled off but are not yet written, since a screen
 	// of unknown height may need them back. It is a ring.
-	kept          [MaxRows]*row
+	kept          [MaxRows]*Row
 	oldest, count int
 
 	inWrappedLine bool // the latest row that scrolled off goes on in the next row
@@ -15,10 +15,10 @@ type history struct {
 	scrolledAway int
 }
 
-func (h *history) keptRow(i int) **row { return &h.kept[(h.oldest+i)%MaxRows] }
+func (h *history) keptRow(i int) **Row { return &h.kept[(h.oldest+i)%MaxRows] }
 
 // retire takes a row that scrolls off, and returns one that is free for use.
-func (s *Screen) retire(r *row) *row {
+func (s *Screen) retire(r *Row) *Row {
 	if s.sizing == nil {
 		s.write(r)
 		return r
@@ -40,45 +40,45 @@ func (s *Screen) writeKept(n int) {
 }
 
 // write passes over a row that was written early and has not changed since.
-func (s *Screen) write(r *row) {
+func (s *Screen) write(r *Row) {
 	switch w := s.options.Transcript; {
 	case w == nil:
-	case r.sent != 0 && r.sent == w.sum(s, r):
+	case r.Tag != 0 && r.Tag == w.sum(s, r):
 		w.endOpenLine(s)
 	default:
 		w.writeRow(s, r)
 	}
-	r.sent = 0
+	r.Tag = 0
 }
 
 // forgetChangedLines has all of a wrapped line written again if any of its rows has changed since it was written early.
-func (s *Screen) forgetChangedLines(rows []*row) {
+func (s *Screen) forgetChangedLines(rows []*Row) {
 	for len(rows) > 0 {
 		rows = rows[s.forgetChangedLine(rows):]
 	}
 }
 
 // forgetChangedLine does that for the line that starts rows, and returns the number of its rows.
-func (s *Screen) forgetChangedLine(rows []*row) (n int) {
+func (s *Screen) forgetChangedLine(rows []*Row) (n int) {
 	for n = 1; n < len(rows) && rows[n-1].wrapped; n++ {
 	}
-	hasChanged := func(r *row) bool { return r.sent == 0 || r.sent != s.options.Transcript.sum(s, r) }
+	hasChanged := func(r *Row) bool { return r.Tag == 0 || r.Tag != s.options.Transcript.sum(s, r) }
 	if n > 1 && slices.ContainsFunc(rows[:n], hasChanged) {
 		for _, r := range rows[:n] {
-			r.sent = 0
+			r.Tag = 0
 		}
 	}
 	return n
 }
 
 // scrollOff is called for a row that leaves the top of the scroll region.
-func (s *Screen) scrollOff(r *row) *row {
+func (s *Screen) scrollOff(r *Row) *Row {
 	switch {
 	case s.page == &s.primary:
 		return s.retire(r)
 	case s.options.KeepAlternate:
 		s.write(r)
-	case !r.blank():
+	case !r.Blank():
 		s.scrolledAway++
 	}
 	return r
@@ -100,7 +100,7 @@ func (s *Screen) Pause(long bool) {
 		s.sinceMoveUp = 0
 	}
 	if s.sinceMoveUp == 0 && (s.page == &s.primary || s.options.KeepAlternate) {
-		s.writeEarly(s.lineTop())
+		s.writeEarly(s.LineTop())
 	}
 }
 
@@ -121,12 +121,12 @@ func (s *Screen) writeEarly(n int) {
 			r = s.rows[i-s.count]
 		}
 		s.write(r)
-		r.sent = s.options.Transcript.sum(s, r.spellOut())
+		r.Tag = s.options.Transcript.sum(s, r.spellOut())
 	}
 }
 
 // lineTop returns the row on which the cursor's line starts.
-func (s *Screen) lineTop() int {
+func (s *Screen) LineTop() int {
 	y := s.y
 	for y > 0 && s.rows[y-1].wrapped {
 		y--
@@ -146,7 +146,7 @@ func (s *Screen) keepInTranscript() {
 
 // EndTranscript writes the lines that are still on the screen.
 func (s *Screen) EndTranscript() {
-	s.finishEvents()
+	s.Finish()
 	s.writeKept(0)
 	if s.page == &s.primary {
 		s.transcribe(s.primary.rows, s.y)
@@ -157,7 +157,7 @@ func (s *Screen) EndTranscript() {
 }
 
 // transcribe writes rows to the last that is not blank, and at least atLeast.
-func (s *Screen) transcribe(rows []*row, atLeast int) {
+func (s *Screen) transcribe(rows []*Row, atLeast int) {
 	if s.options.Transcript == nil {
 		return
 	}
@@ -169,9 +169,9 @@ func (s *Screen) transcribe(rows []*row, atLeast int) {
 	s.options.Transcript.endOpenLine(s)
 }
 
-func usedRows(rows []*row) int {
+func usedRows(rows []*Row) int {
 	n := len(rows)
-	for n > 0 && rows[n-1].blank() {
+	for n > 0 && rows[n-1].Blank() {
 		n--
 	}
 	return n

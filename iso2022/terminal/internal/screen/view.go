@@ -1,0 +1,9 @@
+package screen
+
+// This file has the methods that read a screen without changing what it shows. Rows and columns count from 0.
+
+// Cols returns the column count at which text wraps.
+func (s *Screen) Cols() int { return s.cols }
+
+// Rows returns the rows of the page that is shown. The slice is valid until the screen next changes.
+func (s *Screen) Rows() []*Row { return s.rows }
