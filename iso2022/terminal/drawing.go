@@ -3,7 +3,6 @@ package terminal
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -21,8 +20,6 @@ const (
 	surveyEffort = 16 * surveySize
 )
 
-var errSurveyTooCostly = errors.New("the survey has used up its effort")
-
 // drawing takes a recording's frames to a screen.
 type drawing struct {
 	*Recording
@@ -33,10 +30,10 @@ type drawing struct {
 	held     []Frame // for the survey
 	heldSize int
 
-	screen *screen.Screen // nil until start
-	input  *stream.Joiner
-	offset int64
-	stop   stop
+	screen   *screen.Screen // nil until start
+	pipeline *pipeline
+	offset   int64
+	stop     stop
 }
 
 // newDrawing takes the transcript's writer, or nil for a screen alone.
@@ -44,7 +41,7 @@ func (r *Recording) newDrawing(transcript *screen.Writer) *drawing {
 	o := &r.options
 	d := &drawing{Recording: r, profile: r.Profile()}
 	d.settings = screen.Options{
-		Styled: o.form() != screen.Plain, Transcript: transcript, KeepAlternate: o.KeepAlternate, DropsNotes: true, Live: r.frames.Live, OnLimit: d.overLimit,
+		Styled: o.form() != screen.Plain, Transcript: transcript, KeepAlternate: o.KeepAlternate, Live: r.frames.Live, OnLimit: d.overLimit,
 	}
 	switch {
 	case r.Format() == Raw && transcript != nil:
@@ -94,7 +91,7 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 		d.start()
 		// At the time asked for, a character that is half there has no fault.
 		if err != nil && d.stop.err() == nil {
-			d.stop.because(d.input.Close())
+			d.stop.because(d.pipeline.input.Close())
 		}
 		if d.screen != nil && d.screen.Unsure() != "" {
 			d.options.warn(fmt.Errorf("%w: %s", ErrSizeUnsure, d.screen.Unsure()))
@@ -135,7 +132,8 @@ func (d *drawing) start() {
 		d.screen = screen.NewUnsized(cols, rows, d.settings)
 		d.screen.Fix(d.size.Cols, d.size.Rows)
 	}
-	d.input = feed(d.screen, d.profile, &d.stop)
+	d.pipeline = newPipeline(d.profile, d.screen, &d.stop)
+	d.pipeline.hasFrameTimes = d.Timed()
 	for _, frame := range d.held {
 		d.draw(frame)
 	}
@@ -147,15 +145,10 @@ func (d *drawing) survey() (cols, rows int) {
 	quiet.OnFault, quiet.Strict = nil, false
 	s, left := screen.NewSurvey(d.settings.LineFeed), surveySize
 	s.Fix(d.size.Cols, d.size.Rows)
-	input := stream.NewJoiner(stream.Events(d.profile.With(quiet).NewMachine(), func(ev *iso2022.Event) error {
-		s.Apply(ev)
-		if s.Effort() > surveyEffort {
-			return errSurveyTooCostly
-		}
-		return d.stop.err()
-	}))
+	p := newPipeline(d.profile.With(quiet), s, &d.stop)
+	p.maxEffort = surveyEffort
 	for _, frame := range d.held {
-		n, err := input.Write(frame.Data[:min(len(frame.Data), left)])
+		n, err := p.input.Write(frame.Data[:min(len(frame.Data), left)])
 		if err != nil {
 			break // The findings so far will do, and the screen goes on learning.
 		}
@@ -176,18 +169,10 @@ func (d *drawing) draw(frame Frame) {
 	if d.Timed() {
 		d.screen.SetTime(frame.Time)
 	}
-	_, err := d.input.Write(frame.Data)
+	_, err := d.pipeline.input.Write(frame.Data)
 	d.stop.because(err)
 	d.offset += int64(len(frame.Data))
 	if d.settings.Transcript != nil {
 		d.stop.because(d.settings.Transcript.Flush())
 	}
-}
-
-// feed returns the way from coded bytes to a screen. After each event it looks for a reason to stop.
-func feed(s *screen.Screen, p *iso2022.Profile, stop *stop) *stream.Joiner {
-	return stream.NewJoiner(stream.Events(p.NewMachine(), func(ev *iso2022.Event) error {
-		s.Apply(ev)
-		return stop.err()
-	}))
 }

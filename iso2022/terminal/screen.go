@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"example.com/iso2022/internal/stream"
+	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -26,7 +27,11 @@ func NewScreen(o Options) *Screen {
 	size, stop := o.Size.or(usualSize), new(stop)
 	onLimit := func(offset int64, reason string) { stop.because(o.overLimit(offset, reason)) }
 	s := screen.New(size.Cols, size.Rows, screen.Options{Styled: true, OnLimit: onLimit})
-	return &Screen{o, s, feed(s, o.profileFor(Raw), stop), stop}
+	input := stream.NewJoiner(stream.Events(o.profileFor(Raw).NewMachine(), func(ev *iso2022.Event) error {
+		s.Apply(ev)
+		return stop.err()
+	}))
+	return &Screen{o, s, input, stop}
 }
 
 // display returns the emulator, which a zero Screen makes on first use. A nil Screen looks blank.

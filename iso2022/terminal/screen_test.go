@@ -146,3 +146,11 @@ func TestALinkThatIsCutIsNoLink(t *testing.T) {
 		t.Errorf("got the link %q, and %v", s.Cell(0, 0).Link, warning)
 	}
 }
+
+func TestTheScreenOfARecordingLeavesOutJenkinsNotes(t *testing.T) {
+	var out strings.Builder
+	r, _ := Open(strings.NewReader(spelt("^8mha:////QQ==^0ma^8mhi^m")), Options{Size: Size{5, 3}})
+	if err := r.WriteScreen(&out, -1); out.String() != "ahi\n\n\n" || err != nil {
+		t.Errorf("got %q, %v", &out, err)
+	}
+}

@@ -76,6 +76,7 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	if d.screen == nil || out.err != nil || err != nil && err == ctx.Err() {
 		return cmp.Or(out.err, err)
 	}
+	d.pipeline.finish()
 	d.screen.EndTranscript()
 	if n := d.screen.LeftOut(); n > 0 {
 		o.warn(fmt.Errorf("%w, with %d lines that scrolled on it", ErrAlternateLeftOut, n))
@@ -107,6 +108,7 @@ func (r *Recording) WriteScreenContext(ctx context.Context, w io.Writer, at time
 	}
 	out := r.options.newOutput(ctx, w)
 	lines := screen.NewWriter(out, r.options.form(), false, r.options.Title)
+	d.pipeline.finish()
 	d.screen.WriteScreen(lines)
 	return stream.MoreSerious(err, out.finish(lines))
 }

@@ -12,7 +12,6 @@ type doubtKind uint8
 
 const (
 	noDoubt     doubtKind = iota
-	maybeNote             // concealed text may be one of Jenkins's notes
 	maybeWrap             // SPACE and CR may be how a line editor wraps at the margin
 	maybeFiller           // a run of spaces may be how zsh fills a row before its prompt
 	maybePager            // SPACE and BS may be how a pager wraps
@@ -36,8 +35,6 @@ func (s *Screen) raise(kind doubtKind, x, y int) {
 // settle shows an event, or nil for the end, to the open doubt, and reports whether it was taken.
 func (s *Screen) settle(ev *iso2022.Event) (taken bool) {
 	switch s.doubt.kind {
-	case maybeNote:
-		return s.settleNote(ev)
 	case maybeWrap:
 		return s.settleWrap(ev)
 	case maybeFiller:

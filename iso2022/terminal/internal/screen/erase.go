@@ -6,7 +6,7 @@ func (s *Screen) blankCell() Cell { return Cell{Style: Style{Background: s.style
 func (s *Screen) eraseRows(rows []*Row) {
 	for _, r := range rows {
 		s.eraseCells(r, 0, s.cols, false)
-		r.Tag, r.time, r.isText, r.columns = 0, s.clock.now, false, 0
+		r.Tag, r.time, r.isText, r.columns = 0, s.now, false, 0
 	}
 }
 

@@ -67,14 +67,11 @@ func (s *Screen) changesNothing(whole []byte) bool {
 		line := s.rows[s.y]
 		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.Background == 0
 	}
-	return final == 'm' && !s.options.Styled && whole[2] != '8' && whole[2] != '>'
+	return final == 'm' && !s.options.Styled && whole[2] != '>'
 }
 
 // sequence acts on a whole control sequence.
 func (s *Screen) sequence(whole []byte) recent {
-	if s.options.DropsNotes && string(whole[2:]) == "8m" {
-		s.raise(maybeNote, 0, 0)
-	}
 	seq, ok := controls.ParseSequence(whole)
 	switch intermediates := string(seq.Intermediates); {
 	case !ok:

@@ -127,7 +127,7 @@ func (w *Writer) startLine(s *Screen, r *Row) {
 		w.buffer = appendLineStart(w.buffer, w.lines)
 	}
 	switch {
-	case !w.timed || !s.clock.running:
+	case !w.timed || !s.hasTimes:
 	case w.form == HTML:
 		w.buffer = append(appendTime(append(w.buffer, "<time>"...), r.time), " </time>"...)
 	case r.Blank() && !r.wrapped:

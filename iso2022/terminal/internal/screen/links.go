@@ -3,6 +3,9 @@ package screen
 import (
 	"bytes"
 	"strings"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022"
 )
 
 const (
@@ -29,6 +32,33 @@ func (t *linkTable) target(id LinkID) string {
 		return ""
 	}
 	return t.targets[id-1]
+}
+
+// controlString collects the start of an OSC string, and acts on the string if it is a link (OSC 8).
+// No other control string changes what the screen shows.
+func (s *Screen) controlString(ev *iso2022.Event) {
+	if ev.Code != controls.OSC || !s.options.Styled {
+		return
+	}
+	const longest = 2 * maxLinkLength // This leaves room for a link's parameters.
+	text := ev.Text
+	if ev.First {
+		s.text, text = s.text[:0], text[2:] // The opener takes two bytes of UTF-8, in its 7-bit and its 8-bit form.
+	}
+	s.text = append(s.text, text[:min(len(text), longest-len(s.text))]...)
+	body, isLink := bytes.CutPrefix(s.text, []byte("8;"))
+	if !ev.Last || !isLink {
+		return
+	}
+	for _, terminator := range [...]string{"\a", "\x1b\\", "\u009c"} {
+		body = bytes.TrimSuffix(body, []byte(terminator))
+	}
+	_, target, _ := bytes.Cut(body, []byte(";"))
+	if len(s.text) == longest { // The address may have lost its end, and would then name another host.
+		s.overLimit("the address of a link is too long")
+		target = nil
+	}
+	s.setLink(target)
 }
 
 func (t *linkTable) full() bool {

@@ -95,7 +95,7 @@ func (s *Screen) index() {
 		z.down, z.overwrites = z.down+1, false
 	}
 	if line := s.rows[s.y]; len(line.cells) == 0 && !line.isText {
-		line.time = s.clock.now
+		line.time = s.now
 	}
 	if s.y == s.bottom {
 		s.scrollUp(1)

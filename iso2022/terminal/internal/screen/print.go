@@ -77,6 +77,9 @@ func (s *Screen) print(text []byte, set *graphicsets.Set) {
 func (s *Screen) printRun(text []byte) (n int) {
 	// No character has more cells than bytes.
 	line, x := s.rows[s.y], s.x
+	if x < line.prefix {
+		line.overprintPrefix(x, text)
+	}
 	line.reach(x)
 	line.reserve(min(x+len(text), s.cols))
 	cells, c := line.cells[:min(x+len(text), s.cols)], s.styledCell()
@@ -111,7 +114,7 @@ func (s *Screen) printRun(text []byte) (n int) {
 	if s.last = cells[x-1].Char; s.last == RightHalf {
 		s.last = cells[x-2].Char
 	}
-	line.time, s.x, s.wrapNext = s.clock.now, min(x, s.cols-1), x == s.cols
+	line.time, s.x, s.wrapNext = s.now, min(x, s.cols-1), x == s.cols
 	return n
 }
 
@@ -166,6 +169,7 @@ func (s *Screen) wrap() {
 		s.claim(1)[0] = Cell{Char: padding}
 	}
 	line := s.rows[s.y]
+	line.changeFrom(s.cols)
 	line.cutAt(s.cols)
 	line.reach(s.cols)
 	line.cells, line.wrapped = line.cells[:s.cols], true
@@ -179,10 +183,11 @@ func (s *Screen) styledCell() Cell { return Cell{Style: s.style.Pack(), Link: s.
 // claim returns the n cells at the cursor for writing, and moves past them.
 func (s *Screen) claim(n int) []Cell {
 	line, end := s.rows[s.y], s.x+n
+	line.changeFrom(s.x)
 	line.cutAt(s.x)
 	line.cutAt(end)
 	line.reach(end)
-	line.time = s.clock.now
+	line.time = s.now
 	cells := line.cells[s.x:end]
 	s.x, s.wrapNext = min(end, s.cols-1), end == s.cols
 	return cells

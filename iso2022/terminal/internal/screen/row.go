@@ -11,6 +11,7 @@ type Row struct {
 	cells   []Cell
 	wrapped bool          // the text goes on in the next row
 	time    time.Duration // when it was last written
+	prefix  int           // the columns of the row's prefix, or 0; see prefix.go
 	// sent is the row's sum when it went to the transcript ahead of its time, or 0.
 	Tag uint64
 
@@ -46,19 +47,6 @@ func (r *Row) Written() []Cell {
 	return r.cells[:n]
 }
 
-// has reports whether the row has ASCII text at column x. In pattern, 9 stands for any digit.
-func (r *Row) has(x int, pattern string) bool {
-	if x+len(pattern) > len(r.cells) {
-		return false
-	}
-	for i, c := range r.cells[x : x+len(pattern)] {
-		if want := rune(pattern[i]); c.Char != want && (want != '9' || c.Char < '0' || c.Char > '9') {
-			return false
-		}
-	}
-	return true
-}
-
 // reach makes the row at least n cells long.
 func (r *Row) reach(n int) {
 	old := len(r.cells)
@@ -86,6 +74,7 @@ func (r *Row) cutAt(x int) {
 
 // erase fills columns from to to-1 with blank.
 func (r *Row) erase(from, to, cols int, blank Cell) {
+	r.changeFrom(from)
 	r.cutAt(from)
 	if to >= cols {
 		r.cells, r.wrapped = r.cells[:min(from, len(r.cells))], false
@@ -103,6 +92,7 @@ func (r *Row) erase(from, to, cols int, blank Cell) {
 func (r *Row) eraseUnprotected(from, to int) {
 	for x := from; x < min(to, len(r.cells)); x++ {
 		if c := &r.cells[x]; c.Style.Unpack().Attributes&protected == 0 {
+			r.changeFrom(x)
 			r.cutAt(x)
 			r.cutAt(x + 1)
 			c.Char, c.Marks = 0, 0
@@ -112,6 +102,7 @@ func (r *Row) eraseUnprotected(from, to int) {
 
 // insert moves the cells from x on right by n, at most cols-x.
 func (r *Row) insert(x, n, cols int, blank Cell) {
+	r.changeFrom(x)
 	r.cutAt(x)
 	r.cutAt(cols - n)
 	end := min(max(len(r.cells), x)+n, cols)
@@ -125,6 +116,7 @@ func (r *Row) insert(x, n, cols int, blank Cell) {
 
 // remove moves the cells from x+n on left by n, at most cols-x.
 func (r *Row) remove(x, n, cols int, blank Cell) {
+	r.changeFrom(x)
 	r.cutAt(x)
 	r.cutAt(x + n)
 	r.cutAt(cols)

@@ -4,6 +4,7 @@ package screen
 
 import (
 	"slices"
+	"time"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022"
@@ -44,8 +45,6 @@ type Options struct {
 	// Live has a line that was written early written again even if only its colours change.
 	// Otherwise a log gives the same lines in colour as without.
 	Live bool
-	// DropsNotes leaves out the concealed text in which Jenkins keeps its own data.
-	DropsNotes bool
 	// OnLimit, if set, hears of a mark or link that was dropped, with its event's offset.
 	OnLimit func(offset int64, reason string)
 }
@@ -80,7 +79,8 @@ type Screen struct {
 	previous recent // what the last event was
 	last     rune   // what REP repeats
 	offset   int64
-	clock    clock
+	now      time.Duration // see SetTime
+	hasTimes bool
 	effort   int64 // see Effort
 
 	marks       markTable
@@ -148,6 +148,9 @@ func (s *Screen) Apply(ev *iso2022.Event) {
 	}
 	s.previous = now
 }
+
+// SetTime gives the time of the events that follow. Each row remembers the time at which it was last written.
+func (s *Screen) SetTime(now time.Duration) { s.now, s.hasTimes = now, true }
 
 // Size returns the columns and rows. Where the width is unknown, it is as much as the log has used.
 func (s *Screen) Size() (cols, rows int) { return s.apparentCols(), len(s.rows) }

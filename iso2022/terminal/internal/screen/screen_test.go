@@ -36,7 +36,6 @@ func render(tb testing.TB, o Options, sizes [][2]int, parts ...string) (shown, t
 	if o.Styled {
 		form = ANSI
 	}
-	o.DropsNotes = true
 	o.Transcript = NewWriter(&lines, form, false, "")
 	s := New(sizes[0][0], sizes[0][1], o)
 	for i, part := range parts {
@@ -97,7 +96,6 @@ var screenCases = []struct{ name, in, want string }{
 	{"scroll left and right", filled + "^1;2r^2 @^ A", " cde| hij|klmno|"},
 	{"insert and delete columns", filled + "^2;2H^2'}^3G^'~", "a bc|f gh|k lm|"},
 	{"the vowels of ISO 9036 take a cell", "\x1b(kHnd\b\b1", "ب1ل|||"},
-	{"a Jenkins note", "^8mha:////QQ==^0ma^8mhi^m", "ahi|||"},
 	{"DEC's blank is an empty cell", "\x1b(0_q_", " ─|||"},
 	{"strings draw nothing", "\x1b]0;caf\xe9\aa", "a|||"},
 }

@@ -57,7 +57,7 @@ func (s *Screen) Fix(cols, rows int) {
 // NewSurvey returns a screen for a first look at a log, since the evidence of a
 // size often comes after the first line that needs it.
 func NewSurvey(lineFeed LineFeed) *Screen {
-	s := NewUnsized(0, 0, Options{LineFeed: lineFeed, Styled: true, DropsNotes: true})
+	s := NewUnsized(0, 0, Options{LineFeed: lineFeed, Styled: true})
 	s.sizing.survey = true
 	return s
 }
@@ -176,5 +176,12 @@ func (s *Screen) noteRegion(top, bottom int) {
 		before := s.y
 		s.setHeight(bottom + 1)
 		s.saved.y = max(s.saved.y-(before-s.y), 0)
+	}
+}
+
+// ImplyWidth gives the width that the log's source usually has.
+func (s *Screen) ImplyWidth(cols int) {
+	if s.sizing != nil {
+		s.sizing.impliedWidth = cols
 	}
 }

@@ -213,6 +213,9 @@ func (s *Screen) rewrap(cols, position int) {
 		}
 		cells = append(cells, r.cells...)
 		r.cells, r.wrapped = r.cells[:0], false
+		if r != s.rows[top] {
+			r.prefix = 0
+		}
 	}
 	s.sizing.down -= s.y - top
 	s.sizing.line = cells
@@ -222,7 +225,10 @@ func (s *Screen) rewrap(cols, position int) {
 	for ; ; below++ {
 		line, n := s.rows[s.y], min(cols, len(cells))
 		line.cells, cells = append(line.cells[:0], cells[:n]...), cells[n:]
-		if line.time, line.wrapped = s.clock.now, len(cells) > 0; !line.wrapped && below >= position/cols {
+		if below > 0 || n < line.prefix {
+			line.prefix = 0
+		}
+		if line.time, line.wrapped = s.now, len(cells) > 0; !line.wrapped && below >= position/cols {
 			break
 		}
 		s.index()

@@ -28,7 +28,7 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	for range s.x - line.columns {
 		line.text = append(line.text, ' ')
 	}
-	line.text, line.columns, line.time, line.isText = append(line.text, text...), end, s.clock.now, true
+	line.text, line.columns, line.time, line.isText = append(line.text, text...), end, s.now, true
 	if s.last = rune(text[len(text)-1]); s.last >= utf8.RuneSelf {
 		s.last, _ = utf8.DecodeLastRune(text)
 	}

@@ -1,0 +1,98 @@
+package terminal
+
+import (
+	"errors"
+	"io"
+	"math"
+	"time"
+
+	"example.com/iso2022/internal/stream"
+	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/markup"
+	"example.com/iso2022/iso2022/terminal/internal/screen"
+)
+
+// pipeline takes a program's output through the stages that lead to a screen:
+//
+//	bytes -> decoder -> markup -> sizer -> screen
+//
+// Most events mean nothing to the markup filter or to the sizer. So each of those stages has a small test that
+// the compiler inlines, and an event that fails the tests goes straight to the screen.
+type pipeline struct {
+	input   *stream.Joiner // takes the bytes, cut anywhere
+	decoder *iso2022.Machine
+	markup  *markup.Filter
+	screen  *screen.Screen
+
+	stop *stop
+	// maxEffort is the screen's effort, in cells, past which the pipeline stops with errTooCostly.
+	maxEffort int64
+	// hasFrameTimes says that the recording's frames have times, which outrank the times in the markup.
+	hasFrameTimes bool
+}
+
+var errTooCostly = errors.New("drawing has used up the effort that it was allowed")
+
+// newPipeline returns a pipeline that draws on s, until stop has a reason.
+func newPipeline(profile *iso2022.Profile, s *screen.Screen, stop *stop) *pipeline {
+	p := &pipeline{decoder: profile.NewMachine(), screen: s, stop: stop, maxEffort: math.MaxInt64}
+	p.input, p.markup = stream.NewJoiner(p.consume), markup.NewFilter(p)
+	return p
+}
+
+// consume is a [stream.Consumer]. It looks for a reason to stop after each event, since one event can be slow.
+// It has its own loop in place of [stream.Events], to save an indirect call for each event.
+func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
+	for {
+		ev, n, err := p.decoder.Next(src[used:], atEOF)
+		if err != nil {
+			if err == io.EOF || err == iso2022.ErrNeedMore {
+				return used, nil
+			}
+			return used, err
+		}
+		used += n
+		switch {
+		case p.markup.Inspect(ev):
+			p.markup.Apply(ev)
+		default:
+			p.screen.Apply(ev)
+		}
+		if p.screen.Effort() > p.maxEffort {
+			return used, errTooCostly
+		}
+		if err := p.stop.err(); err != nil {
+			return used, err
+		}
+	}
+}
+
+// finish draws what the stages are holding back, so that the screen can be read.
+func (p *pipeline) finish() {
+	p.markup.Finish()
+}
+
+// Draw is part of [markup.Receiver]. It takes an event through the stages after the markup filter.
+func (p *pipeline) Draw(ev *iso2022.Event) {
+	p.screen.Apply(ev)
+}
+
+// Prefix is part of [markup.Receiver]. A logger ends its lines with a bare LF, so a prefix counts only in
+// a log where LF returns the carriage.
+func (p *pipeline) Prefix(columns int) {
+	if p.screen.LineFeed() == screen.Returns {
+		p.screen.MarkPrefix(columns)
+	}
+}
+
+// Time is part of [markup.Receiver].
+func (p *pipeline) Time(now time.Duration) {
+	if !p.hasFrameTimes {
+		p.screen.SetTime(now)
+	}
+}
+
+// Width is part of [markup.Receiver].
+func (p *pipeline) Width(columns int) {
+	p.screen.ImplyWidth(columns)
+}
