@@ -1,7 +1,6 @@
 package terminal
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -11,13 +10,7 @@ import (
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/recording"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
-)
-
-// The survey is a first look at a log of unknown size. Nothing is written before it ends, so it has limits of its own.
-const (
-	surveySize = 1 << 20
-	// surveyEffort is in cells. A real log needs a few for each byte, but one sequence can fill a whole screen.
-	surveyEffort = 16 * surveySize
+	"example.com/iso2022/iso2022/terminal/internal/sizing"
 )
 
 // drawing takes a recording's frames to a screen.
@@ -27,8 +20,7 @@ type drawing struct {
 	settings screen.Options
 	size     Size // has 0 for a dimension that is to be worked out
 
-	held     []Frame // for the survey
-	heldSize int
+	sample sample // the frames that wait for the survey
 
 	screen   *screen.Screen // nil until start
 	pipeline *pipeline
@@ -93,8 +85,8 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 		if err != nil && d.stop.err() == nil {
 			d.stop.because(d.pipeline.input.Close())
 		}
-		if d.screen != nil && d.screen.Unsure() != "" {
-			d.options.warn(fmt.Errorf("%w: %s", ErrSizeUnsure, d.screen.Unsure()))
+		if d.screen != nil && d.pipeline.sizer != nil && d.pipeline.sizer.Unsure() != "" {
+			d.options.warn(fmt.Errorf("%w: %s", ErrSizeUnsure, d.pipeline.sizer.Unsure()))
 		}
 		if err == io.EOF {
 			err = nil
@@ -109,9 +101,8 @@ func (d *drawing) take(frame Frame) {
 		d.draw(frame)
 		return
 	}
-	const mostFrames = 1 << 16 // each costs memory, however little it holds
-	frame.Data = bytes.Clone(frame.Data)
-	if d.held, d.heldSize = append(d.held, frame), d.heldSize+len(frame.Data); len(d.held) == mostFrames || d.heldSize >= surveySize {
+	d.sample.add(frame)
+	if d.sample.isFull() {
 		d.start()
 	}
 }
@@ -122,39 +113,19 @@ func (d *drawing) start() {
 		return
 	}
 	d.checkSize(d.size)
-	switch {
-	case d.stop.err() != nil:
+	if d.stop.err() != nil {
 		return
-	case d.size.known():
-		d.screen = screen.New(d.size.Cols, d.size.Rows, d.settings)
-	default:
-		cols, rows := d.survey()
-		d.screen = screen.NewUnsized(cols, rows, d.settings)
-		d.screen.Fix(d.size.Cols, d.size.Rows)
 	}
+	d.screen = screen.New(d.size.Cols, d.size.Rows, d.settings)
 	d.pipeline = newPipeline(d.profile, d.screen, &d.stop)
 	d.pipeline.hasFrameTimes = d.Timed()
-	for _, frame := range d.held {
+	if !d.size.known() {
+		d.pipeline.sizer = sizing.New(d.screen, sizing.Size(d.size), d.survey())
+	}
+	for _, frame := range d.sample.frames {
 		d.draw(frame)
 	}
-	d.held = nil
-}
-
-func (d *drawing) survey() (cols, rows int) {
-	quiet := d.profile.Options()
-	quiet.OnFault, quiet.Strict = nil, false
-	s, left := screen.NewSurvey(d.settings.LineFeed), surveySize
-	s.Fix(d.size.Cols, d.size.Rows)
-	p := newPipeline(d.profile.With(quiet), s, &d.stop)
-	p.maxEffort = surveyEffort
-	for _, frame := range d.held {
-		n, err := p.input.Write(frame.Data[:min(len(frame.Data), left)])
-		if err != nil {
-			break // The findings so far will do, and the screen goes on learning.
-		}
-		left -= n
-	}
-	return s.Findings()
+	d.sample = sample{}
 }
 
 func (d *drawing) draw(frame Frame) {
@@ -163,7 +134,7 @@ func (d *drawing) draw(frame Frame) {
 	}
 	if frame.Resize.known() && !d.options.Size.known() && !d.options.InferSize {
 		size := d.options.Size.or(frame.Resize)
-		d.screen.Resize(size.Cols, size.Rows)
+		d.pipeline.resize(size)
 		d.checkSize(size)
 	}
 	if d.Timed() {

@@ -10,6 +10,7 @@ import (
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/markup"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
+	"example.com/iso2022/iso2022/terminal/internal/sizing"
 )
 
 // pipeline takes a program's output through the stages that lead to a screen:
@@ -22,6 +23,7 @@ type pipeline struct {
 	input   *stream.Joiner // takes the bytes, cut anywhere
 	decoder *iso2022.Machine
 	markup  *markup.Filter
+	sizer   *sizing.Sizer // nil if the size is known
 	screen  *screen.Screen
 
 	stop *stop
@@ -55,10 +57,12 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 		switch {
 		case p.markup.Inspect(ev):
 			p.markup.Apply(ev)
+		case p.sizer != nil && p.sizer.Wants(ev):
+			p.sizer.Apply(ev)
 		default:
 			p.screen.Apply(ev)
 		}
-		if p.screen.Effort() > p.maxEffort {
+		if p.screen.Activity().Effort > p.maxEffort {
 			return used, errTooCostly
 		}
 		if err := p.stop.err(); err != nil {
@@ -70,11 +74,27 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 // finish draws what the stages are holding back, so that the screen can be read.
 func (p *pipeline) finish() {
 	p.markup.Finish()
+	if p.sizer != nil {
+		p.sizer.Finish()
+	}
+}
+
+// resize gives the screen a size that the recording states, after which nothing is left to work out.
+func (p *pipeline) resize(size Size) {
+	if p.sizer != nil {
+		p.sizer.Finish()
+		p.sizer = nil
+	}
+	p.screen.Resize(size.Cols, size.Rows)
 }
 
 // Draw is part of [markup.Receiver]. It takes an event through the stages after the markup filter.
 func (p *pipeline) Draw(ev *iso2022.Event) {
-	p.screen.Apply(ev)
+	if p.sizer != nil && p.sizer.Wants(ev) {
+		p.sizer.Apply(ev)
+	} else {
+		p.screen.Apply(ev)
+	}
 }
 
 // Prefix is part of [markup.Receiver]. A logger ends its lines with a bare LF, so a prefix counts only in
@@ -94,5 +114,7 @@ func (p *pipeline) Time(now time.Duration) {
 
 // Width is part of [markup.Receiver].
 func (p *pipeline) Width(columns int) {
-	p.screen.ImplyWidth(columns)
+	if p.sizer != nil {
+		p.sizer.ImplyWidth(columns)
+	}
 }

@@ -58,8 +58,8 @@ func (s *Screen) Write(p []byte) (int, error) {
 
 // Size returns the size.
 func (s *Screen) Size() Size {
-	cols, rows := s.display().Size()
-	return Size{cols, rows}
+	display := s.display()
+	return Size{display.Cols(), len(display.Rows())}
 }
 
 // Resize changes the size, without wrapping the lines again. A dimension that is zero stays as it is.

@@ -64,9 +64,9 @@ func TestTheSurveyGivesUpOnACostlyLog(t *testing.T) {
 			t.Fatal(err)
 		}
 		d := r.newDrawing(nil)
-		d.held = []Frame{{Data: []byte(spelt("^500;499Hx" + strings.Repeat(unit, 4000) + "\r\n^?2004h$ " + wide[:38] + " \rb"))}}
-		if cols, rows := d.survey(); cols != 0 || rows != MaxRows {
-			t.Errorf("%q: the survey found %dx%d, so it read to the end", unit, cols, rows)
+		d.sample.add(Frame{Data: []byte(spelt("^500;499Hx" + strings.Repeat(unit, 4000) + "\r\n^?2004h$ " + wide[:38] + " \rb"))})
+		if found := d.survey(); found.Cols != 0 || found.Rows != MaxRows {
+			t.Errorf("%q: the survey found %dx%d, so it read to the end", unit, found.Cols, found.Rows)
 		}
 	}
 }

@@ -12,15 +12,15 @@ func (s *Screen) eraseRows(rows []*Row) {
 
 func (s *Screen) eraseCells(r *Row, from, to int, selective bool) {
 	if selective || s.style.Background != 0 {
-		s.effort += int64(to - from)
+		s.activity.Effort += int64(to - from)
 	}
 	if selective {
 		r.eraseUnprotected(from, to)
 		return
 	}
-	if blank := s.blankCell(); blank != (Cell{}) && to > s.apparentCols() {
+	if blank := s.blankCell(); blank != (Cell{}) && to > s.ApparentCols() {
 		r.erase(from, to, s.cols, Cell{})
-		r.erase(from, max(from, s.apparentCols()), s.cols, blank)
+		r.erase(from, max(from, s.ApparentCols()), s.cols, blank)
 	} else {
 		r.erase(from, to, s.cols, blank)
 	}
@@ -75,8 +75,8 @@ func (s *Screen) eraseInDisplay(part int, selective bool) {
 func (s *Screen) align() {
 	s.keepInTranscript()
 	for _, r := range s.rows {
-		r.erase(0, s.apparentCols(), s.cols, Cell{Char: 'E'})
-		s.effort += int64(len(r.cells))
+		r.erase(0, s.ApparentCols(), s.cols, Cell{Char: 'E'})
+		s.activity.Effort += int64(len(r.cells))
 	}
 	s.top, s.bottom = 0, len(s.rows)-1
 	s.home()

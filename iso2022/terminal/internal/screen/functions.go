@@ -8,18 +8,12 @@ import (
 func (s *Screen) control(code controls.Code) {
 	switch code {
 	case controls.BS:
-		if s.sizing != nil {
-			s.noteMoveBack(code)
-		}
 		s.moveLeft(1)
 	case controls.HT:
 		s.tab(1, 1)
 	case controls.LF, controls.VT, controls.FF:
 		s.lineFeed()
 	case controls.CR:
-		if s.sizing != nil {
-			s.noteMoveBack(code)
-		}
 		s.x, s.wrapNext = s.FirstColumn(), false
 	case controls.IND:
 		s.index()
@@ -40,10 +34,6 @@ func (s *Screen) escape(code controls.Code, body []byte) {
 		s.saved = s.cursor
 	case "8":
 		s.restoreCursor()
-	case "=", ">":
-		if s.sizing != nil {
-			s.sizing.keypad = body[0] == '='
-		}
 	case "#8":
 		s.align()
 	case "c":
@@ -67,24 +57,20 @@ func (s *Screen) changesNothing(whole []byte) bool {
 		line := s.rows[s.y]
 		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.Background == 0
 	}
-	return final == 'm' && !s.options.Styled && whole[2] != '>'
+	return final == 'm' && !s.options.Styled
 }
 
 // sequence acts on a whole control sequence.
-func (s *Screen) sequence(whole []byte) recent {
-	seq, ok := controls.ParseSequence(whole)
+func (s *Screen) sequence(seq *controls.Sequence) recent {
 	switch intermediates := string(seq.Intermediates); {
-	case !ok:
 	case seq.IsSGR():
 		if s.options.Styled {
 			s.style.apply(seq.Params)
 		}
 	case seq.Private == 0 && intermediates == "":
-		return s.standardSequence(&seq)
+		return s.standardSequence(seq)
 	case seq.Private == '?' && intermediates == "":
-		s.privateSequence(&seq)
-	case seq.Private == '>' && seq.Final == 'm' && s.sizing != nil:
-		s.sizing.noteKeyboardRequest()
+		s.privateSequence(seq)
 	case intermediates == "!" && seq.Final == 'p':
 		s.softReset()
 	case intermediates == `"` && seq.Final == 'q': // DECSCA
@@ -104,7 +90,7 @@ func (s *Screen) shiftColumns(x, n int, insert bool) {
 	}
 	n = clamp(n, 1, s.cols-x)
 	for _, r := range s.rows[s.top : s.bottom+1] {
-		s.effort += int64(s.cols)
+		s.activity.Effort += int64(s.cols)
 		if insert {
 			r.insert(x, n, s.cols, s.blankCell())
 		} else {
@@ -124,7 +110,7 @@ func (s *Screen) standardSequence(seq *controls.Sequence) (now recent) {
 	case 'e': // VPR, which no margin stops
 		s.MoveTo(s.x, s.y+n)
 	case 'C', 'a': // CUF, HPR
-		s.moveRight(s.x + n)
+		s.MoveTo(s.x+n, s.y)
 	case 'D': // CUB
 		s.moveLeft(n)
 	case 'E': // CNL
@@ -134,7 +120,7 @@ func (s *Screen) standardSequence(seq *controls.Sequence) (now recent) {
 		s.x = 0
 		s.moveDown(-n)
 	case 'G', '`': // CHA, HPA
-		s.moveRight(s.FirstColumn() + n - 1)
+		s.MoveTo(s.FirstColumn()+n-1, s.y)
 	case 'H', 'f': // CUP, HVP
 		if s.address(max(seq.Params.At(1, 1), 1)-1, s.RowAt(n)); s.x == 0 && s.y == 0 {
 			now = homed
@@ -171,9 +157,6 @@ func (s *Screen) standardSequence(seq *controls.Sequence) (now recent) {
 
 func (s *Screen) edit(final byte, n int) {
 	line, columns := s.rows[s.y], min(n, s.cols-s.x)
-	if s.sizing != nil && (final == '@' || final == 'P') {
-		s.sizing.noteEdit()
-	}
 	inRegion := s.top <= s.y && s.y <= s.bottom
 	switch {
 	case final == '@': // ICH
@@ -197,7 +180,7 @@ func (s *Screen) edit(final byte, n int) {
 		s.insertRows(s.top, n)
 	case final == 'b' && s.previous == printed && s.last != 0: // REP
 		n = min(n, s.cols*len(s.rows))
-		s.effort += int64(n)
+		s.activity.Effort += int64(n)
 		for range n {
 			s.printRune(s.last, max(cellwidth.Of(s.last), 1))
 		}
@@ -205,9 +188,6 @@ func (s *Screen) edit(final byte, n int) {
 }
 
 func (s *Screen) setRegion(top, bottom int) {
-	if s.sizing != nil {
-		s.noteRegion(top, bottom)
-	}
 	if bottom == 0 || bottom > len(s.rows) {
 		bottom = len(s.rows)
 	}

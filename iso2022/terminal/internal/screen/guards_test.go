@@ -4,7 +4,8 @@ import "testing"
 
 // Package terminal puts a usable dimension in place of zero, so only this package can show the lower clamp.
 func TestAScreenHasAtLeastOneCell(t *testing.T) {
-	if cols, rows := New(0, 0, Options{}).Size(); cols != 1 || rows != 1 {
+	s := New(0, 0, Options{})
+	if cols, rows := s.Cols(), len(s.Rows()); cols != 1 || rows != 1 {
 		t.Errorf("got %dx%d", cols, rows)
 	}
 }

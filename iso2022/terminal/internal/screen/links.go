@@ -99,7 +99,7 @@ func (s *Screen) setLink(target []byte) {
 func (s *Screen) sweepLinks() {
 	t := &s.links
 	var used [maxLinks + 1]bool
-	for _, rows := range [][]*Row{s.primary.rows, s.alternate.rows, s.kept[:]} {
+	for _, rows := range [][]*Row{s.primary.rows, s.alternate.rows, s.scrollback.rows[:]} {
 		for _, r := range rows {
 			for i := 0; r != nil && i < len(r.cells); i++ {
 				used[r.cells[i].Link] = true

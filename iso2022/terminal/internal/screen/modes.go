@@ -27,12 +27,15 @@ func (s *Screen) privateSequence(seq *controls.Sequence) {
 		s.eraseInLine(seq.Params.At(0, 0), true)
 	case 'h', 'l':
 		for mode := range seq.Params.All {
-			s.setPrivateMode(mode.Value, seq.Final == 'h')
+			s.SetPrivateMode(mode.Value, seq.Final == 'h')
 		}
 	}
 }
 
-func (s *Screen) setPrivateMode(mode int, on bool) {
+// SetPrivateMode sets or resets one of DEC's modes, as CSI ? mode h and CSI ? mode l do. It counts as an event.
+func (s *Screen) SetPrivateMode(mode int, on bool) {
+	s.spellOut()
+	s.previous = otherEvent
 	switch mode {
 	case 3: // DECCOLM clears the screen; a recording notes any new size itself
 		s.top, s.bottom = 0, len(s.rows)-1
@@ -47,10 +50,6 @@ func (s *Screen) setPrivateMode(mode int, on bool) {
 		}
 	case 45:
 		s.reverseWrap = on
-	case 2004:
-		if s.sizing != nil {
-			s.noteEditing(on)
-		}
 	case 47:
 		s.show(on)
 	case 1047:

@@ -27,11 +27,12 @@ func (s *Screen) address(x, y int) {
 	if y < s.y {
 		s.noteMoveUp()
 	}
-	if s.sizing != nil {
-		s.noteAddress(x, y)
-		x = min(x, s.apparentCols()-1)
-	}
-	s.MoveTo(x, y)
+	s.MoveTo(min(x, s.ApparentCols()-1), y)
+}
+
+func (s *Screen) noteMoveUp() {
+	s.activity.MovesUp++
+	s.activity.IndexesAtMoveUp = s.activity.Indexes
 }
 
 // moveLeft goes back over the left edge if reverse wrap is on, and from the top to the bottom.
@@ -55,9 +56,6 @@ func (s *Screen) lineFeed() {
 			o.LineFeed = KeepsColumn
 		}
 	}
-	if z := s.sizing; z != nil {
-		z.revisits = z.width == widthGuessed && s.rows[s.y].wrapped
-	}
 	if s.index(); s.newLine || o.LineFeed == Returns {
 		s.x = 0
 	}
@@ -69,14 +67,6 @@ func (s *Screen) home() { s.MoveTo(0, 0) }
 func (s *Screen) moveDown(n int) {
 	if n < 0 {
 		s.noteMoveUp()
-	}
-	if z := s.sizing; z != nil && n > 0 {
-		z.down += n
-	} else if z != nil {
-		if s.editorMovesUp(-n) {
-			return
-		}
-		s.reachUp(-n)
 	}
 	y := s.y + n
 	if s.y >= s.top {
@@ -90,10 +80,8 @@ func (s *Screen) moveDown(n int) {
 
 // index moves down a row, scrolling at the bottom margin.
 func (s *Screen) index() {
-	s.wrapNext, s.sinceMoveUp = false, max(s.sinceMoveUp-1, 0)
-	if z := s.sizing; z != nil {
-		z.down, z.overwrites = z.down+1, false
-	}
+	s.wrapNext = false
+	s.activity.Indexes++
 	if line := s.rows[s.y]; len(line.cells) == 0 && !line.isText {
 		line.time = s.now
 	}
@@ -120,10 +108,9 @@ func (s *Screen) scrollUp(n int) {
 			s.forgetChangedLine(s.rows[y : s.bottom+1])
 		}
 		s.inWrappedLine = s.rows[y].wrapped
-		if s.rows[y] = s.scrollOff(s.rows[y]); s.sizing != nil {
-			s.sizing.noteScroll()
-		}
+		s.rows[y] = s.scrollOff(s.rows[y])
 	}
+	s.activity.Scrolls += int64(n)
 	s.deleteRows(s.top, n)
 }
 
@@ -173,12 +160,4 @@ func (s *Screen) restoreCursor() {
 	s.cursor = s.saved
 	s.wrapNext = s.wrapNext && s.x == s.cols-1
 	s.x, s.y = min(s.x, s.cols-1), min(s.y, len(s.rows)-1)
-}
-
-// moveRight goes to column x of the row. In a screen of unknown width, a far one means the edge.
-func (s *Screen) moveRight(x int) {
-	if s.sizing != nil && s.sizing.width == widthUnknown {
-		x = s.reachColumn(x)
-	}
-	s.MoveTo(x, s.y)
 }

@@ -45,12 +45,13 @@ func hasBlank(set *graphicsets.Set) bool {
 
 // print takes the set that the text came from, or nil.
 func (s *Screen) print(text []byte, set *graphicsets.Set) {
-	if s.sizing != nil && s.sizing.revisits {
-		s.sizing.noteEdit()
+	if !s.appendToRow(text, set) {
+		s.printCells(text, set)
 	}
-	if s.appendToRow(text, set) {
-		return
-	}
+}
+
+// printCells is print without the shortcut for rows that are kept as text.
+func (s *Screen) printCells(text []byte, set *graphicsets.Set) {
 	for len(text) > 0 {
 		n := 0
 		s.rows[s.y].spellOut()
@@ -145,7 +146,7 @@ func (s *Screen) printRune(r rune, columns int) {
 	s.last = r
 	columns = min(columns, s.cols)
 	switch fits := s.x+columns <= s.cols; {
-	case s.noWrap && s.cols == MaxCols && s.sizing != nil && (s.wrapNext || !fits):
+	case s.noWrap && s.cols == MaxCols && s.provisional && (s.wrapNext || !fits):
 		s.wrap() // the real margin is unknown, and text must not be lost to ours
 	case s.noWrap && !fits:
 		return
@@ -154,7 +155,7 @@ func (s *Screen) printRune(r rune, columns int) {
 		s.wrap()
 	}
 	if s.insert {
-		s.effort += int64(len(s.rows[s.y].cells))
+		s.activity.Effort += int64(len(s.rows[s.y].cells))
 		s.rows[s.y].insert(s.x, columns, s.cols, Cell{})
 	}
 	cells, c := s.claim(columns), s.styledCell()

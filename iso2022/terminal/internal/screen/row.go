@@ -24,6 +24,10 @@ type Row struct {
 // Cells returns the row's cells, which the caller must not change. The columns past them are plain blanks.
 func (r *Row) Cells() []Cell { return r.spellOut().cells }
 
+// Text returns the row's text, if the row is kept as text. Such text is never empty, and has no style or link.
+// A caller that is in a hurry asks for the text first, because [Row.Cells] turns the row into cells for good.
+func (r *Row) Text() (text []byte, ok bool) { return r.text, r.isText }
+
 // Wrapped reports whether the row's text goes on in the next row.
 func (r *Row) Wrapped() bool { return r.wrapped }
 
@@ -40,11 +44,16 @@ func (r *Row) Blank() bool {
 
 // written returns the cells up to the last with a character, so that a coloured erase counts for no more than a plain one.
 func (r *Row) Written() []Cell {
-	n := len(r.cells)
-	for n > 0 && r.cells[n-1].Char == 0 && r.cells[n-1].Marks == 0 {
+	cells := r.Cells()
+	return cells[:writtenLength(cells)]
+}
+
+func writtenLength(cells []Cell) int {
+	n := len(cells)
+	for n > 0 && cells[n-1].Char == 0 && cells[n-1].Marks == 0 {
 		n--
 	}
-	return r.cells[:n]
+	return n
 }
 
 // reach makes the row at least n cells long.

@@ -81,15 +81,20 @@ type Screen struct {
 	offset   int64
 	now      time.Duration // see SetTime
 	hasTimes bool
-	effort   int64 // see Effort
+	activity Activity
 
 	marks       markTable
 	links       linkTable
 	text        []byte // the start of the control string being read
 	hasTextRows bool   // some row on the screen may be text
 	spareRows   []*Row // see newRow
-	doubt       doubt
-	sizing      *sizing // nil if the size is known
+
+	// These serve a caller that does not know the size. See provisional.go.
+	provisional bool
+	openEdge    int // the least that ApparentCols returns, or 0 if the right margin is known
+	scrollback  scrollback
+	lineBuffer  []Cell // room for the line that Rewrap lays out
+
 	history
 }
 
@@ -114,19 +119,14 @@ func New(cols, rows int, o Options) *Screen {
 
 // Apply acts on one event.
 func (s *Screen) Apply(ev *iso2022.Event) {
-	if ev.Kind == iso2022.KindSequence && s.doubt.kind == noDoubt && s.changesNothing(ev.Text) {
+	if ev.Kind == iso2022.KindSequence && s.changesNothing(ev.Text) {
 		s.previous = otherEvent
 		return
 	}
 	if s.hasTextRows && !s.sparesCells(ev) {
 		s.spellOut()
 	}
-	if s.offset = ev.Offset; s.doubt.kind != noDoubt {
-		taken := s.settle(ev)
-		if s.spellOut(); taken { // settling may print
-			return
-		}
-	}
+	s.offset = ev.Offset
 	now := otherEvent
 	switch ev.Kind {
 	case iso2022.KindText:
@@ -142,21 +142,23 @@ func (s *Screen) Apply(ev *iso2022.Event) {
 	case iso2022.KindEscape:
 		s.escape(ev.Code, ev.Text[1:])
 	case iso2022.KindSequence:
-		now = s.sequence(ev.Text)
+		if seq, ok := controls.ParseSequence(ev.Text); ok {
+			now = s.sequence(&seq)
+		}
 	case iso2022.KindString:
 		s.controlString(ev)
 	}
 	s.previous = now
 }
 
+// ApplySequence is [Screen.Apply] for a control sequence that the caller has already parsed.
+func (s *Screen) ApplySequence(seq *controls.Sequence) {
+	s.spellOut()
+	s.previous = s.sequence(seq)
+}
+
 // SetTime gives the time of the events that follow. Each row remembers the time at which it was last written.
 func (s *Screen) SetTime(now time.Duration) { s.now, s.hasTimes = now, true }
-
-// Size returns the columns and rows. Where the width is unknown, it is as much as the log has used.
-func (s *Screen) Size() (cols, rows int) { return s.apparentCols(), len(s.rows) }
-
-// Effort returns about how many cells have been touched by the functions that touch many at once.
-func (s *Screen) Effort() int64 { return s.effort }
 
 // Cursor returns the column and row of the cursor.
 func (s *Screen) Cursor() (x, y int) { return s.x, s.y }
@@ -165,8 +167,8 @@ func (s *Screen) Cursor() (x, y int) { return s.x, s.y }
 // hidden, but stays in the transcript.
 func (s *Screen) Resize(cols, rows int) {
 	s.spellOut()
-	s.sizing = nil
-	s.writeKept(0)
+	s.provisional, s.openEdge = false, 0
+	s.EmptyScrollback()
 	cols, rows = clamp(cols, 1, MaxCols), clamp(rows, 1, MaxRows)
 	if cols == s.cols && rows == len(s.rows) {
 		return
@@ -217,7 +219,7 @@ func (s *Screen) newRow() *Row {
 
 // WriteScreen writes one line for each row shown.
 func (s *Screen) WriteScreen(w *Writer) {
-	s.Finish()
+	s.spellOut()
 	for _, r := range s.rows {
 		visible := min(len(r.cells), s.cols)
 		if visible < len(r.cells) && r.cells[visible].Char == RightHalf {
@@ -225,13 +227,6 @@ func (s *Screen) WriteScreen(w *Writer) {
 		}
 		w.writeRow(s, &Row{cells: r.cells[:visible]})
 	}
-}
-
-// Finish makes the screen ready to be looked at.
-func (s *Screen) Finish() {
-	s.spellOut()
-	s.settle(nil)
-	s.spellOut() // settling may print
 }
 
 func (s *Screen) overLimit(reason string) {

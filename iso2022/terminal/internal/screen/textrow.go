@@ -38,10 +38,7 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 
 // sparesCells reports whether the code for an event deals with rows of text by itself.
 func (s *Screen) sparesCells(ev *iso2022.Event) bool {
-	switch {
-	case s.doubt.kind != noDoubt:
-		return false
-	case ev.Kind == iso2022.KindControl:
+	if ev.Kind == iso2022.KindControl {
 		return ev.Code == controls.LF || ev.Code == controls.CR || ev.Code == controls.HT || ev.Shift != 0
 	}
 	return ev.Kind != iso2022.KindEscape && ev.Kind != iso2022.KindSequence

@@ -4,39 +4,10 @@ import "slices"
 
 // history is what the screen knows of rows that have left it.
 type history struct {
-	// kept are rows that have scrolled off but are not yet written, since a screen
-	// of unknown height may need them back. It is a ring.
-	kept          [MaxRows]*Row
-	oldest, count int
-
-	inWrappedLine bool // the latest row that scrolled off goes on in the next row
-	sinceMoveUp   int  // rows to scroll before a move up is forgotten
+	inWrappedLine      bool // the latest row that scrolled off goes on in the next row
+	movesUpAtLongPause int64
 	// scrolledAway counts the rows with text that the alternate screen has lost.
 	scrolledAway int
-}
-
-func (h *history) keptRow(i int) **Row { return &h.kept[(h.oldest+i)%MaxRows] }
-
-// retire takes a row that scrolls off, and returns one that is free for use.
-func (s *Screen) retire(r *Row) *Row {
-	if s.sizing == nil {
-		s.write(r)
-		return r
-	}
-	*s.keptRow(s.count) = r
-	s.count++
-	if s.count+len(s.rows) > MaxRows {
-		s.writeKept(s.count - 1)
-	}
-	return s.newRow()
-}
-
-// writeKept writes the oldest kept rows, until n are left.
-func (s *Screen) writeKept(n int) {
-	for ; s.count > n; s.oldest, s.count = (s.oldest+1)%MaxRows, s.count-1 {
-		s.write(s.kept[s.oldest])
-		s.spareRows, s.kept[s.oldest] = append(s.spareRows, s.kept[s.oldest]), nil
-	}
 }
 
 // write passes over a row that was written early and has not changed since.
@@ -96,17 +67,14 @@ func (s *Screen) LeftOut() int {
 // Pause writes the lines above the cursor ahead of their time. Where the program
 // has lately moved up to redraw, it waits for a long pause.
 func (s *Screen) Pause(long bool) {
+	const redrawMemory = 100
+	a := &s.activity
 	if long {
-		s.sinceMoveUp = 0
+		s.movesUpAtLongPause = a.MovesUp
 	}
-	if s.sinceMoveUp == 0 && (s.page == &s.primary || s.options.KeepAlternate) {
+	if (a.MovesUp == s.movesUpAtLongPause || a.Indexes-a.IndexesAtMoveUp >= redrawMemory) && (s.page == &s.primary || s.options.KeepAlternate) {
 		s.writeEarly(s.LineTop())
 	}
-}
-
-func (s *Screen) noteMoveUp() {
-	const redrawMemory = 100 // rows; redrawn blocks are seldom further apart
-	s.sinceMoveUp = redrawMemory
 }
 
 // writeEarly writes the kept rows and the first n on the screen, which all stay where they are.
@@ -115,29 +83,20 @@ func (s *Screen) writeEarly(n int) {
 		return
 	}
 	s.forgetChangedLines(s.rows[:n])
-	for i := range s.count + n {
-		r := *s.keptRow(i)
-		if i >= s.count {
-			r = s.rows[i-s.count]
+	for i := range s.scrollback.count + n {
+		r := s.ScrollbackRow(i)
+		if i >= s.scrollback.count {
+			r = s.rows[i-s.scrollback.count]
 		}
 		s.write(r)
 		r.Tag = s.options.Transcript.sum(s, r.spellOut())
 	}
 }
 
-// lineTop returns the row on which the cursor's line starts.
-func (s *Screen) LineTop() int {
-	y := s.y
-	for y > 0 && s.rows[y-1].wrapped {
-		y--
-	}
-	return y
-}
-
 // keepInTranscript writes a screen that is about to be cleared.
 func (s *Screen) keepInTranscript() {
 	if s.page == &s.primary {
-		s.writeKept(0)
+		s.EmptyScrollback()
 	}
 	if s.page == &s.primary || s.options.KeepAlternate {
 		s.transcribe(s.rows, 0)
@@ -146,8 +105,8 @@ func (s *Screen) keepInTranscript() {
 
 // EndTranscript writes the lines that are still on the screen.
 func (s *Screen) EndTranscript() {
-	s.Finish()
-	s.writeKept(0)
+	s.spellOut()
+	s.EmptyScrollback()
 	if s.page == &s.primary {
 		s.transcribe(s.primary.rows, s.y)
 	} else {

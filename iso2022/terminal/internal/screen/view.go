@@ -13,3 +13,44 @@ func (s *Screen) HasTimes() bool { return s.hasTimes }
 
 // LineFeed returns what LF does now, which may be a choice that the screen has made from the log.
 func (s *Screen) LineFeed() LineFeed { return s.options.LineFeed }
+
+// CursorRow returns the row on which the cursor stands.
+func (s *Screen) CursorRow() *Row { return s.rows[s.y] }
+
+// WrapsNext reports whether a wrap is deferred: the last column is written, and the next character starts a new row.
+func (s *Screen) WrapsNext() bool { return s.wrapNext }
+
+// LineTop returns the number of the row on which the cursor's line starts. A line is one row, or several
+// rows that wrapping has joined.
+func (s *Screen) LineTop() int {
+	y := s.y
+	for y > 0 && s.rows[y-1].wrapped {
+		y--
+	}
+	return y
+}
+
+// OnAlternate reports whether the alternate page is shown.
+func (s *Screen) OnAlternate() bool { return s.page == &s.alternate }
+
+// HasRegion reports whether the scroll region is less than the whole screen.
+func (s *Screen) HasRegion() bool { return s.top != 0 || s.bottom != len(s.rows)-1 }
+
+// JustPrinted reports whether the latest event was text.
+func (s *Screen) JustPrinted() bool { return s.previous == printed }
+
+// Activity counts what a screen has done. The counts only grow, so a watcher learns what has happened
+// by comparing them with counts that it saved earlier.
+type Activity struct {
+	// Indexes counts the moves down by one row that could scroll, such as LF and a wrap.
+	Indexes int64
+	// Scrolls counts the rows that have scrolled off the top of the scroll region, on either page.
+	Scrolls int64
+	// MovesUp counts the sequences that sent the cursor up. IndexesAtMoveUp is Indexes at the latest of them.
+	MovesUp, IndexesAtMoveUp int64
+	// Effort is about how many cells have been touched by the functions that touch many cells at once.
+	Effort int64
+}
+
+// Activity returns the counts so far.
+func (s *Screen) Activity() Activity { return s.activity }
