@@ -68,6 +68,10 @@ var transcriptCases = []struct {
 	{name: "a line wider than any screen", in: strings.Repeat(wide, 9), want: strings.Repeat(wide, 9) + "\n"},
 	{name: "Buildkite's terminal has 160 columns", in: "\x1b_bk;t=1\a" + wide + "\n^A^Jend", want: wide[:160] + "end\n"},
 	{name: "a CR spares GitHub's time stamp", in: githubStamp + "10%\r99%\n", want: githubStamp + "99%\n"},
+	{
+		name: "text over a wide character that a guessed width has split", in: "^?2004h" + wide[:25] + "日^A\r\nab",
+		want: wide[:25] + "日ab\n", warning: ErrSizeUnsure,
+	},
 	{name: "a window title", in: "\x1bkmake\x1b\\done", want: "done\n"},
 	{name: "UTF-16", in: "\xff\xfe1\x00\r\x002\x00", want: "2\n"},
 	{name: "the alternate screen is dropped aloud", in: scrolling, options: Options{Size: small}, want: "before\nafter\n", warning: ErrAlternateLeftOut},

@@ -84,7 +84,8 @@ func (s *Screen) printRun(text []byte) (n int) {
 	line.reach(x)
 	line.reserve(min(x+len(text), s.cols))
 	cells, c := line.cells[:min(x+len(text), s.cols)], s.styledCell()
-	split := x < len(line.cells) && line.cells[x].Char == RightHalf
+	// Rewrap can leave a right half in the first column, with its left half in the row above.
+	split := 0 < x && x < len(line.cells) && line.cells[x].Char == RightHalf
 	for n < len(text) && x < len(cells) {
 		if text[n] < utf8.RuneSelf {
 			count := putASCII(cells[x:], text[n:], c)
