@@ -11,6 +11,7 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/recording"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 	"example.com/iso2022/iso2022/terminal/internal/sizing"
+	"example.com/iso2022/iso2022/terminal/internal/transcript"
 )
 
 // drawing takes a recording's frames to a screen.
@@ -22,21 +23,21 @@ type drawing struct {
 
 	sample sample // the frames that wait for the survey
 
-	screen   *screen.Screen // nil until start
-	pipeline *pipeline
-	offset   int64
-	stop     stop
+	screen     *screen.Screen // nil until start
+	pipeline   *pipeline
+	lines      *screen.Writer
+	transcript *transcript.Transcript
+	offset     int64
+	stop       stop
 }
 
 // newDrawing takes the transcript's writer, or nil for a screen alone.
-func (r *Recording) newDrawing(transcript *screen.Writer) *drawing {
+func (r *Recording) newDrawing(lines *screen.Writer) *drawing {
 	o := &r.options
-	d := &drawing{Recording: r, profile: r.Profile()}
-	d.settings = screen.Options{
-		Styled: o.form() != screen.Plain, Transcript: transcript, KeepAlternate: o.KeepAlternate, Live: r.frames.Live, OnLimit: d.overLimit,
-	}
+	d := &drawing{Recording: r, profile: r.Profile(), lines: lines}
+	d.settings = screen.Options{Styled: o.form() != screen.Plain, OnLimit: d.overLimit}
 	switch {
-	case r.Format() == Raw && transcript != nil:
+	case r.Format() == Raw && lines != nil:
 		d.settings.LineFeed = screen.Returns
 	case r.Format() == Typescript:
 		d.settings.LineFeed = screen.ReturnsIfFirstIsBare
@@ -44,7 +45,7 @@ func (r *Recording) newDrawing(transcript *screen.Writer) *drawing {
 	switch {
 	case o.InferSize:
 		d.size = o.Size.or(Size{})
-	case transcript != nil:
+	case lines != nil:
 		d.size = o.Size.or(r.Size())
 	default:
 		d.size = o.Size.or(r.Size()).or(usualSize)
@@ -117,6 +118,9 @@ func (d *drawing) start() {
 		return
 	}
 	d.screen = screen.New(d.size.Cols, d.size.Rows, d.settings)
+	if d.lines != nil {
+		d.transcript = transcript.New(d.screen, d.lines, transcript.Options{KeepAlternate: d.options.KeepAlternate, Live: d.frames.Live})
+	}
 	d.pipeline = newPipeline(d.profile, d.screen, &d.stop)
 	d.pipeline.hasFrameTimes = d.Timed()
 	if !d.size.known() {
@@ -143,7 +147,7 @@ func (d *drawing) draw(frame Frame) {
 	_, err := d.pipeline.input.Write(frame.Data)
 	d.stop.because(err)
 	d.offset += int64(len(frame.Data))
-	if d.settings.Transcript != nil {
-		d.stop.because(d.settings.Transcript.Flush())
+	if d.lines != nil {
+		d.stop.because(d.lines.Flush())
 	}
 }

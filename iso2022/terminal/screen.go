@@ -78,7 +78,7 @@ func (s *Screen) WriteTo(w io.Writer) (int64, error) {
 	}
 	out := s.options.newOutput(context.Background(), w)
 	lines := screen.NewWriter(out, s.options.form(), false, s.options.Title)
-	s.display().WriteScreen(lines)
+	lines.WriteScreen(s.display())
 	err := out.finish(lines)
 	return out.written, err
 }

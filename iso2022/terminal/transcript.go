@@ -65,7 +65,7 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	r.watch.OnPause = func(long bool) {
 		d.start()
 		if d.stop.err() == nil {
-			d.screen.Pause(long)
+			d.transcript.Pause(long)
 		}
 		if lines.Flush() == nil && o.OnWait != nil {
 			o.OnWait()
@@ -77,8 +77,8 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 		return cmp.Or(out.err, err)
 	}
 	d.pipeline.finish()
-	d.screen.EndTranscript()
-	if n := d.screen.LeftOut(); n > 0 {
+	d.transcript.End()
+	if n := d.transcript.LeftOut(); n > 0 {
 		o.warn(fmt.Errorf("%w, with %d lines that scrolled on it", ErrAlternateLeftOut, n))
 	}
 	if o.Timestamps && !r.Timed() && !d.screen.HasTimes() {
@@ -109,6 +109,6 @@ func (r *Recording) WriteScreenContext(ctx context.Context, w io.Writer, at time
 	out := r.options.newOutput(ctx, w)
 	lines := screen.NewWriter(out, r.options.form(), false, r.options.Title)
 	d.pipeline.finish()
-	d.screen.WriteScreen(lines)
+	lines.WriteScreen(d.screen)
 	return stream.MoreSerious(err, out.finish(lines))
 }

@@ -61,7 +61,7 @@ func (s *Screen) eraseInDisplay(part int, selective bool) {
 		return
 	}
 	if !selective && (part == whole || part == toEnd && s.previous == homed) {
-		s.keepInTranscript()
+		s.announceClear()
 		s.eraseRows(s.rows)
 		return
 	}
@@ -73,7 +73,7 @@ func (s *Screen) eraseInDisplay(part int, selective bool) {
 
 // align is DECALN, which fills the screen with E.
 func (s *Screen) align() {
-	s.keepInTranscript()
+	s.announceClear()
 	for _, r := range s.rows {
 		r.erase(0, s.ApparentCols(), s.cols, Cell{Char: 'E'})
 		s.activity.Effort += int64(len(r.cells))

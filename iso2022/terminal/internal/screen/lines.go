@@ -4,11 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"hash/maphash"
 	"io"
-	"math/bits"
 	"slices"
-	"sync"
 	"time"
 	"unicode/utf8"
 )
@@ -49,91 +46,96 @@ func NewWriter(out io.Writer, form Form, timed bool, title string) *Writer {
 	return w
 }
 
-func (w *Writer) writeRow(s *Screen, r *Row) {
+// Form returns the form in which w writes.
+func (w *Writer) Form() Form { return w.form }
+
+// WriteScreen writes one line for each row that s shows. Wrapped rows are not joined.
+func (w *Writer) WriteScreen(s *Screen) {
+	for _, row := range s.Rows() {
+		if w.err != nil {
+			return
+		}
+		w.startLine(s, row)
+		w.writeCells(s, s.VisibleCells(row))
+		w.endLine()
+	}
+}
+
+// WriteRow writes a row of s. If the row is wrapped, its line stays open for the next row.
+func (w *Writer) WriteRow(s *Screen, row *Row) {
 	if w.err != nil {
 		return
 	}
 	if !w.open {
-		w.startLine(s, r)
+		w.startLine(s, row)
 	}
-	if r.isText {
-		w.writeTextRow(r)
-		return
+	if text, isText := row.Text(); isText {
+		w.writeText(text)
+	} else {
+		w.writeCells(s, row.Cells())
 	}
-	end := shownLength(r, w.form)
-	if end > 0 {
-		w.writeBlanks()
-		w.appendCells(s, r.cells[:end])
-	}
-	if w.open = r.wrapped; w.open {
-		for _, c := range r.cells[end:] {
-			if c.Char >= 0 {
-				w.blanks++
-			}
-		}
+	if row.Wrapped() {
+		w.open = true
+		w.flushIfFull()
 	} else {
 		w.endLine()
 	}
-	w.flushIfFull()
 }
 
-// shownLength returns the number of cells in r before the blanks that a form trims.
-func shownLength(r *Row, form Form) int {
-	end := len(r.cells)
-	for end > 0 && r.cells[end-1].Blank() && (form != HTML || !r.cells[end-1].Style.shows()) {
-		end--
-	}
-	return end
-}
-
-// sum returns a hash of what w would write for r, to tell whether r has changed. It is never 0.
-func (w *Writer) sum(s *Screen, r *Row) uint64 {
-	const fnvStart, fnvPrime = 14695981039346656037, 1099511628211
-	sum, link := uint64(fnvStart), LinkID(0)
-	mix := func(value uint64) { sum = bits.RotateLeft64((sum^value)*fnvPrime, 29) }
-	form := Plain
-	if s.options.Live {
-		form = w.form
-	}
-	for _, c := range r.cells[:shownLength(r, form)] {
-		mix(uint64(max(c.Char, ' '))<<16 | uint64(c.Marks))
-		if form != Plain {
-			mix(uint64(c.Style &^ Style{Attributes: protected}.Pack()))
-		}
-		if form == HTML && c.Link != link {
-			link = c.Link
-			mix(maphash.String(linkSeed(), s.links.target(link)))
-		}
-	}
-	return max(sum, 1)
-}
-
-var linkSeed = sync.OnceValue(maphash.MakeSeed)
-
-func (w *Writer) writeTextRow(r *Row) {
-	text := bytes.TrimRight(r.text, " ")
-	if len(text) > 0 {
-		w.writeBlanks()
-		w.buffer = append(w.buffer, text...)
-	}
-	if w.open, w.blanks = r.wrapped, w.blanks+int64(len(r.text)-len(text)); !w.open {
+// EndOpenLine ends the current line, if the last row that was written left it open.
+func (w *Writer) EndOpenLine() {
+	if w.open && w.err == nil {
 		w.endLine()
 	}
-	w.flushIfFull()
 }
 
-func (w *Writer) startLine(s *Screen, r *Row) {
-	if w.lines++; w.form == HTML {
+// Shown returns cells without the blanks at their end, which the form trims. A page keeps the blanks that have a colour.
+func (f Form) Shown(cells []Cell) []Cell {
+	end := len(cells)
+	for end > 0 && cells[end-1].Blank() && (f != HTML || !cells[end-1].Style.shows()) {
+		end--
+	}
+	return cells[:end]
+}
+
+// writeCells writes a row's cells, and holds back the blanks at their end.
+func (w *Writer) writeCells(s *Screen, cells []Cell) {
+	shown := w.form.Shown(cells)
+	if len(shown) > 0 {
+		w.writeBlanks()
+		w.appendCells(s, shown)
+	}
+	for _, c := range cells[len(shown):] {
+		if c.Char >= 0 {
+			w.blanks++
+		}
+	}
+}
+
+// writeText is writeCells for a row that is kept as text.
+func (w *Writer) writeText(text []byte) {
+	shown := bytes.TrimRight(text, " ")
+	if len(shown) > 0 {
+		w.writeBlanks()
+		w.buffer = append(w.buffer, shown...)
+	}
+	w.blanks += int64(len(text) - len(shown))
+}
+
+// startLine writes what comes before the text of a line that starts with row: its anchor and its time.
+func (w *Writer) startLine(s *Screen, row *Row) {
+	w.lines++
+	if w.form == HTML {
 		w.buffer = appendLineStart(w.buffer, w.lines)
 	}
 	switch {
-	case !w.timed || !s.hasTimes:
+	case !w.timed || !s.HasTimes():
 	case w.form == HTML:
-		w.buffer = append(appendTime(append(w.buffer, "<time>"...), r.time), " </time>"...)
-	case r.Blank() && !r.wrapped:
-		w.buffer = appendTime(w.buffer, r.time)
+		w.buffer = append(appendTime(append(w.buffer, "<time>"...), row.Time()), " </time>"...)
+	case row.Blank() && !row.Wrapped():
+		w.buffer = appendTime(w.buffer, row.Time())
 	default:
-		w.buffer = append(appendTime(w.buffer, r.time), ' ')
+		w.buffer = append(appendTime(w.buffer, row.Time()), ' ')
 	}
 }
 
@@ -149,13 +151,9 @@ func (w *Writer) endLine() {
 	if w.form == HTML {
 		w.buffer = append(w.buffer, lineEnd...)
 	}
-	w.buffer, w.blanks = append(w.buffer, '\n'), 0
-}
-
-func (w *Writer) endOpenLine(s *Screen) {
-	if w.open {
-		w.writeRow(s, &Row{})
-	}
+	w.buffer = append(w.buffer, '\n')
+	w.open, w.blanks = false, 0
+	w.flushIfFull()
 }
 
 func (w *Writer) writeBlanks() {
@@ -227,7 +225,8 @@ func appendSimple(dst []byte, cells []Cell) ([]byte, int) {
 }
 
 func (w *Writer) setStyle(to PackedStyle, link string) {
-	switch to &^= (Style{Attributes: protected}).Pack(); {
+	to = to.Visible()
+	switch {
 	case to == w.style && link == w.link:
 	case w.form == HTML:
 		w.buffer = appendOpening(appendClosing(w.buffer, w.style, w.link), to, link)

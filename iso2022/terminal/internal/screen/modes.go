@@ -74,16 +74,15 @@ func (s *Screen) SetPrivateMode(mode int, on bool) {
 	}
 }
 
-// show changes screens. If both go to the transcript, what the old one has goes first.
+// show switches to the alternate page, or to the primary page.
 func (s *Screen) show(alternate bool) {
-	switch isAlternate := s.page == &s.alternate; {
-	case !s.options.KeepAlternate || alternate == isAlternate:
-	case alternate:
-		s.writeEarly(usedRows(s.rows))
-	default:
-		s.keepInTranscript()
+	if alternate == s.OnAlternate() {
+		return
 	}
-	if s.page = &s.primary; alternate {
+	s.observer.BeforeSwitch()
+	if alternate {
 		s.page = &s.alternate
+	} else {
+		s.page = &s.primary
 	}
 }

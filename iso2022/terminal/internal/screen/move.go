@@ -104,11 +104,10 @@ func (s *Screen) reverseIndex() {
 func (s *Screen) scrollUp(n int) {
 	n = min(n, s.bottom+1-s.top)
 	for y := s.top; y < s.top+n; y++ {
-		if s.rows[y].Tag != 0 && !s.inWrappedLine {
-			s.forgetChangedLine(s.rows[y : s.bottom+1])
+		s.observer.BeforeScroll(s.rows[y : s.bottom+1])
+		if !s.OnAlternate() {
+			s.rows[y] = s.retire(s.rows[y])
 		}
-		s.inWrappedLine = s.rows[y].wrapped
-		s.rows[y] = s.scrollOff(s.rows[y])
 	}
 	s.activity.Scrolls += int64(n)
 	s.deleteRows(s.top, n)

@@ -38,13 +38,6 @@ type Options struct {
 	LineFeed LineFeed
 	// Styled records colours, attributes and links. Without it they cost no time.
 	Styled bool
-	// Transcript, if set, gets each line as it leaves the screen.
-	Transcript *Writer
-	// KeepAlternate puts the alternate screen in the transcript too.
-	KeepAlternate bool
-	// Live has a line that was written early written again even if only its colours change.
-	// Otherwise a log gives the same lines in colour as without.
-	Live bool
 	// OnLimit, if set, hears of a mark or link that was dropped, with its event's offset.
 	OnLimit func(offset int64, reason string)
 }
@@ -67,6 +60,7 @@ type page struct {
 // Screen is a terminal's display.
 type Screen struct {
 	options            Options
+	observer           Observer
 	cols               int
 	primary, alternate page
 	*page              // the one shown
@@ -95,7 +89,6 @@ type Screen struct {
 	scrollback  scrollback
 	lineBuffer  []Cell // room for the line that Rewrap lays out
 
-	history
 }
 
 // recent is what some functions need to know of the event before them.
@@ -110,7 +103,7 @@ const (
 
 // New returns a blank screen. The size is clamped to the maximum.
 func New(cols, rows int, o Options) *Screen {
-	s := &Screen{options: o}
+	s := &Screen{options: o, observer: noObserver{}}
 	s.page = &s.primary
 	s.Resize(cols, rows)
 	s.resetTabs()
@@ -215,18 +208,6 @@ func (s *Screen) newRow() *Row {
 	s.spareRows = s.spareRows[:len(s.spareRows)-1]
 	*r = Row{cells: r.cells[:0], text: r.text[:0]}
 	return r
-}
-
-// WriteScreen writes one line for each row shown.
-func (s *Screen) WriteScreen(w *Writer) {
-	s.spellOut()
-	for _, r := range s.rows {
-		visible := min(len(r.cells), s.cols)
-		if visible < len(r.cells) && r.cells[visible].Char == RightHalf {
-			visible--
-		}
-		w.writeRow(s, &Row{cells: r.cells[:visible]})
-	}
 }
 
 func (s *Screen) overLimit(reason string) {

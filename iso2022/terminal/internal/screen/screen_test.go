@@ -1,4 +1,4 @@
-package screen
+package screen_test
 
 import (
 	"bytes"
@@ -11,9 +11,11 @@ import (
 
 	"example.com/iso2022/internal/cellwidth"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/screen"
+	"example.com/iso2022/iso2022/terminal/internal/transcript"
 )
 
-func play(tb testing.TB, s *Screen, in []byte) {
+func play(tb testing.TB, s *screen.Screen, in []byte) {
 	tb.Helper()
 	p, err := iso2022.Lookup("auto")
 	if err != nil {
@@ -29,22 +31,23 @@ func play(tb testing.TB, s *Screen, in []byte) {
 
 // render plays the parts, with a resize between each two, and returns the
 // screen and the transcript with | for each line end.
-func render(tb testing.TB, o Options, sizes [][2]int, parts ...string) (shown, transcript string) {
+func draw(tb testing.TB, o screen.Options, sizes [][2]int, parts ...string) (shown, transcribed string) {
 	tb.Helper()
 	var lines, last strings.Builder
-	form := Plain
+	form := screen.Plain
 	if o.Styled {
-		form = ANSI
+		form = screen.ANSI
 	}
-	o.Transcript = NewWriter(&lines, form, false, "")
-	s := New(sizes[0][0], sizes[0][1], o)
+	s, lineWriter := screen.New(sizes[0][0], sizes[0][1], o), screen.NewWriter(&lines, form, false, "")
+	observer := transcript.New(s, lineWriter, transcript.Options{})
 	for i, part := range parts {
 		s.Resize(sizes[i][0], sizes[i][1])
 		play(tb, s, []byte(part))
 	}
-	w := NewWriter(&last, form, false, "")
-	s.WriteScreen(w)
-	if s.EndTranscript(); w.Close() != nil || o.Transcript.Close() != nil {
+	w := screen.NewWriter(&last, form, false, "")
+	w.WriteScreen(s)
+	observer.End()
+	if w.Close() != nil || lineWriter.Close() != nil {
 		tb.Fatal("a write failed")
 	}
 	return last.String(), lines.String()
@@ -102,29 +105,8 @@ var screenCases = []struct{ name, in, want string }{
 
 func TestScreen(t *testing.T) {
 	for _, c := range screenCases {
-		if got, _ := render(t, Options{}, [][2]int{{5, 3}}, csi.Replace(c.in)); got != csi.Replace(c.want) {
+		if got, _ := draw(t, screen.Options{}, [][2]int{{5, 3}}, csi.Replace(c.in)); got != csi.Replace(c.want) {
 			t.Errorf("%s: got %q, want %q", c.name, strings.ReplaceAll(got, "\n", "|"), c.want)
-		}
-	}
-}
-
-func TestTranscript(t *testing.T) {
-	for in, want := range map[string]string{
-		"":                         "",
-		"a\n\n":                    "a||",
-		"1%\r50%\r99%\r^Kdone":     "done|",
-		"1\n2\n3\n4\n5":            "1|2|3|4|5|",
-		"abcd       e    \nf":      "abcd       e|f|",
-		"abcd日本語":                  "abcd日本語|",
-		"abcde\nf":                 "abcde|f|",
-		"a\nb^H^2Jc^H^Jd":          "a|b|c|d|",
-		"1%\n^A^J2%\n^A^J3%\n":     "3%|",
-		"a\n^?1049hvim^?1049lb":    "a|b|",
-		"a\n^?1049h^Hvim":          "a|vim|",
-		"^3Hbar^1;2r1\n2\n3\n4^3H": "1|2|3|4|bar|",
-	} {
-		if _, got := render(t, Options{LineFeed: Returns}, [][2]int{{5, 3}}, csi.Replace(in)); got != csi.Replace(want) {
-			t.Errorf("%q: got %q, want %q", in, strings.ReplaceAll(got, "\n", "|"), want)
 		}
 	}
 }
@@ -136,32 +118,25 @@ func TestColor(t *testing.T) {
 		"^38:2::1:2:999;4:3;58;5;1;104ma  ": "^4;38;2;1;2;255;104ma^0m|",
 		"^44m^2X^m^3Ga^38m^38;5mb":          "^44m  ^0mab|",
 	} {
-		if got, _ := render(t, Options{Styled: true}, [][2]int{{5, 1}}, csi.Replace(in)); got != csi.Replace(want) {
+		if got, _ := draw(t, screen.Options{Styled: true}, [][2]int{{5, 1}}, csi.Replace(in)); got != csi.Replace(want) {
 			t.Errorf("%q: got %q", in, got)
 		}
 	}
 }
 
 func TestResize(t *testing.T) {
-	shown, transcript := render(t, Options{}, [][2]int{{6, 4}, {3, 2}, {4, 3}}, "one\r\nab日本\r\nc", "d", "ef")
-	if shown != "ab日\ncdef\n\n" || transcript != "one\nab日本\ncdef\n" {
-		t.Errorf("got %q and %q", shown, transcript)
+	shown, lines := draw(t, screen.Options{}, [][2]int{{6, 4}, {3, 2}, {4, 3}}, "one\r\nab日本\r\nc", "d", "ef")
+	if shown != "ab日\ncdef\n\n" || lines != "one\nab日本\ncdef\n" {
+		t.Errorf("got %q and %q", shown, lines)
 	}
 }
 
 func TestMarksAreBounded(t *testing.T) {
 	faults := 0
-	o := Options{OnLimit: func(int64, string) { faults++ }}
-	shown, _ := render(t, o, [][2]int{{5, 1}}, "e"+strings.Repeat("\u0301", iso2022.MaxMarks+2)+"x")
+	o := screen.Options{OnLimit: func(int64, string) { faults++ }}
+	shown, _ := draw(t, o, [][2]int{{5, 1}}, "e"+strings.Repeat("\u0301", iso2022.MaxMarks+2)+"x")
 	if shown != "e"+strings.Repeat("\u0301", iso2022.MaxMarks)+"x\n" || faults != 2 {
 		t.Errorf("got %q and %d faults", shown, faults)
-	}
-	var table markTable
-	for mark := range rune(maxMarkRuns) {
-		table.extend(0, mark)
-	}
-	if id, limit := table.extend(7, 'x'); id != 7 || limit == "" {
-		t.Errorf("a full table gave %d, %q", id, limit)
 	}
 }
 
@@ -173,8 +148,8 @@ func FuzzScreen(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, before, after string, cols1, rows1, cols2, rows2 uint8) {
 		sizes := [][2]int{{1 + int(cols1%20), 1 + int(rows1%8)}, {1 + int(cols2%20), 1 + int(rows2%8)}}
-		shown, transcript := render(t, Options{}, sizes, before, after)
-		for _, text := range []string{shown, transcript} {
+		shown, lines := draw(t, screen.Options{}, sizes, before, after)
+		for _, text := range []string{shown, lines} {
 			if !utf8.ValidString(text) || strings.Contains(text, " \n") ||
 				strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\n' }) {
 				t.Fatalf("got %q", text)
@@ -193,15 +168,16 @@ func FuzzScreen(f *testing.F) {
 				t.Fatalf("%q is wider than %d", line, sizes[1][0])
 			}
 		}
-		colored, coloredTranscript := render(t, Options{Styled: true}, sizes, before, after)
-		if sgr.ReplaceAllString(colored, "") != shown || sgr.ReplaceAllString(coloredTranscript, "") != transcript {
-			t.Fatalf("colour changed the text: %q and %q", colored, coloredTranscript)
+		colored, coloredLines := draw(t, screen.Options{Styled: true}, sizes, before, after)
+		if sgr.ReplaceAllString(colored, "") != shown || sgr.ReplaceAllString(coloredLines, "") != lines {
+			t.Fatalf("colour changed the text: %q and %q", colored, coloredLines)
 		}
 	})
 }
 
 func TestScrollingDoesNotAllocate(t *testing.T) {
-	s := New(20, 5, Options{Transcript: NewWriter(io.Discard, ANSI, false, ""), Styled: true})
+	s := screen.New(20, 5, screen.Options{Styled: true})
+	transcript.New(s, screen.NewWriter(io.Discard, screen.ANSI, false, ""), transcript.Options{})
 	line := &iso2022.Event{Kind: iso2022.KindText, Text: []byte("a line that wraps, 日本語 and all")}
 	color := &iso2022.Event{Kind: iso2022.KindSequence, Text: []byte("\x1b[1;38;5;9m")}
 	scroll := func() {

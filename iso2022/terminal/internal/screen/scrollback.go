@@ -43,7 +43,7 @@ func (s *Screen) EmptyScrollback() { s.trimScrollback(0) }
 func (s *Screen) trimScrollback(n int) {
 	for s.scrollback.count > n {
 		r := s.scrollback.takeOldest()
-		s.write(r)
+		s.observer.RowLeaves(r)
 		s.spareRows = append(s.spareRows, r)
 	}
 }
@@ -51,7 +51,7 @@ func (s *Screen) trimScrollback(n int) {
 // retire takes a row that goes off the top of the primary page, and returns a row that is free for use.
 func (s *Screen) retire(r *Row) *Row {
 	if !s.provisional {
-		s.write(r)
+		s.observer.RowLeaves(r)
 		return r
 	}
 	s.scrollback.add(r)

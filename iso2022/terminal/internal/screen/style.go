@@ -43,6 +43,9 @@ func (p PackedStyle) Unpack() Style {
 	return Style{Color(p & mask), Color(p >> colorBits & mask), Attributes(p >> (2 * colorBits))}
 }
 
+// Visible returns the style without the attribute that protects a cell from selective erase, which cannot be seen.
+func (p PackedStyle) Visible() PackedStyle { return p &^ Style{Attributes: protected}.Pack() }
+
 func (s *Style) set(attrs Attributes, on bool) {
 	if s.Attributes &^= attrs; on {
 		s.Attributes |= attrs

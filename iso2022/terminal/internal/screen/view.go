@@ -54,3 +54,17 @@ type Activity struct {
 
 // Activity returns the counts so far.
 func (s *Screen) Activity() Activity { return s.activity }
+
+// PrimaryRows returns the rows of the primary page, whichever page is shown.
+func (s *Screen) PrimaryRows() []*Row { return s.primary.rows }
+
+// VisibleCells returns the cells of a row that lie within the screen. A row is longer than that if
+// the screen has become narrower since the row was written.
+func (s *Screen) VisibleCells(r *Row) []Cell {
+	cells := r.Cells()
+	visible := min(len(cells), s.cols)
+	if visible < len(cells) && cells[visible].Char == RightHalf {
+		visible--
+	}
+	return cells[:visible]
+}
