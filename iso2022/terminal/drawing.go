@@ -9,6 +9,7 @@ import (
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/recording"
+	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 	"example.com/iso2022/iso2022/terminal/internal/sizing"
 	"example.com/iso2022/iso2022/terminal/internal/transcript"
@@ -25,19 +26,19 @@ type drawing struct {
 
 	screen     *screen.Screen // nil until start
 	pipeline   *pipeline
-	lines      *screen.Writer
+	lines      *render.Writer
 	transcript *transcript.Transcript
 	offset     int64
 	stop       stop
 }
 
 // newDrawing takes the transcript's writer, or nil for a screen alone.
-func (r *Recording) newDrawing(lines *screen.Writer) *drawing {
+func (r *Recording) newDrawing(forTranscript bool) *drawing {
 	o := &r.options
-	d := &drawing{Recording: r, profile: r.Profile(), lines: lines}
-	d.settings = screen.Options{Styled: o.form() != screen.Plain, OnLimit: d.overLimit}
+	d := &drawing{Recording: r, profile: r.Profile()}
+	d.settings = screen.Options{Styled: o.form() != render.Plain, OnLimit: d.overLimit}
 	switch {
-	case r.Format() == Raw && lines != nil:
+	case r.Format() == Raw && forTranscript:
 		d.settings.LineFeed = screen.Returns
 	case r.Format() == Typescript:
 		d.settings.LineFeed = screen.ReturnsIfFirstIsBare
@@ -45,7 +46,7 @@ func (r *Recording) newDrawing(lines *screen.Writer) *drawing {
 	switch {
 	case o.InferSize:
 		d.size = o.Size.or(Size{})
-	case lines != nil:
+	case forTranscript:
 		d.size = o.Size.or(r.Size())
 	default:
 		d.size = o.Size.or(r.Size()).or(usualSize)

@@ -8,6 +8,7 @@ import (
 
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -97,7 +98,7 @@ var (
 	// pass over a [Recording] whose input cannot seek.
 	ErrCannotSeek = errors.New("a pipe cannot seek back")
 	// ErrOutputLimit reports that the output has reached Options.MaxOutput, and that the rest is left out.
-	ErrOutputLimit = errors.New("the output has reached its limit")
+	ErrOutputLimit = render.ErrOutputLimit
 )
 
 // LimitError is input past a limit of the screen. It is a warning, unless the profile is strict.
@@ -126,14 +127,19 @@ func (o *Options) overLimit(offset int64, reason string) error {
 	return nil
 }
 
-func (o *Options) form() screen.Form {
+func (o *Options) form() render.Form {
 	switch {
 	case o.HTML:
-		return screen.HTML
+		return render.HTML
 	case o.Color:
-		return screen.ANSI
+		return render.ANSI
 	}
-	return screen.Plain
+	return render.Plain
+}
+
+// rendering returns the options for the writer of a screen. A transcript adds its own to them.
+func (o *Options) rendering() render.Options {
+	return render.Options{Form: o.form(), Title: o.Title, MaxOutput: o.MaxOutput}
 }
 
 // profileFor knows that an asciicast holds UTF-8, whatever the recorded program designated.

@@ -7,6 +7,7 @@ import (
 
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -76,11 +77,10 @@ func (s *Screen) WriteTo(w io.Writer) (int64, error) {
 	if s == nil {
 		return 0, errNilScreen
 	}
-	out := s.options.newOutput(context.Background(), w)
-	lines := screen.NewWriter(out, s.options.form(), false, s.options.Title)
+	lines := render.NewWriter(context.Background(), w, s.options.rendering())
 	lines.WriteScreen(s.display())
-	err := out.finish(lines)
-	return out.written, err
+	err := lines.Close()
+	return lines.Written(), err
 }
 
 // Cell is one position of a screen.
@@ -139,6 +139,6 @@ func (c Color) Index() (index uint8, ok bool) { return c.value.Index() }
 
 // RGB returns the colour as an HTML page shows it, unless it is the default.
 func (c Color) RGB() (r, g, b uint8, ok bool) {
-	rgb := c.value.RGB()
+	rgb := render.RGB(c.value)
 	return uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), c.value != 0
 }

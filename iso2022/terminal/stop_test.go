@@ -14,6 +14,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/render"
 )
 
 // alignments fills the largest screen with E again and again, and ends in a fault.
@@ -63,7 +64,7 @@ func TestTheSurveyGivesUpOnACostlyLog(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		d := r.newDrawing(nil)
+		d := r.newDrawing(false)
 		d.sample.add(Frame{Data: []byte(spelt("^500;499Hx" + strings.Repeat(unit, 4000) + "\r\n^?2004h$ " + wide[:38] + " \rb"))})
 		if found := d.survey(); found.Cols != 0 || found.Rows != MaxRows {
 			t.Errorf("%q: the survey found %dx%d, so it read to the end", unit, found.Cols, found.Rows)
@@ -146,6 +147,7 @@ func TestAContextEndsTheWaitForASilentLog(t *testing.T) {
 
 func TestMaxOutputCutsBetweenCharactersAndTags(t *testing.T) {
 	const log = "\x1b[31m日本\x1b[m <&>\n\x1b]8;;http://a/\alink\x1b]8;;\a\n"
+	closings := map[render.Form]string{render.ANSI: "\x1b[0m", render.HTML: "</i></a></pre>\n"}
 	unfinished := regexp.MustCompile(`(<[^>]*|&[a-z]*|\x1b\[?[0-9;]*)$`)
 	for _, o := range []Options{{Color: true}, {HTML: true}} {
 		whole, _ := transcribe(t, strings.NewReader(log), o)

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"example.com/iso2022/internal/stream"
-	"example.com/iso2022/iso2022/terminal/internal/screen"
+	"example.com/iso2022/iso2022/terminal/internal/render"
 )
 
 // Transcript writes each line of a log or recording as it finally stood. If r is
@@ -48,20 +48,21 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 		return err
 	}
 	o := &r.options
-	out := o.newOutput(ctx, w)
-	lines := screen.NewWriter(out, o.form(), o.Timestamps, o.Title)
-	d := r.newDrawing(lines)
-	out.onFailure = d.stop.because
+	d := r.newDrawing(true)
+	rendering := o.rendering()
+	rendering.Timestamps, rendering.OnFailure = o.Timestamps, d.stop.because
 	if r.frames.Live {
 		// A write may fail during a pause, and must then end the read that is waiting.
 		reading, endRead := context.WithCancel(ctx)
 		defer endRead()
 		r.cancel.Context = reading
-		out.onFailure = func(err error) {
+		rendering.OnFailure = func(err error) {
 			d.stop.because(err)
 			endRead()
 		}
 	}
+	lines := render.NewWriter(ctx, w, rendering)
+	d.lines = lines
 	r.watch.OnPause = func(long bool) {
 		d.start()
 		if d.stop.err() == nil {
@@ -73,8 +74,8 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	}
 	defer func() { r.watch.OnPause = nil }()
 	err := d.run(ctx, -1)
-	if d.screen == nil || out.err != nil || err != nil && err == ctx.Err() {
-		return cmp.Or(out.err, err)
+	if d.screen == nil || lines.Err() != nil || err != nil && err == ctx.Err() {
+		return cmp.Or(lines.Err(), err)
 	}
 	d.pipeline.finish()
 	d.transcript.End()
@@ -84,7 +85,7 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	if o.Timestamps && !r.Timed() && !d.screen.HasTimes() {
 		o.warn(ErrNoTimes)
 	}
-	return stream.MoreSerious(err, out.finish(lines))
+	return stream.MoreSerious(err, lines.Close())
 }
 
 // WriteScreen writes one line for each row of the screen as it stood at a time,
@@ -101,14 +102,13 @@ func (r *Recording) WriteScreenContext(ctx context.Context, w io.Writer, at time
 	if err := r.beginPass(ctx); err != nil {
 		return err
 	}
-	d := r.newDrawing(nil)
+	d := r.newDrawing(false)
 	err := d.run(ctx, at)
 	if d.screen == nil || err != nil && err == ctx.Err() {
 		return err
 	}
-	out := r.options.newOutput(ctx, w)
-	lines := screen.NewWriter(out, r.options.form(), false, r.options.Title)
+	lines := render.NewWriter(ctx, w, r.options.rendering())
 	d.pipeline.finish()
 	lines.WriteScreen(d.screen)
-	return stream.MoreSerious(err, out.finish(lines))
+	return stream.MoreSerious(err, lines.Close())
 }

@@ -11,10 +11,16 @@ const (
 	colorValue   Color = 1<<24 - 1
 )
 
+// Form returns the way in which the program gave c: BasicColor, IndexedColor, DirectColor, or 0 for the default colour.
+func (c Color) Form() Color { return c &^ colorValue }
+
+// Value returns the number that the program gave for c. Its meaning depends on the form.
+func (c Color) Value() uint32 { return uint32(c & colorValue) }
+
 // Index returns the place of c in the palette of 256, if it has one.
 func (c Color) Index() (index uint8, ok bool) {
 	const firstBright = 60
-	switch value := uint8(c); c &^ colorValue {
+	switch value := uint8(c); c.Form() {
 	case BasicColor:
 		if value >= firstBright {
 			value -= firstBright - 8
@@ -24,27 +30,4 @@ func (c Color) Index() (index uint8, ok bool) {
 		return value, true
 	}
 	return 0, false
-}
-
-// sixteen are the first colours of the palette, light enough to read on black.
-var sixteen = [16]uint32{
-	0x000000, 0xE5484D, 0x3FB950, 0xD2A822, 0x3B6FE0, 0xC160D6, 0x2BB5C4, 0xC8C8C8,
-	0x767676, 0xFF7B72, 0x6FE07F, 0xF5DE5B, 0x79A8FF, 0xE59BF5, 0x6FE3EE, 0xFFFFFF,
-}
-
-// RGB returns 0xRRGGBB for any colour but the default. Past the first sixteen, the palette is xterm's.
-func (c Color) RGB() uint32 {
-	const firstGrey = 232
-	index, ok := c.Index()
-	switch n := uint32(index); {
-	case !ok:
-		return uint32(c & colorValue)
-	case n < 16:
-		return sixteen[n]
-	case n >= firstGrey:
-		return (8 + 10*(n-firstGrey)) * 0x010101
-	default:
-		levels := [6]uint32{0, 95, 135, 175, 215, 255}
-		return levels[(n-16)/36]<<16 | levels[(n-16)/6%6]<<8 | levels[(n-16)%6]
-	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"example.com/iso2022/internal/cellwidth"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 	"example.com/iso2022/iso2022/terminal/internal/transcript"
 )
@@ -34,17 +35,17 @@ func play(tb testing.TB, s *screen.Screen, in []byte) {
 func draw(tb testing.TB, o screen.Options, sizes [][2]int, parts ...string) (shown, transcribed string) {
 	tb.Helper()
 	var lines, last strings.Builder
-	form := screen.Plain
+	form := render.Plain
 	if o.Styled {
-		form = screen.ANSI
+		form = render.ANSI
 	}
-	s, lineWriter := screen.New(sizes[0][0], sizes[0][1], o), screen.NewWriter(&lines, form, false, "")
+	s, lineWriter := screen.New(sizes[0][0], sizes[0][1], o), render.NewWriter(tb.Context(), &lines, render.Options{Form: form})
 	observer := transcript.New(s, lineWriter, transcript.Options{})
 	for i, part := range parts {
 		s.Resize(sizes[i][0], sizes[i][1])
 		play(tb, s, []byte(part))
 	}
-	w := screen.NewWriter(&last, form, false, "")
+	w := render.NewWriter(tb.Context(), &last, render.Options{Form: form})
 	w.WriteScreen(s)
 	observer.End()
 	if w.Close() != nil || lineWriter.Close() != nil {
@@ -111,19 +112,6 @@ func TestScreen(t *testing.T) {
 	}
 }
 
-func TestColor(t *testing.T) {
-	for in, want := range map[string]string{
-		"^31ma^1mb^22;39mc":                 "^31ma^0m^1;31mb^0mc|",
-		"^38;5;208;48;2;1;2;3;4ma":          "^4;38;5;208;48;2;1;2;3ma^0m|",
-		"^38:2::1:2:999;4:3;58;5;1;104ma  ": "^4;38;2;1;2;255;104ma^0m|",
-		"^44m^2X^m^3Ga^38m^38;5mb":          "^44m  ^0mab|",
-	} {
-		if got, _ := draw(t, screen.Options{Styled: true}, [][2]int{{5, 1}}, csi.Replace(in)); got != csi.Replace(want) {
-			t.Errorf("%q: got %q", in, got)
-		}
-	}
-}
-
 func TestResize(t *testing.T) {
 	shown, lines := draw(t, screen.Options{}, [][2]int{{6, 4}, {3, 2}, {4, 3}}, "one\r\nab日本\r\nc", "d", "ef")
 	if shown != "ab日\ncdef\n\n" || lines != "one\nab日本\ncdef\n" {
@@ -177,7 +165,7 @@ func FuzzScreen(f *testing.F) {
 
 func TestScrollingDoesNotAllocate(t *testing.T) {
 	s := screen.New(20, 5, screen.Options{Styled: true})
-	transcript.New(s, screen.NewWriter(io.Discard, screen.ANSI, false, ""), transcript.Options{})
+	transcript.New(s, render.NewWriter(t.Context(), io.Discard, render.Options{Form: render.ANSI}), transcript.Options{})
 	line := &iso2022.Event{Kind: iso2022.KindText, Text: []byte("a line that wraps, 日本語 and all")}
 	color := &iso2022.Event{Kind: iso2022.KindSequence, Text: []byte("\x1b[1;38;5;9m")}
 	scroll := func() {

@@ -1,8 +1,6 @@
 package screen
 
 import (
-	"strconv"
-
 	"example.com/iso2022/controls"
 )
 
@@ -126,42 +124,4 @@ func extendedColor(args []controls.Param) Color {
 		return DirectColor | level(rgb[0])<<16 | level(rgb[1])<<8 | level(rgb[2])
 	}
 	return 0
-}
-
-// appendChange appends the SGR that leads from one style to another.
-func appendChange(dst []byte, from, to Style) []byte {
-	if from != (Style{}) {
-		dst = append(dst, "\x1b[0m"...)
-	}
-	if to == (Style{}) {
-		return dst
-	}
-	dst = append(dst, "\x1b["...)
-	for code := Color(1); code <= 9; code++ {
-		if to.Attributes&(1<<code) != 0 {
-			dst = appendParams(dst, code)
-		}
-	}
-	dst = to.Background.appendTo(to.Foreground.appendTo(dst, 30), 40)
-	dst[len(dst)-1] = 'm'
-	return dst
-}
-
-func (c Color) appendTo(dst []byte, base Color) []byte {
-	switch value := c & colorValue; c &^ colorValue {
-	case BasicColor:
-		return appendParams(dst, base+value)
-	case IndexedColor:
-		return appendParams(dst, base+8, 5, value)
-	case DirectColor:
-		return appendParams(dst, base+8, 2, value>>16, value>>8&0xFF, value&0xFF)
-	}
-	return dst
-}
-
-func appendParams(dst []byte, values ...Color) []byte {
-	for _, v := range values {
-		dst = append(strconv.AppendUint(dst, uint64(v), 10), ';')
-	}
-	return dst
 }

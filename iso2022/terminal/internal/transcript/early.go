@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -83,16 +84,16 @@ func (t *Transcript) checksum(row *screen.Row) uint64 {
 	const fnvStart, fnvPrime = 14695981039346656037, 1099511628211
 	sum, link := uint64(fnvStart), screen.LinkID(0)
 	mix := func(value uint64) { sum = bits.RotateLeft64((sum^value)*fnvPrime, 29) }
-	form := screen.Plain
+	form := render.Plain
 	if t.options.Live {
 		form = t.lines.Form()
 	}
 	for _, c := range form.Shown(row.Cells()) {
 		mix(uint64(max(c.Char, ' '))<<16 | uint64(c.Marks))
-		if form != screen.Plain {
+		if form != render.Plain {
 			mix(uint64(c.Style.Visible()))
 		}
-		if form == screen.HTML && c.Link != link {
+		if form == render.HTML && c.Link != link {
 			link = c.Link // The address is hashed, because a redrawn link gets a new ID.
 			mix(maphash.String(linkSeed(), t.screen.LinkAddress(link)))
 		}

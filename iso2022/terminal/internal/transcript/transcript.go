@@ -6,7 +6,10 @@
 // the finished lines are written early, and are written again only if they change. See early.go.
 package transcript
 
-import "example.com/iso2022/iso2022/terminal/internal/screen"
+import (
+	"example.com/iso2022/iso2022/terminal/internal/render"
+	"example.com/iso2022/iso2022/terminal/internal/screen"
+)
 
 // Options say what a transcript holds.
 type Options struct {
@@ -20,7 +23,7 @@ type Options struct {
 // Transcript is the [screen.Observer] that writes a screen's lines.
 type Transcript struct {
 	screen  *screen.Screen
-	lines   *screen.Writer
+	lines   *render.Writer
 	options Options
 
 	// inWrappedLine says that the last row to scroll off goes on in the next row.
@@ -32,7 +35,7 @@ type Transcript struct {
 }
 
 // New starts a transcript of s, and makes the transcript the observer of s.
-func New(s *screen.Screen, lines *screen.Writer, o Options) *Transcript {
+func New(s *screen.Screen, lines *render.Writer, o Options) *Transcript {
 	t := &Transcript{screen: s, lines: lines, options: o}
 	s.Observe(t)
 	return t

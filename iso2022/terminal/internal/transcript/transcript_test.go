@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -20,7 +21,7 @@ type session struct {
 
 func newSession(t *testing.T, o Options) *session {
 	s := &session{t: t}
-	s.Transcript = New(screen.New(5, 3, screen.Options{LineFeed: screen.Returns}), screen.NewWriter(&s.out, screen.Plain, false, ""), o)
+	s.Transcript = New(screen.New(5, 3, screen.Options{LineFeed: screen.Returns}), render.NewWriter(t.Context(), &s.out, render.Options{Form: render.Plain}), o)
 	return s
 }
 

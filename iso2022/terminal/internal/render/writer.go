@@ -1,13 +1,13 @@
-package screen
+package render
 
 import (
 	"bytes"
-	"encoding/binary"
+	"context"
 	"fmt"
 	"io"
-	"slices"
 	"time"
-	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
 // Form is what a Writer makes of colours and attributes.
@@ -20,15 +20,28 @@ const (
 	HTML
 )
 
+// Options say how a [Writer] writes.
+type Options struct {
+	Form Form
+	// Timestamps starts each line with the time of its first row, if the screen has times.
+	Timestamps bool
+	// Title is the title of an HTML page.
+	Title string
+	// MaxOutput, if positive, is the most bytes that are written. Past it the Writer fails with [ErrOutputLimit].
+	MaxOutput int64
+	// OnFailure, if set, is called once, with the Writer's first error.
+	OnFailure func(error)
+}
+
 // Writer writes rows as lines of text. It joins wrapped rows as they come, so a
 // line of any length takes the memory of one row.
 type Writer struct {
-	out   io.Writer
+	out   *output
 	form  Form
 	timed bool
 
 	buffer []byte
-	style  PackedStyle // in force in the output
+	style  screen.PackedStyle // in force in the output
 	link   string
 	lines  int
 	open   bool  // the last row was wrapped
@@ -36,12 +49,11 @@ type Writer struct {
 	err    error
 }
 
-// NewWriter returns a writer to out. With timed, each line starts with its time.
-// The title is for HTML.
-func NewWriter(out io.Writer, form Form, timed bool, title string) *Writer {
-	w := &Writer{out: out, form: form, timed: timed}
-	if form == HTML {
-		w.buffer = appendPageStart(w.buffer, title)
+// NewWriter returns a Writer to out, which writes nothing more once ctx is done.
+func NewWriter(ctx context.Context, out io.Writer, o Options) *Writer {
+	w := &Writer{out: newOutput(ctx, out, o), form: o.Form, timed: o.Timestamps}
+	if o.Form == HTML {
+		w.buffer = appendPageStart(w.buffer, o.Title)
 	}
 	return w
 }
@@ -50,7 +62,7 @@ func NewWriter(out io.Writer, form Form, timed bool, title string) *Writer {
 func (w *Writer) Form() Form { return w.form }
 
 // WriteScreen writes one line for each row that s shows. Wrapped rows are not joined.
-func (w *Writer) WriteScreen(s *Screen) {
+func (w *Writer) WriteScreen(s *screen.Screen) {
 	for _, row := range s.Rows() {
 		if w.err != nil {
 			return
@@ -62,7 +74,7 @@ func (w *Writer) WriteScreen(s *Screen) {
 }
 
 // WriteRow writes a row of s. If the row is wrapped, its line stays open for the next row.
-func (w *Writer) WriteRow(s *Screen, row *Row) {
+func (w *Writer) WriteRow(s *screen.Screen, row *screen.Row) {
 	if w.err != nil {
 		return
 	}
@@ -90,16 +102,16 @@ func (w *Writer) EndOpenLine() {
 }
 
 // Shown returns cells without the blanks at their end, which the form trims. A page keeps the blanks that have a colour.
-func (f Form) Shown(cells []Cell) []Cell {
+func (f Form) Shown(cells []screen.Cell) []screen.Cell {
 	end := len(cells)
-	for end > 0 && cells[end-1].Blank() && (f != HTML || !cells[end-1].Style.shows()) {
+	for end > 0 && cells[end-1].Blank() && (f != HTML || !showsWhenBlank(cells[end-1].Style)) {
 		end--
 	}
 	return cells[:end]
 }
 
 // writeCells writes a row's cells, and holds back the blanks at their end.
-func (w *Writer) writeCells(s *Screen, cells []Cell) {
+func (w *Writer) writeCells(s *screen.Screen, cells []screen.Cell) {
 	shown := w.form.Shown(cells)
 	if len(shown) > 0 {
 		w.writeBlanks()
@@ -123,7 +135,7 @@ func (w *Writer) writeText(text []byte) {
 }
 
 // startLine writes what comes before the text of a line that starts with row: its anchor and its time.
-func (w *Writer) startLine(s *Screen, row *Row) {
+func (w *Writer) startLine(s *screen.Screen, row *screen.Row) {
 	w.lines++
 	if w.form == HTML {
 		w.buffer = appendLineStart(w.buffer, w.lines)
@@ -166,9 +178,9 @@ func (w *Writer) writeBlanks() {
 	}
 }
 
-func (w *Writer) appendCells(s *Screen, cells []Cell) {
+func (w *Writer) appendCells(s *screen.Screen, cells []screen.Cell) {
 	if w.form == Plain {
-		w.buffer = appendText(w.buffer, &s.marks, cells)
+		w.buffer = appendText(w.buffer, s, cells)
 		return
 	}
 	for len(cells) > 0 {
@@ -177,54 +189,18 @@ func (w *Writer) appendCells(s *Screen, cells []Cell) {
 			n++
 		}
 		if w.form == HTML {
-			w.setStyle(first.Style, s.links.target(first.Link))
-			w.buffer = appendEscaped(w.buffer, &s.marks, cells[:n])
+			w.setStyle(first.Style, s.LinkAddress(first.Link))
+			w.buffer = appendEscaped(w.buffer, s, cells[:n])
 		} else {
 			w.setStyle(first.Style, "")
-			w.buffer = appendText(w.buffer, &s.marks, cells[:n])
+			w.buffer = appendText(w.buffer, s, cells[:n])
 		}
 		cells = cells[n:]
 		w.flushIfFull()
 	}
 }
 
-func appendText(dst []byte, marks *markTable, cells []Cell) []byte {
-	for {
-		var n int
-		if dst, n = appendSimple(dst, cells); n == len(cells) {
-			return dst
-		}
-		if c := &cells[n]; c.Char >= 0 {
-			dst = marks.appendRun(utf8.AppendRune(dst, max(c.Char, ' ')), c.Marks)
-		}
-		cells = cells[n+1:]
-	}
-}
-
-// appendSimple appends the cells up to the first that has marks, and returns their number.
-func appendSimple(dst []byte, cells []Cell) ([]byte, int) {
-	n := len(dst)
-	out := slices.Grow(dst, utf8.UTFMax*len(cells))[:n+utf8.UTFMax*len(cells)]
-	for i := range cells {
-		switch c := &cells[i]; {
-		case uint32(c.Char)|uint32(c.Marks)<<7 < utf8.RuneSelf:
-			out[n] = byte(max(c.Char, ' '))
-			n++
-		case c.Marks != 0:
-			return out[:n], i
-		case c.Char < 0:
-		case 0x800 <= c.Char && c.Char <= 0xFFFF:
-			r := uint32(c.Char)
-			binary.LittleEndian.PutUint32(out[n:], 0x8080E0|r>>12|r<<2&0x3F00|r<<16&0x3F0000)
-			n += 3
-		default:
-			n += utf8.EncodeRune(out[n:], c.Char)
-		}
-	}
-	return out[:n], len(cells)
-}
-
-func (w *Writer) setStyle(to PackedStyle, link string) {
+func (w *Writer) setStyle(to screen.PackedStyle, link string) {
 	to = to.Visible()
 	switch {
 	case to == w.style && link == w.link:
@@ -256,5 +232,12 @@ func (w *Writer) Close() error {
 	if w.form == HTML {
 		w.buffer = append(w.buffer, pageEnd...)
 	}
-	return w.Flush()
+	_ = w.Flush() // The error stays in w.out.
+	return w.out.Close()
 }
+
+// Err returns the first error of any write so far.
+func (w *Writer) Err() error { return w.out.err }
+
+// Written returns the number of bytes that have reached the caller's writer.
+func (w *Writer) Written() int64 { return w.out.written }

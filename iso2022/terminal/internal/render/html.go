@@ -1,4 +1,4 @@
-package screen
+package render
 
 import (
 	"cmp"
@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"unicode"
 	"unicode/utf8"
+
+	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
 // The policy is a second guard: nothing from the log is ever written as markup.
@@ -48,12 +50,12 @@ func appendLineStart(dst []byte, number int) []byte {
 }
 
 // shows reports whether a blank in this style can be seen.
-func (p PackedStyle) shows() bool {
+func showsWhenBlank(p screen.PackedStyle) bool {
 	s := p.Unpack()
-	return s.Background != 0 || s.Attributes&Reversed != 0
+	return s.Background != 0 || s.Attributes&screen.Reversed != 0
 }
 
-func appendClosing(dst []byte, from PackedStyle, link string) []byte {
+func appendClosing(dst []byte, from screen.PackedStyle, link string) []byte {
 	if link != "" {
 		dst = append(dst, "</a>"...)
 	}
@@ -63,7 +65,7 @@ func appendClosing(dst []byte, from PackedStyle, link string) []byte {
 	return dst
 }
 
-func appendOpening(dst []byte, to PackedStyle, link string) []byte {
+func appendOpening(dst []byte, to screen.PackedStyle, link string) []byte {
 	if to != 0 {
 		dst = append(appendCSS(append(dst, `<span style="`...), to.Unpack()), `">`...)
 	}
@@ -73,25 +75,25 @@ func appendOpening(dst []byte, to PackedStyle, link string) []byte {
 	return dst
 }
 
-func appendCSS(dst []byte, s Style) []byte {
+func appendCSS(dst []byte, s screen.Style) []byte {
 	fg, bg := uint32(pageForeground), uint32(pageBackground)
 	// As in xterm, bold brightens the eight basic colours. dialog draws white on white and counts on it.
-	if s.Attributes&Bold != 0 && BasicColor <= s.Foreground && s.Foreground < BasicColor+8 {
+	if s.Attributes&screen.Bold != 0 && screen.BasicColor <= s.Foreground && s.Foreground < screen.BasicColor+8 {
 		s.Foreground += 90 - 30
 	}
 	if s.Foreground != 0 {
-		fg = s.Foreground.RGB()
+		fg = RGB(s.Foreground)
 	}
 	if s.Background != 0 {
-		bg = s.Background.RGB()
+		bg = RGB(s.Background)
 	}
-	if s.Attributes&Reversed != 0 {
+	if s.Attributes&screen.Reversed != 0 {
 		fg, bg = bg, fg
 	}
 	switch {
-	case s.Attributes&Concealed != 0:
+	case s.Attributes&screen.Concealed != 0:
 		dst = append(dst, "color:transparent;"...)
-	case s.Attributes&Faint != 0:
+	case s.Attributes&screen.Faint != 0:
 		dst = fmt.Appendf(dst, "color:#%06xa0;", fg)
 	case fg != pageForeground:
 		dst = fmt.Appendf(dst, "color:#%06x;", fg)
@@ -100,14 +102,14 @@ func appendCSS(dst []byte, s Style) []byte {
 		dst = fmt.Appendf(dst, "background:#%06x;", bg)
 	}
 	for _, rule := range [...]struct {
-		among, are Attributes
+		among, are screen.Attributes
 		css        string
 	}{
-		{Bold, Bold, "font-weight:bold;"},
-		{Italic, Italic, "font-style:italic;"},
-		{Underlined | CrossedOut, Underlined, "text-decoration:underline;"},
-		{Underlined | CrossedOut, CrossedOut, "text-decoration:line-through;"},
-		{Underlined | CrossedOut, Underlined | CrossedOut, "text-decoration:underline line-through;"},
+		{screen.Bold, screen.Bold, "font-weight:bold;"},
+		{screen.Italic, screen.Italic, "font-style:italic;"},
+		{screen.Underlined | screen.CrossedOut, screen.Underlined, "text-decoration:underline;"},
+		{screen.Underlined | screen.CrossedOut, screen.CrossedOut, "text-decoration:line-through;"},
+		{screen.Underlined | screen.CrossedOut, screen.Underlined | screen.CrossedOut, "text-decoration:underline line-through;"},
 	} {
 		if s.Attributes&rule.among == rule.are {
 			dst = append(dst, rule.css...)
@@ -119,19 +121,19 @@ func appendCSS(dst []byte, s Style) []byte {
 // appendEscaped boxes each wide character and each symbol in its columns, since
 // the font that has it may not be the one that sets the grid. Narrow letters stay
 // free, so that Arabic can join.
-func appendEscaped(dst []byte, marks *markTable, cells []Cell) []byte {
+func appendEscaped(dst []byte, s *screen.Screen, cells []screen.Cell) []byte {
 	const firstSymbol = 0x2000
 	for i, c := range cells {
 		if c.Char < 0 {
 			continue
 		}
 		box := ""
-		if i+1 < len(cells) && cells[i+1].Char == RightHalf {
+		if i+1 < len(cells) && cells[i+1].Char == screen.RightHalf {
 			box = `<i class="w">`
 		} else if c.Char >= firstSymbol {
 			box = "<i>"
 		}
-		if dst = marks.appendRun(appendEscapedRune(append(dst, box...), max(c.Char, ' ')), c.Marks); box != "" {
+		if dst = s.AppendMarks(appendEscapedRune(append(dst, box...), max(c.Char, ' ')), c.Marks); box != "" {
 			dst = append(dst, "</i>"...)
 		}
 	}

@@ -1,21 +1,23 @@
-package terminal
+package render
 
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io"
 	"math"
 	"unicode/utf8"
-
-	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
+
+// ErrOutputLimit reports that the output has reached Options.MaxOutput, and that the rest is left out.
+var ErrOutputLimit = errors.New("the output has reached its limit")
 
 // output is the caller's writer. It writes nothing after the context is done, past
 // Options.MaxOutput, or after a write has failed.
 type output struct {
 	w       io.Writer
 	ctx     context.Context
-	form    screen.Form
+	form    Form
 	room    int64  // what is left of Options.MaxOutput
 	held    []byte // fits, but would leave no room for the closing if more came
 	written int64
@@ -26,10 +28,10 @@ type output struct {
 
 // closings end output that is cut, so that no colour or link of the log applies to what the caller writes next.
 // A browser ignores an end tag whose element is not open.
-var closings = [...]string{screen.Plain: "", screen.ANSI: "\x1b[0m", screen.HTML: "</i></a></pre>\n"}
+var closings = [...]string{Plain: "", ANSI: "\x1b[0m", HTML: "</i></a></pre>\n"}
 
-func (o *Options) newOutput(ctx context.Context, w io.Writer) *output {
-	out := &output{w: w, ctx: ctx, form: o.form(), room: o.MaxOutput}
+func newOutput(ctx context.Context, w io.Writer, o Options) *output {
+	out := &output{w: w, ctx: ctx, form: o.Form, room: o.MaxOutput, onFailure: o.OnFailure}
 	if out.room <= 0 {
 		out.room = math.MaxInt64
 	}
@@ -61,9 +63,8 @@ func (o *output) Write(p []byte) (int, error) {
 	return size, nil
 }
 
-// finish closes lines, which writes to o, and writes what is held.
-func (o *output) finish(lines *screen.Writer) error {
-	_ = lines.Close() // Its error is o.err.
+// Close writes what is held, since nothing more will come, and returns the first error.
+func (o *output) Close() error {
 	o.send(o.held)
 	return o.err
 }
@@ -98,10 +99,10 @@ func (o *output) wholeStart(p []byte, n int) []byte {
 		n--
 	}
 	p = p[:n]
-	if o.form == screen.HTML && o.written == 0 && !bytes.Contains(p, []byte("<pre>")) {
+	if o.form == HTML && o.written == 0 && !bytes.Contains(p, []byte("<pre>")) {
 		return nil
 	}
-	if o.form == screen.HTML {
+	if o.form == HTML {
 		return beforeUnclosed(beforeUnclosed(p, '<', '>'), '&', ';')
 	}
 	return beforeUnclosed(p, '\x1b', 'm')

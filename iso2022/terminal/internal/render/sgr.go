@@ -1,0 +1,45 @@
+package render
+
+import (
+	"strconv"
+
+	"example.com/iso2022/iso2022/terminal/internal/screen"
+)
+
+// appendChange appends the SGR that leads from one style to another.
+func appendChange(dst []byte, from, to screen.Style) []byte {
+	if from != (screen.Style{}) {
+		dst = append(dst, "\x1b[0m"...)
+	}
+	if to == (screen.Style{}) {
+		return dst
+	}
+	dst = append(dst, "\x1b["...)
+	for code := uint32(1); code <= 9; code++ {
+		if to.Attributes&(1<<code) != 0 {
+			dst = appendParams(dst, code)
+		}
+	}
+	dst = appendColor(appendColor(dst, to.Foreground, 30), to.Background, 40)
+	dst[len(dst)-1] = 'm'
+	return dst
+}
+
+func appendColor(dst []byte, c screen.Color, base uint32) []byte {
+	switch value := c.Value(); c.Form() {
+	case screen.BasicColor:
+		return appendParams(dst, base+value)
+	case screen.IndexedColor:
+		return appendParams(dst, base+8, 5, value)
+	case screen.DirectColor:
+		return appendParams(dst, base+8, 2, value>>16, value>>8&0xFF, value&0xFF)
+	}
+	return dst
+}
+
+func appendParams(dst []byte, values ...uint32) []byte {
+	for _, v := range values {
+		dst = append(strconv.AppendUint(dst, uint64(v), 10), ';')
+	}
+	return dst
+}
