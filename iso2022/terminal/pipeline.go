@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"math"
@@ -62,11 +63,8 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 		default:
 			p.screen.Apply(ev)
 		}
-		if p.screen.Activity().Effort > p.maxEffort {
-			return used, errTooCostly
-		}
-		if err := p.stop.err(); err != nil {
-			return used, err
+		if p.stop.hasReason() || p.screen.Effort() > p.maxEffort {
+			return used, cmp.Or(p.stop.err(), errTooCostly)
 		}
 	}
 }

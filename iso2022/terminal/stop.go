@@ -16,6 +16,8 @@ func (s *stop) because(err error) {
 	}
 }
 
+func (s *stop) hasReason() bool { return s.reason.Load() != nil }
+
 func (s *stop) err() error {
 	if reason := s.reason.Load(); reason != nil {
 		return *reason

@@ -50,7 +50,7 @@ func NewFilter(to Receiver) *Filter { return &Filter{to: to} }
 func (f *Filter) Inspect(ev *iso2022.Event) (wanted bool) {
 	switch ev.Kind {
 	case iso2022.KindText:
-		wanted = !f.prefix.isPast
+		return f.note.isOpen || f.prefix.mayMatch(ev.Text)
 	case iso2022.KindControl:
 		f.prefix = prefixMatcher{}
 	case iso2022.KindSequence:

@@ -15,6 +15,14 @@ type prefixMatcher struct {
 	isPast  bool // the line has had its prefix, or is known to have none
 }
 
+// mayMatch reports whether the next text of the line has to go to match. Most lines are ruled out by their first byte.
+func (m *prefixMatcher) mayMatch(text []byte) bool {
+	if !m.isPast && m.matched == 0 && len(text) > 0 {
+		m.isPast = text[0]-'0' > 9
+	}
+	return !m.isPast
+}
+
 // match takes the next text of the line. If a prefix ends in that text, match returns how many of
 // the text's bytes belong to the prefix. Otherwise it returns 0.
 func (m *prefixMatcher) match(text []byte) int {

@@ -5,14 +5,18 @@ func (s *Screen) blankCell() Cell { return Cell{Style: Style{Background: s.style
 
 func (s *Screen) eraseRows(rows []*Row) {
 	for _, r := range rows {
-		s.eraseCells(r, 0, s.cols, false)
-		r.Tag, r.time, r.isText, r.columns = 0, s.now, false, 0
+		if s.style.Background == 0 {
+			r.reset()
+		} else {
+			s.eraseCells(r, 0, s.cols, false)
+		}
+		r.time, r.Tag = s.now, 0
 	}
 }
 
 func (s *Screen) eraseCells(r *Row, from, to int, selective bool) {
 	if selective || s.style.Background != 0 {
-		s.activity.Effort += int64(to - from)
+		s.effort += int64(to - from)
 	}
 	if selective {
 		r.eraseUnprotected(from, to)
@@ -76,7 +80,7 @@ func (s *Screen) align() {
 	s.announceClear()
 	for _, r := range s.rows {
 		r.erase(0, s.ApparentCols(), s.cols, Cell{Char: 'E'})
-		s.activity.Effort += int64(len(r.cells))
+		s.effort += int64(len(r.cells))
 	}
 	s.top, s.bottom = 0, len(s.rows)-1
 	s.home()

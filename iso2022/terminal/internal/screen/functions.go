@@ -90,7 +90,7 @@ func (s *Screen) shiftColumns(x, n int, insert bool) {
 	}
 	n = clamp(n, 1, s.cols-x)
 	for _, r := range s.rows[s.top : s.bottom+1] {
-		s.activity.Effort += int64(s.cols)
+		s.effort += int64(s.cols)
 		if insert {
 			r.insert(x, n, s.cols, s.blankCell())
 		} else {
@@ -180,7 +180,7 @@ func (s *Screen) edit(final byte, n int) {
 		s.insertRows(s.top, n)
 	case final == 'b' && s.previous == printed && s.last != 0: // REP
 		n = min(n, s.cols*len(s.rows))
-		s.activity.Effort += int64(n)
+		s.effort += int64(n)
 		for range n {
 			s.printRune(s.last, max(cellwidth.Of(s.last), 1))
 		}

@@ -43,15 +43,8 @@ func hasBlank(set *graphicsets.Set) bool {
 	return set != nil && set.Name() == "DEC-Special-Graphics"
 }
 
-// print takes the set that the text came from, or nil.
+// print is print without the shortcut for rows that are kept as text.
 func (s *Screen) print(text []byte, set *graphicsets.Set) {
-	if !s.appendToRow(text, set) {
-		s.printCells(text, set)
-	}
-}
-
-// printCells is print without the shortcut for rows that are kept as text.
-func (s *Screen) printCells(text []byte, set *graphicsets.Set) {
 	for len(text) > 0 {
 		n := 0
 		s.rows[s.y].spellOut()
@@ -156,7 +149,7 @@ func (s *Screen) printRune(r rune, columns int) {
 		s.wrap()
 	}
 	if s.insert {
-		s.activity.Effort += int64(len(s.rows[s.y].cells))
+		s.effort += int64(len(s.rows[s.y].cells))
 		s.rows[s.y].insert(s.x, columns, s.cols, Cell{})
 	}
 	cells, c := s.claim(columns), s.styledCell()

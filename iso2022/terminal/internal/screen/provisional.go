@@ -67,7 +67,7 @@ func (s *Screen) Rewrap(cols, position int) {
 		r.cells, r.wrapped, r.prefix = r.cells[:0], false, 0
 	}
 	s.lineBuffer = cells
-	s.activity.Effort += int64(len(cells))
+	s.effort += int64(len(cells))
 	s.cols, s.openEdge = cols, 0
 	s.x, s.y, s.wrapNext = 0, top, false
 	below := 0 // the rows from the top of the line to the cursor
@@ -97,7 +97,7 @@ func (s *Screen) DeferMoveUp() {
 }
 
 // Print prints text at the cursor. It does not count as an event, so [Screen.JustPrinted] does not change.
-func (s *Screen) Print(text []byte) { s.printCells(text, nil) }
+func (s *Screen) Print(text []byte) { s.print(text, nil) }
 
 // EraseToEndOfLine does what EL does. It does not count as an event.
 func (s *Screen) EraseToEndOfLine() {

@@ -56,6 +56,12 @@ func writtenLength(cells []Cell) int {
 	return n
 }
 
+// reset makes the row blank, as a new row is, but keeps its memory.
+func (r *Row) reset() {
+	r.cells, r.wrapped, r.time, r.prefix, r.Tag = r.cells[:0], false, 0, 0, 0
+	r.isText, r.columns = false, 0
+}
+
 // reach makes the row at least n cells long.
 func (r *Row) reach(n int) {
 	old := len(r.cells)

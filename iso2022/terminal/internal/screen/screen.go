@@ -76,6 +76,7 @@ type Screen struct {
 	now      time.Duration // see SetTime
 	hasTimes bool
 	activity Activity
+	effort   int64 // see Effort
 
 	marks       markTable
 	links       linkTable
@@ -123,10 +124,14 @@ func (s *Screen) Apply(ev *iso2022.Event) {
 	now := otherEvent
 	switch ev.Kind {
 	case iso2022.KindText:
-		s.print(ev.Text, ev.Set)
+		if !s.appendToRow(ev.Text, ev.Set) {
+			s.print(ev.Text, ev.Set)
+		}
 		now = printed
 	case iso2022.KindError:
-		s.print(Shown(ev), nil)
+		if shown := Shown(ev); !s.appendToRow(shown, nil) {
+			s.print(shown, nil)
+		}
 	case iso2022.KindControl:
 		code := ControlOf(ev)
 		if s.control(code); code == controls.CR {
@@ -206,7 +211,7 @@ func (s *Screen) newRow() *Row {
 	}
 	r := s.spareRows[len(s.spareRows)-1]
 	s.spareRows = s.spareRows[:len(s.spareRows)-1]
-	*r = Row{cells: r.cells[:0], text: r.text[:0]}
+	r.reset()
 	return r
 }
 

@@ -1,14 +1,17 @@
 package screen
 
+// ringSize is the least power of two that holds MaxRows rows. A power of two saves a division for each row.
+const ringSize = 512
+
 // scrollback is a ring of the rows that have scrolled off a provisional screen. The scrollback and the
 // screen together hold at most MaxRows rows, since no taller screen could need more back.
 type scrollback struct {
-	rows          [MaxRows]*Row
+	rows          [ringSize]*Row
 	oldest, count int
 }
 
 // place returns where row i is stored, counting from the oldest row.
-func (b *scrollback) place(i int) **Row { return &b.rows[(b.oldest+i)%MaxRows] }
+func (b *scrollback) place(i int) **Row { return &b.rows[uint(b.oldest+i)%ringSize] }
 
 func (b *scrollback) add(r *Row) {
 	*b.place(b.count) = r
@@ -24,9 +27,10 @@ func (b *scrollback) takeNewest() *Row {
 }
 
 func (b *scrollback) takeOldest() *Row {
-	r := b.rows[b.oldest]
-	b.rows[b.oldest] = nil
-	b.oldest, b.count = (b.oldest+1)%MaxRows, b.count-1
+	place := b.place(0)
+	r := *place
+	*place = nil
+	b.oldest, b.count = (b.oldest+1)&(ringSize-1), b.count-1
 	return r
 }
 

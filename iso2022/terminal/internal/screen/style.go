@@ -52,6 +52,10 @@ func (s *Style) set(attrs Attributes, on bool) {
 
 // apply obeys the parameters of SGR.
 func (s *Style) apply(params controls.Params) {
+	if code, ok := onlyCode(params); ok {
+		s.applySimple(code)
+		return
+	}
 	var store [16]controls.Param
 	list := store[:0]
 	for p := range params.All {
@@ -85,6 +89,20 @@ func (s *Style) apply(params controls.Params) {
 			s.applySimple(code)
 		}
 	}
+}
+
+// onlyCode reads parameters that are one code of at most two digits, as those of most SGR sequences are.
+func onlyCode(params controls.Params) (code int, ok bool) {
+	if len(params) > 2 {
+		return 0, false
+	}
+	for _, b := range params {
+		if b > '9' { // a colon or a semicolon
+			return 0, false
+		}
+		code = 10*code + int(b-'0')
+	}
+	return code, true
 }
 
 func (s *Style) applySimple(code int) {

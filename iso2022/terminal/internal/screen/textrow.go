@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"encoding/binary"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
@@ -21,7 +22,10 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 		}
 		line.text, line.columns = line.text[:0], 0
 	}
-	end := s.x + cellwidth.OfText(text)
+	end := s.x + len(text)
+	if !isASCII(text) {
+		end = s.x + cellwidth.OfText(text)
+	}
 	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insert || s.style.Attributes != 0 || hasBlank(set) {
 		return false
 	}
@@ -34,6 +38,24 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	}
 	s.x, s.hasTextRows = end, true
 	return true
+}
+
+// isASCII reports whether text is all ASCII, and so has as many columns as bytes.
+func isASCII(text []byte) bool {
+	const highBits = 0x8080808080808080
+	if len(text) < 8 {
+		var all byte
+		for _, b := range text {
+			all |= b
+		}
+		return all < utf8.RuneSelf
+	}
+	for rest := text; len(rest) > 8; rest = rest[8:] {
+		if binary.LittleEndian.Uint64(rest)&highBits != 0 {
+			return false
+		}
+	}
+	return binary.LittleEndian.Uint64(text[len(text)-8:])&highBits == 0
 }
 
 // sparesCells reports whether the code for an event deals with rows of text by itself.

@@ -48,8 +48,6 @@ type Activity struct {
 	Scrolls int64
 	// MovesUp counts the sequences that sent the cursor up. IndexesAtMoveUp is Indexes at the latest of them.
 	MovesUp, IndexesAtMoveUp int64
-	// Effort is about how many cells have been touched by the functions that touch many cells at once.
-	Effort int64
 }
 
 // Activity returns the counts so far.
@@ -68,3 +66,6 @@ func (s *Screen) VisibleCells(r *Row) []Cell {
 	}
 	return cells[:visible]
 }
+
+// Effort returns about how many cells have been touched by the functions that touch many cells at once.
+func (s *Screen) Effort() int64 { return s.effort }
