@@ -49,17 +49,6 @@ func (s *Screen) escape(code controls.Code, body []byte) {
 	}
 }
 
-// changesNothing knows the two commonest sequences without parsing: a colour that is
-// not recorded, and an erase with nothing after the cursor.
-func (s *Screen) changesNothing(whole []byte) bool {
-	final := whole[len(whole)-1]
-	if final == 'K' && len(whole) == 3 {
-		line := s.rows[s.y]
-		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.Background == 0
-	}
-	return final == 'm' && !s.options.Styled
-}
-
 // sequence acts on a whole control sequence.
 func (s *Screen) sequence(seq *controls.Sequence) recent {
 	switch intermediates := string(seq.Intermediates); {
@@ -184,15 +173,5 @@ func (s *Screen) edit(final byte, n int) {
 		for range n {
 			s.printRune(s.last, max(cellwidth.Of(s.last), 1))
 		}
-	}
-}
-
-func (s *Screen) setRegion(top, bottom int) {
-	if bottom == 0 || bottom > len(s.rows) {
-		bottom = len(s.rows)
-	}
-	if top < bottom {
-		s.top, s.bottom = top-1, bottom-1
-		s.home()
 	}
 }

@@ -4,36 +4,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/internal/cellwidth"
-	"example.com/iso2022/iso2022"
 )
-
-// Shown returns the characters that a text or error event puts on a screen. A
-// terminal shows a bad character, but nothing for a broken sequence or inside a string.
-func Shown(ev *iso2022.Event) []byte {
-	if ev.Kind == iso2022.KindError && (len(ev.Raw) == 0 || ev.Code != 0 || !isCharacterFault(ev)) {
-		return nil
-	}
-	return ev.Text
-}
-
-// ControlOf returns what a control event does on a screen. One that a profile defines
-// for itself does only what its text does.
-func ControlOf(ev *iso2022.Event) controls.Code {
-	switch {
-	case ev.Control == nil:
-		return ev.Code
-	case len(ev.Text) == 0:
-		return controls.NUL
-	}
-	return controls.Code(ev.Text[0])
-}
-
-func isCharacterFault(ev *iso2022.Event) bool {
-	return ev.Set != nil || ev.Coding != "" || ev.Err.Cause == iso2022.UnknownSet || ev.Err.Cause == iso2022.EmptySlot || ev.Raw[0] >= 0xA0
-}
 
 // hasSpacingMarks reports whether a set's marks take a cell, as the vowels of ISO 9036 do (clause 7).
 func hasSpacingMarks(set *graphicsets.Set) bool { return set != nil && set.Number() == "89" }

@@ -3,11 +3,7 @@
 package screen
 
 import (
-	"slices"
 	"time"
-
-	"example.com/iso2022/controls"
-	"example.com/iso2022/iso2022"
 )
 
 // The largest screen. Both of its pages, full, take 16 MB.
@@ -92,16 +88,6 @@ type Screen struct {
 
 }
 
-// recent is what some functions need to know of the event before them.
-type recent uint8
-
-const (
-	otherEvent recent = iota
-	printed
-	returned // CR
-	homed    // a move to the top left
-)
-
 // New returns a blank screen. The size is clamped to the maximum.
 func New(cols, rows int, o Options) *Screen {
 	s := &Screen{options: o, observer: noObserver{}}
@@ -111,109 +97,8 @@ func New(cols, rows int, o Options) *Screen {
 	return s
 }
 
-// Apply acts on one event.
-func (s *Screen) Apply(ev *iso2022.Event) {
-	if ev.Kind == iso2022.KindSequence && s.changesNothing(ev.Text) {
-		s.previous = otherEvent
-		return
-	}
-	if s.hasTextRows && !s.sparesCells(ev) {
-		s.spellOut()
-	}
-	s.offset = ev.Offset
-	now := otherEvent
-	switch ev.Kind {
-	case iso2022.KindText:
-		if !s.appendToRow(ev.Text, ev.Set) {
-			s.print(ev.Text, ev.Set)
-		}
-		now = printed
-	case iso2022.KindError:
-		if shown := Shown(ev); !s.appendToRow(shown, nil) {
-			s.print(shown, nil)
-		}
-	case iso2022.KindControl:
-		code := ControlOf(ev)
-		if s.control(code); code == controls.CR {
-			now = returned
-		}
-	case iso2022.KindEscape:
-		s.escape(ev.Code, ev.Text[1:])
-	case iso2022.KindSequence:
-		if seq, ok := controls.ParseSequence(ev.Text); ok {
-			now = s.sequence(&seq)
-		}
-	case iso2022.KindString:
-		s.controlString(ev)
-	}
-	s.previous = now
-}
-
-// ApplySequence is [Screen.Apply] for a control sequence that the caller has already parsed.
-func (s *Screen) ApplySequence(seq *controls.Sequence) {
-	s.spellOut()
-	s.previous = s.sequence(seq)
-}
-
 // SetTime gives the time of the events that follow. Each row remembers the time at which it was last written.
 func (s *Screen) SetTime(now time.Duration) { s.now, s.hasTimes = now, true }
-
-// Cursor returns the column and row of the cursor.
-func (s *Screen) Cursor() (x, y int) { return s.x, s.y }
-
-// Resize changes the size, without rewrapping. Text beyond a new right edge is
-// hidden, but stays in the transcript.
-func (s *Screen) Resize(cols, rows int) {
-	s.spellOut()
-	s.provisional, s.openEdge = false, 0
-	s.EmptyScrollback()
-	cols, rows = clamp(cols, 1, MaxCols), clamp(rows, 1, MaxRows)
-	if cols == s.cols && rows == len(s.rows) {
-		return
-	}
-	s.setHeight(rows)
-	if s.wrapNext && cols > s.cols {
-		s.x, s.wrapNext = s.x+1, false
-	}
-	s.cols, s.x = cols, min(s.x, cols-1)
-}
-
-// setHeight drops blank rows from the bottom, and then others from the top.
-func (s *Screen) setHeight(rows int) {
-	for _, p := range []*page{&s.primary, &s.alternate} {
-		y := &p.saved.y
-		if p == s.page {
-			y = &s.y
-		}
-		for len(p.rows) > rows {
-			if last := len(p.rows) - 1; last > *y && p.rows[last].Blank() {
-				p.rows, s.spareRows = p.rows[:last], append(s.spareRows, p.rows[last])
-				continue
-			}
-			free := p.rows[0]
-			if p == &s.primary {
-				free = s.retire(free)
-			}
-			p.rows, s.spareRows, *y = slices.Delete(p.rows, 0, 1), append(s.spareRows, free), max(*y-1, 0)
-		}
-		for len(p.rows) < rows {
-			p.rows = append(p.rows, s.newRow())
-		}
-	}
-	s.top, s.bottom, s.y = 0, rows-1, min(s.y, rows-1)
-}
-
-// newRow returns a blank row. It uses a row that has left the screen if there
-// is one, since a log could otherwise have a screenful allocated for each few bytes.
-func (s *Screen) newRow() *Row {
-	if len(s.spareRows) == 0 {
-		return new(Row)
-	}
-	r := s.spareRows[len(s.spareRows)-1]
-	s.spareRows = s.spareRows[:len(s.spareRows)-1]
-	r.reset()
-	return r
-}
 
 func (s *Screen) overLimit(reason string) {
 	if s.options.OnLimit != nil {

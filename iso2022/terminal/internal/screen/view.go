@@ -14,6 +14,9 @@ func (s *Screen) HasTimes() bool { return s.hasTimes }
 // LineFeed returns what LF does now, which may be a choice that the screen has made from the log.
 func (s *Screen) LineFeed() LineFeed { return s.options.LineFeed }
 
+// Cursor returns the column and row of the cursor.
+func (s *Screen) Cursor() (x, y int) { return s.x, s.y }
+
 // CursorRow returns the row on which the cursor stands.
 func (s *Screen) CursorRow() *Row { return s.rows[s.y] }
 
