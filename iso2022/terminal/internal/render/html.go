@@ -10,7 +10,8 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// The policy is a second guard: nothing from the log is ever written as markup.
+// pageHead starts a page. Nothing from the log is ever written as markup, so the Content-Security-Policy is only a
+// second guard.
 const pageHead = `<!DOCTYPE html>
 <html>
 <head>
@@ -43,13 +44,14 @@ func appendPageStart(dst []byte, title string) []byte {
 	return append(appendEscapedString(dst, cmp.Or(title, "Terminal output")), "</title>\n</head>\n<body>\n<pre>\n"...)
 }
 
+// appendLineStart opens a line, and gives it an anchor such as #L12. The style sheet supplies the visible number.
 func appendLineStart(dst []byte, number int) []byte {
 	dst = strconv.AppendInt(append(dst, `<span id="L`...), int64(number), 10)
 	dst = strconv.AppendInt(append(dst, `"><a class="n" href="#L`...), int64(number), 10)
 	return append(dst, `"></a>`...)
 }
 
-// shows reports whether a blank in this style can be seen.
+// showsWhenBlank reports whether a blank in this style can be seen.
 func showsWhenBlank(p screen.PackedStyle) bool {
 	s := p.Unpack()
 	return s.Background != 0 || s.Attributes&screen.Reversed != 0
@@ -77,7 +79,8 @@ func appendOpening(dst []byte, to screen.PackedStyle, link string) []byte {
 
 func appendCSS(dst []byte, s screen.Style) []byte {
 	fg, bg := uint32(pageForeground), uint32(pageBackground)
-	// As in xterm, bold brightens the eight basic colours. dialog draws white on white and counts on it.
+	// As in xterm, bold brightens the eight basic colours. The program dialog counts on this:
+	// it draws bold white on white.
 	if s.Attributes&screen.Bold != 0 && screen.BasicColor <= s.Foreground && s.Foreground < screen.BasicColor+8 {
 		s.Foreground += 90 - 30
 	}
@@ -118,9 +121,9 @@ func appendCSS(dst []byte, s screen.Style) []byte {
 	return dst
 }
 
-// appendEscaped boxes each wide character and each symbol in its columns, since
-// the font that has it may not be the one that sets the grid. Narrow letters stay
-// free, so that Arabic can join.
+// appendEscaped appends the text of cells, escaped for HTML. It puts each wide character and each symbol in a box
+// as wide as its columns, because the browser may take such a character from a font of another width. Narrow
+// letters get no box, so that Arabic letters can join.
 func appendEscaped(dst []byte, s *screen.Screen, cells []screen.Cell) []byte {
 	const firstSymbol = 0x2000
 	for i, c := range cells {
@@ -133,7 +136,9 @@ func appendEscaped(dst []byte, s *screen.Screen, cells []screen.Cell) []byte {
 		} else if c.Char >= firstSymbol {
 			box = "<i>"
 		}
-		if dst = s.AppendMarks(appendEscapedRune(append(dst, box...), max(c.Char, ' ')), c.Marks); box != "" {
+		dst = appendEscapedRune(append(dst, box...), max(c.Char, ' '))
+		dst = s.AppendMarks(dst, c.Marks)
+		if box != "" {
 			dst = append(dst, "</i>"...)
 		}
 	}

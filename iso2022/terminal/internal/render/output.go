@@ -12,22 +12,22 @@ import (
 // ErrOutputLimit reports that the output has reached Options.MaxOutput, and that the rest is left out.
 var ErrOutputLimit = errors.New("the output has reached its limit")
 
-// output is the caller's writer. It writes nothing after the context is done, past
-// Options.MaxOutput, or after a write has failed.
+// output guards the caller's writer. It writes nothing after the context is done, nothing past Options.MaxOutput,
+// and nothing after a write has failed.
 type output struct {
 	w       io.Writer
 	ctx     context.Context
 	form    Form
 	room    int64  // what is left of Options.MaxOutput
-	held    []byte // fits, but would leave no room for the closing if more came
+	held    []byte // bytes that fit if nothing more comes, but that would leave no room for the closing
 	written int64
 	err     error
 	// onFailure, if set, is called once, with the first error.
 	onFailure func(error)
 }
 
-// closings end output that is cut, so that no colour or link of the log applies to what the caller writes next.
-// A browser ignores an end tag whose element is not open.
+// closings has, for each form, the bytes that end output which is cut at the limit. They keep a colour or link of
+// the log from applying to what the caller writes next. A browser ignores an end tag whose element is not open.
 var closings = [...]string{Plain: "", ANSI: "\x1b[0m", HTML: "</i></a></pre>\n"}
 
 func newOutput(ctx context.Context, w io.Writer, o Options) *output {
@@ -38,7 +38,7 @@ func newOutput(ctx context.Context, w io.Writer, o Options) *output {
 	return out
 }
 
-// Write takes whole characters, sequences and tags.
+// Write passes p on as far as the limit allows. The bytes of p must be whole characters, sequences and tags.
 func (o *output) Write(p []byte) (int, error) {
 	closing, size := closings[o.form], len(p)
 	if len(o.held) > 0 {
@@ -46,7 +46,7 @@ func (o *output) Write(p []byte) (int, error) {
 	}
 	fits, start := int64(len(p)) <= o.room, p
 	if roomBeforeClosing := o.room - int64(len(closing)); int64(len(p)) > roomBeforeClosing {
-		start = o.wholeStart(p, int(max(roomBeforeClosing, 0)))
+		start = o.safeStart(p, int(max(roomBeforeClosing, 0)))
 	}
 	o.send(start)
 	if fits {
@@ -93,8 +93,9 @@ func (o *output) fail(err error) {
 	}
 }
 
-// wholeStart returns at most n bytes of p, which do not end inside a character, a sequence, a tag or the head of a page.
-func (o *output) wholeStart(p []byte, n int) []byte {
+// safeStart returns at most the first n bytes of p. The result does not end inside a character, a sequence, a tag
+// or the head of a page.
+func (o *output) safeStart(p []byte, n int) []byte {
 	for n > 0 && !utf8.RuneStart(p[n]) {
 		n--
 	}
@@ -108,7 +109,7 @@ func (o *output) wholeStart(p []byte, n int) []byte {
 	return beforeUnclosed(p, '\x1b', 'm')
 }
 
-// beforeUnclosed cuts p before its last opener, if no closer follows that.
+// beforeUnclosed cuts p before its last opener, if no closer follows that opener.
 func beforeUnclosed(p []byte, opener, closer byte) []byte {
 	if start := bytes.LastIndexByte(p, opener); start > bytes.LastIndexByte(p, closer) {
 		return p[:start]

@@ -6,7 +6,7 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// appendChange appends the SGR that leads from one style to another.
+// appendChange appends the SGR sequences that lead from one style to another.
 func appendChange(dst []byte, from, to screen.Style) []byte {
 	if from != (screen.Style{}) {
 		dst = append(dst, "\x1b[0m"...)
@@ -25,6 +25,7 @@ func appendChange(dst []byte, from, to screen.Style) []byte {
 	return dst
 }
 
+// appendColor appends the SGR parameters for c. The base is 30 for a foreground and 40 for a background.
 func appendColor(dst []byte, c screen.Color, base uint32) []byte {
 	switch value := c.Value(); c.Form() {
 	case screen.BasicColor:
@@ -37,6 +38,7 @@ func appendColor(dst []byte, c screen.Color, base uint32) []byte {
 	return dst
 }
 
+// appendParams appends each value with a semicolon after it.
 func appendParams(dst []byte, values ...uint32) []byte {
 	for _, v := range values {
 		dst = append(strconv.AppendUint(dst, uint64(v), 10), ';')

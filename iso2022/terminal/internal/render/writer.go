@@ -1,3 +1,6 @@
+// Package render writes the rows of a screen as lines of plain text, of text with SGR sequences, or of a web page.
+// It does not choose which rows to write. Whatever the rows hold, the output has no control and no markup
+// except what this package adds itself.
 package render
 
 import (
@@ -10,14 +13,14 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// Form is what a Writer makes of colours and attributes.
+// Form is a kind of output.
 type Form uint8
 
-// The forms.
+// These are the forms.
 const (
-	Plain Form = iota
-	ANSI
-	HTML
+	Plain Form = iota // text alone
+	ANSI              // text with SGR sequences
+	HTML              // one web page, with styles and links
 )
 
 // Options say how a [Writer] writes.
@@ -33,19 +36,19 @@ type Options struct {
 	OnFailure func(error)
 }
 
-// Writer writes rows as lines of text. It joins wrapped rows as they come, so a
-// line of any length takes the memory of one row.
+// Writer writes rows as lines of text. It joins wrapped rows as they come, so a line of any length takes only the
+// memory of one row. After a write fails, the Writer writes nothing more.
 type Writer struct {
 	out   *output
 	form  Form
 	timed bool
 
 	buffer []byte
-	style  screen.PackedStyle // in force in the output
-	link   string
-	lines  int
-	open   bool  // the last row was wrapped
-	blanks int64 // at the end of wrapped rows, held back in case nothing follows
+	style  screen.PackedStyle // the style that is in force in the output
+	link   string             // the address of the link that is open in the output
+	lines  int                // how many lines have been started
+	open   bool               // the last row was wrapped, so its line has not ended
+	blanks int64              // how many blanks are held back, since they are trimmed if no text follows on their line
 	err    error
 }
 
@@ -151,6 +154,7 @@ func (w *Writer) startLine(s *screen.Screen, row *screen.Row) {
 	}
 }
 
+// appendTime appends t as HH:MM:SS.mmm.
 func appendTime(dst []byte, t time.Duration) []byte {
 	ms := t.Milliseconds()
 	return fmt.Appendf(dst, "%02d:%02d:%02d.%03d", ms/3600000, ms/60000%60, ms/1000%60, ms%1000)
@@ -168,6 +172,7 @@ func (w *Writer) endLine() {
 	w.flushIfFull()
 }
 
+// writeBlanks writes the blanks that were held back, now that text follows them.
 func (w *Writer) writeBlanks() {
 	if w.blanks > 0 {
 		w.setStyle(0, "")
@@ -178,6 +183,7 @@ func (w *Writer) writeBlanks() {
 	}
 }
 
+// appendCells writes cells in runs that have one style and one link.
 func (w *Writer) appendCells(s *screen.Screen, cells []screen.Cell) {
 	if w.form == Plain {
 		w.buffer = appendText(w.buffer, s, cells)
@@ -200,6 +206,7 @@ func (w *Writer) appendCells(s *screen.Screen, cells []screen.Cell) {
 	}
 }
 
+// setStyle writes what is needed to change to a style and a link.
 func (w *Writer) setStyle(to screen.PackedStyle, link string) {
 	to = to.Visible()
 	switch {
@@ -214,7 +221,7 @@ func (w *Writer) setStyle(to screen.PackedStyle, link string) {
 
 func (w *Writer) flushIfFull() {
 	if len(w.buffer) >= 64<<10 {
-		_ = w.Flush() // the error stays for the next caller
+		_ = w.Flush() // The error stays in w.err for the next call of Flush.
 	}
 }
 
@@ -227,7 +234,7 @@ func (w *Writer) Flush() error {
 	return w.err
 }
 
-// Close ends the page, if it is one, and flushes.
+// Close writes the end of an HTML page, flushes, and returns the first error of any write.
 func (w *Writer) Close() error {
 	if w.form == HTML {
 		w.buffer = append(w.buffer, pageEnd...)

@@ -1,4 +1,5 @@
-// Package replay keeps of a recording only what draws, so that it is safe to send to a real terminal.
+// Package replay filters a recording down to the functions that draw, so that the recording is safe to
+// send to a real terminal.
 package replay
 
 import (
@@ -13,15 +14,17 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// Filter keeps the functions that it knows to draw, and so drops every query,
-// control string and input mode. It notes what it must undo at the end.
+// Filter passes on only the functions that it knows to draw. So it drops every query, control string and input
+// mode. It also notes what it must undo at the end.
 type Filter struct {
-	// ExactLF writes a lone LF as IND, since the terminal driver would add a CR.
+	// ExactLF writes an LF that has no CR before it as IND, because the terminal driver would add a CR to the LF.
 	ExactLF bool
-	afterCR bool
-	last    rune // what REP repeats
 
-	changed                         map[int]bool // private modes away from their default
+	afterCR bool
+	last    rune // the character that REP repeats
+
+	// These fields say what the recording has changed, and so what AppendRestore must undo.
+	changed                         map[int]bool // the private modes that differ from their defaults
 	styled, region, inserting, tabs bool
 }
 
@@ -30,15 +33,15 @@ type privateMode struct {
 	byDefault bool
 }
 
-// The private modes that pass: the alternate screens; then reverse video,
-// origin, wrapping, the visible cursor and reverse wrap.
+// These are the private modes that pass. pageModes select the alternate screen. displayModes are reverse video,
+// origin mode, autowrap, the visible cursor and reverse wrap.
 var (
 	pageModes    = []privateMode{{1049, false}, {1047, false}, {47, false}}
 	displayModes = []privateMode{{5, false}, {6, false}, {7, true}, {25, true}, {45, false}}
 	passedModes  = slices.Concat(pageModes, displayModes)
 )
 
-// Append appends what ev draws.
+// Append appends the bytes that draw ev on a terminal, or nothing if ev is dropped.
 func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
 	afterCR := f.afterCR
 	f.afterCR = ev.Code == controls.CR
@@ -74,7 +77,7 @@ func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
 
 func (f *Filter) appendEscape(dst []byte, body string) []byte {
 	switch body {
-	case "c": // RIS would also reset what the user has set up
+	case "c": // RIS is not passed on, because it would also reset the user's own settings.
 		return append(f.AppendRestore(dst), "\x1b[H\x1b[2J"...)
 	case "H":
 		f.tabs = true
@@ -100,7 +103,7 @@ func (f *Filter) appendSequence(dst []byte, seq controls.Sequence, body []byte) 
 	case !plain:
 		return dst
 	case final == 'b':
-		// Done here, as some terminals repeat only ASCII, and line drawing is UTF-8 by now.
+		// REP is carried out here, because some terminals repeat only ASCII, and line drawing has become UTF-8.
 		if f.last != 0 {
 			dst = append(dst, strings.Repeat(string(f.last), min(max(seq.Params.At(0, 1), 1), screen.MaxCols))...)
 		}
@@ -116,8 +119,8 @@ func (f *Filter) appendSequence(dst []byte, seq controls.Sequence, body []byte) 
 		f.region = true
 	case final == 'g':
 		f.tabs = true
-	case final == 'J' && seq.Params.At(0, 0) > 2, // would wipe the user's scrollback
-		final == 'T' && bytes.IndexByte(seq.Params, ';') >= 0, // starts mouse tracking
+	case final == 'J' && seq.Params.At(0, 0) > 2, // This ED would wipe the user's scrollback.
+		final == 'T' && bytes.IndexByte(seq.Params, ';') >= 0, // With several parameters, this starts mouse tracking.
 		strings.IndexByte("@ABCDEFGHIJKLMPSTXZ`adefsu", final) < 0:
 		return dst
 	}
@@ -148,7 +151,7 @@ func appendMode(dst []byte, number int, on bool) []byte {
 	return append(dst, 'l')
 }
 
-// AppendRestore undoes all that the recording has changed but the text.
+// AppendRestore appends the bytes that undo all that the recording has changed, except its text.
 func (f *Filter) AppendRestore(dst []byte) []byte {
 	dst = f.appendDefaults(dst, pageModes)
 	if f.tabs {
@@ -160,7 +163,7 @@ func (f *Filter) AppendRestore(dst []byte) []byte {
 }
 
 func (f *Filter) appendSoftReset(dst []byte) []byte {
-	if f.region { // setting the region moves the cursor
+	if f.region { // Setting the region moves the cursor, so the cursor is saved and restored.
 		dst = append(dst, "\x1b7\x1b[r\x1b8"...)
 	}
 	dst = f.appendDefaults(dst, displayModes)
@@ -170,7 +173,7 @@ func (f *Filter) appendSoftReset(dst []byte) []byte {
 	if f.styled {
 		dst = append(dst, "\x1b[0m"...)
 	}
-	// DECRC may yet bring a style back, so styled stays.
+	// f.styled stays set, because a later DECRC may bring a style back.
 	f.region, f.inserting = false, false
 	return dst
 }

@@ -30,7 +30,8 @@ func TestOnlyDrawingPassesAndIsUndone(t *testing.T) {
 			}
 			out = filter.Append(out, ev)
 		}
-		if out = filter.AppendRestore(out); string(out) != csi.Replace(want) {
+		out = filter.AppendRestore(out)
+		if string(out) != csi.Replace(want) {
 			t.Errorf("%q:\n got %q\nwant %q", in, out, csi.Replace(want))
 		}
 	}

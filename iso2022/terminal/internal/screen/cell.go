@@ -36,4 +36,4 @@ func (s *Screen) AppendCell(dst []byte, c Cell) []byte {
 func (s *Screen) AppendMarks(dst []byte, id MarkID) []byte { return s.marks.appendRun(dst, id) }
 
 // LinkAddress returns the address that id names, or "" if id is zero.
-func (s *Screen) LinkAddress(id LinkID) string { return s.links.target(id) }
+func (s *Screen) LinkAddress(id LinkID) string { return s.links.address(id) }

@@ -1,8 +1,9 @@
 package screen
 
-// blankCell has the current background, as xterm's erasing does.
+// blankCell returns the cell that erasing leaves. As in xterm, it has the current background colour.
 func (s *Screen) blankCell() Cell { return Cell{Style: Style{Background: s.style.Background}.Pack()} }
 
+// eraseRows clears rows for new text.
 func (s *Screen) eraseRows(rows []*Row) {
 	for _, r := range rows {
 		if s.style.Background == 0 {
@@ -14,6 +15,8 @@ func (s *Screen) eraseRows(rows []*Row) {
 	}
 }
 
+// eraseCells erases the columns from from to to-1. With an open right edge, a background colour goes only as far
+// as the screen is known to reach.
 func (s *Screen) eraseCells(r *Row, from, to int, selective bool) {
 	if selective || s.style.Background != 0 {
 		s.effort += int64(to - from)
@@ -30,17 +33,19 @@ func (s *Screen) eraseCells(r *Row, from, to int, selective bool) {
 	}
 }
 
-// The parameter of ED and EL.
+// These are the values of the parameter of ED and EL, which says what part to erase.
 const (
 	toEnd = iota
 	fromStart
 	whole
 )
 
+// eraseInLine is EL, or DECSEL if it is selective.
 func (s *Screen) eraseInLine(part int, selective bool) {
 	switch line := s.rows[s.y]; {
 	case part == toEnd && s.wrapNext:
-		// grep and gcc send EL after each colour. As in tmux, it spares a character just written in the last column.
+		// grep and gcc send EL after each colour. xterm would erase a character just written in the last
+		// column, and so lose text. Here that character is spared.
 	case part == toEnd:
 		s.eraseCells(line, s.x, s.cols, selective)
 	case part == fromStart:
@@ -50,9 +55,10 @@ func (s *Screen) eraseInLine(part int, selective bool) {
 	}
 }
 
-// eraseInDisplay keeps a cleared screen in the transcript. A progress display
-// that moves up to the first row and erases from there is no such clearing, so
-// the cursor must have been sent to the top left outright.
+// eraseInDisplay is ED, or DECSED if it is selective. It tells the observer before it clears the whole page.
+//
+// An erase from the top left to the end counts as clearing only if an address has just sent the cursor there. A
+// progress display that moves up to the first row and erases from there is only redrawing itself.
 func (s *Screen) eraseInDisplay(part int, selective bool) {
 	rows := s.rows
 	switch part {

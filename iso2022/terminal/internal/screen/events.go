@@ -5,62 +5,63 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// recent is what some functions need to know of the event before them.
-type recent uint8
+// eventClass is what a few functions, such as REP and ED, need to know about the event before them.
+type eventClass uint8
 
 const (
-	otherEvent recent = iota
-	printed
-	returned // CR
-	homed    // a move to the top left
+	otherEvent eventClass = iota
+	printed               // text
+	returned              // CR
+	homed                 // a move to the top left
 )
 
-// Apply acts on one event.
+// Apply draws one event.
 func (s *Screen) Apply(ev *iso2022.Event) {
 	if ev.Kind == iso2022.KindSequence && s.changesNothing(ev.Text) {
 		s.previous = otherEvent
 		return
 	}
-	if s.hasTextRows && !s.sparesCells(ev) {
-		s.spellOut()
+	if s.hasTextRows && !s.worksOnTextRows(ev) {
+		s.textRowsToCells()
 	}
 	s.offset = ev.Offset
-	now := otherEvent
+	class := otherEvent
 	switch ev.Kind {
 	case iso2022.KindText:
 		if !s.appendToRow(ev.Text, ev.Set) {
 			s.print(ev.Text, ev.Set)
 		}
-		now = printed
+		class = printed
 	case iso2022.KindError:
 		if shown := Shown(ev); !s.appendToRow(shown, nil) {
 			s.print(shown, nil)
 		}
 	case iso2022.KindControl:
 		code := ControlOf(ev)
-		if s.control(code); code == controls.CR {
-			now = returned
+		s.control(code)
+		if code == controls.CR {
+			class = returned
 		}
 	case iso2022.KindEscape:
 		s.escape(ev.Code, ev.Text[1:])
 	case iso2022.KindSequence:
 		if seq, ok := controls.ParseSequence(ev.Text); ok {
-			now = s.sequence(&seq)
+			class = s.sequence(&seq)
 		}
 	case iso2022.KindString:
 		s.controlString(ev)
 	}
-	s.previous = now
+	s.previous = class
 }
 
 // ApplySequence is [Screen.Apply] for a control sequence that the caller has already parsed.
 func (s *Screen) ApplySequence(seq *controls.Sequence) {
-	s.spellOut()
+	s.textRowsToCells()
 	s.previous = s.sequence(seq)
 }
 
-// changesNothing knows the two commonest sequences without parsing: a colour that is
-// not recorded, and an erase with nothing after the cursor.
+// changesNothing reports whether a control sequence can be skipped. It knows the two commonest sequences without
+// parsing them: an SGR when styles are not recorded, and an EL with nothing after the cursor.
 func (s *Screen) changesNothing(whole []byte) bool {
 	final := whole[len(whole)-1]
 	if final == 'K' && len(whole) == 3 {
@@ -70,8 +71,8 @@ func (s *Screen) changesNothing(whole []byte) bool {
 	return final == 'm' && !s.options.Styled
 }
 
-// Shown returns the characters that a text or error event puts on a screen. A
-// terminal shows a bad character, but nothing for a broken sequence or inside a string.
+// Shown returns the characters that a text event or an error event puts on a screen. A terminal shows U+FFFD for a
+// bad character, but shows nothing for a broken sequence or for a fault inside a control string.
 func Shown(ev *iso2022.Event) []byte {
 	if ev.Kind == iso2022.KindError && (len(ev.Raw) == 0 || ev.Code != 0 || !isCharacterFault(ev)) {
 		return nil
@@ -79,8 +80,8 @@ func Shown(ev *iso2022.Event) []byte {
 	return ev.Text
 }
 
-// ControlOf returns what a control event does on a screen. One that a profile defines
-// for itself does only what its text does.
+// ControlOf returns the control that a control event stands for on a screen. A control that a profile defines for
+// itself acts as the first byte of its text, and as NUL if it has no text.
 func ControlOf(ev *iso2022.Event) controls.Code {
 	switch {
 	case ev.Control == nil:
@@ -91,6 +92,7 @@ func ControlOf(ev *iso2022.Event) controls.Code {
 	return controls.Code(ev.Text[0])
 }
 
+// isCharacterFault reports whether the bytes of an error event were meant as a character.
 func isCharacterFault(ev *iso2022.Event) bool {
 	return ev.Set != nil || ev.Coding != "" || ev.Err.Cause == iso2022.UnknownSet || ev.Err.Cause == iso2022.EmptySlot || ev.Raw[0] >= 0xA0
 }

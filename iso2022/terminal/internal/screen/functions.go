@@ -5,6 +5,7 @@ import (
 	"example.com/iso2022/internal/cellwidth"
 )
 
+// control acts on a C0 or C1 control.
 func (s *Screen) control(code controls.Code) {
 	switch code {
 	case controls.BS:
@@ -27,18 +28,19 @@ func (s *Screen) control(code controls.Code) {
 	}
 }
 
-// escape acts on the bytes after ESC, which may stand for a C1 control.
+// escape acts on an escape sequence. The body is the bytes after ESC, and code is the C1 control that the sequence
+// stands for, if any.
 func (s *Screen) escape(code controls.Code, body []byte) {
 	switch string(body) {
-	case "7":
+	case "7": // DECSC
 		s.saved = s.cursor
-	case "8":
+	case "8": // DECRC
 		s.restoreCursor()
-	case "#8":
+	case "#8": // DECALN
 		s.align()
-	case "c":
+	case "c": // RIS
 		s.show(false)
-		s.newLine, s.reverseWrap, s.links.current = false, false, 0
+		s.newLineMode, s.reverseWrap, s.links.current = false, false, 0
 		s.softReset()
 		s.eraseInDisplay(whole, false)
 		s.eraseRows(s.alternate.rows)
@@ -49,8 +51,8 @@ func (s *Screen) escape(code controls.Code, body []byte) {
 	}
 }
 
-// sequence acts on a whole control sequence.
-func (s *Screen) sequence(seq *controls.Sequence) recent {
+// sequence acts on a control sequence.
+func (s *Screen) sequence(seq *controls.Sequence) eventClass {
 	switch intermediates := string(seq.Intermediates); {
 	case seq.IsSGR():
 		if s.options.Styled {
@@ -60,7 +62,7 @@ func (s *Screen) sequence(seq *controls.Sequence) recent {
 		return s.standardSequence(seq)
 	case seq.Private == '?' && intermediates == "":
 		s.privateSequence(seq)
-	case intermediates == "!" && seq.Final == 'p':
+	case intermediates == "!" && seq.Final == 'p': // DECSTR
 		s.softReset()
 	case intermediates == `"` && seq.Final == 'q': // DECSCA
 		s.style.set(protected, seq.Params.At(0, 0) == 1)
@@ -88,7 +90,8 @@ func (s *Screen) shiftColumns(x, n int, insert bool) {
 	}
 }
 
-func (s *Screen) standardSequence(seq *controls.Sequence) (now recent) {
+// standardSequence acts on a control sequence that has no private or intermediate bytes.
+func (s *Screen) standardSequence(seq *controls.Sequence) (class eventClass) {
 	selector := seq.Params.At(0, 0)
 	n := max(selector, 1)
 	switch seq.Final {
@@ -111,8 +114,9 @@ func (s *Screen) standardSequence(seq *controls.Sequence) (now recent) {
 	case 'G', '`': // CHA, HPA
 		s.MoveTo(s.FirstColumn()+n-1, s.y)
 	case 'H', 'f': // CUP, HVP
-		if s.address(max(seq.Params.At(1, 1), 1)-1, s.RowAt(n)); s.x == 0 && s.y == 0 {
-			now = homed
+		s.address(max(seq.Params.At(1, 1), 1)-1, s.RowAt(n))
+		if s.x == 0 && s.y == 0 {
+			class = homed
 		}
 	case 'd': // VPA
 		s.address(s.x, s.RowAt(n))
@@ -132,19 +136,20 @@ func (s *Screen) standardSequence(seq *controls.Sequence) (now recent) {
 		s.eraseInLine(selector, false)
 	case 'r': // DECSTBM
 		s.setRegion(n, seq.Params.At(1, 0))
-	case 's':
+	case 's': // SCOSC
 		s.saved = s.cursor
-	case 'u':
+	case 'u': // SCORC
 		s.restoreCursor()
-	case 'h', 'l':
+	case 'h', 'l': // SM, RM
 		s.setModes(seq.Params, seq.Final == 'h')
 	default:
-		s.edit(seq.Final, n)
+		s.editSequence(seq.Final, n)
 	}
-	return now
+	return class
 }
 
-func (s *Screen) edit(final byte, n int) {
+// editSequence acts on the standard sequences that insert, delete or repeat something n times.
+func (s *Screen) editSequence(final byte, n int) {
 	line, columns := s.rows[s.y], min(n, s.cols-s.x)
 	inRegion := s.top <= s.y && s.y <= s.bottom
 	switch {
@@ -167,11 +172,11 @@ func (s *Screen) edit(final byte, n int) {
 		s.scrollUp(n)
 	case final == 'T': // SD
 		s.insertRows(s.top, n)
-	case final == 'b' && s.previous == printed && s.last != 0: // REP
+	case final == 'b' && s.previous == printed && s.lastChar != 0: // REP
 		n = min(n, s.cols*len(s.rows))
 		s.effort += int64(n)
 		for range n {
-			s.printRune(s.last, max(cellwidth.Of(s.last), 1))
+			s.printRune(s.lastChar, max(cellwidth.Of(s.lastChar), 1))
 		}
 	}
 }

@@ -11,27 +11,29 @@ import (
 const (
 	// maxLinkLength is the longest address that browsers and terminals agree to take.
 	maxLinkLength = 2083
-	// The links on the screen at one time are bounded in number and in bytes.
+	// maxLinks and maxLinkBytes bound the number and the total length of the links on the screen at one time.
 	maxLinks, maxLinkBytes = 1 << 14, 2 << 20
+	// linksBetweenSweeps keeps a log from making a full table be swept for each new link.
+	linksBetweenSweeps = 256
 )
 
-// linkID names the address of an OSC 8 link. Zero is none.
+// LinkID names the address of an OSC 8 link. Zero means no link.
 type LinkID uint16
 
-// linkTable keeps addresses out of the cells.
+// linkTable holds the addresses of the links, so that a cell needs only a LinkID.
 type linkTable struct {
-	current LinkID
-	targets []string // by linkID-1; empty if free
-	free    []LinkID
-	bytes   int
-	resting int // links to refuse before the next sweep, since the last one freed little
+	current    LinkID
+	addresses  []string // indexed by LinkID-1; an unused entry is empty
+	free       []LinkID
+	bytes      int
+	untilSweep int // how many links must come before the next sweep, because a sweep reads every cell
 }
 
-func (t *linkTable) target(id LinkID) string {
+func (t *linkTable) address(id LinkID) string {
 	if id == 0 {
 		return ""
 	}
-	return t.targets[id-1]
+	return t.addresses[id-1]
 }
 
 // controlString collects the start of an OSC string, and acts on the string if it is a link (OSC 8).
@@ -43,43 +45,44 @@ func (s *Screen) controlString(ev *iso2022.Event) {
 	const longest = 2 * maxLinkLength // This leaves room for a link's parameters.
 	text := ev.Text
 	if ev.First {
-		s.text, text = s.text[:0], text[2:] // The opener takes two bytes of UTF-8, in its 7-bit and its 8-bit form.
+		s.oscString, text = s.oscString[:0], text[2:] // The opener takes two bytes of UTF-8, in its 7-bit and its 8-bit form.
 	}
-	s.text = append(s.text, text[:min(len(text), longest-len(s.text))]...)
-	body, isLink := bytes.CutPrefix(s.text, []byte("8;"))
+	s.oscString = append(s.oscString, text[:min(len(text), longest-len(s.oscString))]...)
+	body, isLink := bytes.CutPrefix(s.oscString, []byte("8;"))
 	if !ev.Last || !isLink {
 		return
 	}
 	for _, terminator := range [...]string{"\a", "\x1b\\", "\u009c"} {
 		body = bytes.TrimSuffix(body, []byte(terminator))
 	}
-	_, target, _ := bytes.Cut(body, []byte(";"))
-	if len(s.text) == longest { // The address may have lost its end, and would then name another host.
+	_, address, _ := bytes.Cut(body, []byte(";"))
+	if len(s.oscString) == longest { // The address may have lost its end, and would then name another host.
 		s.overLimit("the address of a link is too long")
-		target = nil
+		address = nil
 	}
-	s.setLink(target)
+	s.setLink(address)
 }
 
 func (t *linkTable) full() bool {
-	return len(t.targets)-len(t.free) == maxLinks || t.bytes > maxLinkBytes
+	return len(t.addresses)-len(t.free) == maxLinks || t.bytes > maxLinkBytes
 }
 
-// setLink starts a link, or ends one. Only web and mail addresses are kept, as a
-// page must not run what a log tells it to.
-func (s *Screen) setLink(target []byte) {
+// setLink starts a link, or ends the current link if the address is not usable. Only web and mail addresses are
+// kept, because a web page made from the screen must not run a script that a log supplies.
+func (s *Screen) setLink(address []byte) {
 	t := &s.links
 	t.current = 0
-	scheme, _, _ := bytes.Cut(target, []byte(":"))
+	scheme, _, _ := bytes.Cut(address, []byte(":"))
 	is := func(name string) bool { return len(scheme) == len(name) && strings.EqualFold(string(scheme), name) }
-	if len(scheme) == len(target) || !is("http") && !is("https") && !is("mailto") {
+	if len(scheme) == len(address) || !is("http") && !is("https") && !is("mailto") {
 		return
 	}
-	if len(target) > maxLinkLength {
+	if len(address) > maxLinkLength {
 		s.overLimit("the address of a link is too long")
 		return
 	}
-	if t.resting = max(t.resting-1, 0); t.full() && t.resting == 0 {
+	t.untilSweep = max(t.untilSweep-1, 0)
+	if t.full() && t.untilSweep == 0 {
 		s.sweepLinks()
 	}
 	if t.full() {
@@ -89,10 +92,10 @@ func (s *Screen) setLink(target []byte) {
 	if n := len(t.free); n > 0 {
 		t.current, t.free = t.free[n-1], t.free[:n-1]
 	} else {
-		t.targets = append(t.targets, "")
-		t.current = LinkID(len(t.targets))
+		t.addresses = append(t.addresses, "")
+		t.current = LinkID(len(t.addresses))
 	}
-	t.targets[t.current-1], t.bytes = string(target), t.bytes+len(target)
+	t.addresses[t.current-1], t.bytes = string(address), t.bytes+len(address)
 }
 
 // sweepLinks frees the addresses that no cell has any more.
@@ -106,10 +109,10 @@ func (s *Screen) sweepLinks() {
 			}
 		}
 	}
-	for i, target := range t.targets {
-		if target != "" && !used[i+1] {
-			t.targets[i], t.free, t.bytes = "", append(t.free, LinkID(i+1)), t.bytes-len(target)
+	for i, address := range t.addresses {
+		if address != "" && !used[i+1] {
+			t.addresses[i], t.free, t.bytes = "", append(t.free, LinkID(i+1)), t.bytes-len(address)
 		}
 	}
-	t.resting = 256
+	t.untilSweep = linksBetweenSweeps
 }

@@ -11,23 +11,24 @@ import (
 // remembers. Real text in any script has some hundreds.
 const maxMarkRuns = math.MaxUint16
 
-// markID names a run of combining marks. Zero is none.
+// MarkID names a run of combining marks. Zero means no marks.
 type MarkID uint16
 
-// markRun is a shorter run and one more mark.
+// markRun is a run of marks, stored as a shorter run and one more mark.
 type markRun struct {
 	before MarkID
 	length uint8
 	mark   rune
 }
 
-// markTable keeps each run once, so that a cell stays small.
+// markTable stores each different run once, so that a cell needs only a MarkID.
 type markTable struct {
-	runs []markRun // by markID-1
+	runs []markRun // indexed by MarkID-1
 	ids  map[markRun]MarkID
 }
 
-// extend returns the run with one more mark, or the same run and the limit in its way.
+// extend returns the ID of the run id followed by one more mark. If a limit forbids the new run, extend returns id
+// unchanged, and a description of the limit.
 func (t *markTable) extend(id MarkID, mark rune) (_ MarkID, limit string) {
 	run := markRun{before: id, length: 1, mark: mark}
 	if id != 0 {

@@ -2,19 +2,20 @@ package screen
 
 import "example.com/iso2022/controls"
 
+// softReset is DECSTR, which resets the modes and keeps the text.
 func (s *Screen) softReset() {
 	s.top, s.bottom = 0, len(s.rows)-1
 	s.style, s.saved = Style{}, cursor{}
-	s.origin, s.noWrap, s.insert = false, false, false
+	s.origin, s.noWrap, s.insertMode = false, false, false
 }
 
 func (s *Screen) setModes(modes controls.Params, on bool) {
 	for mode := range modes.All {
 		switch mode.Value {
-		case 4:
-			s.insert = on
-		case 20:
-			s.newLine = on
+		case 4: // IRM
+			s.insertMode = on
+		case 20: // LNM
+			s.newLineMode = on
 		}
 	}
 }
@@ -34,35 +35,36 @@ func (s *Screen) privateSequence(seq *controls.Sequence) {
 
 // SetPrivateMode sets or resets one of DEC's modes, as CSI ? mode h and CSI ? mode l do. It counts as an event.
 func (s *Screen) SetPrivateMode(mode int, on bool) {
-	s.spellOut()
+	s.textRowsToCells()
 	s.previous = otherEvent
 	switch mode {
-	case 3: // DECCOLM clears the screen; a recording notes any new size itself
+	case 3: // DECCOLM clears the screen. It does not resize it, because a recording has its own events for that.
 		s.top, s.bottom = 0, len(s.rows)-1
 		s.eraseInDisplay(whole, false)
 		s.home()
-	case 6:
+	case 6: // DECOM
 		s.origin = on
 		s.home()
-	case 7:
+	case 7: // DECAWM
 		if s.noWrap == on {
 			s.noWrap, s.wrapNext = !on, false
 		}
-	case 45:
+	case 45: // reverse wrap
 		s.reverseWrap = on
-	case 47:
+	case 47: // the alternate page
 		s.show(on)
-	case 1047:
-		if s.show(on); !on {
+	case 1047: // the alternate page, which is erased on leaving
+		s.show(on)
+		if !on {
 			s.eraseRows(s.alternate.rows)
 		}
-	case 1048:
+	case 1048: // the saved cursor
 		if on {
 			s.saved = s.cursor
 		} else {
 			s.restoreCursor()
 		}
-	case 1049:
+	case 1049: // the saved cursor and the alternate page, which is erased on entering
 		if on && s.page == &s.primary {
 			s.saved = s.cursor
 			s.show(true)

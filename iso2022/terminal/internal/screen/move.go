@@ -1,6 +1,7 @@
 package screen
 
-// moveTo goes to a place on the screen, or with origin mode in the scroll region.
+// MoveTo moves the cursor to column x and row y, both counted from 0. The cursor stays on the screen, and in
+// origin mode it stays in the scroll region.
 func (s *Screen) MoveTo(x, y int) {
 	top, bottom := 0, len(s.rows)-1
 	if s.origin {
@@ -9,7 +10,8 @@ func (s *Screen) MoveTo(x, y int) {
 	s.x, s.y, s.wrapNext = clamp(x, 0, s.cols-1), clamp(y, top, bottom), false
 }
 
-// rowAt turns a row parameter, which counts from 1, into a row of the screen.
+// RowAt turns the row parameter of an address, which counts from 1 and obeys origin mode, into a row of the
+// screen.
 func (s *Screen) RowAt(n int) int {
 	if s.origin {
 		return s.top + n - 1
@@ -17,7 +19,8 @@ func (s *Screen) RowAt(n int) int {
 	return n - 1
 }
 
-// address is an absolute move, with column and row counted from 0.
+// address is an absolute move, with the column and row counted from 0. A program that addresses the cursor was
+// writing to a terminal, so its log is taken to have kept its CRs.
 func (s *Screen) address(x, y int) {
 	if s.options.LineFeed == ReturnsIfFirstIsBare {
 		s.options.LineFeed = KeepsColumn
@@ -33,7 +36,8 @@ func (s *Screen) noteMoveUp() {
 	s.activity.IndexesAtMoveUp = s.activity.Indexes
 }
 
-// moveLeft goes back over the left edge if reverse wrap is on, and from the top to the bottom.
+// moveLeft moves n columns to the left. With reverse wrap it goes from the left edge to the end of the row above,
+// and from the top left to the bottom right.
 func (s *Screen) moveLeft(n int) {
 	if !s.reverseWrap || s.noWrap {
 		s.MoveTo(s.x-n, s.y)
@@ -49,7 +53,8 @@ func (s *Screen) moveLeft(n int) {
 
 func (s *Screen) home() { s.MoveTo(0, 0) }
 
-// moveDown moves up if n is negative. It stops at a margin that is in its way.
+// moveDown moves n rows down, or up if n is negative. It stops at a margin of the scroll region that is in its
+// way.
 func (s *Screen) moveDown(n int) {
 	if n < 0 {
 		s.noteMoveUp()
@@ -70,10 +75,12 @@ func (s *Screen) resetTabs() {
 	}
 }
 
-// tab moves over n stops; step is 1 or -1. It keeps a deferred wrap.
+// tab moves over n tab stops, to the right if step is 1 and to the left if step is -1. A deferred wrap stays
+// deferred.
 func (s *Screen) tab(n, step int) {
 	for n > 0 && 0 <= s.x+step && s.x+step < s.cols {
-		if s.x += step; s.tabs[s.x] {
+		s.x += step
+		if s.tabs[s.x] {
 			n--
 		}
 	}

@@ -4,8 +4,8 @@ package screen
 // starts after the prefix. So CR, CHA and EL leave the prefix alone. Any other change to the prefix's cells
 // makes them ordinary text.
 
-// MarkPrefix declares that the last columns that were printed are a prefix. It does nothing unless those
-// columns are the first of the cursor's row, and leave some room after them.
+// MarkPrefix declares that the text just printed ends a prefix of this many columns. It does nothing unless
+// the prefix starts in the first column of the cursor's row, and leaves some room after it.
 func (s *Screen) MarkPrefix(columns int) {
 	if s.x == columns && !s.wrapNext {
 		s.rows[s.y].prefix = columns

@@ -16,12 +16,12 @@ func hasBlank(set *graphicsets.Set) bool {
 	return set != nil && set.Name() == "DEC-Special-Graphics"
 }
 
-// print is print without the shortcut for rows that are kept as text.
+// print puts text in cells at the cursor. The set is the one that the text came from, or nil.
 func (s *Screen) print(text []byte, set *graphicsets.Set) {
 	for len(text) > 0 {
 		n := 0
-		s.rows[s.y].spellOut()
-		if !s.wrapNext && !s.insert {
+		s.rows[s.y].toCells()
+		if !s.wrapNext && !s.insertMode {
 			n = s.printRun(text)
 		}
 		if n == 0 {
@@ -47,7 +47,7 @@ func (s *Screen) printRun(text []byte) (n int) {
 	if x < line.prefix {
 		line.overprintPrefix(x, text)
 	}
-	line.reach(x)
+	line.extend(x)
 	line.reserve(min(x+len(text), s.cols))
 	cells, c := line.cells[:min(x+len(text), s.cols)], s.styledCell()
 	// Rewrap can leave a right half in the first column, with its left half in the row above.
@@ -58,7 +58,7 @@ func (s *Screen) printRun(text []byte) (n int) {
 			x, n = x+count, n+count
 			continue
 		}
-		r, size := decodeSound(text[n:])
+		r, size := decodeValid(text[n:])
 		columns := cellwidth.Of(r)
 		if columns == 0 || x+columns > len(cells) || r == '\u00A0' {
 			break
@@ -70,7 +70,7 @@ func (s *Screen) printRun(text []byte) (n int) {
 	if n == 0 {
 		return 0
 	}
-	// A wide character that is half overwritten goes altogether.
+	// If one half of a wide character is overwritten, the other half becomes a blank.
 	if split {
 		line.cells[s.x-1].Char, line.cells[s.x-1].Marks = 0, 0
 	}
@@ -79,14 +79,16 @@ func (s *Screen) printRun(text []byte) (n int) {
 	} else if line.cells[x].Char == RightHalf {
 		line.cells[x].Char = 0
 	}
-	if s.last = cells[x-1].Char; s.last == RightHalf {
-		s.last = cells[x-2].Char
+	s.lastChar = cells[x-1].Char
+	if s.lastChar == RightHalf {
+		s.lastChar = cells[x-2].Char
 	}
 	line.time, s.x, s.wrapNext = s.now, min(x, s.cols-1), x == s.cols
 	return n
 }
 
-// putASCII is a function of its own, so that its loop has the registers to itself.
+// putASCII puts the ASCII at the start of text in cells, with the style and link of like, and returns the number
+// of characters. It is not inlined, so that its loop has the processor's registers to itself.
 //
 //go:noinline
 func putASCII(cells []Cell, text []byte, like Cell) int {
@@ -101,27 +103,28 @@ func putASCII(cells []Cell, text []byte, like Cell) int {
 	return len(text)
 }
 
-// decodeSound is utf8.DecodeRune for a decoder's output, which needs no checks.
-func decodeSound(text []byte) (r rune, size int) {
+// decodeValid is utf8.DecodeRune for a decoder's output, which is known to be valid and so needs no checks.
+func decodeValid(text []byte) (r rune, size int) {
 	if len(text) >= 3 && text[0]&0xF0 == 0xE0 {
 		return rune(text[0]&0x0F)<<12 | rune(text[1]&0x3F)<<6 | rune(text[2]&0x3F), 3
 	}
 	return utf8.DecodeRune(text)
 }
 
+// printRune prints one character that is this many columns wide, and wraps first if the character does not fit.
 func (s *Screen) printRune(r rune, columns int) {
-	s.last = r
+	s.lastChar = r
 	columns = min(columns, s.cols)
 	switch fits := s.x+columns <= s.cols; {
 	case s.noWrap && s.cols == MaxCols && s.provisional && (s.wrapNext || !fits):
-		s.wrap() // the real margin is unknown, and text must not be lost to ours
+		s.wrap() // This margin is only the limit of the emulator, and text must not be lost to it.
 	case s.noWrap && !fits:
 		return
 	case s.noWrap:
 	case s.wrapNext || !fits:
 		s.wrap()
 	}
-	if s.insert {
+	if s.insertMode {
 		s.effort += int64(len(s.rows[s.y].cells))
 		s.rows[s.y].insert(s.x, columns, s.cols, Cell{})
 	}
@@ -132,41 +135,43 @@ func (s *Screen) printRune(r rune, columns int) {
 	cells[0] = c
 }
 
+// wrap joins the cursor's row to the next row, and moves to the start of that row.
 func (s *Screen) wrap() {
 	if !s.wrapNext {
 		s.claim(1)[0] = Cell{Char: padding}
 	}
 	line := s.rows[s.y]
 	line.changeFrom(s.cols)
-	line.cutAt(s.cols)
-	line.reach(s.cols)
+	line.breakWideAt(s.cols)
+	line.extend(s.cols)
 	line.cells, line.wrapped = line.cells[:s.cols], true
 	s.x = 0
 	s.index()
-	s.rows[s.y].spellOut()
+	s.rows[s.y].toCells()
 }
 
+// styledCell returns a blank cell with the current style and link.
 func (s *Screen) styledCell() Cell { return Cell{Style: s.style.Pack(), Link: s.links.current} }
 
-// claim returns the n cells at the cursor for writing, and moves past them.
+// claim returns the n cells at the cursor for writing, and moves the cursor past them.
 func (s *Screen) claim(n int) []Cell {
 	line, end := s.rows[s.y], s.x+n
 	line.changeFrom(s.x)
-	line.cutAt(s.x)
-	line.cutAt(end)
-	line.reach(end)
+	line.breakWideAt(s.x)
+	line.breakWideAt(end)
+	line.extend(end)
 	line.time = s.now
 	cells := line.cells[s.x:end]
 	s.x, s.wrapNext = min(end, s.cols-1), end == s.cols
 	return cells
 }
 
-// combine adds a mark to the character before the cursor. At the start of a row
-// it has none, and takes a cell as if it stood on a space.
+// combine adds a combining mark to the character before the cursor. At the start of a row there is no such
+// character, so the mark is put on a SPACE.
 func (s *Screen) combine(mark rune) {
 	if s.x == 0 && !s.wrapNext {
 		if unicode.Is(unicode.Cf, mark) {
-			return // has no shape, and must not move the line
+			return // A format character has no shape, and must not move the line to the right.
 		}
 		s.printRune(' ', 1)
 	}
@@ -174,12 +179,13 @@ func (s *Screen) combine(mark rune) {
 	if s.wrapNext {
 		x = s.x
 	}
-	line.reach(x + 1)
+	line.extend(x + 1)
 	if x > 0 && line.cells[x].Char == RightHalf {
 		x--
 	}
 	var limit string
-	if line.cells[x].Marks, limit = s.marks.extend(line.cells[x].Marks, mark); limit != "" {
+	line.cells[x].Marks, limit = s.marks.extend(line.cells[x].Marks, mark)
+	if limit != "" {
 		s.overLimit(limit)
 	}
 }

@@ -30,7 +30,7 @@ func (s *Screen) Grow(rows int) {
 	hasRegion := s.HasRegion()
 	for len(s.rows) < min(rows, MaxRows) {
 		if !hasRegion && s.scrollback.count > 0 {
-			s.primary.rows = slices.Insert(s.primary.rows, 0, s.scrollback.takeNewest().spellOut())
+			s.primary.rows = slices.Insert(s.primary.rows, 0, s.scrollback.takeNewest().toCells())
 			s.primary.saved.y++
 			if !s.OnAlternate() {
 				s.y++
@@ -56,7 +56,7 @@ func (s *Screen) Shrink(rows int) {
 // Rewrap sets the width, closes the right edge, and lays out the cursor's line as it would have stood at that
 // width. Other lines stay as they are. The cursor ends at a position in the line, counted in columns from its start.
 func (s *Screen) Rewrap(cols, position int) {
-	s.spellOut()
+	s.textRowsToCells()
 	top := s.LineTop()
 	cells, prefix := s.lineBuffer[:0], s.rows[top].prefix
 	for _, r := range s.rows[top : s.y+1] {
@@ -101,6 +101,6 @@ func (s *Screen) Print(text []byte) { s.print(text, nil) }
 
 // EraseToEndOfLine does what EL does. It does not count as an event.
 func (s *Screen) EraseToEndOfLine() {
-	s.spellOut()
+	s.textRowsToCells()
 	s.eraseInLine(toEnd, false)
 }

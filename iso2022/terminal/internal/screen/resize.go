@@ -2,10 +2,10 @@ package screen
 
 import "slices"
 
-// Resize changes the size, without rewrapping. Text beyond a new right edge is
-// hidden, but stays in the transcript.
+// Resize changes the size, and does not wrap the lines again. Text beyond a new right edge is hidden, but stays in
+// its row. The new size is taken as certain, so the screen is no longer provisional.
 func (s *Screen) Resize(cols, rows int) {
-	s.spellOut()
+	s.textRowsToCells()
 	s.provisional, s.openEdge = false, 0
 	s.EmptyScrollback()
 	cols, rows = clamp(cols, 1, MaxCols), clamp(rows, 1, MaxRows)
@@ -19,7 +19,8 @@ func (s *Screen) Resize(cols, rows int) {
 	s.cols, s.x = cols, min(s.x, cols-1)
 }
 
-// setHeight drops blank rows from the bottom, and then others from the top.
+// setHeight gives both pages this many rows, and resets the scroll region. To make a page shorter it first drops
+// blank rows under the cursor, and then drops rows from the top.
 func (s *Screen) setHeight(rows int) {
 	for _, p := range []*page{&s.primary, &s.alternate} {
 		y := &p.saved.y
@@ -44,8 +45,8 @@ func (s *Screen) setHeight(rows int) {
 	s.top, s.bottom, s.y = 0, rows-1, min(s.y, rows-1)
 }
 
-// newRow returns a blank row. It uses a row that has left the screen if there
-// is one, since a log could otherwise have a screenful allocated for each few bytes.
+// newRow returns a blank row. It reuses a row that has left the screen if there is one, because otherwise a log
+// could cause a screenful of allocations for every few bytes.
 func (s *Screen) newRow() *Row {
 	if len(s.spareRows) == 0 {
 		return new(Row)

@@ -6,23 +6,24 @@ import (
 	"time"
 )
 
-// row is one line of the screen. Cells past its slice are plain blanks.
+// Row is one row of the screen.
 type Row struct {
-	cells   []Cell
+	cells   []Cell        // the columns past the end are plain blanks
 	wrapped bool          // the text goes on in the next row
-	time    time.Duration // when it was last written
+	time    time.Duration // when the row was last written
 	prefix  int           // the columns of the row's prefix, or 0; see prefix.go
-	// sent is the row's sum when it went to the transcript ahead of its time, or 0.
+
+	// Tag is for the Observer's own use. The screen sets it to 0 when the row is cleared for new text.
 	Tag uint64
 
-	// With isText the row has no cells, but this text of so many columns. See textrow.go.
+	// If isText is set, the row has no cells. It is kept as text, which is this many columns wide. See textrow.go.
 	isText  bool
 	text    []byte
 	columns int
 }
 
 // Cells returns the row's cells, which the caller must not change. The columns past them are plain blanks.
-func (r *Row) Cells() []Cell { return r.spellOut().cells }
+func (r *Row) Cells() []Cell { return r.toCells().cells }
 
 // Text returns the row's text, if the row is kept as text. Such text is never empty, and has no style or link.
 // A caller that is in a hurry asks for the text first, because [Row.Cells] turns the row into cells for good.
@@ -42,7 +43,8 @@ func (r *Row) Blank() bool {
 	return !slices.ContainsFunc(r.cells, func(c Cell) bool { return !c.Blank() })
 }
 
-// written returns the cells up to the last with a character, so that a coloured erase counts for no more than a plain one.
+// Written returns the cells up to the last one that was printed. So the cells that a coloured erase leaves are not
+// counted, just as those of a plain erase are not.
 func (r *Row) Written() []Cell {
 	cells := r.Cells()
 	return cells[:writtenLength(cells)]
@@ -62,8 +64,8 @@ func (r *Row) reset() {
 	r.isText, r.columns = false, 0
 }
 
-// reach makes the row at least n cells long.
-func (r *Row) reach(n int) {
+// extend makes the row at least n cells long, by adding blanks.
+func (r *Row) extend(n int) {
 	old := len(r.cells)
 	if n <= old {
 		return
@@ -80,48 +82,50 @@ func (r *Row) reserve(n int) {
 	}
 }
 
-// cutAt blanks a wide character that lies across the boundary before column x.
-func (r *Row) cutAt(x int) {
+// breakWideAt blanks a wide character that has one half on each side of the boundary before column x. It is called
+// at each end of a change, because half of a character cannot be shown.
+func (r *Row) breakWideAt(x int) {
 	if 0 < x && x < len(r.cells) && r.cells[x].Char == RightHalf {
 		r.cells[x-1].Char, r.cells[x-1].Marks, r.cells[x].Char = 0, 0, 0
 	}
 }
 
-// erase fills columns from to to-1 with blank.
+// erase fills the columns from from to to-1 with blank, on a screen that is cols wide. An erase that reaches the
+// right margin also ends the row's join with the next row.
 func (r *Row) erase(from, to, cols int, blank Cell) {
 	r.changeFrom(from)
-	r.cutAt(from)
+	r.breakWideAt(from)
 	if to >= cols {
 		r.cells, r.wrapped = r.cells[:min(from, len(r.cells))], false
 	}
-	r.cutAt(to)
+	r.breakWideAt(to)
 	if blank != (Cell{}) {
-		r.reach(to)
+		r.extend(to)
 	}
 	for x := from; x < min(to, len(r.cells)); x++ {
 		r.cells[x] = blank
 	}
 }
 
-// eraseUnprotected keeps the cells that DECSCA protects, and all attributes.
+// eraseUnprotected is a selective erase. It spares the cells that DECSCA protects, and the styles of all cells.
 func (r *Row) eraseUnprotected(from, to int) {
 	for x := from; x < min(to, len(r.cells)); x++ {
 		if c := &r.cells[x]; c.Style.Unpack().Attributes&protected == 0 {
 			r.changeFrom(x)
-			r.cutAt(x)
-			r.cutAt(x + 1)
+			r.breakWideAt(x)
+			r.breakWideAt(x + 1)
 			c.Char, c.Marks = 0, 0
 		}
 	}
 }
 
-// insert moves the cells from x on right by n, at most cols-x.
+// insert puts n blanks at column x, and moves the cells from there to the right. The caller keeps n within cols-x.
 func (r *Row) insert(x, n, cols int, blank Cell) {
 	r.changeFrom(x)
-	r.cutAt(x)
-	r.cutAt(cols - n)
+	r.breakWideAt(x)
+	r.breakWideAt(cols - n)
 	end := min(max(len(r.cells), x)+n, cols)
-	r.reach(end)
+	r.extend(end)
 	r.cells = r.cells[:end]
 	copy(r.cells[x+n:], r.cells[x:])
 	for i := range n {
@@ -129,12 +133,12 @@ func (r *Row) insert(x, n, cols int, blank Cell) {
 	}
 }
 
-// remove moves the cells from x+n on left by n, at most cols-x.
+// remove deletes n cells at column x, and fills the end of the row with blank. The caller keeps n within cols-x.
 func (r *Row) remove(x, n, cols int, blank Cell) {
 	r.changeFrom(x)
-	r.cutAt(x)
-	r.cutAt(x + n)
-	r.cutAt(cols)
+	r.breakWideAt(x)
+	r.breakWideAt(x + n)
+	r.breakWideAt(cols)
 	r.cells = r.cells[:min(len(r.cells), cols)]
 	if x < len(r.cells) {
 		r.cells = slices.Delete(r.cells, x, min(x+n, len(r.cells)))

@@ -1,53 +1,65 @@
-// Package screen is a terminal's display, driven by decoder events. It follows
-// xterm, and clamps every parameter to the screen.
+// Package screen is a terminal emulator. It takes a decoder's events, and keeps the rows of cells that a
+// terminal would show. It follows xterm, and clamps every parameter to the screen.
+//
+// The package knows of no program, no logger and no form of output. Other packages read a screen
+// through the methods in view.go, hear through an [Observer] when text is about to go, and can correct a size
+// that was not known through the methods in provisional.go.
+//
+// A screen has two pages. The primary page is the one that a shell writes on. A full-screen program switches to
+// the alternate page, and switches back when it ends. The code names control functions, such as CUU and DECSC,
+// as ISO 6429 and xterm's manual do.
 package screen
 
 import (
 	"time"
 )
 
-// The largest screen. Both of its pages, full, take 16 MB.
+// MaxCols and MaxRows are the size of the largest screen. Its two pages take 16 MB when they are full.
 const (
 	MaxCols = 1000
 	MaxRows = 500
 )
 
-// The size of a screen when nothing says otherwise.
+// UsualCols and UsualRows are the size of a screen when nothing says otherwise.
 const (
 	UsualCols = 80
 	UsualRows = 24
 )
 
-// LineFeed says whether LF also returns the carriage, as a terminal driver makes it.
+// LineFeed says whether LF also returns the carriage. On a terminal it does not, but the terminal driver puts a CR
+// before each LF. A log that never went through a driver lacks those CRs.
 type LineFeed uint8
 
-// The choices.
 const (
+	// KeepsColumn makes LF only move down, as on a terminal.
 	KeepsColumn LineFeed = iota
+	// Returns makes LF also go to the first column.
 	Returns
-	// ReturnsIfFirstIsBare suits a log that should have CR LF but may have lost its CRs.
+	// ReturnsIfFirstIsBare suits a log that should have CR LF but may have lost its CRs. It becomes Returns if the
+	// first LF has no CR before it, and otherwise KeepsColumn.
 	ReturnsIfFirstIsBare
 )
 
 // Options set up a screen.
 type Options struct {
 	LineFeed LineFeed
-	// Styled records colours, attributes and links. Without it they cost no time.
+	// Styled makes the screen record colours, attributes and links. Without Styled, they cost no time.
 	Styled bool
-	// OnLimit, if set, hears of a mark or link that was dropped, with its event's offset.
+	// OnLimit, if set, is called for each combining mark or link that a limit makes the screen drop. The offset is
+	// that of the event which brought the mark or link.
 	OnLimit func(offset int64, reason string)
 }
 
-// cursor is what DECSC saves.
+// cursor is the cursor's position, with the other state that DECSC saves.
 type cursor struct {
 	x, y  int
 	style Style
-	// wrapNext is the deferred wrap: the last column is written, and the next
-	// character starts a new line.
+	// wrapNext says that a wrap is deferred: the last column is written, and the next character starts a new row.
 	wrapNext bool
-	origin   bool // rows count from the top margin
+	origin   bool // addresses count from the top of the scroll region (DECOM)
 }
 
+// page is the primary or the alternate page. Each page has its own saved cursor.
 type page struct {
 	rows  []*Row
 	saved cursor
@@ -55,20 +67,24 @@ type page struct {
 
 // Screen is a terminal's display.
 type Screen struct {
-	options            Options
-	observer           Observer
+	options  Options
+	observer Observer
+
 	cols               int
 	primary, alternate page
-	*page              // the one shown
+	*page              // the page that is shown
 	cursor
-	top, bottom int // the scroll region, both ends included
+	top, bottom int // the first and last rows of the scroll region
 	tabs        [MaxCols]bool
 
-	noWrap, reverseWrap, insert, newLine bool
+	noWrap      bool // autowrap (DECAWM) is off, so text piles up in the last column
+	reverseWrap bool // a move left from the first column goes to the end of the row above
+	insertMode  bool // new text pushes the rest of its row to the right (IRM)
+	newLineMode bool // the program has asked that LF also return the carriage (LNM)
 
-	previous recent // what the last event was
-	last     rune   // what REP repeats
-	offset   int64
+	previous eventClass
+	lastChar rune          // the character that REP repeats
+	offset   int64         // where the current event starts in the stream
 	now      time.Duration // see SetTime
 	hasTimes bool
 	activity Activity
@@ -76,19 +92,18 @@ type Screen struct {
 
 	marks       markTable
 	links       linkTable
-	text        []byte // the start of the control string being read
-	hasTextRows bool   // some row on the screen may be text
+	oscString   []byte // the start of the OSC string that is being read
+	hasTextRows bool   // some row of the primary page may be kept as text; see textrow.go
 	spareRows   []*Row // see newRow
 
-	// These serve a caller that does not know the size. See provisional.go.
+	// These fields serve a caller that does not know the size. See provisional.go.
 	provisional bool
 	openEdge    int // the least that ApparentCols returns, or 0 if the right margin is known
 	scrollback  scrollback
 	lineBuffer  []Cell // room for the line that Rewrap lays out
-
 }
 
-// New returns a blank screen. The size is clamped to the maximum.
+// New returns a blank screen. The size is clamped to between 1x1 and MaxCols by MaxRows.
 func New(cols, rows int, o Options) *Screen {
 	s := &Screen{options: o, observer: noObserver{}}
 	s.page = &s.primary

@@ -30,8 +30,7 @@ func play(tb testing.TB, s *screen.Screen, in []byte) {
 	}
 }
 
-// render plays the parts, with a resize between each two, and returns the
-// screen and the transcript with | for each line end.
+// draw plays each part at its own size, and returns the last screen and the transcript as text.
 func draw(tb testing.TB, o screen.Options, sizes [][2]int, parts ...string) (shown, transcribed string) {
 	tb.Helper()
 	var lines, last strings.Builder
@@ -59,7 +58,7 @@ var csi = strings.NewReplacer("^", "\x1b[", "|", "\n")
 
 const filled = "abcde\r\nfghij\r\nklmno"
 
-// These run on a screen of 5 by 3.
+// screenCases run on a screen of 5 columns by 3 rows.
 var screenCases = []struct{ name, in, want string }{
 	{"LF keeps the column", "a\nb", "a| b||"},
 	{"deferred wrap", "abcde\rx\r\nabcdef", "xbcde|abcde|f|"},
@@ -151,7 +150,7 @@ func FuzzScreen(f *testing.F) {
 			for _, r := range line {
 				columns += cellwidth.Of(r)
 			}
-			// On a screen of one column, a wide character has to make do with that.
+			// On a screen of one column, a wide character takes only that one column.
 			if columns > sizes[1][0] && min(sizes[0][0], sizes[1][0]) > 1 {
 				t.Fatalf("%q is wider than %d", line, sizes[1][0])
 			}
@@ -174,7 +173,7 @@ func TestScrollingDoesNotAllocate(t *testing.T) {
 			s.Apply(line)
 		}
 	}
-	for range 200 { // until the writer's buffer has its full size
+	for range 200 { // This lets the writer's buffer reach its full size.
 		scroll()
 	}
 	if allocs := testing.AllocsPerRun(5, scroll); allocs != 0 {

@@ -2,24 +2,27 @@ package screen
 
 import "slices"
 
+// lineFeed is LF, VT or FF.
 func (s *Screen) lineFeed() {
 	o := &s.options
 	if o.LineFeed == ReturnsIfFirstIsBare {
-		if o.LineFeed = Returns; s.previous == returned {
+		o.LineFeed = Returns
+		if s.previous == returned {
 			o.LineFeed = KeepsColumn
 		}
 	}
-	if s.index(); s.newLine || o.LineFeed == Returns {
+	s.index()
+	if s.newLineMode || o.LineFeed == Returns {
 		s.x = 0
 	}
 }
 
-// index moves down a row, scrolling at the bottom margin.
+// index moves down one row. At the bottom of the scroll region it scrolls instead.
 func (s *Screen) index() {
 	s.wrapNext = false
 	s.activity.Indexes++
 	if line := s.rows[s.y]; len(line.cells) == 0 && !line.isText {
-		line.time = s.now
+		line.time = s.now // An empty line gets the time at which the cursor left it.
 	}
 	if s.y == s.bottom {
 		s.scrollUp(1)
@@ -28,6 +31,7 @@ func (s *Screen) index() {
 	}
 }
 
+// reverseIndex moves up one row. At the top of the scroll region it scrolls down instead.
 func (s *Screen) reverseIndex() {
 	s.wrapNext = false
 	if s.y == s.top {
@@ -37,6 +41,7 @@ func (s *Screen) reverseIndex() {
 	}
 }
 
+// scrollUp makes n rows go off the top of the scroll region.
 func (s *Screen) scrollUp(n int) {
 	n = min(n, s.bottom+1-s.top)
 	for y := s.top; y < s.top+n; y++ {
@@ -49,7 +54,7 @@ func (s *Screen) scrollUp(n int) {
 	s.deleteRows(s.top, n)
 }
 
-// deleteRows moves up the part of the scroll region from row y on.
+// deleteRows deletes n rows at row y. The rest of the scroll region moves up, and blank rows fill its bottom.
 func (s *Screen) deleteRows(y, n int) {
 	region := s.rows[y : s.bottom+1]
 	n = min(n, len(region))
@@ -57,6 +62,7 @@ func (s *Screen) deleteRows(y, n int) {
 	rotate(region, n)
 }
 
+// insertRows puts n blank rows at row y. The rest of the scroll region moves down, and its last rows are lost.
 func (s *Screen) insertRows(y, n int) {
 	region := s.rows[y : s.bottom+1]
 	kept := len(region) - min(n, len(region))
@@ -76,6 +82,7 @@ func rotate(rows []*Row, n int) {
 	slices.Reverse(rows)
 }
 
+// setRegion is DECSTBM. The rows count from 1, and a bottom of 0 means the last row.
 func (s *Screen) setRegion(top, bottom int) {
 	if bottom == 0 || bottom > len(s.rows) {
 		bottom = len(s.rows)

@@ -2,7 +2,7 @@ package screen
 
 import "example.com/iso2022/controls"
 
-// apply obeys the parameters of SGR.
+// apply obeys the parameters of SGR, the sequence that sets colours and attributes.
 func (s *Style) apply(params controls.Params) {
 	if code, ok := onlyCode(params); ok {
 		s.applySimple(code)
@@ -22,7 +22,7 @@ func (s *Style) apply(params controls.Params) {
 		list = list[subs:]
 		switch {
 		case code == 38 || code == 48 || code == 58:
-			if len(args) == 0 { // the common form with semicolons
+			if len(args) == 0 { // The arguments follow after semicolons, which is more common than the standard's colons.
 				n := 4
 				if len(list) > 0 && list[0].Value == 5 {
 					n = 2
@@ -57,6 +57,7 @@ func onlyCode(params controls.Params) (code int, ok bool) {
 	return code, true
 }
 
+// applySimple obeys a code of SGR that takes no arguments.
 func (s *Style) applySimple(code int) {
 	switch {
 	case code == 0:
@@ -82,8 +83,8 @@ func (s *Style) applySimple(code int) {
 	}
 }
 
-// extendedColor reads 5 and an index, or 2, perhaps a colour space, and red,
-// green and blue. It returns 0 for anything else.
+// extendedColor reads the arguments of SGR 38 or 48. They are either 5 and an index, or 2, an optional colour
+// space, and then red, green and blue. It returns 0 for anything else.
 func extendedColor(args []controls.Param) Color {
 	level := func(p controls.Param) Color { return Color(min(p.Or(0), 255)) }
 	switch {

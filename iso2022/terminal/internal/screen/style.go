@@ -1,8 +1,10 @@
 package screen
 
-// attributes has bit n set while SGR n holds, for 1 to 9.
+// Attributes is a set of the ways to show a character, other than its colours. For n from 1 to 9, bit n is set
+// while SGR n is in force.
 type Attributes uint16
 
+// These are the attributes.
 const (
 	Bold       Attributes = 1 << 1
 	Faint      Attributes = 1 << 2
@@ -12,9 +14,10 @@ const (
 	Reversed   Attributes = 1 << 7
 	Concealed  Attributes = 1 << 8
 	CrossedOut Attributes = 1 << 9
-	protected  Attributes = 1 << 11 // by DECSCA; SGR leaves it alone
+	protected  Attributes = 1 << 11 // DECSCA sets this, to protect a cell from selective erase; SGR leaves it alone
 )
 
+// Style is how a cell looks. The zero value is the terminal's default.
 type Style struct {
 	Foreground, Background Color
 	Attributes             Attributes
@@ -23,15 +26,17 @@ type Style struct {
 // Has reports whether the style has any of the attributes in a.
 func (s Style) Has(a Attributes) bool { return s.Attributes&a != 0 }
 
-// packedStyle is a style as a cell holds it: 26 bits for each colour, then the attributes.
+// PackedStyle is a Style as a cell holds it: 26 bits for each colour, and then the attributes.
 type PackedStyle uint64
 
 const colorBits = 26
 
+// Pack returns the style in the form that a cell holds.
 func (s Style) Pack() PackedStyle {
 	return PackedStyle(s.Foreground) | PackedStyle(s.Background)<<colorBits | PackedStyle(s.Attributes)<<(2*colorBits)
 }
 
+// Unpack returns the style with its parts in separate fields.
 func (p PackedStyle) Unpack() Style {
 	const mask = 1<<colorBits - 1
 	return Style{Color(p & mask), Color(p >> colorBits & mask), Attributes(p >> (2 * colorBits))}
@@ -41,7 +46,9 @@ func (p PackedStyle) Unpack() Style {
 func (p PackedStyle) Visible() PackedStyle { return p &^ Style{Attributes: protected}.Pack() }
 
 func (s *Style) set(attrs Attributes, on bool) {
-	if s.Attributes &^= attrs; on {
+	if on {
 		s.Attributes |= attrs
+	} else {
+		s.Attributes &^= attrs
 	}
 }

@@ -10,13 +10,16 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// Most rows of a log are written once, from left to right, and scroll away. Where no style is
-// recorded, such a row is kept as its text, and is spelt out in cells only if more is done to it.
+// Most rows of a log are written once, from left to right, and then scroll away. If styles are not recorded,
+// such a row is kept as its UTF-8 text, which is much faster to store and to write out than cells are.
+// The text is turned into cells only if something more is done to the row.
 
-// appendToRow prints text with no cells, and reports whether it could.
+// appendToRow prints text by adding it to a row that is kept as text, and reports whether it could do so. It
+// cannot if the text would overwrite anything, would reach the right margin, or has a combining mark.
 func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	line := s.rows[s.y]
 	if !line.isText {
+		// A row with a tag is one that the observer will compare cell by cell.
 		if s.options.Styled || s.page != &s.primary || len(line.cells) > 0 || line.Tag != 0 {
 			return false
 		}
@@ -26,15 +29,16 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	if !isASCII(text) {
 		end = s.x + cellwidth.OfText(text)
 	}
-	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insert || s.style.Attributes != 0 || hasBlank(set) {
+	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insertMode || s.style.Attributes != 0 || hasBlank(set) {
 		return false
 	}
 	for range s.x - line.columns {
 		line.text = append(line.text, ' ')
 	}
 	line.text, line.columns, line.time, line.isText = append(line.text, text...), end, s.now, true
-	if s.last = rune(text[len(text)-1]); s.last >= utf8.RuneSelf {
-		s.last, _ = utf8.DecodeLastRune(text)
+	s.lastChar = rune(text[len(text)-1])
+	if s.lastChar >= utf8.RuneSelf {
+		s.lastChar, _ = utf8.DecodeLastRune(text)
 	}
 	s.x, s.hasTextRows = end, true
 	return true
@@ -58,29 +62,32 @@ func isASCII(text []byte) bool {
 	return binary.LittleEndian.Uint64(text[len(text)-8:])&highBits == 0
 }
 
-// sparesCells reports whether the code for an event deals with rows of text by itself.
-func (s *Screen) sparesCells(ev *iso2022.Event) bool {
+// worksOnTextRows reports whether the code for an event can deal with rows that are kept as text. Before any other
+// event, all such rows are turned into cells.
+func (s *Screen) worksOnTextRows(ev *iso2022.Event) bool {
 	if ev.Kind == iso2022.KindControl {
 		return ev.Code == controls.LF || ev.Code == controls.CR || ev.Code == controls.HT || ev.Shift != 0
 	}
 	return ev.Kind != iso2022.KindEscape && ev.Kind != iso2022.KindSequence
 }
 
-// spellOut gives cells to every row on the screen.
-func (s *Screen) spellOut() {
+// textRowsToCells gives cells to every row of the screen that is kept as text.
+func (s *Screen) textRowsToCells() {
 	if s.hasTextRows {
 		for _, r := range s.primary.rows {
-			r.spellOut()
+			r.toCells()
 		}
 		s.hasTextRows = false
 	}
 }
 
-func (r *Row) spellOut() *Row {
+// toCells gives the row cells if it is kept as text, and returns the row.
+func (r *Row) toCells() *Row {
 	if r.isText {
 		r.reserve(r.columns)
 		for _, char := range string(r.text) {
-			if r.cells = append(r.cells, Cell{Char: char}); cellwidth.Of(char) == 2 {
+			r.cells = append(r.cells, Cell{Char: char})
+			if cellwidth.Of(char) == 2 {
 				r.cells = append(r.cells, Cell{Char: RightHalf})
 			}
 		}

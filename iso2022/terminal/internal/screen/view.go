@@ -2,7 +2,7 @@ package screen
 
 // This file has the methods that read a screen without changing what it shows. Rows and columns count from 0.
 
-// Cols returns the column count at which text wraps.
+// Cols returns the screen's width, at which text wraps.
 func (s *Screen) Cols() int { return s.cols }
 
 // Rows returns the rows of the page that is shown. The slice is valid until the screen next changes.
@@ -59,7 +59,7 @@ func (s *Screen) Activity() Activity { return s.activity }
 // PrimaryRows returns the rows of the primary page, whichever page is shown.
 func (s *Screen) PrimaryRows() []*Row { return s.primary.rows }
 
-// VisibleCells returns the cells of a row that lie within the screen. A row is longer than that if
+// VisibleCells returns the cells of a row that lie within the screen. A row has more cells if
 // the screen has become narrower since the row was written.
 func (s *Screen) VisibleCells(r *Row) []Cell {
 	cells := r.Cells()
