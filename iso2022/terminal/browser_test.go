@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-// probe reports, in the page's title, how the browser laid the page out.
+// probe is a script that reports, in the page's title, how the browser laid the page out.
 const probe = `<script>
 const lines = [...document.querySelectorAll("pre>span")];
 const end = line => {
@@ -46,7 +46,7 @@ func TestPageInChromium(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer os.RemoveAll(profile) // not t.TempDir, since the browser's helpers may still be writing there
+	defer os.RemoveAll(profile) // t.TempDir would fail the test if the browser's processes were still writing there.
 	args := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom")
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox")

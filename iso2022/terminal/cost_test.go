@@ -11,7 +11,7 @@ import (
 	"example.com/iso2022/internal/costtest"
 )
 
-// logCost is a way to read a log, which returns the size of its output.
+// logCost is one way to read a log. It returns the number of bytes that it wrote.
 type logCost func(log string, o Options) int64
 
 func writtenBy(write func(*Recording, io.Writer) error) logCost {
@@ -44,7 +44,7 @@ func drawnSize(log string, o Options) int64 {
 	return size
 }
 
-// checkCost holds each way to read a log to the bounds that docs/limits.md states.
+// checkCost checks each way to read a log against the bounds that docs/limits.md states.
 // Options.MaxOutput keeps the test short, and is itself a bound to be checked.
 func checkCost(t *testing.T, log string, o Options) {
 	const mostOutput = 1 << 20

@@ -1,13 +1,13 @@
-// Package terminal turns terminal logs and recordings into what a person saw.
+// Package terminal turns terminal logs and recordings into what a person saw on the screen.
 //
 //   - [Transcript] writes each line as it finally stood, as text or as a web page.
-//   - A [Screen] takes writes and gives its cells.
-//   - [Open] gives the frames of a [Recording], or its transcript or its last screen.
-//   - A [Player] plays one on a real terminal.
+//   - A [Screen] takes a program's output as writes, and gives the cells that a terminal would show.
+//   - [Open] returns a [Recording], which gives its frames, its transcript or its last screen.
+//   - A [Player] plays a Recording on a real terminal.
 //
-// Raw logs, the typescripts of script(1), ttyrec and asciicast are told apart by
-// their content, through gzip, bzip2, zstd and xz. Memory is flat for any input.
+// The package tells raw logs, the typescripts of script(1), ttyrec and asciicast apart by their content,
+// and reads them through gzip, bzip2, zstd and xz. The memory that it uses does not grow with the input.
 //
-// A small log can ask for much time and output. For a stranger's log, use
+// A small log can ask for much time and output. For a log from a stranger, use
 // [TranscriptContext] with a deadline, and set Options.MaxOutput.
 package terminal

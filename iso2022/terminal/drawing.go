@@ -15,24 +15,26 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/transcript"
 )
 
-// drawing takes a recording's frames to a screen.
+// drawing is one pass that draws a recording's frames on a screen. If the size is unknown, the first frames
+// wait for a survey, and the screen is made only after the survey.
 type drawing struct {
 	*Recording
 	profile  *iso2022.Profile
 	settings screen.Options
-	size     Size // has 0 for a dimension that is to be worked out
+	size     Size           // has 0 for a dimension that is to be worked out
+	lines    *render.Writer // where the transcript goes, or nil if only the screen is wanted
+	sample   sample         // the frames that wait for the survey
+	offset   int64          // how many bytes of output have been drawn
+	stop     stop
 
-	sample sample // the frames that wait for the survey
-
-	screen     *screen.Screen // nil until start
+	// These are nil until start has made them.
+	screen     *screen.Screen
 	pipeline   *pipeline
-	lines      *render.Writer
 	transcript *transcript.Transcript
-	offset     int64
-	stop       stop
 }
 
-// newDrawing takes the transcript's writer, or nil for a screen alone.
+// newDrawing chooses the size and the meaning of LF for a pass. For a transcript, the caller then sets the field
+// lines.
 func (r *Recording) newDrawing(forTranscript bool) *drawing {
 	o := &r.options
 	d := &drawing{Recording: r, profile: r.Profile()}
@@ -61,7 +63,7 @@ func (d *drawing) overLimit(offset int64, reason string) {
 	d.stop.because(d.options.overLimit(offset, reason))
 }
 
-// checkSize only reports, since the screen clamps a size by itself.
+// checkSize reports a size that is over the limit. The screen clamps the size by itself.
 func (d *drawing) checkSize(size Size) {
 	if size.Cols > MaxCols || size.Rows > MaxRows {
 		size = size.or(usualSize)
@@ -69,7 +71,7 @@ func (d *drawing) checkSize(size Size) {
 	}
 }
 
-// run draws the frames up to a time, or all if it is negative.
+// run draws the frames up to the time until, or all the frames if until is negative.
 func (d *drawing) run(ctx context.Context, until time.Duration) error {
 	defer d.stop.follow(ctx)()
 	if d.size.known() {
@@ -83,13 +85,12 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 		}
 		d.stop.because(ctx.Err())
 		d.start()
-		// At the time asked for, a character that is half there has no fault.
+		// Only the real end of the input closes the decoder. At a time that the caller chose, half of
+		// a character is no fault.
 		if err != nil && d.stop.err() == nil {
 			d.stop.because(d.pipeline.input.Close())
 		}
-		if d.screen != nil && d.pipeline.sizer != nil && d.pipeline.sizer.Unsure() != "" {
-			d.options.warn(fmt.Errorf("%w: %s", ErrSizeUnsure, d.pipeline.sizer.Unsure()))
-		}
+		d.warnIfSizeIsUnsure()
 		if err == io.EOF {
 			err = nil
 		}
@@ -98,6 +99,16 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 	return d.stop.err()
 }
 
+func (d *drawing) warnIfSizeIsUnsure() {
+	if d.pipeline == nil || d.pipeline.sizer == nil {
+		return
+	}
+	if reason := d.pipeline.sizer.Unsure(); reason != "" {
+		d.options.warn(fmt.Errorf("%w: %s", ErrSizeUnsure, reason))
+	}
+}
+
+// take draws a frame, or keeps the frame for the survey.
 func (d *drawing) take(frame Frame) {
 	if d.screen != nil {
 		d.draw(frame)
@@ -109,7 +120,8 @@ func (d *drawing) take(frame Frame) {
 	}
 }
 
-// start makes the screen, after a survey of the held frames if its size is unknown.
+// start makes the screen, unless there is one already or a reason to stop. If the size is unknown, it first
+// surveys the sample, and then draws the sample's frames.
 func (d *drawing) start() {
 	if d.screen != nil {
 		return

@@ -8,27 +8,29 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/render"
 )
 
-// The errors and warnings that callers may want to tell apart.
+// These are the errors and warnings that callers may want to tell apart, with errors.Is.
 var (
-	// ErrCutShort ends a recording that stops part-way, after all that it has.
+	// ErrCutShort reports a truncated recording. All complete frames are returned first.
 	ErrCutShort = stream.ErrCutShort
-	// ErrNoTimes says that a time was asked of a recording that has none.
+	// ErrNoTimes reports that a call or an option needs times, and that the recording has none.
 	ErrNoTimes = errors.New("the recording has no times")
-	// ErrAlternateLeftOut warns that Options.KeepAlternate would give more.
+	// ErrAlternateLeftOut warns that lines on the alternate screen are missing from a transcript.
+	// Options.KeepAlternate would include them.
 	ErrAlternateLeftOut = errors.New("the alternate screen is left out")
-	// ErrSizeUnsure warns that the log contradicts the size that was worked out.
+	// ErrSizeUnsure warns that the size which was worked out may be wrong, as when the log contradicts it.
 	ErrSizeUnsure = errors.New("the terminal's size is uncertain")
-	// ErrCannotSeek warns that a [Player] cannot go back. It is also the error of a second
-	// pass over a [Recording] whose input cannot seek.
+	// ErrCannotSeek warns that a [Player] cannot go back, because its input cannot seek. It is also the error of a
+	// second pass over a [Recording] with such an input.
 	ErrCannotSeek = errors.New("a pipe cannot seek back")
 	// ErrOutputLimit reports that the output has reached Options.MaxOutput, and that the rest is left out.
 	ErrOutputLimit = render.ErrOutputLimit
 )
 
-// LimitError is input past a limit of the screen. It is a warning, unless the profile is strict.
+// LimitError reports input that goes past a limit of the screen. It is a warning, unless the profile is strict.
 type LimitError struct {
-	// Offset counts the recorded output.
+	// Offset is the position in the recorded output, in bytes. It does not count the recording's own framing.
 	Offset int64
+	// Reason says which limit was passed.
 	Reason string
 }
 
@@ -41,7 +43,8 @@ func (o *Options) warn(err error) {
 	}
 }
 
-// overLimit returns the error at which a strict profile stops. Otherwise it warns, and returns nil.
+// overLimit reports input past a limit. Under a strict profile it returns the error at which to stop. Otherwise it
+// gives a warning, and returns nil.
 func (o *Options) overLimit(offset int64, reason string) error {
 	fault := &LimitError{offset, reason}
 	if o.Profile.Options().Strict {

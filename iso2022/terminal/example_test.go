@@ -40,13 +40,13 @@ func ExampleTranscriptContext_httpHandler() {
 		}
 		defer file.Close()
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
-		ctx, cancel := context.WithTimeout(r.Context(), time.Minute) // It also ends when the client goes.
+		ctx, cancel := context.WithTimeout(r.Context(), time.Minute) // The context also ends when the client leaves.
 		defer cancel()
 		err = terminal.TranscriptContext(ctx, w, file, terminal.Options{
 			MaxOutput: 64 << 20,
 			HTML:      true,
 			Title:     "Build " + id,
-			OnWait:    func() { _ = http.NewResponseController(w).Flush() }, // a later write reports the error
+			OnWait:    func() { _ = http.NewResponseController(w).Flush() }, // A later write reports any error.
 			OnWarning: func(err error) { log.Printf("build %q: %v", id, err) },
 		})
 		if err != nil {

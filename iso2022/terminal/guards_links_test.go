@@ -23,7 +23,8 @@ func guardAddress(length int) string {
 	return start + strings.Repeat("p", length-len(start))
 }
 
-// guardSweep is enough links, on no cell, to make the screen sweep its addresses and use the free ones again.
+// guardSweep returns links that have no text. There are enough of them to make the screen free its unused
+// addresses, and then reuse their IDs.
 func guardSweep() string { return strings.Repeat(guardLink("http://unused", ""), guardMostLinks+10) }
 
 func (s *guardedScreen) wantLimits(count int, reason string) {
@@ -48,7 +49,7 @@ func TestALinkOverTheLongestAddressIsDropped(t *testing.T) {
 }
 
 func TestALinkNeedsAWholeSchemeInASCII(t *testing.T) {
-	// A browser takes both for relative addresses. The long s folds to the s of "https".
+	// A browser takes both addresses as relative. Unicode's case folding turns the long s into the s of "https".
 	for _, address := range []string{"https", "http\u017f://example.com"} {
 		s := newGuardedScreen(t, 4, 1)
 		s.draw(guardLink(address, "a"))

@@ -38,7 +38,7 @@ func guardLastScreen(t *testing.T, log string, o terminal.Options) (rows []strin
 	return strings.Split(strings.TrimSuffix(out.String(), "\n"), "\n")
 }
 
-// guardLines numbers the lines from one number up to, but without, another.
+// guardLines returns one line for each number from from to to-1.
 func guardLines(from, to int) string {
 	var lines strings.Builder
 	for i := from; i < to; i++ {

@@ -9,75 +9,79 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// The largest screen. A larger size is clamped.
+// MaxCols and MaxRows are the size of the largest screen. A larger size is clamped to them.
 const (
 	MaxCols = screen.MaxCols
 	MaxRows = screen.MaxRows
 )
 
-// Size is the size of a terminal. A dimension that is zero, or less, is unknown.
+// Size is the size of a terminal, in cells. A dimension that is zero or negative is unknown.
 type Size struct{ Cols, Rows int }
 
 var usualSize = Size{screen.UsualCols, screen.UsualRows}
 
 func (s Size) known() bool { return s.Cols > 0 && s.Rows > 0 }
 
-// or takes from other each dimension that is unknown in s.
+// or returns s, with each dimension that is unknown in s taken from other.
 func (s Size) or(other Size) Size {
 	return Size{cmp.Or(max(s.Cols, 0), max(other.Cols, 0)), cmp.Or(max(s.Rows, 0), max(other.Rows, 0))}
 }
 
-// Format is a kind of recording. The zero value means that it is to be detected.
+// Format is a kind of recording. The zero value means that the format is detected from the content.
 type Format string
 
-// The formats.
+// These are the formats that [Open] reads.
 const (
-	Raw        Format = "raw"
-	Typescript Format = "typescript" // script(1), with or without a timing log
-	BSDScript  Format = "bsd-script" // script -r on BSD and macOS
-	Ttyrec     Format = "ttyrec"
-	Asciicast  Format = "asciicast"
+	Raw        Format = "raw"        // a program's output and nothing else
+	Typescript Format = "typescript" // from script(1), with or without a timing log
+	BSDScript  Format = "bsd-script" // from script -r on BSD and macOS
+	Ttyrec     Format = "ttyrec"     // from ttyrec(1)
+	Asciicast  Format = "asciicast"  // from asciinema, versions 1 to 3
 )
 
-// Options say how to read and write. The zero value detects the format, works
-// out the size, and writes plain text.
+// Options say how a recording is read and how the result is written. The zero value detects the format, works out
+// the size, and writes plain text.
 type Options struct {
-	// Profile decodes the output, and its own options say what happens at a fault. Nil means "auto".
+	// Profile decodes the program's output, and the profile's own options say what happens at a fault. Nil means
+	// the profile "auto".
 	Profile *iso2022.Profile
-	Format  Format
-	// Timing is the timing log of a typescript.
+	// Format overrides the detection of the format. Compression is always detected.
+	Format Format
+	// Timing is the timing log of a typescript, or nil.
 	Timing io.Reader
 
-	// Size overrides the recording's size and its resize events. It may give one dimension alone.
+	// Size overrides the recording's size and its resize events. It may give only one of the two dimensions.
 	Size Size
-	// InferSize works the size out from the output, whatever the recording says.
-	// Without it, a transcript does so when there is no size, and a screen takes 80x24.
+	// InferSize works the size out from the output, whatever the recording says. Without InferSize, a recording
+	// that states no size gets a worked-out size for a transcript, and 80x24 for a screen.
 	InferSize bool
 
-	// Color keeps colours and attributes, as SGR sequences.
+	// Color keeps colours and attributes, and writes them as SGR sequences.
 	Color bool
-	// HTML writes one self-contained page, with colours, links and line anchors, and no script.
+	// HTML writes one self-contained web page, with colours, links and line anchors, and with no script.
 	HTML bool
-	// Title is the page's title.
+	// Title is the title of the web page.
 	Title string
-	// Timestamps puts its time before each line of a transcript.
+	// Timestamps starts each line of a transcript with the time at which the line last changed.
 	Timestamps bool
-	// KeepAlternate puts in a transcript what stood on the alternate screen, as inside tmux.
+	// KeepAlternate makes a transcript include the lines of the alternate screen. Full-screen programs draw there,
+	// and so does all work inside tmux.
 	KeepAlternate bool
 
-	// MaxOutput, if positive, is the most bytes that one call writes. The call then stops with [ErrOutputLimit],
-	// having closed any colour or link. A page whose head does not fit is not written at all.
-	// Set it for a stranger's log, since three bytes of a log can stand for a whole screen of text.
-	// A [Player] finishes the event that reaches the limit, and then puts the terminal right.
+	// MaxOutput, if positive, is the most bytes that one call writes. At the limit, the call closes any open
+	// colour or link and stops with [ErrOutputLimit]. A page whose head does not fit is not written at all. A
+	// [Player] may go a little over: it finishes the event that reaches the limit, and then restores the terminal.
+	//
+	// Set MaxOutput for a log from a stranger, because three bytes of a log can stand for a whole screen of text.
 	MaxOutput int64
 
-	// OnWarning hears why the result may be wrong or incomplete: a [*LimitError],
-	// or an error that wraps one of this package's Err values. Show these to the user.
+	// OnWarning is called with each reason why the result may be wrong or incomplete. The reason is a
+	// [*LimitError], or an error that wraps one of this package's Err values. Show these warnings to the user.
 	OnWarning func(error)
-	// OnFrame sees each frame as it is read.
+	// OnFrame is called with each frame as the frame is read.
 	OnFrame func(Frame)
-	// OnWait is called when the input may pause, after all that is ready has been
-	// written: flush there. It may come from another goroutine, but only while a read is waiting.
+	// OnWait is called when the input may pause, after all output that is ready has been written. Flush a buffered
+	// writer there. The call may come from another goroutine, but only while a read is waiting.
 	OnWait func()
 }
 
@@ -96,17 +100,19 @@ func (o *Options) rendering() render.Options {
 	return render.Options{Form: o.form(), Title: o.Title, MaxOutput: o.MaxOutput}
 }
 
-// profileFor knows that an asciicast holds UTF-8, whatever the recorded program designated.
+// profileFor returns the profile that decodes a recording of this format. An asciicast always holds UTF-8,
+// whatever the recorded program designated, so for an asciicast "auto" becomes "terminal".
 func (o *Options) profileFor(format Format) *iso2022.Profile {
 	label, options := "auto", iso2022.Options{}
 	if o.Profile != nil {
-		if options = o.Profile.Options(); o.Profile.Name() != label || format != Asciicast {
+		if o.Profile.Name() != label || format != Asciicast {
 			return o.Profile
 		}
+		options = o.Profile.Options()
 	}
 	if format == Asciicast {
 		label = "terminal"
 	}
-	p, _ := iso2022.Lookup(label) // both are built in
+	p, _ := iso2022.Lookup(label) // This cannot fail, because both labels are built in.
 	return p.With(options)
 }

@@ -19,7 +19,8 @@ import (
 //	bytes -> decoder -> markup -> sizer -> screen
 //
 // Most events mean nothing to the markup filter or to the sizer. So each of those stages has a small test that
-// the compiler inlines, and an event that fails the tests goes straight to the screen.
+// the compiler inlines, and an event that neither stage wants goes straight to the screen. After the screen,
+// package transcript chooses the rows to write, and package render writes them.
 type pipeline struct {
 	input   *stream.Joiner // takes the bytes, cut anywhere
 	decoder *iso2022.Machine
@@ -36,7 +37,7 @@ type pipeline struct {
 
 var errTooCostly = errors.New("drawing has used up the effort that it was allowed")
 
-// newPipeline returns a pipeline that draws on s, until stop has a reason.
+// newPipeline returns a pipeline that draws on s until stop has a reason. It has no sizer until the caller sets one.
 func newPipeline(profile *iso2022.Profile, s *screen.Screen, stop *stop) *pipeline {
 	p := &pipeline{decoder: profile.NewMachine(), screen: s, stop: stop, maxEffort: math.MaxInt64}
 	p.input, p.markup = stream.NewJoiner(p.consume), markup.NewFilter(p)

@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-// timedWriter notes when each write came. Drawing takes it a while.
+// timedWriter notes the time of each write. Each write takes a while, as drawing on a terminal does.
 type timedWriter struct {
 	start   time.Time
 	drawing time.Duration
@@ -23,7 +23,7 @@ func (w *timedWriter) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// castOf has the letters from a on, at these seconds.
+// castOf returns an asciicast with one letter at each of these times. The letters are a, b, c and so on.
 func castOf(seconds ...int) string {
 	cast := `{"version":2,"width":9,"height":2}` + "\n"
 	for i, at := range seconds {

@@ -13,41 +13,43 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/recording"
 )
 
-// Frame is output, or a change of size, at one moment.
+// Frame is a piece of a program's output, or a change of the terminal's size, at one moment.
 type Frame struct {
-	// Time counts from the start.
+	// Time counts from the start of the recording.
 	Time time.Duration
-	// Data is not yet decoded, and is borrowed until the next frame.
+	// Data is the output, not yet decoded. It is borrowed: reading the next frame overwrites it.
 	Data []byte
-	// Resize is the new size, or zero.
+	// Resize is the terminal's new size, or zero if the size does not change.
 	Resize Size
 }
 
 // Recording is an open recording. Get one from [Open].
 //
-// Each call of a Write method, or of [Player.Play], is one pass. The first pass reads the frames that
-// [Recording.Next] has not taken. A later pass, or one after Next has reached the end, reads from the start
-// again. The input must then be able to seek back, or the error wraps [ErrCannotSeek].
+// Each call of a Write method, or of [Player.Play], is one pass over the frames. The first pass reads the frames
+// that [Recording.Next] has not taken. A later pass reads from the start again, and so does a pass after Next has
+// reached the end. The input must then be able to seek back, or the error wraps [ErrCannotSeek].
 type Recording struct {
 	options Options
-	ctx     context.Context // from OpenContext
+	ctx     context.Context // the context that OpenContext was given
 	cancel  recording.Cancel
 	// wasRead says that a pass has begun, or that Next has reached the end.
 	wasRead, closed bool
 	frames          *recording.Recording
 	watch           recording.Watch
-	inputs          []input
+	inputs          []input // the recording, and then its timing log
 }
 
-// input is a reader, and the place to which it can go back, or -1.
+// input is one of the caller's readers, with the position at which it started. That position is -1 if the reader
+// cannot seek.
 type input struct {
 	io.Reader
 	start int64
 }
 
-// Open reads enough of r to know its compression, format and size. An input that
-// is no file and cannot seek is taken to be live: if it falls silent while its
-// first bytes are in doubt, one read goes on in another goroutine.
+// Open reads enough of r to know its compression, format and size.
+//
+// A reader that is not a regular file and cannot seek is taken to be live. If a live reader falls silent before
+// its first bytes have shown the format, Open returns, and one read of r goes on in another goroutine.
 func Open(r io.Reader, o Options) (*Recording, error) { return OpenContext(context.Background(), r, o) }
 
 // OpenContext is [Open] with a context, which also applies to each later call on the recording
@@ -114,7 +116,7 @@ func (r *Recording) context() context.Context {
 
 func (r *Recording) open() error {
 	frames, err := recording.Open(r.inputs[0].Reader, recording.Options{Format: recording.Format(r.options.Format), Timing: r.options.Timing, Watch: &r.watch, Cancel: &r.cancel})
-	// Detection takes a cancelled read for the end of the input, so the context has the last word.
+	// Detection takes a cancelled read for the end of the input, so the context's error outranks its result.
 	if cancelled := r.cancel.Context.Err(); cancelled != nil {
 		if err == nil {
 			frames.Close()
@@ -131,6 +133,7 @@ func (r *Recording) canRewind() bool {
 	return !r.frames.Live && !r.cancel.Abandoned && !slices.ContainsFunc(r.inputs, func(in input) bool { return in.Reader != nil && in.start < 0 })
 }
 
+// rewind goes back to the first frame. The caller has checked canRewind.
 func (r *Recording) rewind() error {
 	for _, in := range r.inputs {
 		if seeker, ok := in.Reader.(io.Seeker); ok {
@@ -143,7 +146,7 @@ func (r *Recording) rewind() error {
 	return r.open()
 }
 
-// header returns what the start of the recording says, which is nothing if r is not open.
+// header returns what the start of the recording says. If r is not open, all its fields are zero.
 func (r *Recording) header() *recording.Recording {
 	if !r.isOpen() {
 		return new(recording.Recording)
@@ -154,7 +157,7 @@ func (r *Recording) header() *recording.Recording {
 // Format returns the format, as given or as detected.
 func (r *Recording) Format() Format { return Format(r.header().Format) }
 
-// Size returns the size at the start, or zero if the recording does not say.
+// Size returns the terminal's size at the start, or zero if the recording does not state it.
 func (r *Recording) Size() Size { return Size(r.header().Size) }
 
 // Timed reports whether the frames have times.
@@ -168,8 +171,8 @@ func (r *Recording) Profile() *iso2022.Profile {
 	return r.options.profileFor(r.Format())
 }
 
-// Next returns the frame after the last one that any call has read. After the
-// last frame it returns io.EOF or [ErrCutShort].
+// Next returns the next frame that no call has read yet. After the last frame it returns io.EOF, or [ErrCutShort]
+// if the recording is truncated.
 func (r *Recording) Next() (Frame, error) {
 	if !r.isOpen() {
 		return Frame{}, errNotOpen
@@ -196,7 +199,8 @@ func (r *Recording) next() (Frame, error) {
 	return frame, nil
 }
 
-// Close frees what the recording holds. It does not close the reader.
+// Close frees what the recording holds, such as a temporary file. It does not close the reader that was given to
+// [Open].
 func (r *Recording) Close() {
 	if r.isOpen() {
 		r.closed = true

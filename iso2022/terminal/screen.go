@@ -11,19 +11,19 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// Screen is a terminal's display. It follows xterm, so a bare LF keeps its column.
-// It serves one goroutine at a time. The zero value is like NewScreen(Options{}).
+// Screen is a terminal's display. It follows xterm, so an LF with no CR keeps the cursor's column. Only one
+// goroutine may use a Screen at a time. The zero value is like NewScreen(Options{}).
 type Screen struct {
 	options Options
 	screen  *screen.Screen
 	input   *stream.Joiner
-	stop    *stop // for a limit under a strict profile
+	stop    *stop // holds the error of a limit, under a strict profile
 }
 
 var errNilScreen = errors.New("terminal: the Screen is nil; make one with NewScreen")
 
-// NewScreen returns a blank screen. Of the options it heeds Profile, Size, which
-// defaults to 80x24, OnWarning, and those that say how [Screen.WriteTo] writes.
+// NewScreen returns a blank screen. It uses the options Profile, Size and OnWarning, and the options that say how
+// [Screen.WriteTo] writes. The size defaults to 80x24.
 func NewScreen(o Options) *Screen {
 	size, stop := o.Size.or(usualSize), new(stop)
 	onLimit := func(offset int64, reason string) { stop.because(o.overLimit(offset, reason)) }
@@ -35,7 +35,7 @@ func NewScreen(o Options) *Screen {
 	return &Screen{o, s, input, stop}
 }
 
-// display returns the emulator, which a zero Screen makes on first use. A nil Screen looks blank.
+// display returns the emulator, which a zero Screen makes on first use. For a nil Screen it returns a blank one.
 func (s *Screen) display() *screen.Screen {
 	if s == nil {
 		return NewScreen(Options{}).screen
@@ -46,8 +46,8 @@ func (s *Screen) display() *screen.Screen {
 	return s.screen
 }
 
-// Write draws a program's output, which may be cut anywhere. It fails only if the profile
-// is strict, and then returns how many bytes of p it has drawn.
+// Write draws a program's output, which may be cut into writes at any byte. Write fails only if the profile is
+// strict, and then returns how many bytes of p it has drawn.
 func (s *Screen) Write(p []byte) (int, error) {
 	if s == nil {
 		return 0, errNilScreen
@@ -57,13 +57,14 @@ func (s *Screen) Write(p []byte) (int, error) {
 	return s.input.Write(p)
 }
 
-// Size returns the size.
+// Size returns the screen's columns and rows.
 func (s *Screen) Size() Size {
 	display := s.display()
 	return Size{display.Cols(), len(display.Rows())}
 }
 
-// Resize changes the size, without wrapping the lines again. A dimension that is zero stays as it is.
+// Resize changes the size, and does not wrap the lines again. If a dimension of size is zero, the screen keeps
+// that dimension.
 func (s *Screen) Resize(size Size) {
 	size = size.or(s.Size())
 	s.display().Resize(size.Cols, size.Rows)
@@ -72,7 +73,7 @@ func (s *Screen) Resize(size Size) {
 // Cursor returns the cursor's column and row, counted from 0.
 func (s *Screen) Cursor() (col, row int) { return s.display().Cursor() }
 
-// WriteTo writes one line for each row.
+// WriteTo writes one line for each row, as plain text, with colours or as a web page, as the screen's options say.
 func (s *Screen) WriteTo(w io.Writer) (int64, error) {
 	if s == nil {
 		return 0, errNilScreen
@@ -83,7 +84,8 @@ func (s *Screen) WriteTo(w io.Writer) (int64, error) {
 	return lines.Written(), err
 }
 
-// Cell returns the cell at a column and row, counted from 0. Outside the screen it is blank.
+// Cell returns the cell at a column and row, counted from 0. For a position outside the screen it returns a blank
+// cell.
 func (s *Screen) Cell(col, row int) Cell {
 	display := s.display()
 	rows := display.Rows()

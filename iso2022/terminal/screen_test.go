@@ -48,7 +48,8 @@ func TestAStrictScreenSaysHowMuchItDrew(t *testing.T) {
 func TestASizeMayGiveOneDimension(t *testing.T) {
 	s := NewScreen(Options{Size: Size{Cols: 132}})
 	for _, c := range [][2]Size{{{}, {132, 24}}, {{Rows: 5}, {132, 5}}, {{7, -1}, {7, 5}}} {
-		if s.Resize(c[0]); s.Size() != c[1] {
+		s.Resize(c[0])
+		if s.Size() != c[1] {
 			t.Errorf("after Resize(%v): got %v", c[0], s.Size())
 		}
 	}
@@ -123,13 +124,15 @@ func TestNilAndZeroValuesWorkOrNameTheirConstructor(t *testing.T) {
 	none.Resize(Size{1, 1})
 	_, writeErr := none.Write([]byte("a"))
 	_, writeToErr := none.WriteTo(io.Discard)
-	if names("NewScreen", writeErr, writeToErr); none.Cell(none.Cursor()).Text != " " {
+	names("NewScreen", writeErr, writeToErr)
+	if none.Cell(none.Cursor()).Text != " " {
 		t.Error("a nil Screen is not blank")
 	}
 	for _, r := range []*Recording{nil, {}} {
 		_, nextErr := r.Next()
 		names("Open", nextErr, r.WriteTranscript(io.Discard), r.WriteScreen(io.Discard, 0), Player{Start: 1}.Play(t.Context(), io.Discard, r))
-		if r.Close(); r.Format() != "" || r.Size() != (Size{}) || r.Timed() || r.Profile().Name() != "auto" {
+		r.Close()
+		if r.Format() != "" || r.Size() != (Size{}) || r.Timed() || r.Profile().Name() != "auto" {
 			t.Errorf("%#v describes a recording", r)
 		}
 	}

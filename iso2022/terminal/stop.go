@@ -5,8 +5,8 @@ import (
 	"sync/atomic"
 )
 
-// stop holds the first reason to stop drawing. Any goroutine may give one, and
-// asking is cheap enough to be done after every event.
+// stop holds the first reason to stop drawing. Any goroutine may give a reason. Asking for the reason is cheap
+// enough to be done after every event.
 type stop struct{ reason atomic.Pointer[error] }
 
 // because records err, unless err is nil or there is a reason already.
@@ -18,6 +18,7 @@ func (s *stop) because(err error) {
 
 func (s *stop) hasReason() bool { return s.reason.Load() != nil }
 
+// err returns the reason to stop, or nil.
 func (s *stop) err() error {
 	if reason := s.reason.Load(); reason != nil {
 		return *reason

@@ -17,7 +17,7 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/render"
 )
 
-// alignments fills the largest screen with E again and again, and ends in a fault.
+// alignments is a log that fills the largest screen with E again and again, and ends in a fault.
 var alignments = spelt("^500;499Hx") + strings.Repeat("\x1b#8", 20000) + "\xff"
 
 func gzipOf(s string) []byte {
@@ -32,7 +32,7 @@ type writerFunc func([]byte) (int, error)
 
 func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 
-// noticingFaults returns a profile that calls notice at each fault, which shows how far the drawing got.
+// noticingFaults returns a profile that calls notice at each fault. The calls show how far the drawing got.
 func noticingFaults(notice func()) *iso2022.Profile {
 	p, _ := iso2022.Lookup("auto")
 	return p.With(iso2022.Options{OnFault: func(*iso2022.Error) { notice() }})

@@ -11,23 +11,23 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/render"
 )
 
-// Transcript writes each line of a log or recording as it finally stood. If r is
-// live, finished lines are written whenever it pauses. After [ErrCutShort], or
-// any other error of the input, all that came before has been written.
+// Transcript writes each line of a log or recording as the line finally stood. If r is live, as a pipe is, the
+// finished lines are written whenever r pauses. If Transcript returns [ErrCutShort], or any other error of the
+// input, it has first written all that came before the error.
 //
-// It stops at the first write that fails, even while r is silent. To allow that, a reader that cannot
-// seek is read in another goroutine, and a read that is waiting at the failure goes on until r yields.
+// Transcript stops at the first write that fails, even while r is silent. To allow this, a reader that cannot seek
+// is read in another goroutine. A read that is waiting at the time of the failure goes on until r returns.
 //
 // For a log from a stranger, use [TranscriptContext] with a deadline, and set Options.MaxOutput.
 func Transcript(w io.Writer, r io.Reader, o Options) error {
 	return TranscriptContext(context.Background(), w, r, o)
 }
 
-// TranscriptContext is [Transcript] with a context. Once ctx is done, it writes nothing more
-// and returns ctx.Err(), even inside a frame or while r is silent.
+// TranscriptContext is [Transcript] with a context. Once ctx is done, it writes nothing more and returns
+// ctx.Err(), even in the middle of a frame or while r is silent.
 //
-// To allow that, r is read in another goroutine. A read that is waiting when the call
-// returns goes on until r yields, so close r to end it. A write to w is never interrupted.
+// To allow this, r is read in another goroutine. A read that is waiting when TranscriptContext returns goes on
+// until r returns, so close r to end that read. A write to w is never interrupted.
 func TranscriptContext(ctx context.Context, w io.Writer, r io.Reader, o Options) error {
 	rec, err := OpenContext(ctx, r, o)
 	if err != nil {
@@ -88,8 +88,8 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	return stream.MoreSerious(err, lines.Close())
 }
 
-// WriteScreen writes one line for each row of the screen as it stood at a time,
-// or at the end if that is negative.
+// WriteScreen writes one line for each row of the screen, as the screen stood at the time at. If at is negative,
+// it writes the last screen. Any other time needs a recording with times, or the error is [ErrNoTimes].
 func (r *Recording) WriteScreen(w io.Writer, at time.Duration) error {
 	return r.WriteScreenContext(r.context(), w, at)
 }

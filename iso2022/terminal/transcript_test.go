@@ -30,7 +30,8 @@ func transcribe(tb testing.TB, in io.Reader, o Options) (text string, warnings e
 	return out.String(), warnings
 }
 
-// TestUnknownSizeEqualsTrueSize reads what testdata/sessions/record.sh recorded.
+// TestUnknownSizeEqualsTrueSize reads the sessions that testdata/sessions/record.sh recorded.
+// Each file's name ends with its true size.
 func TestUnknownSizeEqualsTrueSize(t *testing.T) {
 	paths, _ := filepath.Glob("../../testdata/sessions/*.log")
 	if len(paths) != 20 {
@@ -110,7 +111,8 @@ func TestALivePipeShowsFinishedLines(t *testing.T) {
 		time.Sleep(time.Minute)
 		io.WriteString(w, "\rtwo 9%\n")
 		second := <-lines
-		if w.Close(); <-done != nil || first != "one\n" || second != "two 9%\n" || len(lines) > 0 {
+		w.Close()
+		if <-done != nil || first != "one\n" || second != "two 9%\n" || len(lines) > 0 {
 			t.Errorf("got %q, %q and %d more", first, second, len(lines))
 		}
 	})
@@ -159,12 +161,13 @@ var (
 	trailingBlanks = regexp.MustCompile(` +\n`)
 )
 
-// checkTranscript holds that cutting changes nothing, and that a page has the same text and no other markup.
+// checkTranscript checks that cutting the input into single bytes changes nothing. It also checks that
+// a page has the text of the plain transcript, and no markup except the page's own.
 func checkTranscript(t *testing.T, in string, keep bool) {
 	o := Options{Format: Raw, KeepAlternate: keep}
 	var whole, cut, page strings.Builder
 	if Transcript(&whole, strings.NewReader(in), o) != nil {
-		return // it starts like a compressed file
+		return // The input starts like a compressed file.
 	}
 	bytewise := struct {
 		io.Reader

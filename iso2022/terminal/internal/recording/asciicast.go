@@ -13,17 +13,17 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// castHeader is what matters in the header of any version.
+// castHeader has the members that matter here, from the header of any version of asciicast.
 type castHeader struct {
 	version   int
 	size      Size
 	idleLimit float64
-	known     int  // how many of its members belong to asciicast
-	foreign   int  // and how many do not
+	known     int  // how many of the header's members are ones that asciicast defines
+	foreign   int  // how many members are not
 	atStdout  bool // reading stopped at version 1's frames
 }
 
-// read takes members of the header up to its end or "stdout".
+// read takes members of the header, up to the header's end or up to "stdout", which holds version 1's frames.
 func (h *castHeader) read(j *jsonReader) {
 	dimension := func() int { return int(max(0, min(j.number(), 1e9))) }
 	for h.atStdout = false; j.more('}'); h.known++ {
@@ -61,12 +61,13 @@ func (h *castHeader) read(j *jsonReader) {
 	}
 }
 
-// newCastReader reads through the byte-order mark or UTF-16 that an editor may have added.
+// newCastReader returns a reader of an asciicast's JSON. It skips a byte-order mark and decodes UTF-16, since an
+// editor may have saved the file with either.
 func newCastReader(r io.Reader, bufferSize int) *jsonReader {
 	in := bufio.NewReaderSize(r, bufferSize)
 	switch {
 	case startsWith(in, 0, "\uFEFF"):
-		_, _ = in.Discard(3) // cannot fail after the peek
+		_, _ = in.Discard(3) // This cannot fail, because the bytes are buffered.
 	case startsWith(in, 0, "\xff\xfe") || startsWith(in, 0, "{\x00"):
 		in = bufio.NewReader(transform.NewReader(in, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()))
 	case startsWith(in, 0, "\xfe\xff") || startsWith(in, 0, "\x00{"):
@@ -75,19 +76,19 @@ func newCastReader(r io.Reader, bufferSize int) *jsonReader {
 	return &jsonReader{in: in}
 }
 
-// isAsciicast tells a recording from other JSON, such as a log with an object a line.
+// isAsciicast tells an asciicast from other JSON, such as a log with one object on each line.
 func isAsciicast(head []byte) verdict {
 	const longestHeader = 64 << 10
 	if len(head) == 0 || len(head) < 3 && strings.IndexByte("\xef\xff\xfe\x00", head[0]) >= 0 {
-		return maybe // a byte-order mark, or UTF-16
+		return maybe // These bytes may start a byte-order mark, or UTF-16.
 	}
 	j, h := newCastReader(io.MultiReader(bytes.NewReader(head), notYet{}), 64), castHeader{}
 	j.expect('{')
 	h.read(j)
 	if h.atStdout && h.version != 1 {
-		j.expect('[') // a frame
+		j.expect('[') // The first frame must follow.
 	}
-	// One recorded without a terminal has the size 0.
+	// An asciicast that was recorded without a terminal has the size 0.
 	hasHeader := h.version > 0 && (h.size.Cols > 0 && h.size.Rows > 0 || h.known > 2 && h.foreign == 0)
 	switch cut := j.err == io.ErrUnexpectedEOF && len(head) <= longestHeader; {
 	case j.err == nil && h.atStdout && h.foreign <= h.known && h.known > 0, hasHeader && !cut:
@@ -102,7 +103,7 @@ func isAsciicast(head []byte) verdict {
 	return maybe
 }
 
-// notYet stands for the input after the bytes that have come.
+// notYet is a reader that stands for the input which has not come yet.
 type notYet struct{}
 
 func (notYet) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
@@ -127,14 +128,14 @@ func (r *Recording) openAsciicast(in io.Reader) error {
 	return nil
 }
 
-// readSizeAfterFrames serves version 1 with sorted keys, where "width" comes
-// after "stdout". The frames wait in a temporary file, to keep memory flat.
+// readSizeAfterFrames reads the size of a version 1 asciicast whose keys are sorted, so that "width" comes after
+// "stdout". The frames wait in a temporary file, so that memory does not grow with them.
 func (r *Recording) readSizeAfterFrames(j *jsonReader, h *castHeader) error {
 	spool, err := os.CreateTemp("", "asciicast")
 	if err != nil {
 		return err
 	}
-	os.Remove(spool.Name()) // where an open file may lose its name, even a crash leaves nothing
+	os.Remove(spool.Name()) // On systems that can remove an open file, even a crash now leaves nothing behind.
 	r.cleanUp = func() {
 		spool.Close()
 		os.Remove(spool.Name())
@@ -157,6 +158,7 @@ func (r *Recording) readSizeAfterFrames(j *jsonReader, h *castHeader) error {
 	return nil
 }
 
+// castFrames reads the frames that follow an asciicast's header.
 type castFrames struct {
 	j      *jsonReader
 	header castHeader
@@ -166,7 +168,8 @@ type castFrames struct {
 func (c *castFrames) next() (Frame, error) {
 	for j := c.j; j.err == nil; {
 		if c.header.version == 1 && !j.more(']') {
-			if c.header.read(j); j.err == nil {
+			c.header.read(j)
+			if j.err == nil {
 				j.err = io.EOF
 			}
 			break
@@ -174,7 +177,7 @@ func (c *castFrames) next() (Frame, error) {
 		if c.header.version > 1 && j.atEnd() {
 			break
 		}
-		// Output that came before an error is still given.
+		// The output that came before an error is still returned.
 		if frame := c.event(); len(frame.Data) > 0 || frame.Resize != (Size{}) {
 			return frame, nil
 		}
@@ -182,8 +185,8 @@ func (c *castFrames) next() (Frame, error) {
 	return Frame{}, c.j.err
 }
 
-// event reads [time, code, data], or version 1's [time, data]. The closing
-// bracket is all that it waits for.
+// event reads [time, code, data], or version 1's [time, data]. It waits for nothing after the closing bracket, so
+// a live recording is not held up.
 func (c *castFrames) event() (frame Frame) {
 	j := c.j
 	j.expect('[')

@@ -8,11 +8,13 @@ import (
 	"time"
 )
 
-// What script -r writes on BSD and macOS: before each frame, its length and
-// seconds in 64 bits, and its microseconds and direction in 32, in the byte
-// order of the machine. The first frame has the direction 's'.
+// bsdHeader is the length of the header that script -r writes before each frame, on BSD and macOS. The header has
+// the frame's length and seconds in 64 bits each, and its microseconds and direction in 32 bits each, all in the
+// byte order of the recording machine. The first frame has the direction 's'.
 const bsdHeader = 24
 
+// bsdOrder returns the byte order that the first frame's header shows, or nil if the header is not a first
+// frame's.
 func bsdOrder(header []byte) binary.ByteOrder {
 	switch string(header[20:bsdHeader]) {
 	case "s\x00\x00\x00":
@@ -62,10 +64,11 @@ func (r *Recording) openBSDScript(in *bufio.Reader) error {
 			if direction != 's' {
 				now = after(now, (clock - last).Seconds())
 			}
-			switch last = clock; direction {
+			last = clock
+			switch direction {
 			case 'o':
 				left = int(length)
-			case 's', 'e', 'i': // keystrokes are never shown, as they may hold passwords
+			case 's', 'e', 'i': // start, end and input; keystrokes are never shown, because they may hold passwords
 				if _, err := in.Discard(int(length)); err != nil {
 					return Frame{}, unexpected(err)
 				}

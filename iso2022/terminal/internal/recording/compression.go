@@ -9,8 +9,8 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/xz"
 )
 
-// MaxWindow bounds the history that zstd or xz data may ask for. It is what
-// zstd --long uses, and twice that of xz -9.
+// MaxWindow is the most bytes of earlier output that zstd or xz data may refer back to. It is the window that zstd
+// --long uses, and twice the window of xz -9.
 const MaxWindow = 128 << 20
 
 var (
@@ -18,7 +18,7 @@ var (
 	errZip    = errors.New("this is a zip archive; unpack it first, as with unzip -p")
 )
 
-// decompress returns s, or what it holds if it is compressed.
+// decompress returns a source for the unpacked data if s is compressed, and otherwise returns s.
 func decompress(s *source) (*source, error) {
 	switch {
 	case s.is(hasPrefix("\x1f\x8b\x08")):
@@ -26,7 +26,7 @@ func decompress(s *source) (*source, error) {
 		return s.over(unzipped), ownError(err)
 	case s.is(isBzip2):
 		return s.over(bzip2.NewReader(s)), nil
-	case s.is(hasPrefix("\x28\xb5\x2f\xfd")) || s.is(hasPrefix("\x50\x2a\x4d\x18")): // pzstd starts with a frame to skip
+	case s.is(hasPrefix("\x28\xb5\x2f\xfd")) || s.is(hasPrefix("\x50\x2a\x4d\x18")): // pzstd starts with a skippable frame.
 		return s.over(newZstdReader(s)), nil
 	case s.is(hasPrefix(xz.Magic)):
 		return s.over(xz.NewReader(s, MaxWindow)), nil

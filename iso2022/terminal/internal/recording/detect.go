@@ -6,21 +6,22 @@ import (
 	"time"
 )
 
-// verdict is what the first bytes say of one format.
+// verdict says how sure it is, from the first bytes, that the input has one format. A higher value is surer.
 type verdict uint8
 
 const (
 	no         verdict = iota
-	maybe              // too few bytes to tell
-	likely             // they start its signature, and more should follow at once
-	unfinished         // it is the format, unless the rest of its header says otherwise
+	maybe              // there are too few bytes to tell
+	likely             // the bytes start the format's signature, and more should follow at once
+	unfinished         // the input has the format, unless the rest of the header says otherwise
 	yes
 )
 
-// A pause of this length settles a doubt.
+// patience is how long a live input may be silent before each doubtful verdict is taken as final.
 var patience = [...]time.Duration{maybe: 100 * time.Millisecond, likely: 2 * time.Second, unfinished: 2 * time.Second}
 
-// is reads until test can tell.
+// is reports whether the input passes a test. It reads more until the test can tell, or until the input pauses or
+// ends.
 func (s *source) is(test func(head []byte) verdict) bool {
 	for {
 		v := test(s.head)
@@ -48,6 +49,7 @@ func detect(s *source) Format {
 	return Raw
 }
 
+// hasPrefix returns a test for input that starts with signature.
 func hasPrefix(signature string) func([]byte) verdict {
 	return func(head []byte) verdict {
 		n := min(len(head), len(signature))
@@ -74,10 +76,10 @@ func isBzip2(head []byte) verdict {
 	return max(hasPrefix("BZh"+string(head[3])+block)(head), hasPrefix("BZh"+string(head[3])+end)(head))
 }
 
-// isTtyrec has no signature to go by, but a frame's header has zero bytes
-// where text has none.
+// isTtyrec tests for ttyrec. The format has no signature, but the header of a frame has zero bytes where text has
+// none.
 func isTtyrec(head []byte) verdict {
-	if len(head) > 6 && head[6] > 0x0F || len(head) > 7 && head[7] != 0 { // a million microseconds or more
+	if len(head) > 6 && head[6] > 0x0F || len(head) > 7 && head[7] != 0 { // The field of microseconds would be over a million.
 		return no
 	}
 	if len(head) < ttyrecHeader {
@@ -97,7 +99,7 @@ func isTtyrec(head []byte) verdict {
 	case len(head) < ttyrecHeader+4:
 		return maybe
 	case binary.LittleEndian.Uint32(head[ttyrecHeader:]) < 1<<16:
-		return no // text in UTF-32, which would pass for a clock that starts near zero
+		return no // This is text in UTF-32, which would otherwise pass for a clock that starts near zero.
 	}
 	return yes
 }

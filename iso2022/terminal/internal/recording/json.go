@@ -9,9 +9,9 @@ import (
 	"unicode/utf8"
 )
 
-// jsonReader reads JSON piece by piece. Unlike encoding/json it bounds its
-// memory, keeps bytes that are not UTF-8 for the decoder to report, and gives
-// the part that it has of a string that is cut off. After an error it reads nothing.
+// jsonReader reads JSON piece by piece. It differs from encoding/json in three ways: its memory is bounded, it
+// keeps bytes that are not UTF-8 so that the decoder can report them, and it returns the start of a string that is
+// cut off. After an error it reads nothing more.
 type jsonReader struct {
 	in   *bufio.Reader
 	line int
@@ -34,7 +34,7 @@ func (j *jsonReader) readByte() byte {
 	return b
 }
 
-// peek returns the next byte that is not white space, without taking it.
+// peek returns the next byte that is not white space, and leaves that byte in the input.
 func (j *jsonReader) peek() byte {
 	for j.err == nil {
 		switch b := j.readByte(); {
@@ -49,7 +49,7 @@ func (j *jsonReader) peek() byte {
 	return 0
 }
 
-// accept takes b if it is next.
+// accept takes the next byte if that byte is b, and reports whether it did.
 func (j *jsonReader) accept(b byte) bool { return j.peek() == b && j.readByte() == b }
 
 func (j *jsonReader) expect(b byte) {
@@ -58,7 +58,7 @@ func (j *jsonReader) expect(b byte) {
 	}
 }
 
-// more reports whether an array or object has another member before end.
+// more reports whether an array or object has another member before its closing byte, end.
 func (j *jsonReader) more(end byte) bool {
 	j.accept(',')
 	return !j.accept(end) && j.err == nil
@@ -84,7 +84,8 @@ func (j *jsonReader) literal() []byte {
 			j.err = j.in.UnreadByte()
 			break
 		}
-		if j.text = append(j.text, b); len(j.text) > longest {
+		j.text = append(j.text, b)
+		if len(j.text) > longest {
 			j.fail("a number is too long")
 		}
 	}
@@ -94,7 +95,7 @@ func (j *jsonReader) literal() []byte {
 	return j.text
 }
 
-// number reads null as 0.
+// number reads a number. It reads null as 0.
 func (j *jsonReader) number() float64 {
 	text := j.literal()
 	n, err := strconv.ParseFloat(string(text), 64)
@@ -104,7 +105,7 @@ func (j *jsonReader) number() float64 {
 	return n
 }
 
-// string returns bytes that are borrowed until the next call.
+// string reads a string. The result is borrowed: the next call overwrites it.
 func (j *jsonReader) string() []byte {
 	j.text = j.text[:0]
 	for j.expect('"'); j.err == nil; {
@@ -151,7 +152,7 @@ func (j *jsonReader) unescape() {
 	switch {
 	case j.err != nil:
 	case utf16.IsSurrogate(r):
-		j.text = append(j.text, 0xFF) // never UTF-8, so the decoder reports it
+		j.text = append(j.text, 0xFF) // This byte is never valid UTF-8, so the decoder reports a fault.
 	default:
 		j.text = utf8.AppendRune(j.text, r)
 	}
@@ -166,7 +167,7 @@ func (j *jsonReader) hex() rune {
 	return rune(n)
 }
 
-// skip passes over one value. It counts depth in place of recursing.
+// skip passes over one value. It counts the depth instead of recursing, so that deep nesting costs no memory.
 func (j *jsonReader) skip() {
 	for depth := 0; j.err == nil; {
 		switch j.peek() {

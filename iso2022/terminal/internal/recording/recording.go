@@ -1,4 +1,5 @@
-// Package recording reads terminal recordings as frames of output, in flat memory.
+// Package recording reads terminal recordings as frames of output. It detects the compression and the format
+// from the first bytes, and the memory that it uses does not grow with the input.
 package recording
 
 import (
@@ -10,20 +11,19 @@ import (
 	"math"
 	"time"
 
-	"example.com/iso2022/iso2022/terminal/internal/xz"
-
 	"example.com/iso2022/internal/stream"
+	"example.com/iso2022/iso2022/terminal/internal/xz"
 )
 
 // MaxFrame bounds the bytes of a ttyrec or typescript frame, and of one JSON
 // value in an asciicast. Recorders write a frame for each read of 64 KiB or less.
 const MaxFrame = 4 << 20
 
-// DefaultMaxSpool bounds the frames that wait in a temporary file while the size after
-// them is read. Without a bound, a small compressed file could fill the disk.
+// DefaultMaxSpool is the most bytes of frames that wait in a temporary file, when an asciicast gives its size only
+// after its frames. Without a bound, a small compressed file could fill the disk.
 const DefaultMaxSpool = 256 << 20
 
-// readSize is how much is read at a time.
+// readSize is how many bytes are read at a time.
 const readSize = 128 << 10
 
 // ErrCutShort reports a truncated recording. All complete frames are returned first.
@@ -32,7 +32,7 @@ var ErrCutShort = stream.ErrCutShort
 // Format is a kind of recording.
 type Format string
 
-// The formats.
+// These are the formats. Detect asks Open to tell the format from the content.
 const (
 	Detect     Format = ""
 	Raw        Format = "raw"
@@ -45,11 +45,11 @@ const (
 // Size is the size of a terminal. The zero value means unknown.
 type Size struct{ Cols, Rows int }
 
-// Frame is output, or a change of size, at one moment.
+// Frame is a piece of a program's output, or a change of the terminal's size, at one moment.
 type Frame struct {
-	Time   time.Duration // since the start
-	Data   []byte        // borrowed until the next frame
-	Resize Size
+	Time   time.Duration // counted from the start of the recording
+	Data   []byte        // borrowed: reading the next frame overwrites it
+	Resize Size          // the new size, or zero
 }
 
 // Options say how to open a recording.
@@ -57,7 +57,7 @@ type Options struct {
 	Format Format
 	// Timing is the timing log of a typescript, or nil.
 	Timing io.Reader
-	// Watch, if set, hears of the reads that might wait.
+	// Watch, if set, is told of each read that might wait.
 	Watch *Watch
 	// Cancel, if set, ends every read when its context is done.
 	Cancel *Cancel
@@ -70,7 +70,7 @@ type Recording struct {
 	Format Format
 	Size   Size
 	Timed  bool
-	// Live reports that the input may pause: it is no file and cannot seek.
+	// Live reports that the input may pause, because it is not a regular file and cannot seek.
 	Live bool
 	// IdleLimit is the longest pause that the recording asks a player to make, or 0.
 	IdleLimit time.Duration
@@ -117,7 +117,8 @@ func Open(r io.Reader, o Options) (*Recording, error) {
 	return rec, nil
 }
 
-// Next returns the next frame. After the last it returns io.EOF or [ErrCutShort].
+// Next returns the next frame. After the last frame it returns io.EOF, or [ErrCutShort] if the recording is
+// truncated.
 func (r *Recording) Next() (Frame, error) {
 	frame, err := r.next()
 	return frame, ownError(err)
@@ -130,7 +131,7 @@ func (r *Recording) Close() {
 	}
 }
 
-// ownError replaces the errors of other packages that have an equivalent here.
+// ownError replaces an error of another package with this package's equivalent, if there is one.
 func ownError(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return ErrCutShort
@@ -154,7 +155,8 @@ func (r *Recording) openRaw(in io.Reader) {
 	}
 }
 
-// take returns up to n bytes that in has, or can get with one read.
+// take returns up to n of the bytes that in has buffered. It reads only if the buffer is empty, and then only
+// once.
 func take(in *bufio.Reader, n int) ([]byte, error) {
 	if _, err := in.Peek(1); err != nil {
 		return nil, err
@@ -164,7 +166,7 @@ func take(in *bufio.Reader, n int) ([]byte, error) {
 	return data, err
 }
 
-// unexpected is for a place where the input may not end.
+// unexpected turns io.EOF into io.ErrUnexpectedEOF, for a place where the input must not end.
 func unexpected(err error) error {
 	if err == io.EOF {
 		return io.ErrUnexpectedEOF
@@ -176,10 +178,10 @@ func frameTooLong(length uint64) error {
 	return fmt.Errorf("a frame claims %d bytes; the limit is %d", length, MaxFrame)
 }
 
-// after returns the time some seconds on. It never goes back and never overflows.
+// after returns t plus some seconds. The result is never earlier than t, and never overflows.
 func after(t time.Duration, seconds float64) time.Duration {
 	const longest = math.MaxInt64 / 4
-	if !(seconds > 0) { // NaN too
+	if !(seconds > 0) { // This test is also true for NaN.
 		return t
 	}
 	return min(t+time.Duration(min(math.Round(seconds*1e9), longest)), longest)

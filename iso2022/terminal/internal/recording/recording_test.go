@@ -42,7 +42,7 @@ func zstdOf(s string, window int) string {
 	return string(w.EncodeAll([]byte(s), nil))
 }
 
-// xzOf makes small blocks, so that there are several.
+// xzOf compresses s with xz. It makes the blocks small, so that there are several.
 func xzOf(s string) string {
 	var b bytes.Buffer
 	w, _ := xz.WriterConfig{DictCap: 1 << 12, BlockSize: 100}.NewWriter(&b)
@@ -51,7 +51,7 @@ func xzOf(s string) string {
 	return b.String()
 }
 
-// withHugeWindow changes the first block's header, and puts its checksum right.
+// withHugeWindow makes the first block's header ask for a huge window, and corrects the header's checksum.
 func withHugeWindow(packed string) string {
 	const start, end = 12, 20
 	header := strings.Replace(packed[start:end], "\x21\x01\x00", "\x21\x01\x28", 1)
@@ -68,8 +68,8 @@ func utf16LE(s string) string {
 	return out
 }
 
-// summarize gives the format, the size, the output with each new time and size
-// in braces, and the error, however the frames were cut into pieces.
+// summarize returns a recording's format, size, output and error as one string. Each new time and size stands
+// in braces in the output. The result does not depend on how the frames were cut into pieces.
 func summarize(r io.Reader, format Format, timing string) string {
 	o := Options{Format: format}
 	if timing != "" {

@@ -11,7 +11,7 @@ import (
 
 // Cancel ends the reads of a recording when its context is done.
 type Cancel struct {
-	// Context may be replaced between two reads. Nil means that nothing ends them.
+	// Context may be replaced between two reads. If it is nil, nothing ends the reads.
 	Context context.Context
 	// Abandoned reports that a read was left running in another goroutine.
 	Abandoned bool
@@ -24,22 +24,23 @@ func (c *Cancel) context() context.Context {
 	return c.Context
 }
 
-// source is a reader whose first bytes can be looked at without waiting long
-// for a pipe that has gone quiet, and whose reads can be cancelled.
+// source is a reader with two more abilities. Detection can look at its first bytes without waiting long for a
+// pipe that has gone quiet, and a context can end its reads.
 type source struct {
 	r      io.Reader
 	watch  *Watch
 	cancel *Cancel
 	// isCallers says that r is the caller's reader, which may block, and not a decompressor over it.
 	isCallers bool
-	live      bool // r may pause, so detection gives up on it after a while
+	live      bool // r may pause, so detection waits for it only for a while
 
-	head     []byte       // read, and not yet passed on
-	err      error        // comes after head
+	head     []byte       // bytes that have been read, and not yet passed on
+	err      error        // the error to return once head is used up
 	inFlight chan arrival // the result of a read that runs in another goroutine
-	buffer   []byte       // for such reads, which must not write to the caller's buffer after Read returns
+	buffer   []byte       // room for such a read, which must not use the caller's buffer after Read returns
 }
 
+// arrival is the result of one read.
 type arrival struct {
 	data []byte
 	err  error
@@ -47,8 +48,8 @@ type arrival struct {
 	panicAgain func()
 }
 
-// over returns the source of what a decompressor makes of s. That source checks the context
-// too, since a little input may give much output.
+// over returns a source for the output of a decompressor that reads s. The new source checks the context too,
+// because a little input may give much output.
 func (s *source) over(decompressor io.Reader) *source {
 	return &source{r: decompressor, cancel: s.cancel}
 }
@@ -77,6 +78,7 @@ func (s *source) Read(p []byte) (int, error) {
 
 func (s *source) mayBeCancelled() bool { return s.isCallers && s.cancel.context().Done() != nil }
 
+// accept adds the result of a read to head.
 func (s *source) accept(a arrival) {
 	if a.panicAgain != nil {
 		s.inFlight = nil
@@ -120,7 +122,8 @@ func (s *source) await(buffer []byte, timeout <-chan time.Time) bool {
 	return false
 }
 
-// endsSoon waits a moment for the running read of a file, so that the caller may use the file again at once.
+// endsSoon waits a moment for the running read of a file, and reports whether the read ended. If it did, the
+// caller may use the file again at once.
 func (s *source) endsSoon() bool {
 	const moment = 100 * time.Millisecond
 	if mayPause(s.r) {
@@ -134,8 +137,8 @@ func (s *source) endsSoon() bool {
 	}
 }
 
-// extend reads more into head, and reports whether it could within patience.
-// It waits as long as it takes for the first byte.
+// extend reads more bytes into head, and reports whether the read ended in time. On a live input it waits no
+// longer than patience, except that it waits for the first byte as long as that takes.
 func (s *source) extend(patience time.Duration) bool {
 	s.err = cmp.Or(s.err, s.cancel.context().Err())
 	if s.err != nil {
@@ -157,12 +160,13 @@ func (s *source) extend(patience time.Duration) bool {
 func (s *source) headRoom() []byte {
 	const size = 4096
 	if s.inFlight != nil {
-		return nil // The running read has the space.
+		return nil // The running read is already using the space.
 	}
 	s.head = slices.Grow(s.head, size)
 	return s.head[len(s.head):][:size]
 }
 
+// mayPause reports whether r is live: a file that is not regular, or another reader that cannot seek.
 func mayPause(r io.Reader) bool {
 	file, ok := r.(*os.File)
 	if !ok {

@@ -10,8 +10,8 @@ import (
 	"time"
 )
 
-// timingLog pairs a typescript with its timing, in script(1)'s classic form,
-// "delay bytes", or its advanced form, "type delay details".
+// timingLog pairs a typescript with its timing log. Each line of the log is an entry, in script(1)'s classic form,
+// "delay bytes", or in its advanced form, "type delay details".
 type timingLog struct {
 	body  *scriptBody
 	lines *bufio.Scanner
@@ -20,10 +20,11 @@ type timingLog struct {
 	inputLog, outputLog string
 	size                Size
 	now                 time.Duration
-	left                int  // bytes of the current entry
-	isInput             bool // they are keystrokes, logged in the same file
+	left                int  // the unread bytes of the current entry
+	isInput             bool // those bytes are keystrokes, which script logged in the file with the output
 	resize              Size
-	ended, surplus      bool
+	ended               bool // the timing log has no more entries
+	surplus             bool // the typescript has output after the last entry
 }
 
 func (r *Recording) openTiming(body *scriptBody, timing io.Reader) error {
@@ -49,7 +50,8 @@ func (t *timingLog) next() (Frame, error) {
 			t.resize = Size{}
 			return frame, nil
 		case t.ended:
-			if frame.Data, err = t.body.next(); err == io.EOF && t.surplus {
+			frame.Data, err = t.body.next()
+			if err == io.EOF && t.surplus {
 				err = fmt.Errorf("%w: its timing log ends before its output", ErrCutShort)
 			}
 			t.surplus = t.surplus || len(frame.Data) > 0
@@ -63,7 +65,7 @@ func (t *timingLog) next() (Frame, error) {
 	}
 }
 
-// advance reads entries until one has bytes or a new size.
+// advance reads entries until it finds one that has bytes or a new size.
 func (t *timingLog) advance() error {
 	for t.left == 0 && t.resize == (Size{}) && !t.ended {
 		if !t.lines.Scan() {
@@ -76,8 +78,9 @@ func (t *timingLog) advance() error {
 		t.line++
 		fields := strings.Fields(strings.TrimPrefix(t.lines.Text(), "\uFEFF"))
 		if err := t.parse(fields); err != nil {
-			// A last line that is cut off is not worth refusing the rest for.
-			if t.ended = t.line > 1 && len(fields) < 3 && err == errTimingSyntax && !t.lines.Scan(); !t.ended {
+			// If only the last line is cut off, the log simply ends there.
+			t.ended = t.line > 1 && len(fields) < 3 && err == errTimingSyntax && !t.lines.Scan()
+			if !t.ended {
 				return fmt.Errorf("timing log, line %d: %w", t.line, err)
 			}
 		}
@@ -113,7 +116,8 @@ func (t *timingLog) parse(fields []string) error {
 		if length > MaxFrame {
 			return frameTooLong(length)
 		}
-		if t.isInput = kind == "I"; !t.isInput || t.inputLog == t.outputLog {
+		t.isInput = kind == "I"
+		if !t.isInput || t.inputLog == t.outputLog {
 			t.left = int(length)
 		}
 	case "S":

@@ -7,6 +7,7 @@ import (
 	"time"
 )
 
+// ttyrecHeader is the length of the header before each frame: seconds, microseconds and length, in 32 bits each.
 const ttyrecHeader = 12
 
 func parseTtyrecHeader(b []byte) (seconds, micros, length uint32) {
@@ -18,7 +19,7 @@ func (r *Recording) openTtyrec(in *bufio.Reader) {
 		header    [ttyrecHeader]byte
 		last, now time.Duration
 		started   bool
-		left      int // of the current frame, which is passed on in pieces
+		left      int // the unread bytes of the current frame, which is passed on in pieces
 	)
 	r.Timed = true
 	r.next = func() (Frame, error) {
@@ -34,7 +35,7 @@ func (r *Recording) openTtyrec(in *bufio.Reader) {
 			if !started {
 				last, started = clock, true
 			}
-			// As in ttyplay, each frame is timed from the one before, so a clock may step back.
+			// As in ttyplay, each frame is timed from the frame before, so a clock that steps back does no harm.
 			now, last, left = after(now, (clock-last).Seconds()), clock, int(length)
 		}
 		data, err := take(in, left)

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// The lines that script(1) writes around the output.
+// These start the lines that script(1) itself writes around the output.
 const (
 	scriptStarted = "Script started on "
 	scriptDone    = "Script done on "
@@ -17,11 +17,11 @@ const (
 	byteOrderMark = "\uFEFF"
 )
 
-// longestLead bounds the words before the date in one of script's own lines.
+// longestLead is the most bytes that come before the date in one of script's own lines.
 const longestLead = 60
 
-// datedLine reports whether a line starts as util-linux's own do in any language:
-// some words, a date with its zone, perhaps another word, and a bracket.
+// datedLine tests whether a line starts as the lines of util-linux's script do, in any language: some words, a
+// date with its time zone, perhaps another word, and a bracket.
 func datedLine(line []byte) verdict {
 	const date = " 9999-99-99 99:99:99+99:99 "
 	start, matched := 0, 0
@@ -35,7 +35,8 @@ func datedLine(line []byte) verdict {
 				return yes
 			}
 		case c == want || want == '9' && '0' <= c && c <= '9' || want == '+' && c == '-' || matched == 0 && c == 0xA0:
-			if matched++; matched == 1 {
+			matched++
+			if matched == 1 {
 				start = i
 			}
 		case matched > 0:
@@ -48,7 +49,7 @@ func datedLine(line []byte) verdict {
 func isTypescript(head []byte) verdict {
 	head = bytes.TrimPrefix(head, []byte(byteOrderMark))
 	english, dated := hasPrefix(scriptStarted)(head), datedLine(head)
-	if dated == yes { // so might a line of any log
+	if dated == yes { // A line of any log might have such a date, so the words after the bracket must be script's too.
 		// datedLine has found a bracket within this length.
 		_, details, found := bytes.Cut(head[:min(len(head), 3*longestLead)], []byte(" ["))
 		if !found {
@@ -62,7 +63,7 @@ func isTypescript(head []byte) verdict {
 func (r *Recording) openTypescript(in *bufio.Reader, timing io.Reader) error {
 	body := &scriptBody{in: in, previous: '\n'}
 	if startsWith(in, 0, byteOrderMark) {
-		_, _ = in.Discard(len(byteOrderMark)) // cannot fail after the peek
+		_, _ = in.Discard(len(byteOrderMark)) // This cannot fail, because the bytes are buffered.
 	}
 	if peekUntilSure(in, 0, isTypescript) {
 		header, err := readScriptHeader(in)
@@ -71,7 +72,8 @@ func (r *Recording) openTypescript(in *bufio.Reader, timing io.Reader) error {
 		}
 		r.Size = Size{Cols: numberAfter(header, ` COLUMNS="`), Rows: numberAfter(header, ` LINES="`)}
 		body.translated, body.resaved = !strings.HasPrefix(header, scriptStarted), strings.HasSuffix(header, "\r\n")
-		if body.bsd = !strings.Contains(header, "["); body.bsd {
+		body.bsd = !strings.Contains(header, "[")
+		if body.bsd {
 			_, _ = in.Discard(max(body.lineLength(0, "Command: "), body.lineLength(0, "command: ")))
 		}
 	}
@@ -85,7 +87,7 @@ func (r *Recording) openTypescript(in *bufio.Reader, timing io.Reader) error {
 	return nil
 }
 
-// peekUntilSure reads no further than test needs to judge the input from offset on.
+// peekUntilSure reports whether the input from offset on passes a test. It reads no further than the test needs.
 func peekUntilSure(in *bufio.Reader, offset int, test func([]byte) verdict) bool {
 	for n := offset + 1; ; n++ {
 		b, err := in.Peek(n)
@@ -98,7 +100,8 @@ func peekUntilSure(in *bufio.Reader, offset int, test func([]byte) verdict) bool
 	}
 }
 
-// readScriptHeader may read several lines, as the header quotes the command.
+// readScriptHeader reads the header of a typescript. The header may have several lines, because it quotes the
+// command.
 func readScriptHeader(in *bufio.Reader) (string, error) {
 	var header []byte
 	for lineStart, hasCommand := 0, false; ; {
@@ -106,7 +109,8 @@ func readScriptHeader(in *bufio.Reader) (string, error) {
 		if err != nil && err != bufio.ErrBufferFull {
 			return "", unexpected(err)
 		}
-		if header = append(header, piece...); len(header) > MaxFrame {
+		header = append(header, piece...)
+		if len(header) > MaxFrame {
 			return "", frameTooLong(uint64(len(header)))
 		}
 		if err != nil {
@@ -121,7 +125,7 @@ func readScriptHeader(in *bufio.Reader) (string, error) {
 	}
 }
 
-// numberAfter returns the number after the last key in s, or 0.
+// numberAfter returns the number that follows the last occurrence of key in s, or 0 if there is none.
 func numberAfter(s, key string) int {
 	at := strings.LastIndex(s, key)
 	if at < 0 {
@@ -132,7 +136,7 @@ func numberAfter(s, key string) int {
 	return n
 }
 
-// startsWith reads no further than it must to see whether in has prefix at offset.
+// startsWith reports whether in has prefix at offset. It reads no further than it must.
 func startsWith(in *bufio.Reader, offset int, prefix string) bool {
 	for i := range len(prefix) {
 		if b, err := in.Peek(offset + i + 1); err != nil || b[offset+i] != prefix[i] {
@@ -142,31 +146,32 @@ func startsWith(in *bufio.Reader, offset int, prefix string) bool {
 	return true
 }
 
-// scriptBody reads a typescript's output without script's own lines, which also
-// stand in the middle of a file that was appended to.
+// scriptBody reads a typescript's output, and leaves out the lines that script itself wrote. Such lines also stand
+// in the middle of a file that was appended to.
 type scriptBody struct {
 	in         *bufio.Reader
-	previous   byte
-	translated bool // its own lines are not in English
-	resaved    bool // they end in CR LF, as an editor or a mailer left them
-	bsd        bool
-	afterOwn   bool // the last line was one of its own
+	previous   byte // the last byte that was read
+	translated bool // script's own lines are not in English
+	resaved    bool // script's own lines end in CR LF, because an editor or a mailer has changed them
+	bsd        bool // the header has the form of BSD's script
+	afterOwn   bool // the last line was one of script's own
 }
 
+// next returns more output. It stops before any place where one of script's own lines could start.
 func (b *scriptBody) next() ([]byte, error) {
 	for {
 		first, err := b.in.Peek(1)
 		if err != nil {
 			return nil, err
 		}
-		// The line feed before the last line is script's too, unless a CR makes it look like output.
+		// script also writes the LF before its closing line. An LF after a CR is the program's output.
 		own := 0
 		if first[0] == '\n' && b.previous != '\r' {
 			own = b.ownLine(1)
 		} else if b.previous == '\n' {
 			own = b.ownLine(0)
 		}
-		if own == 0 && b.afterOwn && b.translated && first[0] == '\n' { // Swedish adds an empty line
+		if own == 0 && b.afterOwn && b.translated && first[0] == '\n' { // The Swedish translation adds an empty line.
 			own = 1
 		}
 		b.afterOwn = own > 1
@@ -192,7 +197,8 @@ func (b *scriptBody) mayStartOwnLine(first byte) bool {
 	return first == scriptDone[0] || b.bsd && first == bsdExit[0] || b.translated && first >= 0x80
 }
 
-// ownLine returns the length through one of script's own lines at offset, or 0.
+// ownLine returns the number of bytes up to the end of the line at offset, if that line is one of script's own.
+// Otherwise it returns 0.
 func (b *scriptBody) ownLine(offset int) int {
 	first, err := b.in.Peek(offset + 1)
 	switch {
@@ -206,8 +212,9 @@ func (b *scriptBody) ownLine(offset int) int {
 	return max(b.lineLength(offset, scriptDone), b.lineLength(offset, scriptStarted))
 }
 
-// lineLength returns the length through the line that starts at offset with prefix,
-// or 0. A line that came through the terminal, ending in CR LF, is output.
+// lineLength returns the number of bytes up to the end of the line at offset, if that line starts with prefix.
+// Otherwise it returns 0. It also returns 0 for a line that ends in CR LF, because such a line came through the
+// terminal and so is the program's output.
 func (b *scriptBody) lineLength(offset int, prefix string) int {
 	if !startsWith(b.in, offset, prefix) {
 		return 0

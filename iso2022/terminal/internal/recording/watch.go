@@ -5,21 +5,21 @@ import (
 	"time"
 )
 
-// Input that has been silent for this long has paused, or has paused for long.
+// shortPause and longPause are how long the input must be silent for each kind of pause.
 const shortPause, longPause = 200 * time.Millisecond, 2 * time.Second
 
-// Watch hears of the reads that might wait. Its functions may be nil.
+// Watch is told of the reads that might wait. Its functions may be nil.
 type Watch struct {
-	// BeforeRead is called before each.
+	// BeforeRead is called before each such read.
 	BeforeRead func()
-	// OnPause is called from another goroutine while a read is waiting. The read
-	// does not return until it has.
+	// OnPause is called from another goroutine while a read is waiting. The read does not return until OnPause has
+	// returned.
 	OnPause func(long bool)
 
-	waited time.Duration // in reads that were noticeable but too short to be a pause
+	waited time.Duration // the total time of the reads that were noticeable, but each too short to be a pause
 }
 
-// wait is called before a read, and its result after.
+// wait is called before a read. The function that it returns is called after the read.
 func (w *Watch) wait(live bool) (done func()) {
 	if w != nil && w.BeforeRead != nil {
 		w.BeforeRead()
@@ -27,7 +27,7 @@ func (w *Watch) wait(live bool) (done func()) {
 	if w == nil || w.OnPause == nil || !live {
 		return func() {}
 	}
-	// Short waits add up, or a steady trickle would never count as pausing.
+	// Short waits add up, because otherwise a steady trickle would never count as pausing.
 	const noticeable = 20 * time.Millisecond
 	var mutex sync.Mutex
 	start, over := time.Now(), false

@@ -11,17 +11,17 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-// zstdReader reads zstd data in the memory of one window. The decoder keeps its window from frame
-// to frame, but allocates a new one for a frame that needs more, and the old one would stay in memory
-// beside the new. So the decoder gets the input in parts, each ending before such a frame.
+// zstdReader reads zstd data in the memory of one window. The decoder keeps its window from frame to frame, but
+// allocates a new window for a frame that needs a larger one, and the old window would stay in memory beside the
+// new. So the input is cut into parts, each of which ends before such a frame, and each part gets a new decoder.
 type zstdReader struct {
 	frames  zstdFrames
 	decoder *zstd.Decoder // nil between two parts
-	output  int64         // of this part
+	output  int64         // the bytes that the current part has given
 }
 
-// windowStep is the unit to which a large window is rounded up. So a file can have
-// its window replaced only eight times, however its frames ask for a little more.
+// windowStep is the unit to which a large window is rounded up. So a file can cause at most eight new windows,
+// even if each of its frames asks for a little more than the last.
 const windowStep = MaxWindow / 8
 
 func newZstdReader(r io.Reader) *zstdReader {
@@ -63,7 +63,7 @@ type zstdFrames struct {
 
 	header   []byte // a frame's header with its window rounded up, to pass before the input
 	window   uint64 // the large window that the decoder has been told of, or 0
-	outgrown bool   // the next frame needs a larger one
+	outgrown bool   // the next frame needs a larger window
 }
 
 func (f *zstdFrames) Read(p []byte) (int, error) {
@@ -87,9 +87,10 @@ func (f *zstdFrames) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// theRest is the length that is passed on when a header cannot be read, so that the decoder reports why.
+// theRest is the length that is passed on when a header cannot be read, so that the decoder reports the fault.
 const theRest = 1 << 62
 
+// measureFrameHeader looks at the header of the next frame, and returns how many bytes of input to pass on for it.
 func (f *zstdFrames) measureFrameHeader() int64 {
 	var header zstd.Header
 	for n, err := 1, io.ErrUnexpectedEOF; err != nil; n++ {
@@ -120,8 +121,9 @@ func (f *zstdFrames) measureFrameHeader() int64 {
 	return int64(header.HeaderSize - f.replaceWindow(header.SingleSegment))
 }
 
-// replaceWindow takes a frame's header up to its window from the input, and puts the same with f.window
-// in f.header. It returns the bytes taken. A single segment has no byte for its window, and gets one.
+// replaceWindow takes the start of a frame's header from the input, up to and with the byte that gives the window.
+// It puts a copy in f.header, with f.window as the window, and returns the number of bytes taken. The header of a
+// single-segment frame has no byte for the window, so the copy gains one.
 func (f *zstdFrames) replaceWindow(isSingleSegment bool) (taken int) {
 	const magicAndFlags, singleSegmentFlag, smallestExponent = 5, 0x20, 10
 	start, _ := f.in.Peek(magicAndFlags) // The caller has seen the whole header.
@@ -133,10 +135,12 @@ func (f *zstdFrames) replaceWindow(isSingleSegment bool) (taken int) {
 	if !isSingleSegment {
 		taken++
 	}
-	_, _ = f.in.Discard(taken) // This cannot fail, for the same reason.
+	_, _ = f.in.Discard(taken) // This cannot fail, because the whole header is buffered.
 	return taken
 }
 
+// measureBlock returns the length of the next block, with its header, and with the frame's checksum if the block
+// is the last.
 func (f *zstdFrames) measureBlock() int64 {
 	const headerLength, checksumLength, runOfOneByte = 3, 4, 1
 	b, err := f.in.Peek(headerLength)

@@ -40,7 +40,8 @@ func (s *Screen) print(text []byte, set *graphicsets.Set) {
 	}
 }
 
-// printRun prints the characters that fit in the row and need no more than their cells.
+// printRun is the fast path of print. It prints the first characters of text that fit in the row and need nothing
+// except their cells, and returns the number of their bytes.
 func (s *Screen) printRun(text []byte) (n int) {
 	// No character has more cells than bytes.
 	line, x := s.rows[s.y], s.x

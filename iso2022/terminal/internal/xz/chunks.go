@@ -6,7 +6,8 @@ import (
 	"io"
 )
 
-// The first byte of a chunk says what it is. From compressedChunk on, each kind also resets all that the kinds before it do.
+// These are the kinds of chunk, as a chunk's first byte gives them. From compressedChunk on, each kind resets
+// what its name says, and also all that the kinds before it reset.
 const (
 	endOfChunks      = 0x00
 	storedNewWindow  = 0x01
@@ -21,19 +22,19 @@ const (
 type chunkReader struct {
 	in         *countingReader
 	window     window
-	windowSize int // as the block's header gives it
+	windowSize int // the size that the block's header asks for
 
 	// A block must start a new window, and a new window needs new properties.
 	hasWindow, hasProperties bool
 	properties               properties
 	model                    model
 
-	left      int // bytes that the current chunk is yet to give
+	left      int // how many bytes the current chunk has yet to give
 	isStored  bool
 	bits      rangeDecoder
-	buffer    [1 << 16]byte // backs bits
+	buffer    [1 << 16]byte // holds the data that bits reads
 	cutBy     error         // why buffer holds only the start of the chunk, or nil
-	matchLeft int           // bytes of a match that crosses the end of a page
+	matchLeft int           // the bytes still to copy of a match that crosses the end of a page
 }
 
 func (c *chunkReader) startBlock(windowSize int) { c.windowSize, c.hasWindow = windowSize, false }
@@ -123,7 +124,7 @@ func (c *chunkReader) startCompressedChunk(kind byte) error {
 	return nil
 }
 
-// decode fills room, which is the window's, and returns how many bytes are sound.
+// decode fills room, which is part of the window, and returns how many of the bytes are valid.
 func (c *chunkReader) decode(room []byte) (n int, err error) {
 	d, m, w := &c.bits, &c.model, &c.window
 	for n < len(room) {

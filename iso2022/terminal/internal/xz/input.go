@@ -8,7 +8,7 @@ import (
 	"io"
 )
 
-// countingReader counts what it reads, since the format pads its parts and records their lengths.
+// countingReader counts the bytes that it reads, because the format pads its parts and records their lengths.
 type countingReader struct {
 	*bufio.Reader
 	count uint64
@@ -21,7 +21,7 @@ func (in *countingReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// take returns the next n bytes, which are borrowed.
+// take returns the next n bytes. They are borrowed: the next read overwrites them.
 func (in *countingReader) take(n int) ([]byte, error) {
 	b, err := in.Peek(n)
 	if err != nil {
@@ -32,7 +32,7 @@ func (in *countingReader) take(n int) ([]byte, error) {
 	return b, err
 }
 
-// ReadByte is take for package binary.
+// ReadByte takes one byte. It lets binary.ReadUvarint read from in.
 func (in *countingReader) ReadByte() (byte, error) {
 	b, err := in.take(1)
 	if err != nil {
@@ -56,14 +56,14 @@ func (in *countingReader) expectPadding() error {
 	return in.expect(zeros[:-in.count%4])
 }
 
-// expectSum takes the CRC-32 of what has been taken.
+// expectSum takes four bytes that must equal in.sum.
 func (in *countingReader) expectSum() error {
 	var sum [4]byte
 	binary.LittleEndian.PutUint32(sum[:], in.sum)
 	return in.expect(sum[:])
 }
 
-// unexpected is for a place where the input may not end.
+// unexpected turns io.EOF into io.ErrUnexpectedEOF, for a place where the input must not end.
 func unexpected(err error) error {
 	if err == io.EOF {
 		return io.ErrUnexpectedEOF

@@ -12,7 +12,8 @@ func parseProperties(b byte) (p properties, ok bool) {
 	return p, p.previousByteBits+p.literalPositionBits <= maxContextBits && p.positionBits <= maxContextBits
 }
 
-// history sums up the kinds of the last few symbols. From firstAfterMatch on, the last was no literal.
+// history sums up the kinds of the last few symbols. LZMA's specification calls it the state. A value of
+// firstAfterMatch or more means that the last symbol was a match, and not a literal.
 type history uint8
 
 const histories, firstAfterMatch = 12, 7
@@ -29,10 +30,11 @@ func (h history) then(ifLiteral, ifMatch history) history {
 
 const shortestMatch = 2
 
-// model is all that an LZMA decoder has learnt from the symbols so far. The zero value is its start.
+// model is all that an LZMA decoder has learnt from the symbols so far. The zero value is the model at the start.
 type model struct {
 	history history
-	// distances are those of the last four matches, each less one, the latest first.
+	// distances has the distances of the last four matches, the latest first. Each is stored as the distance minus
+	// one.
 	distances [4]uint32
 
 	isMatch, isLongRepeat                  [histories][1 << maxContextBits]probability
@@ -60,8 +62,8 @@ func (m *lengthModel) read(d *rangeDecoder, position uint) int {
 	return shortestMatch + 16 + int(d.tree(m.long[:]))
 }
 
-// readLiteral reads one byte of text. Straight after a match, the byte that would have
-// continued the match is part of the context, for as long as the bits of the two agree.
+// readLiteral reads one byte of output. Straight after a match, the byte that would have continued the match is
+// part of the context, for as long as its bits agree with the bits that are read.
 func (m *model) readLiteral(d *rangeDecoder, p properties, w *window) byte {
 	var previous byte
 	if w.filled > 0 {
@@ -110,7 +112,8 @@ func (m *model) readMatch(d *rangeDecoder, position uint) (length int) {
 	return m.repeatLength.read(d, position)
 }
 
-// readDistance reads a slot, which gives the two highest bits of the distance and their place, and then the other bits.
+// readDistance reads the distance of a match. It first reads a slot, which gives the two highest bits of the
+// distance and their position, and then reads the other bits.
 func (m *model) readDistance(d *rangeDecoder, length int) uint32 {
 	const firstMiddleSlot, firstFarSlot, lowBits = 4, 14, 4
 	slot := d.tree(m.distanceSlot[min(length-shortestMatch, len(m.distanceSlot)-1)][:])

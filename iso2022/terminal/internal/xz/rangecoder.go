@@ -21,7 +21,7 @@ type rangeDecoder struct {
 	width, code uint32
 }
 
-// rangeStart is the length of what starts a chunk's data: a zero, and the first code.
+// rangeStart is the number of bytes that start a chunk's data: a zero, and the four bytes of the first code.
 const rangeStart = 5
 
 func (d *rangeDecoder) start(data []byte) {
@@ -30,6 +30,7 @@ func (d *rangeDecoder) start(data []byte) {
 	*d = rangeDecoder{data: data, next: rangeStart, width: 1<<32 - 1, code: binary.BigEndian.Uint32(first[1:])}
 }
 
+// overran reports whether the decoder has read past the end of its data.
 func (d *rangeDecoder) overran() bool { return d.next > len(d.data) }
 
 // endsCleanly reports whether the symbols read so far used up the data exactly.
@@ -48,7 +49,7 @@ func (d *rangeDecoder) refill() {
 	}
 }
 
-// bit reads one bit, and moves p towards it.
+// bit reads one bit, and adjusts p so that this value of the bit becomes more likely.
 func (d *rangeDecoder) bit(p *probability) uint32 {
 	d.refill()
 	chance := uint32(*p + certainty/2)
@@ -63,7 +64,8 @@ func (d *rangeDecoder) bit(p *probability) uint32 {
 	return 1
 }
 
-// tree reads a number below len(contexts), a power of two, highest bit first. The context of each bit is the bits before it.
+// tree reads a number below len(contexts), which is a power of two. It reads the highest bit first, and the bits
+// read so far choose the context of the next bit.
 func (d *rangeDecoder) tree(contexts []probability) uint32 {
 	node := uint32(1)
 	for node < uint32(len(contexts)) {

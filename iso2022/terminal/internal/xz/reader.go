@@ -1,8 +1,8 @@
 // Package xz reads the xz format, with the LZMA2 filter that xz uses by default.
 //
-// It exists so that a stranger's file cannot choose the memory that it takes. The reader holds one
+// The package exists so that a stranger's file cannot choose how much memory reading it takes. The reader holds one
 // window, which grows only as output fills it, and allocates nothing for a block or a symbol.
-// It follows "The .xz File Format", version 1, and the specification in the LZMA SDK.
+// The code follows "The .xz File Format", version 1, and the specification in the LZMA SDK.
 package xz
 
 import (
@@ -38,35 +38,36 @@ type Reader struct {
 	chunks    chunkReader
 	// step reads the part of the file that comes next, and chooses the step after it.
 	step  func(*Reader) error
-	ready []byte
-	err   error // comes after ready
+	ready []byte // output that Read has not yet returned
+	err   error  // the error to return once ready is used up
 
 	checkKind byte
-	check     hash.Hash // of the block's output, or nil
+	check     hash.Hash // the checksum of the block's output, or nil if the stream has none
 	block     block
 	blocks    blockList
 }
 
 // block has what is known of the block that is being read.
 type block struct {
-	start, dataStart uint64 // in the input
-	output           uint64
-	// claimed are the lengths of the data and of the output, where the header gives them, or zeros.
+	start, dataStart uint64 // the offsets in the input of the header and of the data
+	output           uint64 // how many bytes the block has given
+	// claimed has the lengths of the data and of the output as the header gives them, with 0 for one that it
+	// omits.
 	claimed [2]uint64
 }
 
-// blockList stands for the lengths of a stream's blocks. The index at the end of the
-// stream repeats them, and comparing checksums keeps memory flat.
+// blockList is a count and a checksum of the lengths of a stream's blocks. The index at the end of the stream
+// repeats those lengths. To compare checksums takes no memory for each block, as a real list would.
 type blockList struct {
 	count, sum uint64
 }
 
 func (l *blockList) add(length, output uint64) {
-	const prime = 1099511628211 // FNV's
+	const prime = 1099511628211 // This is the prime of the FNV hash.
 	l.count, l.sum = l.count+1, ((l.sum^length)*prime^output)*prime
 }
 
-// NewReader returns a reader of the data in r, which refuses a window of more than maxWindow bytes.
+// NewReader returns a reader of the xz data in r. The reader refuses a window of more than maxWindow bytes.
 func NewReader(r io.Reader, maxWindow int) *Reader {
 	z := &Reader{in: countingReader{Reader: bufio.NewReader(r)}, maxWindow: maxWindow, step: (*Reader).startStream}
 	z.chunks.in = &z.in
@@ -114,7 +115,7 @@ func (z *Reader) startStream() error {
 	return nil
 }
 
-// startBlock reads a block's header, or finds the index in its place.
+// startBlock reads a block's header. If it finds the stream's index there instead, it ends the stream.
 func (z *Reader) startBlock() error {
 	z.in.sum, z.block = 0, block{start: z.in.count}
 	quarterLength, err := z.in.ReadByte()

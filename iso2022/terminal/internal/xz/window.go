@@ -3,12 +3,12 @@ package xz
 // pageSize is the unit in which a window grows.
 const pageSize = 1 << 16
 
-// window is the ring of recent output from which matches are copied. It takes a page
+// window is the ring of recent output from which matches are copied. It allocates a page
 // only when output reaches that page, and keeps its pages for the next block. So its
-// memory follows the data, whatever size a header claims.
+// memory depends on the real data, whatever size a header claims.
 type window struct {
 	pages  []*[pageSize]byte
-	size   int // of the ring, a multiple of pageSize
+	size   int // the length of the ring, which is a multiple of pageSize
 	end    int // where the next byte goes
 	filled int // how many bytes before end a match may use
 }
@@ -29,7 +29,7 @@ func (w *window) room() []byte {
 	return w.pages[w.end/pageSize][w.end%pageSize:]
 }
 
-// advance counts n bytes that have been put in the room.
+// advance counts n bytes that the caller has put in the slice from room.
 func (w *window) advance(n int) {
 	w.end, w.filled = w.end+n, min(w.filled+n, w.size)
 }
@@ -43,7 +43,7 @@ func (w *window) from(distance int) []byte {
 	return w.pages[uint(at)/pageSize][uint(at)%pageSize:]
 }
 
-// repeat copies up to len(room) bytes from distance bytes back, and returns how many.
+// repeat copies up to len(room) bytes from distance bytes back, and returns the number copied.
 func (w *window) repeat(room []byte, distance int) int {
 	source := w.from(distance)
 	n := min(len(room), len(source))

@@ -20,7 +20,7 @@ import (
 
 const testWindow = 64 << 20
 
-// sample has lines that repeat at many distances, runs, and noise that cannot be compressed.
+// sample returns data with lines that repeat at many distances, runs, and noise that cannot be compressed.
 func sample(random *rand.Rand, size int) (data []byte) {
 	for len(data) < size {
 		switch random.IntN(40) {
