@@ -1,0 +1,101 @@
+package screen_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"example.com/iso2022/iso2022/terminal/internal/screen"
+)
+
+// These tests cover what a screen offers to the packages around it.
+
+func textOf(s *screen.Screen, rows ...*screen.Row) string {
+	var lines []string
+	for _, row := range rows {
+		var text []byte
+		for _, c := range row.Cells() {
+			text = s.AppendCell(text, c)
+		}
+		lines = append(lines, strings.TrimRight(string(text), " "))
+	}
+	return strings.Join(lines, "|")
+}
+
+func TestAPrefixIsSparedUntilItIsChanged(t *testing.T) {
+	for in, want := range map[string]string{
+		"ab\rc":       "12 cb",
+		"ab^2Gc":      "12 ac",
+		"ab^2K":       "12",
+		"ab^1K":       "12",
+		"\b \rc":      "12 c",
+		"\bx\rc":      "c2x",
+		"^H^P\rc":     "c",
+		"^2J^1;5H\rc": "c",
+	} {
+		s := screen.New(9, 1, screen.Options{})
+		play(t, s, []byte("12 "))
+		s.MarkPrefix(3)
+		play(t, s, []byte(csi.Replace(in)))
+		if got := textOf(s, s.CursorRow()); got != want {
+			t.Errorf("%q: got %q, want %q", in, got, want)
+		}
+	}
+}
+
+func TestAPrefixMustStartItsRow(t *testing.T) {
+	s := screen.New(9, 1, screen.Options{})
+	play(t, s, []byte("a12 "))
+	s.MarkPrefix(3)
+	if s.FirstColumn() != 0 {
+		t.Errorf("the first column is %d", s.FirstColumn())
+	}
+}
+
+func TestGrowTakesRowsBackFromTheScrollback(t *testing.T) {
+	s := screen.New(5, 2, screen.Options{LineFeed: screen.Returns})
+	s.MakeProvisional()
+	play(t, s, []byte("1\n2\n3\n4"))
+	s.Grow(5)
+	if _, y := s.Cursor(); textOf(s, s.Rows()...) != "1|2|3|4|" || y != 3 || s.ScrollbackLen() != 0 {
+		t.Errorf("got %q, with the cursor on row %d", textOf(s, s.Rows()...), y)
+	}
+}
+
+func TestRewrapClosesAnOpenEdge(t *testing.T) {
+	s := screen.New(5, 3, screen.Options{})
+	s.OpenRightEdge(6)
+	play(t, s, []byte("abcdefgh"))
+	open := s.ApparentCols()
+	s.Rewrap(3, 4)
+	if x, y := s.Cursor(); textOf(s, s.Rows()...) != "abc|def|gh" || x != 1 || y != 1 || open != 8 || s.ApparentCols() != 3 {
+		t.Errorf("got %q, with the cursor at %d, %d; the edge was at %d", textOf(s, s.Rows()...), x, y, open)
+	}
+}
+
+// diary is an Observer that notes each call, with the text that the call could see.
+type diary struct {
+	strings.Builder
+	s *screen.Screen
+}
+
+func (d *diary) note(call string, rows ...*screen.Row) {
+	fmt.Fprintf(d, "%s(%s) ", call, textOf(d.s, rows...))
+}
+
+func (d *diary) BeforeScroll(rows []*screen.Row) { d.note("scroll", rows...) }
+func (d *diary) RowLeaves(row *screen.Row)       { d.note("leave", row) }
+func (d *diary) BeforeClear()                    { d.note("clear", d.s.Rows()...) }
+func (d *diary) BeforeSwitch()                   { d.note("switch", d.s.Rows()...) }
+
+func TestAnObserverSeesTextBeforeItGoes(t *testing.T) {
+	d := &diary{s: screen.New(5, 2, screen.Options{LineFeed: screen.Returns})}
+	d.s.Observe(d)
+	play(t, d.s, []byte(csi.Replace("1\n2\n3^?47h^Ha\nb\n^?47l^2J^A")))
+	if want := "scroll(1|2) leave(1) switch(2|3) scroll(a|b) switch(b|) clear(2|3) "; d.String() != want {
+		t.Errorf("got %q", d.String())
+	}
+	if got, want := d.s.Activity(), (screen.Activity{Indexes: 4, Scrolls: 2, MovesUp: 2, IndexesAtMoveUp: 4}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
