@@ -73,6 +73,8 @@ var transcriptCases = []struct {
 		name: "text over a wide character that a guessed width has split", in: "^?2004h" + wide[:25] + "日^A\r\nab",
 		want: wide[:25] + "日ab\n", warning: ErrSizeUnsure,
 	},
+	{name: "a tab after # makes no prompt", in: "#\t" + wide[:24] + " \ry", want: "y       " + wide[:24] + "\n"},
+	{name: "tabs after % make no filler of zsh", in: "text%\t\t\t\t \r \ry", want: "yext%\n"},
 	{name: "a window title", in: "\x1bkmake\x1b\\done", want: "done\n"},
 	{name: "UTF-16", in: "\xff\xfe1\x00\r\x002\x00", want: "2\n"},
 	{name: "the alternate screen is dropped aloud", in: scrolling, options: Options{Size: small}, want: "before\nafter\n", warning: ErrAlternateLeftOut},

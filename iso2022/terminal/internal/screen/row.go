@@ -20,6 +20,7 @@ type Row struct {
 	isText  bool
 	text    []byte
 	columns int
+	gaps    []gap
 }
 
 // Cells returns the row's cells, which the caller must not change. The columns past them are plain blanks.

@@ -14,6 +14,10 @@ import (
 // such a row is kept as its UTF-8 text, which is much faster to store and to write out than cells are.
 // The text is turned into cells only if something more is done to the row.
 
+// gap is a span of columns that the cursor skipped, as it does at a tab. A row's text has SPACEs there,
+// but the row's cells must be empty there, as if the row had never been kept as text.
+type gap struct{ from, to int }
+
 // appendToRow prints text by adding it to a row that is kept as text, and reports whether it could do so. It
 // cannot if the text would overwrite anything, would reach the right margin, or has a combining mark.
 func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
@@ -23,7 +27,7 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 		if s.options.Styled || s.page != &s.primary || len(line.cells) > 0 || line.Tag != 0 {
 			return false
 		}
-		line.text, line.columns = line.text[:0], 0
+		line.text, line.columns, line.gaps = line.text[:0], 0, line.gaps[:0]
 	}
 	end := s.x + len(text)
 	if !isASCII(text) {
@@ -32,8 +36,11 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insertMode || s.style.Attributes != 0 || hasBlank(set) {
 		return false
 	}
-	for range s.x - line.columns {
-		line.text = append(line.text, ' ')
+	if s.x > line.columns {
+		line.gaps = append(line.gaps, gap{line.columns, s.x})
+		for range s.x - line.columns {
+			line.text = append(line.text, ' ')
+		}
 	}
 	line.text, line.columns, line.time, line.isText = append(line.text, text...), end, s.now, true
 	s.lastChar = rune(text[len(text)-1])
@@ -90,6 +97,9 @@ func (r *Row) toCells() *Row {
 			if cellwidth.Of(char) == 2 {
 				r.cells = append(r.cells, Cell{Char: RightHalf})
 			}
+		}
+		for _, g := range r.gaps {
+			clear(r.cells[g.from:g.to])
 		}
 		r.isText, r.columns = false, 0
 	}
