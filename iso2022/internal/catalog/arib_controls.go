@@ -19,6 +19,15 @@ const (
 	aribRPC   controls.Code = 0x98
 )
 
+// These bytes are ARIB's single shifts.
+const aribSS2, aribSS3 = 0x19, 0x1D
+
+// The first parameter of MACRO is one of these modes. A definition runs up to aribMacroEnd.
+const (
+	aribDefine, aribDefineAndRun = '@', 'A'
+	aribMacroEnd                 = "\x95O"
+)
+
 // aribControls are those of Tables 7-14 to 7-17.
 func aribControls() []format.Control {
 	plain := func(code controls.Code, acronym, name string, params int) format.Control {
@@ -55,12 +64,3 @@ func aribControls() []format.Control {
 	}
 	return all
 }
-
-// These bytes are ARIB's single shifts.
-const aribSS2, aribSS3 = 0x19, 0x1D
-
-// The first parameter of MACRO is one of these modes. A definition runs up to aribMacroEnd.
-const (
-	aribDefine, aribDefineAndRun = '@', 'A'
-	aribMacroEnd                 = "\x95O"
-)

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"strings"
 	"sync"
 
 	"golang.org/x/text/encoding/charmap"
@@ -24,6 +25,43 @@ type foreignCoding struct {
 	table *table.Table
 }
 
+// foreignCodings lists x/text's encodings of that kind. Names that end in "-0", and
+// those with "microsoft", are X11's.
+func foreignCodings() []*foreignCoding {
+	all := []*foreignCoding{
+		{names: strings.Fields("ISO-8859-11 TIS620-0"), rightHalf: builtin.LatinThai},
+		{names: strings.Fields("GBK CP936 MS936 windows-936 GBK-0"), multibyte: &multibyte.GBK},
+		{names: strings.Fields("GB18030 GB18030-0"), multibyte: &multibyte.GB18030},
+		{names: strings.Fields("Big5 CP950 Big5-HKSCS CN-Big5 Big5-0 Big5HKSCS-0"), multibyte: &multibyte.Big5},
+		{names: strings.Fields("Shift_JIS SJIS MS_Kanji CP932 MS932 windows-31J"), multibyte: &multibyte.ShiftJIS},
+		{names: strings.Fields("CP949 UHC windows-949 KS_C_5601-1987 KS_C_5601-1989"), multibyte: &multibyte.CP949},
+	}
+	moreNames := map[string]string{
+		"437": "PC8CodePage437", "850": "PC850Multilingual", "852": "PCp852", "858": "CCSID00858 CP00858 PC-Multilingual-850+euro", "862": "PC862LatinHebrew",
+	}
+	for _, e := range charmap.All {
+		page, ok := e.(*charmap.Charmap)
+		if !ok || page.DecodeByte('A') != 'A' {
+			continue // EBCDIC is a Units
+		}
+		names := strings.ReplaceAll(page.String(), " ", "-")
+		switch number := names[strings.LastIndexByte(names, '-')+1:]; {
+		case page == charmap.Macintosh:
+			names = "macintosh mac MacRoman"
+		case page == charmap.MacintoshCyrillic:
+			names = "x-mac-cyrillic MacCyrillic MacUkrainian Macintosh-Cyrillic"
+		case page == charmap.XUserDefined:
+			names = "x-user-defined"
+		case strings.Contains(names, "Code-Page"):
+			names = strings.ReplaceAll("CP# IBM# IBM00# # ", "#", number) + moreNames[number]
+		case strings.HasPrefix(names, "Windows"):
+			names = strings.ReplaceAll("windows-# CP# microsoft-cp#", "#", number)
+		}
+		all = append(all, &foreignCoding{names: strings.Fields(names), codePage: page})
+	}
+	return all
+}
+
 var foreign struct {
 	once  sync.Once
 	index label.Index[*foreignCoding]
@@ -40,13 +78,6 @@ func indexForeignCodings() {
 	}
 }
 
-func findForeign[S string | []byte](name S) *foreignCoding {
-	foreign.once.Do(indexForeignCodings)
-	var buffer [format.MaxSegmentName]byte
-	c, _ := foreign.index.FindKey(label.Fold(buffer[:0], name))
-	return c
-}
-
 // FindCoding returns the table for the name in an extended segment, or nil.
 func FindCoding(name []byte) *table.Table {
 	var buffer [format.MaxSegmentName]byte
@@ -54,6 +85,13 @@ func FindCoding(name []byte) *table.Table {
 		return &table.OfUTF8
 	}
 	return findForeign(name).load()
+}
+
+func findForeign[S string | []byte](name S) *foreignCoding {
+	foreign.once.Do(indexForeignCodings)
+	var buffer [format.MaxSegmentName]byte
+	c, _ := foreign.index.FindKey(label.Fold(buffer[:0], name))
+	return c
 }
 
 func (c *foreignCoding) load() *table.Table {

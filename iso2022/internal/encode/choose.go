@@ -14,44 +14,6 @@ import (
 // lookahead is how many characters the encoder weighs when several sets would do.
 const lookahead = 32
 
-// code returns how a set has r as a character of its own, or 0.
-func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
-	code := placed.index.Find(r)
-	switch {
-	case code == 0:
-	case code&reverse.IsMark != 0, code&reverse.IsComposed != 0 && e.format.MarksFirst:
-		return 0
-	case code&reverse.IsComposed != 0:
-		base := rune(code & 0x7F)
-		hasBase := e.primary.index.Find(base) == reverse.Code(base) || base == ' ' && !e.primary.table.Size.Holds(' ')
-		if placed.Via == format.ViaGL || placed.Slot == e.primary.Slot || !hasBase {
-			return 0
-		}
-	case placed.half == 0 && placed.table.Width == 1 && e.format.IsDelimiter(byte(code)):
-		return 0 // its byte would be read as a delimiter
-	case r < utf8.RuneSelf && placed.table.Width > 1 && placed != e.primary && e.primary.index.Find(r) != 0:
-		return 0
-	}
-	if code != 0 && placed.Designation == "" && !e.designated(placed) {
-		return 0
-	}
-	return code
-}
-
-// hasWide is a quick yes for the commonest case of code: a two-byte set that may be designated.
-func (p *placedSet) hasWide(r rune) bool {
-	return uint32(r) <= 0xFFFF && p.index.Wide != nil && p.index.Wide[r] != 0 && p.Designation != ""
-}
-
-func (e *encoder) designated(placed *placedSet) bool {
-	return placed.Via == format.ViaByteShift || e.slots[placed.Slot] == placed.table
-}
-
-// invoked reports whether a set needs no designation and no locking shift.
-func (e *encoder) invoked(placed *placedSet) bool {
-	return e.designated(placed) && (placed.Via != format.ViaGL || placed.Slot == e.gl) && (placed.Via != format.ViaGR || placed.Slot == e.gr)
-}
-
 // choose returns the set for r, or nil. It stays with a set that is at hand;
 // otherwise it takes the one that lasts longest into rest.
 func (e *encoder) choose(r rune, rest []byte, atEOF bool) (chosen *placedSet, wait bool) {
@@ -157,4 +119,42 @@ func (e *encoder) encodeCluster(src []byte, atEOF bool) outcome {
 		e.putCode(chosen, best.Code)
 	}
 	return outcome{n: len(best.Text)}
+}
+
+// code returns how a set has r as a character of its own, or 0.
+func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
+	code := placed.index.Find(r)
+	switch {
+	case code == 0:
+	case code&reverse.IsMark != 0, code&reverse.IsComposed != 0 && e.format.MarksFirst:
+		return 0
+	case code&reverse.IsComposed != 0:
+		base := rune(code & 0x7F)
+		hasBase := e.primary.index.Find(base) == reverse.Code(base) || base == ' ' && !e.primary.table.Size.Holds(' ')
+		if placed.Via == format.ViaGL || placed.Slot == e.primary.Slot || !hasBase {
+			return 0
+		}
+	case placed.half == 0 && placed.table.Width == 1 && e.format.IsDelimiter(byte(code)):
+		return 0 // its byte would be read as a delimiter
+	case r < utf8.RuneSelf && placed.table.Width > 1 && placed != e.primary && e.primary.index.Find(r) != 0:
+		return 0
+	}
+	if code != 0 && placed.Designation == "" && !e.designated(placed) {
+		return 0
+	}
+	return code
+}
+
+// hasWide is a quick yes for the commonest case of code: a two-byte set that may be designated.
+func (p *placedSet) hasWide(r rune) bool {
+	return uint32(r) <= 0xFFFF && p.index.Wide != nil && p.index.Wide[r] != 0 && p.Designation != ""
+}
+
+func (e *encoder) designated(placed *placedSet) bool {
+	return placed.Via == format.ViaByteShift || e.slots[placed.Slot] == placed.table
+}
+
+// invoked reports whether a set needs no designation and no locking shift.
+func (e *encoder) invoked(placed *placedSet) bool {
+	return e.designated(placed) && (placed.Via != format.ViaGL || placed.Slot == e.gl) && (placed.Via != format.ViaGR || placed.Slot == e.gr)
 }

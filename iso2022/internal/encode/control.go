@@ -7,25 +7,6 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// encodeSequence passes on a control sequence, which changes no set.
-func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
-	refused := outcome{n: 1, cause: faults.Unencodable}
-	if e.format.NoFunctions || len(src) > 1 && src[1] != '[' {
-		return refused
-	}
-	n, how := syntax.Scan(src)
-	if how == syntax.CutOff && !atEOF {
-		return outcome{n: table.NeedMore}
-	}
-	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
-	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.forTerminal && syntax.MayChangeSets(src[n-1]) {
-		return refused
-	}
-	e.begin()
-	e.out = append(e.out, src[:n]...)
-	return outcome{n: n}
-}
-
 func (e *encoder) encodeControl(r rune) bool {
 	f, b := e.format, byte(r)
 	own := f.ControlWithText(b)
@@ -63,4 +44,23 @@ func (e *encoder) endLine() {
 	for _, slot := range e.format.PerLine {
 		e.slots[slot] = nil
 	}
+}
+
+// encodeSequence passes on a control sequence, which changes no set.
+func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
+	refused := outcome{n: 1, cause: faults.Unencodable}
+	if e.format.NoFunctions || len(src) > 1 && src[1] != '[' {
+		return refused
+	}
+	n, how := syntax.Scan(src)
+	if how == syntax.CutOff && !atEOF {
+		return outcome{n: table.NeedMore}
+	}
+	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
+	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.forTerminal && syntax.MayChangeSets(src[n-1]) {
+		return refused
+	}
+	e.begin()
+	e.out = append(e.out, src[:n]...)
+	return outcome{n: n}
 }

@@ -31,12 +31,6 @@ type encoder struct {
 	refused    refusal
 }
 
-// outcome is the result of an attempt to write the character that starts the text.
-type outcome struct {
-	n     int          // the character's bytes of UTF-8, or table.NeedMore
-	cause faults.Cause // why the character is refused, or 0
-}
-
 // encoderState mirrors what a decoder of the output knows.
 type encoderState struct {
 	slots       [4]*table.Table
@@ -48,6 +42,12 @@ type encoderState struct {
 	owed        *format.DoubleMark // its second half goes before the next base
 	last        *placedSet         // of the last character beyond ASCII
 	leave       string             // see placement.leave
+}
+
+// outcome is the result of an attempt to write the character that starts the text.
+type outcome struct {
+	n     int          // the character's bytes of UTF-8, or table.NeedMore
+	cause faults.Cause // why the character is refused, or 0
 }
 
 func (e *encoder) Reset() {
@@ -97,6 +97,33 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		}
 		nSrc, e.offset = nSrc+c.n, e.offset+int64(c.n)
 	}
+}
+
+// fast writes the characters that need no decision, by one of the two fast paths.
+//
+// The transducer repeats what the plain path did, so it serves every format, but only once the text is
+// long enough to learn from. The run writer in runs.go knows the rules of a few formats. The benchmarks need both.
+// Without the transducer, MARC-8 and Arabic as ISO-2022 are written some fifty times more slowly. Without the run
+// writer, ISO-2022-CN falls from 2.1 to 1.3 times the speed of iconv: it chooses its set anew on every
+// line, and that choice looks ahead, and so cannot be learnt.
+func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
+	if e.memory == nil {
+		nDst, nSrc = e.fastText(dst, src)
+		if e.learns && e.offset+int64(len(src)) >= leastToLearn {
+			e.memory = new(memory)
+		}
+		return nDst, nSrc
+	}
+	if e.format.MarksFirst {
+		src = e.beforeMarks(src)
+	}
+	start := e.node()
+	if start == nil {
+		return e.fastText(dst, src)
+	}
+	nDst, nSrc, end := start.Run(dst, src)
+	e.offset, e.encoderState, e.memory.current = e.offset+int64(nSrc), e.memory.states[end.ID], end.ID
+	return nDst, nSrc
 }
 
 // encodeNext appends the next character to e.out. With a fault or table.NeedMore it

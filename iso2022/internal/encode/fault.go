@@ -44,6 +44,27 @@ func (e *encoder) refuse(c outcome, src []byte) error {
 	return nil
 }
 
+// describe fills in e.fault.
+func (e *encoder) describe(c outcome, src []byte) {
+	r, _ := utf8.DecodeRune(src)
+	e.fault = Fault{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Char: r}
+	if units := e.format.Units; units != nil {
+		sub, _ := units.Write(e.char[:0], rune(controls.SUB))
+		e.fault.Replacement = sub[0] // only the one-byte codes lack any character
+	} else if e.format.BarsControl(byte(controls.SUB)) {
+		e.fault.Replacement = '?'
+		if e.primary.table.Width > 1 {
+			e.fault.Replacement = ' '
+		}
+	}
+}
+
+func (e *encoder) report() {
+	if onFault := e.options.OnFault; onFault != nil {
+		onFault(&e.fault)
+	}
+}
+
 // refusal describes the input at which the latest Transform call stopped with an error. The
 // Transformer interface does not say whether the caller then tries again or skips the character.
 type refusal struct {
@@ -65,25 +86,4 @@ func (r *refusal) skippedBefore(src []byte) int {
 	}
 	r.length = 0
 	return skipped
-}
-
-// describe fills in e.fault.
-func (e *encoder) describe(c outcome, src []byte) {
-	r, _ := utf8.DecodeRune(src)
-	e.fault = Fault{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Char: r}
-	if units := e.format.Units; units != nil {
-		sub, _ := units.Write(e.char[:0], rune(controls.SUB))
-		e.fault.Replacement = sub[0] // only the one-byte codes lack any character
-	} else if e.format.BarsControl(byte(controls.SUB)) {
-		e.fault.Replacement = '?'
-		if e.primary.table.Width > 1 {
-			e.fault.Replacement = ' '
-		}
-	}
-}
-
-func (e *encoder) report() {
-	if onFault := e.options.OnFault; onFault != nil {
-		onFault(&e.fault)
-	}
 }

@@ -77,6 +77,22 @@ func NewPlan(whole *format.Format, initial [4]*graphicsets.Set) *Plan {
 	return p
 }
 
+// NewEncoder returns a Transformer from UTF-8 to the plan's format.
+func (p *Plan) NewEncoder(o Options) transform.Transformer {
+	if p.choices != nil {
+		return &selectingEncoder{plan: p, options: o}
+	}
+	e := &encoder{Plan: *p, options: o}
+	switch o.Path {
+	case PlainPath:
+		e.writesRuns, e.learns = false, false
+	case LearningPath:
+		e.memory = new(memory)
+	}
+	e.Reset()
+	return e
+}
+
 func planChoices(s *format.Selection, initial [4]*graphicsets.Set) (planned []plannedChoice) {
 	var none [4]*graphicsets.Set
 	for _, c := range s.Choices() {
@@ -118,43 +134,4 @@ func isStuckInSlot(f *format.Format, w *format.Placement) bool {
 		return f.SelectedSets == nil // A selected set does not come from a slot.
 	}
 	return w.Designation == "" || f.NoExtension && w.Designation[0] == syntax.ESC
-}
-
-// Options say what an encoder does with a character that it cannot write.
-// With the zero value, it stops with a fault.
-type Options struct {
-	// OmitFaults leaves the character out.
-	OmitFaults bool
-	// Transliterate first tries a near form of the character.
-	Transliterate bool
-	// OnFault, if set, hears of each fault that does not stop the encoder. The fault is borrowed for the call.
-	OnFault func(*Fault)
-	// Path is set only by the tests that compare the encoder's paths.
-	Path Path
-}
-
-// Path says which of its paths an encoder takes. All paths write the same bytes.
-type Path uint8
-
-// The paths.
-const (
-	FastestPath  Path = iota // The encoder chooses, by the format and the length of the text.
-	PlainPath                // The encoder takes no fast path.
-	LearningPath             // The encoder learns from the first character on.
-)
-
-// NewEncoder returns a Transformer from UTF-8 to the plan's format.
-func (p *Plan) NewEncoder(o Options) transform.Transformer {
-	if p.choices != nil {
-		return &selectingEncoder{plan: p, options: o}
-	}
-	e := &encoder{Plan: *p, options: o}
-	switch o.Path {
-	case PlainPath:
-		e.writesRuns, e.learns = false, false
-	case LearningPath:
-		e.memory = new(memory)
-	}
-	e.Reset()
-	return e
 }

@@ -11,6 +11,23 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
+// mayWriteRuns reports whether nothing in the format needs to see each character.
+func (p *Plan) mayWriteRuns() bool {
+	f := p.format
+	return f.C1Text == nil && !p.hasClusters && !f.MarksFirst && f.Units == nil && f.WritingDialect == nil &&
+		!(f.OneSetAtATime && p.primary.Designation != "") && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII
+}
+
+// hasLongRuns reports whether the format's main set is one that fastText writes sooner than memory could.
+// So is one that is chosen anew on each line, since that choice looks ahead and cannot be learnt.
+func (p *Plan) hasLongRuns() bool {
+	if len(p.placedSets) < 2 || !p.writesRuns {
+		return false
+	}
+	main := &p.placedSets[1]
+	return main.table.Width == 2 && (main.Slot == format.G0 || main.Via == format.ViaGR || p.format.PerLine != nil)
+}
+
 // fastText writes runs that go between ASCII and the set last used. It does only
 // what encodeNext would, and stops where that has anything to decide.
 func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
@@ -143,11 +160,4 @@ func encodeWideRun(dst, src []byte, codes *reverse.WideCodes, half byte) (nDst, 
 		nDst, nSrc = nDst+2, nSrc+3
 	}
 	return nDst, nSrc
-}
-
-// mayWriteRuns reports whether nothing in the format needs to see each character.
-func (p *Plan) mayWriteRuns() bool {
-	f := p.format
-	return f.C1Text == nil && !p.hasClusters && !f.MarksFirst && f.Units == nil && f.WritingDialect == nil &&
-		!(f.OneSetAtATime && p.primary.Designation != "") && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII
 }

@@ -52,6 +52,13 @@ func (e *encoder) putSpace() {
 	e.out = append(e.out, ' ')
 }
 
+// putASCII writes text in the primary set.
+func (e *encoder) putASCII(text string) {
+	e.begin()
+	e.invokePrimary()
+	e.out = append(e.out, text...)
+}
+
 // narrowInGL reports whether SPACE and controls may be written without a shift.
 func (e *encoder) narrowInGL() bool {
 	t := e.slots[e.gl]
@@ -88,12 +95,7 @@ func (e *encoder) invoke(placed *placedSet) {
 	}
 }
 
-// putASCII writes text in the primary set.
-func (e *encoder) putASCII(text string) {
-	e.begin()
-	e.invokePrimary()
-	e.out = append(e.out, text...)
-}
+func (e *encoder) invokePrimary() { e.invoke(e.primary) }
 
 func (e *encoder) designate(placed *placedSet) {
 	escape := placed.Designation
@@ -108,8 +110,6 @@ func (e *encoder) designate(placed *placedSet) {
 		e.slots[placed.Slot], e.newG0 = placed.table, placed.Slot == format.G0
 	}
 }
-
-func (e *encoder) invokePrimary() { e.invoke(e.primary) }
 
 // returnToStart invokes the primary set and, in a format whose state resets, restores G1 too.
 func (e *encoder) returnToStart() {

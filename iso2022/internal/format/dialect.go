@@ -35,6 +35,21 @@ type Dialect interface {
 	CanReach(s *DialectState) bool
 }
 
+// Plain is the dialect that changes nothing, and has no state.
+type Plain struct{}
+
+// Offer takes no input.
+func (Plain) Offer(Machine, []byte, bool) (n int, took bool) { return 0, false }
+
+// Review leaves the event as it is.
+func (Plain) Review(Machine, []byte) {}
+
+// Insert emits no event.
+func (Plain) Insert(Machine, bool) bool { return false }
+
+// CanReach allows only the zero state.
+func (Plain) CanReach(s *DialectState) bool { return s.IsOnlyMode(0) }
+
 // DialectState is the part of a stream's state that belongs to its dialect, which gives each field its meaning.
 // The machine copies, compares and stores it with the rest of the state. Stored states must open in later
 // releases, so a dialect may never change the meaning of a value.
@@ -141,18 +156,3 @@ type Event struct {
 func Fault(cause faults.Cause, detail string) Event {
 	return Event{Kind: FaultEvent, Cause: cause, Detail: detail}
 }
-
-// Plain is the dialect that changes nothing, and has no state.
-type Plain struct{}
-
-// Offer takes no input.
-func (Plain) Offer(Machine, []byte, bool) (n int, took bool) { return 0, false }
-
-// Review leaves the event as it is.
-func (Plain) Review(Machine, []byte) {}
-
-// Insert emits no event.
-func (Plain) Insert(Machine, bool) bool { return false }
-
-// CanReach allows only the zero state.
-func (Plain) CanReach(s *DialectState) bool { return s.IsOnlyMode(0) }

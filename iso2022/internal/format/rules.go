@@ -44,9 +44,6 @@ func (f *Format) AllowsSequence(seq []byte) bool {
 	return !f.NoFunctions || slices.ContainsFunc(f.AllowedSequences, func(allowed string) bool { return allowed == string(seq) })
 }
 
-// IsEscape reports whether seq is ESC and body.
-func IsEscape(seq string, body []byte) bool { return seq != "" && seq[1:] == string(body) }
-
 // AllowsEscape reports whether the bytes after ESC are one of the format's own designations, or are in AlsoReads.
 func (f *Format) AllowsEscape(body []byte) bool {
 	for i := range f.Writes {
@@ -56,3 +53,6 @@ func (f *Format) AllowsEscape(body []byte) bool {
 	}
 	return slices.ContainsFunc(f.AlsoReads, func(escape string) bool { return escape == string(body) })
 }
+
+// IsEscape reports whether seq is ESC and body.
+func IsEscape(seq string, body []byte) bool { return seq != "" && seq[1:] == string(body) }

@@ -24,3 +24,9 @@ type Control struct {
 	More          func(params []byte) bool `json:"-"`
 	Text          string
 }
+
+// MaxSegmentName bounds the name of the encoding in an extended segment. Package iso2022 exports the limit.
+const MaxSegmentName = 64
+
+// MaxMarks bounds the marks that are coded before one base. Package iso2022 exports and explains the limit.
+const MaxMarks = 30

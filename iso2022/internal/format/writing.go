@@ -33,6 +33,41 @@ type Writing struct {
 	Pair          [2]*graphicsets.Set
 }
 
+// Placement says where an encoder puts a set, and how it reaches it there.
+type Placement struct {
+	Set         *graphicsets.Set
+	Slot        Slot
+	Via         Via
+	Designation string // empty if the set may not be designated
+	Leave       string // if not empty, the only escape sequence back to the primary set
+	Prefix      string
+}
+
+// Via is the way to a set once it is designated.
+type Via uint8
+
+const (
+	ViaGL          Via = iota // by a locking shift
+	ViaGR                     // by the eighth bit, after a locking shift if need be
+	ViaEscapeShift            // by a single shift before each character
+	ViaByteShift              // by placement.prefix before each character; never designated
+)
+
+func Place(set *graphicsets.Set, slot Slot, how Via) Placement {
+	w := Placement{Set: set, Slot: slot, Via: how}
+	if set.Final() != "" {
+		w.Designation = syntax.Designate(set, uint8(slot))
+	}
+	if how == ViaEscapeShift {
+		w.Prefix = string([]byte{syntax.ESC, 'N' + byte(slot-G2)})
+	}
+	return w
+}
+
+func InG0(name builtin.Name) Placement       { return Place(name.Set(), G0, ViaGL) }
+func InGR(name builtin.Name) Placement       { return Place(name.Set(), G1, ViaGR) }
+func ShiftedOut(name builtin.Name) Placement { return Place(name.Set(), G1, ViaGL) }
+
 // Selection describes a format whose first bytes, the selector, choose how the rest is coded.
 type Selection struct {
 	// Choices returns the formats in order of preference. The last must be able to write all that the others can.
@@ -54,41 +89,6 @@ type DoubleMark struct {
 	Halves [2]rune
 	Codes  [2]byte
 }
-
-// Via is the way to a set once it is designated.
-type Via uint8
-
-const (
-	ViaGL          Via = iota // by a locking shift
-	ViaGR                     // by the eighth bit, after a locking shift if need be
-	ViaEscapeShift            // by a single shift before each character
-	ViaByteShift              // by placement.prefix before each character; never designated
-)
-
-// Placement says where an encoder puts a set, and how it reaches it there.
-type Placement struct {
-	Set         *graphicsets.Set
-	Slot        Slot
-	Via         Via
-	Designation string // empty if the set may not be designated
-	Leave       string // if not empty, the only escape sequence back to the primary set
-	Prefix      string
-}
-
-func Place(set *graphicsets.Set, slot Slot, how Via) Placement {
-	w := Placement{Set: set, Slot: slot, Via: how}
-	if set.Final() != "" {
-		w.Designation = syntax.Designate(set, uint8(slot))
-	}
-	if how == ViaEscapeShift {
-		w.Prefix = string([]byte{syntax.ESC, 'N' + byte(slot-G2)})
-	}
-	return w
-}
-
-func InG0(name builtin.Name) Placement       { return Place(name.Set(), G0, ViaGL) }
-func InGR(name builtin.Name) Placement       { return Place(name.Set(), G1, ViaGR) }
-func ShiftedOut(name builtin.Name) Placement { return Place(name.Set(), G1, ViaGL) }
 
 // ControlWithText returns the format's own control that stands for b, or nil.
 func (f *Format) ControlWithText(b byte) *Control {

@@ -12,6 +12,9 @@ type Designation struct {
 	Irregular bool
 }
 
+// IsEmptySet reports whether d takes away the set in its slot.
+func (d Designation) IsEmptySet() bool { return string(d.Final) == "~" }
+
 // The byte that names the slot is one of these plus the slot's number.
 const designator94, designator96 = '(', ','
 
@@ -52,6 +55,3 @@ func Designate(set *graphicsets.Set, slot uint8) string {
 
 // hasShortForm reports whether a multi-byte set goes to G0 with no designator.
 func hasShortForm(final string) bool { return final == "@" || final == "A" || final == "B" }
-
-// IsEmptySet reports whether d takes away the set in its slot.
-func (d Designation) IsEmptySet() bool { return string(d.Final) == "~" }

@@ -4,24 +4,10 @@ import (
 	"cmp"
 	"unicode/utf8"
 
-	"encoding/binary"
-
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/reverse"
 )
-
-func newTriples(set *graphicsets.Set) []*[0x80]kernel.Char {
-	triples := make([]*[0x80]kernel.Char, len(kernel.PairTable{}))
-	for code, cell := range set.All() {
-		row := &triples[kernel.PairIndex(byte(code>>16), byte(code>>8))]
-		if *row == nil {
-			*row = new([0x80]kernel.Char)
-		}
-		(*row)[byte(code)] = charOfCell(cell)
-	}
-	return triples
-}
 
 // AccentTables have what one mark and an ASCII character give, by the code of the mark.
 type AccentTables struct {
@@ -95,17 +81,4 @@ func (t *Table) ReverseIndex() *reverse.Index {
 	// A set that the profile does not allow has no cells, and so gets an empty index.
 	t.indexOnce.Do(func() { t.index = reverse.New(cmp.Or(t.Cells, new(graphicsets.Set))) })
 	return t.index
-}
-
-func ExpandTriples(dst, src []byte, triples []*[0x80]kernel.Char, half byte) (nDst, nSrc int) {
-	for triples != nil && nSrc+3 <= len(src) && nDst+4 <= len(dst) {
-		a, b, c := src[nSrc]^half, src[nSrc+1]^half, src[nSrc+2]^half
-		row := triples[kernel.PairIndex(a, b)]
-		if a|b|c >= 0x80 || row == nil || row[c] == 0 {
-			break
-		}
-		binary.LittleEndian.PutUint32(dst[nDst:], uint32(row[c]))
-		nDst, nSrc = nDst+row[c].Len(), nSrc+3
-	}
-	return nDst, nSrc
 }

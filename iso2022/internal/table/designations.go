@@ -23,21 +23,6 @@ type Designation struct {
 	Parts  syntax.Designation // without its final bytes
 }
 
-// EscapeKey packs the escape sequence that starts src, which has four bytes or
-// more. A longer sequence gives a key that add never makes.
-func EscapeKey(src []byte) uint32 {
-	switch key := binary.LittleEndian.Uint32(src); {
-	case src[1] >= syntax.EscapeFinal:
-		return key & 0xFFFF
-	case src[2] >= syntax.EscapeFinal:
-		return key & 0xFFFFFF
-	default:
-		return key
-	}
-}
-
-func firstEntry(key uint32) uint8 { return uint8(key * 0x9E3779B1 >> 24) }
-
 // Find returns the designation with this key, or nil.
 func (t *Designations) Find(key uint32) *Designation {
 	for i := firstEntry(key); ; i++ {
@@ -68,3 +53,18 @@ func (t *Designations) Designates(seq uint32, slot uint8, to *Table) bool {
 	d := t.Find(seq)
 	return d != nil && d.Slot == slot && d.Table == to
 }
+
+// EscapeKey packs the escape sequence that starts src, which has four bytes or
+// more. A longer sequence gives a key that add never makes.
+func EscapeKey(src []byte) uint32 {
+	switch key := binary.LittleEndian.Uint32(src); {
+	case src[1] >= syntax.EscapeFinal:
+		return key & 0xFFFF
+	case src[2] >= syntax.EscapeFinal:
+		return key & 0xFFFFFF
+	default:
+		return key
+	}
+}
+
+func firstEntry(key uint32) uint8 { return uint8(key * 0x9E3779B1 >> 24) }

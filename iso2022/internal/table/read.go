@@ -18,6 +18,9 @@ type Character struct {
 	Cause  faults.Cause // why it is a fault, or 0
 }
 
+// NeedMore stands in place of a count of bytes when the input ends before a character does.
+const NeedMore = -1
+
 // glyphText stands for a character that is only a picture. It is the geta mark.
 const glyphText = "\u3013"
 
@@ -101,6 +104,3 @@ func ReadMultibyte(dst []byte, page *multibyte.Page, src []byte, atEOF bool) ([]
 		return dst, Character{Length: n, Cause: faults.InvalidByte}
 	}
 }
-
-// NeedMore stands in place of a count of bytes when the input ends before a character does.
-const NeedMore = -1

@@ -27,6 +27,11 @@ type Repertoire struct {
 
 type Variant struct{ Of, With builtin.Name }
 
+// Over returns the same repertoire for another register.
+func (r *Repertoire) Over(register *graphicsets.Register) *Repertoire {
+	return &Repertoire{Register: register, Variants: r.Variants, Only: r.Only, Adapt: r.Adapt}
+}
+
 // Find returns the table of a designation, or nil if the register lacks it.
 func (r *Repertoire) Find(size graphicsets.Size, final []byte) *Table {
 	return r.Table(r.Register.Find(size, string(final)))
@@ -70,9 +75,4 @@ func (r *Repertoire) build(set *graphicsets.Set) *Table {
 		}
 	}
 	return newTable(set, set)
-}
-
-// Over returns the same repertoire for another register.
-func (r *Repertoire) Over(register *graphicsets.Register) *Repertoire {
-	return &Repertoire{Register: register, Variants: r.Variants, Only: r.Only, Adapt: r.Adapt}
 }

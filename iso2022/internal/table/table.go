@@ -17,20 +17,6 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-type Kind uint8
-
-const (
-	Unreadable Kind = iota // every character is the fault in table.cause
-	ASCII
-	SingleByte
-	DoubleByte
-	LongCodes // three or four bytes, read from the set itself
-	Glyphs    // pictures, which have no text
-	UTF8
-	CodePage  // one byte, 8/0 to 15/15
-	Multibyte // one to four bytes, the first 8/0 to 15/15
-)
-
 // Table is a set, or an encoding of the high bytes, made ready for the machine.
 type Table struct {
 	Kind  Kind
@@ -66,13 +52,19 @@ type Table struct {
 	index     *reverse.Index
 }
 
-// SingleTables are a one-byte set as each kernel reads it. A plain table also
-// has the format effectors, which text output needs no event for.
-type SingleTables struct {
-	Left, Right           kernel.ByteTable
-	LeftPlain, RightPlain kernel.ByteTable // RightPlain has ASCII in its left half
-	Shifting              kernel.ByteTable // LeftPlain, and SO and SI
-}
+type Kind uint8
+
+const (
+	Unreadable Kind = iota // every character is the fault in table.cause
+	ASCII
+	SingleByte
+	DoubleByte
+	LongCodes // three or four bytes, read from the set itself
+	Glyphs    // pictures, which have no text
+	UTF8
+	CodePage  // one byte, 8/0 to 15/15
+	Multibyte // one to four bytes, the first 8/0 to 15/15
+)
 
 var (
 	OfUTF8      = Table{Kind: UTF8, Coding: "UTF-8"}
@@ -133,6 +125,28 @@ func newTable(set, cells *graphicsets.Set) *Table {
 	return t
 }
 
+func (t *Table) GraphicSet() *graphicsets.Set {
+	if t == nil {
+		return nil
+	}
+	return t.Set
+}
+
+// OwnsC1 reports whether the bytes 8/0 to 9/15 belong to t's characters.
+func (t *Table) OwnsC1() bool { return t.Kind >= UTF8 }
+
+// YieldsToUTF8 reports whether t is something that terminals leave in G1 while
+// the high bytes carry UTF-8.
+func YieldsToUTF8(t *Table) bool { return t == nil || t.Kind == ASCII || t.BesideUTF8 }
+
+// SingleTables are a one-byte set as each kernel reads it. A plain table also
+// has the format effectors, which text output needs no event for.
+type SingleTables struct {
+	Left, Right           kernel.ByteTable
+	LeftPlain, RightPlain kernel.ByteTable // RightPlain has ASCII in its left half
+	Shifting              kernel.ByteTable // LeftPlain, and SO and SI
+}
+
 func newSingleTables(set *graphicsets.Set) *SingleTables {
 	var t SingleTables
 	if set.Size() == graphicsets.Size94 {
@@ -166,17 +180,3 @@ func charOfCell(cell graphicsets.Cell) kernel.Char {
 	}
 	return kernel.CharOf(cell.Text)
 }
-
-// OwnsC1 reports whether the bytes 8/0 to 9/15 belong to t's characters.
-func (t *Table) OwnsC1() bool { return t.Kind >= UTF8 }
-
-func (t *Table) GraphicSet() *graphicsets.Set {
-	if t == nil {
-		return nil
-	}
-	return t.Set
-}
-
-// YieldsToUTF8 reports whether t is something that terminals leave in G1 while
-// the high bytes carry UTF-8.
-func YieldsToUTF8(t *Table) bool { return t == nil || t.Kind == ASCII || t.BesideUTF8 }

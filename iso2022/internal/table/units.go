@@ -21,12 +21,6 @@ type Units struct {
 
 const BadUnit = -1
 
-// Signature is a byte-order mark, and the encoding that it announces.
-type Signature struct {
-	Bytes string
-	Units *Units
-}
-
 // Next is read, except that the end of the stream makes a fault of what is left.
 func (u *Units) Next(src []byte, atEOF bool) (r rune, n int) {
 	r, n = u.Read(src)
@@ -34,6 +28,12 @@ func (u *Units) Next(src []byte, atEOF bool) (r rune, n int) {
 		return BadUnit, len(src)
 	}
 	return r, n
+}
+
+// Signature is a byte-order mark, and the encoding that it announces.
+type Signature struct {
+	Bytes string
+	Units *Units
 }
 
 // ExpandUnits is the fast path for characters that are not controls.

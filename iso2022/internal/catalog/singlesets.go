@@ -7,34 +7,7 @@ import (
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
-	"example.com/iso2022/iso2022/internal/syntax"
 )
-
-func eightBitEntries() []*entry {
-	return []*entry{
-		localeEntry("EUC-JP Extended_UNIX_Code_Packed_Format_for_Japanese csEUCPkdFmtJapanese x-euc-jp ujis OSF00030010",
-			func() format.Format { return eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212) }),
-		localeEntry("CP51932 csCP51932 windows-51932", func() format.Format {
-			f := eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212)
-			f.LenientSets, f.StrictSets = &windowsSets, &windowsSets
-			f.Writes = f.Writes[:format.G3] // WHATWG reads JIS X 0212 but does not write it
-			f.Substitute = windowsEightBit
-			return f
-		}),
-		localeEntry("eucJP-ms eucJP-win eucJP-open", func() format.Format {
-			f := eucFormat(builtin.EUCJPMSG1, builtin.JISKatakana, builtin.EUCJPMSG3)
-			f.Substitute = windowsEightBit
-			return f
-		}),
-		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() format.Format {
-			return eucFormat(builtin.JISX0213Plane1, builtin.JISKatakana, builtin.JISX0213Plane2)
-		}),
-		localeEntry("EUC-KR csEUCKR OSF0004000a", func() format.Format { return twoSetEUC(builtin.KSX1001) }),
-		localeEntry("GB2312 EUC-CN csGB2312 CN-GB", func() format.Format { return twoSetEUC(builtin.GB2312) }),
-		localeEntry("EUC-TW OSF0005000a", taiwaneseEUC),
-		localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", func() format.Format { return fixedFormat(builtin.JISRoman.Set(), builtin.JISKatakana.Set()) }),
-	}
-}
 
 // singleSetEntries makes a label of each one-byte set: the parts of ISO 8859,
 // the national versions of ISO 646, ISO 9036, ISO 6937 and the rest.
@@ -102,43 +75,6 @@ func fixedFormat(left, right *graphicsets.Set) format.Format {
 	f.Writes = []format.Placement{format.Place(left, format.G0, format.ViaGL)}
 	if right != nil {
 		f.Writes = append(f.Writes, format.Place(right, format.G1, format.ViaGR))
-	}
-	return f
-}
-
-// eucFormat takes the sets of G1 and, if they are used, G2 and G3.
-func eucFormat(sets ...builtin.Name) format.Format {
-	f := fixedFormat(builtin.ASCII.Set(), sets[0].Set())
-	f.BytesShiftSingly = true
-	for i, name := range sets[1:] {
-		slot := format.G2 + format.Slot(i)
-		f.Initial[slot] = name.Set()
-		w := format.Place(f.Initial[slot], slot, format.ViaByteShift)
-		w.Prefix = string([]byte{syntax.SS2 + byte(i)})
-		f.Writes = append(f.Writes, w)
-	}
-	return f
-}
-
-// twoSetEUC bars the C1 bytes, which are the sign of a Windows superset.
-func twoSetEUC(set builtin.Name) format.Format {
-	f := eucFormat(set)
-	f.NoC1 = true
-	return f
-}
-
-func taiwaneseEUC() format.Format {
-	f := eucFormat(builtin.CNSPlane1)
-	f.Initial[format.G2] = builtin.CNSPlane2.Set()
-	f.SelectedSets = make([]*graphicsets.Set, 16)
-	for i, name := range []builtin.Name{builtin.CNSPlane1, builtin.CNSPlane2, builtin.CNSPlane3, builtin.CNSPlane4, builtin.CNSPlane5, builtin.CNSPlane6, builtin.CNSPlane7} {
-		f.SelectedSets[i] = name.Set()
-	}
-	f.SelectedSets[14] = builtin.CNSPlane15.Set()
-	for i, plane := range f.SelectedSets {
-		if i > 0 && plane != nil {
-			f.Writes = append(f.Writes, format.Placement{Set: plane, Slot: format.G2, Via: format.ViaByteShift, Prefix: string([]byte{syntax.SS2, 0xA1 + byte(i)})})
-		}
 	}
 	return f
 }

@@ -1,0 +1,24 @@
+package encode
+
+// Options say what an encoder does with a character that it cannot write.
+// With the zero value, it stops with a fault.
+type Options struct {
+	// OmitFaults leaves the character out.
+	OmitFaults bool
+	// Transliterate first tries a near form of the character.
+	Transliterate bool
+	// OnFault, if set, hears of each fault that does not stop the encoder. The fault is borrowed for the call.
+	OnFault func(*Fault)
+	// Path is set only by the tests that compare the encoder's paths.
+	Path Path
+}
+
+// Path says which of its paths an encoder takes. All paths write the same bytes.
+type Path uint8
+
+// The paths.
+const (
+	FastestPath  Path = iota // The encoder chooses, by the format and the length of the text.
+	PlainPath                // The encoder takes no fast path.
+	LearningPath             // The encoder learns from the first character on.
+)
