@@ -1,14 +1,71 @@
 package iso2022
 
 import (
-	"slices"
-
 	"cmp"
+	"slices"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
+
+// stepC0 reads DEL too.
+func (m *Machine) stepC0(ev *Event, src []byte) int {
+	p, b := m.profile, src[0]
+	isShift := m.isLockingShift(b)
+	if p.options.Strict {
+		if broken := m.controlRule(b, isShift); broken != "" {
+			return m.fail(ev, 1, Forbidden, broken)
+		}
+		m.noteControl(b)
+	}
+	ev.Kind, ev.Code = KindControl, controls.Code(b)
+	switch {
+	case isShift && b == syntax.SO:
+		m.lock(ev, LS1)
+	case isShift:
+		m.lock(ev, LS0)
+	default:
+		ev.Text = src[:1:1]
+		if p.format.ResetAt.Has(b) {
+			m.returnToStart()
+		}
+	}
+	return 1
+}
+
+func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
+	f, code := m.profile.format.HighSide(), controls.Code(src[0])
+	r, isText := f.C1Text[src[0]]
+	switch {
+	case m.isSingleShift(src[0]):
+		return m.singleShift8(ev, src, atEOF)
+	case f.High == format.SevenBit:
+		return m.fail(ev, 1, Forbidden, eighthBit)
+	case isText && !syntax.IsControl(r):
+		ev.Kind, ev.Set, ev.Text = KindText, cmp.Or(m.right.Set, m.left.Set), m.runeText(r)
+		return 1
+	case isText:
+		code = controls.Code(r)
+	case f.High == format.C1Functions && code == controls.CSI:
+		return m.stepSequence(ev, src, atEOF)
+	case m.profile.options.Strict && m.profile.format.NoC1:
+		return m.fail(ev, 1, Forbidden, "C1 controls")
+	case f.High == format.C1Functions && code.OpensString():
+		return m.openString(ev, code, m.runeText(rune(code)), src, 1, atEOF)
+	}
+	ev.Kind, ev.Code, ev.Text = KindControl, code, m.runeText(rune(code))
+	return 1
+}
+
+func (m *Machine) returnToStart() {
+	if m.profile.format.ResetShiftOnly {
+		m.state.gl = G0
+	} else {
+		m.state.invocation = m.profile.start
+	}
+	m.invoke()
+}
 
 // stepOwnControl reads c, whose code starts src, with its parameters.
 func (m *Machine) stepOwnControl(ev *Event, c *format.Control, src []byte, atEOF bool) int {
@@ -58,62 +115,4 @@ func (m *Machine) lend(shared *Control) *Control {
 func (c *Control) describesSameAs(other *Control) bool {
 	return c.Code == other.Code && c.Acronym == other.Acronym && c.Name == other.Name &&
 		c.Params == other.Params && c.Text == other.Text && (c.More == nil) == (other.More == nil)
-}
-
-// stepC0 reads DEL too.
-func (m *Machine) stepC0(ev *Event, src []byte) int {
-	p, b := m.profile, src[0]
-	isShift := m.isLockingShift(b)
-	if p.options.Strict {
-		if broken := m.controlRule(b, isShift); broken != "" {
-			return m.fail(ev, 1, Forbidden, broken)
-		}
-		m.noteControl(b)
-	}
-	ev.Kind, ev.Code = KindControl, controls.Code(b)
-	switch {
-	case isShift && b == syntax.SO:
-		m.lock(ev, LS1)
-	case isShift:
-		m.lock(ev, LS0)
-	default:
-		ev.Text = src[:1:1]
-		if p.format.ResetAt.Has(b) {
-			m.returnToStart()
-		}
-	}
-	return 1
-}
-
-func (m *Machine) returnToStart() {
-	if m.profile.format.ResetShiftOnly {
-		m.state.gl = G0
-	} else {
-		m.state.invocation = m.profile.start
-	}
-	m.invoke()
-}
-
-func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
-	f, code := m.profile.format.HighSide(), controls.Code(src[0])
-	r, isText := f.C1Text[src[0]]
-	switch {
-	case m.isSingleShift(src[0]):
-		return m.singleShift8(ev, src, atEOF)
-	case f.High == format.SevenBit:
-		return m.fail(ev, 1, Forbidden, eighthBit)
-	case isText && !syntax.IsControl(r):
-		ev.Kind, ev.Set, ev.Text = KindText, cmp.Or(m.right.Set, m.left.Set), m.runeText(r)
-		return 1
-	case isText:
-		code = controls.Code(r)
-	case f.High == format.C1Functions && code == controls.CSI:
-		return m.stepSequence(ev, src, atEOF)
-	case m.profile.options.Strict && m.profile.format.NoC1:
-		return m.fail(ev, 1, Forbidden, "C1 controls")
-	case f.High == format.C1Functions && code.OpensString():
-		return m.openString(ev, code, m.runeText(rune(code)), src, 1, atEOF)
-	}
-	ev.Kind, ev.Code, ev.Text = KindControl, code, m.runeText(rune(code))
-	return 1
 }

@@ -47,15 +47,6 @@ func (m *Machine) load(slot Slot, t *table.Table) {
 	m.invokeAfterLoad(slot)
 }
 
-// invokeAfterLoad is invoke for a change of one slot, which seldom touches GR.
-func (m *Machine) invokeAfterLoad(slot Slot) {
-	if slot == m.state.gr && m.profile.fixedRight == nil {
-		m.invoke()
-	} else {
-		m.invokeIntoGL(m.state.gl)
-	}
-}
-
 // invoke works out which tables read GL and GR. Call it after changing the state.
 func (m *Machine) invoke() {
 	p, s := m.profile, &m.state
@@ -80,6 +71,15 @@ func (m *Machine) invoke() {
 	}
 	m.left, m.right = m.inWidth(left), m.inWidth(right)
 	m.settled = m.resetChangesNothing()
+}
+
+// invokeAfterLoad is invoke for a change of one slot, which seldom touches GR.
+func (m *Machine) invokeAfterLoad(slot Slot) {
+	if slot == m.state.gr && m.profile.fixedRight == nil {
+		m.invoke()
+	} else {
+		m.invokeIntoGL(m.state.gl)
+	}
 }
 
 // invokeIntoGL obeys a locking shift. Only GL changes, so most of invoke can be spared.

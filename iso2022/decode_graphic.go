@@ -61,24 +61,6 @@ func (m *Machine) tableFor(b byte) (*table.Table, Slot) {
 	return m.right, m.state.gr
 }
 
-func (m *Machine) isDelimiter(b byte) bool {
-	return m.profile.format.IsDelimiter(b) && m.left.Width == 1 && !m.left.StandsAlone
-}
-
-// stepDelimiter reads a delimiter, which is ASCII whatever the set in GL has there.
-func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
-	p := m.profile
-	switch {
-	case m.state.marks > 0:
-		return m.failMarks(ev, 0)
-	case p.options.Strict && !m.inPrimary():
-		return m.fail(ev, 1, Forbidden, "a delimiter before the return to the first set")
-	}
-	m.returnToStart()
-	ev.Kind, ev.Set, ev.Text = KindText, p.ascii.Set, src[:1:1]
-	return 1
-}
-
 // read appends the character at the start of src to dst.
 func (m *Machine) read(dst []byte, t *table.Table, src []byte, atEOF bool) ([]byte, table.Character) {
 	switch t.Kind {
@@ -99,6 +81,24 @@ func (m *Machine) read(dst []byte, t *table.Table, src []byte, atEOF bool) ([]by
 		return dst, table.Character{Length: 1, Cause: faults.InvalidByte}
 	}
 	return table.ReadSet(dst, t, src, atEOF)
+}
+
+func (m *Machine) isDelimiter(b byte) bool {
+	return m.profile.format.IsDelimiter(b) && m.left.Width == 1 && !m.left.StandsAlone
+}
+
+// stepDelimiter reads a delimiter, which is ASCII whatever the set in GL has there.
+func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
+	p := m.profile
+	switch {
+	case m.state.marks > 0:
+		return m.failMarks(ev, 0)
+	case p.options.Strict && !m.inPrimary():
+		return m.fail(ev, 1, Forbidden, "a delimiter before the return to the first set")
+	}
+	m.returnToStart()
+	ev.Kind, ev.Set, ev.Text = KindText, p.ascii.Set, src[:1:1]
+	return 1
 }
 
 // failIn makes ev the fault that reading c from t gave.

@@ -55,10 +55,6 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 	}
 }
 
-func (m *Machine) mayChangeSet(b byte) bool {
-	return b == syntax.ESC && !m.profile.format.PlainEscape || m.isLockingShift(b) || m.isSingleShift(b) || m.profile.format.OwnSingleShift(b) != format.G0
-}
-
 // stepAfterMarks lets only designations and shifts come between held marks and
 // their base.
 func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
@@ -81,6 +77,10 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 		s.phase = afterMarks
 	}
 	return n
+}
+
+func (m *Machine) mayChangeSet(b byte) bool {
+	return b == syntax.ESC && !m.profile.format.PlainEscape || m.isLockingShift(b) || m.isSingleShift(b) || m.profile.format.OwnSingleShift(b) != format.G0
 }
 
 // spacingAccents are a mark and SPACE, beside those that the sets' own tables list.

@@ -6,14 +6,6 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// stepHeldSequence obeys another control inside the sequence, or reads its rest.
-func (m *Machine) stepHeldSequence(ev *Event, src []byte, atEOF bool) int {
-	if syntax.Interrupts(src[0]) {
-		return m.stepText(ev, src, atEOF)
-	}
-	return m.stepSequence(ev, src, atEOF)
-}
-
 // stepSequence reads an escape or control sequence, or the rest of a held one.
 func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 	s := &m.state
@@ -60,45 +52,12 @@ func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 	return n
 }
 
-func (m *Machine) controlSequence(ev *Event, seq []byte, n int) int {
-	p, body := m.profile, seq[syntax.IntroducerLen(seq):]
-	switch {
-	case !syntax.WellFormed(body):
-		return m.fail(ev, n, Malformed, "a control sequence has a parameter after an intermediate")
-	case p.options.Strict && !p.format.AllowsSequence(seq):
-		return m.fail(ev, n, Forbidden, "this control sequence")
+// stepHeldSequence obeys another control inside the sequence, or reads its rest.
+func (m *Machine) stepHeldSequence(ev *Event, src []byte, atEOF bool) int {
+	if syntax.Interrupts(src[0]) {
+		return m.stepText(ev, src, atEOF)
 	}
-	m.terminalSequence(seq)
-	ev.Kind, ev.Code, ev.Text = KindSequence, controls.CSI, seq
-	if seq[0] == syntax.CSI {
-		m.runeText(rune(syntax.CSI))
-		m.text = append(m.text, body...)
-		ev.Text = m.text
-	}
-	return n
-}
-
-// skipToFinal passes over the rest of a sequence that was too long.
-func (m *Machine) skipToFinal(ev *Event, src []byte, atEOF bool, firstFinal byte) (n int) {
-	skipping := m.state.phase
-	for n < len(src) && ' ' <= src[n] && src[n] < firstFinal {
-		n++
-	}
-	if n < len(src) {
-		m.state.phase = inText
-		if kernel.Prints(src[n]) {
-			n++
-		}
-	}
-	if n == 0 {
-		n = m.stepPhase(ev, src, atEOF)
-		if n == needMore {
-			m.state.phase = skipping
-		}
-		return n
-	}
-	ev.Kind = KindSkipped
-	return n
+	return m.stepSequence(ev, src, atEOF)
 }
 
 // escape obeys the whole escape sequence seq, whose last n bytes start src.
@@ -160,4 +119,45 @@ func classify(body []byte) Kind {
 		return KindString
 	}
 	return KindEscape
+}
+
+func (m *Machine) controlSequence(ev *Event, seq []byte, n int) int {
+	p, body := m.profile, seq[syntax.IntroducerLen(seq):]
+	switch {
+	case !syntax.WellFormed(body):
+		return m.fail(ev, n, Malformed, "a control sequence has a parameter after an intermediate")
+	case p.options.Strict && !p.format.AllowsSequence(seq):
+		return m.fail(ev, n, Forbidden, "this control sequence")
+	}
+	m.terminalSequence(seq)
+	ev.Kind, ev.Code, ev.Text = KindSequence, controls.CSI, seq
+	if seq[0] == syntax.CSI {
+		m.runeText(rune(syntax.CSI))
+		m.text = append(m.text, body...)
+		ev.Text = m.text
+	}
+	return n
+}
+
+// skipToFinal passes over the rest of a sequence that was too long.
+func (m *Machine) skipToFinal(ev *Event, src []byte, atEOF bool, firstFinal byte) (n int) {
+	skipping := m.state.phase
+	for n < len(src) && ' ' <= src[n] && src[n] < firstFinal {
+		n++
+	}
+	if n < len(src) {
+		m.state.phase = inText
+		if kernel.Prints(src[n]) {
+			n++
+		}
+	}
+	if n == 0 {
+		n = m.stepPhase(ev, src, atEOF)
+		if n == needMore {
+			m.state.phase = skipping
+		}
+		return n
+	}
+	ev.Kind = KindSkipped
+	return n
 }

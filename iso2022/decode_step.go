@@ -1,13 +1,49 @@
 package iso2022
 
 import (
-	"unicode/utf8"
-
 	"io"
+	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
+
+// nextStep is the plain path: one step, with its offsets, and strict mode's stop.
+func (m *Machine) nextStep(ev *Event, src []byte, atEOF bool) (int, error) {
+	if m.profile.options.Strict {
+		return m.nextStrictStep(ev, src, atEOF)
+	}
+	return m.nextLenientStep(ev, src, atEOF)
+}
+
+func (m *Machine) nextLenientStep(ev *Event, src []byte, atEOF bool) (int, error) {
+	n := m.step(ev, src, atEOF)
+	if n == needMore {
+		if atEOF {
+			return 0, io.EOF
+		}
+		return 0, ErrNeedMore
+	}
+	ev.Offset, ev.Raw = m.state.offset, src[:n:n]
+	m.state.offset += int64(n)
+	switch {
+	case ev.Kind == KindError:
+		ev.Err.Offset, ev.Err.Bytes = ev.Offset, ev.Raw
+	case ev.Kind == KindText && m.profile.reshapes:
+		ev.Text = m.reshape(ev.Text)
+	}
+	return n, nil
+}
+
+func (m *Machine) nextStrictStep(ev *Event, src []byte, atEOF bool) (int, error) {
+	before := m.state
+	n, err := m.nextLenientStep(ev, src, atEOF)
+	if err != nil || ev.Kind != KindError {
+		return n, err
+	}
+	m.restore(before)
+	return 0, ev.Err.Clone()
+}
 
 // step decodes one character or function into ev and returns its length, or
 // needMore. At the end of the stream, needMore means that nothing is left.
@@ -173,41 +209,4 @@ func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
 func (m *Machine) runeText(r rune) []byte {
 	m.text = utf8.AppendRune(m.text[:0], r)
 	return m.text
-}
-
-// nextStep is the plain path: one step, with its offsets, and strict mode's stop.
-func (m *Machine) nextStep(ev *Event, src []byte, atEOF bool) (int, error) {
-	if m.profile.options.Strict {
-		return m.nextStrictStep(ev, src, atEOF)
-	}
-	return m.nextLenientStep(ev, src, atEOF)
-}
-
-func (m *Machine) nextLenientStep(ev *Event, src []byte, atEOF bool) (int, error) {
-	n := m.step(ev, src, atEOF)
-	if n == needMore {
-		if atEOF {
-			return 0, io.EOF
-		}
-		return 0, ErrNeedMore
-	}
-	ev.Offset, ev.Raw = m.state.offset, src[:n:n]
-	m.state.offset += int64(n)
-	switch {
-	case ev.Kind == KindError:
-		ev.Err.Offset, ev.Err.Bytes = ev.Offset, ev.Raw
-	case ev.Kind == KindText && m.profile.reshapes:
-		ev.Text = m.reshape(ev.Text)
-	}
-	return n, nil
-}
-
-func (m *Machine) nextStrictStep(ev *Event, src []byte, atEOF bool) (int, error) {
-	before := m.state
-	n, err := m.nextLenientStep(ev, src, atEOF)
-	if err != nil || ev.Kind != KindError {
-		return n, err
-	}
-	m.restore(before)
-	return 0, ev.Err.Clone()
 }

@@ -47,13 +47,6 @@ func (m *Machine) noteControl(b byte) {
 	}
 }
 
-// noteDesignation does the same for a designation of n bytes.
-func (m *Machine) noteDesignation(slot Slot, n int) {
-	if slot == G0 {
-		m.state.segmentStart = m.state.offset + int64(n)
-	}
-}
-
 // escapeRule returns what an escape sequence would break, or "".
 func (m *Machine) escapeRule(kind Kind, body []byte, d syntax.Designation) string {
 	p, s := m.profile, &m.state
@@ -74,6 +67,13 @@ func (m *Machine) escapeRule(kind Kind, body []byte, d syntax.Designation) strin
 		return "a designation straight after another"
 	}
 	return ""
+}
+
+// noteDesignation does the same for a designation of n bytes.
+func (m *Machine) noteDesignation(slot Slot, n int) {
+	if slot == G0 {
+		m.state.segmentStart = m.state.offset + int64(n)
+	}
 }
 
 // refuseEscape names the set of a refused designation where it can.

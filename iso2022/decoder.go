@@ -7,21 +7,6 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// resumedDecoder is a Transformer over machine whose start state is a checkpoint.
-type resumedDecoder struct {
-	transform.Transformer
-	machine *Machine
-	start   State
-}
-
-func (d *resumedDecoder) Reset() {
-	d.Transformer.Reset()
-	d.machine.restore(d.start)
-}
-
-// State returns the state after the last byte consumed.
-func (d *resumedDecoder) State() State { return d.machine.State() }
-
 // decoder borrows a machine for its first stream. Most decoders read one header
 // word or name, and making a machine would cost more than reading it.
 type decoder struct {
@@ -34,12 +19,6 @@ type decoder struct {
 var idleMachines = sync.Pool{New: newIdleMachine}
 
 func newIdleMachine() any { return new(Machine) }
-
-func (d *decoder) Reset() {
-	if d.machine != nil {
-		d.machine.Reset()
-	}
-}
 
 func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if d.machine == nil {
@@ -58,3 +37,24 @@ func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	}
 	return nDst, nSrc, err
 }
+
+func (d *decoder) Reset() {
+	if d.machine != nil {
+		d.machine.Reset()
+	}
+}
+
+// resumedDecoder is a Transformer over machine whose start state is a checkpoint.
+type resumedDecoder struct {
+	transform.Transformer
+	machine *Machine
+	start   State
+}
+
+func (d *resumedDecoder) Reset() {
+	d.Transformer.Reset()
+	d.machine.restore(d.start)
+}
+
+// State returns the state after the last byte consumed.
+func (d *resumedDecoder) State() State { return d.machine.State() }

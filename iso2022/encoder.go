@@ -9,6 +9,24 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
+// NewEncoder returns the Transformer for [Profile.NewEncoder].
+func (p *Profile) newEncoder() transform.Transformer {
+	if err := p.unusable(); err != nil {
+		return failingTransformer{err: err}
+	}
+	if !p.CanEncode() {
+		return failingTransformer{err: errors.New("iso2022: " + p.format.Name + " can be read, but has no encoder")}
+	}
+	p.planOnce.Do(func() { p.plan = encode.NewPlan(&p.format, p.options.Initial) })
+	e := &publicEncoder{profile: p}
+	o := encode.Options{OmitFaults: p.options.OmitFaults, Transliterate: p.options.Transliterate}
+	if p.options.OnFault != nil {
+		o.OnFault = e.report
+	}
+	e.Transformer = p.plan.NewEncoder(o)
+	return e
+}
+
 // publicEncoder turns the faults of package encode into this package's [Error].
 type publicEncoder struct {
 	transform.Transformer
@@ -43,22 +61,4 @@ type failingTransformer struct {
 
 func (t failingTransformer) Transform(_, _ []byte, _ bool) (nDst, nSrc int, err error) {
 	return 0, 0, t.err
-}
-
-// NewEncoder returns the Transformer for [Profile.NewEncoder].
-func (p *Profile) newEncoder() transform.Transformer {
-	if err := p.unusable(); err != nil {
-		return failingTransformer{err: err}
-	}
-	if !p.CanEncode() {
-		return failingTransformer{err: errors.New("iso2022: " + p.format.Name + " can be read, but has no encoder")}
-	}
-	p.planOnce.Do(func() { p.plan = encode.NewPlan(&p.format, p.options.Initial) })
-	e := &publicEncoder{profile: p}
-	o := encode.Options{OmitFaults: p.options.OmitFaults, Transliterate: p.options.Transliterate}
-	if p.options.OnFault != nil {
-		o.OnFault = e.report
-	}
-	e.Transformer = p.plan.NewEncoder(o)
-	return e
 }

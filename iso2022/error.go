@@ -16,33 +16,6 @@ import (
 // the next event does.
 var ErrNeedMore = errors.New("iso2022: need more input")
 
-// Cause is the kind of a fault.
-type Cause uint8
-
-// The causes.
-const (
-	Unassigned    Cause = iota + 1 // the set does not use this position
-	UnknownSet                     // the set in use has no known mapping
-	EmptySlot                      // the slot in use holds no set
-	InvalidByte                    // not UTF-8, or not valid in the locale's encoding
-	Incomplete                     // a character, sequence, string or segment is cut short
-	Malformed                      // a control sequence or segment breaks its syntax
-	DanglingMark                   // a non-spacing mark has no base
-	UnknownCoding                  // the stream leaves ISO 2022 for an unknown encoding
-	LimitExceeded                  // see the Max constants
-	Forbidden                      // the profile's own standard does not allow this
-	Unencodable                    // the target has no code for Rune
-)
-
-var causeNames = [...]string{
-	Unassigned: "unassigned", UnknownSet: "unknown-set", EmptySlot: "empty-slot", InvalidByte: "invalid-byte",
-	Incomplete: "incomplete", Malformed: "malformed", DanglingMark: "dangling-mark", UnknownCoding: "unknown-coding",
-	LimitExceeded: "limit-exceeded", Forbidden: "forbidden", Unencodable: "unencodable",
-}
-
-// String returns the cause in lower case, such as "unknown-set".
-func (c Cause) String() string { return nameOf(causeNames[:], c) }
-
 // Error is a fault in the input of a decoder or an encoder.
 type Error struct {
 	Cause Cause
@@ -62,13 +35,6 @@ type Error struct {
 	final   finalBytes
 
 	replacement byte // or 0 for SUB
-}
-
-// Clone returns a copy that borrows nothing.
-func (e *Error) Clone() *Error {
-	clone := *e
-	clone.Bytes = bytes.Clone(e.Bytes)
-	return &clone
 }
 
 // Error returns the offset, the bytes and the reason.
@@ -120,6 +86,13 @@ func (e *Error) Reason() string {
 // character that an encoder refuses: SUB, or where the label bars that, '?' or SPACE.
 func (e *Error) Replacement() byte { return cmp.Or(e.replacement, byte(controls.SUB)) }
 
+// Clone returns a copy that borrows nothing.
+func (e *Error) Clone() *Error {
+	clone := *e
+	clone.Bytes = bytes.Clone(e.Bytes)
+	return &clone
+}
+
 func (e *Error) setName() string {
 	if e.Set != nil {
 		return e.Set.String()
@@ -134,3 +107,30 @@ func controlName(r rune) string {
 	}
 	return controls.Code(r).Acronym()
 }
+
+// Cause is the kind of a fault.
+type Cause uint8
+
+// The causes.
+const (
+	Unassigned    Cause = iota + 1 // the set does not use this position
+	UnknownSet                     // the set in use has no known mapping
+	EmptySlot                      // the slot in use holds no set
+	InvalidByte                    // not UTF-8, or not valid in the locale's encoding
+	Incomplete                     // a character, sequence, string or segment is cut short
+	Malformed                      // a control sequence or segment breaks its syntax
+	DanglingMark                   // a non-spacing mark has no base
+	UnknownCoding                  // the stream leaves ISO 2022 for an unknown encoding
+	LimitExceeded                  // see the Max constants
+	Forbidden                      // the profile's own standard does not allow this
+	Unencodable                    // the target has no code for Rune
+)
+
+var causeNames = [...]string{
+	Unassigned: "unassigned", UnknownSet: "unknown-set", EmptySlot: "empty-slot", InvalidByte: "invalid-byte",
+	Incomplete: "incomplete", Malformed: "malformed", DanglingMark: "dangling-mark", UnknownCoding: "unknown-coding",
+	LimitExceeded: "limit-exceeded", Forbidden: "forbidden", Unencodable: "unencodable",
+}
+
+// String returns the cause in lower case, such as "unknown-set".
+func (c Cause) String() string { return nameOf(causeNames[:], c) }

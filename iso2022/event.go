@@ -7,6 +7,55 @@ import (
 	"example.com/iso2022/graphicsets"
 )
 
+// Event is one step of a stream. It is borrowed, with its Raw, Text, Params and Err:
+// the next call on the Machine or Reader overwrites it, and [Event.Clone] keeps it.
+type Event struct {
+	// Offset is where Raw starts in the stream.
+	Offset int64
+	// Raw is the input. The Raw of all events, joined, is the whole stream. It is empty
+	// in the events of a macro's body.
+	Raw []byte
+	// Text is the UTF-8 that the event adds to the decoded text, before
+	// Options.Controls and Options.Overstrike act on it. [Machine.Output] filters it.
+	Text []byte
+	Set  *graphicsets.Set
+	// Coding names an encoding outside ISO 2022, such as "UTF-8".
+	Coding string
+	Err    *Error
+	Kind   Kind
+	Code   controls.Code
+	Slot   Slot
+	Shift  Shift
+	// First and Last mark the pieces that open and close a control string.
+	// Raw is empty in a Last piece if something else cut the string off.
+	First, Last bool
+
+	// Control is set for a control that the profile defines for itself, with the bytes
+	// after it in Params. Code is then only its byte: go by Control for its meaning.
+	// Control is a copy, so writing to it does not change the profile.
+	Control *Control
+	Params  []byte
+	// Cell is the position in Set of a character that is only a picture, such as one of ARIB's
+	// DRCS, for which Text is U+3013; or that of a macro that is called. Otherwise it is 0.
+	Cell graphicsets.Code
+}
+
+// IsControl reports whether e is the control with this code. Comparing Code alone
+// is not enough: it is 0, which is NUL, in text and most other events.
+func (e *Event) IsControl(code controls.Code) bool { return e.Kind == KindControl && e.Code == code }
+
+// Clone returns a copy that borrows nothing.
+func (e Event) Clone() Event {
+	e.Raw, e.Text, e.Params = bytes.Clone(e.Raw), bytes.Clone(e.Text), bytes.Clone(e.Params)
+	if e.Err != nil {
+		e.Err = e.Err.Clone()
+	}
+	if e.Control != nil {
+		e.Control = new(*e.Control)
+	}
+	return e
+}
+
 // Kind says what an [Event] is, and so which of its fields are set.
 type Kind uint8
 
@@ -62,13 +111,6 @@ var kindNames = [...]string{
 // String returns the kind in lower case, such as "text" or "control-set".
 func (k Kind) String() string { return nameOf(kindNames[:], k) }
 
-func nameOf[T ~uint8](names []string, value T) string {
-	if int(value) >= len(names) {
-		return ""
-	}
-	return names[value]
-}
-
 // Slot is one of the four places that hold a graphic set.
 type Slot uint8
 
@@ -115,55 +157,6 @@ func (s Shift) slot() Slot {
 	return Slot(s - LS0)
 }
 
-// Event is one step of a stream. It is borrowed, with its Raw, Text, Params and Err:
-// the next call on the Machine or Reader overwrites it, and [Event.Clone] keeps it.
-type Event struct {
-	// Offset is where Raw starts in the stream.
-	Offset int64
-	// Raw is the input. The Raw of all events, joined, is the whole stream. It is empty
-	// in the events of a macro's body.
-	Raw []byte
-	// Text is the UTF-8 that the event adds to the decoded text, before
-	// Options.Controls and Options.Overstrike act on it. [Machine.Output] filters it.
-	Text []byte
-	Set  *graphicsets.Set
-	// Coding names an encoding outside ISO 2022, such as "UTF-8".
-	Coding string
-	Err    *Error
-	Kind   Kind
-	Code   controls.Code
-	Slot   Slot
-	Shift  Shift
-	// First and Last mark the pieces that open and close a control string.
-	// Raw is empty in a Last piece if something else cut the string off.
-	First, Last bool
-
-	// Control is set for a control that the profile defines for itself, with the bytes
-	// after it in Params. Code is then only its byte: go by Control for its meaning.
-	// Control is a copy, so writing to it does not change the profile.
-	Control *Control
-	Params  []byte
-	// Cell is the position in Set of a character that is only a picture, such as one of ARIB's
-	// DRCS, for which Text is U+3013; or that of a macro that is called. Otherwise it is 0.
-	Cell graphicsets.Code
-}
-
-// IsControl reports whether e is the control with this code. Comparing Code alone
-// is not enough: it is 0, which is NUL, in text and most other events.
-func (e *Event) IsControl(code controls.Code) bool { return e.Kind == KindControl && e.Code == code }
-
-// Clone returns a copy that borrows nothing.
-func (e Event) Clone() Event {
-	e.Raw, e.Text, e.Params = bytes.Clone(e.Raw), bytes.Clone(e.Text), bytes.Clone(e.Params)
-	if e.Err != nil {
-		e.Err = e.Err.Clone()
-	}
-	if e.Control != nil {
-		e.Control = new(*e.Control)
-	}
-	return e
-}
-
 // Control is a control function that a profile defines for itself.
 type Control struct {
 	// Code is a C0 or C1 byte or DEL, but not ESC, SO or SI.
@@ -178,4 +171,11 @@ type Control struct {
 	// Text is what the control adds to the decoded text: nothing, or one format effector
 	// such as "\n". An encoder writes the control for it, if it has no parameters.
 	Text string
+}
+
+func nameOf[T ~uint8](names []string, value T) string {
+	if int(value) >= len(names) {
+		return ""
+	}
+	return names[value]
 }

@@ -1,8 +1,6 @@
 package iso2022
 
-import (
-	"example.com/iso2022/iso2022/internal/syntax"
-)
+import "example.com/iso2022/iso2022/internal/syntax"
 
 // Limits that keep memory flat on any input. Input past one is a fault with
 // cause [LimitExceeded], reported as soon as it is seen.

@@ -1,34 +1,17 @@
 package iso2022
 
 import (
-	"iter"
-	"strconv"
-	"sync"
-
 	"bufio"
 	"bytes"
 	"io"
+	"iter"
+	"strconv"
+	"sync"
 
 	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/kernel"
 )
-
-// LabelError is the error of a label that names no profile.
-type LabelError struct {
-	Label string
-	// Nearest is the known label most like it.
-	Nearest string
-}
-
-// Error names the label and suggests the nearest.
-func (e *LabelError) Error() string {
-	if len(e.Label) > MaxLabel {
-		const shown = 40
-		return "iso2022: the label that starts " + strconv.Quote(e.Label[:shown]) + " is longer than the limit of " + strconv.Itoa(MaxLabel) + " bytes"
-	}
-	return "iso2022: unknown label " + strconv.Quote(e.Label) + "; the nearest is " + e.Nearest
-}
 
 // Lookup returns the profile of a label such as "ISO-2022-JP", "latin3" or
 // "auto". Case, spaces, '-' and '_' do not matter. [Profiles] lists the plain
@@ -61,38 +44,6 @@ func DICOM(values []string, vr string) (*Profile, error) {
 	return newProfile(f, Options{}), nil
 }
 
-// sharedProfiles has the profile of each format that the catalogue keeps, so that a label always gives the same *Profile.
-var sharedProfiles struct {
-	sync.RWMutex
-	of map[*format.Format]*Profile
-}
-
-func sharedProfile(f *format.Format) *Profile {
-	sharedProfiles.RLock()
-	p := sharedProfiles.of[f]
-	sharedProfiles.RUnlock()
-	if p != nil {
-		return p
-	}
-	sharedProfiles.Lock()
-	defer sharedProfiles.Unlock()
-	if sharedProfiles.of == nil {
-		sharedProfiles.of = map[*format.Format]*Profile{}
-	}
-	if sharedProfiles.of[f] == nil {
-		sharedProfiles.of[f] = newProfile(f, Options{})
-	}
-	return sharedProfiles.of[f]
-}
-
-// publicError turns the catalogue's error for an unknown label into a [*LabelError].
-func publicError(err error) error {
-	if unknown, ok := err.(*catalog.LabelError); ok {
-		return new(LabelError(*unknown))
-	}
-	return err
-}
-
 // Profiles yields the profile of every plain label.
 func Profiles() iter.Seq[*Profile] {
 	return func(yield func(*Profile) bool) {
@@ -103,6 +54,29 @@ func Profiles() iter.Seq[*Profile] {
 		}
 	}
 }
+
+// LookupCharset returns the profile of a label from mail or the web. It differs from [Lookup]:
+//
+//   - Under a charset that has no escapes, ESC, SO and SI are passed on and never obeyed.
+//   - A label means what browsers and mailers mean by it. ASCII and Latin-1 are
+//     windows-1252, ISO-8859-9 is windows-1254, Thai is windows-874, EUC-KR is
+//     CP949, and GB2312 and GBK are GB18030.
+//   - It knows every label of WHATWG, and ignores a language such as RFC 2231's "*ja".
+//   - A change to an unknown coding system is one fault, and the text after it is read.
+//   - ARIB's macro definitions and its RPC are faults, since they multiply the text.
+//
+// An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
+func LookupCharset(charset string) (*Profile, error) {
+	f, err := catalog.LookupCharset(charset)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return sharedProfile(f), nil
+}
+
+// KnownCharset reports whether [LookupCharset] knows a label. For an unknown label it is
+// some ten times as fast, since it suggests no other.
+func KnownCharset(charset string) bool { return catalog.KnownCharset(charset) }
 
 // CharsetReader returns a reader of input as UTF-8, by [LookupCharset]. It fits the
 // CharsetReader hooks of mime.WordDecoder, encoding/xml and go-message.
@@ -153,25 +127,50 @@ type failingReader struct{ err error }
 
 func (r failingReader) Read([]byte) (int, error) { return 0, r.err }
 
-// LookupCharset returns the profile of a label from mail or the web. It differs from [Lookup]:
-//
-//   - Under a charset that has no escapes, ESC, SO and SI are passed on and never obeyed.
-//   - A label means what browsers and mailers mean by it. ASCII and Latin-1 are
-//     windows-1252, ISO-8859-9 is windows-1254, Thai is windows-874, EUC-KR is
-//     CP949, and GB2312 and GBK are GB18030.
-//   - It knows every label of WHATWG, and ignores a language such as RFC 2231's "*ja".
-//   - A change to an unknown coding system is one fault, and the text after it is read.
-//   - ARIB's macro definitions and its RPC are faults, since they multiply the text.
-//
-// An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
-func LookupCharset(charset string) (*Profile, error) {
-	f, err := catalog.LookupCharset(charset)
-	if err != nil {
-		return nil, publicError(err)
-	}
-	return sharedProfile(f), nil
+// LabelError is the error of a label that names no profile.
+type LabelError struct {
+	Label string
+	// Nearest is the known label most like it.
+	Nearest string
 }
 
-// KnownCharset reports whether [LookupCharset] knows a label. For an unknown label it is
-// some ten times as fast, since it suggests no other.
-func KnownCharset(charset string) bool { return catalog.KnownCharset(charset) }
+// Error names the label and suggests the nearest.
+func (e *LabelError) Error() string {
+	if len(e.Label) > MaxLabel {
+		const shown = 40
+		return "iso2022: the label that starts " + strconv.Quote(e.Label[:shown]) + " is longer than the limit of " + strconv.Itoa(MaxLabel) + " bytes"
+	}
+	return "iso2022: unknown label " + strconv.Quote(e.Label) + "; the nearest is " + e.Nearest
+}
+
+// publicError turns the catalogue's error for an unknown label into a [*LabelError].
+func publicError(err error) error {
+	if unknown, ok := err.(*catalog.LabelError); ok {
+		return new(LabelError(*unknown))
+	}
+	return err
+}
+
+// sharedProfiles has the profile of each format that the catalogue keeps, so that a label always gives the same *Profile.
+var sharedProfiles struct {
+	sync.RWMutex
+	of map[*format.Format]*Profile
+}
+
+func sharedProfile(f *format.Format) *Profile {
+	sharedProfiles.RLock()
+	p := sharedProfiles.of[f]
+	sharedProfiles.RUnlock()
+	if p != nil {
+		return p
+	}
+	sharedProfiles.Lock()
+	defer sharedProfiles.Unlock()
+	if sharedProfiles.of == nil {
+		sharedProfiles.of = map[*format.Format]*Profile{}
+	}
+	if sharedProfiles.of[f] == nil {
+		sharedProfiles.of[f] = newProfile(f, Options{})
+	}
+	return sharedProfiles.of[f]
+}

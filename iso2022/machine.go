@@ -1,10 +1,9 @@
 package iso2022
 
 import (
-	"io"
-
 	"bytes"
 	"errors"
+	"io"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/kernel"
@@ -64,77 +63,6 @@ const needMore = table.NeedMore
 // last event, or an [*Error] in strict mode.
 func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 	return m.fastEvent(src, atEOF)
-}
-
-// Reset returns to the start state, at offset 0.
-func (m *Machine) Reset() {
-	if m == nil || m.profile == nil {
-		return
-	}
-	m.state, m.plain = State{}, false
-	m.state.invocation, m.view = m.profile.start, m.profile.startView
-	m.state.units, m.state.owner = m.profile.format.Units, m.profile.owner
-	m.state.dialect.Mode = m.profile.format.StartMode
-}
-
-// State returns the state after the last byte consumed.
-func (m *Machine) State() State {
-	if !m.isUsable() {
-		return State{}
-	}
-	return m.state
-}
-
-// Restore goes on from a state that a machine of the same profile returned. If s is the zero
-// State, or that of a profile with another name, Strict or Initial, every later call that
-// decodes returns an error, until the next Reset or Restore.
-//
-// Do not give a restored machine to transform.NewReader, transform.Bytes or their kin:
-// they call Reset, which loses the state. Use [Profile.ResumeDecoder] there.
-func (m *Machine) Restore(s State) {
-	if m == nil || m.profile == nil {
-		return
-	}
-	if err := m.profile.checkState(&s); err != nil {
-		m.state, m.plain, m.scratch().refusedState = State{}, false, err
-		return
-	}
-	m.restore(s)
-}
-
-// restore is Restore for a state that is known to be the profile's own.
-func (m *Machine) restore(s State) {
-	m.state, m.plain = s, false
-	m.invoke()
-}
-
-// Skip records that the caller took n bytes of the stream for itself, so that
-// later offsets still count from its start.
-func (m *Machine) Skip(n int) {
-	if m.isUsable() {
-		m.state.offset += int64(max(n, 0))
-	}
-}
-
-func (m *Machine) report(fault *Error) {
-	if onFault := m.profile.options.OnFault; onFault != nil {
-		onFault(fault)
-	}
-}
-
-func (m *Machine) scratch() *buffers {
-	if m.buffers == nil {
-		m.buffers = new(buffers)
-	}
-	return m.buffers
-}
-
-// newFault returns the machine's own Error, for the caller to fill in.
-func (m *Machine) newFault() *Error {
-	if m.fault == nil {
-		m.fault = new(Error)
-	}
-	return m.fault
 }
 
 // Transform implements transform.Transformer. It makes progress with any dst
@@ -198,6 +126,50 @@ func (m *Machine) Output(ev *Event) []byte {
 	return nil
 }
 
+// Reset returns to the start state, at offset 0.
+func (m *Machine) Reset() {
+	if m == nil || m.profile == nil {
+		return
+	}
+	m.state, m.plain = State{}, false
+	m.state.invocation, m.view = m.profile.start, m.profile.startView
+	m.state.units, m.state.owner = m.profile.format.Units, m.profile.owner
+	m.state.dialect.Mode = m.profile.format.StartMode
+}
+
+// State returns the state after the last byte consumed.
+func (m *Machine) State() State {
+	if !m.isUsable() {
+		return State{}
+	}
+	return m.state
+}
+
+// Restore goes on from a state that a machine of the same profile returned. If s is the zero
+// State, or that of a profile with another name, Strict or Initial, every later call that
+// decodes returns an error, until the next Reset or Restore.
+//
+// Do not give a restored machine to transform.NewReader, transform.Bytes or their kin:
+// they call Reset, which loses the state. Use [Profile.ResumeDecoder] there.
+func (m *Machine) Restore(s State) {
+	if m == nil || m.profile == nil {
+		return
+	}
+	if err := m.profile.checkState(&s); err != nil {
+		m.state, m.plain, m.scratch().refusedState = State{}, false, err
+		return
+	}
+	m.restore(s)
+}
+
+// Skip records that the caller took n bytes of the stream for itself, so that
+// later offsets still count from its start.
+func (m *Machine) Skip(n int) {
+	if m.isUsable() {
+		m.state.offset += int64(max(n, 0))
+	}
+}
+
 // InputOffset returns where in the input the character at textOffset of the decoded text
 // starts, with its marks or its single shift. Use it to point a search hit or a cursor at the bytes.
 //
@@ -259,4 +231,31 @@ func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) 
 			lead = ev.Offset
 		}
 	}
+}
+
+// restore is Restore for a state that is known to be the profile's own.
+func (m *Machine) restore(s State) {
+	m.state, m.plain = s, false
+	m.invoke()
+}
+
+func (m *Machine) report(fault *Error) {
+	if onFault := m.profile.options.OnFault; onFault != nil {
+		onFault(fault)
+	}
+}
+
+func (m *Machine) scratch() *buffers {
+	if m.buffers == nil {
+		m.buffers = new(buffers)
+	}
+	return m.buffers
+}
+
+// newFault returns the machine's own Error, for the caller to fill in.
+func (m *Machine) newFault() *Error {
+	if m.fault == nil {
+		m.fault = new(Error)
+	}
+	return m.fault
 }

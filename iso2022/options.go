@@ -41,6 +41,20 @@ type Options struct {
 	Transliterate bool
 }
 
+// shape changes only ASCII.
+func (o *Options) shape(r rune) rune {
+	const pairs = "()<>[]{}"
+	if o.ArabicDigits && '0' <= r && r <= '9' {
+		return '٠' + r - '0'
+	}
+	if o.Mirror {
+		if i := strings.IndexRune(pairs, r); i >= 0 {
+			return rune(pairs[i^1])
+		}
+	}
+	return r
+}
+
 // ControlPolicy says which controls a Transformer writes.
 type ControlPolicy uint8
 
@@ -59,17 +73,3 @@ const (
 
 // String returns "keep", "safe", "strip" or "show".
 func (c ControlPolicy) String() string { return nameOf([]string{"keep", "safe", "strip", "show"}, c) }
-
-// shape changes only ASCII.
-func (o *Options) shape(r rune) rune {
-	const pairs = "()<>[]{}"
-	if o.ArabicDigits && '0' <= r && r <= '9' {
-		return '٠' + r - '0'
-	}
-	if o.Mirror {
-		if i := strings.IndexRune(pairs, r); i >= 0 {
-			return rune(pairs[i^1])
-		}
-	}
-	return r
-}

@@ -2,16 +2,15 @@ package iso2022
 
 import (
 	"cmp"
+	"encoding/binary"
+	"errors"
+	"io"
 	"slices"
+	"strconv"
 	"sync"
 	"sync/atomic"
 
 	"golang.org/x/text/encoding"
-
-	"encoding/binary"
-	"errors"
-	"io"
-	"strconv"
 
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/encode"
@@ -46,31 +45,6 @@ type Profile struct {
 }
 
 var _ encoding.Encoding = (*Profile)(nil)
-
-// Name returns the profile's preferred label.
-func (p *Profile) Name() string { return p.orZero().format.Name }
-
-// String returns the name.
-func (p *Profile) String() string { return p.Name() }
-
-// Aliases returns the other labels of the profile.
-func (p *Profile) Aliases() []string { return slices.Clone(p.orZero().format.Aliases) }
-
-// CanEncode reports whether the profile has an encoder. If not, that of [Profile.NewEncoder] only fails.
-func (p *Profile) CanEncode() bool { return p.unusable() == nil && len(p.format.HighSide().Writes) > 0 }
-
-// Options returns the options of p. To change one and keep the rest, change it
-// here and give the result to [Profile.With].
-func (p *Profile) Options() Options { return p.orZero().options }
-
-// With returns the same encoding with o in place of all of p's options, Strict too.
-func (p *Profile) With(o Options) *Profile {
-	f := &p.orZero().format
-	if f.Name == "" || o.checkInitial() != nil {
-		return &Profile{format: *f, options: o} // With no owner, the profile is unusable.
-	}
-	return newProfile(f, o)
-}
 
 func newProfile(f *format.Format, o Options) *Profile {
 	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
@@ -114,6 +88,61 @@ func newProfile(f *format.Format, o Options) *Profile {
 	return p
 }
 
+// Name returns the profile's preferred label.
+func (p *Profile) Name() string { return p.orZero().format.Name }
+
+// String returns the name.
+func (p *Profile) String() string { return p.Name() }
+
+// Aliases returns the other labels of the profile.
+func (p *Profile) Aliases() []string { return slices.Clone(p.orZero().format.Aliases) }
+
+// CanEncode reports whether the profile has an encoder. If not, that of [Profile.NewEncoder] only fails.
+func (p *Profile) CanEncode() bool { return p.unusable() == nil && len(p.format.HighSide().Writes) > 0 }
+
+// Options returns the options of p. To change one and keep the rest, change it
+// here and give the result to [Profile.With].
+func (p *Profile) Options() Options { return p.orZero().options }
+
+// With returns the same encoding with o in place of all of p's options, Strict too.
+func (p *Profile) With(o Options) *Profile {
+	f := &p.orZero().format
+	if f.Name == "" || o.checkInitial() != nil {
+		return &Profile{format: *f, options: o} // With no owner, the profile is unusable.
+	}
+	return newProfile(f, o)
+}
+
+// NewDecoder returns a decoder to UTF-8. Once it has finished a stream it is in
+// the start state again. For the state or the offset, use [Profile.NewMachine].
+func (p *Profile) NewDecoder() *encoding.Decoder {
+	p = p.orZero()
+	if p.options.Overstrike {
+		return &encoding.Decoder{Transformer: &overstriker{machine: p.NewMachine()}}
+	}
+	d := &decoder{profile: p}
+	d.outer.Transformer = d
+	return &d.outer
+}
+
+// ResumeDecoder returns a decoder to UTF-8 that starts in the state s, for input that starts
+// at s.Offset(). Its Reset returns to s, so the state survives the methods Reader, Bytes and
+// String, which reset a decoder first. It refuses the zero State, and that of another profile.
+//
+// The decoder's Transformer also has the method State() State, which gives the next checkpoint.
+func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
+	if err := p.checkState(&s); err != nil {
+		return nil, err
+	}
+	d := &resumedDecoder{machine: p.NewMachine(), start: s}
+	d.Transformer = d.machine
+	if p.options.Overstrike {
+		d.Transformer = &overstriker{machine: d.machine, keepsEndState: true}
+	}
+	d.Reset()
+	return &encoding.Decoder{Transformer: d}, nil
+}
+
 // NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's
 // standard and writes only the sets that the standard lists.
 //
@@ -145,36 +174,6 @@ func (p *Profile) NewReaderSize(r io.Reader, size int) *Reader {
 	reader := &Reader{machine: Machine{profile: p.orZero()}, buffer: make([]byte, max(size, least))}
 	reader.Reset(r)
 	return reader
-}
-
-// NewDecoder returns a decoder to UTF-8. Once it has finished a stream it is in
-// the start state again. For the state or the offset, use [Profile.NewMachine].
-func (p *Profile) NewDecoder() *encoding.Decoder {
-	p = p.orZero()
-	if p.options.Overstrike {
-		return &encoding.Decoder{Transformer: &overstriker{machine: p.NewMachine()}}
-	}
-	d := &decoder{profile: p}
-	d.outer.Transformer = d
-	return &d.outer
-}
-
-// ResumeDecoder returns a decoder to UTF-8 that starts in the state s, for input that starts
-// at s.Offset(). Its Reset returns to s, so the state survives the methods Reader, Bytes and
-// String, which reset a decoder first. It refuses the zero State, and that of another profile.
-//
-// The decoder's Transformer also has the method State() State, which gives the next checkpoint.
-func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
-	if err := p.checkState(&s); err != nil {
-		return nil, err
-	}
-	d := &resumedDecoder{machine: p.NewMachine(), start: s}
-	d.Transformer = d.machine
-	if p.options.Overstrike {
-		d.Transformer = &overstriker{machine: d.machine, keepsEndState: true}
-	}
-	d.Reset()
-	return &encoding.Decoder{Transformer: d}, nil
 }
 
 // UnmarshalState reads what [State.MarshalBinary] wrote, for [Machine.Restore]. It refuses bytes

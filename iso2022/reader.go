@@ -16,15 +16,6 @@ type Reader struct {
 	atEOF      bool
 }
 
-// Reset starts afresh on another stream, and drops any bytes not yet decoded.
-func (r *Reader) Reset(source io.Reader) {
-	if !r.isMade() {
-		return
-	}
-	r.machine.Reset()
-	r.source, r.start, r.end, r.err, r.atEOF = source, 0, 0, nil, false
-}
-
 // Next returns the next event, borrowed until the next call, or io.EOF after the
 // last. In strict mode a fault is an [*Error]. Any other error is the source's
 // and loses nothing: after one that passes, such as a deadline, call Next again.
@@ -88,14 +79,13 @@ func (r *Reader) State() State { return r.machineOrNil().State() }
 // After a zero State, or one of another profile, [Reader.Next] returns an error.
 func (r *Reader) Restore(s State) { r.machineOrNil().Restore(s) }
 
-// isMade reports whether r comes from NewReader or NewReaderSize.
-func (r *Reader) isMade() bool { return r != nil && r.buffer != nil }
-
-func (r *Reader) machineOrNil() *Machine {
-	if r == nil {
-		return nil
+// Reset starts afresh on another stream, and drops any bytes not yet decoded.
+func (r *Reader) Reset(source io.Reader) {
+	if !r.isMade() {
+		return
 	}
-	return &r.machine
+	r.machine.Reset()
+	r.source, r.start, r.end, r.err, r.atEOF = source, 0, 0, nil, false
 }
 
 // fill reads once more, or returns the error that came with the last bytes.
@@ -123,4 +113,14 @@ func (r *Reader) fill() error {
 		}
 	}
 	return io.ErrNoProgress
+}
+
+// isMade reports whether r comes from NewReader or NewReaderSize.
+func (r *Reader) isMade() bool { return r != nil && r.buffer != nil }
+
+func (r *Reader) machineOrNil() *Machine {
+	if r == nil {
+		return nil
+	}
+	return &r.machine
 }

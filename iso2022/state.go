@@ -79,9 +79,6 @@ type unfinished struct {
 	marks      uint8
 }
 
-// idle reports whether the next byte starts a character or a function, with nothing under way.
-func (s *State) idle() bool { return s.phase == inText && s.sent == 0 && !s.dialect.Pending() }
-
 // Offset returns the number of bytes consumed.
 func (s State) Offset() int64 { return s.offset }
 
@@ -117,6 +114,31 @@ func (s State) Coding() string {
 // Pending reports whether a sequence, string, segment or character is under way.
 func (s State) Pending() bool { return !s.idle() }
 
+// MarshalBinary returns s as a few dozen bytes, which [Profile.UnmarshalState] reads in any
+// process and in every later release. It fails only for the zero State.
+func (s State) MarshalBinary() ([]byte, error) {
+	if s.owner == "" {
+		return nil, errNoState
+	}
+	c := stateCodec{Codec: stored.NewWriter(append([]byte(stateMagic), stateVersion))}
+	c.Text(&s.owner)
+	c.fields(&s)
+	return binary.BigEndian.AppendUint32(c.Bytes(), stored.Checksum(c.Bytes())), nil
+}
+
+// MarshalJSON always fails, since JSON could not be read back without the profile.
+func (s State) MarshalJSON() ([]byte, error) { return nil, errStateInJSON() }
+
+// UnmarshalJSON always fails, for the same reason.
+func (s *State) UnmarshalJSON([]byte) error { return errStateInJSON() }
+
+func errStateInJSON() error {
+	return errors.New("iso2022: a State has no JSON form; store the bytes of MarshalBinary, and read them with Profile.UnmarshalState")
+}
+
+// idle reports whether the next byte starts a character or a function, with nothing under way.
+func (s *State) idle() bool { return s.phase == inText && s.sent == 0 && !s.dialect.Pending() }
+
 // hold keeps the start of a sequence, or some marks, until the rest comes.
 func (s *State) hold(next phase, b []byte, marks int) {
 	s.phase, s.single = next, nil
@@ -138,26 +160,4 @@ func (s *State) endCharacter() {
 		s.phase, s.single = inText, nil
 	}
 	s.release()
-}
-
-// MarshalBinary returns s as a few dozen bytes, which [Profile.UnmarshalState] reads in any
-// process and in every later release. It fails only for the zero State.
-func (s State) MarshalBinary() ([]byte, error) {
-	if s.owner == "" {
-		return nil, errNoState
-	}
-	c := stateCodec{Codec: stored.NewWriter(append([]byte(stateMagic), stateVersion))}
-	c.Text(&s.owner)
-	c.fields(&s)
-	return binary.BigEndian.AppendUint32(c.Bytes(), stored.Checksum(c.Bytes())), nil
-}
-
-// MarshalJSON always fails, since JSON could not be read back without the profile.
-func (s State) MarshalJSON() ([]byte, error) { return nil, errStateInJSON() }
-
-// UnmarshalJSON always fails, for the same reason.
-func (s *State) UnmarshalJSON([]byte) error { return errStateInJSON() }
-
-func errStateInJSON() error {
-	return errors.New("iso2022: a State has no JSON form; store the bytes of MarshalBinary, and read them with Profile.UnmarshalState")
 }

@@ -2,11 +2,10 @@ package iso2022
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
-
-	"cmp"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
@@ -18,6 +17,29 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 	"example.com/iso2022/iso2022/internal/table"
 )
+
+// stateMagic starts a stored State, and stateVersion follows it. docs/state.md has the format.
+const (
+	stateMagic   = "I2"
+	stateVersion = 1
+)
+
+// ownerOf names all about a profile that gives a State its meaning.
+func ownerOf(f *format.Format, o *Options) string {
+	owner := f.Name
+	if f.Variant != "" {
+		owner += ";" + f.Variant
+	}
+	if o.Strict {
+		owner += ";strict"
+	}
+	for slot, set := range o.Initial {
+		if set != nil {
+			owner += ";" + Slot(slot).String() + "=" + set.Name()
+		}
+	}
+	return owner
+}
 
 // stateCodec writes the fields of a State or, if it has a profile, reads them. One
 // list of fields serves both ways, so they cannot differ.
@@ -58,18 +80,6 @@ func (c *stateCodec) fields(s *State) {
 	}
 	c.Flags(&s.national)
 	c.dialectState(&s.dialect)
-}
-
-func (c *stateCodec) dialectState(d *format.DialectState) {
-	stored.Number(c.Codec, &d.Mode, math.MaxUint8)
-	stored.Number(c.Codec, &d.Count, math.MaxUint8)
-	c.Text(&d.Text)
-	stored.Number(c.Codec, &d.Tally, math.MaxUint16)
-	stored.Number(c.Codec, &d.Depth, format.MostDepth)
-	for i := range d.Stack[:d.Depth] {
-		stored.Number(c.Codec, &d.Stack[i].Code, math.MaxUint8)
-		stored.Number(c.Codec, &d.Stack[i].At, math.MaxUint16)
-	}
 }
 
 func (c *stateCodec) invocation(v *invocation) {
@@ -161,27 +171,16 @@ func (c *stateCodec) codings(s *State) {
 	c.Require(s.units == nil && units == "" || s.units != nil && s.units.Name == units, "the profile lacks the encoding "+strconv.Quote(units))
 }
 
-// stateMagic starts a stored State, and stateVersion follows it. docs/state.md has the format.
-const (
-	stateMagic   = "I2"
-	stateVersion = 1
-)
-
-// ownerOf names all about a profile that gives a State its meaning.
-func ownerOf(f *format.Format, o *Options) string {
-	owner := f.Name
-	if f.Variant != "" {
-		owner += ";" + f.Variant
+func (c *stateCodec) dialectState(d *format.DialectState) {
+	stored.Number(c.Codec, &d.Mode, math.MaxUint8)
+	stored.Number(c.Codec, &d.Count, math.MaxUint8)
+	c.Text(&d.Text)
+	stored.Number(c.Codec, &d.Tally, math.MaxUint16)
+	stored.Number(c.Codec, &d.Depth, format.MostDepth)
+	for i := range d.Stack[:d.Depth] {
+		stored.Number(c.Codec, &d.Stack[i].Code, math.MaxUint8)
+		stored.Number(c.Codec, &d.Stack[i].At, math.MaxUint16)
 	}
-	if o.Strict {
-		owner += ";strict"
-	}
-	for slot, set := range o.Initial {
-		if set != nil {
-			owner += ";" + Slot(slot).String() + "=" + set.Name()
-		}
-	}
-	return owner
 }
 
 // isSound reports whether s has all that the steps take for granted.

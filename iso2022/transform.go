@@ -10,12 +10,6 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// mayHaveEventLeft reports whether a step could give an event although all input so far is consumed.
-func (m *Machine) mayHaveEventLeft(atEOF bool) bool {
-	s := &m.state
-	return s.dialect.Pending() || atEOF && (!s.idle() || s.dialect.Mode != 0 || m.endsOutsidePrimary())
-}
-
 // transformEvent writes the text of one event. If only part fits, it consumes
 // nothing and notes how much was sent, so the State stays complete.
 func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst, nSrc int, err error) {
@@ -63,6 +57,12 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 		m.report(ev.Err)
 	}
 	return copy(dst, text), nSrc, nil
+}
+
+// mayHaveEventLeft reports whether a step could give an event although all input so far is consumed.
+func (m *Machine) mayHaveEventLeft(atEOF bool) bool {
+	s := &m.state
+	return s.dialect.Pending() || atEOF && (!s.idle() || s.dialect.Mode != 0 || m.endsOutsidePrimary())
 }
 
 // longestText bounds the text of the next event, unless its controls are shown: a cell for each
