@@ -22,9 +22,9 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 	ev.Kind, ev.Code = KindControl, controls.Code(b)
 	switch {
 	case isShift && b == syntax.SO:
-		m.lock(ev, LS1)
+		m.lockShift(ev, LS1)
 	case isShift:
-		m.lock(ev, LS0)
+		m.lockShift(ev, LS0)
 	default:
 		ev.Text = src[:1:1]
 		if p.format.ResetAt.Has(b) {
@@ -38,10 +38,10 @@ func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
 	f, code := m.profile.format.HighSide(), controls.Code(src[0])
 	r, isText := f.C1Text[src[0]]
 	switch {
-	case m.isSingleShift(src[0]):
-		return m.singleShift8(ev, src, atEOF)
+	case m.isC1SingleShift(src[0]):
+		return m.stepC1SingleShift(ev, src, atEOF)
 	case f.High == format.SevenBit:
-		return m.fail(ev, 1, Forbidden, eighthBit)
+		return m.fail(ev, 1, Forbidden, eighthBitDetail)
 	case isText && !syntax.IsControl(r):
 		ev.Kind, ev.Set, ev.Text = KindText, cmp.Or(m.right.Set, m.left.Set), m.runeText(r)
 		return 1

@@ -69,7 +69,7 @@ func (m *Machine) invoke() {
 	case right == nil:
 		right = &table.OfEmptySlot
 	}
-	m.left, m.right = m.inWidth(left), m.inWidth(right)
+	m.left, m.right = m.currentForm(left), m.currentForm(right)
 	m.settled = m.resetChangesNothing()
 }
 
@@ -90,12 +90,12 @@ func (m *Machine) invokeIntoGL(slot Slot) {
 		m.invoke()
 		return
 	}
-	m.left = m.inWidth(s.slots[slot])
+	m.left = m.currentForm(s.slots[slot])
 	m.settled = m.resetChangesNothing()
 }
 
-// inWidth returns the form of t that is read now.
-func (m *Machine) inWidth(t *table.Table) *table.Table {
+// currentForm returns the form of t that is read now.
+func (m *Machine) currentForm(t *table.Table) *table.Table {
 	if m.state.narrow && t.Narrow != nil {
 		return t.Narrow
 	}

@@ -21,11 +21,11 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 		return m.fail(ev, 0, Incomplete, "a single shift with no character")
 	case s.single == nil && m.isDelimiter(b):
 		return m.stepDelimiter(ev, src)
-	case s.single == nil && b == ' ' && t.Width > 1 && p.options.Strict && p.format.NarrowForControls:
+	case s.single == nil && b == ' ' && t.Width > 1 && p.options.Strict && p.format.OneByteForControls:
 		return m.fail(ev, 1, Forbidden, "SPACE in two-byte mode")
 	}
 
-	text, c := m.read(m.text[:0], t, src, atEOF)
+	text, c := m.readCharacter(m.text[:0], t, src, atEOF)
 	m.text = text
 	switch {
 	case c.Length == needMore:
@@ -54,15 +54,15 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) tableFor(b byte) (*table.Table, Slot) {
 	switch {
 	case m.state.single != nil:
-		return m.inWidth(m.state.single), G2 // a shift is only left pending before a sound character, so no fault names this slot
+		return m.currentForm(m.state.single), G2 // a shift is only left pending before a sound character, so no fault names this slot
 	case b < 0x80:
 		return m.left, m.state.gl
 	}
 	return m.right, m.state.gr
 }
 
-// read appends the character at the start of src to dst.
-func (m *Machine) read(dst []byte, t *table.Table, src []byte, atEOF bool) ([]byte, table.Character) {
+// readCharacter appends the character at the start of src to dst.
+func (m *Machine) readCharacter(dst []byte, t *table.Table, src []byte, atEOF bool) ([]byte, table.Character) {
 	switch t.Kind {
 	case table.ASCII:
 		if references := m.profile.format.References; references != nil {
@@ -105,7 +105,7 @@ func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
 func (m *Machine) failIn(ev *Event, c table.Character, t *table.Table, slot Slot) int {
 	detail := ""
 	if t == &table.OfEighthBit || c.Cause == faults.EmptySlot && slot == m.state.gr && slot != m.state.gl && m.profile.format.High == format.SevenBit {
-		c.Cause, detail = faults.Forbidden, eighthBit
+		c.Cause, detail = faults.Forbidden, eighthBitDetail
 	}
 	m.fail(ev, c.Length, Cause(c.Cause), detail)
 	fault := ev.Err

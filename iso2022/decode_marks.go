@@ -35,7 +35,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 		} else if src[n] >= 0x80 {
 			t = m.right
 		}
-		text, c := m.read(marks, t, src[n:], atEOF)
+		text, c := m.readCharacter(marks, t, src[n:], atEOF)
 		m.text = text
 		switch r, _ := utf8.DecodeRune(text[len(marks):]); {
 		case c.Length == needMore:
@@ -43,7 +43,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 		case c.Cause != 0 || syntax.IsControl(r):
 			return m.failMarks(ev, n)
 		case !c.Mark:
-			return m.attach(ev, n+c.Length, t, composer, text, len(marks))
+			return m.attachMarks(ev, n+c.Length, t, composer, text, len(marks))
 		case count == MaxMarks || len(text) > len(s.held):
 			m.failMarks(ev, n+c.Length)
 			return m.fail(ev, n+c.Length, LimitExceeded, "too many marks on one character")
@@ -80,14 +80,14 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 }
 
 func (m *Machine) mayChangeSet(b byte) bool {
-	return b == syntax.ESC && !m.profile.format.PlainEscape || m.isLockingShift(b) || m.isSingleShift(b) || m.profile.format.OwnSingleShift(b) != format.G0
+	return b == syntax.ESC && !m.profile.format.EscapeIsControl || m.isLockingShift(b) || m.isC1SingleShift(b) || m.profile.format.OwnSingleShift(b) != format.G0
 }
 
 // spacingAccents are a mark and SPACE, beside those that the sets' own tables list.
 var spacingAccents = [...][2]rune{{'\u0300', '`'}, {'\u0302', '^'}, {'\u0303', '~'}}
 
-// attach makes ev the base, which follows the marks in text, with its marks.
-func (m *Machine) attach(ev *Event, n int, t, composer *table.Table, text []byte, marksLen int) int {
+// attachMarks makes ev the base, which follows the marks in text, with its marks.
+func (m *Machine) attachMarks(ev *Event, n int, t, composer *table.Table, text []byte, marksLen int) int {
 	s := &m.state
 	if s.marks > 0 {
 		composer = m.composingTable()

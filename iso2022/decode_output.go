@@ -7,7 +7,7 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-func (m *Machine) show(ev *Event) []byte {
+func (m *Machine) showControls(ev *Event) []byte {
 	b := m.scratch()
 	b.shown = b.shown[:0]
 	switch {

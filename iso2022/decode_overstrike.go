@@ -127,7 +127,7 @@ func (o *overstriker) makeRoom(ev *Event, offset int64) error {
 		return nil
 	}
 	m := o.machine
-	fault := m.newFault()
+	fault := m.reusedFault()
 	*fault = Error{Cause: LimitExceeded, Offset: offset, Set: ev.Set, detail: "a line is too long to overstrike"}
 	if m.profile.options.Strict {
 		return fault.Clone()

@@ -16,7 +16,7 @@ func (m *Machine) isLockingShift(b byte) bool {
 	return (b == syntax.SO || b == syntax.SI) && m.state.shifts || b == syntax.SI && m.state.gl != G0
 }
 
-func (m *Machine) lock(ev *Event, shift Shift) {
+func (m *Machine) lockShift(ev *Event, shift Shift) {
 	ev.Shift, ev.Slot = shift, shift.slot()
 	if shift >= LS1R {
 		m.state.gr = ev.Slot
@@ -31,9 +31,9 @@ func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bo
 	case 'N', 'O':
 		return m.shiftSingly(ev, G2+Slot(final-'N'), src, n, atEOF)
 	case 'n', 'o':
-		m.lock(ev, LS2+Shift(final-'n'))
+		m.lockShift(ev, LS2+Shift(final-'n'))
 	default:
-		m.lock(ev, LS1R+Shift('~'-final))
+		m.lockShift(ev, LS1R+Shift('~'-final))
 	}
 	ev.Kind = KindShift
 	return n
@@ -42,11 +42,11 @@ func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bo
 // shiftSingly obeys a single shift of n bytes, whose character may be in either half.
 func (m *Machine) shiftSingly(ev *Event, slot Slot, src []byte, n int, atEOF bool) int {
 	// A high byte that starts UTF-8 is not this shift's.
-	return m.singleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.format.SingleShiftsInGR, !m.right.OwnsC1())
+	return m.beginSingleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.format.SingleShiftsInGR, !m.right.OwnsC1())
 }
 
-// isSingleShift reports whether b is 8/14 or 8/15 and acts as a shift.
-func (m *Machine) isSingleShift(b byte) bool {
+// isC1SingleShift reports whether b is 8/14 or 8/15 and acts as a shift.
+func (m *Machine) isC1SingleShift(b byte) bool {
 	if b != syntax.SS2 && b != syntax.SS3 || m.state.coding != nil {
 		return false
 	}
@@ -63,7 +63,7 @@ func (m *Machine) isSingleShift(b byte) bool {
 	return !m.right.OwnsC1() || !table.YieldsToUTF8(m.state.slots[slot])
 }
 
-func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
+func (m *Machine) stepC1SingleShift(ev *Event, src []byte, atEOF bool) int {
 	p, f := m.profile, m.profile.format.HighSide()
 	slot, n := G2+Slot(src[0]-syntax.SS2), 1
 	t := m.state.slots[slot]
@@ -84,12 +84,12 @@ func (m *Machine) singleShift8(ev *Event, src []byte, atEOF bool) int {
 	case t == nil:
 		t = p.vacant
 	}
-	return m.singleShift(ev, slot, t, src, n, atEOF, !f.BytesShiftSingly && !f.SingleShiftsInGR, true)
+	return m.beginSingleShift(ev, slot, t, src, n, atEOF, !f.BytesShiftSingly && !f.SingleShiftsInGR, true)
 }
 
-// singleShift checks the character after the shift's n bytes before it makes
+// beginSingleShift checks the character after the shift's n bytes before it makes
 // the shift pending, so that a fault covers both.
-func (m *Machine) singleShift(ev *Event, slot Slot, t *table.Table, src []byte, n int, atEOF, low, high bool) int {
+func (m *Machine) beginSingleShift(ev *Event, slot Slot, t *table.Table, src []byte, n int, atEOF, low, high bool) int {
 	switch {
 	case n == len(src) && !atEOF:
 		return needMore
@@ -98,9 +98,9 @@ func (m *Machine) singleShift(ev *Event, slot Slot, t *table.Table, src []byte, 
 	case n == len(src) || !t.Size.Holds(src[n]) || src[n] < 0x80 && !low || src[n] >= 0x80 && !high:
 		return m.fail(ev, n, Incomplete, "a single shift with no character")
 	case src[n] >= 0x80 && m.right == &table.OfEighthBit:
-		return m.fail(ev, n+1, Forbidden, eighthBit)
+		return m.fail(ev, n+1, Forbidden, eighthBitDetail)
 	}
-	text, c := m.read(m.text[:0], t, src[n:], atEOF)
+	text, c := m.readCharacter(m.text[:0], t, src[n:], atEOF)
 	m.text = text
 	switch {
 	case c.Length == needMore:

@@ -122,7 +122,7 @@ func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 	p, b := m.profile, src[0]
 	switch {
-	case b == syntax.ESC && !p.format.PlainEscape:
+	case b == syntax.ESC && !p.format.EscapeIsControl:
 		return m.stepSequence(ev, src, atEOF)
 	case m.isGraphic(b):
 		return m.stepGraphic(ev, src, atEOF)
@@ -142,7 +142,7 @@ func (m *Machine) isGraphic(b byte) bool {
 	case b < 0x80:
 		return b >= ' ' && (b != syntax.DEL || m.left.Size.Holds(syntax.DEL) && m.state.phase != inSequence)
 	case b < 0xA0:
-		return m.right.OwnsC1() && !m.isSingleShift(b)
+		return m.right.OwnsC1() && !m.isC1SingleShift(b)
 	}
 	return true
 }
@@ -189,12 +189,12 @@ func (m *Machine) peek(src []byte, atEOF bool) (ev *Event, known bool) {
 	return ev, known
 }
 
-const eighthBit = "bytes with the eighth bit set"
+const eighthBitDetail = "bytes with the eighth bit set"
 
 // fail makes ev a fault of n bytes and returns n.
 func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
 	// Clearing and then setting is faster than copying a literal.
-	fault := m.newFault()
+	fault := m.reusedFault()
 	*fault = Error{}
 	*ev = Event{}
 	fault.Cause, fault.detail, fault.profile = cause, detail, m.profile.format.Name

@@ -20,9 +20,9 @@ func (m *Machine) controlRule(b byte, isShift bool) string {
 		return ""
 	case p.format.BarsControl(b):
 		return "this control"
-	case format.LineEnds.Has(b) && p.format.NarrowForControls && m.left.Width > 1, p.format.EndsInPrimary && p.format.ResetAt.Has(b) && !m.inPrimary():
+	case format.LineEnds.Has(b) && p.format.OneByteForControls && m.left.Width > 1, p.format.EndsInPrimary && p.format.ResetAt.Has(b) && !m.inPrimary():
 		return "a line to end before it returns to the first set"
-	case p.format.NarrowForControls && m.left.Width > 1:
+	case p.format.OneByteForControls && m.left.Width > 1:
 		return "a control in two-byte mode"
 	}
 	return ""

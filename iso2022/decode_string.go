@@ -83,7 +83,7 @@ func (m *Machine) failCutString(ev *Event) int {
 func (m *Machine) readHighInString(src []byte, atEOF bool) (c table.Character) {
 	switch {
 	case src[0] >= 0xA0 || m.right.OwnsC1():
-		m.text, c = m.read(m.text, m.right, src, atEOF)
+		m.text, c = m.readCharacter(m.text, m.right, src, atEOF)
 		return c
 	case m.profile.format.HighSide().High == format.SevenBit:
 		return table.Character{Length: 1, Cause: faults.Forbidden}

@@ -9,7 +9,7 @@ import (
 
 // decoder borrows a machine for its first stream. Most decoders read one header
 // word or name, and making a machine would cost more than reading it.
-type decoder struct {
+type pooledDecoder struct {
 	outer   encoding.Decoder // shares the allocation
 	profile *Profile
 	machine *Machine
@@ -20,7 +20,7 @@ var idleMachines = sync.Pool{New: newIdleMachine}
 
 func newIdleMachine() any { return new(Machine) }
 
-func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+func (d *pooledDecoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if d.machine == nil {
 		d.machine = idleMachines.Get().(*Machine)
 		d.machine.profile = d.profile
@@ -38,7 +38,7 @@ func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	return nDst, nSrc, err
 }
 
-func (d *decoder) Reset() {
+func (d *pooledDecoder) Reset() {
 	if d.machine != nil {
 		d.machine.Reset()
 	}

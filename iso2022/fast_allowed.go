@@ -20,8 +20,8 @@ type fastPaths struct {
 	prefixes         bool // it may read a single shift or a mark together with its character
 	checkedEffectors bool // it may copy a format effector that controlRule allows
 	shaped           bool // Transform may read from tables that have the presentation options in them
-	unchecked        bool // no rule needs to see a designation
-	events           bool // Next may skip the general path, where mayRepeatEvent agrees
+	lenient          bool // no rule needs to see a designation
+	events           bool // Next may skip the general path, where mayMakeFastEvents agrees
 }
 
 // fastPathsOf returns the shortcuts that are safe for a format and its options.
@@ -38,7 +38,7 @@ func fastPathsOf(f *format.Format, o Options) fastPaths {
 	}
 	reshapes, shows := o.ArabicDigits || o.Mirror, o.Controls == ShowControls
 	usualEffectors := !f.RedefinesEffectors()
-	effectorsAreFree := usualEffectors && enforced.NoControls == 0 && enforced.PerLine == nil && enforced.Header == ""
+	effectorsAreFree := usualEffectors && enforced.BarredControls == 0 && enforced.PerLine == nil && enforced.Header == ""
 	return fastPaths{
 		runs:             true,
 		text:             !reshapes && !shows,
@@ -46,9 +46,9 @@ func fastPathsOf(f *format.Format, o Options) fastPaths {
 		effectors:        effectorsAreFree,
 		checkedEffectors: usualEffectors,
 		designations:     !f.NoExtension,
-		sequences:        !f.PlainEscape && !enforced.NoFunctions,
+		sequences:        !f.EscapeIsControl && !enforced.NoFunctions,
 		prefixes:         !enforced.NoC1 || !f.BytesShiftSingly,
-		unchecked:        !o.Strict,
+		lenient:          !o.Strict,
 		events:           !o.Strict && !reshapes && f.ResetAt == 0 && effectorsAreFree,
 	}
 }
@@ -83,17 +83,17 @@ func (m *Machine) resetChangesNothing() bool {
 // effectorsPass reports whether format effectors may be copied like text.
 func (m *Machine) effectorsPass() bool {
 	fast := &m.profile.fast
-	return m.settled && fast.effectors && (fast.unchecked || m.left.Width == 1)
+	return m.settled && fast.effectors && (fast.lenient || m.left.Width == 1)
 }
 
 // mayMix reports whether a kernel may go from ASCII in G0 to another set and back.
 func (m *Machine) mayMix() bool {
-	return m.profile.fast.unchecked && m.profile.fast.effectors && m.settled && m.left.Kind == table.ASCII && m.state.gl == G0 && m.state.coding == nil
+	return m.profile.fast.lenient && m.profile.fast.effectors && m.settled && m.left.Kind == table.ASCII && m.state.gl == G0 && m.state.coding == nil
 }
 
-// mayRepeatEvent reports whether GL reads G0, and whether text, format effectors
+// mayMakeFastEvents reports whether GL reads G0, and whether text, format effectors
 // and designations to G0 have no side effect.
-func (m *Machine) mayRepeatEvent() bool {
+func (m *Machine) mayMakeFastEvents() bool {
 	s := &m.state
 	return m.profile.fast.events && s.idle() && s.dialect.Mode == 0 && !s.national && s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
 }

@@ -13,8 +13,8 @@ import (
 
 // accountedFor says why the fast paths are safe with each field that can change how input is read.
 var accountedFor = map[string]string{
-	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls NoExtension PlainEscape
-		Shifts ResetAt ResetShiftOnly Delimiters Controls NoControls PerLine Header NarrowForControls EndsInPrimary NoFunctions NoC1 BytesShiftSingly`,
+	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls NoExtension EscapeIsControl
+		Shifts ResetAt ResetShiftOnly Delimiters Controls BarredControls PerLine Header OneByteForControls EndsInPrimary NoFunctions NoC1 BytesShiftSingly`,
 	"the field only chooses the tables and the designations that the fast paths are given": `Initial Register Units Signatures DialectUnits
 		Locale Coding Forgiving OwnDesignations`,
 	"the fast paths stop at the faults, marks, C1 bytes or escape sequences that the field concerns, or fast_functions.go heeds it": `OmitFaults

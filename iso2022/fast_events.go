@@ -11,13 +11,13 @@ import (
 
 // fastEvent is Next. It fills in the commonest events itself, and leaves the others to nextEvent.
 func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error) {
-	if m == nil || !m.plain || len(src) < 4 {
+	if m == nil || !m.makesFastEvents || len(src) < 4 {
 		return m.nextEvent(src, atEOF)
 	}
 	// Two-byte text is mostly short runs, designations to G0 and line ends, and a log is short runs and sequences.
 	ev = &m.event
-	if !m.sparse {
-		*ev, m.sparse = Event{}, true
+	if !m.eventIsSparse {
+		*ev, m.eventIsSparse = Event{}, true
 	}
 	ev.Offset = m.state.offset
 	if ev.Coding != "" {
@@ -29,7 +29,7 @@ func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 		if n > 0 && m.profile.fast.sequences {
 			if m.profile.format.Terminal && syntax.MayChangeSets(src[n-1]) {
 				m.terminalSequence(src[:n])
-				m.plain = m.mayRepeatEvent()
+				m.makesFastEvents = m.mayMakeFastEvents()
 			}
 			m.state.offset += int64(n)
 			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindSequence, controls.CSI, src[:n:n], src[:n:n], nil
@@ -78,19 +78,19 @@ func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 		return nil, 0, m.whyUnusable()
 	}
 	ev = &m.event
-	*ev, m.sparse = Event{Offset: m.state.offset}, false
+	*ev, m.eventIsSparse = Event{Offset: m.state.offset}, false
 	if m.mayRunFast(src) && src[0] >= ' ' {
 		if text, n, t := m.fastRun(src); n > 0 {
 			ev.Kind, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, src[:n:n], text, t.Set, t.Coding
 			if m.state.units != nil {
 				ev.Coding = m.state.units.Name
 			}
-			m.plain = m.plain || m.mayRepeatEvent()
+			m.makesFastEvents = m.makesFastEvents || m.mayMakeFastEvents()
 			return ev, n, nil
 		}
 	}
 	n, err = m.nextStep(ev, src, atEOF)
-	m.plain = m.mayRepeatEvent()
+	m.makesFastEvents = m.mayMakeFastEvents()
 	if err != nil {
 		return nil, 0, err
 	}

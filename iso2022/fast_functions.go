@@ -33,7 +33,7 @@ func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 
 // fastLockingShift takes the byte after ESC, and reports whether it was such a shift.
 func (m *Machine) fastLockingShift(body []byte) bool {
-	if fast := &m.profile.fast; !fast.designations || !fast.unchecked || classify(body) != KindShift {
+	if fast := &m.profile.fast; !fast.designations || !fast.lenient || classify(body) != KindShift {
 		return false
 	}
 	m.escapeShift(&m.event, body[0], nil, 0, false)
@@ -46,7 +46,7 @@ func (m *Machine) fastEffector(dst, src []byte) (nDst, nSrc int) {
 	if !p.fast.checkedEffectors || !kernel.IsFormatEffector(b) || len(dst) == 0 {
 		return 0, 0
 	}
-	if !p.fast.unchecked {
+	if !p.fast.lenient {
 		if m.controlRule(b, false) != "" {
 			return 0, 0
 		}
@@ -100,7 +100,7 @@ func (m *Machine) fastPrefixed(dst, src []byte) (nDst, nSrc int) {
 func (m *Machine) byteShiftTable(src []byte) (t *table.Table, n int) {
 	p := m.profile
 	switch plane := int(src[1] - 0xA1); {
-	case !p.format.BytesShiftSingly || !m.isSingleShift(src[0]):
+	case !p.format.BytesShiftSingly || !m.isC1SingleShift(src[0]):
 	case p.format.SelectedSets == nil:
 		return m.state.slots[G2+Slot(src[0]-syntax.SS2)], 1
 	case plane < len(p.format.SelectedSets):
@@ -115,9 +115,9 @@ func (m *Machine) fastShaped(dst, src []byte) (nDst, nSrc int) {
 	switch p := m.profile; {
 	case m.state.units != nil || !m.effectorsPass():
 	case m.left.Kind == table.ASCII && m.right.Singles != nil:
-		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.right).Singles.RightPlain)
+		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.right).Singles.RightWithASCII)
 	case m.left.Singles != nil:
-		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.left).Singles.LeftPlain)
+		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.left).Singles.LeftWithEffectors)
 	}
 	m.state.offset += int64(nSrc)
 	return nDst, nSrc
@@ -132,7 +132,7 @@ func (p *Profile) shapedTable(t *table.Table) *table.Table {
 	case p.options.Mirror:
 		variant = 1
 	}
-	return t.KeptShape(variant, p.options.shape)
+	return t.CachedShape(variant, p.options.shape)
 }
 
 // fastFaults follows the fault in m.event, for as long as each next character is a fault in the same set.
@@ -153,7 +153,7 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 		if b&0x80 != half || b < 0xA0 && (b <= ' ' || b == syntax.DEL || b >= 0x80 && (!t.OwnsC1() || b&^1 == syntax.SS2 && !m.isGraphic(b))) {
 			break
 		}
-		text, c := m.read(dst[nDst:nDst], t, src[nSrc:], false)
+		text, c := m.readCharacter(dst[nDst:nDst], t, src[nSrc:], false)
 		if c.Cause == 0 {
 			// A stray sound character among the faults does not end the run.
 			sound++

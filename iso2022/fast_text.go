@@ -65,13 +65,13 @@ func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 		n := kernel.CopyPlain(dst, src)
 		return n, n
 	case b < 0x80 && left.Kind == table.SingleByte:
-		return kernel.Expand(dst, src, &left.Singles.LeftPlain)
+		return kernel.Expand(dst, src, &left.Singles.LeftWithEffectors)
 	case kernel.IsFormatEffector(b):
 		n := copy(dst, src[:1])
 		return n, n
 	case b < 0x80 || left.Kind != table.ASCII:
 	case right.Singles != nil:
-		return kernel.ExpandBesideASCII(dst, src, &right.Singles.RightPlain)
+		return kernel.ExpandBesideASCII(dst, src, &right.Singles.RightWithASCII)
 	case right.Kind == table.Multibyte:
 		return right.Multibyte.Expand(dst, src, true)
 	case right.Kind == table.UTF8:
@@ -100,7 +100,7 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 	}
 	nSrc = d.Length
 	switch {
-	case !p.fast.unchecked:
+	case !p.fast.lenient:
 		if m.escapeRule(KindDesignation, src[1:nSrc], d.Parts) != "" {
 			return 0, 0
 		}
@@ -125,7 +125,7 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	switch {
 	case !s.shifts:
 		return 0, 0
-	case !p.fast.unchecked:
+	case !p.fast.lenient:
 		return m.fastCheckedShifts(dst, src)
 	}
 	var out bool

@@ -181,7 +181,7 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	reader := p
 	if p.format.PassesEscapes { // it writes broken sequences too, as they came
 		f := p.format
-		f.PlainEscape = true
+		f.EscapeIsControl = true
 		reader = newProfile(&f, Options{})
 	}
 	got := viaTransform(t, reader, strict, coded, testkit.Uncut(), 4096)

@@ -22,9 +22,9 @@ type Machine struct {
 
 	// Next lends this, since returning an event by value would halve its speed.
 	event Event
-	// plain says that mayRepeatEvent holds; anything else that changes the state clears it.
+	// plain says that mayMakeFastEvents holds; anything else that changes the state clears it.
 	// sparse says that event has only the few fields that are set then.
-	plain, sparse bool
+	makesFastEvents, eventIsSparse bool
 
 	// These back the borrowed parts of an event, and are made on first need so that
 	// an idle connection is small. Each has a bounded size.
@@ -72,7 +72,7 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	if !m.isUsable() {
 		return 0, 0, m.whyUnusable()
 	}
-	m.plain, m.sparse = false, false
+	m.makesFastEvents, m.eventIsSparse = false, false
 	for fast := &m.profile.fast; ; {
 		var d, s int
 		switch {
@@ -94,7 +94,7 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		if err != nil {
 			return nDst, nSrc, transformError(err)
 		}
-		if m.event.Kind == KindError && fast.text && fast.unchecked {
+		if m.event.Kind == KindError && fast.text && fast.lenient {
 			d, s = m.fastFaults(dst[nDst:], src[nSrc:])
 			nDst, nSrc = nDst+d, nSrc+s
 		}
@@ -112,7 +112,7 @@ func (m *Machine) Output(ev *Event) []byte {
 	case policy == KeepControls || ev.Kind == KindText || ev.Kind == KindError:
 		return ev.Text
 	case policy == ShowControls:
-		return m.show(ev)
+		return m.showControls(ev)
 	case ev.Control != nil, ev.Kind == KindControl && kernel.IsFormatEffector(byte(ev.Code)):
 		return ev.Text
 	case ev.Kind == KindSequence && policy == SafeControls:
@@ -131,7 +131,7 @@ func (m *Machine) Reset() {
 	if m == nil || m.profile == nil {
 		return
 	}
-	m.state, m.plain = State{}, false
+	m.state, m.makesFastEvents = State{}, false
 	m.state.invocation, m.view = m.profile.start, m.profile.startView
 	m.state.units, m.state.owner = m.profile.format.Units, m.profile.owner
 	m.state.dialect.Mode = m.profile.format.StartMode
@@ -156,7 +156,7 @@ func (m *Machine) Restore(s State) {
 		return
 	}
 	if err := m.profile.checkState(&s); err != nil {
-		m.state, m.plain, m.scratch().refusedState = State{}, false, err
+		m.state, m.makesFastEvents, m.scratch().refusedState = State{}, false, err
 		return
 	}
 	m.restore(s)
@@ -235,7 +235,7 @@ func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) 
 
 // restore is Restore for a state that is known to be the profile's own.
 func (m *Machine) restore(s State) {
-	m.state, m.plain = s, false
+	m.state, m.makesFastEvents = s, false
 	m.invoke()
 }
 
@@ -252,8 +252,8 @@ func (m *Machine) scratch() *buffers {
 	return m.buffers
 }
 
-// newFault returns the machine's own Error, for the caller to fill in.
-func (m *Machine) newFault() *Error {
+// reusedFault returns the machine's own Error, for the caller to fill in.
+func (m *Machine) reusedFault() *Error {
 	if m.fault == nil {
 		m.fault = new(Error)
 	}

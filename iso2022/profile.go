@@ -120,7 +120,7 @@ func (p *Profile) NewDecoder() *encoding.Decoder {
 	if p.options.Overstrike {
 		return &encoding.Decoder{Transformer: &overstriker{machine: p.NewMachine()}}
 	}
-	d := &decoder{profile: p}
+	d := &pooledDecoder{profile: p}
 	d.outer.Transformer = d
 	return &d.outer
 }

@@ -112,7 +112,7 @@ func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*t
 		return
 	}
 	if name != "" {
-		*t = c.profile.tableOf(preferred, func(set *graphicsets.Set) bool {
+		*t = c.profile.findTable(preferred, func(set *graphicsets.Set) bool {
 			return set != nil && set.Name() == name && set.Size() == shape-1 && set.Final() == final
 		})
 	} else if last := len(final) - 1; unknown != nil && 0 <= last && last < len(unknown) && kernel.Prints(final[last]) {
@@ -122,8 +122,8 @@ func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*t
 	c.Require(*t != nil, "the profile lacks the set "+strconv.Quote(name))
 }
 
-// tableOf finds a set wherever the profile may have got it.
-func (p *Profile) tableOf(preferred []*table.Table, matches func(*graphicsets.Set) bool) *table.Table {
+// findTable finds a set wherever the profile may have got it.
+func (p *Profile) findTable(preferred []*table.Table, matches func(*graphicsets.Set) bool) *table.Table {
 	for _, t := range slices.Concat(preferred, p.start.slots[:]) {
 		if matches(t.GraphicSet()) {
 			return t
@@ -187,7 +187,7 @@ func (c *stateCodec) dialectState(d *format.DialectState) {
 func (s *State) isSound(p *Profile) bool {
 	held := s.held[:s.heldLen]
 	switch {
-	case !cmp.Or[format.Dialect](p.format.Dialect, format.Plain{}).CanReach(&s.dialect), s.national && !p.format.Terminal,
+	case !cmp.Or[format.Dialect](p.format.Dialect, format.BaseDialect{}).CanReach(&s.dialect), s.national && !p.format.Terminal,
 		s.gr == G0, s.hasSaved[0] && s.saved[0].gr == G0, s.hasSaved[1] && s.saved[1].gr == G0,
 		(s.coding != nil && s.phase != inSegment) != (s.returnTo[1] != G0),
 		(s.phase == afterSingleShift) != (s.single != nil),

@@ -16,7 +16,7 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 	ev := &m.event
 	*ev = Event{}
 	// Where the event can be neither refused nor too long, there is no going back to prepare for.
-	if p := m.profile; len(dst) >= longestText(src) && p.fast.text && p.fast.unchecked && m.state.sent == 0 {
+	if p := m.profile; len(dst) >= longestText(src) && p.fast.text && p.fast.lenient && m.state.sent == 0 {
 		nSrc, err = m.nextLenientStep(ev, src, atEOF)
 		if err != nil {
 			return 0, 0, err

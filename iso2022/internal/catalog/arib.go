@@ -61,7 +61,7 @@ func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []fo
 		f.Initial[slot] = name.Set()
 	}
 	f.Shifts, f.SingleShifts, f.ResetAt, f.OwnDesignations = true, [2]byte{aribSS2, aribSS3}, 1<<aribCS, parseARIBDesignation
-	f.AnyExtension, f.NoControls, f.NoC1, f.NoFunctions = true, ^format.ControlMask(0), true, true
+	f.AnyExtension, f.BarredControls, f.NoC1, f.NoFunctions = true, ^format.ControlMask(0), true, true
 	f.DefineControls(aribControls())
 	f.Dialect = &aribDialect{controls: f.Controls, macroSet: aribMacros.Set()}
 

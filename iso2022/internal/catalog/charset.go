@@ -27,7 +27,7 @@ func findCharset(charset string) *entry {
 	}
 	name, _, _ := strings.Cut(strings.ToLower(strings.TrimSpace(charset)), "*")
 	if name == "replacement" {
-		return &replacement
+		return &replacementEntry
 	}
 	// Senders put "x-" before any label, and a few labels start with one "x-" of their own.
 	for strings.HasPrefix(name, "x-x-") {
@@ -88,14 +88,14 @@ type multiplyingDialect interface{ forMail() format.Dialect }
 func (e *entry) loadCharset() *format.Format {
 	e.charsetOnce.Do(func() {
 		f := *e.load()
-		if e != &replacement { // it has no other form, and its stored states name no variant
+		if e != &replacementEntry { // it has no other form, and its stored states name no variant
 			f.KeepsCoding, f.Variant = true, "charset"
 		}
 		if dialect, ok := f.Dialect.(multiplyingDialect); ok {
 			f.Dialect = dialect.forMail()
 		}
 		if e.isLocale || f.NoExtension {
-			f.NoExtension, f.PlainEscape = true, true
+			f.NoExtension, f.EscapeIsControl = true, true
 		}
 		switch f.Name {
 		case "UTF-16":

@@ -14,7 +14,7 @@ func compoundTextFormat() format.Format {
 	f := format.Format{Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.Latin1.Set()}, Reading: format.Reading{High: format.C1Functions, Segments: true}}
 	f.NoFunctions, f.NoC1 = true, true
 	f.AllowedSequences = []string{"\x9b1]", "\x9b2]", "\x9b]"} // they set the writing direction
-	f.NoControls = ^format.ControlMask(1<<'\t' | 1<<'\n')
+	f.BarredControls = ^format.ControlMask(1<<'\t' | 1<<'\n')
 	f.Writes, f.UTF8Segments = []format.Placement{format.InG0(builtin.ASCII)}, true
 	for _, set := range []builtin.Name{
 		builtin.Latin1, builtin.Latin2, builtin.Latin3, builtin.Latin4, builtin.LatinGreek, builtin.LatinArabic, builtin.LatinHebrew, builtin.LatinCyrillic, builtin.Latin5, builtin.JISX0208, builtin.GB2312, builtin.KSX1001, builtin.JISKatakana,

@@ -26,9 +26,9 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 	values = strings.Split(joined, `\`)
 	f := format.Format{Initial: format.OnlyASCII(), Reading: format.Reading{ResetAt: ^format.ControlMask(0), Delimiters: delimiters}}
 	f.NoFunctions, f.NoC1, f.EndsInPrimary = true, true, true
-	f.NoControls = ^format.ControlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r') // PS3.5, 6.1.3
-	if vr == "UI" {                                                           // 6.2: padded with NUL
-		f.NoControls &^= 1 << 0
+	f.BarredControls = ^format.ControlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r') // PS3.5, 6.1.3
+	if vr == "UI" {                                                               // 6.2: padded with NUL
+		f.BarredControls &^= 1 << 0
 	}
 	f.OneSetAtATime, f.Pair = true, [2]*graphicsets.Set{builtin.JISRoman.Set(), builtin.JISKatakana.Set()} // as pydicom reads
 	extended := len(values) > 1

@@ -61,7 +61,7 @@ func dvbPart(n byte) builtin.Name {
 // dvbFormat returns DVB's format with base as the default table.
 func dvbFormat(base *format.Format) format.Format {
 	f := format.Format{Initial: base.Initial, StartGR: base.StartGR}
-	f.NoExtension, f.PlainEscape, f.NoFunctions, f.NoC1 = true, true, true, true
+	f.NoExtension, f.EscapeIsControl, f.NoFunctions, f.NoC1 = true, true, true, true
 	for code := controls.PAD; code <= controls.APC; code++ {
 		f.DefineControls([]format.Control{{Code: code, Acronym: "RES", Name: "RESERVED OR USER DEFINED"}})
 	}
@@ -85,7 +85,7 @@ const dvbLookahead = 1024
 func dvbChoices(defaultTable format.Format) (choices []format.Choice) {
 	add := func(f *format.Format, selector ...byte) {
 		// No C0 control is written, since one at the start of a string would be read as a selector.
-		f.Controls, f.NoControls, f.NoC1, f.NoFunctions = defaultTable.Controls, ^format.ControlMask(0), true, true
+		f.Controls, f.BarredControls, f.NoC1, f.NoFunctions = defaultTable.Controls, ^format.ControlMask(0), true, true
 		choices = append(choices, format.Choice{Selector: string(selector), Format: f})
 	}
 	if right := defaultTable.Initial[max(defaultTable.StartGR, format.G1)]; right != nil && right.Width() == 1 {

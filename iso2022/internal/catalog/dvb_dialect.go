@@ -13,7 +13,7 @@ import (
 
 // dvbDialect reads the selector at the start of a string, and the controls of the tables that have several bytes a character.
 type dvbDialect struct {
-	format.Plain
+	format.BaseDialect
 	defaultCoding *table.Table // the default table, if that is outside ISO 2022
 	controls      *[0xA0]*format.Control
 }

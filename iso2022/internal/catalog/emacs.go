@@ -24,7 +24,7 @@ func emacsFormat() format.Format {
 //
 // ESC 0 starts the text of a composition, and ESC 1 ends the composition. ESC 3 and ESC 4 start glyphs,
 // which come before the text. ESC 2 starts Emacs 20's form, in which a rule follows each character.
-type emacsDialect struct{ format.Plain }
+type emacsDialect struct{ format.BaseDialect }
 
 // These are the modes of emacsDialect. Mode 0 means ordinary text.
 const (

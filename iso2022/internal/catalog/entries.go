@@ -42,17 +42,17 @@ func (e *entry) load() *format.Format {
 	return e.format
 }
 
-// catalogue is a list of labels, indexed on first use.
-type catalogue struct {
+// entryList is a list of labels, indexed on first use.
+type entryList struct {
 	once    sync.Once
 	entries []*entry
 	index   label.Index[*entry]
 }
 
 // The one-set labels have some 500 names, which most programs never need indexed.
-var formats, singleSets, foreigns catalogue
+var formats, singleSets, foreigns entryList
 
-func (c *catalogue) load(groups ...func() []*entry) *catalogue {
+func (c *entryList) load(groups ...func() []*entry) *entryList {
 	c.once.Do(func() {
 		for _, group := range groups {
 			c.entries = append(c.entries, group()...)
@@ -66,20 +66,20 @@ func (c *catalogue) load(groups ...func() []*entry) *catalogue {
 	return c
 }
 
-func formatCatalogue() *catalogue {
+func formatList() *entryList {
 	return formats.load(generalEntries, mailEntries, windowsMailEntries, eightBitEntries, aribEntries)
 }
 
-func setCatalogue() *catalogue { return singleSets.load(singleSetEntries) }
+func singleSetList() *entryList { return singleSets.load(singleSetEntries) }
 
-func foreignCatalogue() *catalogue { return foreigns.load(foreignEntries) }
+func foreignList() *entryList { return foreigns.load(foreignEntries) }
 
 func allEntries() []*entry {
-	return slices.Concat(formatCatalogue().entries, setCatalogue().entries, foreignCatalogue().entries)
+	return slices.Concat(formatList().entries, singleSetList().entries, foreignList().entries)
 }
 
 func findEntry(name string) *entry {
-	for _, load := range [...]func() *catalogue{formatCatalogue, setCatalogue, foreignCatalogue} {
+	for _, load := range [...]func() *entryList{formatList, singleSetList, foreignList} {
 		if e, found := load().index.Find(name); found {
 			return e
 		}

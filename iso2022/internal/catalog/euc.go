@@ -15,12 +15,12 @@ func eightBitEntries() []*entry {
 			f := eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212)
 			f.LenientSets, f.StrictSets = &windowsSets, &windowsSets
 			f.Writes = f.Writes[:format.G3] // WHATWG reads JIS X 0212 but does not write it
-			f.Substitute = windowsEightBit
+			f.Substitute = windowsFormWithoutRoman
 			return f
 		}),
 		localeEntry("eucJP-ms eucJP-win eucJP-open", func() format.Format {
 			f := eucFormat(builtin.EUCJPMSG1, builtin.JISKatakana, builtin.EUCJPMSG3)
-			f.Substitute = windowsEightBit
+			f.Substitute = windowsFormWithoutRoman
 			return f
 		}),
 		localeEntry("EUC-JISX0213 EUC-JIS-2004", func() format.Format {

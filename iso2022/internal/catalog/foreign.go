@@ -21,7 +21,7 @@ func foreignEntries() (entries []*entry) {
 			f := codingFormat(c.load())
 			f.NoExtension, f.PassesEscapes = true, true
 			if c.multibyte == &multibyte.ShiftJIS {
-				f.Substitute = windowsEightBit
+				f.Substitute = windowsFormWithoutRoman
 			}
 			return f
 		}})

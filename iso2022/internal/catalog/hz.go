@@ -25,7 +25,7 @@ func hzFormat() format.Format {
 
 // hzDialect reads and writes the functions that start with a tilde.
 type hzDialect struct {
-	format.Plain
+	format.BaseDialect
 	ascii, chinese *graphicsets.Set
 }
 

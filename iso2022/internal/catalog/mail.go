@@ -53,7 +53,7 @@ func mailEntries() []*entry {
 
 func mailFormat(writes ...format.Placement) format.Format {
 	f := format.Format{Initial: format.OnlyASCII(), Reading: format.Reading{High: format.SevenBit, Shifts: true}}
-	f.NoFunctions, f.NarrowForControls, f.EndsInPrimary, f.NoEmptySegment = true, true, true, true
+	f.NoFunctions, f.OneByteForControls, f.EndsInPrimary, f.NoEmptySegment = true, true, true, true
 	f.Writes = append([]format.Placement{format.InG0(builtin.ASCII)}, writes...)
 	return f
 }

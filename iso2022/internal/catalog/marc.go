@@ -33,7 +33,7 @@ func marcFormat() format.Format {
 	for name := range strings.FieldsSeq("Cyrillic Extended-Cyrillic Greek Hebrew Arabic Extended-Arabic EACC Subscripts Superscripts Greek-Symbols") {
 		w := format.Place(marc.ByName("MARC-"+name), format.G0, format.ViaGL)
 		switch final := w.Set.Final(); {
-		case marcTechnique1(final[0]):
+		case isMARCShortFinal(final[0]):
 			w.Designation, w.Leave = "\x1b"+final, "\x1bs"
 		case w.Set.Width() > 1:
 			w.Designation = "\x1b$" + final
@@ -48,8 +48,8 @@ func marcFormat() format.Format {
 	return f
 }
 
-// marcTechnique1 reports whether ESC and final alone designate a set to G0.
-func marcTechnique1(final byte) bool {
+// isMARCShortFinal reports whether ESC and final alone designate a set to G0.
+func isMARCShortFinal(final byte) bool {
 	return final == 'g' || final == 'b' || final == 'p' || final == 's'
 }
 
@@ -64,7 +64,7 @@ func parseMARCDesignation(body []byte) (syntax.Designation, bool) {
 	switch {
 	case string(body) == "s":
 		return syntax.Designation{Final: asciiFinal}, true
-	case marcTechnique1(body[0]):
+	case isMARCShortFinal(body[0]):
 		return syntax.Designation{Final: body}, true
 	}
 	d, ok := syntax.ParseDesignation(body)

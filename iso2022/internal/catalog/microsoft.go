@@ -56,8 +56,8 @@ func windowsForm(r rune) rune {
 	return r
 }
 
-// windowsEightBit is windowsForm for the codes that lack JIS X 0201 Roman. It follows WHATWG.
-func windowsEightBit(r rune) rune {
+// windowsFormWithoutRoman is windowsForm for the codes that lack JIS X 0201 Roman. It follows WHATWG.
+func windowsFormWithoutRoman(r rune) rune {
 	switch r {
 	case '¥':
 		return '\\'

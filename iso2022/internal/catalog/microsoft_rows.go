@@ -33,7 +33,7 @@ func userDefinedSet() *graphicsets.Set {
 // userRowDialect takes the two bytes of a character in those rows, whose lead byte would otherwise
 // be a control. Under a label that lacks the rows, the character is one fault, so that the rest stay in step.
 type userRowDialect struct {
-	format.Plain
+	format.BaseDialect
 	reads bool // the label has the rows
 }
 

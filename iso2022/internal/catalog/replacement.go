@@ -5,19 +5,19 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-var replacement = entry{names: []string{"replacement"}, build: replacementFormat}
+var replacementEntry = entry{names: []string{"replacement"}, build: replacementFormat}
 
 func replacementFormat() format.Format {
 	f := codingFormat(nil)
-	f.Dialect, f.StartMode = refusingDialect{}, refusing
+	f.Dialect, f.StartMode = refusingDialect{}, refusingMode
 	return f
 }
 
 // refusingDialect reads WHATWG's "replacement", in which any input is one fault.
-type refusingDialect struct{ format.Plain }
+type refusingDialect struct{ format.BaseDialect }
 
-// refusing is the only mode of refusingDialect, so that no fast path reads the input.
-const refusing = 1
+// refusingMode is the only mode of refusingDialect, so that no fast path reads the input.
+const refusingMode = 1
 
 func (refusingDialect) Offer(m format.Machine, _ []byte, _ bool) (n int, took bool) {
 	m.Emit(format.Fault(faults.UnknownCoding, "the label stands for an encoding that cannot be read"))
@@ -25,4 +25,4 @@ func (refusingDialect) Offer(m format.Machine, _ []byte, _ bool) (n int, took bo
 	return 1, true
 }
 
-func (refusingDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(refusing) }
+func (refusingDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(refusingMode) }

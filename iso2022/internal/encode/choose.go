@@ -17,14 +17,14 @@ const lookahead = 32
 // choose returns the set for r, or nil. It stays with a set that is at hand;
 // otherwise it takes the one that lasts longest into rest.
 func (e *encoder) choose(r rune, rest []byte, atEOF bool) (chosen *placedSet, wait bool) {
-	if r >= utf8.RuneSelf && e.last != nil && e.invoked(e.last) && e.code(e.last, r) != 0 {
+	if r >= utf8.RuneSelf && e.last != nil && e.invoked(e.last) && e.codeIn(e.last, r) != 0 {
 		return e.last, false
 	}
 	e.candidates = e.candidates[:0]
 	for i := range e.placedSets {
 		placed := &e.placedSets[i]
 		switch {
-		case !placed.hasWide(r) && (placed.index.Find(r) == 0 || e.code(placed, r) == 0):
+		case !placed.hasWide(r) && (placed.index.Find(r) == 0 || e.codeIn(placed, r) == 0):
 			continue
 		case e.invoked(placed):
 			return placed, false
@@ -50,7 +50,7 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 			return chosen, false
 		}
 		if len(alive) == 2 {
-			chars, n := inBoth(alive[0], alive[1], rest, left-1, e.primary.table.Kind == table.ASCII && e.format.Delimiters == "" && alive[0].Slot != format.G0 && alive[1].Slot != format.G0)
+			chars, n := skipShared(alive[0], alive[1], rest, left-1, e.primary.table.Kind == table.ASCII && e.format.Delimiters == "" && alive[0].Slot != format.G0 && alive[1].Slot != format.G0)
 			left, rest = left-chars, rest[n:]
 		}
 		r, n := utf8.DecodeRune(rest)
@@ -62,10 +62,10 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 			return chosen, false
 		}
 		// A set outside G0 stays designated while the primary set's characters go by.
-		inPrimary := r == ' ' || e.primary.index.Find(r) != 0 && e.code(e.primary, r) != 0
+		inPrimary := r == ' ' || e.primary.index.Find(r) != 0 && e.codeIn(e.primary, r) != 0
 		kept := alive[:0]
 		for _, placed := range alive {
-			if inPrimary && placed.Slot != format.G0 || placed.hasWide(r) || e.code(placed, r) != 0 || placed.index.EndsCluster(r) {
+			if inPrimary && placed.Slot != format.G0 || placed.hasWide(r) || e.codeIn(placed, r) != 0 || placed.index.EndsCluster(r) {
 				kept = append(kept, placed)
 			}
 		}
@@ -77,8 +77,8 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 	return alive[0], false
 }
 
-// inBoth passes quickly over at most so many characters that two wide sets share, and over ASCII if asked. They decide nothing.
-func inBoth(a, b *placedSet, text []byte, most int, passesASCII bool) (chars, n int) {
+// skipShared passes quickly over at most so many characters that two wide sets share, and over ASCII if asked. They decide nothing.
+func skipShared(a, b *placedSet, text []byte, most int, passesASCII bool) (chars, n int) {
 	first, second := a.index.Wide, b.index.Wide
 	if first == nil || second == nil || a.Designation == "" || b.Designation == "" {
 		return 0, 0
@@ -122,7 +122,7 @@ func (e *encoder) encodeCluster(src []byte, atEOF bool) outcome {
 }
 
 // code returns how a set has r as a character of its own, or 0.
-func (e *encoder) code(placed *placedSet, r rune) reverse.Code {
+func (e *encoder) codeIn(placed *placedSet, r rune) reverse.Code {
 	code := placed.index.Find(r)
 	switch {
 	case code == 0:

@@ -15,8 +15,8 @@ func (e *encoder) encodeOutsideSets(r rune) bool {
 		return false // A decoder would read the byte from the set in GL, which lacks r.
 	case e.coding != nil && e.coding != &table.OfUTF8:
 		return e.encodeForeign(r)
-	case e.format.UTF8Segments && !e.inSegment:
-		e.out, e.inSegment = append(e.out, "\x1b%G"...), true
+	case e.format.UTF8Segments && !e.inUTF8Segment:
+		e.out, e.inUTF8Segment = append(e.out, "\x1b%G"...), true
 	case !e.format.UTF8Segments && e.coding == nil:
 		return false
 	case !e.started && string(char) == syntax.ByteOrderMark:
@@ -68,6 +68,6 @@ func (e *encoder) asUnit(r rune) (unit rune, ok bool) {
 	case primary.Width > 1:
 		return 0, false
 	}
-	code := e.code(e.primary, r)
+	code := e.codeIn(e.primary, r)
 	return rune(code), code != 0
 }

@@ -22,7 +22,7 @@ func (e *encoder) encodeControl(r rune) bool {
 		return false
 	case e.coding != nil:
 		return e.coding == &table.OfUTF8 && e.encodeOutsideSets(r)
-	case f.High != format.C1Plain || f.BytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) && f.Initial[format.G2+format.Slot(b-syntax.SS2)] != nil:
+	case f.High != format.C1Inert || f.BytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) && f.Initial[format.G2+format.Slot(b-syntax.SS2)] != nil:
 		return false
 	}
 	e.begin()
@@ -30,7 +30,7 @@ func (e *encoder) encodeControl(r rune) bool {
 	case f.ResetAt.Has(b) && !f.ResetShiftOnly:
 		e.returnToStart()
 		e.slots, e.gr = e.start, e.startGR
-	case format.LineEnds.Has(b) || !e.narrowInGL():
+	case format.LineEnds.Has(b) || !e.glAllowsSpace():
 		e.invokePrimary()
 	}
 	e.out = append(e.out, b)

@@ -16,7 +16,7 @@ func (w dialectWriter) PutBytes(coded string) {
 	w.e.out = append(w.e.out, coded...)
 }
 
-func (w dialectWriter) PutPrimary(coded string) { w.e.putASCII(coded) }
+func (w dialectWriter) PutPrimary(coded string) { w.e.putPrimary(coded) }
 
 func (w dialectWriter) PutChar(r rune, preferred format.Slot) {
 	e := w.e
@@ -28,8 +28,8 @@ func (w dialectWriter) PutChar(r rune, preferred format.Slot) {
 		return
 	}
 	placed := &e.placedSets[slices.IndexFunc(e.placedSets, func(p placedSet) bool { return p.Slot == preferred })]
-	if e.code(placed, r) == 0 {
+	if e.codeIn(placed, r) == 0 {
 		placed, _ = e.choose(r, nil, true)
 	}
-	e.putCode(placed, e.code(placed, r))
+	e.putCode(placed, e.codeIn(placed, r))
 }

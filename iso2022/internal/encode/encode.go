@@ -33,15 +33,15 @@ type encoder struct {
 
 // encoderState mirrors what a decoder of the output knows.
 type encoderState struct {
-	slots       [4]*table.Table
-	gl, gr      format.Slot
-	dialectMode uint8 // see format.Writer.Mode
-	newG0       bool  // the latest designation was to G0
-	inSegment   bool
-	started     bool
-	owed        *format.DoubleMark // its second half goes before the next base
-	last        *placedSet         // of the last character beyond ASCII
-	leave       string             // see placement.leave
+	slots         [4]*table.Table
+	gl, gr        format.Slot
+	dialectMode   uint8 // see format.Writer.Mode
+	g0WasLatest   bool  // the latest designation was to G0
+	inUTF8Segment bool
+	started       bool
+	owedMark      *format.DoubleMark // its second half goes before the next base
+	last          *placedSet         // of the last character beyond ASCII
+	leave         string             // see placement.leave
 }
 
 // outcome is the result of an attempt to write the character that starts the text.
@@ -108,7 +108,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 // line, and that choice looks ahead, and so cannot be learnt.
 func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	if e.memory == nil {
-		nDst, nSrc = e.fastText(dst, src)
+		nDst, nSrc = e.writeRuns(dst, src)
 		if e.learns && e.offset+int64(len(src)) >= leastToLearn {
 			e.memory = new(memory)
 		}
@@ -119,7 +119,7 @@ func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	}
 	start := e.node()
 	if start == nil {
-		return e.fastText(dst, src)
+		return e.writeRuns(dst, src)
 	}
 	nDst, nSrc, end := start.Run(dst, src)
 	e.offset, e.encoderState, e.memory.current = e.offset+int64(nSrc), e.memory.states[end.ID], end.ID
@@ -172,7 +172,7 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 		return done
 	case e.format.MarksFirst:
 		return e.encodeMarked(src, atEOF)
-	case e.format.Substitute != nil && e.code(e.primary, r) == 0:
+	case e.format.Substitute != nil && e.codeIn(e.primary, r) == 0:
 		r = e.format.Substitute(r)
 	}
 	if e.hasClusters {
@@ -180,7 +180,7 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 			return c
 		}
 	}
-	if e.inSegment && r < utf8.RuneSelf {
+	if e.inUTF8Segment && r < utf8.RuneSelf {
 		e.out = append(e.out, byte(r))
 		return done
 	}

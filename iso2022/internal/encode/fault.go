@@ -34,7 +34,7 @@ func (e *encoder) refuse(c outcome, src []byte) error {
 			return nil
 		}
 	}
-	e.describe(c, src)
+	e.describeFault(c, src)
 	if !o.OmitFaults {
 		e.refused = refusal{length: c.n, inputLength: len(src)}
 		copy(e.refused.start[:], src)
@@ -45,7 +45,7 @@ func (e *encoder) refuse(c outcome, src []byte) error {
 }
 
 // describe fills in e.fault.
-func (e *encoder) describe(c outcome, src []byte) {
+func (e *encoder) describeFault(c outcome, src []byte) {
 	r, _ := utf8.DecodeRune(src)
 	e.fault = Fault{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Char: r}
 	if units := e.format.Units; units != nil {

@@ -30,7 +30,7 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 		}
 		spelt = len(src) > 1 && (src[1] == references.Opener[1] || e.options.OmitFaults && !kernel.IsPlain(src[1]))
 	}
-	for base != ' ' && !e.has(base) {
+	for base != ' ' && !e.someSetHas(base) {
 		parts, ok := e.partsOf(base)
 		if !ok && references == nil {
 			return outcome{n: n, cause: faults.Unencodable}
@@ -51,20 +51,20 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 		}
 		marks, n = append(marks, mark), n+size
 	}
-	if e.owed != nil {
-		e.putCode(e.markSet(e.owed.Halves[1]))
-		e.owed = nil
+	if e.owedMark != nil {
+		e.putCode(e.markSet(e.owedMark.Halves[1]))
+		e.owedMark = nil
 	}
 	for _, mark := range marks {
 		e.putCode(e.markSet(mark))
 		for i := range e.format.DoubleMarks {
 			if double := &e.format.DoubleMarks[i]; double.Whole == mark {
-				e.owed = double
+				e.owedMark = double
 			}
 		}
 	}
 	if spelt {
-		e.putASCII("")
+		e.putPrimary("")
 		e.out = references.AppendOne(e.out, base)
 		return outcome{n: n}
 	}
@@ -78,7 +78,7 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 	return outcome{n: n}
 }
 
-func (e *encoder) has(r rune) bool {
+func (e *encoder) someSetHas(r rune) bool {
 	placed, _ := e.choose(r, nil, true)
 	return placed != nil
 }

@@ -18,7 +18,7 @@ func (p *Plan) mayWriteRuns() bool {
 		!(f.OneSetAtATime && p.primary.Designation != "") && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII
 }
 
-// hasLongRuns reports whether the format's main set is one that fastText writes sooner than memory could.
+// hasLongRuns reports whether the format's main set is one that writeRuns writes sooner than memory could.
 // So is one that is chosen anew on each line, since that choice looks ahead and cannot be learnt.
 func (p *Plan) hasLongRuns() bool {
 	if len(p.placedSets) < 2 || !p.writesRuns {
@@ -28,18 +28,18 @@ func (p *Plan) hasLongRuns() bool {
 	return main.table.Width == 2 && (main.Slot == format.G0 || main.Via == format.ViaGR || p.format.PerLine != nil)
 }
 
-// fastText writes runs that go between ASCII and the set last used. It does only
+// writeRuns writes runs that go between ASCII and the set last used. It does only
 // what encodeNext would, and stops where that has anything to decide.
-func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
-	if !e.started || e.inSegment || !e.writesRuns {
+func (e *encoder) writeRuns(dst, src []byte) (nDst, nSrc int) {
+	if !e.started || e.inUTF8Segment || !e.writesRuns {
 		return 0, 0
 	}
 	for nSrc < len(src) {
 		var d, s int
 		if src[nSrc] < utf8.RuneSelf {
-			d, s = e.fastASCII(dst[nDst:], src[nSrc:])
+			d, s = e.writeASCIIRun(dst[nDst:], src[nSrc:])
 		} else {
-			d, s = e.fastLastSet(dst[nDst:], src[nSrc:])
+			d, s = e.writeLastSetRun(dst[nDst:], src[nSrc:])
 		}
 		if s == 0 {
 			break
@@ -50,11 +50,11 @@ func (e *encoder) fastText(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
+func (e *encoder) writeASCIIRun(dst, src []byte) (nDst, nSrc int) {
 	f := e.format
 	// In these formats no ASCII character or format effector does more than return to the primary set, or end a line.
-	plain := f.NoControls == 0 && f.Controls == nil && f.Delimiters == "" && (f.ResetAt == 0 || f.ResetShiftOnly)
-	if !plain || !kernel.IsPlain(src[0]) || len(dst) <= len(e.primary.Designation)+1 {
+	asciiIsInert := f.BarredControls == 0 && f.Controls == nil && f.Delimiters == "" && (f.ResetAt == 0 || f.ResetShiftOnly)
+	if !asciiIsInert || !kernel.IsPlain(src[0]) || len(dst) <= len(e.primary.Designation)+1 {
 		return 0, 0
 	}
 	switch {
@@ -86,7 +86,7 @@ func (e *encoder) fastASCII(dst, src []byte) (nDst, nSrc int) {
 	}
 }
 
-func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
+func (e *encoder) writeLastSetRun(dst, src []byte) (nDst, nSrc int) {
 	placed := e.last
 	if placed == nil || placed.Prefix != "" || placed.table.Width > 2 || placed.table.Composed != nil ||
 		placed.half == 0 && placed.table.Width == 1 {
@@ -98,9 +98,9 @@ func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
 		switch {
 		case e.gl != format.G0 || len(dst) < room || n == 1:
 			return 0, 0
-		case placed.Slot == format.G0 && e.onlySet(placed, r, false):
+		case placed.Slot == format.G0 && e.isOnlySetFor(placed, r, false):
 			nDst = e.putDesignation(dst, placed)
-		case placed.Slot == format.G1 && placed.Via == format.ViaGL && e.designated(placed) && e.onlySet(placed, r, true):
+		case placed.Slot == format.G1 && placed.Via == format.ViaGL && e.designated(placed) && e.isOnlySetFor(placed, r, true):
 			dst[0], nDst, e.gl = syntax.SO, 1, format.G1
 		default:
 			return 0, 0
@@ -110,8 +110,8 @@ func (e *encoder) fastLastSet(dst, src []byte) (nDst, nSrc int) {
 	return nDst + d, s
 }
 
-// onlySet reports whether no other set has r, or with inSlots no other that is designated.
-func (e *encoder) onlySet(placed *placedSet, r rune, inSlots bool) bool {
+// isOnlySetFor reports whether no other set has r, or with inSlots no other that is designated.
+func (e *encoder) isOnlySetFor(placed *placedSet, r rune, inSlots bool) bool {
 	for i := range e.placedSets {
 		if other := &e.placedSets[i]; other != placed && (!inSlots || e.designated(other)) && other.index.Find(r) != 0 {
 			return false

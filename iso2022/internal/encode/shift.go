@@ -23,7 +23,7 @@ func (e *encoder) begin() {
 }
 
 func (e *encoder) put(placed *placedSet, r rune) {
-	e.putCode(placed, e.code(placed, r))
+	e.putCode(placed, e.codeIn(placed, r))
 	if r >= utf8.RuneSelf {
 		e.last = placed
 	}
@@ -46,37 +46,37 @@ func (e *encoder) putCode(placed *placedSet, code reverse.Code) {
 
 func (e *encoder) putSpace() {
 	e.begin()
-	if !e.narrowInGL() {
+	if !e.glAllowsSpace() {
 		e.invokePrimary()
 	}
 	e.out = append(e.out, ' ')
 }
 
-// putASCII writes text in the primary set.
-func (e *encoder) putASCII(text string) {
+// putPrimary writes text in the primary set.
+func (e *encoder) putPrimary(text string) {
 	e.begin()
 	e.invokePrimary()
 	e.out = append(e.out, text...)
 }
 
-// narrowInGL reports whether SPACE and controls may be written without a shift.
-func (e *encoder) narrowInGL() bool {
+// glAllowsSpace reports whether SPACE and controls may be written without a shift.
+func (e *encoder) glAllowsSpace() bool {
 	t := e.slots[e.gl]
-	return !t.StandsAlone && !e.inSegment && e.gl == e.primary.Slot && t.Width == 1 && !t.Size.Holds(' ')
+	return !t.StandsAlone && !e.inUTF8Segment && e.gl == e.primary.Slot && t.Width == 1 && !t.Size.Holds(' ')
 }
 
 // lockingShifts has the function that invokes each slot, into GL and into GR.
 var lockingShifts = [2][4]string{{"\x0f", "\x0e", "\x1bn", "\x1bo"}, {"", "\x1b~", "\x1b}", "\x1b|"}}
 
 func (e *encoder) invoke(placed *placedSet) {
-	if e.inSegment {
-		e.out, e.inSegment = append(e.out, syntax.StandardReturn...), false
+	if e.inUTF8Segment {
+		e.out, e.inUTF8Segment = append(e.out, syntax.StandardReturn...), false
 	}
 	if e.format.OneSetAtATime && placed.Via == format.ViaGR {
 		if e.slots[format.G0].Width > 1 {
 			e.invokePrimary()
 		}
-		if e.newG0 && [2]*graphicsets.Set{e.slots[format.G0].Set, placed.Set} != e.format.Pair {
+		if e.g0WasLatest && [2]*graphicsets.Set{e.slots[format.G0].Set, placed.Set} != e.format.Pair {
 			e.designate(placed)
 		}
 	}
@@ -107,7 +107,7 @@ func (e *encoder) designate(placed *placedSet) {
 	}
 	if escape != "" {
 		e.out = append(e.out, escape...)
-		e.slots[placed.Slot], e.newG0 = placed.table, placed.Slot == format.G0
+		e.slots[placed.Slot], e.g0WasLatest = placed.table, placed.Slot == format.G0
 	}
 }
 
@@ -115,7 +115,7 @@ func (e *encoder) designate(placed *placedSet) {
 func (e *encoder) returnToStart() {
 	e.begin()
 	e.invokePrimary()
-	e.owed = nil
+	e.owedMark = nil
 	if e.format.ResetAt == 0 || e.format.ResetShiftOnly {
 		return
 	}

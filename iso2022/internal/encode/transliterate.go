@@ -16,14 +16,14 @@ func (e *encoder) transliterate(c outcome, src []byte, atEOF bool) outcome {
 		return outcome{n: table.NeedMore}
 	}
 	// Half-width katakana spells its voicing mark apart.
-	if next, n := utf8.DecodeRune(src[c.n:]); (next == 'ﾞ' || next == 'ﾟ') && e.try(norm.NFKC.String(string(src[:c.n+n]))) {
+	if next, n := utf8.DecodeRune(src[c.n:]); (next == 'ﾞ' || next == 'ﾟ') && e.tryText(norm.NFKC.String(string(src[:c.n+n]))) {
 		return outcome{n: c.n + n}
 	}
 	r, _ := utf8.DecodeRune(src)
 	switch {
 	case e.putNear(r):
-	case !e.options.OmitFaults && (e.try("?") || e.putNear('?') || e.try("\x1a")):
-		e.describe(c, src)
+	case !e.options.OmitFaults && (e.tryText("?") || e.putNear('?') || e.tryText("\x1a")):
+		e.describeFault(c, src)
 		e.report()
 	default:
 		return c
@@ -35,7 +35,7 @@ func (e *encoder) putNear(r rune) bool {
 	for form := range nearform.Of(r) {
 		before, length, whole := e.encoderState, len(e.out), true
 		for _, part := range form {
-			whole = whole && (e.try(string(part)) || e.tryListed(part))
+			whole = whole && (e.tryText(string(part)) || e.tryListed(part))
 		}
 		if whole {
 			return true
@@ -47,7 +47,7 @@ func (e *encoder) putNear(r rune) bool {
 
 func (e *encoder) tryListed(r rune) bool {
 	for form := range nearform.Listed(r) {
-		if e.try(form) {
+		if e.tryText(form) {
 			return true
 		}
 	}
@@ -55,7 +55,7 @@ func (e *encoder) tryListed(r rune) bool {
 }
 
 // try writes all of text, or nothing.
-func (e *encoder) try(text string) bool {
+func (e *encoder) tryText(text string) bool {
 	before, length := e.encoderState, len(e.out)
 	for src := []byte(text); len(src) > 0; {
 		c := e.encodeNext(src, true)

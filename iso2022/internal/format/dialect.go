@@ -9,7 +9,7 @@ import (
 
 // Dialect is what a format does when it is read, beyond what the fields of a [Format] can say.
 // Goroutines share a dialect, so it keeps all that changes in the stream's [DialectState].
-// A dialect embeds [Plain], and replaces only the methods that it needs.
+// A dialect embeds [BaseDialect], and replaces only the methods that it needs.
 //
 // While the state's Mode is 0 and the state is not Pending, the fast paths read some input without
 // showing it to the dialect: the characters of mapped sets, and the standard's designations,
@@ -35,20 +35,20 @@ type Dialect interface {
 	CanReach(s *DialectState) bool
 }
 
-// Plain is the dialect that changes nothing, and has no state.
-type Plain struct{}
+// BaseDialect is the dialect that changes nothing, and has no state.
+type BaseDialect struct{}
 
 // Offer takes no input.
-func (Plain) Offer(Machine, []byte, bool) (n int, took bool) { return 0, false }
+func (BaseDialect) Offer(Machine, []byte, bool) (n int, took bool) { return 0, false }
 
 // Review leaves the event as it is.
-func (Plain) Review(Machine, []byte) {}
+func (BaseDialect) Review(Machine, []byte) {}
 
 // Insert emits no event.
-func (Plain) Insert(Machine, bool) bool { return false }
+func (BaseDialect) Insert(Machine, bool) bool { return false }
 
 // CanReach allows only the zero state.
-func (Plain) CanReach(s *DialectState) bool { return s.IsOnlyMode(0) }
+func (BaseDialect) CanReach(s *DialectState) bool { return s.IsOnlyMode(0) }
 
 // DialectState is the part of a stream's state that belongs to its dialect, which gives each field its meaning.
 // The machine copies, compares and stores it with the rest of the state. Stored states must open in later

@@ -49,8 +49,8 @@ type Reading struct {
 	Segments bool
 	// NoExtension makes designations and shifts escape sequences like any other.
 	NoExtension bool
-	// PlainEscape, with NoExtension, makes ESC a control that starts nothing.
-	PlainEscape bool
+	// EscapeIsControl, with NoExtension, makes ESC a control that starts nothing.
+	EscapeIsControl bool
 	// KeepsCoding reads on after a change to an unknown coding system, as if it had not come.
 	KeepsCoding bool
 
@@ -88,7 +88,7 @@ type References struct {
 type HighBytes uint8
 
 const (
-	C1Plain     HighBytes = iota // controls with no effect on decoding
+	C1Inert     HighBytes = iota // controls with no effect on decoding
 	C1Functions                  // also single shifts, CSI and string openers
 	SevenBit                     // faults; strict mode refuses 10/0 to 15/15 too
 )

@@ -19,12 +19,12 @@ type Rules struct {
 	// every control sequence but AllowedSequences.
 	NoFunctions      bool
 	AllowedSequences []string
-	NoControls       ControlMask // C0 controls that are barred
+	BarredControls   ControlMask // C0 controls that are barred
 	NoC1             bool        // C1 controls are barred
 
-	NarrowForControls bool // no SPACE or control while a multi-byte set is in GL
-	NoEmptySegment    bool // a character must follow SO, or a designation to G0, before the next
-	EndsInPrimary     bool // the text, and each part up to ResetAt or a delimiter, ends in the primary set
+	OneByteForControls bool // no SPACE or control while a multi-byte set is in GL
+	NoEmptySegment     bool // a character must follow SO, or a designation to G0, before the next
+	EndsInPrimary      bool // the text, and each part up to ResetAt or a delimiter, ends in the primary set
 	// PerLine are the slots whose designation ends with the line.
 	PerLine []Slot
 	// Header is a designation that stands once, at the start of a line.
@@ -37,7 +37,7 @@ type Rules struct {
 
 // BarsControl reports whether b is barred. A format that bars any control bars DEL too.
 func (r *Rules) BarsControl(b byte) bool {
-	return r.NoControls.Has(b) || b == syntax.DEL && r.NoControls != 0
+	return r.BarredControls.Has(b) || b == syntax.DEL && r.BarredControls != 0
 }
 
 func (f *Format) AllowsSequence(seq []byte) bool {

@@ -31,6 +31,6 @@ func OfCodePage(name string, page *charmap.Charmap) *Table {
 			t.Singles.Right[b] = kernel.CharOf(string(r))
 		}
 	}
-	t.Singles.addPlain()
+	t.Singles.deriveTables()
 	return t
 }

@@ -55,7 +55,7 @@ func (t *Table) Shaped(shape func(rune) rune) *Table {
 	}
 	if t.Singles != nil {
 		s := new(*t.Singles)
-		for _, half := range [...]*kernel.ByteTable{&s.Left, &s.Right, &s.LeftPlain, &s.RightPlain, &s.Shifting} {
+		for _, half := range [...]*kernel.ByteTable{&s.Left, &s.Right, &s.LeftWithEffectors, &s.RightWithASCII, &s.Shifting} {
 			reshape(half[:])
 		}
 		out.Singles = s
@@ -66,9 +66,9 @@ func (t *Table) Shaped(shape func(rune) rune) *Table {
 	return out
 }
 
-// KeptShape returns t.shaped(shape), which is made once for each variant from 0 to 2.
+// CachedShape returns t.shaped(shape), which is made once for each variant from 0 to 2.
 // A caller must always give the same shape with the same variant.
-func (t *Table) KeptShape(variant int, shape func(rune) rune) *Table {
+func (t *Table) CachedShape(variant int, shape func(rune) rune) *Table {
 	kept := &t.shapes[variant]
 	if kept.Load() == nil {
 		kept.Store(t.Shaped(shape))

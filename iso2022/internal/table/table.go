@@ -41,7 +41,7 @@ type Table struct {
 	Pairs    *kernel.PairTable
 	Triples  []*[0x80]kernel.Char     // a three-byte set, by its first two bytes and then its last
 	Accents  *AccentTables            // nil if the set has no marks
-	shapes   [3]atomic.Pointer[Table] // see KeptShape
+	shapes   [3]atomic.Pointer[Table] // see CachedShape
 	// Composed has the letters that a mark and a base stand for.
 	Composed map[[2]rune]rune
 
@@ -142,9 +142,9 @@ func YieldsToUTF8(t *Table) bool { return t == nil || t.Kind == ASCII || t.Besid
 // SingleTables are a one-byte set as each kernel reads it. A plain table also
 // has the format effectors, which text output needs no event for.
 type SingleTables struct {
-	Left, Right           kernel.ByteTable
-	LeftPlain, RightPlain kernel.ByteTable // RightPlain has ASCII in its left half
-	Shifting              kernel.ByteTable // LeftPlain, and SO and SI
+	Left, Right                       kernel.ByteTable
+	LeftWithEffectors, RightWithASCII kernel.ByteTable // RightWithASCII has ASCII in its left half
+	Shifting                          kernel.ByteTable // LeftWithEffectors, and SO and SI
 }
 
 func newSingleTables(set *graphicsets.Set) *SingleTables {
@@ -155,21 +155,21 @@ func newSingleTables(set *graphicsets.Set) *SingleTables {
 	for code, cell := range set.All() {
 		t.Left[code], t.Right[code|0x80] = charOfCell(cell), charOfCell(cell)
 	}
-	t.addPlain()
+	t.deriveTables()
 	return &t
 }
 
-func (t *SingleTables) addPlain() {
-	t.LeftPlain, t.RightPlain = t.Left, t.Right
+func (t *SingleTables) deriveTables() {
+	t.LeftWithEffectors, t.RightWithASCII = t.Left, t.Right
 	for b := range byte(0x80) {
 		if kernel.IsFormatEffector(b) {
-			t.LeftPlain[b] = kernel.CharOf(string(b))
+			t.LeftWithEffectors[b] = kernel.CharOf(string(b))
 		}
 		if kernel.IsPlain(b) {
-			t.RightPlain[b] = kernel.CharOf(string(b))
+			t.RightWithASCII[b] = kernel.CharOf(string(b))
 		}
 	}
-	t.Shifting = t.LeftPlain
+	t.Shifting = t.LeftWithEffectors
 	t.Shifting[syntax.SO], t.Shifting[syntax.SI] = kernel.PassOver, kernel.PassOver
 }
 
