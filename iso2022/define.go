@@ -12,55 +12,58 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// Definition describes a profile of your own for [Define].
+// Definition describes a profile of your own, for [Define].
 type Definition struct {
+	// Name is the profile's name, which must not be empty. It appears in messages and in stored states.
 	Name string
-	// Register finds the sets that the stream designates. Nil means [graphicsets.Standard].
+	// Register finds the sets that the stream designates. If Register is nil, [graphicsets.Standard] is used.
 	Register *graphicsets.Register
-	// Initial is the start of each slot. G0 must hold a 94-character set, of one byte or
-	// more. A set that has no designation can be used only by standing here.
+	// Initial has the sets that G0 to G3 hold at the start. G0 must hold a 94-character set, which may be a
+	// multi-byte set. A set that has no designation can be used only if it is in Initial.
 	Initial [4]*graphicsets.Set
-	// Allowed lists the sets that may be used beside those in Initial and Placements. With
-	// no Placements, an encoder designates them to G1, and prefers the earlier ones.
+	// Allowed lists the sets that may be used in addition to the sets in Initial and Placements. If there are no
+	// Placements, an encoder designates these sets to G1, and prefers the earlier sets in the list.
 	Allowed []*graphicsets.Set
-	// SevenBit makes an encoder use SO and SI in place of GR. It makes the bytes
-	// 8/0 to 9/15 faults, and in strict mode every byte with the eighth bit.
+	// SevenBit makes an encoder use SO and SI in place of GR. For a decoder, it makes the bytes 8/0 to 9/15 faults.
+	// In strict mode, every byte that has the eighth bit set is then a fault.
 	SevenBit bool
 
-	// GL and GR are the slots that those halves name at the start. GR cannot name G0, which stands for G1.
+	// GL and GR are the slots that those two areas read from at the start. The zero value of GR selects G1, because
+	// G0 cannot be invoked into GR.
 	GL, GR Slot
-	// Placements, if any, are all that an encoder may write beside the set that starts in GL,
-	// in order of preference.
+	// Placements, if not nil, lists the sets that an encoder may write, in order of preference. The encoder may
+	// also write the set that starts in GL, whether or not that set is listed.
 	Placements []Placement
-	// ResetAt lists the C0 controls after which the start state returns.
+	// ResetAt lists the C0 controls after which the slots and the shifts return to their start state.
 	ResetAt []controls.Code
-	// C1Text gives the characters that some C1 bytes stand for.
+	// C1Text maps C1 bytes to the characters that those bytes stand for in this profile.
 	C1Text map[controls.Code]rune
-	// SS2 and SS3, if not 0, are C0 or C1 codes that also act as those single shifts.
+	// SS2 and SS3, if not 0, are C0 or C1 codes that act as those single shifts, in addition to ESC N and ESC O.
 	SS2, SS3 controls.Code
-	// Controls have a meaning of their own, and may take parameter bytes.
-	// Each comes as one event, with Event.Control and Event.Params.
+	// Controls lists the controls that have a meaning of their own in this profile, and that may take parameter
+	// bytes. The decoder gives each such control as one event, which has Event.Control and Event.Params.
 	Controls []Control
-	// SingleShiftsInGR puts the character after a single shift in GR, as EUC and ISO 4873 do.
-	// Otherwise an encoder writes it in GL, and a decoder takes it from either half. With this
-	// field, SS2 and SS3 default to 8/14 and 8/15, and with no Placements they reach the sets
-	// that start in G2 and G3.
+	// SingleShiftsInGR requires the character after a single shift to be in GR, as EUC and ISO 4873 do. Without
+	// this field, an encoder writes that character in GL, and a decoder accepts it in GL or GR.
+	//
+	// With this field, SS2 and SS3 default to 8/14 and 8/15. If there are no Placements, an encoder then uses the
+	// single shifts to reach the sets that start in G2 and G3.
 	SingleShiftsInGR bool
 }
 
 // Placement says how an encoder reaches a set.
 type Placement struct {
+	// Set is the set that is placed.
 	Set *graphicsets.Set
-	// Shift names the slot too: LS0 to LS3 invoke G0 to G3 into GL, LS1R to LS3R invoke G1 to
-	// G3 into GR, and SS2 and SS3 take one character from G2 and G3. The encoder designates
-	// the set to that slot, and shifts, only when it must.
+	// Shift is the shift that reaches the set, and so it also names the set's slot. LS0 to LS3 invoke G0 to G3 into
+	// GL, LS1R to LS3R invoke G1 to G3 into GR, and SS2 and SS3 take one character from G2 and G3. The encoder
+	// writes the designation and the shift only when they are needed.
 	Shift Shift
 }
 
-// Define returns a profile that has all of ISO 2022's designations and shifts,
-// but only the sets that d lists. Designating any other is a fault even when
-// decoding is lenient, as is each of its characters and any change to another
-// coding system. A definition that contradicts itself is refused with the reason.
+// Define returns a profile that has all of ISO 2022's designations and shifts, but only the sets that d lists. The
+// designation of any other set is a fault, even when decoding is lenient. So is each character of such a set, and so is any
+// change to another coding system. If d contradicts itself, Define returns an error that gives the reason.
 func Define(d Definition) (*Profile, error) {
 	if d.SingleShiftsInGR && !d.SevenBit {
 		d.SS2, d.SS3 = cmp.Or(d.SS2, controls.SS2), cmp.Or(d.SS3, controls.SS3)
@@ -73,7 +76,7 @@ func Define(d Definition) (*Profile, error) {
 	return newProfile(&f, Options{}), nil
 }
 
-// sets lists every set that d names, once.
+// sets returns every set that d names, without repeats.
 func (d *Definition) sets() (sets []*graphicsets.Set) {
 	all := slices.Concat(d.Initial[:], d.Allowed)
 	for _, p := range d.Placements {
@@ -87,12 +90,14 @@ func (d *Definition) sets() (sets []*graphicsets.Set) {
 	return sets
 }
 
-// format copies all that it takes from d.
+// format returns the format that d describes. It copies d's slices and maps, so that the caller cannot change the
+// format later.
 func (d *Definition) format() format.Format {
 	sets := &table.Repertoire{Register: cmp.Or(d.Register, graphicsets.Standard())}
-	f := format.Format{Name: d.Name, Initial: d.Initial, StartGL: format.Slot(d.GL), StartGR: format.Slot(d.GR), LenientSets: sets, StrictSets: sets}
-	f.High, f.Shifts, f.AnyExtension, f.SingleShifts = format.C1Functions, true, true, [2]byte{byte(d.SS2), byte(d.SS3)}
-	f.SingleShiftsInGR = d.SingleShiftsInGR
+	f := format.Format{Name: d.Name, Initial: d.Initial, LenientSets: sets, StrictSets: sets}
+	f.StartGL, f.StartGR = format.Slot(d.GL), format.Slot(d.GR)
+	f.High, f.Shifts, f.AnyExtension = format.C1Functions, true, true
+	f.SingleShifts, f.SingleShiftsInGR = [2]byte{byte(d.SS2), byte(d.SS3)}, d.SingleShiftsInGR
 	if d.SevenBit {
 		f.High = format.SevenBit
 	}
@@ -118,7 +123,8 @@ func (d *Definition) format() format.Format {
 	return f
 }
 
-// placements fills in what d leaves unsaid.
+// placements returns all the placements that an encoder may use, including that of the set that starts in GL. If d
+// has no Placements, the method chooses a slot and a shift for each of d's sets.
 func (d *Definition) placements() []Placement {
 	primary := Placement{d.Initial[d.GL], LS0 + Shift(d.GL)}
 	if d.Placements != nil {
@@ -133,7 +139,8 @@ func (d *Definition) placements() []Placement {
 		slot := G1
 		if at := slices.Index(d.Initial[:], set); at >= 0 && (set.Final() == "" || at > 0 && Slot(at) == d.GR) {
 			slot = Slot(at)
-		} else if g1 := d.Initial[G1]; g1 != nil && g1.Final() == "" { // once replaced, it could not come back
+			// The set in G1 could not be designated again, so it must stay.
+		} else if g1 := d.Initial[G1]; g1 != nil && g1.Final() == "" {
 			slot = G3
 		}
 		shift := LS1R + Shift(slot-G1)
@@ -150,6 +157,7 @@ func (d *Definition) placements() []Placement {
 	return all
 }
 
+// via returns the way in which an encoder reaches a set by the shift s.
 func (s Shift) via() format.Via {
 	switch {
 	case s >= SS2:

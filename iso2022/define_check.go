@@ -15,8 +15,9 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// Each check here returns what is wrong with a Definition, or "".
+// This file has the checks of Define. Each check returns what is wrong with a Definition, or "" if nothing is wrong.
 
+// checkSets checks the name and the start state, and that each set can be read and can be reached.
 func (d *Definition) checkSets() string {
 	switch primary := d.Initial[G0]; {
 	case d.Name == "":
@@ -48,8 +49,9 @@ func (d *Definition) checkSets() string {
 	return ""
 }
 
+// checkPlacements checks that an encoder can put each set where its placement says.
 func (d *Definition) checkPlacements() string {
-	if d.checkSets() != "" {
+	if d.checkSets() != "" { // The placements cannot be worked out, and checkSets gives the reason.
 		return ""
 	}
 	all := d.placements()
@@ -58,23 +60,27 @@ func (d *Definition) checkPlacements() string {
 			return "a placement needs a set and a shift"
 		}
 		slot, name := p.Shift.slot(), p.Set.String()
-		switch start := d.Initial[slot]; {
+		start := d.Initial[slot]
+		placesStart := func(q Placement) bool { return q.Set == start && q.Shift.slot() == slot }
+		switch {
 		case d.SevenBit && p.Shift.via() == format.ViaGR:
 			return name + " is reached by " + p.Shift.String() + ", but a 7-bit code has no GR"
 		case slot == G0 && p.Set.Size().Holds(' '):
 			return name + " has 96 characters, and cannot go in G0"
 		case p.Set.Final() == "" && start != p.Set:
 			return name + " has no designation, and does not start in " + slot.String()
-		case start != nil && start != p.Set && start.Final() == "" && slices.ContainsFunc(all, func(q Placement) bool { return q.Set == start && q.Shift.slot() == slot }):
+		case start != nil && start != p.Set && start.Final() == "" && slices.ContainsFunc(all, placesStart):
 			return name + " would replace " + start.String() + " in " + slot.String() + ", and no designation could bring that back"
 		}
 	}
 	return ""
 }
 
+// checkCodes checks the control codes to which d gives a meaning. Each code may have only one meaning.
 func (d *Definition) checkCodes() string {
 	var uses [0x100]string
 	problem := ""
+	// claim records the use of a code, and keeps the first problem that it finds.
 	claim := func(code controls.Code, use string) {
 		switch {
 		case problem != "":
@@ -102,7 +108,8 @@ func (d *Definition) checkCodes() string {
 	}
 	for _, c := range d.Controls {
 		switch {
-		case c.Acronym == "" || !utf8.ValidString(c.Acronym+c.Name) || len(c.Acronym) > 16 || strings.ContainsFunc(c.Acronym+c.Name, syntax.IsControl):
+		case c.Acronym == "" || len(c.Acronym) > 16,
+			!utf8.ValidString(c.Acronym + c.Name), strings.ContainsFunc(c.Acronym+c.Name, syntax.IsControl):
 			return "the control at " + c.Code.Position().String() + " needs an acronym of 1 to 16 bytes, and names with no control"
 		case c.Params < 0 || c.Params > MaxParameterBytes:
 			return c.Acronym + " must take 0 to " + strconv.Itoa(MaxParameterBytes) + " parameter bytes"

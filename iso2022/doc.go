@@ -2,36 +2,43 @@
 // on it: ISO 8859, ISO 9036, the mail encodings, EUC, DICOM, Compound Text,
 // MARC-8, UNIMARC, T.61, ARIB, DVB and terminal output.
 //
-// A [Profile] gives the start state and the rules of one format; [Lookup] finds
-// it by label and [Profile.With] sets [Options]. One state machine reads every
-// profile, and there are three ways in:
+// A [Profile] describes one format: the state in which a stream starts, and the
+// rules that the stream follows. [Lookup] finds a profile by its label, such as
+// "EUC-JP", and [Profile.With] sets the profile's [Options]. One state machine
+// reads every profile, and there are three ways to use that machine:
 //
-//   - [Profile.NewDecoder] gives text alone, as an x/text Transformer.
-//   - [Profile.NewReader] pulls each [Event] from an io.Reader.
-//   - [Profile.NewMachine] takes bytes that the caller pushes from its own buffer.
+//   - [Profile.NewDecoder] returns an x/text Transformer, which gives only the text.
+//   - [Profile.NewReader] reads from an io.Reader, and gives an [Event] for each
+//     run of text and for each control function.
+//   - [Profile.NewMachine] gives events too, from bytes that the caller pushes
+//     from its own buffer.
 //
-// All three give the same result however the input is cut into pieces, if event
-// users take their text from [Machine.Output] or [Reader.Output].
+// All three give the same text, however the input is cut into pieces. A program
+// that reads events gets that text from [Machine.Output] or [Reader.Output].
+// [Profile.NewEncoder] converts in the other direction, from UTF-8.
 //
-// A fault
-// becomes U+FFFD and an [Error] with its offset, and decoding goes on; with
-// Options.Strict it stops there. Output is always valid UTF-8.
+// Input that cannot be decoded is a fault. By default the decoder writes U+FFFD
+// for a fault, describes the fault and its offset in an [Error], and goes on.
+// With Options.Strict, the decoder stops at the first fault. The output is
+// always valid UTF-8.
 //
 // # Terminology
 //
-// The words are the standard's own. docs/iso2022.md teaches them with an example.
+// Most of these words are the standard's own. docs/iso2022.md teaches them with an example.
 //
 //   - A byte is written as its column and row in a table of 16 rows: 0x4B is 4/11.
 //   - C0 and C1 are the control bytes, columns 0 and 1 and columns 8 and 9.
 //   - GL and GR are the graphic bytes, columns 2 to 7 and columns 10 to 15.
 //   - A graphic set is a table of characters. A 94-set leaves 2/0 and 7/15 to SPACE
-//     and DEL, and a 96-set uses them. A multi-byte set takes several bytes a character.
+//     and DEL, and a 96-set uses those two positions. A multi-byte set takes several
+//     bytes for each character.
 //   - The slots G0 to G3 each hold one set. The set that G0 starts with is the primary set.
 //   - To designate is to put a set into a slot, by an escape sequence whose final
 //     byte names the set.
-//   - To invoke is to make GL or GR read from a slot. A locking shift does so until
-//     further notice, and a single shift for one character.
+//   - To invoke is to make GL or GR read from a slot. A locking shift lasts until
+//     the next locking shift, and a single shift lasts for one character.
 //   - A format effector is one of the controls that lay out text: BS, HT, LF, VT, FF and CR.
 //   - A mark is an accent that is coded before its base letter.
-//   - A fault is input that has no meaning, or in strict mode breaks the format's rules.
+//   - A fault is input that has no meaning, or that in strict mode breaks the format's rules.
+//   - A value is borrowed if the next call overwrites it. To keep such a value, copy it.
 package iso2022

@@ -9,7 +9,7 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// NewEncoder returns the Transformer for [Profile.NewEncoder].
+// newEncoder returns the Transformer for [Profile.NewEncoder].
 func (p *Profile) newEncoder() transform.Transformer {
 	if err := p.unusable(); err != nil {
 		return failingTransformer{err: err}
@@ -27,13 +27,14 @@ func (p *Profile) newEncoder() transform.Transformer {
 	return e
 }
 
-// publicEncoder turns the faults of package encode into this package's [Error].
+// publicEncoder wraps an encoder of package encode, and turns each of that encoder's faults into an [Error].
 type publicEncoder struct {
 	transform.Transformer
 	profile *Profile
-	fault   Error // lent to Options.OnFault
+	fault   Error // the latest fault, which Options.OnFault borrows
 }
 
+// Transform implements transform.Transformer. An error that it returns is the caller's to keep.
 func (e *publicEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	nDst, nSrc, err = e.Transformer.Transform(dst, src, atEOF)
 	if fault, ok := err.(*encode.Fault); ok {
@@ -42,9 +43,10 @@ func (e *publicEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, 
 	return nDst, nSrc, err
 }
 
+// report passes a fault that does not stop the encoder to Options.OnFault.
 func (e *publicEncoder) report(fault *encode.Fault) { e.profile.options.OnFault(e.describe(fault)) }
 
-// describe returns fault as an Error, which is borrowed.
+// describe returns fault as an Error. The next fault overwrites that Error.
 func (e *publicEncoder) describe(fault *encode.Fault) *Error {
 	e.fault = Error{
 		Cause: Cause(fault.Cause), Offset: fault.Offset, Bytes: fault.Bytes, Rune: fault.Char,
@@ -53,7 +55,8 @@ func (e *publicEncoder) describe(fault *encode.Fault) *Error {
 	return &e.fault
 }
 
-// failingTransformer stands in for an encoder that cannot be made.
+// failingTransformer stands in for an encoder that cannot be made. Every call of Transform returns err, which gives
+// the reason.
 type failingTransformer struct {
 	transform.NopResetter
 	err error

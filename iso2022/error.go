@@ -12,32 +12,33 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// ErrNeedMore is what [Machine.Next] returns when the bytes given end before
-// the next event does.
+// ErrNeedMore is the error that [Machine.Next] returns when the bytes that it was given end before the next event does.
 var ErrNeedMore = errors.New("iso2022: need more input")
 
-// Error is a fault in the input of a decoder or an encoder.
+// Error describes a fault in the input of a decoder or an encoder.
 type Error struct {
+	// Cause is the kind of the fault.
 	Cause Cause
 	// Offset is where Bytes start in the input.
 	Offset int64
-	Bytes  []byte
-	// Set is the set that was being read, if any and if the register knows it.
+	// Bytes is the input that is at fault. It is empty if the fault is that something is missing.
+	Bytes []byte
+	// Set is the set that was being read. It is nil if no set is concerned, or if the register lacks the set.
 	Set *graphicsets.Set
 	// Rune is the character that an encoder could not write.
 	Rune rune
 
-	// The message is put together on demand, so a fault costs no allocation.
-	detail  string
-	profile string
-	slot    Slot
-	size    graphicsets.Size
-	final   finalBytes
+	// Reason puts the message together from these fields only when it is called, so that a fault allocates nothing.
+	detail  string           // the whole reason or a part of it, depending on the cause
+	profile string           // the profile's name
+	slot    Slot             // the slot that was being read
+	size    graphicsets.Size // the size of a set that the register lacks
+	final   finalBytes       // the final bytes of such a set
 
-	replacement byte // or 0 for SUB
+	replacement byte // the result of Replacement, or 0 for SUB
 }
 
-// Error returns the offset, the bytes and the reason.
+// Error returns a message with the offset, the first bytes and the reason.
 func (e *Error) Error() string {
 	where := "iso2022: offset " + strconv.FormatInt(e.Offset, 10)
 	if len(e.Bytes) > 0 && e.Cause != Unencodable {
@@ -54,7 +55,7 @@ func (e *Error) Error() string {
 	return where + ": " + e.Reason()
 }
 
-// Reason says what is wrong, without where. It holds no control character.
+// Reason says what is wrong, without the offset and the bytes. The result has no control character, so it is safe to print.
 func (e *Error) Reason() string {
 	switch e.Cause {
 	case Unassigned:
@@ -82,17 +83,18 @@ func (e *Error) Reason() string {
 	return e.detail
 }
 
-// Replacement returns the byte that encoding.ReplaceUnsupported writes for a
-// character that an encoder refuses: SUB, or where the label bars that, '?' or SPACE.
+// Replacement returns the byte that encoding.ReplaceUnsupported writes in place of a character that an encoder
+// refuses. The byte is SUB, or it is '?' or SPACE if the profile forbids SUB.
 func (e *Error) Replacement() byte { return cmp.Or(e.replacement, byte(controls.SUB)) }
 
-// Clone returns a copy that borrows nothing.
+// Clone returns a copy of e that borrows nothing, and so stays valid after later calls.
 func (e *Error) Clone() *Error {
 	clone := *e
 	clone.Bytes = bytes.Clone(e.Bytes)
 	return &clone
 }
 
+// setName names the set for a message. A set that the register lacks is named by its size and its final bytes.
 func (e *Error) setName() string {
 	if e.Set != nil {
 		return e.Set.String()
@@ -101,6 +103,7 @@ func (e *Error) setName() string {
 	return "the " + e.size.String() + "-character set with final " + final
 }
 
+// controlName returns the acronym of r, or "" if r is not a control.
 func controlName(r rune) string {
 	if !syntax.IsControl(r) {
 		return ""
@@ -111,19 +114,19 @@ func controlName(r rune) string {
 // Cause is the kind of a fault.
 type Cause uint8
 
-// The causes.
+// These are the causes of faults.
 const (
-	Unassigned    Cause = iota + 1 // the set does not use this position
-	UnknownSet                     // the set in use has no known mapping
-	EmptySlot                      // the slot in use holds no set
-	InvalidByte                    // not UTF-8, or not valid in the locale's encoding
-	Incomplete                     // a character, sequence, string or segment is cut short
-	Malformed                      // a control sequence or segment breaks its syntax
-	DanglingMark                   // a non-spacing mark has no base
-	UnknownCoding                  // the stream leaves ISO 2022 for an unknown encoding
-	LimitExceeded                  // see the Max constants
-	Forbidden                      // the profile's own standard does not allow this
-	Unencodable                    // the target has no code for Rune
+	Unassigned    Cause = iota + 1 // The set has no character at this position.
+	UnknownSet                     // No mapping to Unicode is known for the set in use.
+	EmptySlot                      // The slot in use holds no set.
+	InvalidByte                    // The bytes are not valid in UTF-8, or in another encoding outside ISO 2022.
+	Incomplete                     // A character, sequence, string or segment is cut short.
+	Malformed                      // A sequence, segment or other function breaks its syntax.
+	DanglingMark                   // A non-spacing mark has no base character.
+	UnknownCoding                  // The stream leaves ISO 2022 for an unknown encoding.
+	LimitExceeded                  // The input goes past a limit, such as MaxMarks.
+	Forbidden                      // The profile's own standard does not allow the input.
+	Unencodable                    // The target encoding has no code for Error.Rune.
 )
 
 var causeNames = [...]string{

@@ -7,44 +7,52 @@ import (
 	"example.com/iso2022/graphicsets"
 )
 
-// Event is one step of a stream. It is borrowed, with its Raw, Text, Params and Err:
-// the next call on the Machine or Reader overwrites it, and [Event.Clone] keeps it.
+// Event is one step of a stream, such as a run of text, a control or a designation. An event is borrowed, together
+// with its Raw, Text, Params and Err: the next call on the Machine or the Reader overwrites them. [Event.Clone]
+// makes a copy to keep.
 type Event struct {
 	// Offset is where Raw starts in the stream.
 	Offset int64
-	// Raw is the input. The Raw of all events, joined, is the whole stream. It is empty
-	// in the events of a macro's body.
+	// Raw is the input that the event was read from. Joined in order, the Raw of all events is the whole stream.
+	// Raw is empty in the events that come from the body of a macro.
 	Raw []byte
-	// Text is the UTF-8 that the event adds to the decoded text, before
-	// Options.Controls and Options.Overstrike act on it. [Machine.Output] filters it.
+	// Text is the UTF-8 that the event adds to the decoded text, before Options.Controls and Options.Overstrike act
+	// on that text. [Machine.Output] returns the text with Options.Controls applied.
 	Text []byte
-	Set  *graphicsets.Set
+	// Set is the graphic set that the text or the fault was read from, or the set that a designation names.
+	Set *graphicsets.Set
 	// Coding names an encoding outside ISO 2022, such as "UTF-8".
 	Coding string
-	Err    *Error
-	Kind   Kind
-	Code   controls.Code
-	Slot   Slot
-	Shift  Shift
-	// First and Last mark the pieces that open and close a control string.
-	// Raw is empty in a Last piece if something else cut the string off.
+	// Err describes the fault in an event of KindError.
+	Err *Error
+	// Kind says what the event is, and which of the other fields are set.
+	Kind Kind
+	// Code is the control that the event is, stands for or belongs to. Each [Kind] says which.
+	Code controls.Code
+	// Slot is the slot that a designation fills or that a shift invokes.
+	Slot Slot
+	// Shift is the shift that the event performs, or 0.
+	Shift Shift
+	// First and Last mark the pieces that open and close a control string. The Last piece may have an empty Raw, if
+	// another function cut the string off.
 	First, Last bool
 
-	// Control is set for a control that the profile defines for itself, with the bytes
-	// after it in Params. Code is then only its byte: go by Control for its meaning.
-	// Control is a copy, so writing to it does not change the profile.
+	// Control is set for a control that the profile defines for itself. Code is then only the control's byte, and
+	// Control gives its meaning. Control points to a copy, so writing to it does not change the profile.
 	Control *Control
-	Params  []byte
-	// Cell is the position in Set of a character that is only a picture, such as one of ARIB's
-	// DRCS, for which Text is U+3013; or that of a macro that is called. Otherwise it is 0.
+	// Params has the parameter bytes that follow such a control.
+	Params []byte
+	// Cell is the position in Set of a character that is only a picture, such as one of ARIB's DRCS. Text is U+3013
+	// for such a character. In the event that calls a macro, Cell is the position of the macro. In every other
+	// event, Cell is 0.
 	Cell graphicsets.Code
 }
 
-// IsControl reports whether e is the control with this code. Comparing Code alone
-// is not enough: it is 0, which is NUL, in text and most other events.
+// IsControl reports whether e is the control with this code. Comparing e.Code alone is not enough, because in text
+// and in most other events Code is 0, which is also the code of NUL.
 func (e *Event) IsControl(code controls.Code) bool { return e.Kind == KindControl && e.Code == code }
 
-// Clone returns a copy that borrows nothing.
+// Clone returns a copy of e that borrows nothing, and so stays valid after later calls.
 func (e Event) Clone() Event {
 	e.Raw, e.Text, e.Params = bytes.Clone(e.Raw), bytes.Clone(e.Text), bytes.Clone(e.Params)
 	if e.Err != nil {
@@ -59,45 +67,43 @@ func (e Event) Clone() Event {
 // Kind says what an [Event] is, and so which of its fields are set.
 type Kind uint8
 
-// The kinds of event.
+// These are the kinds of event.
 const (
-	// KindText is a run of characters from one Set, or in one Coding.
-	// SPACE counts with the set in GL.
+	// KindText is a run of characters from one Set, or in one Coding. SPACE counts as a character of the set in GL.
 	KindText Kind = iota + 1
-	// KindControl is the C0 or C1 control, or DEL, in Code. SO and SI also set
-	// Shift and Slot where they act as shifts.
+	// KindControl is a C0 control, a C1 control or DEL, which is given in Code. Where SO and SI act as shifts,
+	// their events also have Shift and Slot.
 	KindControl
-	// KindShift is any other Shift, which invokes Slot.
+	// KindShift is any shift other than SO and SI. Shift says which shift it is, and Slot is the slot that it invokes.
 	KindShift
-	// KindDesignation puts Set into Slot. Set is nil for the empty set and for
-	// one that the register lacks.
+	// KindDesignation puts Set into Slot. Set is nil if the designation empties the slot, or names a set that the
+	// register lacks.
 	KindDesignation
-	// KindControlSet designates a C0 or C1 set. It changes nothing here.
+	// KindControlSet designates a set of C0 or C1 controls. The decoder reports the designation, but does not obey it.
 	KindControlSet
-	// KindAnnouncer announces which facilities the stream uses.
+	// KindAnnouncer is an escape sequence that announces which facilities of ISO 2022 the stream uses.
 	KindAnnouncer
-	// KindRevision gives the edition of the set that is designated next.
+	// KindRevision is an escape sequence that gives the edition of the set that is designated next.
 	KindRevision
-	// KindCoding enters the Coding named, or returns to ISO 2022 if that is
-	// empty. A byte-order mark at the start of UTF-8 text is one too.
+	// KindCoding changes to the encoding that Coding names, or returns to ISO 2022 if Coding is empty. A byte-order
+	// mark at the start of the stream is an event of this kind too.
 	KindCoding
-	// KindEscape is any other escape sequence. Code is the C1 control that it
-	// stands for, if any.
+	// KindEscape is any other escape sequence. If the sequence stands for a C1 control, Code is that control.
 	KindEscape
-	// KindSequence is a control sequence; see [controls.ParseSequence].
+	// KindSequence is a control sequence, which starts with CSI. [controls.ParseSequence] takes its Text apart.
 	KindSequence
-	// KindString is a piece of the control string that Code opened. Code is ESC
-	// for the window title that ESC k opens in a terminal.
+	// KindString is a piece of a control string, and Code is the control that opened the string. Code is ESC for
+	// the window title that ESC k opens in a terminal.
 	KindString
-	// KindPartial is the start of something that a later event completes: a
-	// sequence with a control inside it (Code is ESC), marks with a
-	// designation or shift before their base, or the glyphs and rules of an Emacs composition.
+	// KindPartial is the start of something that a later event completes. It is one of these:
+	//   - The start of a sequence that has a control inside it. Code is then ESC.
+	//   - Marks that have a designation or a shift between them and their base.
+	//   - The glyphs and rules of an Emacs composition.
 	KindPartial
-	// KindError is the fault in Err. Raw is empty if the fault is that
-	// something is missing, such as the end of a control string. Code is the
-	// opener of the control string that the fault lies in, if any.
+	// KindError is a fault, which Err describes. Raw is empty if the fault is that something is missing, such as the end of
+	// a control string. If the fault lies in a control string, Code is the control that opened the string.
 	KindError
-	// KindSkipped is input passed over as part of the fault before it.
+	// KindSkipped is input that the decoder passes over, because the input belongs to an earlier fault.
 	KindSkipped
 )
 
@@ -114,7 +120,7 @@ func (k Kind) String() string { return nameOf(kindNames[:], k) }
 // Slot is one of the four places that hold a graphic set.
 type Slot uint8
 
-// The slots.
+// These are the four slots.
 const (
 	G0 Slot = iota
 	G1
@@ -125,20 +131,20 @@ const (
 // String returns "G0" to "G3".
 func (s Slot) String() string { return nameOf([]string{"G0", "G1", "G2", "G3"}, s) }
 
-// Shift is a function that invokes a slot. The zero value is none.
+// Shift is a function that invokes a slot. The zero value means no shift.
 type Shift uint8
 
-// The shifts.
+// These are the locking shifts and the single shifts.
 const (
-	LS0  Shift = iota + 1 // SI: G0 into GL
-	LS1                   // SO: G1 into GL
-	LS2                   // G2 into GL
-	LS3                   // G3 into GL
-	LS1R                  // G1 into GR
-	LS2R                  // G2 into GR
-	LS3R                  // G3 into GR
-	SS2                   // G2 for one character
-	SS3                   // G3 for one character
+	LS0  Shift = iota + 1 // LS0, or SI, invokes G0 into GL.
+	LS1                   // LS1, or SO, invokes G1 into GL.
+	LS2                   // LS2 invokes G2 into GL.
+	LS3                   // LS3 invokes G3 into GL.
+	LS1R                  // LS1R invokes G1 into GR.
+	LS2R                  // LS2R invokes G2 into GR.
+	LS3R                  // LS3R invokes G3 into GR.
+	SS2                   // SS2 takes one character from G2.
+	SS3                   // SS3 takes one character from G3.
 )
 
 // String returns the acronym, such as "LS1R".
@@ -159,20 +165,22 @@ func (s Shift) slot() Slot {
 
 // Control is a control function that a profile defines for itself.
 type Control struct {
-	// Code is a C0 or C1 byte or DEL, but not ESC, SO or SI.
+	// Code is the control's byte. It may be any C0 control, C1 control or DEL, except ESC, SO and SI.
 	Code controls.Code
-	// Acronym and Name are for people, such as "APS" and "ACTIVE POSITION SET".
+	// Acronym and Name are shown to people. Examples are "APS" and "ACTIVE POSITION SET".
 	Acronym, Name string
-	// Params is how many bytes after the code are its parameters. They may have any value.
+	// Params is the number of parameter bytes that follow the code. Those bytes may have any value.
 	Params int
-	// More, if not nil, is then asked after each byte whether another belongs to the
-	// control, up to MaxParameterBytes. It must depend on params alone.
+	// More, if not nil, lets the number of parameter bytes vary. After the first Params bytes, and again after each further
+	// byte, the decoder calls More with the parameters so far. More reports whether another byte belongs to the control,
+	// and its result must depend only on params. A control may have at most MaxParameterBytes parameter bytes.
 	More func(params []byte) bool `json:"-"`
-	// Text is what the control adds to the decoded text: nothing, or one format effector
-	// such as "\n". An encoder writes the control for it, if it has no parameters.
+	// Text is what the control adds to the decoded text: either nothing, or one format effector such as "\n". If
+	// the control has no parameters, an encoder writes the control wherever the text has that format effector.
 	Text string
 }
 
+// nameOf returns names[value], or "" if value is out of range.
 func nameOf[T ~uint8](names []string, value T) string {
 	if int(value) >= len(names) {
 		return ""

@@ -2,43 +2,43 @@ package iso2022
 
 import "example.com/iso2022/iso2022/internal/syntax"
 
-// Limits that keep memory flat on any input. Input past one is a fault with
-// cause [LimitExceeded], reported as soon as it is seen.
+// These limits keep the decoder's memory small on any input. Input that goes past a limit is a fault with the cause
+// [LimitExceeded], which is reported as soon as the decoder sees it.
 const (
 	// MaxIntermediates bounds the intermediate bytes of an escape sequence.
 	// Registered sequences have at most three.
 	MaxIntermediates = syntax.MaxIntermediates
-	// MaxParameterBytes bounds what stands between CSI and its final byte.
-	// Setting three 24-bit colours and every attribute at once takes under 100.
+	// MaxParameterBytes bounds the bytes between CSI and the final byte of a control sequence. A sequence that sets
+	// three 24-bit colours and every attribute at once has fewer than 100.
 	MaxParameterBytes = syntax.MaxParameterBytes
-	// MaxInterrupted bounds the part of a sequence that may come before a
-	// control inside it, since that part is kept in the State.
+	// MaxInterrupted bounds the bytes of a sequence that may come before a control inside the sequence, because the
+	// State has to keep those bytes.
 	MaxInterrupted = 96
-	// MaxMarks bounds the marks coded before one base, as Unicode's
-	// stream-safe format does. Their UTF-8 must also fit in MaxInterrupted.
+	// MaxMarks bounds the marks that are coded before one base character. Unicode's stream-safe format has the same
+	// bound. The UTF-8 of the marks must also fit in MaxInterrupted bytes.
 	MaxMarks = 30
-	// MaxSegmentName bounds the encoding name in a Compound Text segment.
+	// MaxSegmentName bounds the bytes of the encoding's name in an extended segment of Compound Text.
 	MaxSegmentName = 64
-	// MaxOverstrikeLine bounds the bytes, and the columns, of a line that
-	// Options.Overstrike holds back.
+	// MaxOverstrikeLine bounds both the bytes and the columns of a line that Options.Overstrike holds back.
 	MaxOverstrikeLine = 1 << 17
 )
 
-// MaxLabel bounds the bytes of a label, and of the values of [DICOM] joined. A longer label
-// is a [*LabelError]. Registered names have at most 45 bytes, and all of DICOM's terms together 300.
+// MaxLabel bounds the bytes of a label, and the bytes of all the values that are given to [DICOM] together. A longer label
+// gives a [*LabelError]. Registered names have at most 45 bytes, and all of DICOM's terms together have about 300.
 const MaxLabel = 512
 
-// MaxPiece bounds the raw bytes of one text or string event. Longer runs and
-// strings come as several events, which is no fault.
+// MaxPiece bounds the length of Event.Raw in a text event or a string event. A longer run of text or a longer
+// control string comes as several events, and is not a fault.
 const MaxPiece = 4096
 
-// Limits on macros, as in ARIB. A definition is the parameters of one control, so MaxParameterBytes bounds it.
+// These limits apply to ARIB's macros. The definition of a macro is the parameters of one control, so
+// MaxParameterBytes bounds each definition.
 const (
-	// MaxMacroBytes bounds the bodies of all the macros that a stream has defined, since they are kept in the State.
+	// MaxMacroBytes bounds the total size of the macros that a stream has defined, because the State has to keep them.
 	MaxMacroBytes = 2048
-	// MaxMacroDepth bounds how deep macros may call macros.
+	// MaxMacroDepth bounds how many macros may be running at once, when macros call other macros.
 	MaxMacroDepth = 4
-	// MaxMacroRun bounds the bytes of all the bodies that one call in the input may run.
-	// Each extra copy of a character that RPC makes in a body counts as one byte.
+	// MaxMacroRun bounds the total bytes of the macro bodies that one call in the input may run. If a body repeats
+	// a character with the control RPC, each extra copy counts as one byte.
 	MaxMacroRun = 1024
 )

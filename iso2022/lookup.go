@@ -13,11 +13,12 @@ import (
 	"example.com/iso2022/iso2022/internal/kernel"
 )
 
-// Lookup returns the profile of a label such as "ISO-2022-JP", "latin3" or
-// "auto". Case, spaces, '-' and '_' do not matter. [Profiles] lists the plain
-// labels; there are also "terminal:LOCALE", "dvb:LABEL", "unimarc:CODES" and
-// "dicom:VALUES[:VR]", for which see [DICOM].
-// An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
+// Lookup returns the profile that has a label such as "ISO-2022-JP", "latin3" or "auto". Case, spaces, '-' and '_'
+// in the label do not matter. An unknown label, or a label longer than [MaxLabel], gives a [*LabelError].
+//
+// [Profiles] lists the profiles whose labels take no arguments. The labels that take arguments are
+// "terminal:LOCALE", "dvb:LABEL", "unimarc:CODES" and "dicom:VALUES[:VR]". [DICOM] explains the last of these, and
+// docs/labels.md describes them all.
 func Lookup(name string) (*Profile, error) {
 	f, isShared, err := catalog.Lookup(name)
 	switch {
@@ -29,13 +30,13 @@ func Lookup(name string) (*Profile, error) {
 	return newProfile(f, Options{}), nil
 }
 
-// DICOM returns the profile for a data element: values are those of Specific
-// Character Set (0008,0005), and vr is the element's value representation, such
-// as "PN". The first value is the start state, which returns at every control
-// and at the VR's delimiters. An empty vr has no delimiters.
+// DICOM returns the profile for the text of a DICOM data element. values are the values of Specific Character Set
+// (0008,0005), and vr is the element's value representation, such as "PN". The first value gives the start state,
+// to which the decoder returns at every control and at each delimiter of the value representation. If vr is empty,
+// there are no delimiters.
 //
-// Padding, case and the choice of space, '-' or '_' in a value do not matter.
-// The same profile has the label "dicom:" + the values joined by '\' + ":" + vr.
+// Padding, case and the choice of space, '-' or '_' in a value do not matter. [Lookup] returns an equal profile for
+// the label "dicom:" + the values joined by '\' + ":" + vr.
 func DICOM(values []string, vr string) (*Profile, error) {
 	f, err := catalog.DICOM(values, vr)
 	if err != nil {
@@ -44,7 +45,7 @@ func DICOM(values []string, vr string) (*Profile, error) {
 	return newProfile(f, Options{}), nil
 }
 
-// Profiles yields the profile of every plain label.
+// Profiles yields every built-in profile whose label takes no arguments.
 func Profiles() iter.Seq[*Profile] {
 	return func(yield func(*Profile) bool) {
 		for f := range catalog.All {
@@ -55,17 +56,17 @@ func Profiles() iter.Seq[*Profile] {
 	}
 }
 
-// LookupCharset returns the profile of a label from mail or the web. It differs from [Lookup]:
+// LookupCharset returns the profile for a charset label from mail or the web, where a stranger may have chosen both
+// the label and the input. It differs from [Lookup] in these ways:
 //
-//   - Under a charset that has no escapes, ESC, SO and SI are passed on and never obeyed.
-//   - A label means what browsers and mailers mean by it. ASCII and Latin-1 are
-//     windows-1252, ISO-8859-9 is windows-1254, Thai is windows-874, EUC-KR is
-//     CP949, and GB2312 and GBK are GB18030.
-//   - It knows every label of WHATWG, and ignores a language such as RFC 2231's "*ja".
-//   - A change to an unknown coding system is one fault, and the text after it is read.
-//   - ARIB's macro definitions and its RPC are faults, since they multiply the text.
+//   - Under a charset that has no escape sequences, ESC, SO and SI are passed on and never obeyed.
+//   - A label means what browsers and mailers mean by it. ASCII and Latin-1 are read as windows-1252, ISO-8859-9 as
+//     windows-1254, Thai as windows-874, EUC-KR as CP949, and GB2312 and GBK as GB18030.
+//   - Every label of the WHATWG Encoding Standard is known, and a language suffix such as RFC 2231's "*ja" is ignored.
+//   - A change to an unknown coding system is one fault, and the text after the change is still read.
+//   - ARIB's macro definitions and its control RPC are faults, because they let a little input stand for much text.
 //
-// An unknown label, or one longer than [MaxLabel], gives a [*LabelError].
+// An unknown label, or a label longer than [MaxLabel], gives a [*LabelError].
 func LookupCharset(charset string) (*Profile, error) {
 	f, err := catalog.LookupCharset(charset)
 	if err != nil {
@@ -74,23 +75,24 @@ func LookupCharset(charset string) (*Profile, error) {
 	return sharedProfile(f), nil
 }
 
-// KnownCharset reports whether [LookupCharset] knows a label. For an unknown label it is
-// some ten times as fast, since it suggests no other.
+// KnownCharset reports whether [LookupCharset] knows a label. For an unknown label, KnownCharset is about ten times
+// as fast as LookupCharset, because it does not search for a label to suggest.
 func KnownCharset(charset string) bool { return catalog.KnownCharset(charset) }
 
-// CharsetReader returns a reader of input as UTF-8, by [LookupCharset]. It fits the
-// CharsetReader hooks of mime.WordDecoder, encoding/xml and go-message.
+// CharsetReader returns a reader that decodes input to UTF-8, under the profile that [LookupCharset] returns for
+// charset. The function fits the CharsetReader hooks of mime.WordDecoder, encoding/xml and go-message.
 //
-// A stranger may choose both the label and the input: the text has at most four bytes for each
-// byte of input, and three more at its end. A fault becomes U+FFFD. Under a few labels one fault
-// stands for a longer stretch of input, which is skipped: the rest of a "dvb" string after
-// a reserved selector, or a segment in an unknown encoding under "COMPOUND_TEXT" and
-// "emacs". The glyphs of an Emacs composition add no text. docs/mail.md has the whole list.
+// CharsetReader is safe when a stranger chooses both the label and the input: the text has at most four bytes for
+// each byte of input, and three more bytes at its end.
+//
+// A fault becomes U+FFFD. Under a few labels, one fault stands for a longer stretch of input, which is skipped. Examples
+// are the rest of a "dvb" string after a reserved selector, and a segment in an unknown encoding under "COMPOUND_TEXT" or
+// "emacs". The glyphs of an Emacs composition add no text either. docs/mail.md has the whole list.
 func CharsetReader(charset string, input io.Reader) (io.Reader, error) {
 	return charsetReader(charset, input, false)
 }
 
-// StrictCharsetReader is [CharsetReader], but its reader stops at the first fault with an [*Error].
+// StrictCharsetReader is like [CharsetReader], except that its reader stops at the first fault with an [*Error].
 func StrictCharsetReader(charset string, input io.Reader) (io.Reader, error) {
 	return charsetReader(charset, input, true)
 }
@@ -109,8 +111,9 @@ func charsetReader(charset string, input io.Reader, strict bool) (io.Reader, err
 	return p.NewDecoder().Reader(input), nil
 }
 
-// orderUTF16 settles text with no byte-order mark. RFC 2781 makes it big-endian, but
-// browsers and Windows mean the other order, which two ASCII characters at the start show.
+// orderUTF16 chooses the byte order for UTF-16 text that may have no byte-order mark. It returns the profile to
+// use, and a reader that still gives all of input. RFC 2781 makes such text big-endian, but browsers and Windows
+// mean little-endian. So the text is taken as little-endian if it then starts with two ASCII characters.
 func orderUTF16(p *Profile, input io.Reader) (*Profile, io.Reader) {
 	buffered := bufio.NewReader(input)
 	head, err := buffered.Peek(4)
@@ -123,27 +126,31 @@ func orderUTF16(p *Profile, input io.Reader) (*Profile, io.Reader) {
 	return p, buffered
 }
 
+// failingReader returns err from every call of Read.
 type failingReader struct{ err error }
 
 func (r failingReader) Read([]byte) (int, error) { return 0, r.err }
 
-// LabelError is the error of a label that names no profile.
+// LabelError reports a label that names no profile.
 type LabelError struct {
+	// Label is the label that was given.
 	Label string
-	// Nearest is the known label most like it.
+	// Nearest is the known label that is most like Label.
 	Nearest string
 }
 
-// Error names the label and suggests the nearest.
+// Error returns a message that names the label and suggests the nearest known label.
 func (e *LabelError) Error() string {
 	if len(e.Label) > MaxLabel {
 		const shown = 40
-		return "iso2022: the label that starts " + strconv.Quote(e.Label[:shown]) + " is longer than the limit of " + strconv.Itoa(MaxLabel) + " bytes"
+		return "iso2022: the label that starts " + strconv.Quote(e.Label[:shown]) +
+			" is longer than the limit of " + strconv.Itoa(MaxLabel) + " bytes"
 	}
 	return "iso2022: unknown label " + strconv.Quote(e.Label) + "; the nearest is " + e.Nearest
 }
 
-// publicError turns the catalogue's error for an unknown label into a [*LabelError].
+// publicError turns package catalog's error for an unknown label into a [*LabelError]. It returns any other error
+// unchanged.
 func publicError(err error) error {
 	if unknown, ok := err.(*catalog.LabelError); ok {
 		return new(LabelError(*unknown))
@@ -151,12 +158,13 @@ func publicError(err error) error {
 	return err
 }
 
-// sharedProfiles has the profile of each format that the catalogue keeps, so that a label always gives the same *Profile.
+// sharedProfiles has the profile of each format that package catalog keeps, so that a label always gives the same *Profile.
 var sharedProfiles struct {
 	sync.RWMutex
 	of map[*format.Format]*Profile
 }
 
+// sharedProfile returns the one profile of f that has no options, and makes that profile on first use.
 func sharedProfile(f *format.Format) *Profile {
 	sharedProfiles.RLock()
 	p := sharedProfiles.of[f]

@@ -11,69 +11,76 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// Machine is the decoder's state machine. It does no I/O and keeps no input:
-// the caller pushes bytes to [Machine.Next] for events or to
-// [Machine.Transform] for text, and learns how many were consumed.
-// A Machine serves one stream, and one goroutine at a time. Make one with [Profile.NewMachine].
+// Machine is the decoder's state machine. It does no I/O and keeps no input. The caller pushes bytes to [Machine.Next] to
+// get events, or to [Machine.Transform] to get text, and each call says how many of the bytes it consumed.
+//
+// A Machine serves one stream, and only one goroutine may use it at a time. Make a Machine with
+// [Profile.NewMachine].
 type Machine struct {
 	state   State
 	profile *Profile
 	view
 
-	// Next lends this, since returning an event by value would halve its speed.
+	// event is the event that Next lends to its caller. Returning an event by value would halve the speed of Next.
 	event Event
-	// plain says that mayMakeFastEvents holds; anything else that changes the state clears it.
-	// sparse says that event has only the few fields that are set then.
-	makesFastEvents, eventIsSparse bool
+	// makesFastEvents remembers that mayMakeFastEvents was true. Reset, Restore and Transform clear it.
+	makesFastEvents bool
+	// eventIsSparse says that event has only the few fields set that fastEvent sets, so that fastEvent need not clear the rest.
+	eventIsSparse bool
 
-	// These back the borrowed parts of an event, and are made on first need so that
-	// an idle connection is small. Each has a bounded size.
+	// These fields hold the memory that an event borrows. Each is made when it is first needed, so that an idle
+	// connection stays small, and each has a bounded size.
 	text  []byte
 	fault *Error
 	*buffers
 
-	dialectHost dialectHost // see host
+	dialectHost dialectHost // what a dialect sees of the machine; see Machine.host
 }
 
-// view is what invoke derives from the state.
+// view has the values that invoke works out from the state, so that each step need not work them out again.
 type view struct {
-	left, right *table.Table // read GL and GR
-	settled     bool         // see resetChangesNothing
+	left, right *table.Table // the tables that read GL and GR
+	settled     bool         // the latest result of resetChangesNothing
 }
 
-// buffers are those that most streams never need.
+// buffers has the parts of a Machine that most streams never need. Machine.scratch makes them on first use.
 type buffers struct {
-	trial, sequence, shaped, shown []byte
-	window                         []byte // in a Units, the latest event's input as UTF-8
-	aside, repeated                []byte // for a dialect: the bytes that it reads aside, and text that it repeats
-	peeked                         *Event
-	lent                           []lentControl
-	refusedState                   error // why the latest Restore failed
+	trial        []byte        // the text of the event that peek returns
+	sequence     []byte        // an interrupted sequence, joined with the input that follows it
+	shaped       []byte        // the result of reshape
+	shown        []byte        // the result of Output, where that differs from the event's text
+	window       []byte        // in an encoding such as UTF-16, the latest event's input as UTF-8
+	aside        []byte        // the bytes that a dialect reads with ReadAside
+	repeated     []byte        // the text that a dialect makes with Repeat
+	peeked       *Event        // the event that peek returns
+	lent         []lentControl // the copies that lend has made
+	refusedState error         // why the latest Restore failed
 }
 
-// needMore is what a step returns, with the state untouched, in place of a count.
+// needMore is what a step returns in place of a count of bytes when it needs more input. Such a step leaves the
+// state unchanged.
 const needMore = table.NeedMore
 
-// Next decodes one event from the start of src and returns the number of bytes
-// it consumed, which is len(ev.Raw). atEOF says that the stream ends with src.
-// The event is borrowed: the next call overwrites it. [Event.Clone] keeps it.
+// Next decodes one event from the start of src. It also returns the number of bytes that it consumed, which is
+// len(ev.Raw). atEOF says that the stream ends with src. The event is borrowed: the next call overwrites it.
+// [Event.Clone] makes a copy to keep.
 //
-// With an error nothing is consumed and the state is unchanged. The error is
-// [ErrNeedMore] if src must be given again with more after it, io.EOF after the
-// last event, or an [*Error] in strict mode.
+// If Next returns an error, it has consumed nothing and the state is unchanged. The error is [ErrNeedMore] if the caller
+// must give src again with more bytes after it, io.EOF after the last event, or an [*Error] for a fault in strict mode.
 func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 	return m.fastEvent(src, atEOF)
 }
 
-// Transform implements transform.Transformer. It makes progress with any dst
-// that is not empty, and may overwrite dst beyond nDst. After ErrShortDst, call
-// it again before calling Next.
+// Transform decodes src and writes the text to dst. It implements transform.Transformer. Transform makes progress with any
+// dst that is not empty, and may overwrite bytes of dst beyond nDst. After it returns transform.ErrShortDst, call Transform
+// again before calling Next, because part of an event's text may still be unwritten.
 func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if !m.isUsable() {
 		return 0, 0, m.whyUnusable()
 	}
 	m.makesFastEvents, m.eventIsSparse = false, false
 	for fast := &m.profile.fast; ; {
+		// Each round lets a fast path read as far as it can, and then reads one event that the fast path left.
 		var d, s int
 		switch {
 		case !m.mayRunFast(src[nSrc:]):
@@ -101,8 +108,9 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	}
 }
 
-// Output returns what ev, the latest event, adds to the text under Options.Controls: just what
-// a decoder would write. ev.Text is not filtered. The result is borrowed like the event.
+// Output returns the bytes that ev, which must be the latest event, adds to the decoded text. Those are the bytes
+// of ev.Text that Options.Controls keeps or makes visible, exactly as Transform would write them. The result is
+// borrowed, like the event.
 func (m *Machine) Output(ev *Event) []byte {
 	if ev == nil || !m.isUsable() {
 		return nil
@@ -117,7 +125,7 @@ func (m *Machine) Output(ev *Event) []byte {
 		return ev.Text
 	case ev.Kind == KindSequence && policy == SafeControls:
 		if seq, ok := controls.ParseSequence(ev.Text); ok && seq.IsSGR() {
-			// Both introducers are two bytes here, and many terminals know only this one.
+			// Many terminals know CSI only as ESC [. In the text, either form of CSI has two bytes.
 			b := m.scratch()
 			b.shown = append(append(b.shown[:0], syntax.ESC, '['), ev.Text[2:]...)
 			return b.shown
@@ -126,7 +134,7 @@ func (m *Machine) Output(ev *Event) []byte {
 	return nil
 }
 
-// Reset returns to the start state, at offset 0.
+// Reset returns the machine to the profile's start state, at offset 0.
 func (m *Machine) Reset() {
 	if m == nil || m.profile == nil {
 		return
@@ -137,7 +145,7 @@ func (m *Machine) Reset() {
 	m.state.dialect.Mode = m.profile.format.StartMode
 }
 
-// State returns the state after the last byte consumed.
+// State returns the state after the last byte that the machine has consumed.
 func (m *Machine) State() State {
 	if !m.isUsable() {
 		return State{}
@@ -145,12 +153,12 @@ func (m *Machine) State() State {
 	return m.state
 }
 
-// Restore goes on from a state that a machine of the same profile returned. If s is the zero
-// State, or that of a profile with another name, Strict or Initial, every later call that
-// decodes returns an error, until the next Reset or Restore.
+// Restore makes the machine go on from s, which must come from a machine of the same profile. Restore refuses the
+// zero State, and the state of a profile that differs in its name, in Options.Strict or in Options.Initial. After a
+// refusal, every call that decodes returns an error, until the next Reset or Restore.
 //
-// Do not give a restored machine to transform.NewReader, transform.Bytes or their kin:
-// they call Reset, which loses the state. Use [Profile.ResumeDecoder] there.
+// Do not give a restored machine to transform.NewReader, transform.Bytes or similar functions, because they call
+// Reset, which loses the state. Use [Profile.ResumeDecoder] with those functions.
 func (m *Machine) Restore(s State) {
 	if m == nil || m.profile == nil {
 		return
@@ -162,21 +170,22 @@ func (m *Machine) Restore(s State) {
 	m.restore(s)
 }
 
-// Skip records that the caller took n bytes of the stream for itself, so that
-// later offsets still count from its start.
+// Skip records that the caller has taken n bytes of the stream for itself, so that later offsets still count from
+// the start of the stream.
 func (m *Machine) Skip(n int) {
 	if m.isUsable() {
 		m.state.offset += int64(max(n, 0))
 	}
 }
 
-// InputOffset returns where in the input the character at textOffset of the decoded text
-// starts, with its marks or its single shift. Use it to point a search hit or a cursor at the bytes.
+// InputOffset maps an offset in the decoded text back to an offset in the input. Use it to find the bytes that
+// belong to a search hit or to a cursor. The result is where the character at textOffset starts, including any
+// marks or single shift before the character.
 //
-// It decodes from the machine's state, which it leaves unchanged: input is the stream from
-// there on, and textOffset counts the bytes that Transform would write from there. At the end
-// of the text it returns the end of the input, and past that io.ErrUnexpectedEOF.
-// It calls no OnFault, and knows nothing of Options.Overstrike.
+// InputOffset decodes from the machine's current state, and leaves that state unchanged. So input must be the
+// stream from the machine's offset on, and textOffset counts the bytes that Transform would write from there. If
+// textOffset is the end of the text, the result is the end of the input. If textOffset is past the end, the error
+// is io.ErrUnexpectedEOF. InputOffset does not call Options.OnFault, and ignores Options.Overstrike.
 func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) {
 	if !m.isUsable() {
 		return 0, m.whyUnusable()
@@ -185,13 +194,14 @@ func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) 
 		return 0, errors.New("iso2022: negative offset")
 	}
 	r := m.profile.NewReader(input)
+	// A second machine does the decoding. left counts the bytes of text that still come before the wanted character.
 	probe, left := &r.machine, textOffset+int64(m.state.sent)
 	probe.restore(m.state)
 	probe.state.sent = 0
-	lead := int64(-1) // where the shift or the marks before the next character start
+	lead := int64(-1) // lead is the offset of the single shift or the marks before the next character, or -1 if there are none.
 	for ev := &probe.event; ; {
 		src := r.buffer[r.start:r.end]
-		// Far from the place, whole runs will do. No run has twice as much text as MaxPiece.
+		// Far from the wanted character, whole runs can be passed over. No run has more than 2*MaxPiece bytes of text.
 		if left > 2*MaxPiece && probe.mayRunFast(src) {
 			if text, n, _ := probe.fastRun(src); n > 0 {
 				r.start, left = r.start+n, left-int64(len(text))
@@ -220,7 +230,7 @@ func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) 
 			left -= int64(len(text))
 		case ev.Kind == KindText && lead >= 0:
 			return lead, nil
-		case ev.Kind != KindText && bytes.Equal(text, ev.Raw): // a sequence or string, passed on as it is
+		case ev.Kind != KindText && bytes.Equal(text, ev.Raw): // The event is passed on unchanged.
 			return ev.Offset + left, nil
 		default:
 			return ev.Offset, nil
@@ -233,18 +243,20 @@ func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) 
 	}
 }
 
-// restore is Restore for a state that is known to be the profile's own.
+// restore sets the state without the checks of Restore. The state must be known to belong to the machine's profile.
 func (m *Machine) restore(s State) {
 	m.state, m.makesFastEvents = s, false
 	m.invoke()
 }
 
+// report passes a fault to Options.OnFault, if that is set.
 func (m *Machine) report(fault *Error) {
 	if onFault := m.profile.options.OnFault; onFault != nil {
 		onFault(fault)
 	}
 }
 
+// scratch returns the machine's buffers, which it makes on first use.
 func (m *Machine) scratch() *buffers {
 	if m.buffers == nil {
 		m.buffers = new(buffers)
@@ -252,7 +264,8 @@ func (m *Machine) scratch() *buffers {
 	return m.buffers
 }
 
-// reusedFault returns the machine's own Error, for the caller to fill in.
+// reusedFault returns the machine's one Error, for the caller to fill in. Reusing the Error means that a fault
+// allocates nothing.
 func (m *Machine) reusedFault() *Error {
 	if m.fault == nil {
 		m.fault = new(Error)

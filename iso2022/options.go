@@ -6,42 +6,45 @@ import (
 	"example.com/iso2022/graphicsets"
 )
 
-// Options change how a profile reads. The zero value is lenient and keeps all
-// controls. An encoder heeds only OmitFaults, OnFault, Transliterate and Initial.
+// Options change how a profile reads and writes. With the zero value, decoding is lenient and keeps all controls.
+// An encoder uses only OmitFaults, OnFault, Transliterate and Initial.
 type Options struct {
-	// Strict stops at the first fault with an [*Error], and makes a fault of
-	// whatever the profile's own standard forbids.
+	// Strict makes decoding stop at the first fault, with an [*Error]. It also makes a fault of any input that the
+	// profile's own standard forbids.
 	Strict bool
-	// OmitFaults leaves out U+FFFD. An encoder leaves out what it cannot write.
+	// OmitFaults makes a decoder write nothing for a fault, in place of U+FFFD. It makes an encoder leave out a
+	// character that the encoder cannot write, and go on.
 	OmitFaults bool
-	// OnFault hears of each fault that does not stop a decoder or encoder. The
-	// error is borrowed for the call. Every goroutine that uses the profile calls it.
+	// OnFault, if not nil, is called for each fault that does not stop a decoder or an encoder. The error is valid
+	// only during the call; [Error.Clone] makes a copy to keep. If several goroutines use the profile, they may
+	// call OnFault at the same time.
 	OnFault func(*Error)
 
-	// Controls says which controls reach the output of a Transformer.
+	// Controls says which controls stay in the decoded text, as a decoder writes it and as [Machine.Output] returns it.
 	Controls ControlPolicy
 
-	// ArabicDigits shows 0 to 9 in Arabic-Indic form (ISO 8859-6, clause 6.4.1).
+	// ArabicDigits replaces the digits 0 to 9 by their Arabic-Indic forms (ISO 8859-6, clause 6.4.1).
 	ArabicDigits bool
-	// Mirror swaps ( ) < > [ ] { } for their mirror shapes (clause 6.4.2).
+	// Mirror replaces each of ( ) < > [ ] { } by its mirror shape (ISO 8859-6, clause 6.4.2).
 	Mirror bool
-	// Overstrike makes [Profile.NewDecoder] compose characters that BS or CR
-	// put in one position (ISO 9036, clause 6): / with = gives U+2260, _ with
-	// X gives X U+0332, and otherwise the later character wins. With Strict,
-	// ISO 8859 refuses to compose.
+	// Overstrike makes [Profile.NewDecoder] compose the characters that BS or CR puts in one position (ISO 9036,
+	// clause 6). "/" with "=" gives U+2260, and "_" with a character X gives X followed by U+0332. In other cases
+	// the later character replaces the earlier one. With Strict, such composing is a fault under ISO 8859.
 	Overstrike bool
 
-	// Initial overrides the start of each slot for which it is not nil.
+	// Initial gives the sets that G0 to G3 hold at the start, in place of the profile's own. A nil element leaves
+	// its slot as the profile has it.
 	Initial [4]*graphicsets.Set
-	// Register, if not nil, replaces the register in which designations are found.
+	// Register, if not nil, replaces the register in which the decoder finds the set that a designation names.
 	Register *graphicsets.Register
 
-	// Transliterate makes an encoder write a near form of a character that the target
-	// lacks. If there is none it writes a question mark, or with OmitFaults nothing, and tells OnFault.
+	// Transliterate makes an encoder write a near form, such as "e" for "é", in place of a character that the
+	// target encoding lacks. If no near form can be written, the encoder reports the character to OnFault and
+	// writes a question mark, or with OmitFaults writes nothing.
 	Transliterate bool
 }
 
-// shape changes only ASCII.
+// shape returns r as ArabicDigits and Mirror show it. Only ASCII characters change.
 func (o *Options) shape(r rune) rune {
 	const pairs = "()<>[]{}"
 	if o.ArabicDigits && '0' <= r && r <= '9' {
@@ -55,19 +58,19 @@ func (o *Options) shape(r rune) rune {
 	return r
 }
 
-// ControlPolicy says which controls a Transformer writes.
+// ControlPolicy says which controls stay in the decoded text.
 type ControlPolicy uint8
 
-// The policies. Designations and shifts are obeyed under all of them.
+// These are the policies. The decoder obeys designations and shifts under all of them.
 const (
-	// KeepControls passes controls, sequences and strings on unchanged.
+	// KeepControls passes controls, escape sequences, control sequences and control strings on unchanged.
 	KeepControls ControlPolicy = iota
-	// SafeControls keeps the format effectors and SGR, which sets colours.
+	// SafeControls keeps only the format effectors and SGR, the control sequence that sets colours and styles.
 	SafeControls
-	// StripControls keeps the format effectors: BS, HT, LF, VT, FF and CR.
+	// StripControls keeps only the format effectors: BS, HT, LF, VT, FF and CR.
 	StripControls
-	// ShowControls keeps HT and LF and makes all else visible, designations and
-	// shifts too: ESC as ␛, CSI as <CSI>.
+	// ShowControls keeps HT and LF, and makes every other control function visible, including designations and
+	// shifts. For example, ESC is written as ␛ and CSI as <CSI>.
 	ShowControls
 )
 

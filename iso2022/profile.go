@@ -19,33 +19,36 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// Profile is an encoding with its options. It never changes, so goroutines may
-// share it. It implements x/text's encoding.Encoding.
+// Profile describes an encoding, together with the [Options] for reading and writing it. A Profile never changes,
+// so goroutines may share one. It implements x/text's encoding.Encoding.
 //
-// Get one from [Lookup] or [Define]. What is made from a nil or zero Profile only returns an error that says so.
+// Get a Profile from [Lookup] or [Define]. A decoder, encoder, Reader or Machine that is made from a nil or zero
+// Profile only returns an error that says so.
 type Profile struct {
 	format  format.Format
 	options Options
 
-	owner      string // see ownerOf
-	sets       *table.Repertoire
-	start      invocation
-	startView  view
+	owner      string            // identifies the profile in a State; see ownerOf
+	sets       *table.Repertoire // finds the table for a designation
+	start      invocation        // the slots and shifts at the start of a stream
+	startView  view              // what invoke works out from start
 	ascii      *table.Table
-	vacant     *table.Table    // what an empty slot reads as
-	fixedRight *table.Table    // reads the high bytes whatever GR names, or nil
-	localeSets [4]*table.Table // what the locale's single shifts select
-	reshapes   bool
+	vacant     *table.Table    // the table that reads an empty slot
+	fixedRight *table.Table    // if not nil, the table that reads the high bytes whichever slot GR names
+	localeSets [4]*table.Table // in a format that has a Locale, the tables of the locale's own slots
+	reshapes   bool            // Options.ArabicDigits or Options.Mirror is set
 	fast       fastPaths
 
 	selectedTables []atomic.Pointer[table.Table] // see selectedTable
 
 	planOnce sync.Once
-	plan     *encode.Plan // for the encoders, made when the first one is
+	plan     *encode.Plan // shared by the profile's encoders, and made with the first of them
 }
 
 var _ encoding.Encoding = (*Profile)(nil)
 
+// newProfile returns the profile of a format with its options. It works out in advance all that the profile's
+// machines share.
 func newProfile(f *format.Format, o Options) *Profile {
 	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
 	p.reshapes = o.ArabicDigits || o.Mirror
@@ -59,7 +62,11 @@ func newProfile(f *format.Format, o Options) *Profile {
 		p.vacant = p.ascii
 	}
 
-	p.start = invocation{shiftState: shiftState{gl: Slot(f.StartGL), gr: Slot(f.RightSlot(o.Initial)), shifts: f.Shifts || o.Initial[G1] != nil}}
+	p.start.shiftState = shiftState{
+		gl:     Slot(f.StartGL),
+		gr:     Slot(f.RightSlot(o.Initial)),
+		shifts: f.Shifts || o.Initial[G1] != nil,
+	}
 	for slot := range p.start.slots {
 		set := cmp.Or(o.Initial[slot], f.Initial[slot])
 		if set == nil && !o.Strict {
@@ -91,20 +98,22 @@ func newProfile(f *format.Format, o Options) *Profile {
 // Name returns the profile's preferred label.
 func (p *Profile) Name() string { return p.orZero().format.Name }
 
-// String returns the name.
+// String returns the profile's preferred label, as Name does.
 func (p *Profile) String() string { return p.Name() }
 
 // Aliases returns the other labels of the profile.
 func (p *Profile) Aliases() []string { return slices.Clone(p.orZero().format.Aliases) }
 
-// CanEncode reports whether the profile has an encoder. If not, that of [Profile.NewEncoder] only fails.
+// CanEncode reports whether the profile has an encoder. If the profile has none, the encoder that
+// [Profile.NewEncoder] returns only gives an error.
 func (p *Profile) CanEncode() bool { return p.unusable() == nil && len(p.format.HighSide().Writes) > 0 }
 
-// Options returns the options of p. To change one and keep the rest, change it
-// here and give the result to [Profile.With].
+// Options returns the options of p. To change one option and keep the others, change the result and give it to
+// [Profile.With].
 func (p *Profile) Options() Options { return p.orZero().options }
 
-// With returns the same encoding with o in place of all of p's options, Strict too.
+// With returns a profile for the same encoding that has the options o. They replace all of p's options, including
+// Strict. With does not change p.
 func (p *Profile) With(o Options) *Profile {
 	f := &p.orZero().format
 	if f.Name == "" || o.checkInitial() != nil {
@@ -113,8 +122,8 @@ func (p *Profile) With(o Options) *Profile {
 	return newProfile(f, o)
 }
 
-// NewDecoder returns a decoder to UTF-8. Once it has finished a stream it is in
-// the start state again. For the state or the offset, use [Profile.NewMachine].
+// NewDecoder returns a decoder from the profile's encoding to UTF-8. When the decoder has finished a stream, it is
+// in the start state again. The decoder does not show its state or its offset; for those, use [Profile.NewMachine].
 func (p *Profile) NewDecoder() *encoding.Decoder {
 	p = p.orZero()
 	if p.options.Overstrike {
@@ -125,11 +134,12 @@ func (p *Profile) NewDecoder() *encoding.Decoder {
 	return &d.outer
 }
 
-// ResumeDecoder returns a decoder to UTF-8 that starts in the state s, for input that starts
-// at s.Offset(). Its Reset returns to s, so the state survives the methods Reader, Bytes and
-// String, which reset a decoder first. It refuses the zero State, and that of another profile.
+// ResumeDecoder returns a decoder to UTF-8 that starts in the state s. The decoder's input must start at s.Offset()
+// in the stream. ResumeDecoder refuses the zero State, and the state of another profile.
 //
-// The decoder's Transformer also has the method State() State, which gives the next checkpoint.
+// The decoder's Reset returns to s. So the state survives the methods Reader, Bytes and String, which reset a
+// decoder before they use it. The decoder's Transformer also has the method State() State, which returns the state
+// that the decoder has reached.
 func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
 	if err := p.checkState(&s); err != nil {
 		return nil, err
@@ -143,16 +153,16 @@ func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
 	return &encoding.Decoder{Transformer: d}, nil
 }
 
-// NewEncoder returns an encoder from UTF-8. It keeps the rules of the profile's
-// standard and writes only the sets that the standard lists.
+// NewEncoder returns an encoder from UTF-8 to the profile's encoding. The encoder keeps the rules of the profile's
+// standard, and writes only the sets that the standard lists.
 //
-// A character that the target lacks stops it with an [*Error], in the start
-// state, so encoding.ReplaceUnsupported works. SO, SI and ESC are refused in the
-// same way, except for the ESC of a whole control sequence where the standard
-// allows those: text can never turn into a designation or a shift.
+// At a character that the encoding lacks, the encoder returns to the start state and stops with an [*Error], so
+// encoding.ReplaceUnsupported works. SO, SI and ESC are refused in the same way, so that text can never turn into a
+// designation or a shift. There are two exceptions. A whole control sequence is passed on where the standard allows control
+// sequences. And encodings such as Shift_JIS and UTF-16 pass all three controls on, because their readers do not obey them.
 //
-// After such an error the caller may give the same input again, which fails at the same
-// offset, or the input after the character, whose bytes then count in later offsets.
+// After such an error, the caller may give the same input again, and the encoder fails again at the same offset. Or
+// the caller may give the input that follows the character, and later offsets still count the character's bytes.
 func (p *Profile) NewEncoder() *encoding.Encoder {
 	return &encoding.Encoder{Transformer: p.newEncoder()}
 }
@@ -164,11 +174,11 @@ func (p *Profile) NewMachine() *Machine {
 	return m
 }
 
-// NewReader returns a reader of the events in r.
+// NewReader returns a [Reader] that decodes the events in r.
 func (p *Profile) NewReader(r io.Reader) *Reader { return p.NewReaderSize(r, MaxPiece) }
 
-// NewReaderSize is [Profile.NewReader] with a buffer of the given size, for a program
-// that holds many idle connections. The buffer grows if one event needs more.
+// NewReaderSize is like [Profile.NewReader], except that the Reader's buffer has the given size. A small buffer
+// suits a program that holds many idle connections. The buffer grows if one event needs more room.
 func (p *Profile) NewReaderSize(r io.Reader, size int) *Reader {
 	const least = 16
 	reader := &Reader{machine: Machine{profile: p.orZero()}, buffer: make([]byte, max(size, least))}
@@ -176,8 +186,9 @@ func (p *Profile) NewReaderSize(r io.Reader, size int) *Reader {
 	return reader
 }
 
-// UnmarshalState reads what [State.MarshalBinary] wrote, for [Machine.Restore]. It refuses bytes
-// that are cut or damaged, and those of a profile with another name, Strict or Initial.
+// UnmarshalState reads the bytes that [State.MarshalBinary] wrote, and returns a state for [Machine.Restore] or
+// [Profile.ResumeDecoder]. It refuses bytes that are cut short or damaged. It also refuses the state of a profile
+// that differs from p in its name, in Options.Strict or in Options.Initial.
 func (p *Profile) UnmarshalState(data []byte) (State, error) {
 	fail := func(problem string) (State, error) { return State{}, errors.New("iso2022: stored state: " + problem) }
 	if err := p.unusable(); err != nil {
@@ -186,7 +197,8 @@ func (p *Profile) UnmarshalState(data []byte) (State, error) {
 	const sumLength = 4
 	end := len(data) - sumLength
 	switch {
-	case end <= len(stateMagic) || string(data[:len(stateMagic)]) != stateMagic || stored.Checksum(data[:end]) != binary.BigEndian.Uint32(data[end:]):
+	case end <= len(stateMagic), string(data[:len(stateMagic)]) != stateMagic,
+		stored.Checksum(data[:end]) != binary.BigEndian.Uint32(data[end:]):
 		return fail("it is cut short, damaged, or no state at all")
 	case data[len(stateMagic)] != stateVersion:
 		return fail("its version, " + strconv.Itoa(int(data[len(stateMagic)])) + ", is not known to this release")

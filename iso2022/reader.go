@@ -5,20 +5,21 @@ import (
 	"iter"
 )
 
-// Reader pulls events from an io.Reader. It reads only when the bytes that it
-// holds do not make an event. Make one with [Profile.NewReader].
+// Reader decodes events from an io.Reader, which is called its source. A Reader reads from the source only when the
+// bytes in its buffer do not make a whole event. Make a Reader with [Profile.NewReader].
 type Reader struct {
 	machine    Machine
 	source     io.Reader
 	buffer     []byte
-	start, end int   // of the bytes in buffer that are not yet consumed
-	err        error // from the source, not yet returned
-	atEOF      bool
+	start, end int   // buffer[start:end] has the bytes that are not yet consumed
+	err        error // an error from the source, which waits until the bytes before it are used
+	atEOF      bool  // the source has returned io.EOF
 }
 
-// Next returns the next event, borrowed until the next call, or io.EOF after the
-// last. In strict mode a fault is an [*Error]. Any other error is the source's
-// and loses nothing: after one that passes, such as a deadline, call Next again.
+// Next returns the next event, or io.EOF after the last event. The event is borrowed: the next call overwrites it.
+//
+// In strict mode, Next returns a fault as an [*Error]. Any other error comes from the source, and no input is lost
+// by it. So after a temporary error, such as a deadline, the caller may call Next again.
 func (r *Reader) Next() (*Event, error) {
 	if !r.isMade() {
 		return nil, errNoReader
@@ -35,8 +36,8 @@ func (r *Reader) Next() (*Event, error) {
 	}
 }
 
-// All yields each event. It ends at the end of the stream, or after yielding
-// an error; calling it again goes on from there.
+// All returns an iterator over the events. The iteration ends at the end of the stream, or after it has yielded an
+// error. A later call of All goes on from where the iteration ended.
 func (r *Reader) All() iter.Seq2[*Event, error] {
 	return func(yield func(*Event, error) bool) {
 		for {
@@ -48,12 +49,12 @@ func (r *Reader) All() iter.Seq2[*Event, error] {
 	}
 }
 
-// Output returns what the latest event adds to the text; see [Machine.Output].
+// Output returns the bytes that ev, which must be the latest event, adds to the decoded text. See [Machine.Output].
 func (r *Reader) Output(ev *Event) []byte { return r.machineOrNil().Output(ev) }
 
-// Read gives undecoded bytes: those after the last event, as they are. Use it for a
-// binary field, or to take the whole stream back. For a reader of decoded text, use
-// the Reader method of [Profile.NewDecoder].
+// Read copies the bytes that follow the last event into p, without decoding them. Use Read for a binary field, or
+// to take the rest of the stream back from the Reader. To read decoded text, use the Reader method of
+// [Profile.NewDecoder] instead.
 func (r *Reader) Read(p []byte) (int, error) {
 	if !r.isMade() {
 		return 0, errNoReader
@@ -72,14 +73,14 @@ func (r *Reader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// State returns the state after the last event.
+// State returns the decoder's state after the last event.
 func (r *Reader) State() State { return r.machineOrNil().State() }
 
-// Restore sets the state, its offset too, for the bytes not yet decoded.
-// After a zero State, or one of another profile, [Reader.Next] returns an error.
+// Restore makes r decode its remaining bytes from the state s, and count their offsets from s.Offset(). If s is the
+// zero State or belongs to another profile, [Reader.Next] then returns an error.
 func (r *Reader) Restore(s State) { r.machineOrNil().Restore(s) }
 
-// Reset starts afresh on another stream, and drops any bytes not yet decoded.
+// Reset makes r read another source from the start state. It drops any bytes that r has not yet decoded.
 func (r *Reader) Reset(source io.Reader) {
 	if !r.isMade() {
 		return
@@ -88,7 +89,8 @@ func (r *Reader) Reset(source io.Reader) {
 	r.source, r.start, r.end, r.err, r.atEOF = source, 0, 0, nil, false
 }
 
-// fill reads once more, or returns the error that came with the last bytes.
+// fill reads more bytes from the source. If the source returned an error together with its last bytes, fill returns
+// that error now and reads nothing.
 func (r *Reader) fill() error {
 	if err := r.err; err != nil {
 		r.err = nil
@@ -101,7 +103,7 @@ func (r *Reader) fill() error {
 	if r.end == len(r.buffer) {
 		r.buffer = append(r.buffer, make([]byte, r.end)...)
 	}
-	const patience = 100 // empty reads, as in bufio
+	const patience = 100 // This many empty reads in a row are an error, as in package bufio.
 	for range patience {
 		n, err := r.source.Read(r.buffer[r.end:])
 		r.end, r.atEOF = r.end+n, err == io.EOF
@@ -118,6 +120,7 @@ func (r *Reader) fill() error {
 // isMade reports whether r comes from NewReader or NewReaderSize.
 func (r *Reader) isMade() bool { return r != nil && r.buffer != nil }
 
+// machineOrNil returns r's machine, or nil if r is nil. The methods of Machine accept a nil receiver.
 func (r *Reader) machineOrNil() *Machine {
 	if r == nil {
 		return nil

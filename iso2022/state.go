@@ -11,78 +11,82 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// State is all that a decoder knows between two events. It is a plain value:
-// copy it, compare it, and give it to [Machine.Restore] to go on from there.
-// To store it, use [State.MarshalBinary] and [Profile.UnmarshalState].
+// State is all that a decoder knows between two events. A State is an ordinary value, which may be copied and
+// compared with ==. Give a State to [Machine.Restore] to go on decoding from that point. To store a State, use
+// [State.MarshalBinary] and [Profile.UnmarshalState].
 type State struct {
 	invocation
 	unfinished
-	owner  string // see ownerOf
-	offset int64
-	coding *table.Table // the encoding that has replaced ISO 2022, or nil
-	units  *table.Units // the encoding of the whole stream, or nil
+	owner  string       // identifies the profile, and is empty only in the zero State; see ownerOf
+	offset int64        // the number of bytes consumed
+	coding *table.Table // the encoding, such as UTF-8, that the stream has left ISO 2022 for, or nil
+	units  *table.Units // the encoding, such as UTF-16, in which even ASCII has other bytes, or nil
 
 	dialect format.DialectState
 	terminalState
-	returnTo [2]Slot // what GL and GR named when UTF-8 was entered, or zeros
-	noReturn bool    // coding was entered without the standard return
+	returnTo [2]Slot // the slots that GL and GR named when coding was entered, or zeros
+	noReturn bool    // coding was entered by a sequence that allows no return to ISO 2022
 
-	// Strict rules compare these with offset, so that text need not clear them.
+	// lineStart is the offset after the latest LF, and segmentStart is the offset after the latest SO or
+	// designation to G0. Only strict mode keeps them. A rule compares them with offset, which spares each run of
+	// text from clearing a flag.
 	lineStart, segmentStart int64
 
-	held [MaxInterrupted]byte // see unfinished.heldLen
+	held [MaxInterrupted]byte // the start of an interrupted sequence, or waiting marks in UTF-8
 }
 
-// invocation is the four slots and what GL and GR name.
+// invocation has the sets in the four slots, and says which slots GL and GR read from.
 type invocation struct {
-	slots  [4]*table.Table
-	finals [4]finalBytes // of sets that the register lacks, for messages
+	slots  [4]*table.Table // nil for an empty slot
+	finals [4]finalBytes   // for messages, the final bytes of each set that the register lacks
 	shiftState
 }
 
-// shiftState is apart so that it can be compared in one step.
+// shiftState is the part of an invocation that shifts change. It is a struct of its own so that one comparison covers it.
 type shiftState struct {
 	gl, gr Slot
-	shifts bool // SO and SI are shifts, not plain controls
-	narrow bool // sets are read in their narrow forms
+	shifts bool // SO and SI act as shifts, and not as ordinary controls
+	narrow bool // a table that has a narrow form is read in that form; a dialect sets this
 }
 
-// finalBytes is the end of a designation, padded with NUL.
+// finalBytes has the bytes at the end of a designation that name the set, padded with NUL.
 type finalBytes [4]byte
 
-// phase names what is under way. Each has its own step function.
+// phase says what the decoder is in the middle of. stepPhase calls a different function for each phase. Stored
+// states have the values of the phases, so a new phase must go at the end.
 type phase uint8
 
 const (
-	inText           phase = iota // nothing: the next byte starts a character or a function
-	inSequence                    // a control has interrupted the sequence in State.held
-	afterMarks                    // the marks in State.held wait for their base
-	afterSingleShift              // the next character is from State.single; marks may wait too
-	inString                      // inside the control string that State.openString opened
-	afterCutString                // a string with line ends in it was cut off, which is yet to be reported
-	inSegment                     // inside an extended segment
-	skippingEscape                // past an overlong escape sequence, to its final byte
-	skippingSequence              // past an overlong control sequence, to its final byte
-	skippingCoding                // past an unknown coding system, to the standard return
-	skippingAll                   // past an unknown coding system that has no return
+	inText           phase = iota // The next byte starts a character or a function.
+	inSequence                    // A control has interrupted the sequence in State.held.
+	afterMarks                    // The marks in State.held wait for their base.
+	afterSingleShift              // The next character is from State.single. Marks may be waiting too.
+	inString                      // The decoder is inside the control string that State.openString opened.
+	afterCutString                // A control string with line ends in it was cut off, and the fault is yet to be reported.
+	inSegment                     // The decoder is inside an extended segment; see openSegment.
+	skippingEscape                // The rest of an escape sequence that is too long is being skipped.
+	skippingSequence              // The rest of a control sequence that is too long is being skipped.
+	skippingCoding                // An unknown coding system is being skipped, up to ESC % @.
+	skippingAll                   // The rest of the stream is being skipped.
 )
 
-// unfinished is whatever is under way. It is zero in the middle of plain text.
+// unfinished has the parts of a State that describe something under way. It is zero between the characters of
+// ordinary text.
 type unfinished struct {
-	single     *table.Table  // the set of a pending single shift
-	segment    uint16        // bytes left in an extended segment
-	sent       uint16        // bytes of the next event's text that Transform has written
-	openString controls.Code // the opener of the control string being read
+	single     *table.Table  // the set that a single shift has chosen for the next character
+	segment    uint16        // how many bytes are left in an extended segment
+	sent       uint16        // how many bytes of the next event's text Transform has already written
+	openString controls.Code // the control that opened the control string being read
 	phase      phase
-	hasLines   bool  // the open string has a line end in it
-	heldLen    uint8 // State.held has the start of a sequence or, if marks > 0, marks in UTF-8
-	marks      uint8
+	hasLines   bool  // the open control string has a line end in it
+	heldLen    uint8 // how many bytes of State.held are in use
+	marks      uint8 // how many marks State.held has; 0 if it has a sequence or nothing
 }
 
-// Offset returns the number of bytes consumed.
+// Offset returns the number of bytes of the stream that have been consumed.
 func (s State) Offset() int64 { return s.offset }
 
-// Set returns the set in a slot, or nil if it is empty or its set is unknown.
+// Set returns the set in a slot. It returns nil if the slot is empty, or if the register lacks the set.
 func (s State) Set(slot Slot) *graphicsets.Set {
 	if slot > G3 {
 		return nil
@@ -100,7 +104,8 @@ func (s State) GR() Slot { return s.gr }
 // character, or nil.
 func (s State) SingleShift() *graphicsets.Set { return s.single.GraphicSet() }
 
-// Coding names the encoding that the stream has left ISO 2022 for, or is empty.
+// Coding returns the name of the encoding outside ISO 2022 that the stream is in, such as "UTF-8". It returns "" if
+// the stream has not left ISO 2022.
 func (s State) Coding() string {
 	switch {
 	case s.units != nil:
@@ -111,11 +116,12 @@ func (s State) Coding() string {
 	return ""
 }
 
-// Pending reports whether a sequence, string, segment or character is under way.
+// Pending reports whether the decoder is in the middle of something, such as a sequence, a control string, a
+// segment or a character.
 func (s State) Pending() bool { return !s.idle() }
 
-// MarshalBinary returns s as a few dozen bytes, which [Profile.UnmarshalState] reads in any
-// process and in every later release. It fails only for the zero State.
+// MarshalBinary returns s as bytes, usually a few dozen. [Profile.UnmarshalState] can read those bytes in any
+// process, and in every later release of this package. MarshalBinary fails only for the zero State.
 func (s State) MarshalBinary() ([]byte, error) {
 	if s.owner == "" {
 		return nil, errNoState
@@ -126,10 +132,11 @@ func (s State) MarshalBinary() ([]byte, error) {
 	return binary.BigEndian.AppendUint32(c.Bytes(), stored.Checksum(c.Bytes())), nil
 }
 
-// MarshalJSON always fails, since JSON could not be read back without the profile.
+// MarshalJSON always fails, because a State cannot be read back without its profile. Store the bytes of
+// [State.MarshalBinary] instead.
 func (s State) MarshalJSON() ([]byte, error) { return nil, errStateInJSON() }
 
-// UnmarshalJSON always fails, for the same reason.
+// UnmarshalJSON always fails, because a State cannot be read without its profile. Use [Profile.UnmarshalState] instead.
 func (s *State) UnmarshalJSON([]byte) error { return errStateInJSON() }
 
 func errStateInJSON() error {
@@ -139,13 +146,14 @@ func errStateInJSON() error {
 // idle reports whether the next byte starts a character or a function, with nothing under way.
 func (s *State) idle() bool { return s.phase == inText && s.sent == 0 && !s.dialect.Pending() }
 
-// hold keeps the start of a sequence, or some marks, until the rest comes.
+// hold keeps b in the state until the rest of the input comes, and enters the phase next. b is the start of a
+// sequence if marks is 0, and otherwise the UTF-8 of that many marks.
 func (s *State) hold(next phase, b []byte, marks int) {
 	s.phase, s.single = next, nil
 	s.heldLen, s.marks = uint8(copy(s.held[:], b)), uint8(marks)
 }
 
-// release drops what was held. It clears the bytes, so that equal states compare equal.
+// release drops the bytes that hold kept. It also clears them, so that states that mean the same compare equal.
 func (s *State) release() {
 	clear(s.held[:s.heldLen])
 	s.heldLen, s.marks = 0, 0
@@ -154,7 +162,7 @@ func (s *State) release() {
 	}
 }
 
-// endCharacter ends the single shift and the marks that went before a character.
+// endCharacter forgets the single shift and the marks that came before a character, once the character has been read.
 func (s *State) endCharacter() {
 	if s.phase == afterSingleShift {
 		s.phase, s.single = inText, nil

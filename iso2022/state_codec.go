@@ -18,13 +18,17 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// stateMagic starts a stored State, and stateVersion follows it. docs/state.md has the format.
+// This file writes and reads the stored form of a State, which docs/state.md describes. Stored bytes may be damaged
+// or forged, so a state that has been read is checked before a machine may use it.
+
+// A stored State starts with stateMagic, and then has stateVersion as one byte.
 const (
 	stateMagic   = "I2"
 	stateVersion = 1
 )
 
-// ownerOf names all about a profile that gives a State its meaning.
+// ownerOf returns the string that identifies a profile in its states. The string names everything about the profile
+// that gives a State its meaning, so two profiles with equal owners can exchange states.
 func ownerOf(f *format.Format, o *Options) string {
 	owner := f.Name
 	if f.Variant != "" {
@@ -41,14 +45,15 @@ func ownerOf(f *format.Format, o *Options) string {
 	return owner
 }
 
-// stateCodec writes the fields of a State or, if it has a profile, reads them. One
-// list of fields serves both ways, so they cannot differ.
+// stateCodec either writes the fields of a State or reads them. One list of fields serves both directions, so the
+// two cannot disagree.
 type stateCodec struct {
 	*stored.Codec
-	profile *Profile // nil when writing
+	profile *Profile // the profile that a state is read for, or nil when writing
 }
 
-// fields is the stored format. Stored states depend on its order, and on the values of the phases.
+// fields writes or reads every field of s except the owner. Stored states depend on the order of these calls, and
+// on the values of the phases, so neither may change.
 func (c *stateCodec) fields(s *State) {
 	stored.Number(c.Codec, &s.offset, math.MaxInt64/2)
 	c.invocation(&s.invocation)
@@ -74,7 +79,7 @@ func (c *stateCodec) fields(s *State) {
 			c.invocation(&s.saved[page])
 		}
 	}
-	// The rest is left out where it is all zero, as it is in most formats.
+	// The last fields are left out if they are all zero, as they are in most formats.
 	if c.Reads() && len(c.Bytes()) == 0 || !c.Reads() && !s.national && s.dialect == (format.DialectState{}) {
 		return
 	}
@@ -82,6 +87,7 @@ func (c *stateCodec) fields(s *State) {
 	c.dialectState(&s.dialect)
 }
 
+// invocation writes or reads the four slots and the shift state.
 func (c *stateCodec) invocation(v *invocation) {
 	for slot := range v.slots {
 		c.table(&v.slots[slot], &v.finals[slot])
@@ -91,8 +97,8 @@ func (c *stateCodec) invocation(v *invocation) {
 	c.Flags(&v.shifts, &v.narrow)
 }
 
-// table stores a set by its size, final bytes and name. One that the register lacks has
-// no name, and its final bytes are in unknown. A reader prefers the tables that are given.
+// table writes or reads a set as its size, its final bytes and its name. A set that the register lacks has no name,
+// and its final bytes are kept in unknown. When reading, the method looks among the preferred tables first.
 func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*table.Table) {
 	var shape graphicsets.Size // 0 for no table, or the size plus one
 	var final, name string
@@ -122,7 +128,8 @@ func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*t
 	c.Require(*t != nil, "the profile lacks the set "+strconv.Quote(name))
 }
 
-// findTable finds a set wherever the profile may have got it.
+// findTable returns the table of a set that matches, or nil. It tries the preferred tables, and then each place
+// from which the profile can get a set.
 func (p *Profile) findTable(preferred []*table.Table, matches func(*graphicsets.Set) bool) *table.Table {
 	for _, t := range slices.Concat(preferred, p.start.slots[:]) {
 		if matches(t.GraphicSet()) {
@@ -142,6 +149,8 @@ func (p *Profile) findTable(preferred []*table.Table, matches func(*graphicsets.
 	return nil
 }
 
+// codings writes or reads the names of s.coding and s.units. It reads only a units encoding that the profile could
+// have chosen.
 func (c *stateCodec) codings(s *State) {
 	var coding, units string
 	if s.coding != nil {
@@ -168,9 +177,11 @@ func (c *stateCodec) codings(s *State) {
 			s.units = mark.Units
 		}
 	}
-	c.Require(s.units == nil && units == "" || s.units != nil && s.units.Name == units, "the profile lacks the encoding "+strconv.Quote(units))
+	found := s.units == nil && units == "" || s.units != nil && s.units.Name == units
+	c.Require(found, "the profile lacks the encoding "+strconv.Quote(units))
 }
 
+// dialectState writes or reads the state of the format's dialect.
 func (c *stateCodec) dialectState(d *format.DialectState) {
 	stored.Number(c.Codec, &d.Mode, math.MaxUint8)
 	stored.Number(c.Codec, &d.Count, math.MaxUint8)
@@ -183,26 +194,50 @@ func (c *stateCodec) dialectState(d *format.DialectState) {
 	}
 }
 
-// isSound reports whether s has all that the steps take for granted.
+// isSound reports whether a state that was read from storage has all that the decoder's steps take for granted.
 func (s *State) isSound(p *Profile) bool {
+	f := &p.format
+	dialect := cmp.Or[format.Dialect](f.Dialect, format.BaseDialect{})
+	return dialect.CanReach(&s.dialect) && s.hasSoundShifts(f) && s.hasSoundPhase(f) && s.hasSoundHeldBytes(f)
+}
+
+// hasSoundShifts reports whether GR never names G0, and whether the other fields that choose sets fit the format.
+func (s *State) hasSoundShifts(f *format.Format) bool {
+	for page, saved := range s.saved {
+		if s.hasSaved[page] && saved.gr == G0 {
+			return false
+		}
+	}
+	// The slots to return to are kept exactly while a coding is in use outside a segment.
+	inCoding, canReturn := s.coding != nil && s.phase != inSegment, s.returnTo[1] != G0
+	return s.gr != G0 && inCoding == canReturn && (!s.national || f.Terminal)
+}
+
+// hasSoundPhase reports whether each field that belongs to a phase is set exactly in that phase.
+func (s *State) hasSoundPhase(f *format.Format) bool {
+	switch {
+	case (s.phase == afterSingleShift) != (s.single != nil),
+		(s.phase == inSegment) != (s.segment > 0),
+		s.phase == inSegment && !f.Segments,
+		(s.phase == inString || s.phase == afterCutString) != (s.openString != 0):
+		return false
+	}
+	return s.openString == 0 || s.openString == controls.ESC || s.openString.OpensString()
+}
+
+// hasSoundHeldBytes reports whether s.held has what the phase needs: the start of a sequence, some marks, or nothing.
+func (s *State) hasSoundHeldBytes(f *format.Format) bool {
 	held := s.held[:s.heldLen]
 	switch {
-	case !cmp.Or[format.Dialect](p.format.Dialect, format.BaseDialect{}).CanReach(&s.dialect), s.national && !p.format.Terminal,
-		s.gr == G0, s.hasSaved[0] && s.saved[0].gr == G0, s.hasSaved[1] && s.saved[1].gr == G0,
-		(s.coding != nil && s.phase != inSegment) != (s.returnTo[1] != G0),
-		(s.phase == afterSingleShift) != (s.single != nil),
-		(s.phase == inSegment) != (s.segment > 0), s.phase == inSegment && !p.format.Segments,
-		(s.phase == inString || s.phase == afterCutString) != (s.openString != 0),
-		s.openString != 0 && s.openString != controls.ESC && !s.openString.OpensString():
-		return false
 	case s.phase == inSequence:
-		if !p.format.Terminal || s.marks > 0 || len(held) == 0 || held[0] != syntax.ESC && held[0] != syntax.CSI {
+		if !f.Terminal || s.marks > 0 || len(held) == 0 || held[0] != syntax.ESC && held[0] != syntax.CSI {
 			return false
 		}
 		_, how := syntax.Scan(held)
 		return how == syntax.CutOff
 	case s.marks > 0:
-		return (s.phase == afterMarks || s.phase == afterSingleShift) && utf8.Valid(held) && !bytes.ContainsFunc(held, syntax.IsControl)
+		marksMayWait := s.phase == afterMarks || s.phase == afterSingleShift
+		return marksMayWait && utf8.Valid(held) && !bytes.ContainsFunc(held, syntax.IsControl)
 	}
 	return s.phase != afterMarks && len(held) == 0
 }

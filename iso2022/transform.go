@@ -10,12 +10,15 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// transformEvent writes the text of one event. If only part fits, it consumes
-// nothing and notes how much was sent, so the State stays complete.
+// This file has the parts of Machine.Transform that write the text of one event into the caller's buffer.
+
+// transformEvent decodes one event and writes its text to dst. If only part of the text fits, transformEvent
+// consumes no input and records in State.sent how much it wrote. The next call decodes the event again and writes
+// the rest, so no text waits outside the State. dstIsWhole says that dst is the caller's whole buffer.
 func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst, nSrc int, err error) {
 	ev := &m.event
 	*ev = Event{}
-	// Where the event can be neither refused nor too long, there is no going back to prepare for.
+	// If the event can be neither refused nor too long for dst, the state need not be saved for going back.
 	if p := m.profile; len(dst) >= longestText(src) && p.fast.text && p.fast.lenient && m.state.sent == 0 {
 		nSrc, err = m.nextLenientStep(ev, src, atEOF)
 		if err != nil {
@@ -59,20 +62,22 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 	return copy(dst, text), nSrc, nil
 }
 
-// mayHaveEventLeft reports whether a step could give an event although all input so far is consumed.
+// mayHaveEventLeft reports whether a step could still give an event, although all the input so far is consumed.
 func (m *Machine) mayHaveEventLeft(atEOF bool) bool {
 	s := &m.state
 	return s.dialect.Pending() || atEOF && (!s.idle() || s.dialect.Mode != 0 || m.endsOutsidePrimary())
 }
 
-// longestText bounds the text of the next event, unless its controls are shown: a cell for each
-// byte of a string, or a repeated cell, or marks or a sequence that were held.
+// longestText returns a bound on the length of the next event's text, provided that controls are not made visible.
+// The bound allows one cell of a set for each byte of a control string, or one cell that a dialect repeats, and
+// also the marks or the sequence that the state holds.
 func longestText(src []byte) int {
 	return (min(len(src), MaxPiece)+format.MostCopies)*graphicsets.MaxCellText + MaxInterrupted
 }
 
-// wholeRunes returns how much of text to put in room bytes. It splits a
-// character only if the caller's whole buffer is too small for it.
+// wholeRunes returns how many bytes of text to write where only room bytes fit. The count ends between two
+// characters, unless not even one character fits and maySplit is true. That happens when the caller's whole buffer
+// is too small for the character.
 func wholeRunes(text []byte, room int, maySplit bool) int {
 	n := room
 	for n > 0 && !utf8.RuneStart(text[n]) {
@@ -84,6 +89,7 @@ func wholeRunes(text []byte, room int, maySplit bool) int {
 	return n
 }
 
+// transformError turns an error of Next into the error that a Transformer returns in the same case.
 func transformError(err error) error {
 	switch err {
 	case io.EOF:

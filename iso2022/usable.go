@@ -5,8 +5,8 @@ import (
 	"strconv"
 )
 
-// This file says why a Profile, Machine, Reader or State cannot be used. Each has an
-// owner's name if it is sound, so one comparison finds all of these cases.
+// This file says why a Profile, Machine, Reader or State cannot be used. A usable profile has an owner string, and so does
+// each state that comes from it. So on the usual path, one test for an empty owner rules out all of these cases.
 
 var (
 	errNoProfile = errors.New("iso2022: the Profile is nil or zero; get one from Lookup or Define")
@@ -15,7 +15,7 @@ var (
 	errNoState   = errors.New("iso2022: the State is zero; get one from Machine.State or Profile.UnmarshalState")
 )
 
-// orZero lets the methods of Profile treat a nil profile like a zero one.
+// orZero returns p, or a zero Profile if p is nil, so that the methods of Profile can treat the two alike.
 func (p *Profile) orZero() *Profile {
 	if p == nil {
 		return new(Profile)
@@ -34,11 +34,13 @@ func (p *Profile) unusable() error {
 	return nil
 }
 
-// checkInitial refuses a zero Set, whose characters would have no bytes.
+// checkInitial returns an error if Initial has a zero Set. The characters of such a set would have no bytes, so a
+// decoder could make no progress.
 func (o *Options) checkInitial() error {
 	for slot, set := range o.Initial {
 		if set != nil && set.Width() == 0 {
-			return errors.New("iso2022: Options.Initial has a zero Set for " + Slot(slot).String() + "; get one from graphicsets.Define or from a Register")
+			return errors.New("iso2022: Options.Initial has a zero Set for " + Slot(slot).String() +
+				"; get one from graphicsets.Define or from a Register")
 		}
 	}
 	return nil
@@ -60,6 +62,7 @@ func (p *Profile) checkState(s *State) error {
 // isUsable reports whether m has a state to go on from. If not, whyUnusable gives the reason.
 func (m *Machine) isUsable() bool { return m != nil && m.state.owner != "" }
 
+// whyUnusable returns the reason why isUsable is false.
 func (m *Machine) whyUnusable() error {
 	switch {
 	case m == nil || m.profile == nil:
