@@ -9,20 +9,24 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// changeCoding obeys ESC %, which designates another coding system (ECMA-35, 15.4).
+// This file reads the escape sequences that start with ESC %, by which a stream leaves ISO 2022 for another coding
+// system, such as UTF-8. It also reads extended segments, which are counted runs of bytes in a named encoding.
+
+// changeCoding obeys an escape sequence that designates another coding system (ECMA-35, 15.4). name is the part of
+// the sequence after ESC %.
 func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) int {
 	p, s := m.profile, &m.state
 	switch {
-	case string(name) == "@":
+	case string(name) == "@": // This is the standard return to ISO 2022.
 		if !s.noReturn {
 			s.leaveCoding()
 		}
-	case p.sets.Only != nil:
+	case p.sets.Only != nil: // The profile allows only the sets that it lists.
 		s.phase = skippingPhase(name)
 		return m.fail(ev, n, Forbidden, "other coding systems")
-	case string(name) == "G" || string(name) == "8": // the Linux console takes either
+	case string(name) == "G" || string(name) == "8": // The Linux console takes either name for UTF-8.
 		s.enterCoding(&table.OfUTF8)
-	case string(name) == "/G" || string(name) == "/H" || string(name) == "/I":
+	case string(name) == "/G" || string(name) == "/H" || string(name) == "/I": // These are UTF-8 with no return.
 		s.enterCoding(&table.OfUTF8)
 		s.noReturn = true
 	case p.format.Segments && len(name) == 2 && name[0] == '/' && name[1] <= '?':
@@ -38,13 +42,15 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 	return n
 }
 
+// enterCoding makes coding read the high bytes, and remembers the shift state for the return. If the stream has
+// already left ISO 2022, nothing changes.
 func (s *State) enterCoding(coding *table.Table) {
 	if s.coding == nil {
 		s.coding, s.returnTo = coding, [2]Slot{s.gl, s.gr}
 	}
 }
 
-// leaveCoding brings back the shift state.
+// leaveCoding returns to ISO 2022, with the shift state that enterCoding remembered.
 func (s *State) leaveCoding() {
 	if s.coding != nil {
 		s.gl, s.gr = s.returnTo[0], s.returnTo[1]
@@ -52,7 +58,8 @@ func (s *State) leaveCoding() {
 	s.coding, s.returnTo = nil, [2]Slot{}
 }
 
-// skippingPhase says how far an unknown coding system reaches.
+// skippingPhase returns the phase that skips an unknown coding system. A name that starts with '/' means that the
+// system has no standard return, so the rest of the stream is skipped.
 func skippingPhase(codingName []byte) phase {
 	if codingName[0] == '/' {
 		return skippingAll
@@ -60,7 +67,7 @@ func skippingPhase(codingName []byte) phase {
 	return skippingCoding
 }
 
-// skipToReturn passes over an unknown coding system.
+// skipToReturn passes over the bytes of an unknown coding system, up to the standard return.
 func (m *Machine) skipToReturn(ev *Event, src []byte, atEOF bool) int {
 	switch {
 	case bytes.HasPrefix(src, []byte(syntax.StandardReturn)):
@@ -76,8 +83,9 @@ func (m *Machine) skipToReturn(ev *Event, src []byte, atEOF bool) int {
 	return len(src)
 }
 
-// openSegment reads the head of an extended segment from src[n:]:
-// two length bytes, an encoding name and STX. Finals above 3/4 are reserved, and have only the length.
+// openSegment reads the head of an extended segment from src[n:]. The head has two length bytes, the name of an
+// encoding, and STX. The length counts all the bytes after the length bytes. final is the last byte of the escape
+// sequence. Finals above 3/4 are reserved, and their head has only the length.
 func (m *Machine) openSegment(ev *Event, final byte, src []byte, n int, atEOF bool) int {
 	s, rest := &m.state, src[n:]
 	for i := range 2 {
@@ -88,6 +96,7 @@ func (m *Machine) openSegment(ev *Event, final byte, src []byte, n int, atEOF bo
 			return m.fail(ev, n+i, Malformed, "an extended segment has no length")
 		}
 	}
+	// Each length byte has its eighth bit set, and gives seven bits of the length.
 	length := int(rest[0]&0x7F)<<7 | int(rest[1]&0x7F)
 	n, rest = n+2, rest[2:]
 	window := min(length, MaxSegmentName+1)
@@ -97,7 +106,7 @@ func (m *Machine) openSegment(ev *Event, final byte, src []byte, n int, atEOF bo
 		return needMore
 	}
 
-	// With no coding, the bytes of a segment are skipped.
+	// If the head is faulty, s.coding stays nil, and stepSegment then skips the bytes of the segment.
 	s.leaveCoding()
 	s.noReturn, s.segment = false, uint16(length)
 	switch {
@@ -125,9 +134,10 @@ func (m *Machine) openSegment(ev *Event, final byte, src []byte, n int, atEOF bo
 	return n
 }
 
-// stepSegment reads inside an extended segment, where no byte is a function.
+// stepSegment reads inside an extended segment, where no byte can designate or shift.
 func (m *Machine) stepSegment(ev *Event, src []byte, atEOF bool) int {
 	s := &m.state
+	// No character may reach past the end of the segment.
 	if len(src) >= int(s.segment) {
 		src, atEOF = src[:s.segment], true
 	}
@@ -152,6 +162,7 @@ func (m *Machine) stepSegment(ev *Event, src []byte, atEOF bool) int {
 	return n
 }
 
+// leaveSegment returns to ISO 2022 at the end of an extended segment.
 func (m *Machine) leaveSegment() {
 	m.state.phase, m.state.coding, m.state.segment = inText, nil, 0
 	m.invoke()

@@ -9,7 +9,11 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// stepC0 reads DEL too.
+// This file reads the controls that are single bytes: C0, C1 and DEL. It also reads the controls that a format
+// defines for itself, which may have parameter bytes.
+
+// stepC0 reads a C0 control or DEL. It obeys SO and SI where they are shifts, and returns to the start state where
+// the format says so.
 func (m *Machine) stepC0(ev *Event, src []byte) int {
 	p, b := m.profile, src[0]
 	isShift := m.isLockingShift(b)
@@ -34,6 +38,8 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 	return 1
 }
 
+// stepC1 reads a byte from 8/0 to 9/15. Depending on the format, the byte is a single shift, a fault, a character,
+// the start of a control sequence or a control string, or a control that is passed on.
 func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
 	f, code := m.profile.format.HighSide(), controls.Code(src[0])
 	r, isText := f.C1Text[src[0]]
@@ -58,6 +64,8 @@ func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
 	return 1
 }
 
+// returnToStart brings back the slots and the shifts of the start state. In a format that has ResetShiftOnly, only
+// GL returns to G0.
 func (m *Machine) returnToStart() {
 	if m.profile.format.ResetShiftOnly {
 		m.state.gl = G0
@@ -67,7 +75,7 @@ func (m *Machine) returnToStart() {
 	m.invoke()
 }
 
-// stepOwnControl reads c, whose code starts src, with its parameters.
+// stepOwnControl reads c, which is one of the format's own controls, with its parameters. src starts with the code of c.
 func (m *Machine) stepOwnControl(ev *Event, c *format.Control, src []byte, atEOF bool) int {
 	n := 1 + c.Params
 	for ; n <= len(src) && c.More != nil && c.More(src[1:n:n]); n++ {
@@ -90,16 +98,18 @@ func (m *Machine) stepOwnControl(ev *Event, c *format.Control, src []byte, atEOF
 	return n
 }
 
+// controlEvent makes ev the event of c, which is one of the format's own controls.
 func (m *Machine) controlEvent(ev *Event, c *format.Control) {
 	m.text = append(m.text[:0], c.Text...)
 	ev.Kind, ev.Code, ev.Control, ev.Text = KindControl, c.Code, (*Control)(c), m.text
 }
 
-// lentControl is a machine's own copy of one of its profile's controls.
+// lentControl pairs one of the profile's controls with the machine's own copy of that control.
 type lentControl struct{ shared, own *Control }
 
-// lend returns a copy of shared for an event, so that a caller's write cannot change the profile.
-// The machine keeps one copy of each control, so the pointer is the same in every event.
+// lend returns a copy of shared for use in an event, so that a caller who writes to Event.Control cannot change the
+// profile. The machine keeps one copy of each control, so that an event allocates nothing. If a caller has changed
+// that copy, lend makes a new one.
 func (m *Machine) lend(shared *Control) *Control {
 	b := m.scratch()
 	i := slices.IndexFunc(b.lent, func(l lentControl) bool { return l.shared == shared })
@@ -111,7 +121,8 @@ func (m *Machine) lend(shared *Control) *Control {
 	return b.lent[i].own
 }
 
-// describesSameAs compares all that can be compared, which is all except the body of More.
+// describesSameAs reports whether c and other have equal fields. Functions cannot be compared, so of More it
+// compares only whether the field is nil.
 func (c *Control) describesSameAs(other *Control) bool {
 	return c.Code == other.Code && c.Acronym == other.Acronym && c.Name == other.Name &&
 		c.Params == other.Params && c.Text == other.Text && (c.More == nil) == (other.More == nil)

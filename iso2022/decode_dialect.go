@@ -9,8 +9,11 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// dialectHost gives a format's dialect the operations of format.Machine, which explains each of them.
-// The dialects themselves are in package catalog, and can reach the machine only through this type.
+// This file connects the machine to a format's dialect, which reads whatever the format adds to ISO 2022. The
+// dialects themselves are in package catalog.
+
+// dialectHost implements format.Machine, which explains each of the methods. A dialect can reach the machine only
+// through this type.
 type dialectHost struct {
 	m  *Machine
 	ev *Event // the event of the current step
@@ -44,7 +47,7 @@ func (h *dialectHost) Emit(e format.Event) {
 		ev.Kind = KindCoding
 	case format.PartialEvent:
 		ev.Kind = KindPartial
-	default:
+	default: // The event is a fault.
 		if e.Cause == faults.Unassigned && e.Set == nil {
 			m.failIn(ev, table.Character{Cause: e.Cause}, m.left, m.state.gl)
 			return
@@ -78,7 +81,7 @@ func (h *dialectHost) Repeat(count int) {
 func (h *dialectHost) ReadAsUsual(src []byte, atEOF bool) int {
 	ev := h.ev
 	n := h.m.stepUsualText(ev, src, atEOF)
-	h.ev = ev // The step may have looked ahead, with another event.
+	h.ev = ev // The step may have called peek, which points h at another event.
 	return n
 }
 
@@ -86,12 +89,13 @@ func (h *dialectHost) ReadAside(coded string) (raw []byte) {
 	b, ev := h.m.scratch(), h.ev
 	b.aside = append(b.aside[:0], coded...)
 	n := h.m.stepPhase(ev, b.aside, true)
-	h.ev = ev // The step may have looked ahead, with another event.
+	h.ev = ev // The step may have called peek, which points h at another event.
 	return b.aside[:n]
 }
 
 func (h *dialectHost) Select(left, right *graphicsets.Set) {
 	p, s := h.m.profile, &h.m.state
+	// ASCII is the commonest choice, and p.ascii spares the lock that p.sets.Table takes.
 	s.slots[G0], s.finals[G0] = p.ascii, finalBytes{}
 	if left != p.ascii.Set {
 		s.slots[G0] = p.sets.Table(left)

@@ -10,13 +10,15 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// stepGraphic reads one character from GL, GR or a single shift.
+// This file reads graphic characters: it finds the table for a byte, and reads one character from that table.
+
+// stepGraphic reads one character from GL, from GR, or from the set that a single shift has chosen.
 func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 	p, s, b := m.profile, &m.state, src[0]
 	t, slot := m.tableFor(b)
 	switch {
 	case s.single != nil && !t.Size.Holds(b):
-		// The caller changed the bytes after the shift, which had checked them.
+		// The single shift has already checked this character, so the caller must have changed the input since then.
 		s.endCharacter()
 		return m.fail(ev, 0, Incomplete, "a single shift with no character")
 	case s.single == nil && m.isDelimiter(b):
@@ -39,7 +41,7 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 		return m.failIn(ev, c, t, slot)
 	case t.Kind == table.UTF8 && s.offset == 0 && string(text) == syntax.ByteOrderMark:
 		ev.Kind, ev.Coding = KindCoding, t.Coding
-	case syntax.IsControl(r):
+	case syntax.IsControl(r): // An encoding such as UTF-8 has the C1 controls among its characters.
 		if p.options.Strict && p.format.NoC1 {
 			return m.fail(ev, c.Length, Forbidden, "C1 controls")
 		}
@@ -51,17 +53,20 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 	return c.Length
 }
 
+// tableFor returns the table that reads the character that starts with b, and the slot to name in a fault.
 func (m *Machine) tableFor(b byte) (*table.Table, Slot) {
 	switch {
 	case m.state.single != nil:
-		return m.currentForm(m.state.single), G2 // a shift is only left pending before a sound character, so no fault names this slot
+		// The slot may be G3 too. No fault names the slot, because a single shift stays pending only before a valid
+		// character.
+		return m.currentForm(m.state.single), G2
 	case b < 0x80:
 		return m.left, m.state.gl
 	}
 	return m.right, m.state.gr
 }
 
-// readCharacter appends the character at the start of src to dst.
+// readCharacter reads the character at the start of src from the table t, and appends its text to dst.
 func (m *Machine) readCharacter(dst []byte, t *table.Table, src []byte, atEOF bool) ([]byte, table.Character) {
 	switch t.Kind {
 	case table.ASCII:
@@ -83,11 +88,14 @@ func (m *Machine) readCharacter(dst []byte, t *table.Table, src []byte, atEOF bo
 	return table.ReadSet(dst, t, src, atEOF)
 }
 
+// isDelimiter reports whether b is one of the format's delimiters. It is not one while the set in GL uses that byte
+// for a letter, or for part of a multi-byte character.
 func (m *Machine) isDelimiter(b byte) bool {
 	return m.profile.format.IsDelimiter(b) && m.left.Width == 1 && !m.left.StandsAlone
 }
 
-// stepDelimiter reads a delimiter, which is ASCII whatever the set in GL has there.
+// stepDelimiter reads a delimiter, and returns to the start state. A delimiter is read as ASCII, whatever character
+// the set in GL has at its position.
 func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
 	p := m.profile
 	switch {
@@ -101,10 +109,13 @@ func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
 	return 1
 }
 
-// failIn makes ev the fault that reading c from t gave.
+// failIn makes ev the fault c, which was found in reading from the table t in the given slot. It returns the length
+// of the fault.
 func (m *Machine) failIn(ev *Event, c table.Character, t *table.Table, slot Slot) int {
 	detail := ""
-	if t == &table.OfEighthBit || c.Cause == faults.EmptySlot && slot == m.state.gr && slot != m.state.gl && m.profile.format.High == format.SevenBit {
+	// In a 7-bit code, a byte in GR is wrong because of its eighth bit, and not because the slot is empty.
+	if t == &table.OfEighthBit ||
+		c.Cause == faults.EmptySlot && slot == m.state.gr && slot != m.state.gl && m.profile.format.High == format.SevenBit {
 		c.Cause, detail = faults.Forbidden, eighthBitDetail
 	}
 	m.fail(ev, c.Length, Cause(c.Cause), detail)

@@ -9,12 +9,15 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// stepMarked reads non-spacing marks and their base as one event, and puts the
-// marks after the base, as Unicode does.
+// This file reads marks, which are accents that are coded before their base letter. Unicode puts an accent after
+// its letter, so the marks have to wait until their base has been read.
+
+// stepMarked reads marks and their base as one event, in which the marks follow the base. If a designation or a
+// shift comes before the base, the marks wait in the state, and the event is a partial one.
 func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 	s := &m.state
 	marks, count := append(m.text[:0], s.held[:s.heldLen]...), int(s.marks)
-	var composer *table.Table // the set of the first mark, if it composes
+	var composer *table.Table // the set of the first mark, which may compose that mark with the base
 	for n := 0; ; {
 		shifted := n == 0 && s.single != nil
 		switch {
@@ -55,8 +58,8 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 	}
 }
 
-// stepAfterMarks lets only designations and shifts come between held marks and
-// their base.
+// stepAfterMarks reads while marks wait in the state. Only designations and shifts may come between the marks and
+// their base. Any other function makes the marks a fault.
 func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 	if !m.mayChangeSet(src[0]) {
 		return m.stepMarked(ev, src, atEOF)
@@ -69,6 +72,7 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 		return m.failMarks(ev, 0)
 	}
 	s := &m.state
+	// The marks are put aside while the function is read, because reading a sequence uses State.held too.
 	held, heldLen, marks := s.held, s.heldLen, s.marks
 	s.release()
 	n := m.stepText(ev, src, atEOF)
@@ -79,14 +83,19 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 	return n
 }
 
+// mayChangeSet reports whether b may start a designation or a shift.
 func (m *Machine) mayChangeSet(b byte) bool {
-	return b == syntax.ESC && !m.profile.format.EscapeIsControl || m.isLockingShift(b) || m.isC1SingleShift(b) || m.profile.format.OwnSingleShift(b) != format.G0
+	f := &m.profile.format
+	return b == syntax.ESC && !f.EscapeIsControl || m.isLockingShift(b) || m.isC1SingleShift(b) || f.OwnSingleShift(b) != format.G0
 }
 
-// spacingAccents are a mark and SPACE, beside those that the sets' own tables list.
+// spacingAccents pairs each of some marks with the character that the mark and SPACE stand for. The sets' own
+// compositions lack these pairs.
 var spacingAccents = [...][2]rune{{'\u0300', '`'}, {'\u0302', '^'}, {'\u0303', '~'}}
 
-// attachMarks makes ev the base, which follows the marks in text, with its marks.
+// attachMarks makes ev a base character with its marks. text has marksLen bytes of marks, and then the base, which
+// was read from the table t. If the table composer has one character for the mark and the base together, that
+// character is the event's text.
 func (m *Machine) attachMarks(ev *Event, n int, t, composer *table.Table, text []byte, marksLen int) int {
 	s := &m.state
 	if s.marks > 0 {
@@ -94,6 +103,7 @@ func (m *Machine) attachMarks(ev *Event, n int, t, composer *table.Table, text [
 	}
 	s.endCharacter()
 	marks, base := text[:marksLen], text[marksLen:]
+	// The base and the marks are appended again in Unicode's order, so that no second buffer is needed.
 	text = append(append(text, base...), marks...)
 	m.text = text
 	ev.Kind, ev.Set, ev.Coding, ev.Text = KindText, t.Set, t.Coding, text[marksLen+len(base):]
@@ -120,7 +130,8 @@ func (m *Machine) attachMarks(ev *Event, n int, t, composer *table.Table, text [
 	return n
 }
 
-// composingTable finds the set of marks that were read before a shift.
+// composingTable returns the first table in a slot that composes marks with letters, or nil. It stands in for the
+// set of marks that waited in the state, because the state does not record their set.
 func (m *Machine) composingTable() *table.Table {
 	for _, t := range m.state.slots {
 		if t != nil && t.Composed != nil {
@@ -130,6 +141,7 @@ func (m *Machine) composingTable() *table.Table {
 	return nil
 }
 
+// failMarks makes ev the fault of marks that have no base, and drops the marks.
 func (m *Machine) failMarks(ev *Event, n int) int {
 	m.state.endCharacter()
 	return m.fail(ev, n, DanglingMark, "a non-spacing mark has no base character")

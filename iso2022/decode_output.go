@@ -7,6 +7,10 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
+// This file changes how decoded text is presented. It makes controls visible for ShowControls, and applies
+// Options.ArabicDigits and Options.Mirror.
+
+// showControls returns the output of ev under ShowControls. The event is neither text nor a fault.
 func (m *Machine) showControls(ev *Event) []byte {
 	b := m.scratch()
 	b.shown = b.shown[:0]
@@ -27,7 +31,7 @@ func (m *Machine) showControls(ev *Event) []byte {
 			b.shown, text = appendVisible(b.shown, r), text[n:]
 		}
 	case ev.Kind == KindSkipped || ev.Kind == KindPartial && ev.Code == 0:
-		// The fault, or the base character, stands for these.
+		// These bytes add nothing, because an earlier fault or a later character stands for them.
 	default:
 		raw := ev.Raw
 		if m.state.units != nil {
@@ -44,6 +48,8 @@ func (m *Machine) showControls(ev *Event) []byte {
 	return b.shown
 }
 
+// appendVisible appends r to dst. It writes a C0 control or DEL as its Unicode control picture, and a C1 control as
+// its acronym in angle brackets.
 func appendVisible(dst []byte, r rune) []byte {
 	switch {
 	case r < ' ':
@@ -56,7 +62,7 @@ func appendVisible(dst []byte, r rune) []byte {
 	return utf8.AppendRune(dst, r)
 }
 
-// reshape applies Options.ArabicDigits and Options.Mirror to graphic text.
+// reshape returns a copy of text with Options.ArabicDigits and Options.Mirror applied. The next call overwrites the copy.
 func (m *Machine) reshape(text []byte) []byte {
 	b := m.scratch()
 	b.shaped = b.shaped[:0]

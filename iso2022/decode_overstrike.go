@@ -13,24 +13,30 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// overstriker is the Transformer for Options.Overstrike. It holds each line
-// until it ends, since a CR may yet return to any position in it.
+// This file implements Options.Overstrike. It feeds the machine's events to an overstrike.Line, which composes the
+// characters that BS or CR puts in one position.
+
+// overstriker is the Transformer for Options.Overstrike. It holds back each line until the line ends, because a CR
+// could still return to any position in the line.
 type overstriker struct {
 	machine *Machine
 	line    overstrike.Line
-	ready   []byte // finished text, of which sent bytes are written
-	sent    int
-	err     error // comes after ready
-	// keepsEndState leaves the machine as the stream left it. Otherwise the end of a stream resets the machine.
+	ready   []byte // text that is finished, and waits to be written
+	sent    int    // how many bytes of ready have been written
+	err     error  // the error to return once all of ready has been written
+	// keepsEndState leaves the machine in the state that the stream ended in. Otherwise the end of a stream resets
+	// the machine.
 	keepsEndState bool
 }
 
+// Reset returns to the start state, and drops the line that is held back.
 func (o *overstriker) Reset() {
 	o.machine.Reset()
 	o.line.Clear()
 	o.ready, o.sent, o.err = o.ready[:0], 0, nil
 }
 
+// Transform implements transform.Transformer. Each round writes the text that is ready, and then reads one more event.
 func (o *overstriker) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	for {
 		if rest := o.ready[o.sent:]; len(rest) > len(dst)-nDst {
@@ -68,12 +74,13 @@ func (o *overstriker) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, er
 	}
 }
 
+// print adds the output of ev to the line. LF, VT and FF end the line, which then becomes ready.
 func (o *overstriker) print(ev *Event) error {
 	m := o.machine
 	text := m.Output(ev)
 	moves := ev.Kind == KindControl && len(text) == 1 && kernel.IsFormatEffector(text[0])
 	switch {
-	case ev.Kind == KindText || ev.Kind == KindError && ev.Code == 0:
+	case ev.Kind == KindText || ev.Kind == KindError && ev.Code == 0: // A fault inside a control string takes no position.
 		return o.printText(ev, text)
 	case moves && '\n' <= text[0] && text[0] <= '\f':
 		o.ready = append(o.line.Flush(o.ready), text...)
@@ -90,8 +97,12 @@ func (o *overstriker) print(ev *Event) error {
 	return nil
 }
 
+// printText strikes each character of text at the active position. In strict mode, it returns an error if the
+// format forbids what is struck.
 func (o *overstriker) printText(ev *Event, text []byte) error {
 	p := o.machine.profile
+	f := &p.format
+	// In some sets a vowel sign takes a position of its own, and joins a letter only if it is struck over the letter.
 	spacing := table.TraitsOf(ev.Set).SpacingMarks
 	for i, count := 0, 0; i < len(text); count++ {
 		r, n := utf8.DecodeRune(text[i:])
@@ -102,16 +113,16 @@ func (o *overstriker) printText(ev *Event, text []byte) error {
 		if err := o.makeRoom(ev, offset); err != nil {
 			return err
 		}
-		if p.options.Strict && p.format.NoComposition && r != ' ' && o.line.Occupied() {
-			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: p.format.Name, detail: "composing characters with BS or CR"}
+		if p.options.Strict && f.NoComposition && r != ' ' && o.line.Occupied() {
+			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: f.Name, detail: "composing characters with BS or CR"}
 		}
 		char, isMark := text[i:i+n], unicode.Is(unicode.Mn, r)
 		switch {
 		case !spacing || !o.line.MeetsVowel(r):
 			o.line.Strike(char, isMark && !spacing)
-		case p.options.Strict && p.format.NoStruckVowels:
-			o.line.Unstrike() // the fault is the pair, so neither half is text
-			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: p.format.Name, detail: "striking a vowel over a letter"}
+		case p.options.Strict && f.NoStruckVowels:
+			o.line.Unstrike() // The fault is the pair of characters, so neither of them is written.
+			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: f.Name, detail: "striking a vowel over a letter"}
 		default:
 			o.line.Join(char, isMark)
 		}
@@ -120,8 +131,8 @@ func (o *overstriker) printText(ev *Event, text []byte) error {
 	return nil
 }
 
-// makeRoom lets go of a line that is too long. No text is lost, but what comes
-// later cannot strike over it.
+// makeRoom makes the line ready if it has reached MaxOverstrikeLine, and reports that as a fault at offset. No text
+// is lost, but later characters cannot strike over that part of the line.
 func (o *overstriker) makeRoom(ev *Event, offset int64) error {
 	if o.line.Size() < MaxOverstrikeLine {
 		return nil

@@ -6,12 +6,16 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// stepSequence reads an escape or control sequence, or the rest of a held one.
+// This file reads escape sequences and control sequences. It finds where a sequence ends, and passes the whole
+// sequence to the function that obeys it.
+
+// stepSequence reads an escape sequence or a control sequence. If State.held has the start of a sequence, src has the rest.
 func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 	s := &m.state
 	seq, held := src, int(s.heldLen)
 	if held > 0 {
 		b := m.scratch()
+		// Scan needs at most the longest sequence, which is an introducer of two bytes, the parameters and a final byte.
 		b.sequence = append(append(b.sequence[:0], s.held[:held]...), src[:min(len(src), MaxParameterBytes+3)]...)
 		seq = b.sequence
 	}
@@ -47,12 +51,14 @@ func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 	case end > MaxInterrupted:
 		return m.fail(ev, n, LimitExceeded, "a sequence is too long to hold a control")
 	}
+	// A terminal obeys a control inside a sequence and then goes on with the sequence, so the start of the sequence waits.
 	s.hold(inSequence, seq[:end], 0)
 	ev.Kind, ev.Code = KindPartial, controls.ESC
 	return n
 }
 
-// stepHeldSequence obeys another control inside the sequence, or reads its rest.
+// stepHeldSequence reads while the start of a sequence waits in State.held. It obeys another control inside the
+// sequence, or reads the rest of the sequence.
 func (m *Machine) stepHeldSequence(ev *Event, src []byte, atEOF bool) int {
 	if syntax.Interrupts(src[0]) {
 		return m.stepText(ev, src, atEOF)
@@ -60,19 +66,19 @@ func (m *Machine) stepHeldSequence(ev *Event, src []byte, atEOF bool) int {
 	return m.stepSequence(ev, src, atEOF)
 }
 
-// escape obeys the whole escape sequence seq, whose last n bytes start src.
-// Some functions go on to read from src[n:].
+// escape obeys the whole escape sequence seq, whose last n bytes are the start of src. Some functions, such as a
+// single shift, go on to read from src[n:].
 func (m *Machine) escape(ev *Event, seq, src []byte, n int, atEOF bool) int {
-	p, body := m.profile, seq[1:]
+	p, f, body := m.profile, &m.profile.format, seq[1:]
 	kind := classify(body)
-	d, designates := p.format.ParseDesignation(body)
+	d, designates := f.ParseDesignation(body)
 	if designates {
 		kind = KindDesignation
 	}
-	if p.format.Terminal && string(body) == titleOpener {
+	if f.Terminal && string(body) == titleOpener {
 		return m.openString(ev, controls.ESC, seq, src, n, atEOF)
 	}
-	if p.format.NoExtension && kind != KindString {
+	if f.NoExtension && kind != KindString {
 		kind = KindEscape
 	}
 	if p.options.Strict {
@@ -100,7 +106,8 @@ func (m *Machine) escape(ev *Event, seq, src []byte, n int, atEOF bool) int {
 	return n
 }
 
-// classify sorts an escape sequence that is no designation by its first byte after ESC (ECMA-35, 13.2).
+// classify returns the kind of an escape sequence that is not a designation. body has the bytes after ESC, and the
+// first of them decides the kind (ECMA-35, 13.2).
 func classify(body []byte) Kind {
 	switch body[0] {
 	case '%':
@@ -121,6 +128,8 @@ func classify(body []byte) Kind {
 	return KindEscape
 }
 
+// controlSequence makes ev the whole control sequence seq, of which the event takes n bytes from the input. The
+// sequence is passed on as text, with an 8-bit CSI converted to UTF-8.
 func (m *Machine) controlSequence(ev *Event, seq []byte, n int) int {
 	p, body := m.profile, seq[syntax.IntroducerLen(seq):]
 	switch {
@@ -139,7 +148,8 @@ func (m *Machine) controlSequence(ev *Event, seq []byte, n int) int {
 	return n
 }
 
-// skipToFinal passes over the rest of a sequence that was too long.
+// skipToFinal passes over the rest of a sequence that was too long. firstFinal is the lowest byte that can end that
+// kind of sequence.
 func (m *Machine) skipToFinal(ev *Event, src []byte, atEOF bool, firstFinal byte) (n int) {
 	skipping := m.state.phase
 	for n < len(src) && ' ' <= src[n] && src[n] < firstFinal {
@@ -151,7 +161,7 @@ func (m *Machine) skipToFinal(ev *Event, src []byte, atEOF bool, firstFinal byte
 			n++
 		}
 	}
-	if n == 0 {
+	if n == 0 { // The first byte breaks the sequence off, so that byte is read as usual.
 		n = m.stepPhase(ev, src, atEOF)
 		if n == needMore {
 			m.state.phase = skipping

@@ -11,11 +11,16 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// isLockingShift reports whether b is SO or SI and acts as a shift. SI is always the way back to G0.
+// This file obeys shifts. A locking shift makes GL or GR read from another slot, and a single shift takes one
+// character from G2 or G3.
+
+// isLockingShift reports whether b is SO or SI and acts as a shift. Even where SO and SI are ordinary controls, SI
+// is a shift while GL does not read G0, because it is the only way back.
 func (m *Machine) isLockingShift(b byte) bool {
 	return (b == syntax.SO || b == syntax.SI) && m.state.shifts || b == syntax.SI && m.state.gl != G0
 }
 
+// lockShift obeys a locking shift, and records the shift in ev.
 func (m *Machine) lockShift(ev *Event, shift Shift) {
 	ev.Shift, ev.Slot = shift, shift.slot()
 	if shift >= LS1R {
@@ -26,26 +31,29 @@ func (m *Machine) lockShift(ev *Event, shift Shift) {
 	m.invoke()
 }
 
+// escapeShift obeys the shift that ESC and final stand for.
 func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bool) int {
 	switch final {
-	case 'N', 'O':
+	case 'N', 'O': // SS2 and SS3
 		return m.shiftSingly(ev, G2+Slot(final-'N'), src, n, atEOF)
-	case 'n', 'o':
+	case 'n', 'o': // LS2 and LS3
 		m.lockShift(ev, LS2+Shift(final-'n'))
-	default:
+	default: // '~', '}' and '|' are LS1R, LS2R and LS3R.
 		m.lockShift(ev, LS1R+Shift('~'-final))
 	}
 	ev.Kind = KindShift
 	return n
 }
 
-// shiftSingly obeys a single shift of n bytes, whose character may be in either half.
+// shiftSingly obeys a single shift of n bytes that is an escape sequence, or a code that the format has chosen for it.
 func (m *Machine) shiftSingly(ev *Event, slot Slot, src []byte, n int, atEOF bool) int {
-	// A high byte that starts UTF-8 is not this shift's.
-	return m.beginSingleShift(ev, slot, cmp.Or(m.state.slots[slot], m.profile.vacant), src, n, atEOF, !m.profile.format.SingleShiftsInGR, !m.right.OwnsC1())
+	t := cmp.Or(m.state.slots[slot], m.profile.vacant)
+	// If an encoding such as UTF-8 reads the high bytes, a high byte starts a character of that encoding, and not of t.
+	allowsGL, allowsGR := !m.profile.format.SingleShiftsInGR, !m.right.OwnsC1()
+	return m.beginSingleShift(ev, slot, t, src, n, atEOF, allowsGL, allowsGR)
 }
 
-// isC1SingleShift reports whether b is 8/14 or 8/15 and acts as a shift.
+// isC1SingleShift reports whether b is 8/14 or 8/15 and acts as a single shift.
 func (m *Machine) isC1SingleShift(b byte) bool {
 	if b != syntax.SS2 && b != syntax.SS3 || m.state.coding != nil {
 		return false
@@ -59,10 +67,12 @@ func (m *Machine) isC1SingleShift(b byte) bool {
 	case f.High != format.C1Functions:
 		return false
 	}
-	// No UTF-8 character starts with these bytes, so a filled slot may have them.
+	// No character of UTF-8 starts with these bytes. So even beside UTF-8 they are shifts, if the stream has put a
+	// set in the slot.
 	return !m.right.OwnsC1() || !table.YieldsToUTF8(m.state.slots[slot])
 }
 
+// stepC1SingleShift obeys the single shift 8/14 or 8/15 at the start of src.
 func (m *Machine) stepC1SingleShift(ev *Event, src []byte, atEOF bool) int {
 	p, f := m.profile, m.profile.format.HighSide()
 	slot, n := G2+Slot(src[0]-syntax.SS2), 1
@@ -70,7 +80,7 @@ func (m *Machine) stepC1SingleShift(ev *Event, src []byte, atEOF bool) int {
 	switch {
 	case p.options.Strict && p.format.NoC1:
 		return m.fail(ev, 1, Forbidden, "single shifts")
-	case f.SelectedSets != nil:
+	case f.SelectedSets != nil: // The next byte selects the set, and 10/1 selects the first.
 		if len(src) == 1 && !atEOF {
 			return needMore
 		}
@@ -87,15 +97,16 @@ func (m *Machine) stepC1SingleShift(ev *Event, src []byte, atEOF bool) int {
 	return m.beginSingleShift(ev, slot, t, src, n, atEOF, !f.BytesShiftSingly && !f.SingleShiftsInGR, true)
 }
 
-// beginSingleShift checks the character after the shift's n bytes before it makes
-// the shift pending, so that a fault covers both.
-func (m *Machine) beginSingleShift(ev *Event, slot Slot, t *table.Table, src []byte, n int, atEOF, low, high bool) int {
+// beginSingleShift makes t, the table of a slot, read the character after the n bytes of a single shift. allowsGL
+// and allowsGR say in which areas that character may be. The character is checked now, although the next step reads
+// it, so that one fault can cover both the shift and a bad character.
+func (m *Machine) beginSingleShift(ev *Event, slot Slot, t *table.Table, src []byte, n int, atEOF, allowsGL, allowsGR bool) int {
 	switch {
 	case n == len(src) && !atEOF:
 		return needMore
 	case t == &table.OfEmptySlot && (n == len(src) || !t.Size.Holds(src[n])):
 		return m.failIn(ev, table.Character{Length: n, Cause: faults.EmptySlot}, t, slot)
-	case n == len(src) || !t.Size.Holds(src[n]) || src[n] < 0x80 && !low || src[n] >= 0x80 && !high:
+	case n == len(src) || !t.Size.Holds(src[n]) || src[n] < 0x80 && !allowsGL || src[n] >= 0x80 && !allowsGR:
 		return m.fail(ev, n, Incomplete, "a single shift with no character")
 	case src[n] >= 0x80 && m.right == &table.OfEighthBit:
 		return m.fail(ev, n+1, Forbidden, eighthBitDetail)
@@ -115,14 +126,14 @@ func (m *Machine) beginSingleShift(ev *Event, slot Slot, t *table.Table, src []b
 	return n
 }
 
-// selectedTable returns the table of SelectedSets[i]. Each is built on first use,
-// since a text seldom needs them all.
+// selectedTable returns the table of the format's SelectedSets[i]. Each table is built on first use, because a text
+// seldom needs them all.
 func (p *Profile) selectedTable(i int) *table.Table {
 	t := p.selectedTables[i].Load()
 	if t == nil {
 		f := p.format.HighSide()
 		t = p.sets.Table(f.SelectedSets[i])
-		if t == nil {
+		if t == nil { // The format has no set at this place, so each of its characters is a fault.
 			t = &table.Table{Size: graphicsets.Multi94, Width: 2, Cause: faults.InvalidByte, Coding: f.Name}
 		}
 		p.selectedTables[i].Store(t)

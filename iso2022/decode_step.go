@@ -8,7 +8,14 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// nextStep is the plain path: one step, with its offsets, and strict mode's stop.
+// This file is the start of the plain path, which defines how input is decoded. One step reads one character or one
+// function, and describes it in an event.
+//
+// The functions of the plain path follow one convention. They fill in ev from the start of src, and return the
+// number of bytes that the event takes. If src ends too soon and atEOF is false, they return needMore and leave the
+// state unchanged. A parameter n is the number of bytes of src that the caller has already taken for the event.
+
+// nextStep decodes one event on the plain path. It returns what Next does: the number of bytes consumed, or an error.
 func (m *Machine) nextStep(ev *Event, src []byte, atEOF bool) (int, error) {
 	if m.profile.options.Strict {
 		return m.nextStrictStep(ev, src, atEOF)
@@ -16,6 +23,8 @@ func (m *Machine) nextStep(ev *Event, src []byte, atEOF bool) (int, error) {
 	return m.nextLenientStep(ev, src, atEOF)
 }
 
+// nextLenientStep takes one step, and then completes the event with its offset and its bytes. A fault is an event
+// like any other.
 func (m *Machine) nextLenientStep(ev *Event, src []byte, atEOF bool) (int, error) {
 	n := m.step(ev, src, atEOF)
 	if n == needMore {
@@ -35,6 +44,8 @@ func (m *Machine) nextLenientStep(ev *Event, src []byte, atEOF bool) (int, error
 	return n, nil
 }
 
+// nextStrictStep is like nextLenientStep, except that it undoes a step that finds a fault, and returns the fault as
+// an error.
 func (m *Machine) nextStrictStep(ev *Event, src []byte, atEOF bool) (int, error) {
 	before := m.state
 	n, err := m.nextLenientStep(ev, src, atEOF)
@@ -45,9 +56,9 @@ func (m *Machine) nextStrictStep(ev *Event, src []byte, atEOF bool) (int, error)
 	return 0, ev.Err.Clone()
 }
 
-// step decodes one character or function into ev and returns its length, or
-// needMore. At the end of the stream, needMore means that nothing is left.
-// It defines the behaviour: the fast paths only do sooner what it would do.
+// step decodes one character or function into ev and returns its length, or needMore. At the end of the stream,
+// needMore means that no event is left. If the format has a dialect, the dialect may insert an event of its own,
+// and it reviews each event that is read from the input.
 func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
 	dialect := m.profile.format.Dialect
 	if dialect == nil {
@@ -63,7 +74,8 @@ func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
 	return n
 }
 
-// stepInput deals with the start and the end of the stream, and with an encoding such as UTF-16. It leaves the rest to stepPhase.
+// stepInput deals with the start and the end of the stream, and with an encoding such as UTF-16. It leaves all
+// other input to stepPhase.
 func (m *Machine) stepInput(ev *Event, src []byte, atEOF bool) int {
 	if len(src) == 0 {
 		if atEOF {
@@ -82,6 +94,7 @@ func (m *Machine) stepInput(ev *Event, src []byte, atEOF bool) int {
 	return m.stepPhase(ev, src, atEOF)
 }
 
+// stepPhase calls the step function for the state's phase. src is not empty.
 func (m *Machine) stepPhase(ev *Event, src []byte, atEOF bool) int {
 	switch m.state.phase {
 	case inText:
@@ -105,10 +118,12 @@ func (m *Machine) stepPhase(ev *Event, src []byte, atEOF bool) int {
 	case skippingCoding:
 		return m.skipToReturn(ev, src, atEOF)
 	}
-	ev.Kind = KindSkipped
+	ev.Kind = KindSkipped // The phase is skippingAll.
 	return len(src)
 }
 
+// stepText reads at the start of a character or a function. If the format has a dialect, the dialect is offered the
+// input first.
 func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
 	if dialect := m.profile.format.Dialect; dialect != nil {
 		if n, took := dialect.Offer(m.host(ev), src, atEOF); took {
@@ -118,25 +133,27 @@ func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
 	return m.stepUsualText(ev, src, atEOF)
 }
 
-// stepUsualText is stepText without the format's dialect.
+// stepUsualText is like stepText, except that it does not ask the dialect. The first byte decides which function
+// reads the input.
 func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
-	p, b := m.profile, src[0]
+	f, b := &m.profile.format, src[0]
 	switch {
-	case b == syntax.ESC && !p.format.EscapeIsControl:
+	case b == syntax.ESC && !f.EscapeIsControl:
 		return m.stepSequence(ev, src, atEOF)
 	case m.isGraphic(b):
 		return m.stepGraphic(ev, src, atEOF)
-	case p.format.OwnControlOf(b) != nil:
-		return m.stepOwnControl(ev, p.format.Controls[b], src, atEOF)
-	case p.format.OwnSingleShift(b) != format.G0:
-		return m.shiftSingly(ev, Slot(p.format.OwnSingleShift(b)), src, 1, atEOF)
+	case f.OwnControlOf(b) != nil:
+		return m.stepOwnControl(ev, f.Controls[b], src, atEOF)
+	case f.OwnSingleShift(b) != format.G0:
+		return m.shiftSingly(ev, Slot(f.OwnSingleShift(b)), src, 1, atEOF)
 	case b < 0x80:
 		return m.stepC0(ev, src)
 	}
 	return m.stepC1(ev, src, atEOF)
 }
 
-// isGraphic reports whether b starts a character rather than a control function.
+// isGraphic reports whether b starts a character rather than a control function. DEL is a character only if a
+// 96-set is in GL. A C1 byte starts a character only if an encoding such as UTF-8 reads the high bytes.
 func (m *Machine) isGraphic(b byte) bool {
 	switch {
 	case b < 0x80:
@@ -147,7 +164,8 @@ func (m *Machine) isGraphic(b byte) bool {
 	return true
 }
 
-// stepEnd reports, one fault a call, whatever the stream left unfinished.
+// stepEnd is the step at the end of the stream. Each call reports one thing that the stream left unfinished, as a
+// fault. stepEnd returns needMore when nothing is left to report.
 func (m *Machine) stepEnd(ev *Event) int {
 	switch s := &m.state; {
 	case s.phase == inSegment:
@@ -171,9 +189,8 @@ func (m *Machine) stepEnd(ev *Event) int {
 	return needMore
 }
 
-// peek returns the event that src would give with nothing under way, and
-// whether there was enough of src to tell. Only its scalar fields and the first
-// byte of its text may be used.
+// peek returns the event that src would give if nothing were under way, and leaves the state unchanged. known is false if
+// src is too short to tell. The caller may use only the event's scalar fields and the first byte of its text.
 func (m *Machine) peek(src []byte, atEOF bool) (ev *Event, known bool) {
 	before, b := m.state, m.scratch()
 	if b.peeked == nil {
@@ -189,11 +206,12 @@ func (m *Machine) peek(src []byte, atEOF bool) (ev *Event, known bool) {
 	return ev, known
 }
 
+// eighthBitDetail completes the message "... does not allow", for a high byte in a 7-bit code.
 const eighthBitDetail = "bytes with the eighth bit set"
 
-// fail makes ev a fault of n bytes and returns n.
+// fail makes ev a fault of n bytes, and returns n. Error.Reason builds the message from cause and detail.
 func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
-	// Clearing and then setting is faster than copying a literal.
+	// Clearing the structs and then setting a few fields is faster than copying a struct literal.
 	fault := m.reusedFault()
 	*fault = Error{}
 	*ev = Event{}
@@ -206,6 +224,7 @@ func (m *Machine) fail(ev *Event, n int, cause Cause, detail string) int {
 	return n
 }
 
+// runeText puts the UTF-8 of r in the machine's text buffer, and returns that buffer.
 func (m *Machine) runeText(r rune) []byte {
 	m.text = utf8.AppendRune(m.text[:0], r)
 	return m.text

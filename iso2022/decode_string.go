@@ -10,8 +10,14 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
+// This file reads control strings, such as a window title. A string may be of any length, so it comes as one or
+// more events, which are called its pieces.
+
+// stringTerminator is ST, the control that ends a control string, as an escape sequence.
 const stringTerminator = "\x1b\\"
 
+// openString starts the control string that code opens, and reads its first piece. opener is the text of the
+// opening control.
 func (m *Machine) openString(ev *Event, code controls.Code, opener, src []byte, n int, atEOF bool) int {
 	m.state.release()
 	m.state.phase, m.state.openString = inString, code
@@ -19,13 +25,14 @@ func (m *Machine) openString(ev *Event, code controls.Code, opener, src []byte, 
 	return m.stringPiece(ev, opener, src, n, atEOF)
 }
 
-// stringPiece reads as much of a control string as has come, from src[n:].
-// Its low bytes are ASCII whatever is in GL.
+// stringPiece reads as much of a control string as has come, from src[n:], up to MaxPiece bytes. opener starts the
+// text of the first piece. The low bytes of a string are ASCII, whatever set is in GL.
 func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) int {
 	s := &m.state
 	m.text = append(m.text[:0], opener...)
-	const longestUnit = 4
-	cutOff := false
+	const longestUnit = 4 // No character has more bytes.
+	cutOff := false       // The string ends without a terminator of its own.
+	// blocked means that the piece must end, because the next bytes are a fault or need more input.
 	for blocked := false; !blocked && !ev.Last && n < len(src) && n <= MaxPiece-longestUnit; {
 		used := 0
 		switch c := src[n]; {
@@ -41,6 +48,7 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 		default:
 			start := len(m.text)
 			char := m.readHighInString(src[n:], atEOF)
+			// A fault is an event of its own, so it is reported only when it is at the start of a piece.
 			if char.Cause != 0 && n == 0 {
 				m.failIn(ev, char, m.right, s.gr)
 				ev.Code = s.openString
@@ -70,8 +78,9 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 	return n
 }
 
-// failCutString reports a string that most likely lacks its end, and so has taken
-// lines of text for its own. They went out with the string, so nothing is replaced.
+// failCutString reports a control string that had line ends in it and was cut off. Such a string most likely lacks
+// its terminator, and so has swallowed lines of ordinary text. Those lines were passed on as part of the string, so
+// the fault adds no U+FFFD.
 func (m *Machine) failCutString(ev *Event) int {
 	s := &m.state
 	m.fail(ev, 0, Incomplete, "a control string has no end of its own, and swallowed the lines before this")
@@ -80,6 +89,7 @@ func (m *Machine) failCutString(ev *Event) int {
 	return 0
 }
 
+// readHighInString reads the character or C1 control that starts src with a high byte, and appends it to m.text.
 func (m *Machine) readHighInString(src []byte, atEOF bool) (c table.Character) {
 	switch {
 	case src[0] >= 0xA0 || m.right.OwnsC1():
@@ -92,13 +102,15 @@ func (m *Machine) readHighInString(src []byte, atEOF bool) (c table.Character) {
 	return table.Character{Length: 1}
 }
 
-// escapeInString ends the string at the ESC that starts src.
+// escapeInString ends the control string at the ESC that starts src. used is the number of bytes that belong to the
+// string, which is 0 unless the ESC starts ST. blocked says that more input is needed to decide.
 func (m *Machine) escapeInString(ev *Event, src []byte, atEOF bool) (used int, blocked bool) {
 	if len(src) > 1 && src[1] == stringTerminator[1] {
 		m.text, ev.Last = append(m.text, stringTerminator...), true
 		return len(stringTerminator), false
 	}
-	// Two bytes tell an opener, and peeking at one would read on from string to string.
+	// The opener of another string is known by its two bytes. Peeking at an opener would read that string too, and
+	// so on through every string that follows.
 	passesOn := len(src) > 1 && (syntax.C1Of(src[1]).OpensString() || m.profile.format.Terminal && src[1] == titleOpener[0])
 	if !passesOn {
 		next, known := m.peek(src, atEOF)
@@ -107,7 +119,7 @@ func (m *Machine) escapeInString(ev *Event, src []byte, atEOF bool) (used int, b
 		}
 		passesOn = next.Kind == KindEscape || next.Kind == KindSequence
 	}
-	// If that ESC is not passed on, the output needs an end, or the text after it would join the string.
+	// If this ESC is not passed on, the output needs a terminator. Otherwise the text after the ESC would join the string.
 	if !passesOn {
 		m.text = append(m.text, stringTerminator...)
 	}

@@ -7,42 +7,47 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// titleOpener, after ESC, opens the string by which screen and tmux name a window.
+// This file follows the functions by which a terminal saves, restores and resets its graphic sets. They are not
+// part of ISO 2022, and are obeyed only in a format that has Terminal set.
+
+// titleOpener is the byte after ESC that opens the string by which the programs screen and tmux name a window.
 const titleOpener = "k"
 
-// terminalState is what a terminal knows of its sets beyond ISO 2022.
+// terminalState is what a terminal remembers about its sets, beyond the state of ISO 2022.
 type terminalState struct {
-	// saved has what DECSC saved on the normal screen and on the alternate one.
+	// saved has the sets that DECSC (save cursor) saved on the normal screen and on the alternate screen.
 	saved    [2]invocation
 	hasSaved [2]bool
-	national bool  // DECNRCM
-	page     uint8 // the screen in use
+	national bool  // the mode DECNRCM is on, so designations name DEC's national sets first
+	page     uint8 // the screen in use: 0 is the normal screen, and 1 is the alternate screen
 }
 
-// terminalEscape follows the escape sequences that save and reset the sets.
+// terminalEscape obeys ESC and final, if that sequence saves, restores or resets a terminal's sets.
 func (m *Machine) terminalEscape(final byte) {
 	if !m.profile.format.Terminal {
 		return
 	}
 	switch final {
-	case '7': // DECSC
+	case '7': // DECSC saves the cursor, and the sets with it.
 		m.saveSets()
-	case '8': // DECRC
+	case '8': // DECRC restores what DECSC saved.
 		m.restoreSets()
-	case 'c': // RIS
+	case 'c': // RIS resets the whole terminal.
 		m.state.coding, m.state.noReturn, m.state.returnTo, m.state.terminalState = nil, false, [2]Slot{}, terminalState{}
 		m.resetSets()
 	}
 }
 
-// terminalSequence does for control sequences what terminalEscape does.
+// terminalSequence obeys a whole control sequence, if that sequence saves, restores or resets a terminal's sets.
 func (m *Machine) terminalSequence(whole []byte) {
-	// DECSTR has an intermediate, and each mode that matters here has a 4 in its number.
-	if !m.profile.format.Terminal || !syntax.MayChangeSets(whole[len(whole)-1]) || !slices.Contains(whole, '!') && !slices.Contains(whole, '4') {
+	// This quick test spares most sequences from being parsed. DECSTR has the intermediate '!',
+	// and each mode that setPrivateMode obeys has a 4 in its number.
+	if !m.profile.format.Terminal || !syntax.MayChangeSets(whole[len(whole)-1]) ||
+		!slices.Contains(whole, '!') && !slices.Contains(whole, '4') {
 		return
 	}
 	switch seq, _ := controls.ParseSequence(whole); {
-	case seq.Final == 'p' && string(seq.Intermediates) == "!": // DECSTR
+	case seq.Final == 'p' && string(seq.Intermediates) == "!": // DECSTR is the soft reset.
 		m.resetSets()
 	case seq.Final != 'p' && seq.Private == '?' && len(seq.Intermediates) == 0:
 		for mode := range seq.Params.All {
@@ -51,6 +56,8 @@ func (m *Machine) terminalSequence(whole []byte) {
 	}
 }
 
+// setPrivateMode obeys the setting or resetting of one of DEC's private modes. Mode 42 is DECNRCM. Modes 47 and
+// 1047 switch to the alternate screen, mode 1048 saves the sets as DECSC does, and mode 1049 does both.
 func (m *Machine) setPrivateMode(mode int, on bool) {
 	if mode == 42 {
 		m.state.national = on
@@ -70,11 +77,13 @@ func (m *Machine) setPrivateMode(mode int, on bool) {
 	}
 }
 
+// saveSets saves the slots and the shifts, for the screen in use.
 func (m *Machine) saveSets() {
 	s := &m.state
 	s.saved[s.page], s.hasSaved[s.page] = s.invocation, true
 }
 
+// restoreSets brings back what saveSets saved for the screen in use, or the start state if nothing is saved.
 func (m *Machine) restoreSets() {
 	s := &m.state
 	s.invocation = m.profile.start
@@ -84,14 +93,15 @@ func (m *Machine) restoreSets() {
 	m.invoke()
 }
 
+// resetSets returns to the start state, turns DECNRCM off, and forgets what is saved for the screen in use.
 func (m *Machine) resetSets() {
 	s := &m.state
 	s.saved[s.page], s.hasSaved[s.page], s.national = invocation{}, false, false
 	m.restoreSets()
 }
 
-// belEndsString reports whether BEL ends the open string. Buildkite ends its time
-// stamps, which are APC strings, in that way.
+// belEndsString reports whether BEL ends the open control string. BEL always ends OSC. In a terminal it also ends a
+// window title, and APC, because some loggers end their time stamps in that way.
 func (m *Machine) belEndsString() bool {
 	open := m.state.openString
 	return open == controls.OSC || m.profile.format.Terminal && (open == controls.APC || open == controls.ESC)

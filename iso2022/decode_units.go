@@ -6,9 +6,13 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// stepSignature reads a byte-order mark at the start of the stream. It returns 0 if there is none.
+// This file reads the encodings in which even ASCII has other bytes, such as UTF-16. It converts a little of the
+// input to UTF-8, which is called the window, and lets the usual step functions read the window.
+
+// stepSignature reads a byte-order mark at the start of the stream, and changes to the encoding that the mark
+// announces. It returns 0 if there is no mark.
 func (m *Machine) stepSignature(ev *Event, src []byte, atEOF bool) int {
-	if m.right.Kind != table.UTF8 { // the bytes are text in the set that the caller put in GR
+	if m.right.Kind != table.UTF8 { // The high bytes are text, in a set that the caller has put in GR.
 		return 0
 	}
 	for _, mark := range m.profile.format.Signatures {
@@ -25,21 +29,25 @@ func (m *Machine) stepSignature(ev *Event, src []byte, atEOF bool) int {
 	return 0
 }
 
-// enterUnits takes the bytes that chose the encoding, which are their event's window.
+// enterUnits makes units read the rest of the stream. raw has the bytes that chose the encoding. They become the
+// window, where showControls looks for the bytes of the event.
 func (m *Machine) enterUnits(units *table.Units, raw []byte) {
 	m.state.units, m.scratch().window = units, append(m.scratch().window[:0], raw...)
 	m.invoke()
 }
 
-// stepUnits widens its window until the phase's own step has enough.
+// stepUnits reads one event through the window. It doubles the window until stepPhase has enough input, and then
+// counts how many bytes of src the event took.
 func (m *Machine) stepUnits(ev *Event, src []byte, atEOF bool) int {
+	// A unit that is not valid becomes a byte that is not valid in UTF-8. No character has more than four bytes.
 	const invalidUTF8, longestUnit = 0xFF, 4
 	units, b := m.state.units, m.scratch()
 	window, used, n := b.window[:0], 0, needMore
 	want := 1
 	if m.state.phase == inString {
-		want = 64
+		want = 64 // A larger window keeps a control string from coming in pieces of one character.
 	}
+	// dry means that src has no further whole character.
 	for dry := false; n == needMore; want *= 2 {
 		if dry {
 			return needMore

@@ -9,12 +9,16 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// fastEvent is Next. It fills in the commonest events itself, and leaves the others to nextEvent.
+// This file has the fast paths of Machine.Next. They give a whole run of characters as one event, and make the
+// commonest other events without going through step.
+
+// fastEvent does the work of Next. It makes the commonest events itself, and leaves the others to nextEvent.
 func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error) {
-	if m == nil || !m.makesFastEvents || len(src) < 4 {
+	if m == nil || !m.makesFastEvents || len(src) < 4 { // table.EscapeKey reads four bytes.
 		return m.nextEvent(src, atEOF)
 	}
-	// Two-byte text is mostly short runs, designations to G0 and line ends, and a log is short runs and sequences.
+	// The cases below cover most real input. Two-byte text is mostly short runs, designations to G0 and line ends,
+	// and a terminal's log is mostly short runs and control sequences.
 	ev = &m.event
 	if !m.eventIsSparse {
 		*ev, m.eventIsSparse = Event{}, true
@@ -45,7 +49,7 @@ func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 		}
 	case b > ' ' && b < 0x80 && m.left.Kind == table.DoubleByte:
 		if cap(m.text) < MaxPiece {
-			break // fastRun lets the buffer grow
+			break // The buffer is still small, and fastRun decides whether it grows.
 		}
 		text := m.text[:MaxPiece]
 		if written, n := kernel.ExpandPairs(text, src[:min(len(src), MaxPiece)], m.left.Pairs, 0); n > 0 {
@@ -58,7 +62,7 @@ func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 		m.state.offset += int64(n)
 		ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindText, 0, src[:n:n], src[:n:n], m.left.Set
 		return ev, n, nil
-	case b >= 0x80 && m.right.Kind == table.UTF8 && ev.Offset > 0:
+	case b >= 0x80 && m.right.Kind == table.UTF8 && ev.Offset > 0: // At offset 0 there may be a byte-order mark.
 		n = kernel.UTF8Len(src[:min(len(src), MaxPiece)], false)
 		if n > 0 {
 			m.state.offset += int64(n)
@@ -73,6 +77,8 @@ func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 	return m.nextEvent(src, atEOF)
 }
 
+// nextEvent returns the next event in any state. It tries to read a run of characters, and otherwise takes a step
+// on the plain path.
 func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error) {
 	if !m.isUsable() {
 		return nil, 0, m.whyUnusable()
@@ -102,8 +108,8 @@ func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 	return ev, n, nil
 }
 
-// fastRun consumes the characters of one set that start src, and returns their
-// text. It returns n == 0 if the first needs the plain path.
+// fastRun consumes the run of characters at the start of src that all come from one table. It returns their text,
+// their length in bytes and the table. It returns n == 0 if the first character needs the plain path.
 func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table.Table) {
 	src = src[:min(len(src), MaxPiece)]
 	t = m.left
@@ -131,7 +137,8 @@ func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table.Table) {
 	return text, n, t
 }
 
-// bufferRun expands a run into m.text. That grows only as far as the runs need, unless the input comes in bulk.
+// bufferRun decodes a run of characters into m.text. That buffer grows only as far as the runs need, so that an
+// idle connection stays small. If the input comes in bulk, the buffer gets its full size at once.
 func (m *Machine) bufferRun(src []byte) (text []byte, n int) {
 	const least, bulk = 32, 1024
 	size := max(cap(m.text), least)
@@ -155,7 +162,7 @@ func (m *Machine) bufferRun(src []byte) (text []byte, n int) {
 	}
 }
 
-// expandRun decodes characters of one set, from one half of the code table.
+// expandRun decodes the characters at the start of src that all come from one table, in either GL or GR.
 func (m *Machine) expandRun(dst, src []byte) (nDst, nSrc int) {
 	if src[0] < 0x80 {
 		switch t := m.left; t.Kind {
@@ -187,14 +194,15 @@ func (m *Machine) expandRun(dst, src []byte) (nDst, nSrc int) {
 	return 0, 0
 }
 
-// beforeDelimiter cuts a run of one-byte characters in GL where a delimiter
-// would change the state.
+// beforeDelimiter returns the part of src that a kernel may read as one-byte characters in GL. That part ends
+// before any delimiter that would change the state.
 func (m *Machine) beforeDelimiter(src []byte) []byte {
 	if m.settled || m.profile.format.Delimiters == "" {
 		return src
 	}
 	n := 0
-	// The bound keeps a run that ends early for another reason from being scanned again and again.
+	// The run may end early for another reason. The bound of 64 keeps the input after it from being scanned again
+	// and again.
 	for n < min(len(src), 64) && kernel.Prints(src[n]) && !m.profile.format.IsDelimiter(src[n]) {
 		n++
 	}

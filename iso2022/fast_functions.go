@@ -10,7 +10,12 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// fastSequences passes control sequences on, or drops them, and reads on through the ASCII between them.
+// This file has the fast paths of Machine.Transform for input that is rarer than text and designations: control
+// sequences, some shifts and format effectors, marks, reshaped text, and runs of faults. Each returns zeros for
+// input that it must leave to the plain path.
+
+// fastSequences reads the control sequence at the start of src, and passes it on or drops it as Options.Controls
+// says. Where it can, it goes on through the ASCII and the further sequences that follow.
 func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 	p := m.profile
 	if !p.fast.sequences {
@@ -31,7 +36,8 @@ func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 	return copy(dst, m.Output(&m.event)), n
 }
 
-// fastLockingShift takes the byte after ESC, and reports whether it was such a shift.
+// fastLockingShift obeys a locking shift that is an escape sequence, and reports whether it did. body is the one
+// byte after ESC. That byte must not be less than 'n', which rules out the single shifts.
 func (m *Machine) fastLockingShift(body []byte) bool {
 	if fast := &m.profile.fast; !fast.designations || !fast.lenient || classify(body) != KindShift {
 		return false
@@ -40,7 +46,8 @@ func (m *Machine) fastLockingShift(body []byte) bool {
 	return true
 }
 
-// fastEffector is for a format effector that a rule must see, or at which the state resets.
+// fastEffector copies one format effector that cannot be copied like text, because a strict rule must see it or
+// because the state resets after it.
 func (m *Machine) fastEffector(dst, src []byte) (nDst, nSrc int) {
 	p, b := m.profile, src[0]
 	if !p.fast.checkedEffectors || !kernel.IsFormatEffector(b) || len(dst) == 0 {
@@ -59,10 +66,10 @@ func (m *Machine) fastEffector(dst, src []byte) (nDst, nSrc int) {
 	return 1, 1
 }
 
-// fastPrefixed reads one character that starts with a high byte and that no kernel has: a
-// single shift of EUC with its character, or a mark with a letter of ASCII.
+// fastPrefixed reads one character that starts with a high byte and that no kernel can read. That is either a C1
+// single shift with its character, or a mark with a base from ASCII.
 func (m *Machine) fastPrefixed(dst, src []byte) (nDst, nSrc int) {
-	const longest = 4
+	const longest = 4 // the bytes of a single shift, a byte that selects the set, and a two-byte character
 	if len(src) < longest || len(dst) < 2*longest || !m.profile.fast.prefixes {
 		return 0, 0
 	}
@@ -84,7 +91,10 @@ func (m *Machine) fastPrefixed(dst, src []byte) (nDst, nSrc int) {
 		return len(char.AppendTo(dst[:0])), n + t.Width
 	}
 	accents, base := m.right.Accents, src[1]
-	if accents == nil || accents.Marks[src[0]&0x7F] == 0 || m.left.Kind != table.ASCII || base <= ' ' || base >= syntax.DEL || m.profile.format.Delimiters != "" {
+	if accents == nil || accents.Marks[src[0]&0x7F] == 0 {
+		return 0, 0
+	}
+	if m.left.Kind != table.ASCII || base <= ' ' || base >= syntax.DEL || m.profile.format.Delimiters != "" {
 		return 0, 0
 	}
 	if m.right.Composed == nil || m.profile.format.KeepsMarksApart {
@@ -96,7 +106,8 @@ func (m *Machine) fastPrefixed(dst, src []byte) (nDst, nSrc int) {
 	return 0, 0
 }
 
-// byteShiftTable returns the set that the n bytes of an EUC single shift choose, or nil.
+// byteShiftTable returns the table that the C1 single shift at the start of src chooses, and the number of bytes
+// before the character. It returns nil unless the format has BytesShiftSingly and src starts with such a shift.
 func (m *Machine) byteShiftTable(src []byte) (t *table.Table, n int) {
 	p := m.profile
 	switch plane := int(src[1] - 0xA1); {
@@ -109,7 +120,7 @@ func (m *Machine) byteShiftTable(src []byte) (t *table.Table, n int) {
 	return nil, 0
 }
 
-// fastShaped reads one-byte sets from tables that have Options.ArabicDigits and Options.Mirror in them.
+// fastShaped reads one-byte sets from tables that have Options.ArabicDigits and Options.Mirror built in.
 func (m *Machine) fastShaped(dst, src []byte) (nDst, nSrc int) {
 	src = src[:min(len(src), kernelSpan)]
 	switch p := m.profile; {
@@ -123,7 +134,8 @@ func (m *Machine) fastShaped(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-// shapedTable keeps the result with t, for all profiles with the same options.
+// shapedTable returns t with the profile's Options.ArabicDigits and Options.Mirror built in. The result is cached
+// in t, so all profiles with equal options share it. Each of the three combinations of the options is one variant.
 func (p *Profile) shapedTable(t *table.Table) *table.Table {
 	variant := 0
 	switch {
@@ -135,11 +147,15 @@ func (p *Profile) shapedTable(t *table.Table) *table.Table {
 	return t.CachedShape(variant, p.options.shape)
 }
 
-// fastFaults follows the fault in m.event, for as long as each next character is a fault in the same set.
-// Only the place and the cause then differ.
+// fastFaults reads on after the fault in m.event, for as long as the next characters are faults in the same table.
+// Such faults differ only in their place and their cause, so one Error can be updated for each. This keeps input in
+// the wrong encoding from being very slow.
 func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 	ev, s := &m.event, &m.state
-	if len(ev.Raw) == 0 || ev.Raw[0] <= ' ' || ev.Raw[0] == syntax.DEL || !m.isGraphic(ev.Raw[0]) || !m.mayRunFast(src) || s.units != nil || m.profile.format.Delimiters != "" {
+	if len(ev.Raw) == 0 || ev.Raw[0] <= ' ' || ev.Raw[0] == syntax.DEL || !m.isGraphic(ev.Raw[0]) {
+		return 0, 0 // The fault was not in a character.
+	}
+	if !m.mayRunFast(src) || s.units != nil || m.profile.format.Delimiters != "" {
 		return 0, 0
 	}
 	half := ev.Raw[0] & 0x80
@@ -150,12 +166,17 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 	}
 	for cause, sound := faults.Cause(0), 0; nSrc < len(src) && nDst+graphicsets.MaxCellText <= len(dst); {
 		b := src[nSrc]
-		if b&0x80 != half || b < 0xA0 && (b <= ' ' || b == syntax.DEL || b >= 0x80 && (!t.OwnsC1() || b&^1 == syntax.SS2 && !m.isGraphic(b))) {
+		if b&0x80 != half || b <= ' ' || b == syntax.DEL {
+			break
+		}
+		// A C1 byte ends the run, unless the byte belongs to t's characters and is not a single shift.
+		if b&0xE0 == 0x80 && (!t.OwnsC1() || b&^1 == syntax.SS2 && !m.isGraphic(b)) {
 			break
 		}
 		text, c := m.readCharacter(dst[nDst:nDst], t, src[nSrc:], false)
 		if c.Cause == 0 {
-			// A stray sound character among the faults does not end the run.
+			// Up to two valid characters of UTF-8 in a row do not end the run. A character that starts with 0xC2
+			// does, because it may be a C1 control.
 			sound++
 			if c.Length == needMore || c.Mark || sound > 2 || t.Kind != table.UTF8 || text[0] == 0xC2 {
 				break

@@ -6,11 +6,14 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// kernelSpan bounds one call of a kernel, since Go cannot preempt assembly.
+// This file has the main fast path of Machine.Transform. It gives runs of text to the kernels, and obeys the
+// designations and shifts between the runs without making events.
+
+// kernelSpan bounds the bytes that one call of a kernel reads, because Go's scheduler cannot interrupt assembly code.
 const kernelSpan = 1 << 18
 
-// fastText turns text into UTF-8, with its format effectors and its common
-// designations and shifts, and makes no events. It stops at anything else.
+// fastText decodes text, format effectors and the common designations and shifts, and makes no events. It stops at
+// any input that needs the plain path.
 func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 	if units := m.state.units; units != nil {
 		if m.left.Kind == table.ASCII {
@@ -32,7 +35,7 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 			d, s = m.fastSequences(out, in)
 		case b == syntax.SO || b == syntax.SI:
 			d, s = m.fastShift(out, in)
-		case b&0xE0 == 0x80 && !m.right.OwnsC1(): // no kernel reads a C1 byte
+		case b&0xE0 == 0x80 && !m.right.OwnsC1(): // No kernel reads a C1 control.
 		case m.left.Kind == table.LongCodes && b > ' ' && b < 0x80:
 			d, s = table.ExpandTriples(out, in, m.left.Triples, 0)
 		case m.effectorsPass():
@@ -54,11 +57,13 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-// fastLines reads characters of both halves, and format effectors.
+// fastLines reads characters from GL and GR together with format effectors, with the kernel that suits the two
+// tables. The caller has checked effectorsPass.
 func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	left, right := m.left, m.right
 	switch b := src[0]; {
-	case len(src) > 1 && src[1] == syntax.ESC && left.Kind == table.ASCII && kernel.IsPlain(b) && len(dst) > 0: // too short for a kernel
+	case len(src) > 1 && src[1] == syntax.ESC && left.Kind == table.ASCII && kernel.IsPlain(b) && len(dst) > 0:
+		// One byte before an escape sequence is not worth the call of a kernel.
 		dst[0] = b
 		return 1, 1
 	case b < 0x80 && left.Kind == table.ASCII:
@@ -69,7 +74,7 @@ func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	case kernel.IsFormatEffector(b):
 		n := copy(dst, src[:1])
 		return n, n
-	case b < 0x80 || left.Kind != table.ASCII:
+	case b < 0x80 || left.Kind != table.ASCII: // The kernels below need ASCII in GL.
 	case right.Singles != nil:
 		return kernel.ExpandBesideASCII(dst, src, &right.Singles.RightWithASCII)
 	case right.Kind == table.Multibyte:
@@ -88,7 +93,9 @@ func (m *Machine) fastLines(dst, src []byte) (nDst, nSrc int) {
 	return m.expandRun(dst, src)
 }
 
-// fastDesignation leaves a designation that breaks a rule for step to report.
+// fastDesignation obeys the designation at the start of src, if step has met that designation before. If the text
+// switches between ASCII and a two-byte set in G0, a kernel reads on through those switches. A designation that
+// breaks a rule is left for step to report.
 func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 	p := m.profile
 	if len(src) < 4 || !p.fast.designations || m.state.national {
@@ -105,12 +112,13 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 			return 0, 0
 		}
 		m.noteDesignation(Slot(d.Slot), nSrc)
-	case Slot(d.Slot) == G0 && d.Table.Kind == table.DoubleByte && m.mayMix() && p.sets.Met.Designates(m.left.ToG0, uint8(G0), m.left):
+	case Slot(d.Slot) == G0 && d.Table.Kind == table.DoubleByte && m.mayMix() &&
+		p.sets.Met.Designates(m.left.ToG0, uint8(G0), m.left):
 		mix := kernel.Mixture{Pairs: d.Table.Pairs, Enter: kernel.SignalOf(d.Key), Leave: kernel.SignalOf(m.left.ToG0)}
 		if written, read, inPairs := kernel.ExpandMixed(dst, src, &mix); read > 0 {
 			nDst, nSrc = written, read
 			if !inPairs {
-				m.state.slots[G0] = m.left // it may have been empty, and read as ASCII
+				m.state.slots[G0] = m.left // The kernel stopped in ASCII. G0 may have been empty before, and only read as ASCII.
 				return nDst, nSrc
 			}
 		}
@@ -119,7 +127,7 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-// fastShift obeys SO or SI, and reads on while the text goes between G0 and G1.
+// fastShift obeys SO or SI. Where it can, a kernel reads on while the text switches between G0 and G1.
 func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	p, s := m.profile, &m.state
 	switch {
@@ -128,7 +136,7 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	case !p.fast.lenient:
 		return m.fastCheckedShifts(dst, src)
 	}
-	var out bool
+	var out bool // GL reads G1 after the bytes that have been read.
 	switch g1 := s.slots[G1]; {
 	case g1 == nil || !m.mayMix():
 	case g1.Kind == table.DoubleByte:
@@ -151,10 +159,12 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-// fastCheckedShifts shows each SO and SI to the rules, and reads the run after it.
+// fastCheckedShifts is fastShift for strict mode. It checks each SO and SI with controlRule, and reads the run of
+// characters after each.
 func (m *Machine) fastCheckedShifts(dst, src []byte) (nDst, nSrc int) {
 	s := &m.state
 	start := s.offset
+	// SO and SI differ only in their lowest bit. s.offset follows each shift, because the rules look at it.
 	for nSrc+1 < len(src) && src[nSrc]|1 == syntax.SI && m.controlRule(src[nSrc], true) == "" {
 		var written, read int
 		if src[nSrc] == syntax.SO {
@@ -173,6 +183,6 @@ func (m *Machine) fastCheckedShifts(dst, src []byte) (nDst, nSrc int) {
 		nDst, nSrc = nDst+written, nSrc+1+read
 		s.offset = start + int64(nSrc)
 	}
-	s.offset = start // the caller adds nSrc
+	s.offset = start // The caller adds nSrc to the offset.
 	return nDst, nSrc
 }
