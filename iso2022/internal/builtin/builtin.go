@@ -1,14 +1,16 @@
-// Package builtin names the graphic sets that the built-in formats use.
+// Package builtin names the graphic sets that the built-in formats use. It lets a format say builtin.Latin1, where
+// the register says "ISO-IR-100".
 package builtin
 
 import "example.com/iso2022/graphicsets"
 
-// Name is the name of a built-in set. Unlike a pointer it is a constant, so
-// that importing the package runs no code.
+// Name is the name of a built-in set, as the register has it. Unlike a pointer to the set, a Name can be a
+// constant, so importing this package runs no code.
 type Name string
 
-// The sets that formats name.
+// These are the sets that the built-in formats name.
 const (
+	// These are 94-sets for GL: versions of ISO 646, 7-bit Arabic, and DEC's sets for terminals.
 	ASCII         Name = "ISO-IR-6"
 	IRV1983       Name = "ISO-IR-2"
 	ASCIICurrency Name = "ASCII-Currency"
@@ -16,6 +18,7 @@ const (
 	DECGraphics   Name = "DEC-Special-Graphics"
 	DECTechnical  Name = "DEC-Technical"
 
+	// These are the right halves of the parts of ISO 8859, and TIS 620.
 	Latin1        Name = "ISO-IR-100"
 	Latin2        Name = "ISO-IR-101"
 	Latin3        Name = "ISO-IR-109"
@@ -32,6 +35,7 @@ const (
 	LatinThai     Name = "ISO-8859-11"
 	Thai          Name = "ISO-IR-166"
 
+	// These are the sets of DEC's terminals, of DVB and of library catalogues.
 	DECMultinational Name = "DEC-MCS"
 	DVBLatin         Name = "DVB-Latin"
 	DIN31624         Name = "ISO-IR-38"
@@ -42,6 +46,7 @@ const (
 	ISO5426          Name = "ISO-IR-53"
 	ANSEL            Name = "ISO-IR-231"
 
+	// These are the sets of T.61, ISO 6937 and related standards.
 	TeletexPrimary        Name = "ISO-IR-102"
 	TeletexSupplementary  Name = "ISO-IR-103"
 	VideotexSupplementary Name = "ISO-IR-70"
@@ -50,6 +55,7 @@ const (
 	ISO6937Additions      Name = "ISO-IR-142"
 	ISO6937Residual       Name = "ISO-IR-152"
 
+	// These are the Japanese sets, with the vendors' variants of them.
 	JISKatakana     Name = "ISO-IR-13"
 	JISRoman        Name = "ISO-IR-14"
 	JISC6226        Name = "ISO-IR-42"
@@ -63,6 +69,7 @@ const (
 	JISX0213Plane1  Name = "ISO-IR-233"
 	JISX0213Plane2  Name = "ISO-IR-229"
 
+	// These are the Korean and Chinese sets.
 	KSX1001      Name = "ISO-IR-149"
 	GB2312       Name = "ISO-IR-58"
 	CCITTChinese Name = "ISO-IR-165"
@@ -76,8 +83,8 @@ const (
 	CNSPlane15   Name = "CNS11643-15"
 )
 
-// Set returns nil for the empty name. It searches in order, since ByName would
-// build its index at every start-up.
+// Set returns the set that has the name n, or nil if n is empty or unknown. It searches the registers in order,
+// because Register.ByName would build an index at the start of every program.
 func (n Name) Set() *graphicsets.Set {
 	for _, register := range [...]*graphicsets.Register{graphicsets.Standard(), graphicsets.ARIB()} {
 		for set := range register.All() {
@@ -89,7 +96,8 @@ func (n Name) Set() *graphicsets.Set {
 	return nil
 }
 
-// Is reports whether set is the built-in one, and not a caller's of the same name.
+// Is reports whether set is the built-in set that has the name n. A caller's own set does not count, even if it has
+// that name.
 func (n Name) Is(set *graphicsets.Set) bool {
 	return set != nil && set.Name() == string(n) && set == n.Set()
 }

@@ -9,98 +9,110 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// Reading is how a format departs from plain ISO 2022. A format that sets a field
-// here gets no fast path until fastPathsOf says why that is safe.
+// Reading has the ways in which a format departs from ISO 2022 when it is read. The decoder's fast paths must heed
+// every field here, and a test of package iso2022 says how they do. So a new field starts in [SlowReading].
 type Reading struct {
+	// High says what the bytes 8/0 to 9/15 are.
 	High HighBytes
-	// Locale, if set, is the format that reads the high bytes whatever G1 holds.
+	// Locale, if not nil, is the format that reads the high bytes, whichever set G1 holds. A terminal has a locale.
 	Locale *Format
-	// Coding, if set, is an encoding outside ISO 2022 that reads the high bytes.
+	// Coding, if not nil, is an encoding outside ISO 2022 that reads the high bytes, such as UTF-8.
 	Coding *table.Table
-	// Units, if set, is an encoding outside ISO 2022 that reads all the bytes.
+	// Units, if not nil, is an encoding outside ISO 2022 that reads all the bytes, such as UTF-16.
 	Units *table.Units
-	// Signatures are the byte-order marks that choose such an encoding at the start.
+	// Signatures are the byte-order marks that may choose a Units encoding at the start of a stream.
 	Signatures []table.Signature
-	// Shifts makes SO and SI shifts from the start, not once G1 is designated.
+	// Shifts makes SO and SI act as shifts from the start. Otherwise they are ordinary controls until a set is
+	// designated to G1.
 	Shifts bool
-	// BytesShiftSingly makes 8/14 and 8/15 single shifts, for the slots that start
-	// filled and for characters in GR only, as in EUC.
+	// BytesShiftSingly makes 8/14 and 8/15 single shifts, as in EUC. Each is a shift only if its slot has a set in
+	// Initial, and the character after the shift must be in GR.
 	BytesShiftSingly bool
-	// SelectedSets puts a byte between a single shift and its character, which
-	// selects one of these sets: 10/1 the first, and so on.
+	// SelectedSets, if not nil, puts one more byte between a C1 single shift and its character, as in EUC-TW. That
+	// byte selects one of these sets: 10/1 selects the first, 10/2 the second, and so on.
 	SelectedSets []*graphicsets.Set
-	// C1Text gives the characters that some C1 bytes stand for.
+	// C1Text maps C1 bytes to the characters that those bytes stand for in this format.
 	C1Text map[byte]rune
-	// SingleShifts are other codes for SS2 and SS3, or zeros.
+	// SingleShifts has the format's own codes for SS2 and SS3. A zero means that there is no such code.
 	SingleShifts [2]byte
 	// SingleShiftsInGR requires the character after a single shift to be in GR.
 	SingleShiftsInGR bool
-	// Controls has, by code, the controls that are the format's own.
+	// Controls has the controls that the format defines for itself, indexed by their codes. DefineControls fills it in.
 	Controls *[0xA0]*Control
-	// KeepsMarksApart leaves a letter and its accent as two code points.
+	// KeepsMarksApart leaves a letter and its mark as two code points, even if the set has a composed letter for the two.
 	KeepsMarksApart bool
 
-	// Forgiving reads an empty slot as ASCII, and high bytes as UTF-8 until a set is in GR.
+	// Forgiving reads an empty slot as ASCII. It also reads the high bytes as UTF-8, unless GR has a set that
+	// table.YieldsToUTF8 rules out. In strict mode it allows the irregular spellings of designations.
 	Forgiving bool
-	// Terminal adds the functions in decode_terminal.go, and lets a control stand
-	// inside a sequence.
+	// Terminal obeys the functions by which a terminal saves, restores and resets its sets. It also lets a control
+	// stand inside a sequence, and lets ESC k open a window title.
 	Terminal bool
-	// Segments lets ESC % / 3/0 to 3/15 open a counted run of bytes.
+	// Segments lets ESC % / with a final from 3/0 to 3/15 open an extended segment, which is a counted run of bytes
+	// in a named encoding.
 	Segments bool
-	// NoExtension makes designations and shifts escape sequences like any other.
+	// NoExtension turns off ISO 2022's code extension. An escape sequence that would designate, shift or change the
+	// coding system is passed on like any other.
 	NoExtension bool
-	// EscapeIsControl, with NoExtension, makes ESC a control that starts nothing.
+	// EscapeIsControl makes ESC an ordinary control, which starts no sequence. It needs NoExtension.
 	EscapeIsControl bool
-	// KeepsCoding reads on after a change to an unknown coding system, as if it had not come.
+	// KeepsCoding makes a change to an unknown coding system only one fault, after which decoding goes on as
+	// before. Otherwise the bytes in the unknown system are skipped.
 	KeepsCoding bool
 
-	// DialectUnits is an encoding that the dialect may choose for the rest of the stream.
+	// DialectUnits is an encoding that the dialect may choose for the rest of the stream, with Machine.UseUnits.
 	DialectUnits *table.Units
-	// ParseDesignation, if set, replaces syntax.ParseDesignation.
+	// OwnDesignations, if not nil, replaces syntax.ParseDesignation, for a format that spells designations in its own way.
 	OwnDesignations func(body []byte) (syntax.Designation, bool)
 
-	// ResetAt are the controls, and delimiters the characters, at which the
-	// start state returns. With ResetShiftOnly, only GL returns, to G0.
-	ResetAt        ControlMask
+	// ResetAt has the controls after which the slots and the shifts return to their start state.
+	ResetAt ControlMask
+	// ResetShiftOnly limits that return to GL, which reads G0 again. The slots keep their sets.
 	ResetShiftOnly bool
-	Delimiters     string
+	// Delimiters has the ASCII characters that separate values, as in DICOM. The state resets at each of them, as
+	// it does at the controls of ResetAt. In strict mode, the primary set must be in GL before a delimiter.
+	Delimiters string
 }
 
-// SlowReading has the ways of reading that the fast paths know nothing of. A format that sets any
-// field here gets no fast path, and so is read slowly but correctly. A new rule starts here.
+// SlowReading has the ways of reading that the fast paths know nothing of. A format that sets any field here gets
+// no fast path, and so is read slowly but correctly. A new way of reading starts as a field of this type.
 type SlowReading struct {
-	// References, if set, spell out in ASCII the characters that no set has.
+	// References, if not nil, spell out in ASCII the characters that no set has.
 	References *References
 }
 
-// References are a way to spell out any character in ASCII, such as &#x2019;.
-// An encoder writes them only in a format that has MarksFirst.
+// References are a way to spell out any character in ASCII, such as &#x2019;. An encoder writes references only in
+// a format that has MarksFirst.
 type References struct {
 	// Opener is the first two bytes of every reference.
 	Opener string
-	// ReadOne appends the character of the reference that starts src. For other text it returns a Length of 0.
+	// ReadOne reads the reference at the start of src, and appends its character to dst. If src starts with other
+	// text, ReadOne returns a Character whose Length is 0.
 	ReadOne func(dst, src []byte, atEOF bool) ([]byte, table.Character)
-	// AppendOne appends the reference for r.
+	// AppendOne appends the reference for r to dst.
 	AppendOne func(dst []byte, r rune) []byte
 }
 
 // HighBytes says what the bytes 8/0 to 9/15 are.
 type HighBytes uint8
 
+// These are the meanings of the bytes 8/0 to 9/15.
 const (
-	C1Inert     HighBytes = iota // controls with no effect on decoding
-	C1Functions                  // also single shifts, CSI and string openers
-	SevenBit                     // faults; strict mode refuses 10/0 to 15/15 too
+	C1Inert     HighBytes = iota // The bytes are controls that have no effect on decoding.
+	C1Functions                  // The bytes are controls, and the single shifts, CSI and the openers of strings are obeyed.
+	SevenBit                     // The bytes are faults. In strict mode, 10/0 to 15/15 are faults too.
 )
 
-// ControlMask is a set of C0 controls.
+// ControlMask is a set of C0 controls. The control with the code n is the bit 1<<n.
 type ControlMask uint32
 
+// LineEnds has LF and CR.
 const LineEnds ControlMask = 1<<controls.LF | 1<<controls.CR
 
+// Has reports whether b is one of the controls in m.
 func (m ControlMask) Has(b byte) bool { return b < ' ' && m>>b&1 != 0 }
 
-// IsDelimiter reports whether b, read as a one-byte character, ends a value.
+// IsDelimiter reports whether b is one of the format's Delimiters.
 func (f *Format) IsDelimiter(b byte) bool {
 	for i := range len(f.Delimiters) {
 		if f.Delimiters[i] == b {
@@ -110,7 +122,7 @@ func (f *Format) IsDelimiter(b byte) bool {
 	return false
 }
 
-// OwnControlOf returns the format's own control for b, or nil.
+// OwnControlOf returns the control that the format defines for the code b, or nil.
 func (f *Format) OwnControlOf(b byte) *Control {
 	if f.Controls == nil || int(b) >= len(f.Controls) {
 		return nil
@@ -118,6 +130,7 @@ func (f *Format) OwnControlOf(b byte) *Control {
 	return f.Controls[b]
 }
 
+// DefineControls adds controls to f.Controls. Each replaces any earlier control that has its code.
 func (f *Format) DefineControls(own []Control) {
 	for _, c := range own {
 		if f.Controls == nil {
@@ -127,12 +140,13 @@ func (f *Format) DefineControls(own []Control) {
 	}
 }
 
-// RedefinesEffectors reports whether a format effector's code is one of the format's own controls.
+// RedefinesEffectors reports whether the format defines a control of its own at the code of any format effector.
 func (f *Format) RedefinesEffectors() bool {
-	return f.Controls != nil && slices.ContainsFunc(f.Controls[controls.BS:controls.CR+1], func(c *Control) bool { return c != nil })
+	isDefined := func(c *Control) bool { return c != nil }
+	return f.Controls != nil && slices.ContainsFunc(f.Controls[controls.BS:controls.CR+1], isDefined)
 }
 
-// OwnSingleShift returns the slot for which b is the format's own single shift, or G0.
+// OwnSingleShift returns G2 or G3 if b is the format's own code for the single shift of that slot. Otherwise it returns G0.
 func (f *Format) OwnSingleShift(b byte) Slot {
 	if i := slices.Index(f.SingleShifts[:], b); i >= 0 && b != 0 {
 		return G2 + Slot(i)
@@ -140,6 +154,8 @@ func (f *Format) OwnSingleShift(b byte) Slot {
 	return G0
 }
 
+// ParseDesignation takes apart a whole escape sequence, and reports whether the sequence is a designation in this
+// format. body has the bytes after ESC.
 func (f *Format) ParseDesignation(body []byte) (syntax.Designation, bool) {
 	if f.OwnDesignations != nil {
 		return f.OwnDesignations(body)

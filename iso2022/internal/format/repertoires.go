@@ -9,17 +9,20 @@ import (
 )
 
 var (
-	// ExactSets are the sets as registered.
+	// ExactSets reads each set exactly as it is registered.
 	ExactSets = table.Repertoire{Register: graphicsets.Standard()}
-	// SentSets add the characters that senders put in unused positions.
+	// SentSets is like ExactSets, except that it also reads the characters that real senders put in unused positions.
 	SentSets = table.Repertoire{Register: graphicsets.Standard(), Variants: []table.Variant{
-		{Of: builtin.JISC6226, With: builtin.JISX0208NEC}, {Of: builtin.JISX0208, With: builtin.JISX0208NEC}, {Of: builtin.JISX0213Of2000, With: builtin.JISX0213Plane1},
+		{Of: builtin.JISC6226, With: builtin.JISX0208NEC},
+		{Of: builtin.JISX0208, With: builtin.JISX0208NEC},
+		{Of: builtin.JISX0213Of2000, With: builtin.JISX0213Plane1},
 	}}
 )
 
-// OnlyASCII is the commonest start: ASCII in G0, and the other slots empty.
+// OnlyASCII returns the commonest value of Format.Initial: ASCII in G0, and the other slots empty.
 func OnlyASCII() [4]*graphicsets.Set { return [4]*graphicsets.Set{builtin.ASCII.Set()} }
 
+// Repertoire returns the repertoire that finds the format's tables, for strict or for lenient decoding.
 func (f *Format) Repertoire(strict bool) *table.Repertoire {
 	if strict {
 		return cmp.Or(f.StrictSets, &ExactSets)

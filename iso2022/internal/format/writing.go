@@ -7,52 +7,62 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// Writing is what an encoder may use.
+// Writing says what an encoder may write, and how.
 type Writing struct {
-	// Writes are the sets in order of preference. The first with the set that starts in GL
-	// is the primary set, to which controls and the end of the text return.
+	// Writes lists the sets that an encoder may use, in order of preference. It must have the primary set, which is
+	// the set that starts in GL. The encoder returns to that set before line ends and at the end of the text. A
+	// format with no Writes has no encoder.
 	Writes []Placement
 
-	WritesUTF8   bool // what no set has is written as UTF-8
-	UTF8Segments bool // or as UTF-8 between ESC % G and ESC % @
-	MarksFirst   bool // combining marks move before their base
-	DoubleMarks  []DoubleMark
-	// Substitute, if set, gives the character that is written for another.
+	// WritesUTF8 writes a character that no set has as UTF-8.
+	WritesUTF8 bool
+	// UTF8Segments writes a character that no set has as UTF-8 between ESC % G and ESC % @.
+	UTF8Segments bool
+	// MarksFirst moves each combining mark before its base, and takes apart a composed letter that no set has.
+	MarksFirst bool
+	// DoubleMarks lists the marks that span two letters, in a format that has MarksFirst.
+	DoubleMarks []DoubleMark
+	// Substitute, if not nil, returns the character that is written in place of a given character. It is not called
+	// for a character of the primary set.
 	Substitute func(rune) rune
-	// WritingDialect, if set, sees each character before the encoder does.
+	// WritingDialect, if not nil, sees each character before the encoder does.
 	WritingDialect WritingDialect
-	// Selection, if set, has the formats among which the encoder chooses for each text.
+	// Selection, if not nil, has the formats among which the encoder chooses for each text.
 	Selection *Selection
-	// WriteSets, if set, has the tables for writing, in place of the strict ones.
+	// WriteSets, if not nil, finds the tables for writing. Otherwise the encoder uses the tables of strict mode.
 	WriteSets *table.Repertoire
-	// PassesEscapes writes ESC, SO and SI like other controls, since no reader obeys them.
+	// PassesEscapes writes ESC, SO and SI like other controls. That is safe if no reader of the format obeys them.
 	PassesEscapes bool
-	// OneSetAtATime suits readers that heed only the latest designation. GR is written only
-	// beside a one-byte G0, and is designated again after G0 is, unless the two are a pair.
+	// OneSetAtATime suits readers that heed only the latest designation. The encoder then writes in GR only while
+	// G0 holds a one-byte set. After a designation to G0, it designates the set for GR again before using that set.
 	OneSetAtATime bool
-	Pair          [2]*graphicsets.Set
+	// Pair has a set for G0 and a set for GR that such readers take as one. So that set for GR needs no new
+	// designation after that set for G0.
+	Pair [2]*graphicsets.Set
 }
 
-// Placement says where an encoder puts a set, and how it reaches it there.
+// Placement says into which slot an encoder puts a set, and how the encoder reaches the set there.
 type Placement struct {
-	Set         *graphicsets.Set
-	Slot        Slot
-	Via         Via
-	Designation string // empty if the set may not be designated
-	Leave       string // if not empty, the only escape sequence back to the primary set
-	Prefix      string
+	Set         *graphicsets.Set // the set that is placed
+	Slot        Slot             // the slot that holds the set
+	Via         Via              // how the encoder reaches the slot
+	Designation string           // the bytes that put the set into the slot, or "" if the set may not be designated
+	Leave       string           // if not empty, the bytes that bring back the primary set after this set has been in G0
+	Prefix      string           // the single shift that is written before each character, or ""
 }
 
-// Via is the way to a set once it is designated.
+// Via is the way in which an encoder reaches a set once the set is in its slot.
 type Via uint8
 
+// These are the ways to reach a set.
 const (
-	ViaGL          Via = iota // by a locking shift
-	ViaGR                     // by the eighth bit, after a locking shift if need be
-	ViaEscapeShift            // by a single shift before each character
-	ViaByteShift              // by placement.prefix before each character; never designated
+	ViaGL          Via = iota // The characters are in GL, after a locking shift if one is needed.
+	ViaGR                     // The characters are in GR, after a locking shift if one is needed.
+	ViaEscapeShift            // Each character follows the single shift in Placement.Prefix, which is ESC N or ESC O by default.
+	ViaByteShift              // Each character is in GR and follows Placement.Prefix, as in EUC. The set is never designated.
 )
 
+// Place returns the placement of a set in a slot, with the designation and the single shift that ISO 2022 gives it.
 func Place(set *graphicsets.Set, slot Slot, how Via) Placement {
 	w := Placement{Set: set, Slot: slot, Via: how}
 	if set.Final() != "" {
@@ -64,33 +74,39 @@ func Place(set *graphicsets.Set, slot Slot, how Via) Placement {
 	return w
 }
 
-func InG0(name builtin.Name) Placement       { return Place(name.Set(), G0, ViaGL) }
-func InGR(name builtin.Name) Placement       { return Place(name.Set(), G1, ViaGR) }
+// InG0 returns the placement of a built-in set in G0, which is written in GL.
+func InG0(name builtin.Name) Placement { return Place(name.Set(), G0, ViaGL) }
+
+// InGR returns the placement of a built-in set in G1, which is written in GR.
+func InGR(name builtin.Name) Placement { return Place(name.Set(), G1, ViaGR) }
+
+// ShiftedOut returns the placement of a built-in set in G1, which is written in GL after SO.
 func ShiftedOut(name builtin.Name) Placement { return Place(name.Set(), G1, ViaGL) }
 
-// Selection describes a format whose first bytes, the selector, choose how the rest is coded.
+// Selection describes a format whose first bytes, which are called the selector, choose how the rest of the text is coded.
 type Selection struct {
-	// Choices returns the formats in order of preference. The last must be able to write all that the others can.
+	// Choices returns the formats in order of preference. The last format must be able to write every character
+	// that the others can.
 	Choices func() []Choice
-	// Lookahead is how many bytes of text the encoder weighs. Longer text is written in the last choice.
+	// Lookahead is how many bytes of text the encoder examines before it chooses. A longer text is written in the
+	// last choice.
 	Lookahead int
 }
 
-// Choice is a format with the selector that is written before it.
+// Choice is one of the formats of a [Selection].
 type Choice struct {
-	Selector string
-	Format   *Format
+	Selector string  // the bytes that are written before the text, which may be none
+	Format   *Format // the format of the text
 }
 
-// DoubleMark is a mark that spans two letters. Unicode has it whole, after the
-// first letter, or as halves; the set has a code to go before each letter.
+// DoubleMark is a mark that spans two letters. The format's set has two codes for the mark, one to go before each letter.
 type DoubleMark struct {
-	Whole  rune
-	Halves [2]rune
-	Codes  [2]byte
+	Whole  rune    // the mark as one Unicode character, which follows the first letter
+	Halves [2]rune // the mark as two Unicode characters, one after each letter
+	Codes  [2]byte // the positions of the two halves in the set
 }
 
-// ControlWithText returns the format's own control that stands for b, or nil.
+// ControlWithText returns the format's own control that has the text b and takes no parameters, or nil.
 func (f *Format) ControlWithText(b byte) *Control {
 	if f.Controls != nil {
 		for _, c := range f.Controls {
@@ -102,7 +118,7 @@ func (f *Format) ControlWithText(b byte) *Control {
 	return nil
 }
 
-// C1ByteOf returns the lowest C1 byte that stands for r, or 0.
+// C1ByteOf returns the lowest byte that stands for r in C1Text, or 0 if no byte does.
 func (f *Format) C1ByteOf(r rune) (lowest byte) {
 	for b, text := range f.C1Text {
 		if text == r && (lowest == 0 || b < lowest) {

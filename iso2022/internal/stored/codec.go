@@ -6,12 +6,12 @@ import (
 	"math"
 )
 
-// Codec either writes values or reads them. Each of its functions takes a pointer, and writes the value
-// or fills it in. So one list of fields serves both directions, and the two cannot disagree.
+// Codec either writes values or reads them. Number, Flags and Text take pointers, and either write the values or
+// fill them in. So one list of fields serves both directions, and the two cannot disagree.
 type Codec struct {
 	data    []byte // what has been written so far, or what is left to read
 	reads   bool
-	problem string
+	problem string // the first reason why data cannot be read
 }
 
 // NewWriter returns a Codec that appends to start.
@@ -36,7 +36,7 @@ func (c *Codec) Require(ok bool, problem string) {
 	}
 }
 
-// Number stores a number that is not negative. A reader refuses one that is greater than most.
+// Number writes or reads a number that is not negative. When reading, it refuses a number that is greater than most.
 func Number[T ~uint8 | ~uint16 | ~int | ~int64](c *Codec, value *T, most T) {
 	if !c.reads {
 		c.data = binary.AppendUvarint(c.data, uint64(*value))
@@ -49,7 +49,7 @@ func Number[T ~uint8 | ~uint16 | ~int | ~int64](c *Codec, value *T, most T) {
 	}
 }
 
-// Flags stores up to eight flags as one number, with the first flag in the lowest bit.
+// Flags writes or reads up to eight flags as one number, with the first flag in the lowest bit.
 func (c *Codec) Flags(flags ...*bool) {
 	var bits uint8
 	for i, flag := range flags {
@@ -63,7 +63,7 @@ func (c *Codec) Flags(flags ...*bool) {
 	}
 }
 
-// Text stores a string as its length and its bytes.
+// Text writes or reads a string as its length and its bytes.
 func (c *Codec) Text(text *string) {
 	n := len(*text)
 	Number(c, &n, math.MaxInt32)
@@ -84,7 +84,7 @@ func Checksum(data []byte) uint32 {
 	for _, b := range data {
 		sum ^= uint32(b)
 		for range 8 {
-			sum = sum>>1 ^ 0xEDB88320&-(sum&1)
+			sum = sum>>1 ^ 0xEDB88320&-(sum&1) // This is the IEEE polynomial, with its bits reversed.
 		}
 	}
 	return ^sum

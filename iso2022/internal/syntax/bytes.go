@@ -2,7 +2,8 @@ package syntax
 
 import "example.com/iso2022/controls"
 
-// These are the controls that change how input is read. They are bytes, so that they can be compared with input.
+// These are the controls that change how input is read. They have the type byte, so that they can be compared with
+// input directly.
 const (
 	ESC = byte(controls.ESC)
 	SO  = byte(controls.SO)
@@ -22,7 +23,7 @@ const ByteOrderMark = "\uFEFF"
 // IsControl reports whether r is a C0 control, a C1 control or DEL.
 func IsControl(r rune) bool { return r < ' ' || 0x7F <= r && r < 0xA0 }
 
-// AppendHex appends b as two hexadecimal digits in upper case.
+// AppendHex appends b to dst as two hexadecimal digits in upper case.
 func AppendHex(dst []byte, b byte) []byte {
 	const digits = "0123456789ABCDEF"
 	return append(dst, digits[b>>4], digits[b&0x0F])

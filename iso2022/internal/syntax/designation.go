@@ -2,36 +2,37 @@ package syntax
 
 import "example.com/iso2022/graphicsets"
 
-// Designation is a designating escape sequence in its parts.
+// Designation has the parts of an escape sequence that designates a set.
 type Designation struct {
 	Slot  uint8 // 0 to 3, for G0 to G3
 	Size  graphicsets.Size
-	Final []byte // with the intermediates that belong to the set's name
-	// Irregular marks spellings that ECMA-35 does not have: a 96-set in G0, as
-	// Emacs writes, and ESC $ F with F beyond @, A and B.
+	Final []byte // the final byte, after any intermediate bytes that belong to the set's name
+	// Irregular marks a spelling that ECMA-35 does not have. That is either a 96-set in G0, as Emacs writes it, or
+	// ESC $ F with a final F other than @, A and B.
 	Irregular bool
 }
 
-// IsEmptySet reports whether d takes away the set in its slot.
+// IsEmptySet reports whether d designates the empty set, which leaves the slot with no set.
 func (d Designation) IsEmptySet() bool { return string(d.Final) == "~" }
 
-// The byte that names the slot is one of these plus the slot's number.
+// A designator is the intermediate byte that gives a set's size and slot. It is one of these two bytes plus the
+// number of the slot.
 const designator94, designator96 = '(', ','
 
-// ParseDesignation reads the bytes after ESC of a whole escape sequence, and
-// reports whether it is a designation (ECMA-35, 14.3).
+// ParseDesignation takes apart a whole escape sequence, and reports whether the sequence is a designation (ECMA-35,
+// 14.3). body has the bytes after ESC.
 func ParseDesignation(body []byte) (d Designation, ok bool) {
 	multi := body[0] == '$'
 	if multi {
 		d.Size, body = graphicsets.Multi94, body[1:]
 	}
-	if body[0] < designator94 || body[0] > designator96+3 {
+	if body[0] < designator94 || body[0] > designator96+3 { // With no designator, only ESC $ F designates, and its slot is G0.
 		d.Final, d.Irregular = body, !hasShortForm(string(body))
 		return d, multi
 	}
 	d.Slot, d.Final = body[0]&3, body[1:]
 	if body[0] >= designator96 {
-		d.Size++ // each 96 size follows its 94 size
+		d.Size++ // Each size of 96 follows the matching size of 94.
 		d.Irregular = d.Slot == 0
 	}
 	return d, true
@@ -53,5 +54,5 @@ func Designate(set *graphicsets.Set, slot uint8) string {
 	return "\x1b$" + string(designator) + final
 }
 
-// hasShortForm reports whether a multi-byte set goes to G0 with no designator.
+// hasShortForm reports whether the multi-byte set with this final is designated to G0 with no designator, as ESC $ F.
 func hasShortForm(final string) bool { return final == "@" || final == "A" || final == "B" }

@@ -11,7 +11,8 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// This file makes the tables of encodings outside ISO 2022. Each extends ASCII, so its table reads only the high bytes.
+// This file makes the tables of encodings outside ISO 2022. Each of those encodings extends ASCII, so its table
+// reads only the characters that start with a high byte.
 
 // OfMultibyte returns the table of an East Asian code page, such as Shift_JIS.
 func OfMultibyte(name string, page *multibyte.Page) *Table {

@@ -9,12 +9,19 @@ import (
 	"example.com/iso2022/iso2022/internal/reverse"
 )
 
-// AccentTables have what one mark and an ASCII character give, by the code of the mark.
+// This file makes the tables that are derived from a set's main table: its accents, its reshaped forms and its
+// reverse index.
+
+// AccentTables lets a fast path read one mark together with a base from ASCII. Both tables are indexed by the
+// mark's position in GL.
 type AccentTables struct {
-	Marks    [0x80]kernel.Char
+	// Marks has the combining character of each mark.
+	Marks [0x80]kernel.Char
+	// Composed has, by mark and then by base, the one letter that the two stand for.
 	Composed [0x80]*[0x80]kernel.Char
 }
 
+// newAccentTables returns the accent tables of a one-byte set, or nil if the set has no marks.
 func newAccentTables(set *graphicsets.Set) (t *AccentTables) {
 	compositions := set.Compositions()
 	for code, cell := range set.All() {
@@ -34,8 +41,8 @@ func newAccentTables(set *graphicsets.Set) (t *AccentTables) {
 	return t
 }
 
-// Shaped returns a table with shape(r) for each character r that a kernel can write.
-// No shape may be longer than three bytes.
+// Shaped returns a copy of t in which each character r of Singles and Pairs is replaced by shape(r). No result of
+// shape may take more than three bytes of UTF-8.
 func (t *Table) Shaped(shape func(rune) rune) *Table {
 	out := &Table{
 		Kind: t.Kind, Size: t.Size, Width: t.Width, Cause: t.Cause, Traits: t.Traits,
@@ -59,15 +66,15 @@ func (t *Table) Shaped(shape func(rune) rune) *Table {
 			reshape(half[:])
 		}
 		out.Singles = s
-		if t.Kind == ASCII {
+		if t.Kind == ASCII { // The bytes are no longer their own UTF-8.
 			out.Kind = SingleByte
 		}
 	}
 	return out
 }
 
-// CachedShape returns t.shaped(shape), which is made once for each variant from 0 to 2.
-// A caller must always give the same shape with the same variant.
+// CachedShape returns t.Shaped(shape), and keeps the result for later calls. variant is a number from 0 to 2 that
+// stands for shape, so callers must always give the same shape with the same variant.
 func (t *Table) CachedShape(variant int, shape func(rune) rune) *Table {
 	kept := &t.shapes[variant]
 	if kept.Load() == nil {

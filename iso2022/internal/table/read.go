@@ -12,18 +12,21 @@ import (
 
 // Character is the result of reading one character.
 type Character struct {
-	Length int              // its bytes, or NeedMore
-	Code   graphicsets.Code // only of a character that has no text of its own
-	Mark   bool
-	Cause  faults.Cause // why it is a fault, or 0
+	Length int              // the number of bytes read, or NeedMore
+	Code   graphicsets.Code // the position of a character that is only a picture, or else 0
+	Mark   bool             // the character is a mark, which is coded before its base
+	Cause  faults.Cause     // why the bytes are a fault, or 0
 }
 
 // NeedMore stands in place of a count of bytes when the input ends before a character does.
 const NeedMore = -1
 
-// glyphText stands for a character that is only a picture. It is the geta mark.
+// glyphText is the text of a character that is only a picture. It is the geta mark, which printers set in place of
+// a character that they lack.
 const glyphText = "\u3013"
 
+// ReadSet reads the character at the start of src from the set t, and appends its text to dst. The character may be
+// in GL or in GR, but all its bytes must be in the same one. A fault appends nothing.
 func ReadSet(dst []byte, t *Table, src []byte, atEOF bool) ([]byte, Character) {
 	lead := src[0]
 	if !t.Size.Holds(lead) {
@@ -35,13 +38,15 @@ func ReadSet(dst []byte, t *Table, src []byte, atEOF bool) ([]byte, Character) {
 		}
 		return dst, Character{Length: 1, Cause: faults.Unassigned}
 	}
+	// space is the index of a byte 2/0 inside the character. If the set has no such code, the character was cut
+	// short by a SPACE there.
 	code, space := graphicsets.Code(lead&0x7F), 0
 	for i := 1; i < t.Width; i++ {
 		switch {
 		case i == len(src) && !atEOF:
 			return dst, Character{Length: NeedMore}
 		case i < len(src) && t.Kind == LongCodes && src[i] == lead&0x80|' ' && space == 0:
-			space = i // a few codes of three-byte sets have 2/0 in them
+			space = i // A few codes of three-byte sets have 2/0 in them.
 		case i == len(src) || (src[i]^lead)&0x80 != 0 || !t.Size.Holds(src[i]):
 			if space > 0 {
 				i = space
@@ -76,10 +81,12 @@ func ReadSet(dst []byte, t *Table, src []byte, atEOF bool) ([]byte, Character) {
 	return dst, Character{Length: t.Width, Cause: faults.Unassigned}
 }
 
-// ReadUTF8 makes one fault of each maximal invalid part, as Unicode recommends.
+// ReadUTF8 reads the UTF-8 character at the start of src, and appends it to dst. It makes one fault of each maximal
+// invalid part, as Unicode recommends.
 func ReadUTF8(dst, src []byte, atEOF bool) ([]byte, Character) {
+	// Most faults are a byte that can start no character, or a first byte with no continuation byte after it.
 	if b := src[0]; b >= 0x80 && b < 0xC2 || b > 0xF4 || len(src) > 1 && b >= 0x80 && src[1]&0xC0 != 0x80 {
-		return dst, Character{Length: 1, Cause: faults.InvalidByte} // as most faults are
+		return dst, Character{Length: 1, Cause: faults.InvalidByte}
 	}
 	if r, n := utf8.DecodeRune(src); r != utf8.RuneError || n > 1 {
 		return append(dst, src[:n]...), Character{Length: n}
@@ -94,6 +101,7 @@ func ReadUTF8(dst, src []byte, atEOF bool) ([]byte, Character) {
 	return dst, Character{Length: n, Cause: faults.InvalidByte}
 }
 
+// ReadMultibyte reads the character at the start of src from an East Asian code page, and appends its text to dst.
 func ReadMultibyte(dst []byte, page *multibyte.Page, src []byte, atEOF bool) ([]byte, Character) {
 	switch text, n, ok := page.Read(dst, src, atEOF); {
 	case ok:

@@ -9,35 +9,38 @@ import (
 	"example.com/iso2022/iso2022/internal/faults"
 )
 
-// Repertoire turns designations into tables, which it builds on first use.
-// Goroutines share it, and so may formats that spell designations alike.
+// Repertoire finds the table for a designation or for a set, and builds each table on first use. Goroutines may
+// share a Repertoire. Formats may share one too, if they parse designations in the same way.
 type Repertoire struct {
+	// Register finds the set that a designation names.
 	Register *graphicsets.Register
-	// Variants names the set that is read in place of another.
+	// Variants lists the sets whose characters are read from another set.
 	Variants []Variant
-	// Only, unless nil, lists the sets that may be read.
+	// Only, if not nil, lists the sets that may be read. Every character of any other set is a fault.
 	Only []*graphicsets.Set
-	// Adapt, if set, finishes each table.
+	// Adapt, if not nil, is called once for each new table, and may change the table.
 	Adapt func(*Table)
 
+	// Met has the designations that the plain path has obeyed, for the fast paths.
 	Met    Designations
-	mutex  sync.Mutex
+	mutex  sync.Mutex // guards tables
 	tables map[*graphicsets.Set]*Table
 }
 
+// Variant says that the characters of the set Of are read from the set With. Events still name the set Of.
 type Variant struct{ Of, With builtin.Name }
 
-// Over returns the same repertoire for another register.
+// Over returns a new repertoire that is like r, except that it finds sets in another register.
 func (r *Repertoire) Over(register *graphicsets.Register) *Repertoire {
 	return &Repertoire{Register: register, Variants: r.Variants, Only: r.Only, Adapt: r.Adapt}
 }
 
-// Find returns the table of a designation, or nil if the register lacks it.
+// Find returns the table of the set that has this size and these final bytes, or nil if the register lacks such a set.
 func (r *Repertoire) Find(size graphicsets.Size, final []byte) *Table {
 	return r.Table(r.Register.Find(size, string(final)))
 }
 
-// Table returns the table of a set, or nil for none.
+// Table returns the table of a set. It returns nil if set is nil.
 func (r *Repertoire) Table(set *graphicsets.Set) *Table {
 	if set == nil {
 		return nil
@@ -51,7 +54,7 @@ func (r *Repertoire) Table(set *graphicsets.Set) *Table {
 	if r.Adapt != nil {
 		r.Adapt(t)
 	}
-	// A set from outside the register is not kept, or callers could grow a shared map without end.
+	// The table of a set from outside the register is not kept. Otherwise callers could make a shared map grow without end.
 	keep := slices.Contains(r.Only, set)
 	for registered := range r.Register.All() {
 		keep = keep || registered == set
@@ -65,6 +68,7 @@ func (r *Repertoire) Table(set *graphicsets.Set) *Table {
 	return t
 }
 
+// build makes the table of a set, as Only and Variants say.
 func (r *Repertoire) build(set *graphicsets.Set) *Table {
 	if r.Only != nil && !slices.Contains(r.Only, set) {
 		return &Table{Size: set.Size(), Width: set.Width(), Set: set, Cause: faults.Forbidden}

@@ -7,6 +7,7 @@ import (
 	"example.com/iso2022/iso2022/internal/kernel"
 )
 
+// newTriples returns the characters of a three-byte set, in the form of Table.Triples.
 func newTriples(set *graphicsets.Set) []*[0x80]kernel.Char {
 	triples := make([]*[0x80]kernel.Char, len(kernel.PairTable{}))
 	for code, cell := range set.All() {
@@ -19,6 +20,9 @@ func newTriples(set *graphicsets.Set) []*[0x80]kernel.Char {
 	return triples
 }
 
+// ExpandTriples is the fast path for a three-byte set. It writes the text of each character of src, stops at the
+// first character that triples lacks, and returns the numbers of bytes written and read. half is 0 if the
+// characters are in GL, and 0x80 if they are in GR.
 func ExpandTriples(dst, src []byte, triples []*[0x80]kernel.Char, half byte) (nDst, nSrc int) {
 	for triples != nil && nSrc+3 <= len(src) && nDst+4 <= len(dst) {
 		a, b, c := src[nSrc]^half, src[nSrc+1]^half, src[nSrc+2]^half

@@ -6,22 +6,29 @@ import (
 	"unicode/utf8"
 )
 
+// These are UTF-16 and UTF-32, each in both byte orders.
 var (
 	UTF16LE = Units{"UTF-16LE", readUTF16LE, appendUTF16LE}
 	UTF16BE = Units{"UTF-16BE", readUTF16BE, appendUTF16BE}
 	UTF32LE = Units{"UTF-32LE", readUTF32LE, appendUTF32LE}
 	UTF32BE = Units{"UTF-32BE", readUTF32BE, appendUTF32BE}
+)
 
+var (
+	// UTF16Signatures are the byte-order marks of UTF-16.
 	UTF16Signatures = []Signature{{"\xff\xfe", &UTF16LE}, {"\xfe\xff", &UTF16BE}}
+	// UTF32Signatures are the byte-order marks of UTF-32.
 	UTF32Signatures = []Signature{{"\xff\xfe\x00\x00", &UTF32LE}, {"\x00\x00\xfe\xff", &UTF32BE}}
-	// AnySignatures lack UTF-32BE's, since a NUL would then have to wait for the next byte.
+	// AnySignatures are the marks that a stream of unknown encoding may start with. The mark of UTF-32LE comes first,
+	// because it starts with the mark of UTF-16LE. The mark of UTF-32BE is left out, because a NUL at the start of a
+	// stream would otherwise have to wait for the next byte.
 	AnySignatures = []Signature{{"\xff\xfe\x00\x00", &UTF32LE}, {"\xff\xfe", &UTF16LE}, {"\xfe\xff", &UTF16BE}}
 )
 
 func readUTF16LE(src []byte) (rune, int) { return readUTF16(src, 1) }
 func readUTF16BE(src []byte) (rune, int) { return readUTF16(src, 0) }
 
-// readUTF16 takes the index of the high byte in a unit.
+// readUTF16 reads one character, as Units.Read does. high is the index of the higher byte in each unit of two bytes.
 func readUTF16(src []byte, high int) (rune, int) {
 	if len(src) < 2 {
 		return 0, 0
@@ -30,7 +37,7 @@ func readUTF16(src []byte, high int) (rune, int) {
 	switch {
 	case !utf16.IsSurrogate(first):
 		return first, 2
-	case first >= 0xDC00:
+	case first >= 0xDC00: // The second half of a surrogate pair has no first half.
 		return BadUnit, 2
 	case len(src) < 4:
 		return 0, 0
@@ -44,6 +51,7 @@ func readUTF16(src []byte, high int) (rune, int) {
 func appendUTF16LE(dst []byte, r rune) ([]byte, bool) {
 	return appendUTF16(dst, r, binary.LittleEndian), true
 }
+
 func appendUTF16BE(dst []byte, r rune) ([]byte, bool) {
 	return appendUTF16(dst, r, binary.BigEndian), true
 }

@@ -7,21 +7,22 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// Units is an encoding in which even ASCII has other bytes, such as UTF-16.
-// The machine reads it through a window of UTF-8, so that every rule about
-// sequences, strings and controls holds in it too.
+// Units is an encoding in which even ASCII has other bytes, such as UTF-16 or EBCDIC. The machine converts such input to
+// UTF-8 a little at a time, so that every rule about sequences, strings and controls holds for the encoding too.
 type Units struct {
+	// Name is the name that events and messages give the encoding.
 	Name string
-	// Read returns the character that starts src, or BadUnit, and its length.
-	// The length is 0 if src ends inside it.
+	// Read returns the character at the start of src, or BadUnit, and the number of its bytes. That number is 0 if
+	// src ends inside the character.
 	Read func(src []byte) (r rune, n int)
-	// Write appends r, and reports whether the encoding has it.
+	// Write appends the bytes of r to dst, and reports whether the encoding has r.
 	Write func(dst []byte, r rune) ([]byte, bool)
 }
 
+// BadUnit stands in place of a character for bytes that are not valid in a [Units] encoding.
 const BadUnit = -1
 
-// Next is read, except that the end of the stream makes a fault of what is left.
+// Next is like Read, except that a character that the end of the stream cuts short is a BadUnit.
 func (u *Units) Next(src []byte, atEOF bool) (r rune, n int) {
 	r, n = u.Read(src)
 	if n == 0 && atEOF {
@@ -36,7 +37,9 @@ type Signature struct {
 	Units *Units
 }
 
-// ExpandUnits is the fast path for characters that are not controls.
+// ExpandUnits is the fast path for a [Units] encoding. It converts src to UTF-8, and returns the numbers of bytes
+// written and read. It stops at a fault and at any control, except that it copies the format effectors if
+// withEffectors is set.
 func ExpandUnits(dst, src []byte, units *Units, withEffectors bool) (nDst, nSrc int) {
 	for nSrc < len(src) && nDst+utf8.UTFMax <= len(dst) {
 		r, n := units.Read(src[nSrc:])

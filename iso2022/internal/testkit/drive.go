@@ -7,13 +7,16 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// Cutter gives the size of each next piece of input.
+// Cutter says how a test cuts its input into pieces. Each call returns the size of the next piece.
 type Cutter func() int
 
+// PiecesOf returns a Cutter that gives pieces of one size.
 func PiecesOf(size int) Cutter { return func() int { return size } }
 
+// Uncut returns a Cutter that gives the whole input as one piece.
 func Uncut() Cutter { return PiecesOf(1 << 30) }
 
+// CutAt returns a Cutter that cuts the input once, after point bytes.
 func CutAt(point int) Cutter {
 	return func() int {
 		size := point
@@ -22,7 +25,9 @@ func CutAt(point int) Cutter {
 	}
 }
 
-// Drive runs t to the end, with room bytes of output a call.
+// Drive gives all of src to t, in the pieces that next chooses, and returns the output and the last error. Each
+// call of Transform gets room bytes for its output. Drive fails the test if t makes no progress, or leaves input
+// unread without an error.
 func Drive(tb testing.TB, t transform.Transformer, src []byte, next Cutter, room int) (out []byte, err error) {
 	tb.Helper()
 	dst := make([]byte, room)

@@ -1,5 +1,7 @@
 package testkit
 
+// EncodeCases lists texts, each with the bytes that the encoder of a label must write for the text. The cases also
+// seed the property tests and the fuzzer of the encoder.
 var EncodeCases = []struct{ Label, Text, Want string }{
 	{"ISO-2022-JP", "", ""},
 	{"ISO-2022-JP", "a亜唖 亜\r\n亜", "a\x1b$B0!0\"\x1b(B \x1b$B0!\x1b(B\r\n\x1b$B0!\x1b(B"},
