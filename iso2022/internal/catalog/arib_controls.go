@@ -8,7 +8,7 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// The controls of ARIB STD-B24 that change how text is read.
+// These are the controls of ARIB STD-B24 that change how text is read. aribControls gives their names.
 const (
 	aribCS    controls.Code = 0x0C
 	aribSSZ   controls.Code = 0x88
@@ -28,11 +28,12 @@ const (
 	aribMacroEnd                 = "\x95O"
 )
 
-// aribControls are those of Tables 7-14 to 7-17.
+// aribControls returns the controls of Tables 7-14 to 7-17 of the standard.
 func aribControls() []format.Control {
 	control := func(code controls.Code, acronym, name string, params int) format.Control {
 		return format.Control{Code: code, Acronym: acronym, Name: name, Params: params}
 	}
+	// These two say when a control has a further parameter: after a first parameter of SPACE, or until a final byte.
 	twoAfterSpace := func(params []byte) bool { return len(params) == 1 && params[0] == ' ' }
 	untilFinal := func(params []byte) bool { return ' ' <= params[len(params)-1] && params[len(params)-1] < '@' }
 	all := []format.Control{
@@ -41,8 +42,8 @@ func aribControls() []format.Control {
 		control(0x0A, "APD", "ACTIVE POSITION DOWN", 0), control(0x0B, "APU", "ACTIVE POSITION UP", 0),
 		control(aribCS, "CS", "CLEAR SCREEN", 0), {Code: 0x0D, Acronym: "APR", Name: "ACTIVE POSITION RETURN", Text: "\n"},
 		control(0x16, "PAPF", "PARAMETERIZED ACTIVE POSITION FORWARD", 1), control(0x18, "CAN", "CANCEL", 0),
-		control(0x1C, "APS", "ACTIVE POSITION SET", 2), control(0x1E, "RS", "RECORD SEPARATOR", 0), control(0x1F, "US", "UNIT SEPARATOR", 0),
-		control(0x7F, "DEL", "DELETE", 0),
+		control(0x1C, "APS", "ACTIVE POSITION SET", 2), control(0x1E, "RS", "RECORD SEPARATOR", 0),
+		control(0x1F, "US", "UNIT SEPARATOR", 0), control(0x7F, "DEL", "DELETE", 0),
 		control(aribSSZ, "SSZ", "SMALL SIZE", 0), control(aribMSZ, "MSZ", "MIDDLE SIZE", 0), control(aribNSZ, "NSZ", "NORMAL SIZE", 0),
 		control(aribSZX, "SZX", "CHARACTER SIZE CONTROLS", 1),
 		{Code: 0x90, Acronym: "COL", Name: "COLOUR CONTROLS", Params: 1, More: twoAfterSpace},

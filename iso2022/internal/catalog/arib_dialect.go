@@ -15,27 +15,29 @@ import (
 type aribDialect struct {
 	controls *[0xA0]*format.Control
 	macroSet *graphicsets.Set
-	// inMail makes faults of RPC and of macro definitions, since both let a little input stand for much text.
+	// inMail makes faults of RPC and of macro definitions, because both let a little input stand for much text.
 	inMail bool
 }
 
-// forMail returns the dialect as the mail hook reads it.
+// forMail returns the form of the dialect that LookupCharset uses.
 func (d *aribDialect) forMail() format.Dialect {
 	safe := *d
 	safe.inMail = true
 	return &safe
 }
 
-// aribState is a format.DialectState as ARIB uses it:
+// aribState is a format.DialectState with the meanings that ARIB gives its fields:
 //
 //   - Count is how often the next character is written, or 0 if no RPC is waiting.
-//   - Text has an entry for each macro that the stream has defined: its code, the length of its body in two bytes, and the body.
-//   - Stack has the macros that are running, the outermost first, each with the number of its bytes that have been read.
+//   - Text has an entry for each macro that the stream has defined. An entry is the macro's code, the length of its
+//     body in two bytes, and the body.
+//   - Stack has the macros that are running, with the outermost first. Each frame has the number of bytes of the
+//     body that have been read.
 //   - Tally is how much of MaxMacroRun the outermost call has used.
 type aribState format.DialectState
 
-// aribFault says why a control or a call cannot be obeyed. The zero value means that it can.
-// The cause Unassigned means that no macro has the code that is called.
+// aribFault says why a control or the call of a macro cannot be obeyed. The zero value means that there is no
+// fault. The cause Unassigned means that no macro has the code that is called.
 type aribFault struct {
 	cause  faults.Cause
 	detail string
@@ -103,7 +105,8 @@ func (d *aribDialect) obey(m format.Machine, s *aribState, raw []byte) {
 	}
 }
 
-// obeyControl returns the fault that replaces the control's event, if there is one.
+// obeyControl obeys one of ARIB's controls. If the control cannot be obeyed, it returns the fault that replaces the
+// control's event.
 func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.Code, params []byte) (fault aribFault) {
 	switch code {
 	case aribCS:
@@ -114,7 +117,8 @@ func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.
 		if d.inMail {
 			return aribFault{faults.Forbidden, "RPC in mail"}
 		}
-		// The count is in the low six bits. A count of zero means "to the end of the line", which plain text does not have.
+		// The count is in the low six bits. A count of zero means "to the end of the line", but decoded text has no
+		// fixed width, so the character is written once.
 		s.Count = max(params[0]&0x3F, 1)
 		return s.spendOnCopies(s.Count - 1)
 	case aribMACRO:
@@ -123,7 +127,8 @@ func (d *aribDialect) obeyControl(m format.Machine, s *aribState, code controls.
 	return fault
 }
 
-// obeyMacroCommand takes the parameters of MACRO: a mode, and then for a definition the macro's code, its body and the end.
+// obeyMacroCommand obeys the control MACRO. Its parameters are a mode, and for a definition also the macro's code,
+// its body and aribMacroEnd.
 func (d *aribDialect) obeyMacroCommand(s *aribState, params []byte) (fault aribFault) {
 	mode, definition := params[0], bytes.TrimSuffix(params[1:], []byte(aribMacroEnd))
 	switch {
@@ -142,6 +147,7 @@ func (d *aribDialect) obeyMacroCommand(s *aribState, params []byte) (fault aribF
 	return fault
 }
 
+// CanReach checks the count of a waiting RPC, the macros and their calls.
 func (d *aribDialect) CanReach(state *format.DialectState) bool {
 	return state.Mode == 0 && state.Count <= format.MostCopies && (*aribState)(state).hasSoundMacros()
 }

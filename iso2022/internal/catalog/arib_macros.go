@@ -9,7 +9,8 @@ import (
 // A macro of ARIB STD-B24 is a string of bytes that is read in place of one character of the macro set.
 // Sixteen macros exist from the start, and a stream may define more. A macro may call other macros.
 
-// Package iso2022 exports and explains these limits.
+// These limits bound the size of all macros, the depth of their calls, and the work for one call. Package iso2022
+// exports and explains them.
 const (
 	MaxMacroBytes = 2048
 	MaxMacroDepth = format.MostDepth
@@ -19,7 +20,7 @@ const (
 // macroCallControl is the Control of an event that calls a macro.
 var macroCallControl = format.Control{Acronym: "CALL", Name: "MACRO CALL"}
 
-// macroHead is the length of an entry in aribState.Text before its body.
+// macroHead is the length of an entry in aribState.Text before the macro's body.
 const macroHead = 3
 
 // find returns where the entry of a macro starts and ends in s.Text. If there is no such entry, start equals end.
@@ -37,7 +38,7 @@ func (s *aribState) find(code byte) (start, end int, isWhole bool) {
 	return start, start, start == len(s.Text)
 }
 
-// body returns the bytes of a macro. The stream's own definition hides a default macro.
+// body returns the bytes of a macro. A definition in the stream hides the default macro with the same code.
 func (s *aribState) body(code byte) (body string, exists bool) {
 	if start, end, _ := s.find(code); start < end {
 		return s.Text[start+macroHead : end], true
@@ -46,7 +47,7 @@ func (s *aribState) body(code byte) (body string, exists bool) {
 	return body, body != ""
 }
 
-// define enters a macro, in place of any earlier one with the same code.
+// define stores a macro, in place of any earlier macro with the same code.
 func (s *aribState) define(code byte, body []byte) (fault aribFault) {
 	start, end, _ := s.find(code)
 	switch {
@@ -59,7 +60,7 @@ func (s *aribState) define(code byte, body []byte) (fault aribFault) {
 	return fault
 }
 
-// call starts a macro.
+// call starts a macro. Insert then reads the macro's body, one event at a time.
 func (s *aribState) call(code byte) (fault aribFault) {
 	switch body, exists := s.body(code); {
 	case !exists:
@@ -85,12 +86,13 @@ func (s *aribState) spendOnCopies(copies uint8) (fault aribFault) {
 	return fault
 }
 
+// stopAll ends every running macro because a limit is exceeded, and returns the fault. The definitions stay.
 func (s *aribState) stopAll() (fault aribFault) {
 	*s = aribState{Text: s.Text}
 	return aribFault{faults.LimitExceeded, "macros nest too deep or run too long"}
 }
 
-// rest returns what the call at this level is yet to read of its body.
+// rest returns the part of its body that the call at this level of the stack has not yet read.
 func (s *aribState) rest(level uint8) string {
 	body, _ := s.body(s.Stack[level].Code)
 	return body[min(int(s.Stack[level].At), len(body)):]
@@ -123,8 +125,10 @@ func (s *aribState) hasSoundMacros() bool {
 		(s.Depth == 0 || s.rest(s.Depth-1) != "")
 }
 
-// aribDefaultMacro gives 6/0 to 6/15, as libaribcaption has them. Each fills the slots, and invokes G0 into GL and G2 into GR.
+// aribDefaultMacro returns the body of one of the default macros, 6/0 to 6/15, or "" for any other code. The bodies
+// are those that libaribcaption has. Each fills the four slots, and then invokes G0 into GL and G2 into GR.
 func aribDefaultMacro(code byte) string {
+	// rest puts the macro set in G3, and then has the two shifts.
 	const kanji, g0, g1, g2, rest = "\x1b$B", "\x1b(", "\x1b)", "\x1b*", "\x1b+ p\x0f\x1b}"
 	if code < 0x60 || code > 0x6F {
 		return ""

@@ -10,11 +10,16 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// widthOffset leads from ASCII to Unicode's full-width forms.
+// ARIB has one set of alphanumerics, which is drawn full-width in the normal size (NSZ) and half-width in the middle size
+// (MSZ). Unicode has different characters for the two widths. This file converts between those two views.
+
+// widthOffset is added to an ASCII character to give its full-width form in Unicode.
 const widthOffset = '！' - '!'
 
+// adaptARIBTable finishes the table of one of ARIB's sets. If wide is set, the table gives the full-width forms,
+// and gets a narrow form for the middle size.
 func adaptARIBTable(t *table.Table, wide bool) {
-	if !t.Cells.Mapped() { // DRCS, mosaics and macros have no text, and are no fault.
+	if !t.Cells.Mapped() { // Downloaded characters (DRCS), mosaics and macros have no text, but they are not faults.
 		t.Kind = table.Glyphs
 	}
 	if !wide {
@@ -38,10 +43,11 @@ func adaptARIBTable(t *table.Table, wide bool) {
 	}
 }
 
-// aribWidthWriter writes each narrow character as its full-width form under MSZ, so that a decoder reads
-// the character back as narrow. Before any other character it returns to NSZ. Its mode is the size in force.
+// aribWidthWriter is the writing dialect that keeps the width of the text. It writes a narrow character as its full-width
+// form under MSZ, so that a decoder reads the character back as narrow. Before any other character it returns to NSZ.
 type aribWidthWriter struct{}
 
+// These are the modes of aribWidthWriter, which say which size is in force.
 const aribNormalSize, aribMiddleSize = 0, 1
 
 func (aribWidthWriter) Write(w format.Writer, r rune) format.Verdict {
@@ -64,6 +70,7 @@ func (aribWidthWriter) Write(w format.Writer, r rune) format.Verdict {
 	return format.Written
 }
 
+// setARIBSize writes NSZ or MSZ, unless the wanted size is already in force.
 func setARIBSize(w format.Writer, size uint8) {
 	const nsz, msz = "\x8a", "\x89"
 	if mode := w.Mode(); *mode != size {

@@ -1,6 +1,6 @@
-// Package catalog has the built-in formats and their labels. Each family of formats has its own
-// file, or files with a common prefix, which tell its whole story: its labels, its [format.Format],
-// and its [format.Dialect] if it has one. Nothing here can import the state machine.
+// Package catalog has the built-in formats and their labels. Each family of formats has its own file, or several
+// files with a common prefix, which have everything about the family: its labels, its [format.Format], and its
+// [format.Dialect] if it has one. This package cannot import the state machine.
 package catalog
 
 import (
@@ -10,8 +10,8 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// Lookup returns the format of a label, which the caller must not change. isShared says that
-// every call with this label gives the same pointer. That is not so for a label that takes arguments.
+// Lookup returns the format of a label. The caller must not change the format. isShared says that every call with
+// this label returns the same pointer, which is so unless the label takes arguments.
 func Lookup(name string) (f *format.Format, isShared bool, err error) {
 	if len(name) > MaxLabel {
 		return nil, false, unknownLabel(name)
@@ -37,7 +37,8 @@ func All(yield func(*format.Format) bool) {
 	}
 }
 
-// lookupOfPrefix returns the function that reads what follows the colon in a label with this prefix, or nil.
+// lookupOfPrefix returns the function that reads the arguments of a label, given the prefix before the label's
+// first colon. It returns nil if labels with that prefix take no arguments.
 func lookupOfPrefix(prefix string) func(arguments string) (*format.Format, error) {
 	switch label.Key(prefix) {
 	case "dicom":

@@ -8,8 +8,9 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// LookupCharset returns the format that senders of mail and web pages mean by a label, changed so that it is
-// safe for a stranger's input. Every call with one label gives the same pointer, and the caller must not change the format.
+// LookupCharset returns the format that the senders of mail and web pages mean by a label. The format is changed so
+// that it is safe for a stranger's input. Every call with one label returns the same pointer, and the caller must
+// not change the format.
 func LookupCharset(charset string) (*format.Format, error) {
 	if e := findCharset(charset); e != nil {
 		return e.loadCharset(), nil
@@ -17,7 +18,7 @@ func LookupCharset(charset string) (*format.Format, error) {
 	return nil, charsetLabels.unknown("", charset, func() []string { return entryNames(isCharset) })
 }
 
-// KnownCharset reports whether LookupCharset knows a label. It looks for no suggestion.
+// KnownCharset reports whether LookupCharset knows a label. It spends no time on finding a suggestion.
 func KnownCharset(charset string) bool { return findCharset(charset) != nil }
 
 // findCharset returns the entry that senders mean by a label, or nil.
@@ -43,11 +44,11 @@ func findCharset(charset string) *entry {
 	return findEntry(meantBy(e.names[0]))
 }
 
-// isCharset leaves out the labels that only this package would write.
+// isCharset reports whether a sender could mean the entry. The labels "auto" and "terminal" are this library's own.
 func isCharset(e *entry) bool { return e.names[0] != "auto" && e.names[0] != "terminal" }
 
-// meantBy returns the label that senders mean by a name. It does without x/text's
-// indexes, which would build their maps at the start of every program.
+// meantBy returns the label of the encoding that senders mean by name, or name itself if they mean what it says. It
+// does not use x/text's indexes, because those would build their maps at the start of every program.
 func meantBy(name string) string {
 	switch label.Key(name) {
 	case "usascii", "iso88591":
@@ -85,21 +86,23 @@ func meantBy(name string) string {
 // multiplyingDialect is a dialect that can turn a little input into much text, and so has a safer form for mail.
 type multiplyingDialect interface{ forMail() format.Dialect }
 
+// loadCharset returns the entry's format as LookupCharset gives it, and builds that format on first use.
 func (e *entry) loadCharset() *format.Format {
 	e.charsetOnce.Do(func() {
 		f := *e.load()
-		if e != &replacementEntry { // it has no other form, and its stored states name no variant
+		if e != &replacementEntry { // The replacement has only this form, and its stored states name no variant.
 			f.KeepsCoding, f.Variant = true, "charset"
 		}
 		if dialect, ok := f.Dialect.(multiplyingDialect); ok {
 			f.Dialect = dialect.forMail()
 		}
+		// A sender who names an encoding that has no escape sequences must not be able to switch to other sets.
 		if e.isLocale || f.NoExtension {
 			f.NoExtension, f.EscapeIsControl = true, true
 		}
 		switch f.Name {
 		case "UTF-16":
-			f.Units = &table.UTF16BE // RFC 2781
+			f.Units = &table.UTF16BE // With no byte-order mark, RFC 2781 makes the text big-endian.
 		case "UTF-32":
 			f.Units = &table.UTF32BE
 		}

@@ -8,16 +8,19 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// compoundTextFormat follows the X Consortium's Compound Text Encoding 1.1. It
-// also reads the sets and UTF-8 segments that Xlib has added since.
+// compoundTextFormat returns the format of the X Consortium's Compound Text Encoding 1.1. The format also reads the
+// sets and the UTF-8 segments that Xlib has added since that version.
 func compoundTextFormat() format.Format {
-	f := format.Format{Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.Latin1.Set()}, Reading: format.Reading{High: format.C1Functions, Segments: true}}
+	f := format.Format{Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.Latin1.Set()}}
+	f.High, f.Segments = format.C1Functions, true
 	f.NoFunctions, f.NoC1 = true, true
-	f.AllowedSequences = []string{"\x9b1]", "\x9b2]", "\x9b]"} // they set the writing direction
+	f.AllowedSequences = []string{"\x9b1]", "\x9b2]", "\x9b]"} // These set the writing direction.
 	f.BarredControls = ^format.ControlMask(1<<'\t' | 1<<'\n')
 	f.Writes, f.UTF8Segments = []format.Placement{format.InG0(builtin.ASCII)}, true
 	for _, set := range []builtin.Name{
-		builtin.Latin1, builtin.Latin2, builtin.Latin3, builtin.Latin4, builtin.LatinGreek, builtin.LatinArabic, builtin.LatinHebrew, builtin.LatinCyrillic, builtin.Latin5, builtin.JISX0208, builtin.GB2312, builtin.KSX1001, builtin.JISKatakana,
+		builtin.Latin1, builtin.Latin2, builtin.Latin3, builtin.Latin4,
+		builtin.LatinGreek, builtin.LatinArabic, builtin.LatinHebrew, builtin.LatinCyrillic, builtin.Latin5,
+		builtin.JISX0208, builtin.GB2312, builtin.KSX1001, builtin.JISKatakana,
 	} {
 		f.Writes = append(f.Writes, format.InGR(set))
 	}

@@ -12,7 +12,8 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// DICOM returns the format of a data element, from the values of Specific Character Set and the value representation.
+// DICOM returns the format of a data element's text, given the values of Specific Character Set and the element's
+// value representation. iso2022.DICOM explains the arguments.
 func DICOM(values []string, vr string) (*format.Format, error) {
 	vr = strings.ToUpper(strings.TrimSpace(vr))
 	delimiters, known := dicomDelimiters(vr)
@@ -24,13 +25,17 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 		return nil, dicomLabels.unknown("dicom:", joined, dicomTermNames)
 	}
 	values = strings.Split(joined, `\`)
-	f := format.Format{Initial: format.OnlyASCII(), Reading: format.Reading{ResetAt: ^format.ControlMask(0), Delimiters: delimiters}}
+	f := format.Format{Initial: format.OnlyASCII()}
+	f.ResetAt, f.Delimiters = ^format.ControlMask(0), delimiters
 	f.NoFunctions, f.NoC1, f.EndsInPrimary = true, true, true
-	f.BarredControls = ^format.ControlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r') // PS3.5, 6.1.3
-	if vr == "UI" {                                                               // 6.2: padded with NUL
+	// PS3.5 allows only these controls (section 6.1.3), except that a UI is padded with NUL (section 6.2).
+	f.BarredControls = ^format.ControlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r')
+	if vr == "UI" {
 		f.BarredControls &^= 1 << 0
 	}
-	f.OneSetAtATime, f.Pair = true, [2]*graphicsets.Set{builtin.JISRoman.Set(), builtin.JISKatakana.Set()} // as pydicom reads
+	// pydicom heeds only the latest designation, and reads the two halves of JIS X 0201 as one set.
+	f.OneSetAtATime, f.Pair = true, [2]*graphicsets.Set{builtin.JISRoman.Set(), builtin.JISKatakana.Set()}
+	// Designations are allowed only if there are several values, or if a value starts with "ISO 2022".
 	extended := len(values) > 1
 	for i, value := range values {
 		term, withExtension := findDICOMTerm(value)
@@ -52,11 +57,14 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 	return &f, nil
 }
 
+// lookupDICOM returns the format of the label "dicom:" + spec, where spec is VALUES or VALUES:VR.
 func lookupDICOM(spec string) (*format.Format, error) {
 	values, vr, _ := strings.Cut(spec, ":")
 	return DICOM([]string{values}, vr)
 }
 
+// dicomDelimiters returns the characters that separate the parts of a value in a value representation. known is
+// false if vr is not a value representation for text.
 func dicomDelimiters(vr string) (delimiters string, known bool) {
 	switch vr {
 	case "PN":
@@ -69,28 +77,40 @@ func dicomDelimiters(vr string) (delimiters string, known bool) {
 	return "", false
 }
 
-// dicomTerm is a defined term of PS3.3, C.12.1.1.2.
+// dicomTerm is one of the defined terms for Specific Character Set (PS3.3, C.12.1.1.2).
 type dicomTerm struct {
-	number string // in the term; for most, also the ISO-IR number of the set
-	g0, g1 builtin.Name
-	coding string
-	common string // other names that senders write, folded
+	number string       // the number in the term, which for most terms is the ISO-IR number of the set
+	g0, g1 builtin.Name // the sets that the term puts in G0 and G1, or ""
+	coding string       // the encoding outside ISO 2022 that the term names, or ""
+	common string       // other names that senders write, in the form of label.Key, separated by spaces
 }
 
+// dicomTerms lists the terms. The first is the default, which an empty value stands for.
 var dicomTerms = []dicomTerm{
 	{number: "6", common: "ascii usascii"},
-	{number: "100", g1: builtin.Latin1, common: "iso88591 latin1"}, {number: "101", g1: builtin.Latin2, common: "iso88592 latin2"},
-	{number: "109", g1: builtin.Latin3, common: "iso88593"}, {number: "110", g1: builtin.Latin4, common: "iso88594"},
-	{number: "144", g1: builtin.LatinCyrillic, common: "iso88595"}, {number: "127", g1: builtin.LatinArabic, common: "iso88596"},
-	{number: "126", g1: builtin.LatinGreek, common: "iso88597"}, {number: "138", g1: builtin.LatinHebrew, common: "iso88598"},
-	{number: "148", g1: builtin.Latin5, common: "iso88599"}, {number: "203", g1: builtin.Latin9, common: "iso885915"},
-	{number: "166", g1: builtin.Thai, common: "tis620"}, {number: "13", g0: builtin.JISRoman, g1: builtin.JISKatakana, common: "14"},
-	{number: "87", g0: builtin.JISX0208}, {number: "159", g0: builtin.JISX0212},
-	{number: "149", g1: builtin.KSX1001, common: "euckr"}, {number: "58", g1: builtin.GB2312, common: "gb2312"},
+	{number: "100", g1: builtin.Latin1, common: "iso88591 latin1"},
+	{number: "101", g1: builtin.Latin2, common: "iso88592 latin2"},
+	{number: "109", g1: builtin.Latin3, common: "iso88593"},
+	{number: "110", g1: builtin.Latin4, common: "iso88594"},
+	{number: "144", g1: builtin.LatinCyrillic, common: "iso88595"},
+	{number: "127", g1: builtin.LatinArabic, common: "iso88596"},
+	{number: "126", g1: builtin.LatinGreek, common: "iso88597"},
+	{number: "138", g1: builtin.LatinHebrew, common: "iso88598"},
+	{number: "148", g1: builtin.Latin5, common: "iso88599"},
+	{number: "203", g1: builtin.Latin9, common: "iso885915"},
+	{number: "166", g1: builtin.Thai, common: "tis620"},
+	{number: "13", g0: builtin.JISRoman, g1: builtin.JISKatakana, common: "14"},
+	{number: "87", g0: builtin.JISX0208},
+	{number: "159", g0: builtin.JISX0212},
+	{number: "149", g1: builtin.KSX1001, common: "euckr"},
+	{number: "58", g1: builtin.GB2312, common: "gb2312"},
 	{number: "192", coding: "UTF-8", common: "utf8"},
-	{coding: "GB18030", common: "gb18030"}, {coding: "GBK", common: "gbk"},
+	{coding: "GB18030", common: "gb18030"},
+	{coding: "GBK", common: "gbk"},
 }
 
+// findDICOMTerm returns the term that a value names, or nil. withExtension says that the value starts with "ISO
+// 2022", which allows designations.
 func findDICOMTerm(value string) (term *dicomTerm, withExtension bool) {
 	key := label.Key(value)
 	if key == "" {
@@ -107,6 +127,7 @@ func findDICOMTerm(value string) (term *dicomTerm, withExtension bool) {
 	return nil, false
 }
 
+// dicomTermNames returns the standard spellings of the terms, as suggestions for an unknown value.
 func dicomTermNames() (names []string) {
 	for _, t := range dicomTerms {
 		if t.number == "" {
@@ -118,10 +139,11 @@ func dicomTermNames() (names []string) {
 	return names
 }
 
+// addDICOMTerm adds the sets of a term to f. The first term of a data element also gives the start state.
 func addDICOMTerm(f *format.Format, term *dicomTerm, first bool) {
 	g0, g1 := term.g0.Set(), term.g1.Set()
 	if first {
-		// A value cannot start in a two-byte G0: it could hold no delimiter.
+		// Text cannot start with a two-byte set in G0, because no delimiter could then be read.
 		if g0 != nil && g0.Size() == graphicsets.Size94 {
 			f.Initial[format.G0], g0 = g0, nil
 		}
@@ -137,7 +159,8 @@ func addDICOMTerm(f *format.Format, term *dicomTerm, first bool) {
 			f.Assumed[format.G1] = g1
 		}
 	}
-	// These are meant to stand alone. After an empty first value they can mean nothing else.
+	// A term that names a coding is meant to be the only value. It is also obeyed after values that put no set in
+	// G1 at the start, such as an empty first value.
 	if term.coding != "" && f.Initial[format.G1] == nil && f.Coding == nil {
 		f.Coding = FindCoding([]byte(term.coding))
 	}

@@ -12,7 +12,8 @@ import (
 // A DVB string (EN 300 468, Annex A) may start with a selector, which chooses its character table. A string
 // with no selector is in the default table. There are no designations and no shifts.
 
-// These are the controls of Annex A.1. In a table of several bytes, dvbWideControls is added to each code.
+// These are the controls of Annex A.1. In a table that has several bytes for each character, dvbWideControls is
+// added to each code.
 const (
 	dvbEmphasisOn, dvbEmphasisOff, dvbLineBreak = 0x86, 0x87, 0x8A
 
@@ -21,13 +22,19 @@ const (
 
 // These are the selectors of Table A.3 that do not name a part of ISO 8859 by themselves.
 const (
-	dvbPartFollows, dvbUCS2, dvbKorean, dvbChinese, dvbBig5Subset, dvbUTF8, dvbCompressed = 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x1F
+	dvbPartFollows = 0x10 // The next two bytes give a part of ISO 8859.
+	dvbUCS2        = 0x11
+	dvbKorean      = 0x12
+	dvbChinese     = 0x13
+	dvbBig5Subset  = 0x14 // The text has only the characters of Big5, but is coded in UCS-2.
+	dvbUTF8        = 0x15
+	dvbCompressed  = 0x1F // The next byte names a method of compression.
 )
 
-// dvbPartOffset leads from a one-byte selector to the part of ISO 8859 that it names.
+// dvbPartOffset is added to a one-byte selector to give the part of ISO 8859 that the selector names.
 const dvbPartOffset = 4
 
-// lookupDVB takes the label of the default table.
+// lookupDVB returns the format of the label "dvb:" + name, where name is the label of the default table.
 func lookupDVB(name string) (*format.Format, error) {
 	base, err := findLocale("dvb:", name)
 	if err != nil {
@@ -41,7 +48,7 @@ func lookupDVB(name string) (*format.Format, error) {
 	return &f, nil
 }
 
-// dvbTable returns the format of a one-byte table, which has ASCII beside the given right half.
+// dvbTable returns the format of a one-byte table, which has ASCII in GL and the set right in GR.
 func dvbTable(right builtin.Name) *format.Format {
 	return new(fixedFormat(builtin.ASCII.Set(), right.Set()))
 }
@@ -58,7 +65,7 @@ func dvbPart(n byte) builtin.Name {
 	return parts[n]
 }
 
-// dvbFormat returns DVB's format with base as the default table.
+// dvbFormat returns the format of DVB strings whose default table is base.
 func dvbFormat(base *format.Format) format.Format {
 	f := format.Format{Initial: base.Initial, StartGR: base.StartGR}
 	f.NoExtension, f.EscapeIsControl, f.NoFunctions, f.NoC1 = true, true, true, true
@@ -66,10 +73,12 @@ func dvbFormat(base *format.Format) format.Format {
 		f.DefineControls([]format.Control{{Code: code, Acronym: "RES", Name: "RESERVED OR USER DEFINED"}})
 	}
 	f.DefineControls([]format.Control{
-		{Code: dvbEmphasisOn, Acronym: "EMON", Name: "CHARACTER EMPHASIS ON"}, {Code: dvbEmphasisOff, Acronym: "EMOFF", Name: "CHARACTER EMPHASIS OFF"},
+		{Code: dvbEmphasisOn, Acronym: "EMON", Name: "CHARACTER EMPHASIS ON"},
+		{Code: dvbEmphasisOff, Acronym: "EMOFF", Name: "CHARACTER EMPHASIS OFF"},
 		{Code: dvbLineBreak, Acronym: "CRLF", Name: "LINE BREAK", Text: "\n"},
 	})
-	f.Dialect, f.StartMode, f.DialectUnits = &dvbDialect{defaultCoding: base.Coding, controls: f.Controls}, dvbSelecting, &table.UTF16BE
+	f.Dialect = &dvbDialect{defaultCoding: base.Coding, controls: f.Controls}
+	f.StartMode, f.DialectUnits = dvbSelecting, &table.UTF16BE
 
 	f.Writes, f.MarksFirst = base.Writes, base.MarksFirst
 	defaultTable := f
@@ -77,20 +86,21 @@ func dvbFormat(base *format.Format) format.Format {
 	return f
 }
 
-// dvbLookahead is how many bytes of text the encoder weighs. A descriptor holds 255
-// bytes, so anything longer is no real string, and is written as UTF-8.
+// dvbLookahead is how many bytes of text the encoder examines before it chooses a table. A DVB descriptor holds
+// only 255 bytes, so a text longer than this is not a real string, and is simply written as UTF-8.
 const dvbLookahead = 1024
 
 // dvbChoices lists the tables that the encoder may write, in order of preference.
 func dvbChoices(defaultTable format.Format) (choices []format.Choice) {
 	add := func(f *format.Format, selector ...byte) {
-		// No C0 control is written, since one at the start of a string would be read as a selector.
+		// No C0 control is written, because a C0 control at the start of a string would be read as a selector.
 		f.Controls, f.BarredControls, f.NoC1, f.NoFunctions = defaultTable.Controls, ^format.ControlMask(0), true, true
 		choices = append(choices, format.Choice{Selector: string(selector), Format: f})
 	}
 	if right := defaultTable.Initial[max(defaultTable.StartGR, format.G1)]; right != nil && right.Width() == 1 {
 		add(&defaultTable)
 	}
+	// The parts of ISO 8859 that have a one-byte selector come before those that need three bytes.
 	for _, part := range []byte{15, 9, 13, 14, 10, 5, 6, 7, 8, 11} {
 		add(dvbTable(dvbPart(part)), part-dvbPartOffset)
 	}
@@ -103,7 +113,8 @@ func dvbChoices(defaultTable format.Format) (choices []format.Choice) {
 	return choices
 }
 
-// dvbUTF8Writer writes the line break in its wide form, and refuses the characters that would be read as controls.
+// dvbUTF8Writer is the writing dialect of the UTF-8 table. It writes a line break as DVB's control, and refuses the
+// characters that would be read as controls.
 type dvbUTF8Writer struct{}
 
 func (dvbUTF8Writer) Write(w format.Writer, r rune) format.Verdict {

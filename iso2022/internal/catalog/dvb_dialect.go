@@ -11,19 +11,21 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// dvbDialect reads the selector at the start of a string, and the controls of the tables that have several bytes a character.
+// dvbDialect reads the selector at the start of a string. It also reads DVB's controls in the tables that would
+// otherwise take those controls for characters.
 type dvbDialect struct {
 	format.BaseDialect
-	defaultCoding *table.Table // the default table, if that is outside ISO 2022
+	defaultCoding *table.Table // the default table if it is an encoding outside ISO 2022, or else nil
 	controls      *[0xA0]*format.Control
 }
 
-// These are the modes of dvbDialect. Mode 0 means a table of one byte, which needs no help.
+// These are the modes of dvbDialect. Mode 0 means a one-byte set, whose controls the machine reads by itself.
 const (
 	dvbSelecting = iota + 1 // The first byte is yet to come.
 	dvbWide                 // The controls are among the table's own characters.
 )
 
+// Offer takes the start of a string, and then the controls that the table would take for characters.
 func (d *dvbDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, took bool) {
 	switch mode := m.State().Mode; {
 	case mode == dvbWide:
@@ -36,6 +38,7 @@ func (d *dvbDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, too
 	return 0, false
 }
 
+// CanReach allows only a mode.
 func (d *dvbDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(dvbWide) }
 
 // startDefaultTable reads the first character or control of a string that has no selector.
@@ -61,6 +64,7 @@ func settleDVBMode(m format.Machine) {
 	}
 }
 
+// readDVBSelector reads and obeys the selector at the start of src. It returns the number of bytes read, or table.NeedMore.
 func readDVBSelector(m format.Machine, src []byte, atEOF bool) (n int) {
 	switch src[0] {
 	case dvbPartFollows:
@@ -116,8 +120,8 @@ func selectDVBTable(m format.Machine, selector []byte) bool {
 	return true
 }
 
-// readWideControl takes a control that is coded as a character of the table. It leaves
-// a control that is cut off to the table, which then waits for the rest.
+// readWideControl takes a control that is coded as a character of the table. If src ends inside such a control, the
+// bytes are left to the table, which then waits for the rest.
 func (d *dvbDialect) readWideControl(m format.Machine, src []byte) (n int, took bool) {
 	code, n := rune(src[0]), 1
 	switch _, right := m.Invoked(); {

@@ -9,30 +9,38 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// entry is a label whose format is built on first use.
+// This file has the lists of the labels that take no arguments. A list is indexed, and a format is built, only when
+// it is first needed, so that importing the library costs nothing.
+
+// entry is one format with its labels. The format is built on first use.
 type entry struct {
-	names []string // the preferred one first
+	names []string // the labels, with the preferred label first
 	build func() format.Format
-	// isLocale marks an encoding that a terminal can run in.
+	// isLocale marks an encoding that needs no escape sequences and has no state. Such an encoding may be the
+	// locale of a terminal, or the default table of DVB.
 	isLocale bool
 
 	once   sync.Once
-	format *format.Format
+	format *format.Format // see load
 
 	charsetOnce sync.Once
 	charset     *format.Format // see loadCharset
 }
 
+// newEntry returns the entry of the format that build makes. names has the labels, separated by spaces, with the
+// preferred label first.
 func newEntry(names string, build func() format.Format) *entry {
 	return &entry{names: strings.Fields(names), build: build}
 }
 
+// localeEntry is like newEntry, for an encoding that may be a locale.
 func localeEntry(names string, build func() format.Format) *entry {
 	e := newEntry(names, build)
 	e.isLocale = true
 	return e
 }
 
+// load returns the entry's format, and builds the format on first use.
 func (e *entry) load() *format.Format {
 	e.once.Do(func() {
 		f := e.build()
@@ -42,16 +50,18 @@ func (e *entry) load() *format.Format {
 	return e.format
 }
 
-// entryList is a list of labels, indexed on first use.
+// entryList is a list of entries, with an index of their labels.
 type entryList struct {
 	once    sync.Once
 	entries []*entry
 	index   label.Index[*entry]
 }
 
-// The one-set labels have some 500 names, which most programs never need indexed.
+// The entries are in three lists, which are searched in this order. The labels of single sets alone have about 500
+// names, and most programs never need those indexed.
 var formats, singleSets, foreigns entryList
 
+// load fills the list from groups on its first call, and returns the list.
 func (c *entryList) load(groups ...func() []*entry) *entryList {
 	c.once.Do(func() {
 		for _, group := range groups {
@@ -66,31 +76,37 @@ func (c *entryList) load(groups ...func() []*entry) *entryList {
 	return c
 }
 
+// formatList returns the entries of the formats that are built on ISO 2022, and of UTF-8.
 func formatList() *entryList {
-	return formats.load(generalEntries, mailEntries, windowsMailEntries, eightBitEntries, aribEntries)
+	return formats.load(generalEntries, mailEntries, windowsMailEntries, eucEntries, jisX0201Entries, aribEntries)
 }
 
+// singleSetList returns the entries of the formats that are named after one set.
 func singleSetList() *entryList { return singleSets.load(singleSetEntries) }
 
+// foreignList returns the entries of the encodings outside ISO 2022.
 func foreignList() *entryList { return foreigns.load(foreignEntries) }
 
+// allEntries returns the entries of all three lists.
 func allEntries() []*entry {
 	return slices.Concat(formatList().entries, singleSetList().entries, foreignList().entries)
 }
 
+// findEntry returns the entry that has a label, or nil.
 func findEntry(name string) *entry {
 	for _, load := range [...]func() *entryList{formatList, singleSetList, foreignList} {
 		if e, found := load().index.Find(name); found {
 			return e
 		}
 	}
-	if c := findForeign(name); c != nil { // with IANA's "cs" before it
+	if c := findForeign(name); c != nil { // findForeign also knows each name with IANA's prefix "cs".
 		return findEntry(c.names[0])
 	}
 	return nil
 }
 
-// entryNames lists preferred names before aliases, so that they win a tie.
+// entryNames returns the labels of the wanted entries. The preferred labels come before all aliases, so that a
+// preferred label wins when two suggestions are equally near.
 func entryNames(wanted func(*entry) bool) []string {
 	var names, aliases []string
 	for _, e := range allEntries() {
@@ -101,11 +117,13 @@ func entryNames(wanted func(*entry) bool) []string {
 	return append(names, aliases...)
 }
 
-// findLocale returns the format of a label that extends ASCII and has no escapes.
+// findLocale returns the format of a label that may be a locale. prefix is the start of the whole label, such as
+// "terminal:", which an error must include.
 func findLocale(prefix, name string) (*format.Format, error) {
 	e := findEntry(name)
 	if e == nil || !e.isLocale {
-		return nil, localeLabels.unknown(prefix, name, func() []string { return entryNames(func(e *entry) bool { return e.isLocale }) })
+		names := func() []string { return entryNames(func(e *entry) bool { return e.isLocale }) }
+		return nil, localeLabels.unknown(prefix, name, names)
 	}
 	return e.load(), nil
 }

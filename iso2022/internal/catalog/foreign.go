@@ -10,12 +10,12 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// foreignEntries makes a label of each encoding that x/text has and ISO 2022 lacks.
+// foreignEntries lists the encodings outside ISO 2022: the code pages, UTF-16, UTF-32, EBCDIC and HZ.
 func foreignEntries() (entries []*entry) {
 	foreign.once.Do(indexForeignCodings)
 	for _, c := range foreign.all {
 		if strings.HasPrefix(c.names[0], "ISO-8859-") {
-			continue
+			continue // singleSetEntries has the parts of ISO 8859.
 		}
 		entries = append(entries, &entry{names: c.names, isLocale: true, build: func() format.Format {
 			f := codingFormat(c.load())
@@ -27,8 +27,12 @@ func foreignEntries() (entries []*entry) {
 		}})
 	}
 	return append(entries,
-		unitEntry("UTF-16 csUTF16", &table.UTF16LE, table.UTF16Signatures), unitEntry("UTF-16LE csUTF16LE", &table.UTF16LE, nil), unitEntry("UTF-16BE csUTF16BE", &table.UTF16BE, nil),
-		unitEntry("UTF-32 csUTF32", &table.UTF32LE, table.UTF32Signatures), unitEntry("UTF-32LE csUTF32LE", &table.UTF32LE, nil), unitEntry("UTF-32BE csUTF32BE", &table.UTF32BE, nil),
+		unitEntry("UTF-16 csUTF16", &table.UTF16LE, table.UTF16Signatures),
+		unitEntry("UTF-16LE csUTF16LE", &table.UTF16LE, nil),
+		unitEntry("UTF-16BE csUTF16BE", &table.UTF16BE, nil),
+		unitEntry("UTF-32 csUTF32", &table.UTF32LE, table.UTF32Signatures),
+		unitEntry("UTF-32LE csUTF32LE", &table.UTF32LE, nil),
+		unitEntry("UTF-32BE csUTF32BE", &table.UTF32BE, nil),
 		ebcdicEntry("IBM037 CP037 csIBM037 ebcdic-cp-us ebcdic-cp-ca ebcdic-cp-wt ebcdic-cp-nl", charmap.CodePage037),
 		ebcdicEntry("IBM1047 CP1047 csIBM1047", charmap.CodePage1047),
 		ebcdicEntry("IBM01140 IBM1140 CP01140 CP1140 csIBM01140 CCSID01140 ebcdic-us-37+euro", charmap.CodePage1140),

@@ -13,20 +13,21 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// foreignCoding is an encoding outside ISO 2022 that extends ASCII and has no state.
+// foreignCoding is an encoding outside ISO 2022 that extends ASCII and has no state. Such an encoding may be named
+// by a label, by an extended segment or by a DICOM term.
 type foreignCoding struct {
-	names []string // the preferred one first
-	// One of these is set.
+	names []string // the names, with the preferred name first
+	// Exactly one of the next three fields is set.
 	codePage  *charmap.Charmap
 	multibyte *multibyte.Page
 	rightHalf builtin.Name
 
 	once  sync.Once
-	table *table.Table
+	table *table.Table // see load
 }
 
-// foreignCodings lists x/text's encodings of that kind. Names that end in "-0", and
-// those with "microsoft", are X11's.
+// foreignCodings lists every foreignCoding. The names that end in "-0", and the names that start with "microsoft",
+// are the ones that X11 uses.
 func foreignCodings() []*foreignCoding {
 	all := []*foreignCoding{
 		{names: strings.Fields("ISO-8859-11 TIS620-0"), rightHalf: builtin.LatinThai},
@@ -36,13 +37,15 @@ func foreignCodings() []*foreignCoding {
 		{names: strings.Fields("Shift_JIS SJIS MS_Kanji CP932 MS932 windows-31J"), multibyte: &multibyte.ShiftJIS},
 		{names: strings.Fields("CP949 UHC windows-949 KS_C_5601-1987 KS_C_5601-1989"), multibyte: &multibyte.CP949},
 	}
+	// These are IANA's further aliases of some PC code pages, by the number of the page.
 	moreNames := map[string]string{
-		"437": "PC8CodePage437", "850": "PC850Multilingual", "852": "PCp852", "858": "CCSID00858 CP00858 PC-Multilingual-850+euro", "862": "PC862LatinHebrew",
+		"437": "PC8CodePage437", "850": "PC850Multilingual", "852": "PCp852",
+		"858": "CCSID00858 CP00858 PC-Multilingual-850+euro", "862": "PC862LatinHebrew",
 	}
 	for _, e := range charmap.All {
 		page, ok := e.(*charmap.Charmap)
 		if !ok || page.DecodeByte('A') != 'A' {
-			continue // EBCDIC is a Units
+			continue // EBCDIC does not extend ASCII; see ebcdicEntry.
 		}
 		names := strings.ReplaceAll(page.String(), " ", "-")
 		switch number := names[strings.LastIndexByte(names, '-')+1:]; {
@@ -62,23 +65,26 @@ func foreignCodings() []*foreignCoding {
 	return all
 }
 
+// foreign has the result of foreignCodings, with an index of the names. Both are made on first use.
 var foreign struct {
 	once  sync.Once
 	index label.Index[*foreignCoding]
 	all   []*foreignCoding
 }
 
+// indexForeignCodings fills in foreign.
 func indexForeignCodings() {
 	foreign.all = foreignCodings()
 	for _, c := range foreign.all {
 		for _, name := range c.names {
 			foreign.index.Add(name, c)
-			foreign.index.Add("cs"+name, c) // as IANA forms aliases
+			foreign.index.Add("cs"+name, c) // IANA forms aliases in this way.
 		}
 	}
 }
 
-// FindCoding returns the table for the name in an extended segment, or nil.
+// FindCoding returns the table of the encoding that an extended segment or a stored state names, or nil if the name
+// is unknown.
 func FindCoding(name []byte) *table.Table {
 	var buffer [format.MaxSegmentName]byte
 	if string(label.Fold(buffer[:0], name)) == "utf8" {
@@ -87,6 +93,8 @@ func FindCoding(name []byte) *table.Table {
 	return findForeign(name).load()
 }
 
+// findForeign returns the encoding that has a name, or nil. It allocates nothing for a name that fits in an
+// extended segment.
 func findForeign[S string | []byte](name S) *foreignCoding {
 	foreign.once.Do(indexForeignCodings)
 	var buffer [format.MaxSegmentName]byte
@@ -94,6 +102,7 @@ func findForeign[S string | []byte](name S) *foreignCoding {
 	return c
 }
 
+// load returns the encoding's table, and builds the table on first use. It returns nil if c is nil.
 func (c *foreignCoding) load() *table.Table {
 	if c == nil {
 		return nil

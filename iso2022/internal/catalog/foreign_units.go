@@ -9,7 +9,8 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// unitEntry writes a byte-order mark if it reads one.
+// unitEntry returns the entry of an encoding in which even ASCII has other bytes. If there are signatures, a
+// byte-order mark may override units, and the encoder writes such a mark.
 func unitEntry(names string, units *table.Units, signatures []table.Signature) *entry {
 	return newEntry(names, func() format.Format {
 		f := codingFormat(nil)
@@ -18,6 +19,7 @@ func unitEntry(names string, units *table.Units, signatures []table.Signature) *
 	})
 }
 
+// ebcdicEntry returns the entry of one of x/text's EBCDIC code pages.
 func ebcdicEntry(names string, page *charmap.Charmap) *entry {
 	name, _, _ := strings.Cut(names, " ")
 	return unitEntry(names, &table.Units{

@@ -11,6 +11,7 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
+// generalEntries lists the general labels, and the formats whose families have only one or two labels.
 func generalEntries() []*entry {
 	return []*entry{
 		newEntry("auto", autoFormat),
@@ -18,7 +19,7 @@ func generalEntries() []*entry {
 		newEntry("terminal", func() format.Format { return terminalFormat(findEntry("UTF-8").load()) }),
 		localeEntry("UTF-8 csUTF8 ISO-IR-193 OSF05010001", func() format.Format {
 			f := codingFormat(&table.OfUTF8)
-			// Text on its way to an encoder must not have its escapes obeyed.
+			// Text that is on its way to an encoder must not have its escape sequences obeyed.
 			f.NoExtension = true
 			return f
 		}),
@@ -31,31 +32,24 @@ func generalEntries() []*entry {
 	}
 }
 
+// autoFormat returns a forgiving form of ISO 2022 for input of unknown origin. It also reads UTF-8,
+// the byte-order marks of UTF-16 and UTF-32, a terminal's functions and extended segments. It is written as UTF-8.
 func autoFormat() format.Format {
-	f := format.Format{Initial: format.OnlyASCII(), StrictSets: &format.SentSets, Reading: format.Reading{High: format.C1Functions, Shifts: true, Forgiving: true, Terminal: true, Segments: true}}
-	f.AnyExtension = true
+	f := format.Format{Initial: format.OnlyASCII(), StrictSets: &format.SentSets}
+	f.High, f.Shifts, f.AnyExtension = format.C1Functions, true, true
+	f.Forgiving, f.Terminal, f.Segments = true, true, true
 	f.Signatures = table.AnySignatures
 	f.Writes, f.WritesUTF8 = []format.Placement{format.InG0(builtin.ASCII)}, true
 	return f
 }
 
-// standardFormat is ECMA-35 alone. It is written as an 8-bit code, with ASCII
-// kept in GL and every other set in GR, which needs no shift.
+// standardFormat returns the format of ECMA-35 with nothing added. It is written as an 8-bit code that
+// keeps ASCII in GL and puts every other set in GR, so that the output needs no shifts.
 func standardFormat() format.Format {
-	f := format.Format{Initial: format.OnlyASCII(), LenientSets: &format.ExactSets, Reading: format.Reading{High: format.C1Functions, Shifts: true}}
-	f.AnyExtension = true
+	f := format.Format{Initial: format.OnlyASCII(), LenientSets: &format.ExactSets}
+	f.High, f.Shifts, f.AnyExtension = format.C1Functions, true, true
 	f.Writes = []format.Placement{format.InG0(builtin.ASCII)}
-	// Among sets that serve equally well, the widely read ones come first.
-	rank := func(set *graphicsets.Set) int {
-		if slices.ContainsFunc(set.Aliases(), func(name string) bool { return strings.HasPrefix(name, "ISO-8859-") }) {
-			return 0
-		}
-		if i := slices.Index([]builtin.Name{builtin.JISX0208, builtin.GB2312, builtin.KSX1001, builtin.Thai, builtin.JISKatakana, builtin.JISX0212, builtin.CNSPlane1, builtin.CNSPlane2, builtin.JISX0213Plane1, builtin.JISX0213Plane2}, builtin.Name(set.Name())); i >= 0 {
-			return 1 + i
-		}
-		return 100
-	}
-	byRank := func(a, b *graphicsets.Set) int { return cmp.Compare(rank(a), rank(b)) }
+	byRank := func(a, b *graphicsets.Set) int { return cmp.Compare(writingRank(a), writingRank(b)) }
 	for _, set := range slices.SortedStableFunc(graphicsets.Standard().All(), byRank) {
 		if set.Mapped() && set.Number() != "" || table.TraitsOf(set).BesideUTF8 {
 			f.Writes = append(f.Writes, format.Place(set, format.G1, format.ViaGR))
@@ -64,6 +58,26 @@ func standardFormat() format.Format {
 	return f
 }
 
+// writingRank orders the sets for standardFormat's encoder, which prefers a lower rank when several sets
+// would serve equally well. The sets that most readers know come first.
+func writingRank(set *graphicsets.Set) int {
+	if slices.ContainsFunc(set.Aliases(), func(name string) bool { return strings.HasPrefix(name, "ISO-8859-") }) {
+		return 0
+	}
+	widelyRead := []builtin.Name{
+		builtin.JISX0208, builtin.GB2312, builtin.KSX1001, builtin.Thai, builtin.JISKatakana, builtin.JISX0212,
+		builtin.CNSPlane1, builtin.CNSPlane2, builtin.JISX0213Plane1, builtin.JISX0213Plane2,
+	}
+	if i := slices.Index(widelyRead, builtin.Name(set.Name())); i >= 0 {
+		return 1 + i
+	}
+	return 1 + len(widelyRead)
+}
+
+// codingFormat returns a format that has ASCII in GL, and reads the high bytes in an encoding outside ISO 2022.
+// coding may be nil if the caller sets another way to read.
 func codingFormat(coding *table.Table) format.Format {
-	return format.Format{Initial: format.OnlyASCII(), Writing: format.Writing{Writes: []format.Placement{format.InG0(builtin.ASCII)}}, Reading: format.Reading{Coding: coding}}
+	f := format.Format{Initial: format.OnlyASCII()}
+	f.Coding, f.Writes = coding, []format.Placement{format.InG0(builtin.ASCII)}
+	return f
 }

@@ -10,8 +10,8 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// hzFormat follows RFC 1843. HZ changes G0 between ASCII and GB 2312 as ISO 2022 would,
-// but spells the designations as ~} and ~{, so that they pass through any mailer.
+// hzFormat returns HZ (RFC 1843). HZ changes G0 between ASCII and GB 2312 as ISO 2022 would, but spells the
+// designations as ~} and ~{, so that they pass through any mailer.
 func hzFormat() format.Format {
 	d := &hzDialect{ascii: builtin.ASCII.Set(), chinese: builtin.GB2312.Set()}
 	f := format.Format{Initial: format.OnlyASCII(), Dialect: d, StartMode: hzWatching}
@@ -29,9 +29,10 @@ type hzDialect struct {
 	ascii, chinese *graphicsets.Set
 }
 
-// hzWatching is the only mode. A tilde is a graphic character, so the dialect must be offered every character.
+// hzWatching is the only mode of hzDialect. A tilde is a graphic character, so the dialect must be offered every character.
 const hzWatching = 1
 
+// Offer takes each function that starts with a tilde.
 func (d *hzDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, took bool) {
 	if src[0] != '~' {
 		return 0, false
@@ -46,7 +47,7 @@ func (d *hzDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, took
 	case strings.HasPrefix(rest, "~"):
 		m.Emit(format.Event{Kind: format.TextEvent, Set: d.ascii, Char: '~'})
 		return 2, true
-	case strings.HasPrefix(rest, "\n") || rest == "\r\n": // The line goes on, so these bytes give no text.
+	case strings.HasPrefix(rest, "\n") || rest == "\r\n": // A tilde joins two lines, so these bytes give no text.
 		left, _ := m.Invoked()
 		m.Emit(format.Event{Kind: format.TextEvent, Set: left.Set})
 		return 2 + strings.IndexByte(rest, '\n'), true
@@ -55,13 +56,14 @@ func (d *hzDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, took
 	return 1, true
 }
 
-// designate puts set in G0, and returns the length of the function that asked for it.
+// designate puts set in G0, and returns the length of the function that designated the set.
 func (d *hzDialect) designate(m format.Machine, set *graphicsets.Set) int {
 	m.Select(set, nil)
 	m.Emit(format.Event{Kind: format.DesignationEvent, Set: set})
 	return len("~{")
 }
 
+// CanReach allows only a mode.
 func (d *hzDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(hzWatching) }
 
 // Write doubles a tilde in the text, so that the tilde starts no function.

@@ -6,6 +6,7 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
+// mailEntries lists the 7-bit encodings for Japanese, Korean and Chinese mail.
 func mailEntries() []*entry {
 	return []*entry{
 		newEntry("ISO-2022-JP csISO2022JP", func() format.Format {
@@ -15,8 +16,12 @@ func mailEntries() []*entry {
 			return japaneseMail(format.InG0(builtin.JISX0208), format.InG0(builtin.JISRoman), format.InG0(builtin.JISX0212))
 		}),
 		newEntry("ISO-2022-JP-2 csISO2022JP2", func() format.Format {
-			latin, greek := format.Place(builtin.Latin1.Set(), format.G2, format.ViaEscapeShift), format.Place(builtin.LatinGreek.Set(), format.G2, format.ViaEscapeShift)
-			f := japaneseMail(format.InG0(builtin.JISX0208), latin, format.InG0(builtin.JISRoman), format.InG0(builtin.JISX0212), format.InG0(builtin.GB2312), format.InG0(builtin.KSX1001), greek)
+			latin := format.Place(builtin.Latin1.Set(), format.G2, format.ViaEscapeShift)
+			greek := format.Place(builtin.LatinGreek.Set(), format.G2, format.ViaEscapeShift)
+			f := japaneseMail(
+				format.InG0(builtin.JISX0208), latin, format.InG0(builtin.JISRoman), format.InG0(builtin.JISX0212),
+				format.InG0(builtin.GB2312), format.InG0(builtin.KSX1001), greek,
+			)
 			f.AlsoReads, f.PerLine = append(f.AlsoReads, "N"), []format.Slot{format.G2}
 			f.NoEmptySegment = false
 			return f
@@ -32,7 +37,10 @@ func mailEntries() []*entry {
 			return f
 		}),
 		newEntry("JIS", func() format.Format {
-			return japaneseMail(format.InG0(builtin.JISX0208), format.InG0(builtin.JISRoman), format.InG0(builtin.JISKatakana), format.InG0(builtin.JISX0212))
+			return japaneseMail(
+				format.InG0(builtin.JISX0208), format.InG0(builtin.JISRoman),
+				format.InG0(builtin.JISKatakana), format.InG0(builtin.JISX0212),
+			)
 		}),
 		newEntry("ISO-2022-KR csISO2022KR", func() format.Format {
 			f := shiftedMail(format.ShiftedOut(builtin.KSX1001))
@@ -51,6 +59,8 @@ func mailEntries() []*entry {
 	}
 }
 
+// mailFormat returns what all the mail encodings share: a 7-bit code that starts and ends in ASCII. writes has the
+// sets other than ASCII, in order of preference.
 func mailFormat(writes ...format.Placement) format.Format {
 	f := format.Format{Initial: format.OnlyASCII(), Reading: format.Reading{High: format.SevenBit, Shifts: true}}
 	f.NoFunctions, f.OneByteForControls, f.EndsInPrimary, f.NoEmptySegment = true, true, true, true
@@ -58,8 +68,8 @@ func mailFormat(writes ...format.Placement) format.Format {
 	return f
 }
 
-// japaneseMail follows RFC 1468 and its extensions. Katakana is assumed in G1
-// because senders reach it by SO and by the eighth bit as well as by ESC ( I.
+// japaneseMail returns a format that follows RFC 1468 or one of its extensions, in which every set is designated to
+// G0. Katakana is assumed in G1, because senders reach katakana by SO and by the eighth bit as well as by ESC ( I.
 func japaneseMail(writes ...format.Placement) format.Format {
 	f := mailFormat(writes...)
 	f.Assumed[format.G1], f.AlsoReads = builtin.JISKatakana.Set(), []string{"$@"}
@@ -67,17 +77,22 @@ func japaneseMail(writes ...format.Placement) format.Format {
 	return f
 }
 
-// shiftedMail follows RFC 1557 and RFC 1922, in which each line starts in ASCII.
+// shiftedMail returns a format that follows RFC 1557 or RFC 1922. ASCII stays in G0, the other sets are reached by
+// shifts, and each line starts in ASCII.
 func shiftedMail(writes ...format.Placement) format.Format {
 	f := mailFormat(writes...)
 	f.Assumed[format.G1], f.LockingShift = writes[0].Set, true
-	f.Writes[0].Designation = "" // G0 is never designated
+	f.Writes[0].Designation = "" // G0 is never designated.
 	f.ResetAt, f.ResetShiftOnly = format.LineEnds, true
 	return f
 }
 
+// chineseMail returns ISO-2022-CN (RFC 1922), in which each line must designate its sets anew.
 func chineseMail() format.Format {
-	f := shiftedMail(format.ShiftedOut(builtin.GB2312), format.ShiftedOut(builtin.CNSPlane1), format.Place(builtin.CNSPlane2.Set(), format.G2, format.ViaEscapeShift))
+	f := shiftedMail(
+		format.ShiftedOut(builtin.GB2312), format.ShiftedOut(builtin.CNSPlane1),
+		format.Place(builtin.CNSPlane2.Set(), format.G2, format.ViaEscapeShift),
+	)
 	f.Assumed = [4]*graphicsets.Set{format.G1: builtin.GB2312.Set(), format.G2: builtin.CNSPlane2.Set()}
 	f.AlsoReads, f.PerLine = []string{"N"}, []format.Slot{format.G1, format.G2, format.G3}
 	return f

@@ -12,25 +12,28 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// marcFormat follows the MARC 21 specification for the MARC-8 environment.
+// marcFormat returns MARC-8, as the MARC 21 specification defines it.
 func marcFormat() format.Format {
 	marc := graphicsets.MARC8()
 	sets := &table.Repertoire{Register: graphicsets.Standard().With(slices.Collect(marc.All())...)}
 	extendedLatin := marc.ByName("MARC-ANSEL")
 	f := format.Format{Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, LenientSets: sets, StrictSets: sets}
 	f.OwnDesignations = parseMARCDesignation
-	// The subfield delimiter resets too: the code after it is always ASCII.
+	// The subfield delimiter, IS1, resets the state too, because the subfield code after it is always ASCII.
 	f.ResetAt = format.LineEnds | 1<<controls.IS1 | 1<<controls.IS2 | 1<<controls.IS3
+	// SOS and ST bracket text that does not sort. The other two bytes are the zero-width joiner and non-joiner.
 	f.C1Text = map[byte]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST), 0x8D: '\u200D', 0x8E: '\u200C'}
-	f.KeepsMarksApart = true // as MARC 21 has them in Unicode
+	f.KeepsMarksApart = true // MARC 21 keeps letters decomposed in Unicode too.
 	f.NoFunctions, f.NoC1, f.MarksFirst = true, true, true
+	// These are the ligature and the double tilde.
 	f.DoubleMarks = []format.DoubleMark{
 		{Whole: '\u0361', Halves: [2]rune{'\uFE20', '\uFE21'}, Codes: [2]byte{'k', 'l'}},
 		{Whole: '\u0360', Halves: [2]rune{'\uFE22', '\uFE23'}, Codes: [2]byte{'z', '{'}},
 	}
 	f.Writes = []format.Placement{format.InG0(builtin.ASCII), format.Place(extendedLatin, format.G1, format.ViaGR)}
 	f.AlsoReads = strings.Fields(",B )B -B s )E -E -!E (!E ,!E $,1 $)1 $-1")
-	for name := range strings.FieldsSeq("Cyrillic Extended-Cyrillic Greek Hebrew Arabic Extended-Arabic EACC Subscripts Superscripts Greek-Symbols") {
+	const otherSets = "Cyrillic Extended-Cyrillic Greek Hebrew Arabic Extended-Arabic EACC Subscripts Superscripts Greek-Symbols"
+	for name := range strings.FieldsSeq(otherSets) {
 		w := format.Place(marc.ByName("MARC-"+name), format.G0, format.ViaGL)
 		switch final := w.Set.Final(); {
 		case isMARCShortFinal(final[0]):
@@ -48,18 +51,21 @@ func marcFormat() format.Format {
 	return f
 }
 
-// isMARCShortFinal reports whether ESC and final alone designate a set to G0.
+// isMARCShortFinal reports whether ESC and final, with no intermediate byte, designate a set to G0. MARC 21 calls
+// this spelling technique 1.
 func isMARCShortFinal(final byte) bool {
 	return final == 'g' || final == 'b' || final == 'p' || final == 's'
 }
 
+// These are the final bytes of ASCII and of ANSEL. They are variables so that parsing allocates nothing.
 var (
 	asciiFinal = []byte("B")
 	anselFinal = []byte("!E")
 )
 
-// parseMARCDesignation differs from the standard: MARC-8 has no 96-sets, and
-// uses their designators as second spellings for its own sets.
+// parseMARCDesignation is syntax.ParseDesignation with MARC-8's spellings. Some sets have a short designation, and
+// ANSEL may lack the '!' of its name. MARC-8 also has no 96-sets, and uses their designators as second spellings
+// for its own 94-sets.
 func parseMARCDesignation(body []byte) (syntax.Designation, bool) {
 	switch {
 	case string(body) == "s":
@@ -71,7 +77,7 @@ func parseMARCDesignation(body []byte) (syntax.Designation, bool) {
 	if d.Size < graphicsets.Multi94 && string(d.Final) == "E" {
 		d.Final = anselFinal
 	}
-	size94 := d.Size &^ 1
+	size94 := d.Size &^ 1 // Each size of 96 follows the matching size of 94.
 	if ok && format.Slot(d.Slot) <= format.G1 && (string(d.Final) == "B" || graphicsets.MARC8().Find(size94, string(d.Final)) != nil) {
 		d.Size = size94
 	}

@@ -9,14 +9,15 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// losslessMARCFormat adds MARC 21's references, such as &#x2019;, for what MARC-8 lacks.
+// losslessMARCFormat returns MARC-8 with the references of MARC 21, such as &#x2019;, for the characters that MARC-8 lacks.
 func losslessMARCFormat() format.Format {
 	f := marcFormat()
 	f.References = &format.References{Opener: "&#", ReadOne: readMARCReference, AppendOne: appendMARCReference}
 	return f
 }
 
-// readMARCReference leaves alone a reference to a control, which could pass for a delimiter.
+// readMARCReference reads a reference, as format.References.ReadOne does. A reference to a control is left as text,
+// because the control could be taken for a delimiter of the record.
 func readMARCReference(dst, src []byte, atEOF bool) ([]byte, table.Character) {
 	const opener, mostDigits = "&#x", 6
 	r := rune(0)
@@ -24,7 +25,7 @@ func readMARCReference(dst, src []byte, atEOF bool) ([]byte, table.Character) {
 		switch digit := strings.IndexByte("0123456789abcdefABCDEF", b); {
 		case i < len(opener) && b == opener[i]:
 		case i >= len(opener) && i < len(opener)+mostDigits && digit >= 0:
-			r = r<<4 | rune(digit-digit/16*6)
+			r = r<<4 | rune(digit-digit/16*6) // The upper-case digits are 6 places after the lower-case ones.
 		case i > len(opener) && b == ';' && utf8.ValidRune(r) && !syntax.IsControl(r):
 			return utf8.AppendRune(dst, r), table.Character{Length: i + 1}
 		default:
@@ -37,6 +38,7 @@ func readMARCReference(dst, src []byte, atEOF bool) ([]byte, table.Character) {
 	return dst, table.Character{Length: table.NeedMore}
 }
 
+// appendMARCReference appends the reference for r, with four hexadecimal digits, or with six if r needs more.
 func appendMARCReference(dst []byte, r rune) []byte {
 	dst = append(dst, "&#x"...)
 	if r > 0xFFFF {

@@ -9,12 +9,13 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// windowsSets read JIS X 0208, in either edition, with the mapping of Windows.
+// windowsSets reads both editions of JIS X 0208 with the mapping that Windows uses.
 var windowsSets = table.Repertoire{Register: graphicsets.Standard(), Variants: []table.Variant{
 	{Of: builtin.JISC6226, With: builtin.JISX0208Windows}, {Of: builtin.JISX0208, With: builtin.JISX0208Windows},
 }}
 
-// windowsMailEntries are ISO-2022-JP as Windows sends it.
+// windowsMailEntries lists the forms of ISO-2022-JP that Windows sends. They differ mainly in how they write
+// half-width katakana.
 func windowsMailEntries() []*entry {
 	return []*entry{
 		newEntry("CP50220 csCP50220 windows-50220", func() format.Format {
@@ -23,7 +24,9 @@ func windowsMailEntries() []*entry {
 			f.Substitute = func(r rune) rune { return windowsForm(widenKatakana(r)) }
 			return f
 		}),
-		newEntry("CP50221 windows-50221 _iso-2022-jp$ESC", func() format.Format { return windowsMail(format.InG0(builtin.JISKatakana)) }),
+		newEntry("CP50221 windows-50221 _iso-2022-jp$ESC", func() format.Format {
+			return windowsMail(format.InG0(builtin.JISKatakana))
+		}),
 		newEntry("CP50222 windows-50222 _iso-2022-jp$SIO", func() format.Format {
 			f := windowsMail(format.ShiftedOut(builtin.JISKatakana))
 			f.Initial[format.G1], f.LockingShift, f.AlsoReads = builtin.JISKatakana.Set(), true, append(f.AlsoReads, "(I")
@@ -39,6 +42,8 @@ func windowsMailEntries() []*entry {
 	}
 }
 
+// windowsMail returns ISO-2022-JP with the mapping and the extra rows of Windows. more has the sets that an encoder
+// may write in addition to those of ISO-2022-JP.
 func windowsMail(more ...format.Placement) format.Format {
 	f := japaneseMail(append([]format.Placement{format.InG0(builtin.JISX0208), format.InG0(builtin.JISRoman)}, more...)...)
 	f.LenientSets, f.StrictSets = &windowsSets, &windowsSets
@@ -46,7 +51,8 @@ func windowsMail(more ...format.Placement) format.Format {
 	return f
 }
 
-// windowsForm gives the code point that Windows has where JIS has r.
+// windowsForm returns the code point that Windows has at the position where JIS has r. For most characters that is
+// r itself.
 func windowsForm(r rune) rune {
 	for _, pair := range [...][2]rune{{'〜', '～'}, {'−', '－'}, {'‖', '∥'}, {'—', '―'}, {'¢', '￠'}, {'£', '￡'}, {'¬', '￢'}} {
 		if pair[0] == r {
@@ -56,7 +62,8 @@ func windowsForm(r rune) rune {
 	return r
 }
 
-// windowsFormWithoutRoman is windowsForm for the codes that lack JIS X 0201 Roman. It follows WHATWG.
+// windowsFormWithoutRoman is like windowsForm, for the 8-bit codes that lack JIS X 0201 Roman. As WHATWG does, it
+// writes that set's yen sign and overline as the ASCII characters at their positions.
 func windowsFormWithoutRoman(r rune) rune {
 	switch r {
 	case '¥':
@@ -67,10 +74,11 @@ func windowsFormWithoutRoman(r rune) rune {
 	return windowsForm(r)
 }
 
-// widenKatakana follows the WHATWG index "ISO-2022-JP katakana".
+// widenKatakana returns the full-width form of a half-width katakana, and any other character unchanged. It follows
+// the WHATWG index "ISO-2022-JP katakana".
 func widenKatakana(r rune) rune {
 	const wide = "。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜"
-	if i := 3 * int(r-'｡'); 0 <= i && i < len(wide) {
+	if i := 3 * int(r-'｡'); 0 <= i && i < len(wide) { // Each character of wide has three bytes.
 		r, _ = utf8.DecodeRuneInString(wide[i:])
 	}
 	return r

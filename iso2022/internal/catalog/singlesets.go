@@ -9,21 +9,31 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// singleSetEntries makes a label of each one-byte set: the parts of ISO 8859,
-// the national versions of ISO 646, ISO 9036, ISO 6937 and the rest.
+// singleSetEntries makes an entry for each one-byte set: the parts of ISO 8859, the national versions of ISO 646, ISO 9036,
+// ISO 6937 and the rest. It leaves out a set that has no mapping, and a set that is known only by a private designation.
 func singleSetEntries() (entries []*entry) {
 	for set := range graphicsets.Standard().All() {
 		if set.Width() > 1 || !set.Mapped() || len(set.Aliases()) == 0 && set.Number() == "" && set.Final() != "" {
 			continue
 		}
-		entries = append(entries, &entry{names: setLabels(set), isLocale: true, build: func() format.Format { return singleSetFormat(set) }})
+		build := func() format.Format { return singleSetFormat(set) }
+		entries = append(entries, &entry{names: setLabels(set), isLocale: true, build: build})
 	}
 	return entries
 }
 
+// jisX0201Entries lists JIS X 0201, whose label names two one-byte sets: JIS Roman in GL, and katakana in GR.
+func jisX0201Entries() []*entry {
+	build := func() format.Format { return fixedFormat(builtin.JISRoman.Set(), builtin.JISKatakana.Set()) }
+	return []*entry{localeEntry("JIS_X0201 X0201 csHalfWidthKatakana", build)}
+}
+
+// singleSetFormat returns the format that is named after one set. Most 94-sets stand alone in GL, as a 7-bit code.
+// Any other set goes in GR, beside ASCII or beside the primary set of its own standard.
 func singleSetFormat(set *graphicsets.Set) format.Format {
 	switch name := builtin.Name(set.Name()); name {
-	case builtin.ISO5426, builtin.DIN31624, builtin.ANSEL, builtin.DECMultinational: // 94-sets that are made to stand beside ASCII
+	case builtin.ISO5426, builtin.DIN31624, builtin.ANSEL, builtin.DECMultinational:
+		// These 94-sets are made to stand beside ASCII.
 		f := fixedFormat(builtin.ASCII.Set(), set)
 		f.MarksFirst = name != builtin.DECMultinational
 		return f
@@ -32,7 +42,7 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 	if set.Size() == graphicsets.Size94 && !accents {
 		f := fixedFormat(set, nil)
 		f.High = format.SevenBit
-		if builtin.ISO9036.Is(set) { // ISO 9036, clause 8: in any slot
+		if builtin.ISO9036.Is(set) { // Clause 8 of ISO 9036 allows the set in any slot.
 			f.AlsoReads, f.LockingShift = strings.Fields(")k *k +k N O n o"), true
 			f.NoStruckVowels = true
 		}
@@ -49,18 +59,18 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 	}
 	f := fixedFormat(left, set)
 	f.NoComposition = strings.HasPrefix(setLabels(set)[0], "ISO-8859-")
-	if builtin.TeletexSupplementary.Is(set) { // T.61, A.2
+	if builtin.TeletexSupplementary.Is(set) { // Annex A.2 of T.61 puts the supplementary set in G2.
 		f.Initial[format.G1], f.Assumed[format.G1], f.Initial[format.G2], f.StartGR = nil, set, set, format.G2
 		f.Writes[1], f.AlsoReads = format.Place(set, format.G2, format.ViaGR), []string{"}", "N"}
 	}
 	if accents {
-		// Where both sets have #, $ or ¤, T.61 and its kin send the supplementary one.
+		// Where both sets have #, $ or ¤, T.61 and the related standards send the character from the supplementary set.
 		slices.Reverse(f.Writes)
 	}
 	return f
 }
 
-// setLabels puts first the name that a set is best known by as an encoding.
+// setLabels returns the labels of a set's format. The first is the name by which the set is best known as an encoding.
 func setLabels(set *graphicsets.Set) []string {
 	if set.Number() == "" {
 		return append([]string{set.Name()}, set.Aliases()...)
@@ -68,7 +78,7 @@ func setLabels(set *graphicsets.Set) []string {
 	return append(set.Aliases(), set.Name())
 }
 
-// fixedFormat keeps one set in GL and at most one in GR.
+// fixedFormat returns a format that keeps the set left in GL, and the set right in GR. right may be nil.
 func fixedFormat(left, right *graphicsets.Set) format.Format {
 	f := format.Format{Initial: [4]*graphicsets.Set{left, right}}
 	f.ListedAccentsOnly = true

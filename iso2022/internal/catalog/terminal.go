@@ -6,6 +6,7 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
+// lookupTerminal returns the format of the label "terminal:" + name, where name is the label of the locale's encoding.
 func lookupTerminal(name string) (*format.Format, error) {
 	locale, err := findLocale("terminal:", name)
 	if err != nil {
@@ -15,6 +16,8 @@ func lookupTerminal(name string) (*format.Format, error) {
 	return &f, nil
 }
 
+// terminalFormat returns the format of a terminal's output. It is like autoFormat, except that the high bytes are
+// always in the locale's encoding, and there are no extended segments.
 func terminalFormat(locale *format.Format) format.Format {
 	f := autoFormat()
 	f.KeepsCoding = true
@@ -22,5 +25,6 @@ func terminalFormat(locale *format.Format) format.Format {
 	return f
 }
 
-// NationalSets are DEC's national replacement sets. While DECNRCM is set, a terminal looks for a designation here first.
+// NationalSets are DEC's national replacement sets. While the mode DECNRCM is set, a terminal looks for a
+// designated set here first.
 var NationalSets = table.Repertoire{Register: graphicsets.DECNational()}
