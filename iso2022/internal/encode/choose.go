@@ -11,11 +11,14 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// lookahead is how many characters the encoder weighs when several sets would do.
+// This file chooses the set in which a character is written.
+
+// lookahead is how many of the following characters the encoder examines when several sets have a character.
 const lookahead = 32
 
-// choose returns the set for r, or nil. It stays with a set that is at hand;
-// otherwise it takes the one that lasts longest into rest.
+// choose returns the set in which to write r, or nil if no set has r. It prefers a set that is already invoked, and
+// then a set that is already designated. Otherwise it takes the set that can write the most of rest, which is the
+// text after r. wait says that more text is needed to decide.
 func (e *encoder) choose(r rune, rest []byte, atEOF bool) (chosen *placedSet, wait bool) {
 	if r >= utf8.RuneSelf && e.last != nil && e.invoked(e.last) && e.codeIn(e.last, r) != 0 {
 		return e.last, false
@@ -42,6 +45,8 @@ func (e *encoder) choose(r rune, rest []byte, atEOF bool) (chosen *placedSet, wa
 	return e.longestLasting(rest, atEOF)
 }
 
+// longestLasting returns the set among e.candidates that can write the most of rest, up to the next control or
+// lookahead characters. Of equally good sets it returns the first.
 func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wait bool) {
 	alive := e.candidates
 	for left := lookahead; left > 0; left-- {
@@ -50,7 +55,9 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 			return chosen, false
 		}
 		if len(alive) == 2 {
-			chars, n := skipShared(alive[0], alive[1], rest, left-1, e.primary.table.Kind == table.ASCII && e.format.Delimiters == "" && alive[0].Slot != format.G0 && alive[1].Slot != format.G0)
+			passesASCII := e.primary.table.Kind == table.ASCII && e.format.Delimiters == "" &&
+				alive[0].Slot != format.G0 && alive[1].Slot != format.G0
+			chars, n := skipShared(alive[0], alive[1], rest, left-1, passesASCII)
 			left, rest = left-chars, rest[n:]
 		}
 		r, n := utf8.DecodeRune(rest)
@@ -61,7 +68,8 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 		if syntax.IsControl(r) {
 			return chosen, false
 		}
-		// A set outside G0 stays designated while the primary set's characters go by.
+		// A set outside G0 stays designated while characters of the primary set are written, so those characters do
+		// not rule it out.
 		inPrimary := r == ' ' || e.primary.index.Find(r) != 0 && e.codeIn(e.primary, r) != 0
 		kept := alive[:0]
 		for _, placed := range alive {
@@ -77,13 +85,17 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 	return alive[0], false
 }
 
-// skipShared passes quickly over at most so many characters that two wide sets share, and over ASCII if asked. They decide nothing.
+// skipShared passes quickly over the characters at the start of text that the two-byte sets a and b both have,
+// because those characters cannot decide between the sets. It also passes over printable ASCII if passesASCII is
+// set. It returns the number of characters, which is no more than most, and the number of their bytes.
 func skipShared(a, b *placedSet, text []byte, most int, passesASCII bool) (chars, n int) {
 	first, second := a.index.Wide, b.index.Wide
 	if first == nil || second == nil || a.Designation == "" || b.Designation == "" {
 		return 0, 0
 	}
 	for ; chars < most && n+4 <= len(text); chars++ {
+		// x has the next four bytes. If they start with a three-byte character of UTF-8, which the mask tests, r is
+		// that character.
 		x := binary.LittleEndian.Uint32(text[n:])
 		switch r := uint16(x<<12 | x>>2&0xFC0 | x>>16&0x3F); {
 		case passesASCII && kernel.Prints(byte(x)):
@@ -97,8 +109,8 @@ func skipShared(a, b *placedSet, text []byte, most int, passesASCII bool) (chars
 	return chars, n
 }
 
-// encodeCluster writes a cell of several code points. It returns no length if
-// none starts src.
+// encodeCluster writes the longest cluster at the start of src. A cluster is a cell of a set whose text has several
+// code points. If src starts with no cluster, the outcome is zero.
 func (e *encoder) encodeCluster(src []byte, atEOF bool) outcome {
 	var chosen *placedSet
 	var best reverse.Cluster
@@ -121,7 +133,8 @@ func (e *encoder) encodeCluster(src []byte, atEOF bool) outcome {
 	return outcome{n: len(best.Text)}
 }
 
-// code returns how a set has r as a character of its own, or 0.
+// codeIn returns the code with which a set can write r in the current state, or 0 if the set cannot. A mark alone
+// does not count.
 func (e *encoder) codeIn(placed *placedSet, r rune) reverse.Code {
 	code := placed.index.Find(r)
 	switch {
@@ -129,15 +142,16 @@ func (e *encoder) codeIn(placed *placedSet, r rune) reverse.Code {
 	case code&reverse.IsMark != 0, code&reverse.IsComposed != 0 && e.format.MarksFirst:
 		return 0
 	case code&reverse.IsComposed != 0:
+		// The mark comes from this set and the base from the primary set, so both sets must be readable at once.
 		base := rune(code & 0x7F)
 		hasBase := e.primary.index.Find(base) == reverse.Code(base) || base == ' ' && !e.primary.table.Size.Holds(' ')
 		if placed.Via == format.ViaGL || placed.Slot == e.primary.Slot || !hasBase {
 			return 0
 		}
 	case placed.half == 0 && placed.table.Width == 1 && e.format.IsDelimiter(byte(code)):
-		return 0 // its byte would be read as a delimiter
+		return 0 // The character's byte would be read as a delimiter.
 	case r < utf8.RuneSelf && placed.table.Width > 1 && placed != e.primary && e.primary.index.Find(r) != 0:
-		return 0
+		return 0 // ASCII is written from the primary set, even if a multi-byte set has it too.
 	}
 	if code != 0 && placed.Designation == "" && !e.designated(placed) {
 		return 0
@@ -145,11 +159,13 @@ func (e *encoder) codeIn(placed *placedSet, r rune) reverse.Code {
 	return code
 }
 
-// hasWide is a quick yes for the commonest case of code: a two-byte set that may be designated.
+// hasWide is a quick test for the commonest case in which codeIn finds r: the set has two bytes for each character,
+// and may be designated. If hasWide is false, the set may still have r.
 func (p *placedSet) hasWide(r rune) bool {
 	return uint32(r) <= 0xFFFF && p.index.Wide != nil && p.index.Wide[r] != 0 && p.Designation != ""
 }
 
+// designated reports whether a set needs no designation.
 func (e *encoder) designated(placed *placedSet) bool {
 	return placed.Via == format.ViaByteShift || e.slots[placed.Slot] == placed.table
 }

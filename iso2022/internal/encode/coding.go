@@ -7,7 +7,10 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// encodeOutsideSets writes r in the profile's other coding, if it has one.
+// This file writes the characters that go in an encoding outside ISO 2022, such as UTF-8, Shift_JIS or UTF-16.
+
+// encodeOutsideSets writes r, which no placed set has, in the format's encoding outside ISO 2022. It reports false
+// if there is no such encoding, or if that encoding lacks r.
 func (e *encoder) encodeOutsideSets(r rune) bool {
 	char := utf8.AppendRune(e.char[:0], r)
 	switch {
@@ -20,13 +23,15 @@ func (e *encoder) encodeOutsideSets(r rune) bool {
 	case !e.format.UTF8Segments && e.coding == nil:
 		return false
 	case !e.started && string(char) == syntax.ByteOrderMark:
-		e.out = append(e.out, char...) // the decoder takes the first as a signature
+		// A decoder drops the first U+FEFF as a byte-order mark, so the character is written twice.
+		e.out = append(e.out, char...)
 	}
 	e.begin()
 	e.out = append(e.out, char...)
 	return true
 }
 
+// encodeForeign writes r in a code page, and reports whether the code page has r.
 func (e *encoder) encodeForeign(r rune) (ok bool) {
 	e.begin()
 	if e.coding.Multibyte != nil {
@@ -41,13 +46,14 @@ func (e *encoder) encodeForeign(r rune) (ok bool) {
 	return ok
 }
 
+// encodeUnit writes r in the format's Units encoding, and reports whether the encoding has r.
 func (e *encoder) encodeUnit(r rune) (ok bool) {
 	units := e.format.Units
 	r, ok = e.asUnit(r)
 	if !ok {
 		return false
 	}
-	// The decoder takes the first U+FEFF as a signature.
+	// A decoder drops the first U+FEFF as a byte-order mark, so a text that starts with that character needs a mark too.
 	if !e.started && (e.format.Signatures != nil || r == '\uFEFF') {
 		e.out, _ = units.Write(e.out, '\uFEFF')
 	}
@@ -56,8 +62,8 @@ func (e *encoder) encodeUnit(r rune) (ok bool) {
 	return ok
 }
 
-// asUnit returns the code unit that a decoder reads as r. Even in UTF-16 a decoder reads
-// the codes of ASCII through G0, which Options.Initial may have filled with another set.
+// asUnit returns the character to write so that a decoder reads r. Usually that is r itself. But even in UTF-16 a
+// decoder reads the codes of ASCII through G0, and the caller may have put another set there.
 func (e *encoder) asUnit(r rune) (unit rune, ok bool) {
 	primary := e.primary.table
 	switch {

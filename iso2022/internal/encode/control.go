@@ -7,6 +7,10 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
+// This file writes controls and control sequences. Any control that a decoder would take for a designation, a shift
+// or a different control is refused.
+
+// encodeControl writes the control r, and reports whether the format allows it.
 func (e *encoder) encodeControl(r rune) bool {
 	f, b := e.format, byte(r)
 	own := f.ControlWithText(b)
@@ -17,12 +21,14 @@ func (e *encoder) encodeControl(r rune) bool {
 		return false
 	case (b == syntax.SO || b == syntax.SI) && !e.format.PassesEscapes || f.BarsControl(b):
 		return false
-	case b < 0x80:
+	case b < 0x80: // The remaining cases concern only C1 controls.
 	case f.NoC1:
 		return false
 	case e.coding != nil:
 		return e.coding == &table.OfUTF8 && e.encodeOutsideSets(r)
-	case f.High != format.C1Inert || f.BytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) && f.Initial[format.G2+format.Slot(b-syntax.SS2)] != nil:
+	case f.High != format.C1Inert:
+		return false
+	case f.BytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) && f.Initial[format.G2+format.Slot(b-syntax.SS2)] != nil:
 		return false
 	}
 	e.begin()
@@ -40,13 +46,15 @@ func (e *encoder) encodeControl(r rune) bool {
 	return true
 }
 
+// endLine forgets the designations that last only to the end of a line.
 func (e *encoder) endLine() {
 	for _, slot := range e.format.PerLine {
 		e.slots[slot] = nil
 	}
 }
 
-// encodeSequence passes on a control sequence, which changes no set.
+// encodeSequence passes on the control sequence that starts src with ESC, if the format allows control sequences.
+// It refuses the ESC of anything else.
 func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
 	refused := outcome{n: 1, cause: faults.Unencodable}
 	if e.format.NoFunctions || len(src) > 1 && src[1] != '[' {
@@ -56,7 +64,8 @@ func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
 	if how == syntax.CutOff && !atEOF {
 		return outcome{n: table.NeedMore}
 	}
-	// A terminal's reset or restore could undo a designation that Options.Initial made necessary.
+	// Some sequences make a terminal reset or restore its sets, which would undo the designations that the encoder
+	// has written.
 	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.forTerminal && syntax.MayChangeSets(src[n-1]) {
 		return refused
 	}

@@ -6,7 +6,8 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// dialectWriter gives a format's writing dialect the operations of format.Writer, which explains each of them.
+// dialectWriter implements format.Writer, which explains each of the methods. A writing dialect can reach the
+// encoder only through this type.
 type dialectWriter struct{ e *encoder }
 
 func (w dialectWriter) Mode() *uint8 { return &w.e.dialectMode }

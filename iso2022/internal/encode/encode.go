@@ -1,8 +1,8 @@
-// Package encode writes UTF-8 text in any [format.Format]. [NewPlan] prepares a format
-// once, and [Plan.NewEncoder] makes the Transformer for one text.
+// Package encode writes UTF-8 text in any [format.Format]. [NewPlan] prepares a format once, and [Plan.NewEncoder]
+// makes the Transformer for one text.
 //
-// The plain path, encodeNext, writes one character at a time and defines what is written.
-// Two fast paths write the same bytes sooner; encoder.fast says why there are two.
+// The plain path, encodeNext, writes one character at a time and defines what is written. Two fast paths write the
+// same bytes sooner. The comment on encoder.fast says why there are two.
 package encode
 
 import (
@@ -16,40 +16,44 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
+// encoder is the Transformer for a format that has no selection. The plain path appends its bytes
+// to out, and Transform copies them from there, so the plain path never has to check for room.
 type encoder struct {
-	Plan    // a copy, which spares the fast paths a pointer
+	Plan    // a copy, so that the fast paths need not follow a pointer
 	options Options
 
 	encoderState
-	offset     int64
-	memory     *memory // nil until there is much text
-	out        []byte  // encoded, and not yet written from sent on
-	sent       int
-	candidates []*placedSet
-	char       [utf8.UTFMax]byte
-	fault      Fault
+	offset     int64             // the number of bytes of text consumed
+	memory     *memory           // nil until the text is long enough to learn from
+	out        []byte            // encoded bytes that wait to be written
+	sent       int               // how many bytes of out have been written
+	candidates []*placedSet      // a buffer for choose
+	char       [utf8.UTFMax]byte // a buffer for one character
+	fault      Fault             // the latest fault
 	refused    refusal
 }
 
-// encoderState mirrors what a decoder of the output knows.
+// encoderState is all that decides how the next character is written. Most of it mirrors the state of a decoder
+// that reads the output.
 type encoderState struct {
 	slots         [4]*table.Table
 	gl, gr        format.Slot
-	dialectMode   uint8 // see format.Writer.Mode
-	g0WasLatest   bool  // the latest designation was to G0
-	inUTF8Segment bool
-	started       bool
-	owedMark      *format.DoubleMark // its second half goes before the next base
-	last          *placedSet         // of the last character beyond ASCII
-	leave         string             // see placement.leave
+	dialectMode   uint8              // see format.Writer.Mode
+	g0WasLatest   bool               // the latest designation was to G0
+	inUTF8Segment bool               // ESC % G has been written, and ESC % @ has not
+	started       bool               // begin has been called
+	owedMark      *format.DoubleMark // the double mark whose second half goes before the next base, or nil
+	last          *placedSet         // the set of the latest character beyond ASCII, or nil
+	leave         string             // the Placement.Leave of the set in G0
 }
 
-// outcome is the result of an attempt to write the character that starts the text.
+// outcome is the result of an attempt to write the character at the start of the text.
 type outcome struct {
-	n     int          // the character's bytes of UTF-8, or table.NeedMore
+	n     int          // the number of bytes of text that the character takes, or table.NeedMore
 	cause faults.Cause // why the character is refused, or 0
 }
 
+// Reset returns to the start state. The encoder keeps what it has learnt, which holds for any text.
 func (e *encoder) Reset() {
 	e.encoderState = encoderState{slots: e.start, gl: e.format.StartGL, gr: e.startGR}
 	e.out, e.sent, e.offset, e.refused = e.out[:0], 0, 0, refusal{}
@@ -58,6 +62,8 @@ func (e *encoder) Reset() {
 	}
 }
 
+// Transform implements transform.Transformer. Each round writes the bytes that are waiting, lets a fast path go as
+// far as it can, and then encodes one character on the plain path.
 func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	e.offset += int64(e.refused.skippedBefore(src))
 	for {
@@ -92,7 +98,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 				return nDst, nSrc, err
 			}
 			if !e.options.OmitFaults {
-				continue // and meet the character again
+				continue // The return to the start state is written first, and then the character is refused again.
 			}
 		}
 		nSrc, e.offset = nSrc+c.n, e.offset+int64(c.n)
@@ -101,11 +107,11 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 
 // fast writes the characters that need no decision, by one of the two fast paths.
 //
-// The transducer repeats what the plain path did, so it serves every format, but only once the text is
-// long enough to learn from. The run writer in runs.go knows the rules of a few formats. The benchmarks need both.
-// Without the transducer, MARC-8 and Arabic as ISO-2022 are written some fifty times more slowly. Without the run
-// writer, ISO-2022-CN falls from 2.1 to 1.3 times the speed of iconv: it chooses its set anew on every
-// line, and that choice looks ahead, and so cannot be learnt.
+// The transducer, in memory.go, repeats what the plain path did. So it serves every format, but only once the text
+// is long enough to learn from. The run writer, in runs.go, knows the rules of a few formats. The benchmarks need
+// both. Without the transducer, MARC-8, and Arabic text as ISO-2022, are written about fifty times more slowly.
+// Without the run writer, ISO-2022-CN falls from 2.1 to 1.3 times the speed of iconv. That format chooses its set
+// anew on every line, and the choice looks ahead in the text, so it cannot be learnt.
 func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	if e.memory == nil {
 		nDst, nSrc = e.writeRuns(dst, src)
@@ -126,8 +132,8 @@ func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-// encodeNext appends the next character to e.out. With a fault or table.NeedMore it
-// changes nothing.
+// encodeNext is the plain path. It encodes the character at the start of src, and appends the bytes to e.out. If
+// the outcome is a fault or table.NeedMore, the character has not been written.
 func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 	r, n := utf8.DecodeRune(src)
 	done, refused := outcome{n: n}, outcome{n: n, cause: faults.Unencodable}

@@ -9,22 +9,26 @@ import (
 	"example.com/iso2022/iso2022/internal/faults"
 )
 
-// Fault is a character that an encoder cannot write. As an error of Transform, it is borrowed until the next call.
+// Fault describes a character that an encoder cannot write. When Transform returns a Fault as its error, the Fault
+// is valid only until the next call.
 type Fault struct {
 	Cause  faults.Cause // Unencodable, or InvalidByte for text that is not UTF-8
-	Offset int64
-	Bytes  []byte
-	Char   rune
+	Offset int64        // where the character starts in the text
+	Bytes  []byte       // the character's bytes in the text
+	Char   rune         // the character
 	// Replacement is the byte that may be written in place of the character, or 0 for SUB.
 	Replacement byte
 }
 
+// Error returns a short message. Users see the longer message of iso2022.Error.
 func (f *Fault) Error() string {
 	return "offset " + strconv.FormatInt(f.Offset, 10) + ": cannot write " + strconv.Quote(string(f.Bytes))
 }
 
-// refuse deals with a character that cannot be written. Before it returns the
-// error it needs the start state, in which the caller can write a replacement.
+// refuse deals with the character at the start of src, which cannot be written. With OmitFaults, it reports the
+// fault and returns nil. Otherwise it returns the fault, but only once the output is in the start state, in which
+// the caller can write a replacement. If bytes must first be written to reach that state, refuse returns nil, and
+// is called again afterwards.
 func (e *encoder) refuse(c outcome, src []byte) error {
 	o := &e.options
 	if !o.OmitFaults {
@@ -44,13 +48,13 @@ func (e *encoder) refuse(c outcome, src []byte) error {
 	return nil
 }
 
-// describe fills in e.fault.
+// describeFault fills in e.fault for the refused character at the start of src.
 func (e *encoder) describeFault(c outcome, src []byte) {
 	r, _ := utf8.DecodeRune(src)
 	e.fault = Fault{Cause: c.cause, Offset: e.offset, Bytes: src[:c.n], Char: r}
 	if units := e.format.Units; units != nil {
 		sub, _ := units.Write(e.char[:0], rune(controls.SUB))
-		e.fault.Replacement = sub[0] // only the one-byte codes lack any character
+		e.fault.Replacement = sub[0] // Only the one-byte encodings lack any character, so one byte is enough.
 	} else if e.format.BarsControl(byte(controls.SUB)) {
 		e.fault.Replacement = '?'
 		if e.primary.table.Width > 1 {
@@ -59,22 +63,24 @@ func (e *encoder) describeFault(c outcome, src []byte) {
 	}
 }
 
+// report passes e.fault to Options.OnFault, if that is set.
 func (e *encoder) report() {
 	if onFault := e.options.OnFault; onFault != nil {
 		onFault(&e.fault)
 	}
 }
 
-// refusal describes the input at which the latest Transform call stopped with an error. The
-// Transformer interface does not say whether the caller then tries again or skips the character.
+// refusal describes the input at which the latest call of Transform stopped with an error. The Transformer
+// interface does not say whether the caller then tries again or skips the character, but the encoder must know in
+// order to keep its offsets right.
 type refusal struct {
-	length      int // of the refused character, or 0 if there is none
-	inputLength int // from that character on
-	start       [16]byte
+	length      int      // the length of the refused character, or 0 if there is none
+	inputLength int      // the length of the input, from that character on
+	start       [16]byte // the first bytes of that input
 }
 
-// skippedBefore returns how many bytes the caller has skipped before src, and forgets the refusal.
-// Input that starts as before is a new try, unless it is shorter by exactly the refused character.
+// skippedBefore returns how many bytes the caller has skipped before src, and forgets the refusal. If src starts with the
+// same bytes as the refused input, the caller is trying again, unless src is shorter by exactly the refused character.
 func (r *refusal) skippedBefore(src []byte) int {
 	skipped, compared := r.length, min(len(src), r.inputLength, len(r.start))
 	switch {

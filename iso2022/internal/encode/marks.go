@@ -15,14 +15,18 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// encodeMarked writes a base with its combining marks first.
-// It takes apart a composed letter that no set has.
+// This file writes the formats in which a mark is coded before its base letter.
+
+// encodeMarked writes the character at the start of src and the combining marks that follow it, with the marks
+// first. It takes apart a composed letter that no set has. If the format has references, it writes a reference for
+// a character that it cannot write otherwise.
 func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 	var store [format.MaxMarks]rune
 	base, n := utf8.DecodeRune(src)
 	marks := store[:0]
-	whole, spelt := base, false
-	// Text must not be read as a reference, even once a character after its start is left out.
+	whole, spelt := base, false // spelt says that the base is written as a reference.
+	// Text that only looks like a reference must not be read as one, so its first character is written as a reference. The
+	// same is done if the next character may be left out, because what follows could then complete the opener.
 	references := e.format.References
 	if references != nil && src[0] == references.Opener[0] {
 		if len(src) == 1 && !atEOF {
@@ -72,18 +76,20 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 		e.putSpace()
 		return outcome{n: n}
 	}
-	// Looking ahead could make it wait, and the marks are already written.
+	// Looking ahead could make choose wait for more text, but the marks are already written.
 	placed, _ := e.choose(base, nil, true)
 	e.put(placed, base)
 	return outcome{n: n}
 }
 
+// someSetHas reports whether any placed set can write r.
 func (e *encoder) someSetHas(r rune) bool {
 	placed, _ := e.choose(r, nil, true)
 	return placed != nil
 }
 
-// markSet returns a set that has r as a mark, one at hand if it can.
+// markSet returns a set that has r as a mark, with the code of the mark. It prefers a set that is already invoked,
+// and returns nil if no set has such a mark.
 func (e *encoder) markSet(r rune) (chosen *placedSet, code reverse.Code) {
 	for i := range e.placedSets {
 		placed := &e.placedSets[i]
@@ -100,6 +106,8 @@ func (e *encoder) markSet(r rune) (chosen *placedSet, code reverse.Code) {
 	return chosen, code
 }
 
+// partsOf takes a composed letter apart into its last mark and the rest, and reports whether it could. It asks the
+// placed sets first, and then Unicode's canonical decomposition.
 func (e *encoder) partsOf(r rune) (graphicsets.Composition, bool) {
 	for i := range e.placedSets {
 		if parts, ok := e.placedSets[i].index.Parts[r]; ok {

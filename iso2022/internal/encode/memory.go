@@ -7,32 +7,40 @@ import (
 	"example.com/iso2022/iso2022/internal/transducer"
 )
 
-// memory is what an encoder has learnt of its own choices, so that it makes each only once.
-// It knows no format's rules: it repeats what encodeNext did where that looked at no other character.
+// This file has the fast path that learns. It records what the plain path writes for each character in each state,
+// and teaches that to a transducer.
+
+// memory is what an encoder has learnt about its own choices, so that it makes each choice only once. It knows no
+// format's rules. It only repeats what encodeNext did, in the cases where encodeNext looked at no other character.
 type memory struct {
 	transducer.Transducer
-	// states and nodes go together, by the node's ID.
+	// states and nodes are indexed by the ID of a node: nodes[id] stands for the encoder's state states[id].
 	states  []encoderState
 	nodes   []*transducer.Node
-	current int // the latest that was looked for
-	// unmarked is the offset before which no character has a mark after it.
+	current int // the ID of the latest state, where the next search starts
+	// unmarked is an offset in the text. No character before that offset has a mark after it.
 	unmarked int64
 }
 
 const (
-	// leastToLearn is the length of text from which learning pays.
+	// leastToLearn is the length of text from which learning saves more time than it costs.
 	leastToLearn = 2048
-	mostStates   = 128
+	// mostStates bounds the states that an encoder remembers, because node searches them one by one.
+	mostStates = 128
 )
 
-// encodeAndLearn is encodeNext. It first offers the character alone: if that is enough, the result holds anywhere.
+// encodeAndLearn does what encodeNext does, and teaches the result to the transducer if it can. It first gives encodeNext
+// the character alone. If encodeNext needs no more text, the result holds wherever that character comes in that state.
 func (e *encoder) encodeAndLearn(src []byte, atEOF bool) outcome {
 	r, n := utf8.DecodeRune(src)
 	if e.memory == nil || n == 1 && r == utf8.RuneError {
 		return e.encodeNext(src, atEOF)
 	}
-	// Where marks go first, alone means with no mark after it, which beforeMarks ensures.
-	ends := e.format.MarksFirst && int64(n) <= e.memory.unmarked-e.offset && r != rune(syntax.ESC) && (e.format.References == nil || src[0] != e.format.References.Opener[0])
+	// Where marks go first, encodeNext always waits to see whether a mark follows. If beforeMarks has found that
+	// none does, encodeNext is told that the text ends. ESC and the opener of a reference need more text in any case.
+	f := e.format
+	ends := f.MarksFirst && int64(n) <= e.memory.unmarked-e.offset &&
+		r != rune(syntax.ESC) && (f.References == nil || src[0] != f.References.Opener[0])
 	from := e.node()
 	if c := e.encodeNext(src[:n], ends); c == (outcome{n: n}) {
 		e.memory.Teach(from, src[:n], e.out, e.node())
@@ -41,11 +49,13 @@ func (e *encoder) encodeAndLearn(src []byte, atEOF bool) outcome {
 	return e.encodeNext(src, atEOF)
 }
 
-// node returns that of the encoder's state, or nil if there is no room for it.
+// node returns the transducer's node for the encoder's current state. It returns nil if the state is new and there
+// is no room for another node.
 func (e *encoder) node() *transducer.Node {
 	m := e.memory
 	for i := range m.states {
 		id := (m.current + i) % len(m.states)
+		// The first two comparisons are only a quick way to rule out most states.
 		if s := &m.states[id]; s.last == e.last && s.slots == e.slots && *s == e.encoderState {
 			m.current = id
 			return m.nodes[id]
@@ -59,9 +69,10 @@ func (e *encoder) node() *transducer.Node {
 	return m.nodes[m.current]
 }
 
-// beforeMarks cuts src before the first character that may have a mark after it.
+// beforeMarks returns the part of src before the first character that may have a mark after it. The transducer may
+// write only that part, because a mark has to be written before its base.
 func (e *encoder) beforeMarks(src []byte) []byte {
-	const firstMark = "\u0300"
+	const firstMark = "\u0300" // No mark has a lower code point.
 	if m := e.memory; m.unmarked <= e.offset {
 		last := 0 // the start of the latest whole character
 		for i, b := range src {
@@ -80,6 +91,7 @@ func (e *encoder) beforeMarks(src []byte) []byte {
 	return src[:min(int64(len(src)), e.memory.unmarked-e.offset)]
 }
 
+// isMark reports whether any placed set has r as a mark.
 func (e *encoder) isMark(r rune) bool {
 	placed, _ := e.markSet(r)
 	return placed != nil

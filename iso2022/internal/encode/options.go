@@ -1,13 +1,14 @@
 package encode
 
-// Options say what an encoder does with a character that it cannot write.
-// With the zero value, it stops with a fault.
+// Options say what an encoder does with a character that it cannot write. With the zero value, the encoder stops
+// and returns a [*Fault].
 type Options struct {
-	// OmitFaults leaves the character out.
+	// OmitFaults leaves the character out, and goes on.
 	OmitFaults bool
-	// Transliterate first tries a near form of the character.
+	// Transliterate first tries to write a near form of the character.
 	Transliterate bool
-	// OnFault, if set, hears of each fault that does not stop the encoder. The fault is borrowed for the call.
+	// OnFault, if not nil, is called for each fault that does not stop the encoder. The fault is valid only during
+	// the call.
 	OnFault func(*Fault)
 	// Path is set only by the tests that compare the encoder's paths.
 	Path Path
@@ -16,7 +17,7 @@ type Options struct {
 // Path says which of its paths an encoder takes. All paths write the same bytes.
 type Path uint8
 
-// The paths.
+// These are the paths.
 const (
 	FastestPath  Path = iota // The encoder chooses, by the format and the length of the text.
 	PlainPath                // The encoder takes no fast path.

@@ -17,25 +17,26 @@ import (
 // Plan is a format made ready for writing. It never changes, so the encoders of all goroutines share it.
 type Plan struct {
 	format     *format.Format
-	placedSets []placedSet
-	// primary is the set to which controls and the end of the text return.
+	placedSets []placedSet // the sets of format.Writes, in order of preference
+	// primary is the set to which the encoder returns before line ends and at the end of the text.
 	primary *placedSet
+	// start and startGR are the slots, and the slot that GR names, at the start of the text.
 	start   [4]*table.Table
 	startGR format.Slot
 	// coding writes the characters that no placed set has. It is nil if there is no such encoding.
 	coding *table.Table
-	// forTerminal says that the reader is a terminal, whose sets some control sequences reset.
+	// forTerminal says that the output is for a terminal, in which some control sequences reset the sets.
 	forTerminal bool
 	// hasClusters says that some placed set has a cell of several code points.
 	hasClusters bool
 	// writesRuns and learns say which of the two fast paths suit the format. See encoder.fast.
 	writesRuns, learns bool
 
-	// choices is set, in place of the fields above, for a format that has a selection.
+	// choices is set only for a format that has a selection. Of the fields above, only format is then set.
 	choices []plannedChoice
 }
 
-// placedSet is a placement with its tables.
+// placedSet is a placement together with the tables of its set.
 type placedSet struct {
 	format.Placement
 	table *table.Table
@@ -43,7 +44,8 @@ type placedSet struct {
 	half  byte // 0x80 if the set's bytes are written in GR, or else 0
 }
 
-// NewPlan prepares a format that has placements. Each set in initial replaces the start of its slot.
+// NewPlan prepares a format for writing. The format must have placements or a selection. Each set in initial that
+// is not nil replaces the set that its slot starts with.
 func NewPlan(whole *format.Format, initial [4]*graphicsets.Set) *Plan {
 	if whole.Selection != nil {
 		return &Plan{format: whole, choices: planChoices(whole.Selection, initial)}
@@ -93,10 +95,12 @@ func (p *Plan) NewEncoder(o Options) transform.Transformer {
 	return e
 }
 
+// planChoices returns the choices of a selection that an encoder may use. The plan of each choice is made on first use.
 func planChoices(s *format.Selection, initial [4]*graphicsets.Set) (planned []plannedChoice) {
 	var none [4]*graphicsets.Set
 	for _, c := range s.Choices() {
-		// With no selector, a decoder would read the text from the initial sets. A selector overrides them.
+		// With no selector, a decoder would read the text from the sets in initial, so that choice is left out. A
+		// selector overrides those sets.
 		if c.Selector != "" || initial == none {
 			planned = append(planned, plannedChoice{c.Selector, sync.OnceValue(func() *Plan { return NewPlan(c.Format, none) })})
 		}
@@ -104,8 +108,9 @@ func planChoices(s *format.Selection, initial [4]*graphicsets.Set) (planned []pl
 	return planned
 }
 
-// writtenFormat returns the format that the encoder writes. That is the format of the high bytes,
-// changed where initial has filled a slot in a way that the encoder cannot undo by a designation.
+// writtenFormat returns the format that the encoder writes, which is a copy of the format of the high bytes. If
+// initial fills a slot, and the encoder cannot designate another set to that slot, the placements of the slot get
+// the set from initial.
 func writtenFormat(whole *format.Format, initial [4]*graphicsets.Set) *format.Format {
 	f := new(*whole.HighSide())
 	f.Writes, f.PassesEscapes = slices.Clone(f.Writes), whole.PassesEscapes
@@ -113,7 +118,7 @@ func writtenFormat(whole *format.Format, initial [4]*graphicsets.Set) *format.Fo
 		if set == nil || set == f.Initial[slot] {
 			continue
 		}
-		// The bytes after an ESC that is passed on, and those after SO, would be read from other sets than the text's.
+		// With another set in a slot, a decoder would misread what follows an ESC or an SO that is passed on.
 		f.PassesEscapes = false
 		for i := range f.Writes {
 			if w := &f.Writes[i]; w.Slot == format.Slot(slot) && isStuckInSlot(whole, w) {
@@ -128,7 +133,8 @@ func writtenFormat(whole *format.Format, initial [4]*graphicsets.Set) *format.Fo
 	return f
 }
 
-// isStuckInSlot reports whether w can use only the set that its slot starts with.
+// isStuckInSlot reports whether the placement w can use only the set that its slot starts with, because w has no
+// designation that a reader obeys.
 func isStuckInSlot(f *format.Format, w *format.Placement) bool {
 	if w.Via == format.ViaByteShift {
 		return f.SelectedSets == nil // A selected set does not come from a slot.

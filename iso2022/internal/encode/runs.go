@@ -11,15 +11,20 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// mayWriteRuns reports whether nothing in the format needs to see each character.
+// This file has the run writer, which is the fast path for text that alternates between ASCII and one other set.
+
+// mayWriteRuns reports whether the run writer suits the format. It does if the primary set is ASCII, and no rule of
+// the format needs to see each character.
 func (p *Plan) mayWriteRuns() bool {
 	f := p.format
-	return f.C1Text == nil && !p.hasClusters && !f.MarksFirst && f.Units == nil && f.WritingDialect == nil &&
-		!(f.OneSetAtATime && p.primary.Designation != "") && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII
+	seesEachCharacter := f.C1Text != nil || p.hasClusters || f.MarksFirst || f.Units != nil || f.WritingDialect != nil ||
+		f.OneSetAtATime && p.primary.Designation != ""
+	return !seesEachCharacter && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII
 }
 
-// hasLongRuns reports whether the format's main set is one that writeRuns writes sooner than memory could.
-// So is one that is chosen anew on each line, since that choice looks ahead and cannot be learnt.
+// hasLongRuns reports whether the run writer is faster for the format than the transducer. That is so if the main
+// set, which is the first after the primary set, has two bytes for each character and needs no shift. It is also so
+// if such a set is chosen anew on each line, because that choice looks ahead and cannot be learnt.
 func (p *Plan) hasLongRuns() bool {
 	if len(p.placedSets) < 2 || !p.writesRuns {
 		return false
@@ -28,8 +33,8 @@ func (p *Plan) hasLongRuns() bool {
 	return main.table.Width == 2 && (main.Slot == format.G0 || main.Via == format.ViaGR || p.format.PerLine != nil)
 }
 
-// writeRuns writes runs that go between ASCII and the set last used. It does only
-// what encodeNext would, and stops where that has anything to decide.
+// writeRuns writes runs of text that alternate between ASCII and the set that was used last. It does only what
+// encodeNext would do, and stops wherever encodeNext has something to decide.
 func (e *encoder) writeRuns(dst, src []byte) (nDst, nSrc int) {
 	if !e.started || e.inUTF8Segment || !e.writesRuns {
 		return 0, 0
@@ -50,9 +55,10 @@ func (e *encoder) writeRuns(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
+// writeASCIIRun returns to the primary set, and writes the printable ASCII and the format effectors at the start of src.
 func (e *encoder) writeASCIIRun(dst, src []byte) (nDst, nSrc int) {
 	f := e.format
-	// In these formats no ASCII character or format effector does more than return to the primary set, or end a line.
+	// In such a format, an ASCII character or a format effector does no more than return to the primary set, or end a line.
 	asciiIsInert := f.BarredControls == 0 && f.Controls == nil && f.Delimiters == "" && (f.ResetAt == 0 || f.ResetShiftOnly)
 	if !asciiIsInert || !kernel.IsPlain(src[0]) || len(dst) <= len(e.primary.Designation)+1 {
 		return 0, 0
@@ -86,6 +92,8 @@ func (e *encoder) writeASCIIRun(dst, src []byte) (nDst, nSrc int) {
 	}
 }
 
+// writeLastSetRun writes the characters at the start of src that the set e.last has. If that set is not invoked, it
+// first designates or invokes the set, provided that the plain path would surely choose it.
 func (e *encoder) writeLastSetRun(dst, src []byte) (nDst, nSrc int) {
 	placed := e.last
 	if placed == nil || placed.Prefix != "" || placed.table.Width > 2 || placed.table.Composed != nil ||
@@ -93,7 +101,7 @@ func (e *encoder) writeLastSetRun(dst, src []byte) (nDst, nSrc int) {
 		return 0, 0
 	}
 	if !e.invoked(placed) {
-		const room = 8
+		const room = 8 // enough for a designation and one character
 		r, n := utf8.DecodeRune(src)
 		switch {
 		case e.gl != format.G0 || len(dst) < room || n == 1:
@@ -110,7 +118,8 @@ func (e *encoder) writeLastSetRun(dst, src []byte) (nDst, nSrc int) {
 	return nDst + d, s
 }
 
-// isOnlySetFor reports whether no other set has r, or with inSlots no other that is designated.
+// isOnlySetFor reports whether placed is the only set that has r. If inSlots is set, only the sets that are already
+// designated count.
 func (e *encoder) isOnlySetFor(placed *placedSet, r rune, inSlots bool) bool {
 	for i := range e.placedSets {
 		if other := &e.placedSets[i]; other != placed && (!inSlots || e.designated(other)) && other.index.Find(r) != 0 {
@@ -121,15 +130,17 @@ func (e *encoder) isOnlySetFor(placed *placedSet, r rune, inSlots bool) bool {
 	return code != 0 && code&reverse.IsMark == 0
 }
 
+// putDesignation writes the designation of a set to dst, which must have room, and returns its length.
 func (e *encoder) putDesignation(dst []byte, placed *placedSet) int {
 	e.slots[placed.Slot] = placed.table
-	for i := range len(placed.Designation) { // too short for copy to pay
+	for i := range len(placed.Designation) { // For so few bytes, a loop is faster than copy.
 		dst[i] = placed.Designation[i]
 	}
 	return len(placed.Designation)
 }
 
-// encodeRun writes characters beyond ASCII from a one- or two-byte set.
+// encodeRun writes the characters beyond ASCII at the start of src, for as long as a one-byte or two-byte set has
+// them. half is 0x80 for a set in GR, and 0 for a set in GL.
 func encodeRun(dst, src []byte, index *reverse.Index, width int, half byte) (nDst, nSrc int) {
 	if width == 2 {
 		nDst, nSrc = encodeWideRun(dst, src, index.Wide, half)
@@ -147,10 +158,13 @@ func encodeRun(dst, src []byte, index *reverse.Index, width int, half byte) (nDs
 	return nDst, nSrc
 }
 
-// encodeWideRun turns three bytes of UTF-8 into two, as for nearly all of CJK.
+// encodeWideRun is the part of encodeRun that turns three bytes of UTF-8 into a two-byte code, which covers nearly
+// all Chinese, Japanese and Korean text.
 func encodeWideRun(dst, src []byte, codes *reverse.WideCodes, half byte) (nDst, nSrc int) {
 	halves := uint16(half) * 0x0101
 	for room := min((len(src)-1)/3, len(dst)/2); room > 0; room-- {
+		// x has the next four bytes. The index decodes the first three as UTF-8, and the mask tests that they are
+		// one character.
 		x := binary.LittleEndian.Uint32(src[nSrc : nSrc+4 : nSrc+4])
 		code := codes[uint16(x<<12|x>>2&0xFC0|x>>16&0x3F)]
 		if x&0xC0C0F0 != 0x8080E0 || code == 0 {

@@ -2,8 +2,8 @@ package encode
 
 import "golang.org/x/text/transform"
 
-// selectingEncoder serves a format whose first bytes select one of several tables. It waits
-// for the whole text, and then writes the text in the first table that can hold it.
+// selectingEncoder is the Transformer for a format whose first bytes select one of several tables. It waits for the whole
+// text, or for more than Selection.Lookahead bytes, and then writes the text in the first table that can hold it.
 type selectingEncoder struct {
 	plan    *Plan
 	options Options
@@ -12,14 +12,16 @@ type selectingEncoder struct {
 	selector string                // the part of the selector that is not yet written
 }
 
-// plannedChoice is a choice of a format's selection, made ready for writing.
+// plannedChoice is one choice of a format's selection. Its plan is made on first use.
 type plannedChoice struct {
 	selector string
 	plan     func() *Plan
 }
 
+// Reset forgets the chosen table, so that the next text gets its own.
 func (e *selectingEncoder) Reset() { e.chosen, e.selector = nil, "" }
 
+// Transform implements transform.Transformer.
 func (e *selectingEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if e.chosen == nil {
 		switch {
@@ -40,8 +42,8 @@ func (e *selectingEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc in
 	return nDst + n, nSrc, err
 }
 
-// choose returns the first choice that writes as much of text as the last choice does.
-// So a character that no table can write, such as a control, does not decide among them.
+// choose returns the first choice that can write as much of text as the last choice can. So a character that no
+// table can write, such as a control, does not affect the result.
 func (e *selectingEncoder) choose(text []byte) plannedChoice {
 	last := len(e.plan.choices) - 1
 	if len(text) <= e.plan.format.Selection.Lookahead {
@@ -55,6 +57,7 @@ func (e *selectingEncoder) choose(text []byte) plannedChoice {
 	return e.plan.choices[last]
 }
 
+// countFaults returns how many characters of text the choice cannot write.
 func (c plannedChoice) countFaults(text []byte) (count int) {
 	counting := c.plan().NewEncoder(Options{OmitFaults: true, OnFault: func(*Fault) { count++ }})
 	_, _, _ = transform.Bytes(counting, text) // An encoder that omits its faults cannot fail.

@@ -9,7 +9,10 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// begin writes what must come before any text.
+// This file writes a character once its set is chosen, together with the designations and shifts that the set needs.
+
+// begin writes the format's header, if it has one, the first time that it is called. Call begin before writing
+// anything else.
 func (e *encoder) begin() {
 	if e.started {
 		return
@@ -22,6 +25,7 @@ func (e *encoder) begin() {
 	}
 }
 
+// put writes r from a set that has it.
 func (e *encoder) put(placed *placedSet, r rune) {
 	e.putCode(placed, e.codeIn(placed, r))
 	if r >= utf8.RuneSelf {
@@ -29,6 +33,8 @@ func (e *encoder) put(placed *placedSet, r rune) {
 	}
 }
 
+// putCode writes the character that has this code in a set. A composed code is written as a mark from that set and
+// a base from the primary set.
 func (e *encoder) putCode(placed *placedSet, code reverse.Code) {
 	e.begin()
 	if code&reverse.IsComposed != 0 {
@@ -44,6 +50,7 @@ func (e *encoder) putCode(placed *placedSet, code reverse.Code) {
 	}
 }
 
+// putSpace writes SPACE, after a return to the primary set if SPACE needs one.
 func (e *encoder) putSpace() {
 	e.begin()
 	if !e.glAllowsSpace() {
@@ -52,22 +59,23 @@ func (e *encoder) putSpace() {
 	e.out = append(e.out, ' ')
 }
 
-// putPrimary writes text in the primary set.
+// putPrimary invokes the primary set, and then writes text as it is.
 func (e *encoder) putPrimary(text string) {
 	e.begin()
 	e.invokePrimary()
 	e.out = append(e.out, text...)
 }
 
-// glAllowsSpace reports whether SPACE and controls may be written without a shift.
+// glAllowsSpace reports whether SPACE and controls may be written without a return to the primary set.
 func (e *encoder) glAllowsSpace() bool {
 	t := e.slots[e.gl]
 	return !t.StandsAlone && !e.inUTF8Segment && e.gl == e.primary.Slot && t.Width == 1 && !t.Size.Holds(' ')
 }
 
-// lockingShifts has the function that invokes each slot, into GL and into GR.
+// lockingShifts has the shift that invokes each slot: first into GL, and then into GR.
 var lockingShifts = [2][4]string{{"\x0f", "\x0e", "\x1bn", "\x1bo"}, {"", "\x1b~", "\x1b}", "\x1b|"}}
 
+// invoke writes whichever designation and locking shift are needed before a character of a set.
 func (e *encoder) invoke(placed *placedSet) {
 	if e.inUTF8Segment {
 		e.out, e.inUTF8Segment = append(e.out, syntax.StandardReturn...), false
@@ -81,7 +89,8 @@ func (e *encoder) invoke(placed *placedSet) {
 		}
 	}
 	if !e.designated(placed) {
-		// glibc reads a new designation to G1 only from the next SO on, and a segment of G0 must not be empty.
+		// SI comes first in two cases. glibc heeds a new designation to G1 only from the next SO on. And with
+		// NoEmptySegment, a designation to G0 must come directly before its characters.
 		if e.gl == format.G1 && (placed.Slot == format.G1 || placed.Slot == format.G0 && e.format.NoEmptySegment) {
 			e.out, e.gl = append(e.out, syntax.SI), format.G0
 		}
@@ -95,8 +104,10 @@ func (e *encoder) invoke(placed *placedSet) {
 	}
 }
 
+// invokePrimary writes whatever is needed to return to the primary set.
 func (e *encoder) invokePrimary() { e.invoke(e.primary) }
 
+// designate writes the designation of a set, if the set has one.
 func (e *encoder) designate(placed *placedSet) {
 	escape := placed.Designation
 	if placed.Slot == format.G0 {
@@ -111,7 +122,7 @@ func (e *encoder) designate(placed *placedSet) {
 	}
 }
 
-// returnToStart invokes the primary set and, in a format whose state resets, restores G1 too.
+// returnToStart invokes the primary set. In a format whose state resets, it also brings back the set that G1 starts with.
 func (e *encoder) returnToStart() {
 	e.begin()
 	e.invokePrimary()

@@ -9,13 +9,15 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// transliterate writes a near form in place of the refused character c. It returns
-// c if the encoder is still to refuse it.
+// transliterate writes a near form in place of the character at the start of src, which encodeNext has refused with
+// the outcome c. If there is no near form, it writes a question mark and reports the fault. It returns c unchanged
+// if the character is still to be refused.
 func (e *encoder) transliterate(c outcome, src []byte, atEOF bool) outcome {
 	if !atEOF && !utf8.FullRune(src[c.n:]) {
 		return outcome{n: table.NeedMore}
 	}
-	// Half-width katakana spells its voicing mark apart.
+	// Half-width katakana has its voicing mark as a separate character, but the full-width form of the two is one
+	// character.
 	if next, n := utf8.DecodeRune(src[c.n:]); (next == 'ﾞ' || next == 'ﾟ') && e.tryText(norm.NFKC.String(string(src[:c.n+n]))) {
 		return outcome{n: c.n + n}
 	}
@@ -31,6 +33,7 @@ func (e *encoder) transliterate(c outcome, src []byte, atEOF bool) outcome {
 	return outcome{n: c.n}
 }
 
+// putNear writes the first near form of r that can be written whole, and reports whether there was one.
 func (e *encoder) putNear(r rune) bool {
 	for form := range nearform.Of(r) {
 		before, length, whole := e.encoderState, len(e.out), true
@@ -45,6 +48,7 @@ func (e *encoder) putNear(r rune) bool {
 	return false
 }
 
+// tryListed writes the first customary near form of r that can be written, and reports whether there was one.
 func (e *encoder) tryListed(r rune) bool {
 	for form := range nearform.Listed(r) {
 		if e.tryText(form) {
@@ -54,7 +58,7 @@ func (e *encoder) tryListed(r rune) bool {
 	return false
 }
 
-// try writes all of text, or nothing.
+// tryText writes either all of text or nothing, and reports whether it wrote the text.
 func (e *encoder) tryText(text string) bool {
 	before, length := e.encoderState, len(e.out)
 	for src := []byte(text); len(src) > 0; {
