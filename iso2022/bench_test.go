@@ -24,7 +24,8 @@ const (
 	esperantoWords = "la programo legas dosieron kaj skribas ĉiun linion al norma eligo se vi ne petas ion alian pri ĝi en tiu tempo"
 )
 
-// sampleText has lines of phrases, of which a share are English.
+// sampleText returns 4 MiB of lines that are made of phrases. The share english of the phrases are in English. The
+// other phrases are drawn from words, with space after each word.
 func sampleText(words, space string, english float64) []byte {
 	random := rand.New(rand.NewPCG(1, 2))
 	own, borrowed := strings.Fields(words), strings.Fields(englishWords)
@@ -44,6 +45,7 @@ func sampleText(words, space string, english float64) []byte {
 	return text
 }
 
+// benchmarkTransform times a new Transformer from create on the whole of src.
 func benchmarkTransform(b *testing.B, name string, create func() transform.Transformer, src []byte) {
 	b.Run(name, func(b *testing.B) {
 		dst := make([]byte, 3*len(src))
@@ -57,6 +59,7 @@ func benchmarkTransform(b *testing.B, name string, create func() transform.Trans
 	})
 }
 
+// benchmarkDecoders times our decoder on src, and also the decoder of x/text if peer is not nil.
 func benchmarkDecoders(b *testing.B, name string, ours *Profile, peer encoding.Encoding, src []byte) {
 	benchmarkTransform(b, name+"/ours", func() transform.Transformer { return ours.NewDecoder() }, src)
 	if peer != nil {
@@ -91,7 +94,7 @@ func BenchmarkStrict(b *testing.B) {
 	benchmarkDecoders(b, "jp-mixed", p, japanese.ISO2022JP, mustEncode(b, p, sampleText(japaneseWords, "", 0.5)))
 }
 
-// BenchmarkShort includes the making of the decoder.
+// BenchmarkShort decodes short strings. Its times include making the decoder.
 func BenchmarkShort(b *testing.B) {
 	benchmarkDecoders(b, "header-word", mustLookup(b, "ISO-2022-JP"), japanese.ISO2022JP,
 		[]byte("Re: \x1b$B2q5D$N;qNA$K$D$$$F$N3NG'\x1b(B (2/3)"))

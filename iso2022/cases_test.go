@@ -6,26 +6,30 @@ import (
 	"example.com/iso2022/graphicsets"
 )
 
-// decodeCase is one row of the table that every decoding test and fuzz seed draws on.
+// decodeCase is one row of decodeCases, the table that every decoding test and the fuzzer's seeds draw on.
 type decodeCase struct {
 	name    string
 	label   string
 	options Options
 	in      string
 	want    string
-	faults  []fault // in strict mode, the one that it stops at
+	faults  []fault // the faults that are reported, or in strict mode the one fault that decoding stops at
 }
 
+// at returns a list of one fault.
 func at(offset int64, cause Cause) []fault { return []fault{{offset, cause}} }
 
+// reads returns a case in which lenient decoding gives the text want and reports these faults.
 func reads(name, label, in, want string, faults ...fault) decodeCase {
 	return decodeCase{name, label, Options{}, in, want, faults}
 }
 
+// stops returns a case in which strict decoding gives the text want, and then stops at a fault.
 func stops(name, label, in, want string, offset int64, cause Cause) decodeCase {
 	return decodeCase{name, label, strict, in, want, at(offset, cause)}
 }
 
+// passes returns a case in which strict decoding gives the text want and finds no fault.
 func passes(name, label, in, want string) decodeCase {
 	return decodeCase{name, label, strict, in, want, nil}
 }
@@ -35,8 +39,10 @@ var (
 	overstruck = Options{Overstrike: true}
 )
 
+// bigMacro returns ARIB's definition of a macro that has this code and a body of 500 bytes.
 func bigMacro(code string) string { return "\x95@" + code + strings.Repeat("\x80", 500) + "\x95O" }
 
+// These are the DICOM labels of a Japanese and of a Korean person's name.
 const (
 	nameJP = `dicom:\ISO 2022 IR 87:PN`
 	nameKR = `dicom:ISO 2022 IR 100\ISO 2022 IR 149:PN`
@@ -74,7 +80,8 @@ var decodeCases = []decodeCase{
 
 	// Windows, and encodings outside ISO 2022.
 	reads("the user's rows and IBM's", "CP50221", "\x1b$B\x7f\"\x92~\x93!\x94!0!", "\ue001\ue757ⅰ\u590b亜"),
-	reads("the user's rows keep ISO-2022-JP in step", "ISO-2022-JP", "\x1b$B\x7f!\x80!0!", "\ufffd\ufffd亜", fault{3, Unassigned}, fault{5, Unassigned}),
+	reads("the user's rows keep ISO-2022-JP in step", "ISO-2022-JP", "\x1b$B\x7f!\x80!0!", "\ufffd\ufffd亜",
+		fault{3, Unassigned}, fault{5, Unassigned}),
 	passes("the user's set", "ISO-2022-JP-MS", "\x1b$(?!\"\x1b$(D0!\x1b(B", "\ue001丂"),
 	passes("katakana by SO", "CP50222", "\x0e3\x0f", "ｳ"),
 	passes("eucJP-ms", "eucJP-ms", "\xa1\xc1\x8f\xf5\xa1", "～\ue3ac"),
@@ -96,10 +103,14 @@ var decodeCases = []decodeCase{
 	passes("RPC", "arib", "\x98C\x1d\"\xa4\x98@\xa2", "アアアいあ"),
 	passes("a defined macro calls another", "arib:caption", "\x95@!\xa2\x95O\x95A\"\x1d!\xa4\x95O\x1d\"", "あいあい"),
 	reads("a macro that calls itself", "arib:caption", "\x95A!\xa2\x1d!\x95O\xa4", "ああああ\ufffdい", fault{8, LimitExceeded}),
-	reads("macros that run too long", "arib:caption", "\x95@!"+strings.Repeat("\x80", 400)+"\x95O\x95A\"\x1d!\x1d!\x1d!\x95O\xa2", "\ufffdあ", fault{416, LimitExceeded}),
-	reads("repeats count against a macro's budget", "arib:caption", "\x95A!"+strings.Repeat("\x98\x7f\xa2", 20)+"\x95O\xa4", strings.Repeat("あ", 15*63)+"\ufffdい", fault{65, LimitExceeded}),
-	reads("macros that take too much room", "arib:caption", bigMacro("1")+bigMacro("2")+bigMacro("3")+bigMacro("4")+bigMacro("1")+bigMacro("5"), "\ufffd", fault{5 * 505, LimitExceeded}),
-	reads("what ARIB lacks", "arib:caption", "\x1d!\x01\x1b]\x1cA", "\ufffd\ufffd\ufffd\ufffd", fault{1, Unassigned}, fault{2, Malformed}, fault{3, Malformed}, fault{5, Incomplete}),
+	reads("macros that run too long", "arib:caption", "\x95@!"+strings.Repeat("\x80", 400)+"\x95O\x95A\"\x1d!\x1d!\x1d!\x95O\xa2", "\ufffdあ",
+		fault{416, LimitExceeded}),
+	reads("repeats count against a macro's budget", "arib:caption", "\x95A!"+strings.Repeat("\x98\x7f\xa2", 20)+"\x95O\xa4",
+		strings.Repeat("あ", 15*63)+"\ufffdい", fault{65, LimitExceeded}),
+	reads("macros that take too much room", "arib:caption", bigMacro("1")+bigMacro("2")+bigMacro("3")+bigMacro("4")+bigMacro("1")+bigMacro("5"),
+		"\ufffd", fault{5 * 505, LimitExceeded}),
+	reads("what ARIB lacks", "arib:caption", "\x1d!\x01\x1b]\x1cA", "\ufffd\ufffd\ufffd\ufffd",
+		fault{1, Unassigned}, fault{2, Malformed}, fault{3, Malformed}, fault{5, Incomplete}),
 	passes("Latin captions", "arib:latin", "a\\ \xff\x1d!\x1b+K\x1d$", "a\\ ÿ♪€"),
 	passes("DVB's default table and controls", "dvb", "\x86\xc2a\x87\xa4\x8a\x92\x1b(0q", "á€\n\x1b(0q"),
 	passes("a one-byte selector", "dvb", "\x03\xe1\x8a", "α\n"),
@@ -119,11 +130,13 @@ var decodeCases = []decodeCase{
 	passes("compositions keep only their text", "emacs", "\x1b0a\x1b1\x1b4x\x1b(Jq!y\x1b0\\\x1b1\x1b2b!cq d\x1b1", "a¥bcd"),
 	reads("a composition with no end", "emacs", "\x1b3x\na\x1b3y", "\ufffd\na\ufffd", fault{3, Incomplete}, fault{8, Incomplete}),
 	reads("DEC's supplemental sets", "terminal", "\x1b(%5W\x1b(<W\x1b(&4A\x1b(B", "ŒŒа"),
-	reads("national sets only under DECNRCM", "terminal", "\x1b(H@\x1b[?42h\x1b(4#\x1b(f#\x1b(K[\x1b[?42l\x1b(4#", "É\x1b[?42h££Ä\x1b[?42l\ufffd", fault{31, UnknownSet}),
+	reads("national sets only under DECNRCM", "terminal", "\x1b(H@\x1b[?42h\x1b(4#\x1b(f#\x1b(K[\x1b[?42l\x1b(4#", "É\x1b[?42h££Ä\x1b[?42l\ufffd",
+		fault{31, UnknownSet}),
 
 	// Faults.
 	reads("a control is never a trail byte", "auto", "\x1b$B0\n0!0\x1b(Ba", "\ufffd\n亜\ufffda", fault{3, Incomplete}, fault{7, Incomplete}),
-	reads("an unknown set keeps its width", "auto", "\x1b$(`abcde\x1b$(pabcd", "\ufffd\ufffd\ufffd", fault{4, UnknownSet}, fault{7, Incomplete}, fault{13, UnknownSet}),
+	reads("an unknown set keeps its width", "auto", "\x1b$(`abcde\x1b$(pabcd", "\ufffd\ufffd\ufffd",
+		fault{4, UnknownSet}, fault{7, Incomplete}, fault{13, UnknownSet}),
 	reads("SPACE survives an unknown set", "auto", "\x1b(_a b", "\ufffd \ufffd", fault{3, UnknownSet}, fault{5, UnknownSet}),
 	reads("a lone ESC cannot join what follows", "auto", "\x1b\x1b(B[1m", "\ufffd[1m", fault{0, Incomplete}),
 	reads("the input ends in a sequence", "auto", "a\x1b[1", "a\ufffd", fault{1, Incomplete}),
@@ -154,8 +167,10 @@ var decodeCases = []decodeCase{
 	reads("high bytes in a string are decoded", "latin1", "\x1b]2;\xe9\a", "\x1b]2;é\a"),
 	reads("only a terminal allows a control in a sequence", "ISO-2022", "\x1b[1\nm", "\ufffd\nm", fault{0, Incomplete}),
 	{"strip keeps the format effectors", "auto", Options{Controls: StripControls}, "\x1b[1ma\x00\a\b\x7f\u009b\x1bM\x1b]0;\n\a\r\n", "a\b\r\n", nil},
-	{"safe keeps SGR too", "ISO-2022", Options{Controls: SafeControls}, "\x9b38:5:1ma\x1b[>4;2m\x1b[6n\x1bZ\x05\x1bP$qm\x1b\\\t", "\x1b[38:5:1ma\t", nil},
-	{"show makes controls visible", "auto", Options{Controls: ShowControls}, "\x1b(kH\x1b[m\x0e\r\n\t\x7f\u0085\x1b]0;\a", "␛(kب␛[m␎␍\n\t␡<NEL>␛]0;␇", nil},
+	{"safe keeps SGR too", "ISO-2022", Options{Controls: SafeControls},
+		"\x9b38:5:1ma\x1b[>4;2m\x1b[6n\x1bZ\x05\x1bP$qm\x1b\\\t", "\x1b[38:5:1ma\t", nil},
+	{"show makes controls visible", "auto", Options{Controls: ShowControls},
+		"\x1b(kH\x1b[m\x0e\r\n\t\x7f\u0085\x1b]0;\a", "␛(kب␛[m␎␍\n\t␡<NEL>␛]0;␇", nil},
 
 	// Presentation.
 	{"digits and brackets change in text only", "ISO_9036", Options{ArabicDigits: true, Mirror: true}, "(19)\x1b[1m<[{", ")١٩(\x1b[1m>]}", nil},
@@ -168,7 +183,8 @@ var decodeCases = []decodeCase{
 
 	// Fixed 7- and 8-bit codes.
 	reads("SO is a plain control until G1 is designated", "arabic", "\x0e\xc8\x8e\x9b\x1b-G\x0eH", "\x0eب\u008e\u009bب"),
-	reads("where ISO 9036 differs from ASCII", "ISO_9036", "$,;?~s\xc8\x85", "¤،؛؟‾\ufffd\ufffd\ufffd", fault{5, Unassigned}, fault{6, Forbidden}, fault{7, Forbidden}),
+	reads("where ISO 9036 differs from ASCII", "ISO_9036", "$,;?~s\xc8\x85", "¤،؛؟‾\ufffd\ufffd\ufffd",
+		fault{5, Unassigned}, fault{6, Forbidden}, fault{7, Forbidden}),
 	reads("a set named by its label", "JIS_C6229-1984-KANA", "13", "アウ"),
 	reads("a national version of ISO 646", "ISO646-DE", "[~", "Äß"),
 	reads("TIS 620 lacks the no-break space", "TIS-620", "\xa1\xa0", "ก\ufffd", fault{1, Unassigned}),
@@ -180,12 +196,14 @@ var decodeCases = []decodeCase{
 
 	// EUC.
 	reads("the four sets of EUC-JP", "EUC-JP", "\xb0\xa1\x8e\xb2\x8f\xb0\xa1\xad\xa1\xa1\xc1\x85", "亜ｲ丂①\u301c\u0085"),
-	reads("EUC characters cut short", "EUC-JP", "\xb0a\x8fa\x8f\xa1\xa1\x8f\xb0", "\ufffda\ufffda\ufffd\ufffd", fault{0, Incomplete}, fault{2, Incomplete}, fault{4, Unassigned}, fault{7, Incomplete}),
+	reads("EUC characters cut short", "EUC-JP", "\xb0a\x8fa\x8f\xa1\xa1\x8f\xb0", "\ufffda\ufffda\ufffd\ufffd",
+		fault{0, Incomplete}, fault{2, Incomplete}, fault{4, Unassigned}, fault{7, Incomplete}),
 	stops("strict EUC-JP lacks the NEC row", "EUC-JP", "a\xad\xa1", "a", 1, Unassigned),
 	reads("CP51932 has the Windows mapping", "CP51932", "\xa1\xc1", "\uff5e"),
 	reads("JIS X 0213 clusters and plane 2", "EUC-JISX0213", "\xa4\xf7\x8f\xa1\xa1\xae\xa1", "か\u309a𠂉俱"),
 	reads("EUC-KR has no single shift", "EUC-KR", "\xb0\xa1\x8e", "가\u008e"),
-	reads("EUC-TW planes", "EUC-TW", "\xc4\xa1\x8e\xa1\xc4\xa1\x8e\xa2\xa1\xa1\x8e\xa9\xa1\xa1\x8ea", "一一乂\ufffd\ufffda", fault{10, InvalidByte}, fault{14, Incomplete}),
+	reads("EUC-TW planes", "EUC-TW", "\xc4\xa1\x8e\xa1\xc4\xa1\x8e\xa2\xa1\xa1\x8e\xa9\xa1\xa1\x8ea", "一一乂\ufffd\ufffda",
+		fault{10, InvalidByte}, fault{14, Incomplete}),
 
 	// Mail.
 	reads("lenient mail takes SPACE and line ends among kanji", "ISO-2022-JP", "\x1b$B\x1b(B\x1b$B0! \r\n-!|b", "亜 \r\n①髙"),
@@ -251,7 +269,8 @@ var decodeCases = []decodeCase{
 	passes("marks move after their base", "MARC-8", "\xf2\xe3e\xebi\xeca\x1bp2\x1bs\x8d\x88", "e\u0323\u0302i\u0361a²\u200d\u0098"),
 	passes("a designation between a mark and its base", "MARC-8", "\xe2\x1b(Na\x1b-Q\xc0\x1fa\xa1", "А\u0301ґ\x1faŁ"),
 	passes("three-byte characters", "MARC-8", "\x1b$,1!0! !# \x1e!", "一 \u3000\x1e!"),
-	reads("marks with no base", "MARC-8", "\xe2\n\xe2\x1b[m\xe2", "\ufffd\n\ufffd\x1b[m\ufffd", fault{0, DanglingMark}, fault{3, DanglingMark}, fault{6, DanglingMark}),
+	reads("marks with no base", "MARC-8", "\xe2\n\xe2\x1b[m\xe2", "\ufffd\n\ufffd\x1b[m\ufffd",
+		fault{0, DanglingMark}, fault{3, DanglingMark}, fault{6, DanglingMark}),
 	reads("too many marks", "MARC-8", strings.Repeat("\xe2", MaxMarks+2)+"e", "\ufffde\u0301", fault{0, LimitExceeded}),
 	reads("accents compose in T.61", "T.61", "\xc8u\xc2 \xc1 \xc2b\xa4", "ü´`b\u0301$"),
 	stops("strict allows only the listed accents", "ISO_6937", "\xcfc\xc2b", "č", 2, Forbidden),
@@ -259,15 +278,19 @@ var decodeCases = []decodeCase{
 
 	// Terminals.
 	reads("DEC sets beside UTF-8", "auto", "\x1b(0lqk\x1b(>d\x1b(B\x1b)0\x0ex”\x0fx", "┌─┐δ│”x"),
-	reads("a terminal saves and resets its sets", "auto", "\x1b)0\x0e\x1b7\x0fq\x1b8q\x1b[!pq\x1b(0\x1b8q\x1b(0\x1bcq", "\x1b7q\x1b8─\x1b[!pq\x1b8q\x1bcq"),
+	reads("a terminal saves and resets its sets", "auto",
+		"\x1b)0\x0e\x1b7\x0fq\x1b8q\x1b[!pq\x1b(0\x1b8q\x1b(0\x1bcq", "\x1b7q\x1b8─\x1b[!pq\x1b8q\x1bcq"),
 	reads("controls inside a sequence act at once", "auto", "\x1b[1\r\x002Cx\x1b\n(\x7f0q", "\r\x00\x1b[12Cx\n\x7f─"),
 	reads("a shift or CAN inside a sequence", "auto", "\x1b)0\x1b[\x0emq\x1b[1\x18q", "\x1b[m─\ufffd\x18─", fault{8, Incomplete}),
 	reads("ESC breaks off a held sequence", "auto", "\x1b[\n\x1b[m", "\n\ufffd\x1b[m", fault{3, Incomplete}),
 	reads("mode 1049 saves the sets", "auto", "\x1b(0\x1b[?1049h\x1b(B\x1b7q\x1b[?25;1049lq", "\x1b[?1049h\x1b7q\x1b[?25;1049l─"),
 	{"BEL ends a time stamp or a title", "auto", Options{Controls: StripControls}, "\x1b_bk;t=1\aone\n\x1bkvi\x1b\\two\x1bkvi\a!", "one\ntwo!", nil},
-	{"a cut-off string that swallowed lines", "auto", Options{Controls: StripControls}, "\x1b]0;t\nlost\x1b[ma\x1bP\n\x1b\\b", "ab", at(10, Incomplete)},
-	reads("UTF-16 by its byte-order mark", "auto", "\xff\xfe\xe9\x00\x1b\x00(\x000\x00q\x00=\xd8\x00\xde\x00\xdca", "é─😀\ufffd\ufffd", fault{16, InvalidByte}, fault{18, InvalidByte}),
-	{"sequences in UTF-16", "terminal", Options{Controls: StripControls}, "\xfe\xff\x00\x1b\x00[\x00m\x00a\x00\x1b\x00]\x00\xe9\x00\a\x00\n", "a\n", nil},
+	{"a cut-off string that swallowed lines", "auto", Options{Controls: StripControls},
+		"\x1b]0;t\nlost\x1b[ma\x1bP\n\x1b\\b", "ab", at(10, Incomplete)},
+	reads("UTF-16 by its byte-order mark", "auto", "\xff\xfe\xe9\x00\x1b\x00(\x000\x00q\x00=\xd8\x00\xde\x00\xdca", "é─😀\ufffd\ufffd",
+		fault{16, InvalidByte}, fault{18, InvalidByte}),
+	{"sequences in UTF-16", "terminal", Options{Controls: StripControls},
+		"\xfe\xff\x00\x1b\x00[\x00m\x00a\x00\x1b\x00]\x00\xe9\x00\a\x00\n", "a\n", nil},
 	reads("UTF-32 by its byte-order mark", "auto", "\xff\xfe\x00\x00\x00\xf6\x01\x00", "😀"),
 	reads("the locale reads high bytes whatever G1 holds", "terminal", "\x1b-Aé\x0ei\x0f\x1b%G\x1b(0q", "éé─"),
 	reads("an EUC locale keeps its single shifts", "terminal:EUC-JP", "\x1b)0\x1b*0\xb0\xa1\x8e\xb1\x0eq", "亜ｱ─"),

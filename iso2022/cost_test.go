@@ -16,22 +16,23 @@ import (
 
 // These are the bounds that docs/limits.md states.
 var (
-	decoderAllocation = costtest.Bound{Fixed: 64 << 10, PerByte: 1}
-	// Each definition makes the list of macros anew, and a line is held for Options.Overstrike.
-	macroAllocation, overstrikeAllocation = costtest.Bound{Fixed: 64 << 10, PerByte: 1000}, costtest.Bound{Fixed: 32 << 20, PerByte: 1000}
-	encoderAllocation                     = costtest.Bound{Fixed: 9 << 20, PerByte: 1000}
-	encoderOutput                         = costtest.Bound{Fixed: 8, PerByte: 16}
-	labelAllocation                       = costtest.Bound{Fixed: 256 << 10, PerByte: 2}
+	decoderAllocation    = costtest.Bound{Fixed: 64 << 10, PerByte: 1}
+	macroAllocation      = costtest.Bound{Fixed: 64 << 10, PerByte: 1000} // Each definition copies all the macros.
+	overstrikeAllocation = costtest.Bound{Fixed: 32 << 20, PerByte: 1000} // A whole line is held back.
+	encoderAllocation    = costtest.Bound{Fixed: 9 << 20, PerByte: 1000}
+	encoderOutput        = costtest.Bound{Fixed: 8, PerByte: 16}
+	labelAllocation      = costtest.Bound{Fixed: 256 << 10, PerByte: 2}
 )
 
-// textSlack is what the fault at the end of a stream may add to the text beyond the ratio.
+// textSlack is how many bytes a fault at the end of a stream may add to the text, beyond what textRatio allows.
 const textSlack = 3
 
+// runsMacros reports whether p lets a stream define ARIB's macros. The profiles from LookupCharset do not.
 func runsMacros(p *Profile) bool {
 	return strings.HasPrefix(p.format.Name, "arib") && p.format.Variant == ""
 }
 
-// textRatio returns the most bytes of text that p gives for a byte of input, under options o.
+// textRatio returns the most bytes of text that p may give for one byte of input, under the options o.
 func textRatio(p *Profile, o Options) float64 {
 	switch name := p.format.Name; {
 	case runsMacros(p):
@@ -50,6 +51,7 @@ func textRatio(p *Profile, o Options) float64 {
 	return 3
 }
 
+// checkTextSize checks that size, the length of the text that the input in gave, is within textRatio.
 func checkTextSize(tb testing.TB, p *Profile, o Options, in []byte, size int) {
 	tb.Helper()
 	if float64(size) > textRatio(p, o)*float64(len(in))+textSlack {
@@ -57,7 +59,8 @@ func checkTextSize(tb testing.TB, p *Profile, o Options, in []byte, size int) {
 	}
 }
 
-// checkDecodingCost holds the text and the allocation of each way in to their bounds.
+// checkDecodingCost checks that the size of the text, and the memory that each way of decoding allocates, are
+// within their bounds.
 func checkDecodingCost(t *testing.T, p *Profile, o Options, in []byte) {
 	p = p.With(o)
 	bound := decoderAllocation
@@ -76,11 +79,13 @@ func checkDecodingCost(t *testing.T, p *Profile, o Options, in []byte) {
 	checkTextSize(t, p, o, in, int(size))
 }
 
+// transformedSize returns the number of bytes that t writes for the input.
 func transformedSize(t transform.Transformer, in io.Reader) int64 {
 	size, _ := io.Copy(io.Discard, transform.NewReader(in, t))
 	return size
 }
 
+// checkEncodingCost checks that the size of an encoder's output, and the memory that it allocates, are within their bounds.
 func checkEncodingCost(t *testing.T, p *Profile, transliterate bool, text []byte) {
 	p = p.With(Options{OmitFaults: !transliterate, Transliterate: transliterate})
 	var size int64
@@ -90,10 +95,12 @@ func checkEncodingCost(t *testing.T, p *Profile, transliterate bool, text []byte
 	}
 }
 
-// macroBomb defines a macro of repeats, and then puts the macros in GL, so that each byte calls it twice.
+// macroBomb defines a macro that repeats characters, and a second macro that calls the first twice. It then invokes
+// the macro set into GL, so that each further byte can call a macro.
 var macroBomb = "\x1b$)9\x1b~\x95@!" + strings.Repeat("\x98\x7f\xa4\xf7", 7) + "\x95O\x95@\"!!\x95O\x1b+ p\x1bo"
 
-// costlyInputs are the worst that are known for a decoder, by their text or by their time.
+// costlyInputs has, by label, the worst inputs that are known for a decoder, either for the size of their text or
+// for their time.
 var costlyInputs = map[string][]costtest.Pattern{
 	"auto": {
 		{Name: "ESC", Unit: "\x1b"}, {Name: "cut-strings", Unit: "\x1b]\x1b(0"}, {Name: "mosaics", Start: "\x1b(c", Unit: "!"},
@@ -108,7 +115,7 @@ var costlyInputs = map[string][]costtest.Pattern{
 	},
 }
 
-// costlyTexts are the same for an encoder that transliterates.
+// costlyTexts has, by label, the worst texts that are known for an encoder that transliterates.
 var costlyTexts = map[string][]costtest.Pattern{
 	"ISO-2022":        {{Name: "ligature", Unit: "\ufdfaж"}},
 	"ISO-2022-CN-EXT": {{Name: "accents", Unit: "\u0301"}},
@@ -116,7 +123,7 @@ var costlyTexts = map[string][]costtest.Pattern{
 	"MARC-8-lossless": {{Name: "references", Unit: "&#ж"}},
 }
 
-// asCharset returns p as the mail hook reads it, or p itself if the hook does not take it.
+// asCharset returns p as LookupCharset gives it, or p itself if LookupCharset does not know p's label.
 func asCharset(p *Profile) *Profile {
 	if charset, err := LookupCharset(p.format.Name); err == nil {
 		return charset
@@ -146,7 +153,8 @@ func TestDecodingCostsAreBounded(t *testing.T) {
 	}
 }
 
-// TestTheMailHookMultipliesNoInput also tries each byte alone and in a run, and each set that a stream can designate.
+// TestTheMailHookMultipliesNoInput checks the size of the text under the profiles of LookupCharset. It tries each
+// byte alone and in a run, and checks the cells of every set that a stream can designate.
 func TestTheMailHookMultipliesNoInput(t *testing.T) {
 	var inputs []string
 	for b := range 0x100 {
@@ -197,7 +205,7 @@ func TestEncodingCostsAreBounded(t *testing.T) {
 	}
 }
 
-// checkLabel holds that a label gives a profile or a short message, at a bounded cost.
+// checkLabel checks that a label gives either a profile or a short message, at a bounded cost.
 func checkLabel(t *testing.T, name string) {
 	costtest.CheckAllocation(t, labelAllocation, name, func() {
 		for _, lookup := range [...]func(string) (*Profile, error){Lookup, LookupCharset} {
@@ -211,6 +219,7 @@ func checkLabel(t *testing.T, name string) {
 	}
 }
 
+// labelParts are the pieces from which the tests make labels.
 var labelParts = []string{"x-", "dicom:", "terminal:", "dvb:", "unimarc:", "0103", "ISO 2022 IR 87", `\`, ":PN", "utf-8", "GBK", "*", " ", "\xff"}
 
 func TestLabelCostsAreBounded(t *testing.T) {

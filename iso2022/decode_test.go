@@ -11,6 +11,7 @@ import (
 	"example.com/iso2022/iso2022/internal/testkit"
 )
 
+// result returns the result that the case expects.
 func (c decodeCase) result() result {
 	if c.options.Strict && c.faults != nil {
 		return result{text: c.want, stop: c.faults[0]}
@@ -24,7 +25,8 @@ func TestEveryWayInAtEverySplit(t *testing.T) {
 		check := func(way string, got result) {
 			t.Helper()
 			if !got.equal(c.result()) {
-				t.Fatalf("%s: %s %q by %s:\n got %+q %v %v\nwant %+q %v", c.name, c.label, c.in, way, got.text, got.faults, got.stop, c.want, c.faults)
+				t.Fatalf("%s: %s %q by %s:\n got %+q %v %v\nwant %+q %v",
+					c.name, c.label, c.in, way, got.text, got.faults, got.stop, c.want, c.faults)
 			}
 		}
 		for _, room := range []int{1, 2, 3, 4, 7, 4096} {
@@ -32,7 +34,8 @@ func TestEveryWayInAtEverySplit(t *testing.T) {
 			check(fmt.Sprint("Transform by bytes with room ", room), viaTransform(t, p, o, in, testkit.PiecesOf(1), room))
 		}
 		for point := range len(in) {
-			if testing.Short() && point > 100 && point%50 != 0 { // emulators and -race would take minutes
+			// Trying every point would take minutes under an emulator or under -race.
+			if testing.Short() && point > 100 && point%50 != 0 {
 				continue
 			}
 			check(fmt.Sprint("Transform cut at ", point), viaTransform(t, p, o, in, testkit.CutAt(point), 4096))
@@ -48,7 +51,8 @@ func TestEveryWayInAtEverySplit(t *testing.T) {
 	}
 }
 
-// Padding moves each case through every position of the kernels' blocks.
+// TestEveryAlignment puts padding before each case, to move the case through every position in the blocks that the
+// kernels read.
 func TestEveryAlignment(t *testing.T) {
 	for _, c := range decodeCases {
 		if c.options.Overstrike || c.dependsOnItsStart() {
@@ -111,7 +115,9 @@ func TestErrorMessages(t *testing.T) {
 	}
 }
 
+// dependsOnItsStart reports whether LFs before the input would change the result. That is so if the input starts with
+// a DVB selector or a byte-order mark, and under ARIB, where LF is not a line end.
 func (c decodeCase) dependsOnItsStart() bool {
-	// Under ARIB, LF is no line end.
-	return strings.HasPrefix(c.label, "dvb") || strings.HasPrefix(c.label, "arib") || strings.HasPrefix(c.in, syntax.ByteOrderMark) || strings.HasPrefix(c.in, "\xff\xfe") || strings.HasPrefix(c.in, "\xfe\xff")
+	return strings.HasPrefix(c.label, "dvb") || strings.HasPrefix(c.label, "arib") ||
+		strings.HasPrefix(c.in, syntax.ByteOrderMark) || strings.HasPrefix(c.in, "\xff\xfe") || strings.HasPrefix(c.in, "\xfe\xff")
 }

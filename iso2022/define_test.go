@@ -11,11 +11,12 @@ import (
 	"example.com/iso2022/iso2022/internal/testkit"
 )
 
-// closedProfile allows ASCII, Latin/Arabic and a private set with every kind of cell.
+// closedProfile returns a profile that allows only ASCII, Latin/Arabic and a private set that has every kind of cell.
 func closedProfile(tb testing.TB, sevenBit bool) *Profile {
-	private, err := graphicsets.Define(graphicsets.Definition{Name: "private", Size: graphicsets.Multi96, Final: "7", Cells: map[graphicsets.Code]graphicsets.Cell{
+	cells := map[graphicsets.Code]graphicsets.Cell{
 		0x2020: {Text: "♠"}, 0x7F7F: {Text: "😀"}, 0x2121: {Text: "♠♥"}, 0x2122: {Text: "\u0301", Mark: true},
-	}})
+	}
+	private, err := graphicsets.Define(graphicsets.Definition{Name: "private", Size: graphicsets.Multi96, Final: "7", Cells: cells})
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -31,7 +32,10 @@ func closedProfile(tb testing.TB, sevenBit bool) *Profile {
 
 func TestDefinedProfileAllowsOnlyItsSets(t *testing.T) {
 	got := viaTransform(t, closedProfile(t, false), Options{}, []byte("\x1b$-7\xa0\xa0\x1b$B0!\x1b(B\x1b%Gé\x1b%@\x1b(9a"), testkit.Uncut(), 64)
-	want := result{text: "♠\ufffd\ufffd\ufffd\ufffd\ufffd", faults: []fault{{6, Forbidden}, {9, Forbidden}, {14, Forbidden}, {22, Forbidden}, {25, UnknownSet}}}
+	want := result{
+		text:   "♠\ufffd\ufffd\ufffd\ufffd\ufffd",
+		faults: []fault{{6, Forbidden}, {9, Forbidden}, {14, Forbidden}, {22, Forbidden}, {25, UnknownSet}},
+	}
 	if !got.equal(want) {
 		t.Errorf("got %+v", got)
 	}
@@ -49,34 +53,38 @@ func TestDefinedProfileAllowsOnlyItsSets(t *testing.T) {
 	}
 }
 
-func mustDefine(tb testing.TB, d Definition) *Profile {
-	tb.Helper()
-	p, err := Define(d)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return p
-}
-
-// oddDefinitions use every field between them. The property tests and fuzzers take them in.
+// oddDefinitions returns definitions that together use every field of Definition except Register. The property
+// tests and the fuzzers include their profiles.
 func oddDefinitions() []Definition {
 	untilSemicolon := func(params []byte) bool { return params[len(params)-1] != ';' }
 	return []Definition{
 		{
-			Name: "wide G0", Initial: [4]*graphicsets.Set{builtin.JISX0208.Set(), builtin.ASCII.Set(), builtin.JISKatakana.Set(), builtin.Latin1.Set()}, GR: G2,
-			Placements: []Placement{{builtin.ASCII.Set(), LS1}, {builtin.JISKatakana.Set(), LS2R}, {builtin.Latin1.Set(), LS3R}, {builtin.LatinGreek.Set(), LS3R}, {builtin.JISX0212.Set(), LS0}},
-			ResetAt:    []controls.Code{controls.FF, controls.IS1}, SS2: controls.EM, SS3: controls.IS3, C1Text: map[controls.Code]rune{0x8E: '€', 0x88: 0x98},
+			Name: "wide G0", GR: G2,
+			Initial: [4]*graphicsets.Set{builtin.JISX0208.Set(), builtin.ASCII.Set(), builtin.JISKatakana.Set(), builtin.Latin1.Set()},
+			Placements: []Placement{
+				{builtin.ASCII.Set(), LS1}, {builtin.JISKatakana.Set(), LS2R}, {builtin.Latin1.Set(), LS3R},
+				{builtin.LatinGreek.Set(), LS3R}, {builtin.JISX0212.Set(), LS0},
+			},
+			ResetAt: []controls.Code{controls.FF, controls.IS1}, SS2: controls.EM, SS3: controls.IS3,
+			C1Text: map[controls.Code]rune{0x8E: '€', 0x88: 0x98},
 			Controls: []Control{
 				{Code: controls.LF, Acronym: "DOWN"}, {Code: controls.CR, Acronym: "NEW", Text: "\n"},
 				{Code: controls.IS1, Acronym: "GO", Params: 2}, {Code: controls.CSI, Acronym: "LIST", Params: 1, More: untilSemicolon},
 			},
 		},
 		{
-			Name: "GL on G1", SevenBit: true, Initial: [4]*graphicsets.Set{builtin.ISO9036.Set(), builtin.ASCII.Set(), builtin.TeletexSupplementary.Set()}, GL: G1, SS2: controls.EM,
+			Name: "GL on G1", SevenBit: true, GL: G1, SS2: controls.EM,
+			Initial:    [4]*graphicsets.Set{builtin.ISO9036.Set(), builtin.ASCII.Set(), builtin.TeletexSupplementary.Set()},
 			Placements: []Placement{{builtin.ISO9036.Set(), LS0}, {builtin.TeletexSupplementary.Set(), SS2}, {builtin.LatinCyrillic.Set(), LS3}},
 		},
-		{Name: "by name", Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.LatinThai.Set()}, Allowed: []*graphicsets.Set{builtin.Latin1.Set()}},
-		{Name: "own EUC", Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.JISX0208.Set(), builtin.JISKatakana.Set(), builtin.JISX0212.Set()}, SingleShiftsInGR: true},
+		{
+			Name: "by name", Allowed: []*graphicsets.Set{builtin.Latin1.Set()},
+			Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.LatinThai.Set()},
+		},
+		{
+			Name: "own EUC", SingleShiftsInGR: true,
+			Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.JISX0208.Set(), builtin.JISKatakana.Set(), builtin.JISX0212.Set()},
+		},
 		{
 			Name: "designated EUC", Initial: format.OnlyASCII(), SingleShiftsInGR: true,
 			Placements: []Placement{{builtin.LatinGreek.Set(), SS2}, {builtin.TeletexSupplementary.Set(), SS2}, {builtin.KSX1001.Set(), SS3}},

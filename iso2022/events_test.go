@@ -15,6 +15,7 @@ import (
 	"example.com/iso2022/graphicsets"
 )
 
+// describe returns the main fields of an event as one line of text.
 func describe(ev *Event) string {
 	parts := []string{ev.Kind.String(), fmt.Sprintf("%q", ev.Raw)}
 	if ev.Set != nil {
@@ -141,7 +142,8 @@ func TestStrictFaultConsumesNothing(t *testing.T) {
 	}
 }
 
-// flakyReader gives a byte at a time, with an error before or beside each.
+// flakyReader gives one byte at a time. Every call also returns a temporary error, and every second call returns
+// only that error.
 type flakyReader struct {
 	data  []byte
 	calls int
@@ -200,12 +202,8 @@ func TestReaderGoesOnFromASavedState(t *testing.T) {
 	}
 }
 
-type emptyReader struct{}
-
-func (emptyReader) Read([]byte) (int, error) { return 0, nil }
-
 func TestReaderDoesNotSpin(t *testing.T) {
-	if _, err := mustLookup(t, "auto").NewReader(emptyReader{}).Next(); err != io.ErrNoProgress {
+	if _, err := mustLookup(t, "auto").NewReader(new(emptyReader)).Next(); err != io.ErrNoProgress {
 		t.Errorf("got %v", err)
 	}
 }
@@ -213,10 +211,10 @@ func TestReaderDoesNotSpin(t *testing.T) {
 func TestNoAllocationOnceWarm(t *testing.T) {
 	dst := make([]byte, 4096)
 	for _, c := range decodeCases {
-		if c.options.Strict && c.faults != nil { // the error is the caller's to keep
+		if c.options.Strict && c.faults != nil { // A strict error is allocated, because it is the caller's to keep.
 			continue
 		}
-		if strings.Contains(c.in, "\x95O") { // a definition is kept in the State
+		if strings.Contains(c.in, "\x95O") { // A macro's definition is allocated, because the State keeps it.
 			continue
 		}
 		p, src := mustLookup(t, c.label).With(c.options), []byte(c.in)
@@ -245,7 +243,8 @@ func TestNoAllocationOnceWarm(t *testing.T) {
 	}
 }
 
-// Run under -race, this shows that tables built on first use are safe to share.
+// TestGoroutinesShareAProfile shows, when it runs under -race, that the tables that are built on first use are safe
+// to share.
 func TestGoroutinesShareAProfile(t *testing.T) {
 	p := mustLookup(t, "ISO-2022").With(Options{Register: graphicsets.Standard().With()})
 	const text = "é ĉ 日本 한글 سلام"

@@ -10,12 +10,13 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// An ARIB caption places its text by position, not by line ends, and sets ruby in the small size.
+// An ARIB caption places its text by position, and not by line ends. It also has ruby, which are reading aids in
+// the small size. This example puts the lines in order and leaves out the ruby.
 func Example_aribCaption() {
-	const statement = "\x0c\x1cHB\x1b+1\x1b|\xcb\xe5\xf9\xb9\x1b}\xc7\xb9" + // row 8
-		"\x88\x1cMB\xc6\xf3\xad" + // ruby
-		"\x8a\x1cGBE75$\xce\x1b) A\x0e!" // row 7, with a DRCS character
-	lines := map[int]string{} // by the height of their lower edge, in dots
+	const statement = "\x0c\x1cHB\x1b+1\x1b|\xcb\xe5\xf9\xb9\x1b}\xc7\xb9" + // text in row 8
+		"\x88\x1cMB\xc6\xf3\xad" + // ruby, in the small size
+		"\x8a\x1cGBE75$\xce\x1b) A\x0e!" // text in row 7, with a downloaded (DRCS) character
+	lines := map[int]string{} // the text of each line, by the position of its lower edge in dots
 	y, rowHeight, small := 0, 60, false
 	for ev, err := range mustLookup("arib:caption").NewReader(strings.NewReader(statement)).All() {
 		if err != nil {
@@ -44,7 +45,8 @@ func Example_aribCaption() {
 			y += rowHeight
 		case "CSI":
 			var x, dots int
-			if _, err := fmt.Sscanf(string(ev.Params), "%d;%d a", &x, &dots); err == nil { // ACPS
+			// This sequence, ACPS, sets the position in dots.
+			if _, err := fmt.Sscanf(string(ev.Params), "%d;%d a", &x, &dots); err == nil {
 				y = dots
 			}
 		}

@@ -10,8 +10,8 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// Records split by the separator hierarchy. One reader serves them all, so the
-// designation in the first field still holds in the second.
+// This example splits a stream into records and fields at the information separators, IS1 to IS4. One Reader serves
+// the whole stream, so the designation in the first field still holds in the second field.
 func Example_records() {
 	input := strings.NewReader("\x1b(kSdGe\x1fHjJ\x1e\x1b(Bpeace\x1fhouse\x1d")
 	var record []string
@@ -36,7 +36,7 @@ func Example_records() {
 	// [peace house] GROUP SEPARATOR
 }
 
-// A private 94-set, under a profile that allows only it and ASCII.
+// This example defines a private 94-set, and a profile that allows only that set and ASCII.
 func Example_privateSet() {
 	suits, err := graphicsets.Define(graphicsets.Definition{
 		Name: "suits", Size: graphicsets.Size94, Final: "7",

@@ -11,8 +11,8 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// A framed link in ISO 9036 Arabic: SOH heading STX text ETX and a binary check
-// byte, answered by ACK or NAK.
+// This example sends Arabic text in ISO 9036 over a link that uses frames. A frame is SOH, a heading, STX, the
+// text, ETX and a binary check byte. The receiver answers each frame with ACK or NAK.
 func Example_framedLink() {
 	arabic, err := iso2022.Lookup("ISO_9036")
 	if err != nil {
@@ -27,7 +27,7 @@ func Example_framedLink() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	// The first check byte is wrong. It is also ESC, which must not reach the decoder.
+	// The first check byte is wrong. That byte is also ESC, which the decoder must not take for the start of a sequence.
 	for _, check := range []byte{byte(controls.ESC), parity(frame[1:])} {
 		var answer [1]byte
 		if _, err := near.Write(append(frame, check)); err != nil {
@@ -44,6 +44,7 @@ func Example_framedLink() {
 	// ACK
 }
 
+// receiveFrames reads frames from conn and answers each, until conn fails.
 func receiveFrames(p *iso2022.Profile, conn net.Conn) {
 	defer conn.Close()
 	for r := p.NewReader(conn); ; {
@@ -62,6 +63,7 @@ func receiveFrames(p *iso2022.Profile, conn net.Conn) {
 	}
 }
 
+// readFrame reads one frame. sound reports whether the frame's check byte is right.
 func readFrame(r *iso2022.Reader) (heading, text []byte, sound bool, err error) {
 	const maxFrame = 1024
 	field, sum := &heading, byte(0)
@@ -80,13 +82,14 @@ func readFrame(r *iso2022.Reader) (heading, text []byte, sound bool, err error) 
 			field = &text
 		case ev.Code == controls.ETX:
 			var check [1]byte
-			_, err := io.ReadFull(r, check[:]) // past the decoder
+			_, err := io.ReadFull(r, check[:]) // Read gives the check byte without decoding it.
 			return heading, text, check[0] == sum, err
 		}
 	}
 	return nil, nil, false, errors.New("frame too long")
 }
 
+// parity returns the exclusive or of all the bytes.
 func parity(data []byte) (sum byte) {
 	for _, b := range data {
 		sum ^= b

@@ -14,8 +14,9 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// A small videotex: 7 bits, mosaics that no designation selects in G1, accents from G2 by
-// 1/9, and a cursor address with two parameter bytes, after which the start state returns.
+// This example defines a small 7-bit videotex format. G1 holds mosaics, which have no designation. The byte 1/9 is
+// a single shift to the accents in G2. The control 1/15 moves the cursor: it has two parameter bytes, and the start
+// state returns after it.
 func ExampleDefine_videotex() {
 	mosaics, err := graphicsets.Define(graphicsets.Definition{
 		Name: "mosaics", Size: graphicsets.Size94,
@@ -54,7 +55,7 @@ func ExampleDefine_videotex() {
 	// "\x19Be\x0e5\x0f" <nil>
 }
 
-// A decoder goes on from a checkpoint, here in the middle of two-byte text.
+// A decoder can go on from a saved state. Here the state is saved in the middle of two-byte text.
 func ExampleProfile_ResumeDecoder() {
 	const input = "\x1b$BF|K\\8l\x1b(B\n"
 	p := mustLookup("ISO-2022-JP")
@@ -74,12 +75,12 @@ func ExampleProfile_ResumeDecoder() {
 	// Output: 本語
 }
 
-// An index of checkpoints lets a later process read from the middle of a large file.
+// An index of stored states lets a later process start reading in the middle of a large file.
 func ExampleState_MarshalBinary() {
 	p := mustLookup("ISO-2022")
 	file := strings.NewReader("\x1b-L" + strings.Repeat("\xd4\xd0\n", 2500) + "\x1b-F" + strings.Repeat("\xed\xe1\xe9\n", 2500))
 
-	var index [][]byte // the state after each thousand lines, which has the offset in it
+	var index [][]byte // the state after every thousandth line; a state includes its offset
 	reader, lines := p.NewReader(file), 0
 	for ev, err := range reader.All() {
 		if err != nil {
@@ -127,10 +128,10 @@ func ExampleMachine_InputOffset() {
 	// Output: 9 <nil>
 }
 
-// Event.Text has all that the input says. Output has what Options.Controls keeps.
+// Event.Text has all that the input says, whereas Output has only what Options.Controls keeps.
 func ExampleReader_Output() {
 	p := mustLookup("auto")
-	options := p.Options() // With replaces them all, so start from these
+	options := p.Options() // With replaces all the options, so start from the current ones.
 	options.Controls = iso2022.StripControls
 	reader := p.With(options).NewReader(strings.NewReader("safe\x1b]52;c;QQ==\a text"))
 	for ev, err := range reader.All() {
@@ -142,17 +143,19 @@ func ExampleReader_Output() {
 	// Output: safe text
 }
 
-// telnet takes commands out of a stream before the decoder sees them. To the decoder
-// IAC is just a byte, and a command may stand even inside a character.
+// telnet takes the commands of the Telnet protocol out of a stream before the decoder sees them. A command starts
+// with the byte IAC, which means nothing special to the decoder, and a command may stand even inside a character.
 type telnet struct {
 	machine *iso2022.Machine
-	data    []byte // not yet decoded
-	command []byte // not yet whole
+	data    []byte // data bytes that are not yet decoded
+	command []byte // the start of a command that is not yet whole
 	shown   strings.Builder
 }
 
+// receive takes the next chunk of the stream. It tells the machine how many bytes it has taken out, so that offsets
+// stay right.
 func (t *telnet) receive(chunk []byte) {
-	const iac, will = 0xFF, 0xFB // WILL and the three after it take an option
+	const iac, will = 0xFF, 0xFB // WILL and the three commands after it are followed by an option byte.
 	for len(chunk) > 0 {
 		if len(t.command) == 0 && chunk[0] != iac {
 			data, _, _ := bytes.Cut(chunk, []byte{iac})
@@ -162,7 +165,7 @@ func (t *telnet) receive(chunk []byte) {
 		}
 		t.command, chunk = append(t.command, chunk[0]), chunk[1:]
 		switch {
-		case len(t.command) == 2 && t.command[1] == iac: // the data byte 15/15
+		case len(t.command) == 2 && t.command[1] == iac: // Two IACs stand for the data byte 15/15.
 			t.machine.Skip(1)
 			t.decode([]byte{iac}, false)
 		case len(t.command) == 3 || len(t.command) == 2 && t.command[1] < will:
@@ -175,10 +178,11 @@ func (t *telnet) receive(chunk []byte) {
 	}
 }
 
+// decode decodes as much of the data so far as makes whole events.
 func (t *telnet) decode(data []byte, atEOF bool) {
 	for t.data = append(t.data, data...); ; {
 		ev, n, err := t.machine.Next(t.data, atEOF)
-		if err != nil { // ErrNeedMore or io.EOF, since the profile is not strict
+		if err != nil { // The error is ErrNeedMore or io.EOF, because the profile is not strict.
 			return
 		}
 		t.shown.Write(t.machine.Output(ev))
@@ -186,6 +190,8 @@ func (t *telnet) decode(data []byte, atEOF bool) {
 	}
 }
 
+// This example decodes a Telnet stream, whose own commands are mixed with the text. The result does not depend on
+// how the stream is cut into chunks.
 func Example_inBandEscape() {
 	stream := []byte("caf\xe9\xff\xfb\x01 \xff\xff \x1b$BF\xff\xf1|\x1b(B")
 	results := map[string]bool{}

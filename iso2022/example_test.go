@@ -11,10 +11,12 @@ import (
 	"os"
 	"strings"
 
-	"example.com/iso2022/iso2022"
 	"golang.org/x/text/encoding"
+
+	"example.com/iso2022/iso2022"
 )
 
+// mustLookup returns the profile of a label that is known to exist.
 func mustLookup(label string) *iso2022.Profile {
 	p, err := iso2022.Lookup(label)
 	if err != nil {

@@ -11,10 +11,12 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// accountedFor says why the fast paths are safe with each field that can change how input is read.
+// accountedFor says why the fast paths are safe with each field that can change how input is read. Each key is a
+// reason, and its value lists the fields for which that reason holds.
 var accountedFor = map[string]string{
-	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls NoExtension EscapeIsControl
-		Shifts ResetAt ResetShiftOnly Delimiters Controls BarredControls PerLine Header OneByteForControls EndsInPrimary NoFunctions NoC1 BytesShiftSingly`,
+	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls
+		NoExtension EscapeIsControl Shifts ResetAt ResetShiftOnly Delimiters Controls BarredControls PerLine Header
+		OneByteForControls EndsInPrimary NoFunctions NoC1 BytesShiftSingly`,
 	"the field only chooses the tables and the designations that the fast paths are given": `Initial Register Units Signatures DialectUnits
 		Locale Coding Forgiving OwnDesignations`,
 	"the fast paths stop at the faults, marks, C1 bytes or escape sequences that the field concerns, or fast_functions.go heeds it": `OmitFaults
@@ -32,7 +34,8 @@ func TestEveryRuleIsAccountedFor(t *testing.T) {
 		for field := range group.Fields() {
 			fields = append(fields, field.Name)
 			if !slices.Contains(listed, field.Name) {
-				t.Errorf("%v.%s is new: put it in the format's SlowReading, or make the fast paths heed it and list it in accountedFor", group, field.Name)
+				t.Errorf("%v.%s is new: put it in the format's SlowReading, or make the fast paths heed it and list it in accountedFor",
+					group, field.Name)
 			}
 		}
 	}
@@ -50,7 +53,7 @@ func TestASlowRuleTurnsOffEveryFastPath(t *testing.T) {
 func TestBuiltInProfilesKeepTheirFastPaths(t *testing.T) {
 	for _, p := range everyProfile(t) {
 		if p.format.References != nil {
-			continue // its hook must see every character
+			continue // References are in SlowReading, so this profile has no fast path.
 		}
 		for _, o := range []Options{{}, strict, {OmitFaults: true, OnFault: func(*Error) {}, Controls: StripControls}} {
 			if fast := p.With(o).fast; !fast.runs || !fast.text {

@@ -1,106 +1,42 @@
-package iso2022_test
+package iso2022
 
 import (
-	"io"
 	"strings"
 	"testing"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
-	"example.com/iso2022/iso2022"
 )
 
-func guardProfile(t *testing.T, label string, o iso2022.Options) *iso2022.Profile {
-	t.Helper()
-	p, err := iso2022.Lookup(label)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p.With(o)
-}
-
-func guardDefine(t *testing.T, d iso2022.Definition) *iso2022.Profile {
-	t.Helper()
-	d.Name = "own"
-	p, err := iso2022.Define(d)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
-func guardIR(number string) *graphicsets.Set { return graphicsets.Standard().ByNumber(number) }
-
-// guardSet makes a set of one cell.
-func guardSet(t *testing.T, size graphicsets.Size, final string, code graphicsets.Code, cell graphicsets.Cell) *graphicsets.Set {
-	t.Helper()
-	set, err := graphicsets.Define(graphicsets.Definition{
-		Name: "own-" + final, Size: size, Final: final, Cells: map[graphicsets.Code]graphicsets.Cell{code: cell},
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return set
-}
-
-// guardEvents hands each event of the input to see, with its output.
-func guardEvents(t *testing.T, p *iso2022.Profile, input string, see func(ev *iso2022.Event, output []byte)) {
-	t.Helper()
-	for m, src := p.NewMachine(), []byte(input); ; {
-		ev, n, err := m.Next(src, true)
-		if err == io.EOF {
-			return
-		} else if err != nil {
-			t.Fatal(err)
-		}
-		see(ev, m.Output(ev))
-		src = src[n:]
-	}
-}
-
-// guardDecodes checks the text of both a decoder and the events. It reads the input twice,
-// since the fast paths repeat only those designations that the profile has met before.
-func guardDecodes(t *testing.T, p *iso2022.Profile, input, want string) {
-	t.Helper()
-	for range 2 {
-		text := make([]byte, 1<<17)
-		n, _, err := p.NewDecoder().Transform(text, []byte(input), true)
-		if got := string(text[:n]); got != want || err != nil {
-			t.Fatalf("the decoder gives %q, %v; want %q", got, err, want)
-		}
-		text = text[:0]
-		guardEvents(t, p, input, func(_ *iso2022.Event, output []byte) { text = append(text, output...) })
-		if string(text) != want {
-			t.Fatalf("the events give %q, want %q", text, want)
-		}
-	}
-}
+// These tests give the fast paths input at which they must stop, because the plain path does more there than they do.
 
 func TestFastPathsStopWhereThePlainPathDoesMore(t *testing.T) {
-	ascii, latin1, cyrillic, kanji, korean := guardIR("6"), guardIR("100"), guardIR("144"), guardIR("87"), guardIR("149")
-	label := func(name string) *iso2022.Profile { return guardProfile(t, name, iso2022.Options{}) }
-	stripped := guardProfile(t, "auto", iso2022.Options{Controls: iso2022.StripControls})
-	resets := guardDefine(t, iso2022.Definition{
+	ascii, latin1, cyrillic, kanji, korean := isoIR("6"), isoIR("100"), isoIR("144"), isoIR("87"), isoIR("149")
+	label := func(name string) *Profile { return mustLookup(t, name) }
+	stripped := mustLookup(t, "auto").With(Options{Controls: StripControls})
+	resets := mustDefine(t, Definition{
+		Name:    "own",
 		Initial: [4]*graphicsets.Set{ascii, latin1, cyrillic}, Allowed: []*graphicsets.Set{kanji}, ResetAt: []controls.Code{controls.LF},
 	})
-	ownTab := guardDefine(t, iso2022.Definition{
+	ownTab := mustDefine(t, Definition{
+		Name:    "own",
 		Initial: [4]*graphicsets.Set{ascii}, Allowed: []*graphicsets.Set{kanji},
-		Controls: []iso2022.Control{{Code: controls.HT, Acronym: "SKIP", Params: 1}},
+		Controls: []Control{{Code: controls.HT, Acronym: "SKIP", Params: 1}},
 	})
 	// In this register, the usual designations of ASCII and of KS X 1001 select other sets.
-	replaced := guardProfile(t, "ISO-2022", iso2022.Options{
-		Initial: [4]*graphicsets.Set{iso2022.G1: korean},
+	replaced := mustLookup(t, "ISO-2022").With(Options{
+		Initial: [4]*graphicsets.Set{G1: korean},
 		Register: graphicsets.Standard().With(
-			guardSet(t, graphicsets.Size94, "B", 'x', graphicsets.Cell{Text: "ξ"}),
-			guardSet(t, graphicsets.Multi94, "C", 0x3021, graphicsets.Cell{Text: "☆"}),
+			oneCellSet(t, graphicsets.Size94, "B", 'x', graphicsets.Cell{Text: "ξ"}),
+			oneCellSet(t, graphicsets.Multi94, "C", 0x3021, graphicsets.Cell{Text: "☆"}),
 		),
 	})
-	acute := guardSet(t, graphicsets.Size96, "0", 0x42, graphicsets.Cell{Text: "\u0301", Mark: true})
-	accented := guardProfile(t, `dicom:\ISO 2022 IR 87:PN`, iso2022.Options{Initial: [4]*graphicsets.Set{iso2022.G1: acute}})
+	acute := oneCellSet(t, graphicsets.Size96, "0", 0x42, graphicsets.Cell{Text: "\u0301", Mark: true})
+	accented := mustLookup(t, `dicom:\ISO 2022 IR 87:PN`).With(Options{Initial: [4]*graphicsets.Set{G1: acute}})
 
 	for _, c := range []struct {
 		name        string
-		profile     *iso2022.Profile
+		profile     *Profile
 		input, want string
 	}{
 		{"DECNRCM changes what a designation means", stripped, "\x1b(C^\x1b(Ba\x1b[?42h\x1b(C^\x1b(Ba\x1b(C^\x1b(B", "■aÜaÜ"},
@@ -125,46 +61,48 @@ func TestFastPathsStopWhereThePlainPathDoesMore(t *testing.T) {
 		{"an undefined macro after another is a fault too", label("arib"), "\x1b+ p\x1bo!!\x1b(J\x0f\x89", "\uFFFD\uFFFD"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			// The kernels read in blocks, and leave input that is short to the plain path.
+			// The kernels read in blocks, and leave short input to the plain path. So each input is followed by
+			// many spaces.
 			filler, coded := strings.Repeat(" ", 200), " "
 			if c.profile.Name() == "UTF-32BE" {
 				coded = "\x00\x00\x00 "
 			}
-			guardDecodes(t, c.profile, c.input+strings.Repeat(coded, len(filler)), c.want+filler)
+			checkText(t, c.profile, c.input+strings.Repeat(coded, len(filler)), c.want+filler)
 		})
 	}
 }
 
-// The table of the designations that a profile has met has 256 entries, and its search would never end if all were taken.
+// The hash table of the designations that a profile has met has 256 entries. A search in it would never end if all
+// the entries were taken.
 func TestMoreDesignationsThanAProfileRemembersAreObeyed(t *testing.T) {
 	var sets []*graphicsets.Set
 	var input, want strings.Builder
 	for final := '0'; final < '~'; final++ {
 		text := string(0x4E00 + final)
-		sets = append(sets, guardSet(t, graphicsets.Size94, string(final), '!', graphicsets.Cell{Text: text}))
+		sets = append(sets, oneCellSet(t, graphicsets.Size94, string(final), '!', graphicsets.Cell{Text: text}))
 		for _, slot := range "+*)(" {
 			input.WriteString("\x1b" + string(slot) + string(final))
 		}
 		input.WriteString("!")
 		want.WriteString(text)
 	}
-	p := guardProfile(t, "ISO-2022", iso2022.Options{Register: new(graphicsets.Register).With(sets...)})
-	guardDecodes(t, p, input.String(), want.String())
+	p := mustLookup(t, "ISO-2022").With(Options{Register: new(graphicsets.Register).With(sets...)})
+	checkText(t, p, input.String(), want.String())
 }
 
 func TestNoEventHasMoreThanMaxPieceBytes(t *testing.T) {
 	// The text of this set is shorter than its code, so the buffer for the text does not end the run.
-	terse := guardSet(t, graphicsets.Multi94, "0", 0x2121, graphicsets.Cell{Text: "x"})
-	p := guardProfile(t, "auto", iso2022.Options{Register: graphicsets.Standard().With(terse)})
-	many := func(s string) string { return strings.Repeat(s, 3*iso2022.MaxPiece) }
+	terse := oneCellSet(t, graphicsets.Multi94, "0", 0x2121, graphicsets.Cell{Text: "x"})
+	p := mustLookup(t, "auto").With(Options{Register: graphicsets.Standard().With(terse)})
+	many := func(s string) string { return strings.Repeat(s, 3*MaxPiece) }
 	for name, input := range map[string]string{
 		"UTF-8":          "a" + many("é"),
 		"a two-byte set": "\x1b$(0" + many("!!"),
 		"a string":       "\x1b]0;a" + many("😀") + "\a",
 	} {
 		longest := 0
-		guardEvents(t, p, input, func(ev *iso2022.Event, _ []byte) { longest = max(longest, len(ev.Raw)) })
-		if longest > iso2022.MaxPiece || longest < iso2022.MaxPiece-4 {
+		forEachEvent(t, p, input, func(ev *Event, _ []byte) { longest = max(longest, len(ev.Raw)) })
+		if longest > MaxPiece || longest < MaxPiece-4 {
 			t.Errorf("%s: the longest event has %d bytes", name, longest)
 		}
 	}
@@ -172,9 +110,9 @@ func TestNoEventHasMoreThanMaxPieceBytes(t *testing.T) {
 
 func TestInputOffsetDoesNotPassItsPlaceInARunThatDoubles(t *testing.T) {
 	// Each digit becomes two bytes of text.
-	m := guardProfile(t, "auto", iso2022.Options{ArabicDigits: true}).NewMachine()
-	digits := strings.Repeat("7", 3*iso2022.MaxPiece)
-	for _, want := range []int64{iso2022.MaxPiece/2 + 1, iso2022.MaxPiece - 1, iso2022.MaxPiece, 2*iso2022.MaxPiece - 1} {
+	m := mustLookup(t, "auto").With(Options{ArabicDigits: true}).NewMachine()
+	digits := strings.Repeat("7", 3*MaxPiece)
+	for _, want := range []int64{MaxPiece/2 + 1, MaxPiece - 1, MaxPiece, 2*MaxPiece - 1} {
 		if got, err := m.InputOffset(strings.NewReader(digits), 2*want); got != want || err != nil {
 			t.Errorf("got %d, %v; want %d", got, err, want)
 		}

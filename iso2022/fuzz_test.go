@@ -18,14 +18,15 @@ import (
 	"example.com/iso2022/iso2022/internal/testkit"
 )
 
+// sgr matches the control sequences that SafeControls keeps.
 var sgr = regexp.MustCompile(`\x1b\[[0-9;:]*m`)
 
-// checkDecoding holds the properties that are true of any input. The seed picks
-// the options and where the input is cut.
+// checkDecoding checks the properties of decoding that hold for any input. The seed chooses the options, and the
+// places at which the input is cut.
 func checkDecoding(t *testing.T, p *Profile, seed uint32, in []byte) {
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	anySize := func() int { return 1 + random.IntN(1<<random.IntN(9)) }
-	if seed&0x300 == 0x300 && len(in) < 200 { // long enough for the kernels that work in blocks
+	if seed&0x300 == 0x300 && len(in) < 200 { // Sometimes the input is made long enough for the kernels that read in blocks.
 		in = bytes.Repeat(in, 1+200/(1+len(in)))
 	}
 	o := Options{Controls: ControlPolicy(seed & 3), OmitFaults: seed&0x0C == 0x0C, ArabicDigits: seed&0x70 == 0x70, Mirror: seed&0xB0 == 0xB0}
@@ -43,7 +44,8 @@ func checkDecoding(t *testing.T, p *Profile, seed uint32, in []byte) {
 			"pull":                viaPull(t, p, o, iotest.HalfReader(bytes.NewReader(in))),
 		} {
 			if !got.equal(want) {
-				t.Fatalf("%v %+v %q by %s:\n got %+q %v %v\nwant %+q %v %v", p, o, in, way, got.text, got.faults, got.stop, want.text, want.faults, want.stop)
+				t.Fatalf("%v %+v %q by %s:\n got %+q %v %v\nwant %+q %v %v",
+					p, o, in, way, got.text, got.faults, got.stop, want.text, want.faults, want.stop)
 			}
 		}
 		o.Strict = false
@@ -65,6 +67,7 @@ func checkDecoding(t *testing.T, p *Profile, seed uint32, in []byte) {
 	checkTextSize(t, p, o, in, len(lenient.text))
 }
 
+// hasDroppedControl reports whether text has a control that the policy should have removed.
 func hasDroppedControl(text string, policy ControlPolicy) bool {
 	if policy == SafeControls {
 		text = sgr.ReplaceAllString(text, "")
@@ -74,14 +77,18 @@ func hasDroppedControl(text string, policy ControlPolicy) bool {
 	})
 }
 
+// checkStrictness checks that strict decoding stops at the first fault of lenient decoding, or earlier at a rule of
+// the format, and that its text is the start of the lenient text.
 func checkStrictness(t *testing.T, p *Profile, in []byte, lenient, strictly result) {
 	var first fault
 	if lenient.faults != nil {
 		first = lenient.faults[0]
 	}
 	stop := strictly.stop
-	// A label's rules forbid things outright, or leave a slot empty or a cell unused that lenient decoding fills.
-	ownRule := p.format.Name != "auto" && (stop.cause == Forbidden || stop.cause == EmptySlot || stop.cause == Unassigned || stop.cause == DanglingMark)
+	// A format's rules may forbid input outright. They may also leave a slot empty, or a cell unused, that lenient
+	// decoding fills.
+	ownRule := p.format.Name != "auto" &&
+		(stop.cause == Forbidden || stop.cause == EmptySlot || stop.cause == Unassigned || stop.cause == DanglingMark)
 	switch {
 	case stop == first && (stop.cause != 0 || strictly.text == lenient.text):
 	case ownRule && (first.cause == 0 || stop.offset <= first.offset):
@@ -94,6 +101,7 @@ func checkStrictness(t *testing.T, p *Profile, in []byte, lenient, strictly resu
 	}
 }
 
+// indexOf returns the index of the profile with this name, or 0 if there is none.
 func indexOf(profiles []*Profile, name string) uint16 {
 	return uint16(max(0, slices.IndexFunc(profiles, func(p *Profile) bool { return p.format.Name == name })))
 }
@@ -104,7 +112,7 @@ func FuzzARIB(f *testing.F) { fuzzDecoding(f, "arib") }
 
 func FuzzDVB(f *testing.F) { fuzzDecoding(f, "dvb") }
 
-// fuzzDecoding takes the profiles whose name has the prefix.
+// fuzzDecoding fuzzes the profiles whose names start with prefix. If there is a prefix, it fuzzes their encoders too.
 func fuzzDecoding(f *testing.F, prefix string) {
 	profiles := slices.DeleteFunc(everyProfile(f), func(p *Profile) bool { return !strings.HasPrefix(p.format.Name, prefix) })
 	for i, c := range decodeCases {
@@ -123,8 +131,8 @@ func fuzzDecoding(f *testing.F, prefix string) {
 	})
 }
 
-// splice joins random parts of the samples, and now and then repeats one so
-// that it reaches the kernels.
+// splice joins random parts of the samples. It sometimes repeats a part, so that the input is long enough to reach
+// the kernels.
 func splice(random *rand.Rand, samples []string) (out []byte) {
 	for range random.IntN(12) {
 		sample := samples[random.IntN(len(samples))]
@@ -138,7 +146,8 @@ func splice(random *rand.Rand, samples []string) (out []byte) {
 	return out
 }
 
-// rounds gives more to the profiles that have more than a table to them.
+// rounds returns how many random inputs a property test tries on p. A profile that has shifts, modes or several
+// sets gets more.
 func rounds(p *Profile) int {
 	if testing.Short() {
 		return 5
@@ -162,12 +171,13 @@ func TestDecodingProperties(t *testing.T) {
 	}
 }
 
-// encoderOnPath returns an encoder that omits its faults and keeps to one path. The plain path defines what the others must write.
+// encoderOnPath returns an encoder that omits its faults and takes only the given path.
 func encoderOnPath(p *Profile, on encode.Path) *encoding.Encoder {
 	return &encoding.Encoder{Transformer: encode.NewPlan(&p.format, p.options.Initial).NewEncoder(encode.Options{OmitFaults: true, Path: on})}
 }
 
-// checkEncoding leaves out what p cannot write, and wants the rest back.
+// checkEncoding encodes text, leaving out the characters that p cannot write, and checks that strict decoding gives
+// the rest back. It also checks that every path of the encoder, and any cutting of the text, gives the same bytes.
 func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	if !p.CanEncode() {
 		return
@@ -179,7 +189,7 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	kept = append(kept, text[from:]...)
 
 	reader := p
-	if p.format.PassesEscapes { // it writes broken sequences too, as they came
+	if p.format.PassesEscapes { // The encoder passes broken sequences on too, so the decoder must not parse sequences.
 		f := p.format
 		f.EscapeIsControl = true
 		reader = newProfile(&f, Options{})
@@ -191,7 +201,7 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	if plainly, err := encoderOnPath(p, encode.PlainPath).Bytes(text); !bytes.Equal(plainly, coded) || err != nil {
 		t.Fatalf("%v: %+q is written as %q, but by the plain path as %q, %v", p, text, coded, plainly, err)
 	}
-	// An encoder that has learnt from the text must write it in the same way.
+	// An encoder that has learnt from the text must write that text in the same way the second time.
 	taught := encoderOnPath(p, encode.LearningPath)
 	for range 2 {
 		if again, err := taught.Bytes(text); !bytes.Equal(again, coded) || err != nil {
@@ -200,7 +210,8 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	}
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	anySize := func() int { return 1 + random.IntN(9) }
-	if again, err := testkit.Drive(t, p.With(Options{OmitFaults: true}).NewEncoder(), text, anySize, anySize()); !bytes.Equal(again, coded) || err != nil {
+	omitting := p.With(Options{OmitFaults: true}).NewEncoder()
+	if again, err := testkit.Drive(t, omitting, text, anySize, anySize()); !bytes.Equal(again, coded) || err != nil {
 		t.Fatalf("%v: %+q is written as %q, but in pieces as %q, %v", p, text, coded, again, err)
 	}
 }

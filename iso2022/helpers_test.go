@@ -11,6 +11,7 @@ import (
 	"example.com/iso2022/iso2022/internal/testkit"
 )
 
+// mustLookup returns the profile of a label, or fails the test.
 func mustLookup(tb testing.TB, label string) *Profile {
 	tb.Helper()
 	p, err := Lookup(label)
@@ -20,6 +21,17 @@ func mustLookup(tb testing.TB, label string) *Profile {
 	return p
 }
 
+// mustDefine returns the profile of a definition, or fails the test.
+func mustDefine(tb testing.TB, d Definition) *Profile {
+	tb.Helper()
+	p, err := Define(d)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return p
+}
+
+// mustEncode returns text as p encodes it, or fails the test.
 func mustEncode(tb testing.TB, p *Profile, text []byte) []byte {
 	tb.Helper()
 	coded, err := p.NewEncoder().Bytes(text)
@@ -29,11 +41,28 @@ func mustEncode(tb testing.TB, p *Profile, text []byte) []byte {
 	return coded
 }
 
-// everyProfile adds to the plain labels some of each kind that takes arguments.
+// isoIR returns the set that has this number in the international register.
+func isoIR(number string) *graphicsets.Set { return graphicsets.Standard().ByNumber(number) }
+
+// oneCellSet returns a set that has only one cell, at the position code.
+func oneCellSet(t *testing.T, size graphicsets.Size, final string, code graphicsets.Code, cell graphicsets.Cell) *graphicsets.Set {
+	t.Helper()
+	set, err := graphicsets.Define(graphicsets.Definition{
+		Name: "own-" + final, Size: size, Final: final, Cells: map[graphicsets.Code]graphicsets.Cell{code: cell},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return set
+}
+
+// everyProfile returns the profile of every label that takes no arguments, some profiles of each kind of label that
+// does, and some profiles from Define.
 func everyProfile(tb testing.TB) []*Profile {
 	all := slices.Collect(Profiles())
 	for _, label := range []string{
-		"terminal:ISO-8859-6", "terminal:EUC-JP", "terminal:EUC-TW", "terminal:CP437", "terminal:GB18030", "terminal:Shift_JIS", "terminal:ISO_9036",
+		"terminal:ISO-8859-6", "terminal:EUC-JP", "terminal:EUC-TW", "terminal:CP437",
+		"terminal:GB18030", "terminal:Shift_JIS", "terminal:ISO_9036",
 		"dvb:latin1", "dvb:windows-1252", "dvb:UTF-8", "dvb:EUC-KR", "dvb:GBK", "unimarc:01030205",
 		"dicom:", "dicom:ISO_IR 13:LO", "dicom:ISO_IR 192:PN", "dicom:GB18030:PN", "dicom:GBK:LO", `dicom:\ISO 2022 IR 149:PN`,
 		`dicom:ISO 2022 IR 13\ISO 2022 IR 87\ISO 2022 IR 159:PN`, `dicom:ISO 2022 IR 100\ISO 2022 IR 144\ISO 2022 IR 58:LT`,
@@ -49,12 +78,14 @@ func everyProfile(tb testing.TB) []*Profile {
 	return all
 }
 
+// fault is the part of an Error that the tests compare.
 type fault struct {
 	offset int64
 	cause  Cause
 }
 
-// result is what a way in gives: the text, the faults it went on from, and the one it stopped at.
+// result is what one way of decoding gives: the text, the faults that decoding went on from, and the fault that it
+// stopped at.
 type result struct {
 	text   string
 	faults []fault
@@ -65,11 +96,13 @@ func (r result) equal(other result) bool {
 	return r.text == other.text && slices.Equal(r.faults, other.faults) && r.stop == other.stop
 }
 
+// watch returns p with the options o, and with an OnFault that records each fault in r.
 func (r *result) watch(p *Profile, o Options) *Profile {
 	o.OnFault = func(e *Error) { r.faults = append(r.faults, fault{e.Offset, e.Cause}) }
 	return p.With(o)
 }
 
+// end completes r with the text and the error that decoding ended with.
 func (r *result) end(tb testing.TB, text []byte, err error) result {
 	tb.Helper()
 	if e, ok := errors.AsType[*Error](err); ok {
@@ -81,6 +114,8 @@ func (r *result) end(tb testing.TB, text []byte, err error) result {
 	return *r
 }
 
+// viaTransform decodes src with a decoder, which gets the pieces that next chooses and room bytes for the output of
+// each call.
 func viaTransform(tb testing.TB, p *Profile, o Options, src []byte, next testkit.Cutter, room int) result {
 	tb.Helper()
 	var r result
@@ -88,7 +123,7 @@ func viaTransform(tb testing.TB, p *Profile, o Options, src []byte, next testkit
 	return r.end(tb, text, err)
 }
 
-// viaSteps uses the plain path alone, which defines what the others must give.
+// viaSteps decodes src on the plain path alone, which defines what the other ways must give.
 func viaSteps(tb testing.TB, p *Profile, o Options, src []byte) result {
 	tb.Helper()
 	var r result
@@ -106,8 +141,8 @@ func viaSteps(tb testing.TB, p *Profile, o Options, src []byte) result {
 	}
 }
 
-// viaPush checks that the events tile the input. With hop, it moves the state, by
-// way of its stored form, to a new machine after each one.
+// viaPush decodes src with Machine.Next, and checks that the events cover the input with no gap or overlap. If hop
+// is set, it moves the state to a new machine after each event, by way of the stored form.
 func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next testkit.Cutter, hop bool) result {
 	tb.Helper()
 	var r result
@@ -127,7 +162,8 @@ func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next testkit.Cutt
 			}
 			return r.end(tb, text, err)
 		}
-		if ev.Offset != int64(start) || !bytes.Equal(ev.Raw, src[start:start+n]) || n == 0 && ev.Kind != KindError && !ev.Last && !inMacro {
+		mayBeEmpty := ev.Kind == KindError || ev.Last || inMacro
+		if ev.Offset != int64(start) || !bytes.Equal(ev.Raw, src[start:start+n]) || n == 0 && !mayBeEmpty {
 			tb.Fatalf("%v: event %+v does not tile %q at %d", p, ev, src, start)
 		}
 		text, start = append(text, m.Output(ev)...), start+n
@@ -139,6 +175,7 @@ func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next testkit.Cutt
 	}
 }
 
+// viaPull decodes source with a Reader.
 func viaPull(tb testing.TB, p *Profile, o Options, source io.Reader) result {
 	tb.Helper()
 	var r result
@@ -153,4 +190,47 @@ func viaPull(tb testing.TB, p *Profile, o Options, source io.Reader) result {
 	return r.end(tb, text, nil)
 }
 
-func isoIR(number string) *graphicsets.Set { return graphicsets.Standard().ByNumber(number) }
+// forEachEvent calls see with each event of the input, and with that event's output.
+func forEachEvent(t *testing.T, p *Profile, input string, see func(ev *Event, output []byte)) {
+	t.Helper()
+	for m, src := p.NewMachine(), []byte(input); ; {
+		ev, n, err := m.Next(src, true)
+		if err == io.EOF {
+			return
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		see(ev, m.Output(ev))
+		src = src[n:]
+	}
+}
+
+// checkText checks the text that a decoder gives, and the text that the events give. It reads the input twice,
+// because the fast paths repeat only the designations that the profile has met before.
+func checkText(t *testing.T, p *Profile, input, want string) {
+	t.Helper()
+	for range 2 {
+		text := make([]byte, 1<<17)
+		n, _, err := p.NewDecoder().Transform(text, []byte(input), true)
+		if got := string(text[:n]); got != want || err != nil {
+			t.Fatalf("the decoder gives %q, %v; want %q", got, err, want)
+		}
+		text = text[:0]
+		forEachEvent(t, p, input, func(_ *Event, output []byte) { text = append(text, output...) })
+		if string(text) != want {
+			t.Fatalf("the events give %q, want %q", text, want)
+		}
+	}
+}
+
+// emptyReader returns no bytes and no error, and counts its calls. After very many calls it ends, so that a test
+// cannot hang.
+type emptyReader struct{ reads int }
+
+func (r *emptyReader) Read([]byte) (int, error) {
+	r.reads++
+	if r.reads > 1000 {
+		return 0, io.EOF
+	}
+	return 0, nil
+}

@@ -11,7 +11,7 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// iconv runs glibc's iconv. It ignores the exit status, which -c makes 1.
+// iconv runs glibc's iconv and returns its output. It ignores the exit status, because the flag -c makes that status 1.
 func iconv(t *testing.T, in []byte, args ...string) []byte {
 	t.Helper()
 	command := exec.Command("iconv", args...)
@@ -20,12 +20,14 @@ func iconv(t *testing.T, in []byte, args ...string) []byte {
 	return out
 }
 
+// needGlibcIconv skips the test unless glibc's iconv is installed and long tests are wanted.
 func needGlibcIconv(t *testing.T) {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("runs iconv some hundred times")
 	}
-	if !bytes.Contains(iconv(t, nil, "--version"), []byte("Free Software Foundation")) || !bytes.Contains(iconv(t, nil, "-l"), []byte("ISO-2022-CN-EXT//")) {
+	if !bytes.Contains(iconv(t, nil, "--version"), []byte("Free Software Foundation")) ||
+		!bytes.Contains(iconv(t, nil, "-l"), []byte("ISO-2022-CN-EXT//")) {
 		t.Skip("needs glibc's iconv")
 	}
 }
@@ -46,7 +48,7 @@ func TestEveryMultiByteCellMatchesIconv(t *testing.T) {
 		{"ISO-2022-CN-EXT", "\x1b$+K\x1bO", "", 0}, {"ISO-2022-CN-EXT", "\x1b$+L\x1bO", "", 0}, {"ISO-2022-CN-EXT", "\x1b$+M\x1bO", "", 0},
 		{"EUC-TW", "\x8e\xaf", "", 0x80},
 	} {
-		// The exact sets, since glibc lacks the NEC rows.
+		// glibc lacks NEC's extra rows of JIS X 0208, so that set is read under a label that lacks them too.
 		p := mustLookup(t, c.label)
 		if c.before == "\x1b$@" || c.before == "\x1b$B" {
 			p = mustLookup(t, "ISO-2022")
@@ -56,7 +58,8 @@ func TestEveryMultiByteCellMatchesIconv(t *testing.T) {
 			for trail := byte('!'); trail <= '~'; trail++ {
 				cell := []byte(c.before + string([]byte{lead | c.half, trail | c.half}) + c.after + "\n")
 				if text, _ := p.NewDecoder().Bytes(cell); string(text) == "\ufffd\n" {
-					// iconv -c may skip only the lead, and then take what follows for a trail.
+					// iconv -c may skip only the first byte, and then pair the second byte with what follows. So
+					// spaces follow.
 					unused = slices.Concat(unused, []byte(c.before), cell[len(c.before):][:2], []byte("  "+c.after+"\n"))
 				} else {
 					used = append(used, cell...)
@@ -73,7 +76,7 @@ func TestEveryMultiByteCellMatchesIconv(t *testing.T) {
 	}
 }
 
-// knownToIconv returns the profiles whose name iconv takes in the same sense.
+// knownToIconv returns the profiles whose names iconv knows with the same meaning.
 func knownToIconv(t *testing.T) (known []*Profile) {
 	names := strings.Fields(strings.ReplaceAll(string(iconv(t, nil, "-l")), "/", ""))
 	for p := range Profiles() {
@@ -96,7 +99,9 @@ func TestIconvReadsWhatWeWriteAndWeReadIconv(t *testing.T) {
 			t.Errorf("%v: iconv reads %d of %d bytes as we wrote them", p, commonPrefix(got, text), len(text))
 		}
 		if strings.HasPrefix(p.Name(), "ISO-2022-CN") {
-			continue // glibc cannot read its own output here: it drops single shifts, and ignores a designation made under SO
+			// glibc cannot read its own output here. It drops single shifts, and ignores a designation that is made
+			// after SO.
+			continue
 		}
 		coded := iconv(t, text, "-c", "-f", "UTF-8", "-t", p.Name())
 		want := iconv(t, coded, "-f", p.Name(), "-t", "UTF-8")
@@ -125,6 +130,7 @@ func TestEverySingleByteCellMatchesIconv(t *testing.T) {
 	}
 }
 
+// commonPrefix returns the number of bytes at the start of a and b that are equal.
 func commonPrefix(a, b []byte) (n int) {
 	for n < min(len(a), len(b)) && a[n] == b[n] {
 		n++

@@ -12,9 +12,9 @@ const (
 	shortMessage = "Re: \x1b$B2q5D$N;qNA$K$D$$$F$N3NG'\x1b(B (2/3)\r\n"
 )
 
-// heldBy returns the bytes that each of many results of connect keeps alive.
+// heldBy calls connect many times, and returns the average number of bytes of memory that each result keeps alive.
 func heldBy[T Machine | Reader](connect func() *T) float64 {
-	connect() // builds the shared tables
+	connect() // The first call builds the shared tables, which must not be counted.
 	all := make([]*T, connections)
 	var before, after runtime.MemStats
 	runtime.GC()
@@ -28,6 +28,7 @@ func heldBy[T Machine | Reader](connect func() *T) float64 {
 	return (float64(after.HeapAlloc) - float64(before.HeapAlloc)) / connections
 }
 
+// idleMachine returns a machine that has read one short message, as that of an idle connection has.
 func idleMachine(p *Profile) *Machine {
 	m := p.NewMachine()
 	for src := []byte(shortMessage); len(src) > 0; {
@@ -37,6 +38,7 @@ func idleMachine(p *Profile) *Machine {
 	return m
 }
 
+// idleReader returns a Reader with a buffer of the given size that has read one short message.
 func idleReader(p *Profile, size int) *Reader {
 	r := p.NewReaderSize(strings.NewReader(shortMessage), size)
 	for range r.All() {

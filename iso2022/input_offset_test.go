@@ -12,7 +12,7 @@ func TestInputOffset(t *testing.T) {
 	for _, c := range []struct {
 		name, label string
 		options     Options
-		// The character that is looked for starts after.
+		// The input is before + after, and the test looks for the character at the start of after.
 		before, after string
 	}{
 		{"after a designation", "ISO-2022-JP", Options{}, "ab\x1b$B", "0!"},

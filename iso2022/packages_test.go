@@ -11,9 +11,13 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// This package spells out its constants, so that its documentation shows them. The internal packages cannot import it, and have their own.
+// This package spells out its constants, so that its documentation shows their values. The internal packages cannot
+// import this package, so they have constants of their own, which must be equal.
 func TestInternalConstantsEqualThePublicOnes(t *testing.T) {
-	causes := []Cause{Unassigned, UnknownSet, EmptySlot, InvalidByte, Incomplete, Malformed, DanglingMark, UnknownCoding, LimitExceeded, Forbidden, Unencodable}
+	causes := []Cause{
+		Unassigned, UnknownSet, EmptySlot, InvalidByte, Incomplete, Malformed,
+		DanglingMark, UnknownCoding, LimitExceeded, Forbidden, Unencodable,
+	}
 	internalCauses := []faults.Cause{
 		faults.Unassigned, faults.UnknownSet, faults.EmptySlot, faults.InvalidByte, faults.Incomplete, faults.Malformed,
 		faults.DanglingMark, faults.UnknownCoding, faults.LimitExceeded, faults.Forbidden, faults.Unencodable,
@@ -31,7 +35,7 @@ func TestInternalConstantsEqualThePublicOnes(t *testing.T) {
 	}
 }
 
-// The compiler keeps the internal packages from importing this one. This test holds what the compiler cannot.
+// A program that imports this package must link no other module except x/text. The compiler cannot enforce that.
 func TestTheLibraryLinksNoModuleExceptXText(t *testing.T) {
 	out, err := exec.Command("go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", ".").Output()
 	if err != nil {

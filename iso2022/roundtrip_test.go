@@ -14,7 +14,7 @@ import (
 	"example.com/iso2022/iso2022/internal/testkit"
 )
 
-// repertoireOf returns every character that p's sets have, marks on a base.
+// repertoireOf returns every character that p's encoder can write from its sets. Each mark is given with letters around it.
 func repertoireOf(p *Profile) (chars []string) {
 	f := p.format.HighSide()
 	for _, w := range f.Writes {
@@ -35,7 +35,7 @@ func repertoireOf(p *Profile) (chars []string) {
 	return chars
 }
 
-// shuffledText has each character once, with spaces and line ends among them.
+// shuffledText returns the characters in a random order, with spaces and line ends among them.
 func shuffledText(chars []string) []byte {
 	chars = append(slices.Clone(chars), slices.Repeat([]string{" ", "\n"}, 1+len(chars)/20)...)
 	rand.New(rand.NewPCG(3, 4)).Shuffle(len(chars), func(i, j int) { chars[i], chars[j] = chars[j], chars[i] })
@@ -62,7 +62,8 @@ func TestEveryProfileRoundTripsItsRepertoire(t *testing.T) {
 	}
 }
 
-// sameText allows for the formats that spell some characters another way.
+// sameText reports whether got is the text want, allowing for the formats that give some characters back in another
+// spelling.
 func sameText(p *Profile, got, want string) bool {
 	switch {
 	case p.format.HighSide().Substitute != nil:
@@ -76,9 +77,11 @@ func sameText(p *Profile, got, want string) bool {
 	return got == want
 }
 
+// halfMarks are the halves of MARC-8's double marks, which come back as whole marks.
 var halfMarks = &unicode.RangeTable{R16: []unicode.Range16{{Lo: 0xFE20, Hi: 0xFE23, Stride: 1}}}
 
-// TestEncodersHeedInitial leaves out what an encoder refuses, and wants the rest back under the same options.
+// TestEncodersHeedInitial encodes with Options.Initial, leaving out what the encoder refuses, and checks that a
+// decoder with the same option gives the rest back.
 func TestEncodersHeedInitial(t *testing.T) {
 	const text = " a\\ ¥~é\nж亜ｱ丂@\x1b[m^b"
 	for _, base := range everyProfile(t) {

@@ -18,6 +18,7 @@ import (
 	"example.com/iso2022/iso2022/internal/testkit"
 )
 
+// throughStorage returns s after storing it and reading it back, and checks that the two states are equal.
 func throughStorage(tb testing.TB, p *Profile, s State) State {
 	tb.Helper()
 	data, err := s.MarshalBinary()
@@ -25,20 +26,23 @@ func throughStorage(tb testing.TB, p *Profile, s State) State {
 		tb.Fatal(err)
 	}
 	back, err := p.UnmarshalState(data)
-	// In a locale, two tables of one set may serve a single shift.
+	// Under a locale, a single shift may come back with another table of the same set.
 	if err != nil || back != s && (p.format.Locale == nil || s.single == nil) {
 		tb.Fatalf("%v: %q gives %v\n got %+v\nwant %+v", p, data, err, back, s)
 	}
 	return back
 }
 
-// storedSample is a state that a release stored after reading before. Never change a sample: add more.
+// storedSample is a state that a release stored after it had read the input before. Decoding the input after from
+// that state must give want. Never change a sample, because it stands for states that users have stored; add more
+// samples instead.
 type storedSample struct {
 	label               string
 	stored              []byte
 	before, after, want string
 }
 
+// storedSamples reads the samples in testdata/states.
 func storedSamples(tb testing.TB) (samples []storedSample) {
 	file, err := os.ReadFile("../testdata/states/version1.txt")
 	if err != nil {
@@ -105,7 +109,8 @@ func TestJSONFailsAloud(t *testing.T) {
 	}
 }
 
-// checkForgedState gives body a true checksum. If it is then accepted, decoding from it must be sound.
+// checkForgedState gives body a correct checksum. If the profile then accepts the state, decoding the input in from
+// that state must give valid text and no error.
 func checkForgedState(t *testing.T, p *Profile, body, in []byte) {
 	state, err := p.UnmarshalState(sealed(body))
 	if err != nil {
@@ -118,11 +123,12 @@ func checkForgedState(t *testing.T, p *Profile, body, in []byte) {
 	}
 }
 
+// sealed returns body followed by its checksum. It uses package crc32, so that it does not depend on the code under test.
 func sealed(body []byte) []byte {
-	return binary.BigEndian.AppendUint32(slices.Clone(body), stored.Checksum(body))
+	return binary.BigEndian.AppendUint32(slices.Clone(body), crc32.ChecksumIEEE(body))
 }
 
-// checkStoredStateCost holds that no length in a stored state chooses how much is allocated.
+// checkStoredStateCost checks that no length inside a stored state can make UnmarshalState allocate much memory.
 func checkStoredStateCost(t *testing.T, p *Profile, body []byte) {
 	data := sealed(body)
 	costtest.CheckAllocation(t, costtest.Bound{Fixed: 16 << 10, PerByte: 32}, string(data), func() { p.UnmarshalState(data) })

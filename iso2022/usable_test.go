@@ -13,6 +13,7 @@ import (
 	"example.com/iso2022/graphicsets"
 )
 
+// wantMessage checks that the message of each error contains want.
 func wantMessage(t *testing.T, want string, errs ...error) {
 	t.Helper()
 	for i, err := range errs {
@@ -22,7 +23,7 @@ func wantMessage(t *testing.T, want string, errs ...error) {
 	}
 }
 
-// machineErrors calls each method of m that decodes.
+// machineErrors calls each method of m that decodes, and returns the errors.
 func machineErrors(m *Machine) []error {
 	src := []byte("some text")
 	_, _, nextErr := m.Next(src, true)
@@ -32,6 +33,7 @@ func machineErrors(m *Machine) []error {
 	return []error{nextErr, transformErr, emptyErr, offsetErr}
 }
 
+// profileErrors tries each way of decoding and encoding with p, and returns the errors.
 func profileErrors(p *Profile) []error {
 	_, decodeErr := p.NewDecoder().String("a")
 	_, encodeErr := p.NewEncoder().String("a")
@@ -91,7 +93,7 @@ func TestAZeroOrForeignStateIsRefused(t *testing.T) {
 		"ISO-2022-JP;strict": p.With(strict).NewMachine().State(),
 	} {
 		m, r := p.NewMachine(), p.NewReader(strings.NewReader("some text"))
-		m.Next([]byte("some text"), false) // Next then takes its fast path.
+		m.Next([]byte("some text"), false) // After this call, Next would take its fast path.
 		m.Restore(state)
 		r.Restore(state)
 		_, readErr := r.Next()

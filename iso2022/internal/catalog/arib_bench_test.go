@@ -8,7 +8,8 @@ import (
 	"testing"
 )
 
-// aribPeer times libaribb24 on the strings in its arguments, and prints nanoseconds for one pass.
+// aribPeer is a C program that times libaribb24 on the strings in its arguments. It prints the nanoseconds for one
+// pass over the strings.
 const aribPeer = `
 #include <stdbool.h>
 #include <stdint.h>
@@ -33,7 +34,8 @@ int main(int argc, char **argv) {
 	printf("%f", ((end.tv_sec - start.tv_sec) * 1e9 + (end.tv_nsec - start.tv_nsec)) / passes);
 }`
 
-// guideStrings are a service name, two titles and a summary, each in several sets as broadcasters write them.
+// guideStrings are strings of a programme guide: a service name, two titles and a summary. Each uses several sets,
+// as broadcasters' strings do.
 var guideStrings = []string{
 	"\x0eABC\x0fAm9g\x0e1\xfe\x0fEl5~",
 	"\x1b|\xcb\xe5\xf9\xb9\x0e\x897\x8a\x0f\x1b$;zVzZ",
@@ -42,7 +44,8 @@ var guideStrings = []string{
 		"$=$l$G$b=PH/$7$?0l2H$rBT$C$F$$$?$b$N$H$O\x0e?\x0f2r@b\xcf;3ED\xb5\xf3\xfd\x0e\x892026\x8a\x0fG/J|Aw\xfa",
 }
 
-// BenchmarkARIB decodes each string from the start state, as a guide's reader must. The peer needs gcc and libaribb24-dev.
+// BenchmarkARIB decodes each string from the start state, as a reader of a programme guide must. The comparison
+// with libaribb24 needs gcc and libaribb24-dev.
 func BenchmarkARIB(b *testing.B) {
 	size := int64(len(strings.Join(guideStrings, "")))
 	b.Run("ours", func(b *testing.B) {

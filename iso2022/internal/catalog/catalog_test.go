@@ -55,7 +55,8 @@ func TestLabelsHaveALengthLimit(t *testing.T) {
 			t.Errorf("%s at the limit: %v", start, err)
 		}
 		_, err := lookup(longest + strings.Repeat(" ", 1<<16))
-		if e, ok := errors.AsType[*iso2022.LabelError](err); !ok || e.Nearest == "" || !strings.HasSuffix(e.Error(), "limit of 512 bytes") || len(e.Error()) > 200 {
+		e, ok := errors.AsType[*iso2022.LabelError](err)
+		if !ok || e.Nearest == "" || !strings.HasSuffix(e.Error(), "limit of 512 bytes") || len(e.Error()) > 200 {
 			t.Errorf("%s past the limit: %.200v", start, err)
 		}
 	}
@@ -69,6 +70,7 @@ func TestASuggestionAllocatesLittle(t *testing.T) {
 	}
 }
 
+// mustLookup returns the profile of a label, or fails the test.
 func mustLookup(tb testing.TB, label string) *iso2022.Profile {
 	tb.Helper()
 	p, err := iso2022.Lookup(label)

@@ -79,7 +79,7 @@ func TestStrictCharsetReader(t *testing.T) {
 	}
 }
 
-// TestEveryLabelOfWHATWG takes the labels from x/text's source, since it exports no list.
+// TestEveryLabelOfWHATWG takes the labels from the source code of x/text, because x/text exports no list of them.
 func TestEveryLabelOfWHATWG(t *testing.T) {
 	dir, err := exec.Command("go", "list", "-f", "{{.Dir}}", "golang.org/x/text/encoding/htmlindex").Output()
 	if err != nil {

@@ -9,7 +9,8 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// pydicomReader takes lines of terms and hexadecimal bytes, and prints each as text.
+// pydicomReader is a Python program that decodes with pydicom. Each line of its input has two terms and some bytes
+// in hexadecimal, and it prints the text of those bytes.
 const pydicomReader = `
 import sys
 from pydicom.charset import convert_encodings, decode_bytes
@@ -19,7 +20,7 @@ for line in sys.stdin:
 `
 
 func TestPydicomReadsEveryPairOfTerms(t *testing.T) {
-	const python = "/usr/bin/python3" // the one that has the system's packages
+	const python = "/usr/bin/python3" // This Python has the system's packages.
 	if exec.Command(python, "-c", "import pydicom").Run() != nil {
 		t.Skip("needs pydicom")
 	}

@@ -122,6 +122,7 @@ func TestAFaultsOffsetHoldsOnRetryAndAfterASkip(t *testing.T) {
 	}
 }
 
+// mustLookup returns the profile of a label, or fails the test.
 func mustLookup(tb testing.TB, label string) *iso2022.Profile {
 	tb.Helper()
 	p, err := iso2022.Lookup(label)

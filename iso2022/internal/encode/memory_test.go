@@ -11,7 +11,7 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// The encoder searches its states one by one, so their number bounds the time for a character.
+// The encoder searches its states one by one, so the number of states bounds the time for one character.
 func TestTheEncoderRemembersOnlySoManyStates(t *testing.T) {
 	// Each pair of a set in G1 and a set in G2 is a state of its own.
 	const sets, firstChar = 32, 0x4E00
@@ -19,7 +19,8 @@ func TestTheEncoderRemembersOnlySoManyStates(t *testing.T) {
 	register := graphicsets.Standard()
 	for i := range rune(sets) {
 		cells := map[graphicsets.Code]graphicsets.Cell{'!': {Text: string(firstChar + i)}}
-		set, err := graphicsets.Define(graphicsets.Definition{Name: "own-" + string('@'+i), Size: graphicsets.Size96, Final: "#" + string('@'+i), Cells: cells})
+		final := "#" + string('@'+i)
+		set, err := graphicsets.Define(graphicsets.Definition{Name: "own-" + string('@'+i), Size: graphicsets.Size96, Final: final, Cells: cells})
 		if err != nil {
 			t.Fatal(err)
 		}
