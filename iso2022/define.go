@@ -135,7 +135,7 @@ func (d *Definition) placements() []Placement {
 	}
 	all := []Placement{primary}
 	for _, set := range d.sets() {
-		// A set stays in the slot where it starts if it cannot be designated, or if GR names that slot.
+		// A set goes to G1, except that it stays in its starting slot if it has no designation, or if GR names that slot.
 		slot := G1
 		if at := slices.Index(d.Initial[:], set); at >= 0 && (set.Final() == "" || at > 0 && Slot(at) == d.GR) {
 			slot = Slot(at)

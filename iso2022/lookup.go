@@ -97,6 +97,7 @@ func StrictCharsetReader(charset string, input io.Reader) (io.Reader, error) {
 	return charsetReader(charset, input, true)
 }
 
+// charsetReader does the work of CharsetReader and StrictCharsetReader.
 func charsetReader(charset string, input io.Reader, strict bool) (io.Reader, error) {
 	p, err := LookupCharset(charset)
 	if err != nil {

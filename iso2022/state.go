@@ -139,6 +139,7 @@ func (s State) MarshalJSON() ([]byte, error) { return nil, errStateInJSON() }
 // UnmarshalJSON always fails, because a State cannot be read without its profile. Use [Profile.UnmarshalState] instead.
 func (s *State) UnmarshalJSON([]byte) error { return errStateInJSON() }
 
+// errStateInJSON returns the error of both JSON methods, which says what to use instead.
 func errStateInJSON() error {
 	return errors.New("iso2022: a State has no JSON form; store the bytes of MarshalBinary, and read them with Profile.UnmarshalState")
 }

@@ -100,7 +100,7 @@ func (c *stateCodec) invocation(v *invocation) {
 // table writes or reads a set as its size, its final bytes and its name. A set that the register lacks has no name,
 // and its final bytes are kept in unknown. When reading, the method looks among the preferred tables first.
 func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*table.Table) {
-	var shape graphicsets.Size // 0 for no table, or the size plus one
+	var shape graphicsets.Size // 0 for an empty slot, or else the size of the set plus one
 	var final, name string
 	switch set := (*t).GraphicSet(); {
 	case set != nil:

@@ -50,6 +50,7 @@ type aribWidthWriter struct{}
 // These are the modes of aribWidthWriter, which say which size is in force.
 const aribNormalSize, aribMiddleSize = 0, 1
 
+// Write writes a narrow character itself, and leaves any other character to the encoder.
 func (aribWidthWriter) Write(w format.Writer, r rune) format.Verdict {
 	wide := r
 	switch {

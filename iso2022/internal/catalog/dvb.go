@@ -117,6 +117,7 @@ func dvbChoices(defaultTable format.Format) (choices []format.Choice) {
 // characters that would be read as controls.
 type dvbUTF8Writer struct{}
 
+// Write deals with the line break, U+FEFF and the wide controls, and leaves any other character to the encoder.
 func (dvbUTF8Writer) Write(w format.Writer, r rune) format.Verdict {
 	switch {
 	case r == '\n':

@@ -22,10 +22,12 @@ type refusingDialect struct{ format.BaseDialect }
 // refusingMode is the only mode of refusingDialect. It is not 0, so that no fast path reads the input.
 const refusingMode = 1
 
+// Offer takes the first byte, whatever it is.
 func (refusingDialect) Offer(m format.Machine, _ []byte, _ bool) (n int, took bool) {
 	m.Emit(format.Fault(faults.UnknownCoding, "the label stands for an encoding that cannot be read"))
 	m.SkipRest()
 	return 1, true
 }
 
+// CanReach allows only a mode.
 func (refusingDialect) CanReach(s *format.DialectState) bool { return s.IsOnlyMode(refusingMode) }

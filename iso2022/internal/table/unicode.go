@@ -56,6 +56,7 @@ func appendUTF16BE(dst []byte, r rune) ([]byte, bool) {
 	return appendUTF16(dst, r, binary.BigEndian), true
 }
 
+// appendUTF16 appends r as one unit, or as a surrogate pair if r is beyond U+FFFF.
 func appendUTF16(dst []byte, r rune, order binary.AppendByteOrder) []byte {
 	if r > 0xFFFF {
 		var first rune
@@ -68,6 +69,7 @@ func appendUTF16(dst []byte, r rune, order binary.AppendByteOrder) []byte {
 func readUTF32LE(src []byte) (rune, int) { return readUTF32(src, binary.LittleEndian) }
 func readUTF32BE(src []byte) (rune, int) { return readUTF32(src, binary.BigEndian) }
 
+// readUTF32 reads one character, as Units.Read does.
 func readUTF32(src []byte, order binary.ByteOrder) (rune, int) {
 	if len(src) < 4 {
 		return 0, 0
