@@ -154,9 +154,10 @@ func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
 }
 
 // NewEncoder returns an encoder from UTF-8 to the profile's encoding. The encoder keeps the rules of the profile's
-// standard, and writes only the sets that the standard lists.
+// standard, and writes only the sets that the standard lists. At the end of the text it returns to the primary set,
+// such as ASCII, but it may leave other sets designated. So the outputs of two encoders cannot always be joined.
 //
-// At a character that the encoding lacks, the encoder returns to the start state and stops with an [*Error], so
+// At a character that the encoding lacks, the encoder returns to the primary set and stops with an [*Error], so
 // encoding.ReplaceUnsupported works. SO, SI and ESC are refused in the same way, so that text can never turn into a
 // designation or a shift. There are two exceptions. A whole control sequence is passed on where the standard allows control
 // sequences. And encodings such as Shift_JIS and UTF-16 pass all three controls on, because their readers do not obey them.

@@ -21,6 +21,8 @@ type output struct {
 	interrupted bool   // whether the user pressed Ctrl-C while a replay was reading the keyboard
 	target      string // the final name of a temporary file, or "" if the output is written directly
 	stopWatch   func() // cancels the removal of the temporary file on a signal
+
+	encoder *outputEncoder // nil until a file is encoded for --to-code
 }
 
 // openOutput opens the file at path, or standard output if path is empty or "-".

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 
@@ -44,42 +43,12 @@ func (j *job) textWriter(locator *convert.Locator) (w io.Writer, end func() erro
 		w, end = stage, func() error { return cmp.Or(stage.Close(), endRest()) }
 	}
 	if j.to != nil {
-		prepend(j.encodeTo(w, locator))
+		prepend(j.encodeTo(locator))
 	}
 	if j.nfc {
 		prepend(convert.Composed(w))
 	}
 	return w, end
-}
-
-// encodeTo returns the stage that encodes UTF-8 for --to-code and writes to w. Once the stage has met a character
-// that it cannot encode, every later call returns that error.
-func (j *job) encodeTo(w io.Writer, locator *convert.Locator) stream.Consumer {
-	locate := func(fault *iso2022.Error) error {
-		if locator == nil {
-			return fmt.Errorf("offset %d of the decoded text: %s", fault.Offset, fault.Reason())
-		}
-		return faultAt(locator.Locate(fault.Offset), fault.Reason())
-	}
-	onFault := func(fault *iso2022.Error) {
-		j.faults.add(func() error { return locate(fault) })
-	}
-	options := j.encoderOptions
-	if options.OmitFaults { // Without -c, a question mark from //TRANSLIT needs no warning: the user asked for it.
-		options.OnFault = onFault
-	}
-	encode := stream.Transformed(j.to.With(options).NewEncoder(), w)
-	var stopped error
-	return func(src []byte, atEOF bool) (n int, err error) {
-		if stopped != nil {
-			return 0, stopped
-		}
-		n, err = encode(src, atEOF)
-		if fault, ok := errors.AsType[*iso2022.Error](err); ok {
-			stopped = fmt.Errorf("%w; -c leaves such characters out, and //TRANSLIT writes near ones", locate(fault))
-		}
-		return n, cmp.Or(stopped, err)
-	}
 }
 
 // eventWriter returns a writer that decodes its input and writes a line for each event, for --events or --explain.

@@ -19,7 +19,8 @@ const (
 
 // Writer has all the operations that a [WritingDialect] may perform on the encoder.
 type Writer interface {
-	// Mode returns the dialect's own state, which starts as 0 and which the dialect may change.
+	// Mode returns the dialect's own state, which starts as 0 and which the dialect may change. The text may end in
+	// any mode, because the dialect is not called at the end.
 	Mode() *uint8
 	// PutBytes writes bytes as they are, after any header that the format starts with.
 	PutBytes(coded string)
