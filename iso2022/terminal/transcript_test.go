@@ -69,6 +69,7 @@ var transcriptCases = []struct {
 	{name: "a line wider than any screen", in: strings.Repeat(wide, 9), want: strings.Repeat(wide, 9) + "\n"},
 	{name: "Buildkite's terminal has 160 columns", in: "\x1b_bk;t=1\a" + wide + "\n^A^Jend", want: wide[:160] + "end\n"},
 	{name: "a CR spares GitHub's time stamp", in: githubStamp + "10%\r99%\n", want: githubStamp + "99%\n"},
+	{name: "two of GitHub's files, joined", in: "a\n\ufeff" + githubStamp + "10%\r99%\n", want: "a\n" + githubStamp + "99%\n"},
 	{
 		name: "text over a wide character that a guessed width has split", in: "^?2004h" + wide[:25] + "日^A\r\nab",
 		want: wide[:25] + "日ab\n", warning: ErrSizeUnsure,

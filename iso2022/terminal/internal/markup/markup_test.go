@@ -56,6 +56,7 @@ func TestFilter(t *testing.T) {
 		{"a note must be concealed", "\x1b[80mha:x", "\x1b[80mha:x"},
 		{"a prefix on each line", github + "a\n" + github + "\n", github + "<prefix 29>a\n" + github + "<prefix 29>\n"},
 		{"a prefix after a byte-order mark", "\ufeff" + github, github + "<prefix 29>"},
+		{"a byte-order mark on a later line", "\n\ufeff" + github + "a", "\n\ufeff" + github + "<prefix 29>a"},
 		{"a prefix after a note", "\x1b[8mha:QQ\x1b[m" + github, "\x1b[8m\x1b[m" + github + "<prefix 29>"},
 		{"a time later in a line", "at " + github + "\n" + github + github, "at " + github + "\n" + github + "<prefix 29>" + github},
 		{"a time of another form", "2024-05-06T07:08:09.123456Z abc", "2024-05-06T07:08:09.123456Z abc"},

@@ -1,10 +1,20 @@
 package markup
 
-import "example.com/iso2022/iso2022"
+import (
+	"bytes"
+
+	"example.com/iso2022/iso2022"
+)
 
 // githubPrefix is the pattern of the time stamp that starts each line of a GitHub Actions log.
 // A 9 stands for any digit. The pattern is ASCII, so its length is also its width in columns.
 const githubPrefix = "9999-99-99T99:99:99.9999999Z "
+
+// byteOrderMark starts each of GitHub's files, and so stands before a prefix in the middle of files that were joined.
+const byteOrderMark = "\ufeff"
+
+// startsPrefix has the bytes with which a line that has a prefix can start. 0xEF starts a byte-order mark.
+var startsPrefix = [256]bool{'0': true, '1': true, '2': true, '3': true, '4': true, '5': true, '6': true, '7': true, '8': true, '9': true, 0xEF: true}
 
 // prefixMatcher compares the start of a line with githubPrefix. The zero value is at the start of a line.
 //
@@ -18,7 +28,7 @@ type prefixMatcher struct {
 // mayMatch reports whether the next text of the line has to go to match. Most lines are ruled out by their first byte.
 func (m *prefixMatcher) mayMatch(text []byte) bool {
 	if !m.isPast && m.matched == 0 && len(text) > 0 {
-		m.isPast = text[0]-'0' > 9
+		m.isPast = !startsPrefix[text[0]]
 	}
 	return !m.isPast
 }
@@ -29,7 +39,11 @@ func (m *prefixMatcher) match(text []byte) int {
 	if m.isPast {
 		return 0
 	}
-	for i, b := range text {
+	rest := text
+	for m.matched == 0 && bytes.HasPrefix(rest, []byte(byteOrderMark)) {
+		rest = rest[len(byteOrderMark):]
+	}
+	for i, b := range rest {
 		want := githubPrefix[m.matched]
 		if b != want && (want != '9' || b < '0' || b > '9') {
 			m.isPast = true
@@ -38,7 +52,7 @@ func (m *prefixMatcher) match(text []byte) int {
 		m.matched++
 		if m.matched == len(githubPrefix) {
 			m.isPast = true
-			return i + 1
+			return len(text) - len(rest) + i + 1
 		}
 	}
 	return 0
