@@ -6,6 +6,8 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/faults"
+	"example.com/iso2022/iso2022/internal/format"
 )
 
 // These tests give the fast paths input at which they must stop, because the plain path does more there than they do.
@@ -119,5 +121,30 @@ func TestInputOffsetDoesNotPassItsPlaceInARunThatDoubles(t *testing.T) {
 	}
 	if got, err := m.InputOffset(strings.NewReader(digits), -1); err == nil {
 		t.Errorf("a negative offset gives %d", got)
+	}
+}
+
+// unclosedBracket is a dialect that stays in mode 0, and has a fault to report at the end of the stream.
+type unclosedBracket struct{ format.BaseDialect }
+
+func (unclosedBracket) Review(m format.Machine, raw []byte) {
+	if raw[0] == byte(controls.DC2) {
+		m.State().Tally = 1
+	}
+}
+
+func (unclosedBracket) Insert(m format.Machine, atEnd bool) bool {
+	if m.State().Tally == 0 {
+		return false
+	}
+	m.State().Tally = 0
+	m.Emit(format.Fault(faults.Incomplete, "a bracket is open"))
+	return true
+}
+
+func TestADialectInModeZeroIsCalledAtTheEnd(t *testing.T) {
+	p := newProfile(&format.Format{Name: "brackets", Initial: format.OnlyASCII(), Dialect: unclosedBracket{}}, Options{})
+	if got, err := p.NewDecoder().String("\x12ab"); got != "\x12ab\ufffd" || err != nil {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
