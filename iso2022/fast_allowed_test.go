@@ -15,14 +15,15 @@ import (
 // reason, and its value lists the fields for which that reason holds.
 var accountedFor = map[string]string{
 	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls
-		NoExtension EscapeIsControl Shifts ResetAt ResetShiftOnly Delimiters Controls BarredControls PerLine Header
+		NoExtension EscapeIsControl Shifts ResetAt ResetShiftOnly Controls BarredControls PerLine Header
 		OneByteForControls EndsInPrimary NoFunctions NoC1 BytesShiftSingly`,
 	"the field only chooses the tables and the designations that the fast paths are given": `Initial Register Units Signatures DialectUnits
 		Locale Coding Forgiving OwnDesignations`,
 	"the fast paths stop at the faults, marks, C1 bytes or escape sequences that the field concerns, or fast_functions.go heeds it": `OmitFaults
 		OnFault Overstrike Transliterate KeepsCoding SingleShifts SingleShiftsInGR High SelectedSets C1Text KeepsMarksApart Terminal Segments
 		AllowedSequences ListedAccentsOnly NoComposition NoStruckVowels`,
-	"the fast paths call escapeRule and controlRule, which check the field": `AnyExtension AlsoReads LockingShift NoEmptySegment`,
+	"a test of package catalog requires ResetAt with the field, and each fast path that could pass a delimiter checks it": `Delimiters`,
+	"the fast paths call escapeRule and controlRule, which check the field":                                               `AnyExtension AlsoReads LockingShift NoEmptySegment`,
 }
 
 func TestEveryRuleIsAccountedFor(t *testing.T) {
@@ -52,8 +53,8 @@ func TestASlowRuleTurnsOffEveryFastPath(t *testing.T) {
 
 func TestBuiltInProfilesKeepTheirFastPaths(t *testing.T) {
 	for _, p := range everyProfile(t) {
-		if p.format.References != nil {
-			continue // References are in SlowReading, so this profile has no fast path.
+		if p.format.SlowReading != (format.SlowReading{}) {
+			continue
 		}
 		for _, o := range []Options{{}, strict, {OmitFaults: true, OnFault: func(*Error) {}, Controls: StripControls}} {
 			if fast := p.With(o).fast; !fast.runs || !fast.text {

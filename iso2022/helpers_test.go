@@ -3,6 +3,7 @@ package iso2022
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"testing"
@@ -84,6 +85,8 @@ type fault struct {
 	cause  Cause
 }
 
+func (f fault) String() string { return fmt.Sprintf("%v at %d", f.cause, f.offset) }
+
 // result is what one way of decoding gives: the text, the faults that decoding went on from, and the fault that it
 // stopped at.
 type result struct {
@@ -150,7 +153,7 @@ func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next testkit.Cutt
 	p = r.watch(p, o)
 	m := p.NewMachine()
 	for start, end := 0, min(next(), len(src)); ; {
-		inMacro := m.state.dialect.Depth > 0
+		mayInsert := m.state.dialect.Pending()
 		ev, n, err := m.Next(src[start:end:end], end == len(src))
 		if err == ErrNeedMore && end < len(src) {
 			end = min(end+next(), len(src))
@@ -162,7 +165,10 @@ func viaPush(tb testing.TB, p *Profile, o Options, src []byte, next testkit.Cutt
 			}
 			return r.end(tb, text, err)
 		}
-		mayBeEmpty := ev.Kind == KindError || ev.Last || inMacro
+		mayBeEmpty := ev.Kind == KindError || ev.Last || mayInsert
+		if ev.Kind == 0 {
+			tb.Fatalf("%v: the event at %d of %q has no kind; a dialect that takes input must call Emit", p, start, src)
+		}
 		if ev.Offset != int64(start) || !bytes.Equal(ev.Raw, src[start:start+n]) || n == 0 && !mayBeEmpty {
 			tb.Fatalf("%v: event %+v does not tile %q at %d", p, ev, src, start)
 		}

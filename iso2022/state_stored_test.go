@@ -28,7 +28,8 @@ func throughStorage(tb testing.TB, p *Profile, s State) State {
 	back, err := p.UnmarshalState(data)
 	// Under a locale, a single shift may come back with another table of the same set.
 	if err != nil || back != s && (p.format.Locale == nil || s.single == nil) {
-		tb.Fatalf("%v: %q gives %v\n got %+v\nwant %+v", p, data, err, back, s)
+		tb.Fatalf("%v: %q gives %v; does the codec have every field, and does the dialect's CanReach allow this?\n got %+v\nwant %+v",
+			p, data, err, back, s)
 	}
 	return back
 }
