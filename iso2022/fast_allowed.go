@@ -6,9 +6,9 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// Only this file says when a fast path may run. A fast path reads characters, format effectors, designations and
-// shifts without showing them to step. So a fast path must not run where step would do more with such input than
-// the fast path does.
+// This file says which fast paths a profile and a state allow. A fast path reads characters, format effectors,
+// designations and shifts without showing them to step. So a fast path must not run where step would do more with
+// such input than the fast path does. A condition that concerns only one fast path stands beside that path.
 
 // fastPaths says which shortcuts a profile allows. The zero value allows none.
 type fastPaths struct {

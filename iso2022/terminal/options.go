@@ -62,7 +62,7 @@ type Options struct {
 	HTML bool
 	// Title is the title of the web page.
 	Title string
-	// Timestamps starts each line of a transcript with the time at which the line last changed.
+	// Timestamps starts each line of a transcript with the time at which its first row was last written.
 	Timestamps bool
 	// KeepAlternate makes a transcript include the lines of the alternate screen. Full-screen programs draw there,
 	// and so does all work inside tmux.

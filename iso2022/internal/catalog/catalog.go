@@ -1,6 +1,7 @@
 // Package catalog has the built-in formats and their labels. Each family of formats has its own file, or several
-// files with a common prefix, which have everything about the family: its labels, its [format.Format], and its
-// [format.Dialect] if it has one. This package cannot import the state machine.
+// files with a common prefix, which have the family's [format.Format], and its [format.Dialect] if it has one. A
+// large family lists its labels there too, and the other labels are in general.go and foreign.go. This package
+// cannot import the state machine.
 package catalog
 
 import (

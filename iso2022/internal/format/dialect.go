@@ -14,12 +14,15 @@ import (
 // While the state's Mode is 0 and the state is not Pending, the fast paths read some input without showing it to
 // the dialect. That input is the characters of mapped sets, and the standard's designations, shifts, control
 // sequences and format effectors. After a fault in a character, the fast paths also read further such faults. A
-// dialect that must see any of that input keeps a Mode other than 0, which is slower but always right.
+// dialect that must see any of that input keeps a Mode other than 0, which turns the fast paths off.
 type Dialect interface {
 	// Offer shows the dialect the start of a character or a function, before the machine reads it. src is never empty. If
 	// the dialect takes the input, it emits one event, and returns the number of bytes in that event and true. If the
 	// dialect cannot tell before more input comes, it changes nothing, and returns table.NeedMore and true; it must not do
 	// so when atEOF is true. Otherwise it returns false, and the machine reads the input as usual.
+	//
+	// In no mode is the dialect offered the rest of something that has begun: the character after a single shift,
+	// the base after a mark, or the body of a sequence or a string. Review does see those events.
 	Offer(m Machine, src []byte, atEOF bool) (n int, took bool)
 
 	// Review is called after each event that was read from the input, with the event's bytes. The dialect may
@@ -62,7 +65,7 @@ type DialectState struct {
 	Stack [MostDepth]Frame
 	// Tally is a number for the dialect's own use, which the machine only stores.
 	Tally uint16
-	// Mode, unless it is 0, turns off the fast paths, so that every character and function is offered to the dialect.
+	// Mode, unless it is 0, turns off the fast paths, so that the dialect is offered all that Offer describes.
 	Mode uint8
 	// Count is a number for the dialect's own use, and Depth is the number of frames in use. Unless both are 0, the
 	// dialect has work under way. See Pending.
@@ -144,7 +147,8 @@ const (
 type Event struct {
 	// Kind says what the event is.
 	Kind EventKind
-	// Text is the event's text, in UTF-8.
+	// Text is the event's text, in UTF-8. A dialect may emit at most graphicsets.MaxCellText bytes in one event, and
+	// uses Insert for more.
 	Text []byte
 	// Char, unless it is 0, is the event's text in place of Text.
 	Char rune
@@ -156,6 +160,7 @@ type Event struct {
 	Coding string
 
 	// Control is the format's own control that a ControlEvent stands for. Latest gives nil for any other control.
+	// Emit needs a Control, so a dialect gives any other control to ReadAside or ReadAsUsual.
 	Control *Control
 	// Params has the parameter bytes of Control.
 	Params []byte

@@ -63,6 +63,7 @@ type Reading struct {
 	// DialectUnits is an encoding that the dialect may choose for the rest of the stream, with Machine.UseUnits.
 	DialectUnits *table.Units
 	// OwnDesignations, if not nil, replaces syntax.ParseDesignation, for a format that spells designations in its own way.
+	// Such a format needs LenientSets and StrictSets of its own, because a repertoire remembers what each designation meant.
 	OwnDesignations func(body []byte) (syntax.Designation, bool)
 
 	// ResetAt has the controls after which the slots and the shifts return to their start state.
@@ -71,11 +72,13 @@ type Reading struct {
 	ResetShiftOnly bool
 	// Delimiters has the ASCII characters that separate values, as in DICOM. The state resets at each of them, as
 	// it does at the controls of ResetAt. In strict mode, the primary set must be in GL before a delimiter.
+	// Delimiters needs ResetAt, which is what makes the fast paths look for a reset.
 	Delimiters string
 }
 
 // SlowReading has the ways of reading that the fast paths know nothing of. A format that sets any field here gets
-// no fast path, and so is read slowly but correctly. A new way of reading starts as a field of this type.
+// no fast path, and so is read slowly but correctly. A new way of reading starts as a field of this type. The
+// fields must be comparable, so a map or a slice goes behind a pointer.
 type SlowReading struct {
 	// References, if not nil, spell out in ASCII the characters that no set has.
 	References *References

@@ -6,8 +6,8 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// Rules are what a format's own standard demands. Strict mode enforces the rules, and the encoder keeps them.
-// Lenient decoding ignores them.
+// Rules are what a format's own standard demands. Strict mode enforces the rules, and lenient decoding
+// ignores them. The encoder keeps the rules, provided that they allow the shifts that Writing.Writes needs.
 type Rules struct {
 	// AnyExtension allows every designation, shift and coding system of ECMA-35. Otherwise only the designations in
 	// Writing.Writes, and the escape sequences in AlsoReads, are allowed.

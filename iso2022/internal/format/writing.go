@@ -36,8 +36,8 @@ type Writing struct {
 	// OneSetAtATime suits readers that heed only the latest designation. The encoder then writes in GR only while
 	// G0 holds a one-byte set. After a designation to G0, it designates the set for GR again before using that set.
 	OneSetAtATime bool
-	// Pair has a set for G0 and a set for GR that such readers take as one. So that set for GR needs no new
-	// designation after that set for G0.
+	// Pair is an exception to OneSetAtATime, for two sets that such readers take as one, like the halves of
+	// JIS X 0201. After Pair[0] is designated to G0, Pair[1] stays usable in GR with no new designation.
 	Pair [2]*graphicsets.Set
 }
 

@@ -1,5 +1,6 @@
 // Package markup finds what a logger, such as a build server, has added to a program's output. The program
-// did not know of these additions, and no terminal ever saw them, so they must not be drawn as ordinary output.
+// did not know of these additions, and no terminal ever saw them, so the program's moves and erasures must not
+// count them. A prefix is drawn and then marked, and the other additions are not drawn.
 //
 // A [Filter] stands between the decoder and the screen. It passes on the program's events, and passes on what
 // the logger added as data. Each kind of markup has a file of its own:
@@ -21,7 +22,8 @@ import (
 type Receiver interface {
 	// Draw takes an event that belongs on the screen. The event is borrowed until Draw returns.
 	Draw(ev *iso2022.Event)
-	// Prefix says that the text just drawn ends a logger's prefix, which is this many columns wide.
+	// Prefix says that the text just drawn ends a logger's prefix, which is this many columns wide. The
+	// prefix counts only if it starts in the first column, in a log whose LF returns the carriage.
 	Prefix(columns int)
 	// Time gives the time of the events that follow, counted from the log's first time stamp.
 	Time(now time.Duration)

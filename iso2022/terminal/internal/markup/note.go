@@ -3,7 +3,7 @@ package markup
 import "example.com/iso2022/iso2022"
 
 // Jenkins keeps its own data in the log as a note. A note is the sequence that conceals text, then
-// jenkinsNote, and then Base64 up to the next event that is not text.
+// jenkinsNote, and then Base64. The Base64 is not checked: all text up to the next function belongs to the note.
 const (
 	conceal     = "8m" // the bytes after CSI
 	jenkinsNote = "ha:"

@@ -1,7 +1,7 @@
 // Package screen is a terminal emulator. It takes a decoder's events, and keeps the rows of cells that a
 // terminal would show. It follows xterm, and clamps every parameter to the screen.
 //
-// The package knows of no program, no logger and no form of output. Other packages read a screen
+// The package recognises no program and no logger, and writes no output. Other packages read a screen
 // through the methods in view.go, hear through an [Observer] when text is about to go, and can correct a size
 // that was not known through the methods in provisional.go.
 //
