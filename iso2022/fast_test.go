@@ -128,7 +128,7 @@ func TestInputOffsetDoesNotPassItsPlaceInARunThatDoubles(t *testing.T) {
 type unclosedBracket struct{ format.BaseDialect }
 
 func (unclosedBracket) Review(m format.Machine, raw []byte) {
-	if raw[0] == byte(controls.DC2) {
+	if string(raw) == "\x12" {
 		m.State().Tally = 1
 	}
 }

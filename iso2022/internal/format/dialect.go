@@ -26,7 +26,8 @@ type Dialect interface {
 	Offer(m Machine, src []byte, atEOF bool) (n int, took bool)
 
 	// Review is called after each event that was read from the input, with the event's bytes. The dialect may
-	// change its state, and may emit another event in place of the one that was read.
+	// change its state, and may emit another event in place of the one that was read. raw is empty for an event
+	// that took no input, such as a fault at the end of the stream.
 	Review(m Machine, raw []byte)
 
 	// Insert lets the dialect emit an event that takes no input, and reports whether the dialect did so. While the
