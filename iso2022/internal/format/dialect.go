@@ -32,7 +32,7 @@ type Dialect interface {
 
 	// Insert lets the dialect emit an event that takes no input, and reports whether the dialect did so. While the
 	// state is Pending, Insert is called before any input is read. It is also called at the end of the stream, with
-	// atEnd set, until it reports false.
+	// atEnd set, until it reports false. That call may be skipped if the state IsEmpty.
 	Insert(m Machine, atEnd bool) bool
 
 	// CanReach reports whether the dialect could have come to the state s. A stored state may be damaged or forged,
@@ -84,6 +84,11 @@ type Frame struct {
 
 // Pending reports whether the dialect has work under way that concerns the next events.
 func (s *DialectState) Pending() bool { return s.Count|s.Depth != 0 }
+
+// IsEmpty reports whether every field of s is zero.
+func (s *DialectState) IsEmpty() bool {
+	return s.Mode|s.Count|s.Depth == 0 && s.Tally == 0 && s.Text == ""
+}
 
 // IsOnlyMode reports whether s has a Mode from 0 to last, and every other field is zero. Most dialects need no more
 // than this for CanReach.
