@@ -80,7 +80,7 @@ func (c *stateCodec) fields(s *State) {
 		}
 	}
 	// The last fields are left out if they are all zero, as they are in most formats.
-	if c.Reads() && len(c.Bytes()) == 0 || !c.Reads() && !s.national && s.dialect == (format.DialectState{}) {
+	if c.Reads() && len(c.Bytes()) == 0 || !c.Reads() && !s.national && s.dialect.IsEmpty() {
 		return
 	}
 	c.Flags(&s.national)
