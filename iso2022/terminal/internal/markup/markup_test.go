@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/logtest"
 )
 
 // recorder is a Receiver that writes the events' text as it is, and the data in angle brackets.
@@ -26,22 +27,15 @@ func (r *recorder) Draw(ev *iso2022.Event) {
 
 func filter(t *testing.T, log io.Reader) string {
 	t.Helper()
-	profile, err := iso2022.Lookup("auto")
-	if err != nil {
-		t.Fatal(err)
-	}
 	var out recorder
 	f := NewFilter(&out)
-	for ev, err := range profile.NewReader(log).All() {
-		switch {
-		case err != nil:
-			t.Fatal(err)
-		case f.Inspect(ev):
+	logtest.Play(t, log, func(ev *iso2022.Event) {
+		if f.Inspect(ev) {
 			f.Apply(ev)
-		default:
+		} else {
 			out.Draw(ev)
 		}
-	}
+	})
 	f.Finish()
 	return out.String()
 }

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/logtest"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -15,18 +15,9 @@ var csi = strings.NewReplacer("^", "\x1b[", "|", "\n")
 // drawn returns a screen of 5 columns on which log has been drawn, 61.5 seconds after the start.
 func drawn(t *testing.T, rows int, log string) *screen.Screen {
 	t.Helper()
-	profile, err := iso2022.Lookup("auto")
-	if err != nil {
-		t.Fatal(err)
-	}
 	s := screen.New(5, rows, screen.Options{Styled: true, LineFeed: screen.Returns})
 	s.SetTime(61500 * time.Millisecond)
-	for ev, err := range profile.NewReader(strings.NewReader(csi.Replace(log))).All() {
-		if err != nil {
-			t.Fatal(err)
-		}
-		s.Apply(ev)
-	}
+	logtest.Play(t, strings.NewReader(csi.Replace(log)), s.Apply)
 	return s
 }
 

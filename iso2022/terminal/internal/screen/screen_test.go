@@ -11,6 +11,7 @@ import (
 
 	"example.com/iso2022/internal/cellwidth"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/logtest"
 	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 	"example.com/iso2022/iso2022/terminal/internal/transcript"
@@ -18,16 +19,7 @@ import (
 
 func play(tb testing.TB, s *screen.Screen, in []byte) {
 	tb.Helper()
-	p, err := iso2022.Lookup("auto")
-	if err != nil {
-		tb.Fatal(err)
-	}
-	for ev, err := range p.NewReader(bytes.NewReader(in)).All() {
-		if err != nil {
-			tb.Fatal(err)
-		}
-		s.Apply(ev)
-	}
+	logtest.Play(tb, bytes.NewReader(in), s.Apply)
 }
 
 // draw plays each part at its own size, and returns the last screen and the transcript as text.

@@ -7,6 +7,7 @@ import (
 	"testing/iotest"
 
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/logtest"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -16,22 +17,15 @@ func spelt(s string) string { return strings.ReplaceAll(s, "^", "\x1b[") }
 // survey draws a log. With sendAll, the Sizer also gets the events that it does not ask for.
 func survey(t *testing.T, log io.Reader, given Size, sendAll bool) *Sizer {
 	t.Helper()
-	profile, err := iso2022.Lookup("auto")
-	if err != nil {
-		t.Fatal(err)
-	}
 	s := screen.New(1, 1, screen.Options{Styled: true})
 	z := NewSurvey(s, given)
-	for ev, err := range profile.NewReader(log).All() {
-		switch {
-		case err != nil:
-			t.Fatal(err)
-		case sendAll || z.Wants(ev):
+	logtest.Play(t, log, func(ev *iso2022.Event) {
+		if sendAll || z.Wants(ev) {
 			z.Apply(ev)
-		default:
+		} else {
 			s.Apply(ev)
 		}
-	}
+	})
 	z.Finish()
 	return z
 }

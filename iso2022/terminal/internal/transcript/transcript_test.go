@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/logtest"
 	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
@@ -27,16 +27,7 @@ func newSession(t *testing.T, o Options) *session {
 
 func (s *session) draw(log string) {
 	s.t.Helper()
-	profile, err := iso2022.Lookup("auto")
-	if err != nil {
-		s.t.Fatal(err)
-	}
-	for ev, err := range profile.NewReader(strings.NewReader(csi.Replace(log))).All() {
-		if err != nil {
-			s.t.Fatal(err)
-		}
-		s.screen.Apply(ev)
-	}
+	logtest.Play(s.t, strings.NewReader(csi.Replace(log)), s.screen.Apply)
 }
 
 // want checks what has been written since the last call.
