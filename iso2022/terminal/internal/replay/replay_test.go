@@ -5,13 +5,10 @@ import (
 	"testing"
 
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/logtest"
 )
 
 func TestOnlyDrawingPassesAndIsUndone(t *testing.T) {
-	p, err := iso2022.Lookup("auto")
-	if err != nil {
-		t.Fatal(err)
-	}
 	csi := strings.NewReplacer("^", "\x1b[")
 	for in, want := range map[string]string{
 		"\x1b(0q^2b\x1b(B^2;3H^K\x1bM\r\n\n":                        "───^2;3H^K\x1bM\r\n\x1bD",
@@ -24,12 +21,7 @@ func TestOnlyDrawingPassesAndIsUndone(t *testing.T) {
 	} {
 		var out []byte
 		filter := Filter{ExactLF: true}
-		for ev, err := range p.NewReader(strings.NewReader(csi.Replace(in))).All() {
-			if err != nil {
-				t.Fatal(err)
-			}
-			out = filter.Append(out, ev)
-		}
+		logtest.Play(t, strings.NewReader(csi.Replace(in)), func(ev *iso2022.Event) { out = filter.Append(out, ev) })
 		out = filter.AppendRestore(out)
 		if string(out) != csi.Replace(want) {
 			t.Errorf("%q:\n got %q\nwant %q", in, out, csi.Replace(want))
