@@ -24,6 +24,11 @@ func reads(name, label, in, want string, faults ...fault) decodeCase {
 	return decodeCase{name, label, Options{}, in, want, faults}
 }
 
+// strips is like reads, except that only the text and the format effectors are kept.
+func strips(name, label, in, want string, faults ...fault) decodeCase {
+	return decodeCase{name, label, Options{Controls: StripControls}, in, want, faults}
+}
+
 // stops returns a case in which strict decoding gives the text want, and then stops at a fault.
 func stops(name, label, in, want string, offset int64, cause Cause) decodeCase {
 	return decodeCase{name, label, strict, in, want, at(offset, cause)}
@@ -163,6 +168,21 @@ var decodeCases = []decodeCase{
 	reads("sequences and strings stay ASCII", "ISO_9036", "H\x1b[31mH\x1b]2;Hi\aH\x1bPHi\x07\x1b\\H", "ب\x1b[31mب\x1b]2;Hi\aب\x1bPHi\x07\x1b\\ب"),
 	reads("what cuts a string off", "auto", "\x1b]2;é\x18a\x1b_x\x1b[mb\x1b^\x1bXc\x1a", "\x1b]2;é\x18a\x1b_x\x1b[mb\x1b^\x1bXc\x1a"),
 	reads("a designation that cuts a string off leaves an ST", "auto", "\x1b]2;t\x1b(Btext", "\x1b]2;t\x1b\\text"),
+	strips("palette codes have no terminator", "auto", "\x1b]Rab\x1b]P1a0B0c0de\n", "abde\n"),
+	strips("a terminator after a palette code is harmless", "terminal", "\x1b]R\aa\x1b]R\x1b\\b\x1b]Pf000000\x1b\\c\x1b]P0123456\ad", "abcd"),
+	strips("a short palette code takes only its digits", "auto", "\x1b]P12xy\x1b]P\n\x1b]Pé\x1b]Phead\a\x1b]P1\x1b(Bz", "xy\néheadz"),
+	strips("iTerm2's palette codes end in a terminator", "auto", "\x1b]Pg10a0ff\x1b\\a\x1b]Ph000000\ab\x1b]Pi000000c", "abi000000c"),
+	strips("a palette code in UTF-16", "auto", "\xff\xfe\x1b\x00]\x00R\x00a\x00", "a"),
+	strips("a control inside the opener of a palette code", "auto", "\x1b\n]Ra", "\na"),
+	strips("only a terminal has palette codes", "ISO-2022", "\x1b]Ra\ab", "b"),
+	strips("the input ends inside a palette code", "auto", "\x1b]P12", "\ufffd", fault{5, Incomplete}),
+	passes("palette codes are passed on unchanged", "auto", "\x1b]Ra\x1b]P1234567\x1b\\b", "\x1b]Ra\x1b]P1234567\x1b\\b"),
+	passes("a passthrough is passed on unchanged", "auto", "\x1bPtmux;\x1b\x1b]2;t\x1b\x1b\\\x1b\\a", "\x1bPtmux;\x1b\x1b]2;t\x1b\x1b\\\x1b\\a"),
+	strips("no inner terminator ends a passthrough", "auto", "a\x1bPtmux;\x1b\x1b_G\x1b\x1b\\x\ax\u009cx\x18x\n\x1b\\b", "ab"),
+	strips("a passthrough inside a passthrough", "auto", "\x1bPtmux;\x1b\x1bPtmux;\x1b\x1b\x1b\x1b[1mx\x1b\x1b\\x\x1b\\a", "a"),
+	strips("a single ESC cuts a passthrough off", "auto", "\x1bPtmux;x\n\x1b[ma\x1bPq\x18b", "ab", fault{9, Incomplete}),
+	strips("only a passthrough doubles ESC", "auto", "\x1bPtmu\x1b\x1b[ma", "\ufffda", fault{5, Incomplete}),
+	{"safe keeps no colour from a passthrough", "auto", Options{Controls: SafeControls}, "\x1bPtmux;\x1b\x1b[31mx\x1b\\a", "a", nil},
 	reads("faults inside a string", "auto", "\x1b]2;\xff", "\x1b]2;\ufffd\ufffd", fault{4, InvalidByte}, fault{5, Incomplete}),
 	reads("high bytes in a string are decoded", "latin1", "\x1b]2;\xe9\a", "\x1b]2;é\a"),
 	reads("only a terminal allows a control in a sequence", "ISO-2022", "\x1b[1\nm", "\ufffd\nm", fault{0, Incomplete}),

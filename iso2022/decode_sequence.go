@@ -94,6 +94,9 @@ func (m *Machine) escape(ev *Event, seq, src []byte, n int, atEOF bool) int {
 	case KindCoding:
 		return m.changeCoding(ev, body[1:], src, n, atEOF)
 	case KindString:
+		if f.Terminal {
+			return m.openTerminalString(ev, syntax.C1Of(body[0]), seq, src, n, atEOF)
+		}
 		return m.openString(ev, syntax.C1Of(body[0]), seq, src, n, atEOF)
 	case KindEscape:
 		ev.Text = seq

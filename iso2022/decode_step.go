@@ -172,7 +172,7 @@ func (m *Machine) stepEnd(ev *Event) int {
 		m.leaveSegment()
 		return m.fail(ev, 0, Incomplete, "the input ends inside a segment")
 	case s.phase == inString:
-		s.phase, s.openString, s.hasLines = inText, 0, false
+		s.phase, s.openString, s.hasLines, s.inPassthrough = inText, 0, false, false
 		return m.fail(ev, 0, Incomplete, "the input ends inside a control string")
 	case s.phase == afterCutString:
 		return m.failCutString(ev)

@@ -36,10 +36,12 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 	for blocked := false; !blocked && !ev.Last && n < len(src) && n <= MaxPiece-longestUnit; {
 		used := 0
 		switch c := src[n]; {
+		case c == syntax.ESC && s.inPassthrough && n+1 < len(src) && src[n+1] == syntax.ESC:
+			m.text, used = append(m.text, c, c), 2
 		case c == syntax.ESC:
 			used, blocked = m.escapeInString(ev, src[n:], atEOF)
 			cutOff = ev.Last && used == 0
-		case syntax.Cancels(c):
+		case syntax.Cancels(c) && !s.inPassthrough:
 			ev.Last, cutOff = true, true
 		case c < 0x80:
 			m.text, used = append(m.text, c), 1
@@ -57,7 +59,7 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 			blocked = char.Cause != 0 || char.Length == needMore
 			if !blocked {
 				r, _ := utf8.DecodeRune(m.text[start:])
-				used, ev.Last = char.Length, r == rune(controls.ST)
+				used, ev.Last = char.Length, r == rune(controls.ST) && !s.inPassthrough
 			}
 		}
 		n += used
@@ -73,7 +75,7 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 		} else {
 			s.openString = 0
 		}
-		s.hasLines = false
+		s.hasLines, s.inPassthrough = false, false
 	}
 	return n
 }

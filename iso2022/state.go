@@ -81,6 +81,9 @@ type unfinished struct {
 	hasLines   bool  // the open control string has a line end in it
 	heldLen    uint8 // how many bytes of State.held are in use
 	marks      uint8 // how many marks State.held has; 0 if it has a sequence or nothing
+
+	// inPassthrough says that the open control string is tmux's passthrough, which only a single ESC can end.
+	inPassthrough bool
 }
 
 // Offset returns the number of bytes of the stream that have been consumed.

@@ -58,7 +58,7 @@ func (c *stateCodec) fields(s *State) {
 	stored.Number(c.Codec, &s.offset, math.MaxInt64/2)
 	c.invocation(&s.invocation)
 	stored.Number(c.Codec, &s.phase, skippingAll)
-	c.Flags(&s.noReturn, &s.hasLines, &s.hasSaved[0], &s.hasSaved[1])
+	c.Flags(&s.noReturn, &s.hasLines, &s.hasSaved[0], &s.hasSaved[1], &s.inPassthrough)
 	c.table(&s.single, nil, s.slots[G2], s.slots[G3])
 	stored.Number(c.Codec, &s.segment, 1<<14-1)
 	stored.Number(c.Codec, &s.sent, math.MaxUint16)
@@ -219,6 +219,7 @@ func (s *State) hasSoundPhase(f *format.Format) bool {
 	case (s.phase == afterSingleShift) != (s.single != nil),
 		(s.phase == inSegment) != (s.segment > 0),
 		s.phase == inSegment && !f.Segments,
+		s.inPassthrough && (s.phase != inString || s.openString != controls.DCS || !f.Terminal),
 		(s.phase == inString || s.phase == afterCutString) != (s.openString != 0):
 		return false
 	}

@@ -46,7 +46,8 @@ type Reading struct {
 	// table.YieldsToUTF8 rules out. In strict mode it allows the irregular spellings of designations.
 	Forgiving bool
 	// Terminal obeys the functions by which a terminal saves, restores and resets its sets. It also lets a control
-	// stand inside a sequence, and lets ESC k open a window title.
+	// stand inside a sequence, lets ESC k open a window title, and knows where the Linux console's palette codes
+	// and tmux's passthrough end.
 	Terminal bool
 	// Segments lets ESC % / with a final from 3/0 to 3/15 open an extended segment, which is a counted run of bytes
 	// in a named encoding.
