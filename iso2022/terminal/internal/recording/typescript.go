@@ -72,10 +72,7 @@ func (r *Recording) openTypescript(in *bufio.Reader, timing io.Reader) error {
 		}
 		r.Size = Size{Cols: numberAfter(header, ` COLUMNS="`), Rows: numberAfter(header, ` LINES="`)}
 		body.translated, body.resaved = !strings.HasPrefix(header, scriptStarted), strings.HasSuffix(header, "\r\n")
-		body.bsd = !strings.Contains(header, "[")
-		if body.bsd {
-			_, _ = in.Discard(max(body.lineLength(0, "Command: "), body.lineLength(0, "command: ")))
-		}
+		body.startSession(header)
 	}
 	if timing != nil {
 		return r.openTiming(body, timing)
@@ -157,6 +154,15 @@ type scriptBody struct {
 	afterOwn   bool // the last line was one of script's own
 }
 
+// startSession is called after the header of each session. BSD's script names the command on a line of its own
+// there, which startSession leaves out.
+func (b *scriptBody) startSession(header string) {
+	b.bsd = !strings.Contains(header, "[")
+	if b.bsd {
+		_, _ = b.in.Discard(max(b.lineLength(0, "Command: "), b.lineLength(0, "command: "))) // The line is buffered.
+	}
+}
+
 // next returns more output. It stops before any place where one of script's own lines could start.
 func (b *scriptBody) next() ([]byte, error) {
 	for {
@@ -178,10 +184,15 @@ func (b *scriptBody) next() ([]byte, error) {
 		if own == 0 {
 			break
 		}
+		peeked, _ := b.in.Peek(own) // This cannot fail, because the line is buffered.
+		line := strings.TrimPrefix(string(peeked), "\n")
 		if _, err := b.in.Discard(own); err != nil {
 			return nil, err
 		}
 		b.previous = '\n'
+		if strings.HasPrefix(line, scriptStarted) {
+			b.startSession(line)
+		}
 	}
 
 	buffered, _ := b.in.Peek(b.in.Buffered())
