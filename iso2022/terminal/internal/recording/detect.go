@@ -76,6 +76,23 @@ func isBzip2(head []byte) verdict {
 	return max(hasPrefix("BZh"+string(head[3])+block)(head), hasPrefix("BZh"+string(head[3])+end)(head))
 }
 
+// isSkippableFrame tests for a frame that zstd passes over. Its sixteen signatures are "P*M" to "_*M" and CAN, and
+// its length follows. Text in the place of that length would stand for more than any real frame has.
+func isSkippableFrame(head []byte) verdict {
+	const headerLength, longest = 8, 128 << 20
+	switch {
+	case len(head) > 0 && (head[0]&0xF0 != 'P' || hasPrefix("*M\x18")(head[1:]) == no):
+		return no
+	case len(head) < len("P*M\x18"):
+		return maybe
+	case len(head) < headerLength:
+		return likely
+	case binary.LittleEndian.Uint32(head[4:]) >= longest:
+		return no
+	}
+	return yes
+}
+
 // isTtyrec tests for ttyrec. The format has no signature, but the header of a frame has zero bytes where text has
 // none.
 func isTtyrec(head []byte) verdict {

@@ -64,6 +64,7 @@ type zstdFrames struct {
 	header   []byte // a frame's header with its window rounded up, to pass before the input
 	window   uint64 // the large window that the decoder has been told of, or 0
 	outgrown bool   // the next frame needs a larger window
+	isLZ4    bool   // the next frame is one of LZ4, whose files may start with the same skippable frames
 }
 
 func (f *zstdFrames) Read(p []byte) (int, error) {
@@ -82,6 +83,9 @@ func (f *zstdFrames) Read(p []byte) (int, error) {
 	if f.outgrown {
 		return 0, io.EOF
 	}
+	if f.isLZ4 {
+		return 0, errLZ4
+	}
 	n, err := f.in.Read(p[:min(int64(len(p)), f.left)])
 	f.left -= int64(n)
 	return n, err
@@ -92,10 +96,12 @@ const theRest = 1 << 62
 
 // measureFrameHeader looks at the header of the next frame, and returns how many bytes of input to pass on for it.
 func (f *zstdFrames) measureFrameHeader() int64 {
+	const lz4Magic, legacyLZ4Magic = "\x04\x22\x4d\x18", "\x02\x21\x4c\x18"
 	var header zstd.Header
 	for n, err := 1, io.ErrUnexpectedEOF; err != nil; n++ {
 		head, peekErr := f.in.Peek(n)
 		if peekErr != nil || err != io.ErrUnexpectedEOF {
+			f.isLZ4 = bytes.HasPrefix(head, []byte(lz4Magic)) || bytes.HasPrefix(head, []byte(legacyLZ4Magic))
 			return theRest
 		}
 		err = header.Decode(head)
