@@ -40,7 +40,7 @@ Inspection:
       --chart SET        write the code table of SET
   -l, --list             list the labels and the sets
 
-Terminal recordings (raw, script, ttyrec, asciicast; gzip, bzip2, zstd, xz):
+Terminal recordings (raw, script, ttyrec, asciicast, Docker; gzip, bzip2, zstd, xz):
       --transcript       write every line as it finally stood
       --screen           write the last screen
       --replay           play it; keys: space . left right + - q
@@ -55,7 +55,8 @@ Terminal recordings (raw, script, ttyrec, asciicast; gzip, bzip2, zstd, xz):
       --speed N          with --replay: play N times as fast
       --idle-limit DURATION
                          with --replay: shorten longer pauses to this
-      --format FORMAT    raw, typescript, bsd-script, ttyrec or asciicast
+      --format FORMAT    raw, typescript, bsd-script, ttyrec, asciicast, docker
+                         or docker-json
       --timing FILE      the timing log of a typescript
 
   -h, --help             show this help

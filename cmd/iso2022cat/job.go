@@ -89,6 +89,9 @@ func (j *job) convert(path string) (err error) {
 		return withoutPath(err)
 	}
 	defer j.recording.Close()
+	if j.mode == modeTranscript || j.mode == modeScreen || j.mode == modeReplay {
+		j.recording.DetectDockerJSON()
+	}
 	j.input.recording = j.recording
 	j.useProfile(j.recording.Profile())
 

@@ -151,7 +151,7 @@ func (s *settings) flags() []flag {
 		{name: "replay", on: presenceOnly},
 		{name: "speed", value: parsed(&s.speed, parseSpeed)},
 		{name: "idle-limit", value: parsed(&s.idleLimit, parseDuration)},
-		{name: "format", value: parsed(&s.format, oneOf(terminal.Raw, terminal.Typescript, terminal.BSDScript, terminal.Ttyrec, terminal.Asciicast))},
+		{name: "format", value: parsed(&s.format, oneOf(terminal.Raw, terminal.Typescript, terminal.BSDScript, terminal.Ttyrec, terminal.Asciicast, terminal.Docker, terminal.DockerJSON))},
 		{name: "timing", value: parsed(&s.timing, parsePath)},
 
 		{name: "help", short: 'h', on: presenceOnly},

@@ -5,8 +5,8 @@
 //   - [Open] returns a [Recording], which gives its frames, its transcript or its last screen.
 //   - A [Player] plays a Recording on a real terminal.
 //
-// The package tells raw logs, the typescripts of script(1), ttyrec and asciicast apart by their content,
-// and reads them through gzip, bzip2, zstd and xz. The memory that it uses does not grow with the input.
+// The package tells raw logs, the typescripts of script(1), ttyrec, asciicast and Docker's logs apart by their
+// content, and reads them through gzip, bzip2, zstd and xz. The memory that it uses does not grow with the input.
 //
 // A small log can ask for much time and output. For a log from a stranger, use
 // [TranscriptContext] with a deadline, and set Options.MaxOutput.

@@ -37,6 +37,10 @@ const (
 	BSDScript  Format = "bsd-script" // from script -r on BSD and macOS
 	Ttyrec     Format = "ttyrec"     // from ttyrec(1)
 	Asciicast  Format = "asciicast"  // from asciinema, versions 1 to 3
+	// Docker is the multiplexed stream in which Docker's API sends the output of a container that has no TTY.
+	Docker Format = "docker"
+	// DockerJSON is the log of Docker's json-file driver. [Recording.DetectDockerJSON] says when it is detected.
+	DockerJSON Format = "docker-json"
 )
 
 // Options say how a recording is read and how the result is written. The zero value detects the format, works out
@@ -100,17 +104,18 @@ func (o *Options) rendering() render.Options {
 	return render.Options{Form: o.form(), Title: o.Title, MaxOutput: o.MaxOutput}
 }
 
-// profileFor returns the profile that decodes a recording of this format. An asciicast always holds UTF-8,
-// whatever the recorded program designated, so for an asciicast "auto" becomes "terminal".
+// profileFor returns the profile that decodes a recording of this format. A format in JSON always holds UTF-8,
+// whatever the recorded program designated, so for such a format "auto" becomes "terminal".
 func (o *Options) profileFor(format Format) *iso2022.Profile {
 	label, options := "auto", iso2022.Options{}
+	isJSON := format == Asciicast || format == DockerJSON
 	if o.Profile != nil {
-		if o.Profile.Name() != label || format != Asciicast {
+		if o.Profile.Name() != label || !isJSON {
 			return o.Profile
 		}
 		options = o.Profile.Options()
 	}
-	if format == Asciicast {
+	if isJSON {
 		label = "terminal"
 	}
 	p, _ := iso2022.Lookup(label) // This cannot fail, because both labels are built in.

@@ -33,7 +33,8 @@ type playback struct {
 
 // restart makes a new decoder and filter, for the first frame of the recording.
 func (s *playback) restart() {
-	s.filter = replay.Filter{ExactLF: s.ToTerminal && s.recording.Format() != Raw}
+	s.recording.DetectDockerJSON() // Going back has opened the recording again.
+	s.filter = replay.Filter{ExactLF: s.ToTerminal && s.recording.Format() != Raw, LFReturns: s.recording.frames.BareLineFeeds}
 	s.input = stream.NewJoiner(stream.Events(s.recording.Profile().NewMachine(), func(ev *iso2022.Event) error {
 		if most := s.recording.options.MaxOutput; most > 0 && s.written+int64(len(s.drawn)) >= most {
 			s.stop.because(ErrOutputLimit)

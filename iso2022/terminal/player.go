@@ -45,6 +45,7 @@ type Player struct {
 // it undoes the modes and colours that the recording left set. If r is live, a read that is waiting at that time
 // goes on in another goroutine until the reader returns.
 func (p Player) Play(ctx context.Context, w io.Writer, r *Recording) error {
+	r.DetectDockerJSON()
 	if r.isOpen() && p.Start > 0 && !r.Timed() {
 		return ErrNoTimes
 	}

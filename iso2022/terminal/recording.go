@@ -15,7 +15,8 @@ import (
 
 // Frame is a piece of a program's output, or a change of the terminal's size, at one moment.
 type Frame struct {
-	// Time counts from the start of the recording.
+	// Time counts from the start of the recording. It goes back only in a [DockerJSON] log, for output that had to
+	// wait until the other stream ended its line.
 	Time time.Duration
 	// Data is the output, not yet decoded. It is borrowed: reading the next frame overwrites it.
 	Data []byte
@@ -59,7 +60,7 @@ func OpenContext(ctx context.Context, r io.Reader, o Options) (*Recording, error
 		return nil, errors.New("terminal: the reader is nil")
 	}
 	switch o.Format {
-	case "", Raw, Typescript, BSDScript, Ttyrec, Asciicast:
+	case "", Raw, Typescript, BSDScript, Ttyrec, Asciicast, Docker, DockerJSON:
 	default:
 		return nil, fmt.Errorf("unknown format %q", o.Format)
 	}
@@ -100,11 +101,22 @@ func (r *Recording) beginPass(ctx context.Context) error {
 	}
 	r.cancel.Context, r.watch = ctx, recording.Watch{BeforeRead: r.options.OnWait}
 	if r.wasRead {
-		return r.rewind()
+		if err := r.rewind(); err != nil {
+			return err
+		}
 	}
 	r.wasRead = true
+	r.DetectDockerJSON()
 	return nil
 }
+
+// DetectDockerJSON changes the format from [Raw] to [DockerJSON], if the input is such a log. [Open] does not do so,
+// because the file is also ordinary text, which a caller of [Recording.Next] may want unchanged.
+//
+// The Write methods and [Player.Play] call DetectDockerJSON themselves. Call it to get the log's frames from Next,
+// or to ask for the log's format and timing before a pass. It does nothing if Options.Format was given, or if Next
+// has been called.
+func (r *Recording) DetectDockerJSON() { r.header().DetectDockerJSON() }
 
 // context returns the context of the calls that are not given one.
 func (r *Recording) context() context.Context {

@@ -6,11 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 	"time"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 )
 
 // castHeader has the members that matter here, from the header of any version of asciicast.
@@ -61,28 +57,13 @@ func (h *castHeader) read(j *jsonReader) {
 	}
 }
 
-// newCastReader returns a reader of an asciicast's JSON. It skips a byte-order mark and decodes UTF-16, since an
-// editor may have saved the file with either.
-func newCastReader(r io.Reader, bufferSize int) *jsonReader {
-	in := bufio.NewReaderSize(r, bufferSize)
-	switch {
-	case startsWith(in, 0, "\uFEFF"):
-		_, _ = in.Discard(3) // This cannot fail, because the bytes are buffered.
-	case startsWith(in, 0, "\xff\xfe") || startsWith(in, 0, "{\x00"):
-		in = bufio.NewReader(transform.NewReader(in, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()))
-	case startsWith(in, 0, "\xfe\xff") || startsWith(in, 0, "\x00{"):
-		in = bufio.NewReader(transform.NewReader(in, unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()))
-	}
-	return &jsonReader{in: in}
-}
-
 // isAsciicast tells an asciicast from other JSON, such as a log with one object on each line.
 func isAsciicast(head []byte) verdict {
 	const longestHeader = 64 << 10
-	if len(head) == 0 || len(head) < 3 && strings.IndexByte("\xef\xff\xfe\x00", head[0]) >= 0 {
-		return maybe // These bytes may start a byte-order mark, or UTF-16.
+	if mayStartEncodingMark(head) {
+		return maybe
 	}
-	j, h := newCastReader(io.MultiReader(bytes.NewReader(head), notYet{}), 64), castHeader{}
+	j, h := newJSONReader(io.MultiReader(bytes.NewReader(head), notYet{}), 64), castHeader{}
 	j.expect('{')
 	h.read(j)
 	if h.atStdout && h.version != 1 {
@@ -109,7 +90,7 @@ type notYet struct{}
 func (notYet) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
 
 func (r *Recording) openAsciicast(in io.Reader) error {
-	j, h := newCastReader(in, readSize), castHeader{}
+	j, h := newJSONReader(in, readSize), castHeader{}
 	j.expect('{')
 	h.read(j)
 	if j.err == nil && h.atStdout && (h.size.Cols == 0 || h.size.Rows == 0) {

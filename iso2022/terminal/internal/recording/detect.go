@@ -43,6 +43,8 @@ func detect(s *source) Format {
 		return Typescript
 	case s.is(isAsciicast):
 		return Asciicast
+	case s.is(isDocker): // Some Docker streams would pass the looser test for ttyrec.
+		return Docker
 	case s.is(isTtyrec):
 		return Ttyrec
 	}

@@ -5,8 +5,12 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 // jsonReader reads JSON piece by piece. It differs from encoding/json in three ways: its memory is bounded, it
@@ -17,6 +21,31 @@ type jsonReader struct {
 	line int
 	text []byte
 	err  error
+
+	isUTF16 bool // in is a decoder over the input
+}
+
+// newJSONReader returns a reader of the JSON in r. It skips a byte-order mark and decodes UTF-16, since an editor
+// may have saved the file with either.
+func newJSONReader(r io.Reader, bufferSize int) *jsonReader {
+	in := bufio.NewReaderSize(r, bufferSize)
+	decoding := func(order unicode.Endianness) *jsonReader {
+		return &jsonReader{in: bufio.NewReader(transform.NewReader(in, unicode.UTF16(order, unicode.UseBOM).NewDecoder())), isUTF16: true}
+	}
+	switch {
+	case startsWith(in, 0, byteOrderMark):
+		_, _ = in.Discard(len(byteOrderMark)) // This cannot fail, because the bytes are buffered.
+	case startsWith(in, 0, "\xff\xfe") || startsWith(in, 0, "{\x00"):
+		return decoding(unicode.LittleEndian)
+	case startsWith(in, 0, "\xfe\xff") || startsWith(in, 0, "\x00{"):
+		return decoding(unicode.BigEndian)
+	}
+	return &jsonReader{in: in}
+}
+
+// mayStartEncodingMark reports whether head is too short to show that it starts with a byte-order mark or UTF-16.
+func mayStartEncodingMark(head []byte) bool {
+	return len(head) == 0 || len(head) < 3 && strings.IndexByte("\xef\xff\xfe\x00", head[0]) >= 0
 }
 
 func (j *jsonReader) fail(problem string) {

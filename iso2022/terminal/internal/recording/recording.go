@@ -15,8 +15,8 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/xz"
 )
 
-// MaxFrame bounds the bytes of a ttyrec or typescript frame, and of one JSON
-// value in an asciicast. Recorders write a frame for each read of 64 KiB or less.
+// MaxFrame bounds the bytes of a frame, of one JSON value in an asciicast, and of one line of a
+// json-file log. Recorders write a frame for each read of 64 KiB or less.
 const MaxFrame = 4 << 20
 
 // DefaultMaxSpool is the most bytes of frames that wait in a temporary file, when an asciicast gives its size only
@@ -40,6 +40,8 @@ const (
 	Ttyrec     Format = "ttyrec"
 	Asciicast  Format = "asciicast"
 	BSDScript  Format = "bsd-script"
+	Docker     Format = "docker"
+	DockerJSON Format = "docker-json"
 )
 
 // Size is the size of a terminal. The zero value means unknown.
@@ -70,6 +72,9 @@ type Recording struct {
 	Format Format
 	Size   Size
 	Timed  bool
+	// BareLineFeeds reports that the output may have passed through no terminal driver, so LF must also return the
+	// carriage.
+	BareLineFeeds bool
 	// Live reports that the input may pause, because it is not a regular file and cannot seek.
 	Live bool
 	// IdleLimit is the longest pause that the recording asks a player to make, or 0.
@@ -82,6 +87,9 @@ type Recording struct {
 	maxSpool int64
 	next     func() (Frame, error)
 	cleanUp  func()
+	damage   damage
+	// unreadLog is the input of a raw recording that DetectDockerJSON may still take for a json-file log, or nil.
+	unreadLog *source
 }
 
 // Open reads enough of r to know its compression, format and size.
@@ -97,6 +105,9 @@ func Open(r io.Reader, o Options) (*Recording, error) {
 	}
 	if rec.Format == Detect {
 		rec.Format = detect(in)
+		if rec.Format == Raw && in.is(isDockerJSON) {
+			rec.unreadLog = in
+		}
 	}
 	switch rec.Format {
 	case Typescript:
@@ -107,6 +118,10 @@ func Open(r io.Reader, o Options) (*Recording, error) {
 		err = rec.openBSDScript(bufio.NewReaderSize(in, readSize))
 	case Asciicast:
 		err = rec.openAsciicast(in)
+	case Docker:
+		rec.openDocker(in)
+	case DockerJSON:
+		rec.openDockerJSON(in)
 	default:
 		rec.openRaw(in)
 	}
@@ -118,10 +133,11 @@ func Open(r io.Reader, o Options) (*Recording, error) {
 }
 
 // Next returns the next frame. After the last frame it returns io.EOF, or [ErrCutShort] if the recording is
-// truncated.
+// truncated, or the error of [Recording.Damage].
 func (r *Recording) Next() (Frame, error) {
+	r.unreadLog = nil
 	frame, err := r.next()
-	return frame, ownError(err)
+	return frame, r.withDamage(ownError(err))
 }
 
 // Close frees what the recording holds. It does not close the reader.

@@ -11,6 +11,7 @@ import (
 	"hash/crc32"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -111,11 +112,13 @@ const (
 	cut        = " error: the recording is cut short"
 )
 
-var recordingCases = []struct {
+type recordingCase struct {
 	name, in, timing string
 	format           Format
 	want             string
-}{
+}
+
+var recordingCases = []recordingCase{
 	{name: "empty", want: "raw 0x0 "},
 	{name: "short", in: "S", want: "raw 0x0 S"},
 	{name: "JSON log", in: `{"version":2,"msg":"x"}` + "\n", want: `raw 0x0 {"version":2,"msg":"x"}` + "\n"},
@@ -134,6 +137,13 @@ var recordingCases = []struct {
 	{name: "a dated log", in: "job 2026-01-01 00:00:00+01:00 [INFO] a\n", want: "raw 0x0 job 2026-01-01 00:00:00+01:00 [INFO] a\n"},
 	{name: "typescript re-saved", in: "\uFEFFScript started on Monday\r\na\r\nScript done on Monday\r\n", want: "typescript 0x0 a\r\n"},
 	{name: "BSD typescript", in: "Script started on Monday\nCommand: ls\na\r\n\nCommand exit status: 0\nScript done on Monday\n", want: "typescript 0x0 a\r\n"},
+	{
+		name: "appended BSD typescript", want: "typescript 0x0 a\r\nCommand: mine\r\nb\r\nCommand: b\n",
+		in: "Script started on Monday\na\r\n\nScript done on Monday\nScript started on Tuesday\nCommand: mine\r\n\nScript done on Tuesday\n" +
+			"Script started on Friday\nCommand: make\nb\r\nCommand: b\n\nCommand exit status: 0\nScript done on Friday\n",
+	},
+	{name: "padded gzip", in: gzipped("a") + gzipped("b") + "\x00\x00\x00", want: "raw 0x0 ab"},
+	{name: "zstd after a skippable frame", in: skippableFrame(7, "x") + zstdOf("a", 1<<10), want: "raw 0x0 a"},
 	{name: "script -r", in: bsdFrame(9, 's', "") + bsdFrame(10, 'i', "secret") + bsdFrame(11, 'o', "a") + bsdFrame(12, 'e', ""), want: "bsd-script 0x0 {2s}a"},
 	{name: "script -r cut", in: bsdFrame(9, 's', "") + bsdFrame(9, 'o', "abc")[:25], want: "bsd-script 0x0 a" + cut},
 	{name: "zstd", in: zstdOf("ab", 1<<10), want: "raw 0x0 ab"},
@@ -177,7 +187,7 @@ var recordingCases = []struct {
 }
 
 func TestFormats(t *testing.T) {
-	for _, c := range recordingCases {
+	for _, c := range slices.Concat(recordingCases, dockerCases) {
 		for _, r := range []io.Reader{strings.NewReader(c.in), iotest.OneByteReader(strings.NewReader(c.in))} {
 			if got := summarize(r, c.format, c.timing); got != c.want {
 				t.Errorf("%s by %T:\n got %q\nwant %q", c.name, r, got, c.want)
@@ -230,13 +240,13 @@ func TestAReadErrorIsNotTakenForTheEnd(t *testing.T) {
 	}
 }
 
-var compressed = regexp.MustCompile("^(1f8b|425a68|28b52ffd|502a4d18|fd377a58)")
+var compressed = regexp.MustCompile("^(1f8b|425a68|28b52ffd|5.2a4d18|fd377a58)")
 
 func FuzzRecording(f *testing.F) {
-	for _, c := range recordingCases {
-		f.Add(c.in, c.timing, uint8(0))
+	formats := []Format{Detect, Raw, Typescript, Ttyrec, Asciicast, BSDScript, Docker, DockerJSON}
+	for _, c := range slices.Concat(recordingCases, dockerCases) {
+		f.Add(c.in, c.timing, uint8(slices.Index(formats, c.format)))
 	}
-	formats := []Format{Detect, Raw, Typescript, Ttyrec, Asciicast, BSDScript}
 	f.Fuzz(func(t *testing.T, in, timing string, format uint8) {
 		whole := summarize(strings.NewReader(in), formats[int(format)%len(formats)], timing)
 		if bytewise := summarize(iotest.OneByteReader(strings.NewReader(in)), formats[int(format)%len(formats)], timing); bytewise != whole {

@@ -3,6 +3,7 @@ package recording
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"os"
 	"slices"
@@ -38,6 +39,21 @@ type source struct {
 	err      error        // the error to return once head is used up
 	inFlight chan arrival // the result of a read that runs in another goroutine
 	buffer   []byte       // room for such a read, which must not use the caller's buffer after Read returns
+
+	hasAllowance bool          // reads may wait only for the time in allowance
+	allowance    time.Duration // how much longer reads may wait in all
+}
+
+// errSilent reports that a live input has used up the time that allowSilence gave it. A later read may succeed.
+var errSilent = errors.New("the input is silent")
+
+// allowSilence makes the reads of a live input fail with errSilent once they have waited this long in all.
+func (s *source) allowSilence(total time.Duration) { s.hasAllowance, s.allowance = s.live, total }
+
+// endAllowance lets reads wait without limit again, and returns the time that they have not used.
+func (s *source) endAllowance() time.Duration {
+	s.hasAllowance = false
+	return s.allowance
 }
 
 // arrival is the result of one read.
@@ -60,13 +76,15 @@ func (s *source) Read(p []byte) (int, error) {
 	}
 	if len(s.head) == 0 && s.err == nil {
 		defer s.watch.wait(s.live)()
-		if s.inFlight == nil && !s.mayBeCancelled() {
+		if s.inFlight == nil && !s.mayBeCancelled() && !s.hasAllowance {
 			return s.r.Read(p)
 		}
 		if len(s.buffer) < len(p) {
 			s.buffer = make([]byte, len(p))
 		}
-		s.await(s.buffer[:len(p)], nil)
+		if !s.awaitWithinAllowance(s.buffer[:len(p)]) && s.err == nil {
+			return 0, errSilent
+		}
 	}
 	if len(s.head) == 0 {
 		return 0, s.err
@@ -120,6 +138,17 @@ func (s *source) await(buffer []byte, timeout <-chan time.Time) bool {
 		s.err, s.cancel.Abandoned = ctx.Err(), s.cancel.Abandoned || !s.endsSoon()
 	}
 	return false
+}
+
+// awaitWithinAllowance is like await, with what is left of the allowance as the timeout.
+func (s *source) awaitWithinAllowance(buffer []byte) bool {
+	if !s.hasAllowance {
+		return s.await(buffer, nil)
+	}
+	start := time.Now()
+	arrived := s.await(buffer, time.After(s.allowance))
+	s.allowance -= time.Since(start)
+	return arrived
 }
 
 // endsSoon waits a moment for the running read of a file, and reports whether the read ended. If it did, the

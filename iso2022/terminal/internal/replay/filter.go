@@ -19,6 +19,9 @@ import (
 type Filter struct {
 	// ExactLF writes an LF that has no CR before it as IND, because the terminal driver would add a CR to the LF.
 	ExactLF bool
+	// LFReturns writes a CR before an LF that has none, and outranks ExactLF. The terminal driver cannot be left to
+	// add that CR, because a player that takes keys has put the terminal into raw mode.
+	LFReturns bool
 
 	afterCR bool
 	last    rune // the character that REP repeats
@@ -56,7 +59,11 @@ func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
 		}
 		return append(dst, text...)
 	case iso2022.KindControl:
-		if ev.Code == controls.LF && ev.Control == nil && f.ExactLF && !afterCR {
+		isBareLF := ev.Code == controls.LF && ev.Control == nil && !afterCR
+		if isBareLF && f.LFReturns {
+			return append(dst, "\r\n"...)
+		}
+		if isBareLF && f.ExactLF {
 			return append(dst, "\x1bD"...)
 		}
 		if ev.Control != nil || ev.Code.Category() == controls.FormatEffector {
