@@ -131,8 +131,8 @@ func TestOnlyDockersOwnJSONIsTakenForItsLog(t *testing.T) {
 }
 
 func TestALineThatIsTooLongCostsOnlyItself(t *testing.T) {
-	in := entryA + logEntry("stdout", 2, strings.Repeat("x", MaxFrame)) + entryB
-	want := bothEntries + " error: docker-json, line 2: the line is longer than the limit of 4194304 bytes"
+	in := entryA + logEntry("stdout", 2, strings.Repeat("x", maxEntry)) + entryB
+	want := bothEntries + " error: docker-json, line 2: the line is longer than the limit of 1048576 bytes"
 	if got := summarize(strings.NewReader(in), DockerJSON, ""); got != want {
 		t.Errorf("got %.200q", got)
 	}

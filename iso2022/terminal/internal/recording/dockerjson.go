@@ -14,6 +14,9 @@ import (
 // entryStart is how Docker starts every entry that has text.
 const entryStart = `{"log":"`
 
+// maxEntry bounds the bytes of a line. Docker puts at most 16 KiB of text in an entry, which is 96 KiB as escapes.
+const maxEntry = 1 << 20
+
 // dockerEntry is what has been read of one entry.
 type dockerEntry struct {
 	log               []byte
@@ -51,11 +54,10 @@ func (e *dockerEntry) read(j *jsonReader) {
 // isDockerJSON tells a json-file log from other JSON. The first line must have a text, a stream and a time as Docker
 // writes them, and no key that Docker does not write.
 func isDockerJSON(head []byte) verdict {
-	const longestEntry = 1 << 20 // Docker's 16 KiB of text take at most 96 KiB as escapes.
 	if mayStartEncodingMark(head) {
 		return maybe
 	}
-	j, e := newJSONReader(io.MultiReader(bytes.NewReader(head[:min(len(head), longestEntry)]), notYet{}), 64), dockerEntry{}
+	j, e := newJSONReader(io.MultiReader(bytes.NewReader(head[:min(len(head), maxEntry)]), notYet{}), 64), dockerEntry{}
 	j.peek()
 	firstLine := j.line
 	e.read(j)
@@ -64,7 +66,7 @@ func isDockerJSON(head []byte) verdict {
 		return no
 	case j.err == nil && e.hasLog && e.hasStream && e.hasTime:
 		return yes
-	case j.err != io.ErrUnexpectedEOF || len(head) >= longestEntry:
+	case j.err != io.ErrUnexpectedEOF || len(head) >= maxEntry:
 		return no
 	case e.hasLog:
 		return likely
@@ -95,7 +97,7 @@ type dockerEntries struct {
 	in     *bufio.Reader
 	damage *damage
 
-	line       []byte // as much of the current line as has come, up to just over MaxFrame bytes
+	line       []byte // as much of the current line as has come, up to just over maxEntry bytes
 	lineNumber int64
 	lineReader bytes.Reader
 	parser     jsonReader
@@ -114,12 +116,12 @@ func (d *dockerEntries) next() (piece, error) {
 		if err == errSilent {
 			return piece{}, err
 		}
-		line, isTooLong := bytes.TrimSpace(bytes.TrimPrefix(d.line, []byte(byteOrderMark))), len(d.line) > MaxFrame
+		line, isTooLong := bytes.TrimSpace(bytes.TrimPrefix(d.line, []byte(byteOrderMark))), len(d.line) > maxEntry
 		d.line = d.line[:0]
 		d.lineNumber++
 		switch {
 		case isTooLong:
-			d.noteDamage(fmt.Sprintf("the line is longer than the limit of %d bytes", MaxFrame))
+			d.noteDamage(fmt.Sprintf("the line is longer than the limit of %d bytes", maxEntry))
 		case len(line) == 0:
 		case d.parse(line):
 			return d.piece(), err
@@ -142,7 +144,7 @@ func (d *dockerEntries) next() (piece, error) {
 func (d *dockerEntries) readLine() error {
 	for {
 		part, err := d.in.ReadSlice('\n')
-		d.line = append(d.line, part[:min(len(part), MaxFrame+1-len(d.line))]...)
+		d.line = append(d.line, part[:min(len(part), maxEntry+1-len(d.line))]...)
 		if err != bufio.ErrBufferFull {
 			return err
 		}

@@ -15,8 +15,8 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/xz"
 )
 
-// MaxFrame bounds the bytes of a frame, of one JSON value in an asciicast, and of one line of a
-// json-file log. Recorders write a frame for each read of 64 KiB or less.
+// MaxFrame bounds the bytes of a frame, and of one JSON value in an asciicast.
+// Recorders write a frame for each read of 64 KiB or less.
 const MaxFrame = 4 << 20
 
 // DefaultMaxSpool is the most bytes of frames that wait in a temporary file, when an asciicast gives its size only
