@@ -2,6 +2,7 @@ package recording
 
 import (
 	"bytes"
+	"slices"
 	"time"
 	"unicode/utf8"
 )
@@ -113,7 +114,11 @@ func (m *merger) readMore(isBlocked bool) {
 		if p.isStderr {
 			s = &m.stderr
 		}
-		data := append(bytes.Clone(s.halfChar), p.data...)
+		// A piece that need not wait is passed on before the next read, so its data may stay borrowed.
+		data, mayWait := p.data, isBlocked || m.open != nil && m.open != s
+		if mayWait || len(s.halfChar) > 0 {
+			data = slices.Concat(s.halfChar, p.data)
+		}
 		whole := len(data) - halfCharLength(data)
 		s.halfChar = append(s.halfChar[:0], data[whole:]...)
 		m.add(s, data[:whole])
