@@ -8,6 +8,7 @@ import (
 
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/markup"
 	"example.com/iso2022/iso2022/terminal/internal/recording"
 	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
@@ -26,6 +27,8 @@ type drawing struct {
 	sample   sample         // the frames that wait for the survey
 	offset   int64          // how many bytes of output have been drawn
 	stop     stop
+	isLogged bool // a logger may have added prefixes and markers to the lines
+	crWatch  markup.CRWatch
 
 	// These are nil until start has made them.
 	screen     *screen.Screen
@@ -38,10 +41,10 @@ type drawing struct {
 func (r *Recording) newDrawing(forTranscript bool) *drawing {
 	o := &r.options
 	d := &drawing{Recording: r, profile: r.Profile()}
-	d.settings = screen.Options{Styled: o.form() != render.Plain, OnLimit: d.overLimit}
+	d.settings = screen.Options{Styled: o.form() != render.Plain, OnLimit: d.overScreenLimit, CREndsLine: o.CREndsLine}
 	switch {
 	case r.Format() == Raw && forTranscript:
-		d.settings.LineFeed = screen.Returns
+		d.settings.LineFeed, d.isLogged = screen.Returns, true
 	case r.Format() == Typescript:
 		d.settings.LineFeed = screen.ReturnsIfFirstIsBare
 	}
@@ -61,6 +64,14 @@ func (r *Recording) newDrawing(forTranscript bool) *drawing {
 
 func (d *drawing) overLimit(offset int64, reason string) {
 	d.stop.because(d.options.overLimit(offset, reason))
+}
+
+// overScreenLimit is overLimit for an offset that counts the bytes which the decoder was given.
+func (d *drawing) overScreenLimit(offset int64, reason string) {
+	if d.isLogged {
+		offset = d.pipeline.logged.offsetInLog(offset)
+	}
+	d.overLimit(offset, reason)
 }
 
 // checkSize reports a size that is over the limit. The screen clamps the size by itself.
@@ -91,6 +102,9 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 			d.stop.because(d.pipeline.input.Close())
 		}
 		d.warnIfSizeIsUnsure()
+		if !d.options.CREndsLine && d.crWatch.Suspects() {
+			d.options.warn(ErrCRLineEnds)
+		}
 		if err == io.EOF {
 			err = nil
 		}
@@ -135,6 +149,9 @@ func (d *drawing) start() {
 		d.transcript = transcript.New(d.screen, d.lines, transcript.Options{KeepAlternate: d.options.KeepAlternate, Live: d.frames.Live})
 	}
 	d.pipeline = newPipeline(d.profile, d.screen, &d.stop)
+	if d.isLogged {
+		d.pipeline.splitLines(d.profile, d.options.CREndsLine)
+	}
 	d.pipeline.hasFrameTimes = d.Timed()
 	if !d.size.known() {
 		d.pipeline.sizer = sizing.New(d.screen, sizing.Size(d.size), d.survey())
@@ -157,6 +174,7 @@ func (d *drawing) draw(frame Frame) {
 	if d.Timed() {
 		d.screen.SetTime(frame.Time)
 	}
+	d.crWatch.Write(frame.Data)
 	_, err := d.pipeline.input.Write(frame.Data)
 	d.stop.because(err)
 	d.offset += int64(len(frame.Data))

@@ -19,6 +19,9 @@ var (
 	ErrAlternateLeftOut = errors.New("the alternate screen is left out")
 	// ErrSizeUnsure warns that the size which was worked out may be wrong, as when the log contradicts it.
 	ErrSizeUnsure = errors.New("the terminal's size is uncertain")
+	// ErrCRLineEnds warns that the log seems to end its lines with CR alone, so that they were drawn over each
+	// other. Options.CREndsLine would keep them.
+	ErrCRLineEnds = errors.New("the lines seem to end with CR alone, and were drawn over each other")
 	// ErrCannotSeek warns that a [Player] cannot go back, because its input cannot seek. It is also the error of a
 	// second pass over a [Recording] with such an input.
 	ErrCannotSeek = errors.New("a pipe cannot seek back")

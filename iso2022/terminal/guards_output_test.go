@@ -98,11 +98,3 @@ func TestStampsNeitherGoBackNorOverflow(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
-
-func TestAStampAsWideAsTheScreenIsNoMargin(t *testing.T) {
-	const stamp = "2031-05-06T07:08:09.1234567Z "
-	got, _ := guardTranscript(t, stamp+"\rx", terminal.Options{Size: terminal.Size{Cols: len(stamp), Rows: 2}})
-	if want := "x031-05-06T07:08:09.1234567Z\n"; got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-}

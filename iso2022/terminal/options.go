@@ -60,6 +60,10 @@ type Options struct {
 	// that states no size gets a worked-out size for a transcript, and 80x24 for a screen.
 	InferSize bool
 
+	// CREndsLine makes a CR start a new line in a transcript or on a screen, for a device that ends its lines with
+	// CR alone. CR LF and LF CR still start only one line.
+	CREndsLine bool
+
 	// Color keeps colours and attributes, and writes them as SGR sequences.
 	Color bool
 	// HTML writes one self-contained web page, with colours, links and line anchors, and with no script.

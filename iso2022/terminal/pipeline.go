@@ -16,17 +16,19 @@ import (
 
 // pipeline takes a program's output through the stages that lead to a screen:
 //
-//	bytes -> decoder -> markup -> sizer -> screen
+//	bytes -> splitter -> decoder -> markup -> sizer -> screen
 //
 // Most events mean nothing to the markup filter or to the sizer. So each of those stages has a small test that
 // the compiler inlines, and an event that neither stage wants goes straight to the screen. After the screen,
 // package transcript chooses the rows to write, and package render writes them.
 type pipeline struct {
-	input   *stream.Joiner // takes the bytes, cut anywhere
-	decoder *iso2022.Machine
-	markup  *markup.Filter
-	sizer   *sizing.Sizer // nil if the size is known
-	screen  *screen.Screen
+	input    io.WriteCloser // takes the bytes, cut anywhere; it is logged or else decoding
+	logged   *loggedInput   // nil unless a logger may have added to the lines
+	decoding *stream.Joiner
+	decoder  *iso2022.Machine
+	markup   *markup.Filter
+	sizer    *sizing.Sizer // nil if the size is known
+	screen   *screen.Screen
 
 	stop *stop
 	// maxEffort is the screen's effort, in cells, past which the pipeline stops with errTooCostly.
@@ -40,8 +42,15 @@ var errTooCostly = errors.New("drawing has used up the effort that it was allowe
 // newPipeline returns a pipeline that draws on s until stop has a reason. It has no sizer until the caller sets one.
 func newPipeline(profile *iso2022.Profile, s *screen.Screen, stop *stop) *pipeline {
 	p := &pipeline{decoder: profile.NewMachine(), screen: s, stop: stop, maxEffort: math.MaxInt64}
-	p.input, p.markup = stream.NewJoiner(p.consume), markup.NewFilter(p)
+	p.decoding, p.markup = stream.NewJoiner(p.consume), markup.NewFilter(p)
+	p.input = p.decoding
 	return p
+}
+
+// splitLines makes the pipeline look for what a logger has added to the lines.
+func (p *pipeline) splitLines(profile *iso2022.Profile, crEndsLine bool) {
+	p.logged = newLoggedInput(p, profile, crEndsLine)
+	p.input = p.logged
 }
 
 // consume is a [stream.Consumer]. It looks for a reason to stop after each event, since one event can be slow.
@@ -57,7 +66,7 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 		}
 		used += n
 		switch {
-		case p.markup.Inspect(ev):
+		case p.markup.Wants(ev):
 			p.markup.Apply(ev)
 		case p.sizer != nil && p.sizer.Wants(ev):
 			p.sizer.Apply(ev)
@@ -87,7 +96,7 @@ func (p *pipeline) resize(size Size) {
 	p.screen.Resize(size.Cols, size.Rows)
 }
 
-// Draw is part of [markup.Receiver]. It takes an event through the stages after the markup filter.
+// Draw is part of [markup.EventReceiver]. It takes an event through the stages after the markup filter.
 func (p *pipeline) Draw(ev *iso2022.Event) {
 	if p.sizer != nil && p.sizer.Wants(ev) {
 		p.sizer.Apply(ev)
@@ -96,22 +105,14 @@ func (p *pipeline) Draw(ev *iso2022.Event) {
 	}
 }
 
-// Prefix is part of [markup.Receiver]. A logger ends its lines with a bare LF, so a prefix counts only in
-// a log where LF returns the carriage.
-func (p *pipeline) Prefix(columns int) {
-	if p.screen.LineFeed() == screen.Returns {
-		p.screen.MarkPrefix(columns)
-	}
-}
-
-// Time is part of [markup.Receiver].
+// Time is part of [markup.EventReceiver].
 func (p *pipeline) Time(now time.Duration) {
 	if !p.hasFrameTimes {
 		p.screen.SetTime(now)
 	}
 }
 
-// Width is part of [markup.Receiver].
+// Width is part of [markup.EventReceiver].
 func (p *pipeline) Width(columns int) {
 	if p.sizer != nil {
 		p.sizer.ImplyWidth(columns)

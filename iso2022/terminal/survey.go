@@ -34,10 +34,11 @@ func (s *sample) isFull() bool { return len(s.frames) == surveyFrames || s.bytes
 // survey draws the sample on a screen that nobody sees, and returns the size that the sample shows.
 // It reports no fault and no limit, because the real drawing will meet them again.
 func (d *drawing) survey() sizing.Size {
-	quiet := d.profile.Options()
-	quiet.OnFault, quiet.Strict = nil, false
 	s := screen.New(1, 1, screen.Options{LineFeed: d.settings.LineFeed, Styled: true})
-	p := newPipeline(d.profile.With(quiet), s, &d.stop)
+	p := newPipeline(quietly(d.profile), s, &d.stop)
+	if d.isLogged {
+		p.splitLines(quietly(d.profile), d.options.CREndsLine)
+	}
 	p.sizer, p.maxEffort = sizing.NewSurvey(s, sizing.Size(d.size)), surveyEffort
 	left := surveyBytes
 	for _, frame := range d.sample.frames {

@@ -65,6 +65,9 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	d.lines = lines
 	r.watch.OnPause = func(long bool) {
 		d.start()
+		if d.stop.err() == nil && d.isLogged {
+			d.stop.because(d.pipeline.logged.pause(long))
+		}
 		if d.stop.err() == nil {
 			d.transcript.Pause(long)
 		}
@@ -80,7 +83,7 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	d.pipeline.finish()
 	d.transcript.End()
 	if n := d.transcript.LeftOut(); n > 0 {
-		o.warn(fmt.Errorf("%w, with %d lines that scrolled on it", ErrAlternateLeftOut, n))
+		o.warn(fmt.Errorf("%w, with %d lines that scrolled off it or were cleared", ErrAlternateLeftOut, n))
 	}
 	if o.Timestamps && !r.Timed() && !d.screen.HasTimes() {
 		o.warn(ErrNoTimes)

@@ -67,7 +67,7 @@ var transcriptCases = []struct {
 	{name: "a wide progress line", in: wide + " 1%\r" + wide + " 2%\n", want: wide + " 2%\n"},
 	{name: "a tall redraw", in: strings.Repeat("old\n", 90) + "^90A" + strings.Repeat("new\n", 90), want: strings.Repeat("new\n", 90)},
 	{name: "a line wider than any screen", in: strings.Repeat(wide, 9), want: strings.Repeat(wide, 9) + "\n"},
-	{name: "Buildkite's terminal has 160 columns", in: "\x1b_bk;t=1\a" + wide + "\n^A^Jend", want: wide[:160] + "end\n"},
+	{name: "Buildkite's terminal has 160 columns", in: "\x1b_bk;t=1\a" + wide + "\n^A^Jend", want: wide[:160] + "\nend\n"},
 	{name: "a CR spares GitHub's time stamp", in: githubStamp + "10%\r99%\n", want: githubStamp + "99%\n"},
 	{name: "two of GitHub's files, joined", in: "a\n\ufeff" + githubStamp + "10%\r99%\n", want: "a\n" + githubStamp + "99%\n"},
 	{
@@ -76,6 +76,13 @@ var transcriptCases = []struct {
 	},
 	{name: "a tab after # makes no prompt", in: "#\t" + wide[:24] + " \ry", want: "y       " + wide[:24] + "\n"},
 	{name: "tabs after % make no filler of zsh", in: "text%\t\t\t\t \r \ry", want: "yext%\n"},
+	{name: "an erased row ends a join", in: "abcdefg\r^Kx", options: Options{Size: Size{5, 3}}, want: "abcde\nx\n"},
+	{name: "an erased row ends a join with a row that has gone", in: "abcdefg^2K\rx", options: Options{Size: Size{5, 1}}, want: "abcde\nx\n"},
+	{name: "a row that is erased in part stays joined", in: "abcdefg\b^Kx", options: Options{Size: Size{5, 3}}, want: "abcdefx\n"},
+	{name: "a cleared alternate screen is dropped aloud", in: "^?1049hone^2Jtwo^?1049lend", want: "end\n", warning: ErrAlternateLeftOut},
+	{name: "a program that clears its one screen as it ends", in: "^?1049h^2Jone^2J^?1049lend", want: "end\n"},
+	{name: "CR ends lines", in: "one\rtwo\r\r3\r\n4\n\r5\n\r\n\r6\r", options: Options{CREndsLine: true}, want: "one\ntwo\n\n3\n4\n5\n\n6\n"},
+	{name: "CR seems to end lines", in: "start\rlink up\rok\r", want: "oknk up\n", warning: ErrCRLineEnds},
 	{name: "a window title", in: "\x1bkmake\x1b\\done", want: "done\n"},
 	{name: "UTF-16", in: "\xff\xfe1\x00\r\x002\x00", want: "2\n"},
 	{name: "the alternate screen is dropped aloud", in: scrolling, options: Options{Size: small}, want: "before\nafter\n", warning: ErrAlternateLeftOut},
@@ -130,7 +137,7 @@ func TestALivePipeShowsALineAgainOnlyIfItChanged(t *testing.T) {
 		{"spacing", Options{}, "[#    ]\n", "^A[    #]\n", "[#    ]\n[    #]\n"},
 		{"indentation", Options{}, "a\n", "^A a\n", "a\n a\n"},
 		{"colour", Options{Color: true}, "^31ma^m\n", "^A^32ma^m\n", "^31ma^0m\n^32ma^0m\n"},
-		{"colour, after the alternate screen", Options{Color: true, KeepAlternate: true}, "a\n^?1049h", "^?1049l^A^32ma^m\n", "a\n\n^32ma^0m\n"},
+		{"colour, after the alternate screen", Options{Color: true, KeepAlternate: true}, "a\n^?1049h", "^?1049l^A^32ma^m\n", "a\n^32ma^0m\n"},
 		{"colour that is not written", Options{}, "^31ma^m\n", "^A^32ma^m\n", "a\n"},
 		{"nothing that shows", Options{Color: true}, "a^Cb\n", "^A^2Ka b  \n", "a b\n"},
 		{"the end of a wrapped line", Options{Size: Size{4, 4}}, "abcd1%\n", "^A2%\n", "abcd1%\nabcd2%\n"},
@@ -160,7 +167,7 @@ func (c channelWriter) Write(p []byte) (int, error) {
 
 var (
 	ownMarkup = regexp.MustCompile(`<span id="L\d+"><a class="n" href="#L\d+"></a>|<span style="[-a-z0-9:;# ]*">|` +
-		`<a rel="nofollow" href="(?i:https?|mailto):[^"<>]*">|<i( class="w")?>|</(span|a|i)>`)
+		`<a rel="nofollow" href="(?i:https?|mailto):[^"<>]*">|<i( class="w")?>|<details open><summary>|</(span|a|i|summary|details)>`)
 	trailingBlanks = regexp.MustCompile(` +\n`)
 )
 
@@ -191,7 +198,7 @@ func checkTranscript(t *testing.T, in string, keep bool) {
 
 func TestRandomLogs(t *testing.T) {
 	words := strings.Split(spelt("$ | |\r|\n|\r\n|\b|\t|日|e\u0301|<b>&\"|"+wide[:37]+"|^A|^30A|^9C|^999C|^H|^40;90H|^K|^J|^2J|^P|^@|^1;30r|^r|^31;44m|^m|^8m|ha:|"+
-		"^?2004h|^?2004l|^?1049h|^?1049l|^?7l|\x1b=|\x1bM|\x1b]8;;http://a/\"\a|\x1b]8;;javascript:x\a|\x1b_bk;t=1\a|%|"+githubStamp), "|")
+		"^?2004h|^?2004l|^?1049h|^?1049l|^?7l|\x1b=|\x1bM|\x1b]8;;http://a/\"\a|\x1b]8;;javascript:x\a|\x1b_bk;t=1\a|%|"+githubStamp+"|##[group]|section_start:1:a\r|section_end:1:a\r|"+gitlab("01O ")+"|"+gitlab("01E+")+"|"+node("stdout P ")), "|")
 	random := rand.New(rand.NewPCG(10, 2022))
 	for i := range 1500 {
 		var in strings.Builder

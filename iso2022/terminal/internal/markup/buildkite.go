@@ -10,20 +10,23 @@ import (
 )
 
 const (
-	// buildkiteStamp starts the APC string in which Buildkite gives the time, in milliseconds since 1970.
-	buildkiteStamp = "bk;t="
+	// buildkiteStamp starts the APC string in which Buildkite gives the time. The field t= has milliseconds since
+	// 1970, and the field dt= has milliseconds since the last stamp.
+	buildkiteStamp = "bk;"
 	// buildkiteCols is the width of the terminal that Buildkite's agent gives a job.
 	buildkiteCols = 160
 	// longestStamp is how many bytes of a string are kept. The time, which comes first, needs under half of them.
 	longestStamp = 64
+	// latestStamp is the most milliseconds that a Duration can hold, rounded down to a power of two.
+	latestStamp = 1 << 43
 )
 
 // stampReader collects APC strings, and turns the times in them into durations from the start of the log.
 type stampReader struct {
-	body    []byte // the start of the string that is being read
-	started bool   // a stamp has given a time
-	first   int64  // the time of the first stamp, in milliseconds
-	now     time.Duration
+	body        []byte // the start of the string that is being read
+	started     bool   // a stamp has given a time
+	first, last int64  // the times of the first and the latest stamp, in milliseconds
+	now         time.Duration
 }
 
 // readStamp takes a piece of a control string. At the end of a Buildkite stamp it tells the receiver the
@@ -42,12 +45,19 @@ func (f *Filter) readStamp(ev *iso2022.Event) {
 		return
 	}
 	f.to.Width(buildkiteCols)
-	if end := bytes.IndexAny(fields, ";\a\x1b\u009c"); end >= 0 { // the next field, or the string's terminator
+	if end := bytes.IndexAny(fields, "\a\x1b\u009c"); end >= 0 { // the string's terminator
 		fields = fields[:end]
 	}
-	const durationBits = 43 // A Duration can hold 2^43 milliseconds.
-	if milliseconds, err := strconv.ParseUint(string(fields), 10, durationBits); err == nil {
-		f.to.Time(r.advance(int64(milliseconds)))
+	for field := range bytes.SplitSeq(fields, []byte(";")) {
+		key, value, _ := bytes.Cut(field, []byte("="))
+		milliseconds, err := strconv.ParseInt(string(value), 10, 64)
+		switch {
+		case err != nil || milliseconds <= -latestStamp || milliseconds >= latestStamp:
+		case string(key) == "t" && milliseconds >= 0:
+			f.to.Time(r.advance(milliseconds))
+		case string(key) == "dt":
+			f.to.Time(r.advance(min(max(r.last+milliseconds, 0), latestStamp)))
+		}
 	}
 }
 
@@ -56,6 +66,6 @@ func (r *stampReader) advance(milliseconds int64) time.Duration {
 	if !r.started {
 		r.started, r.first = true, milliseconds
 	}
-	r.now = max(r.now, time.Duration(milliseconds-r.first)*time.Millisecond)
+	r.last, r.now = milliseconds, max(r.now, time.Duration(milliseconds-r.first)*time.Millisecond)
 	return r.now
 }

@@ -12,10 +12,9 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/logtest"
 )
 
-// recorder is a Receiver that writes the events' text as it is, and the data in angle brackets.
+// recorder is an EventReceiver that writes the events' text as it is, and the data in angle brackets.
 type recorder struct{ strings.Builder }
 
-func (r *recorder) Prefix(columns int)     { fmt.Fprintf(r, "<prefix %d>", columns) }
 func (r *recorder) Time(now time.Duration) { fmt.Fprintf(r, "<time %v>", now) }
 func (r *recorder) Width(columns int)      { fmt.Fprintf(r, "<width %d>", columns) }
 
@@ -30,7 +29,7 @@ func filter(t *testing.T, log io.Reader) string {
 	var out recorder
 	f := NewFilter(&out)
 	logtest.Play(t, log, func(ev *iso2022.Event) {
-		if f.Inspect(ev) {
+		if f.Wants(ev) {
 			f.Apply(ev)
 		} else {
 			out.Draw(ev)
@@ -41,19 +40,16 @@ func filter(t *testing.T, log io.Reader) string {
 }
 
 func TestFilter(t *testing.T) {
-	const github = "2024-05-06T07:08:09.1234567Z "
 	stamp := func(fields string) string { return "\x1b_bk;t=" + fields + "\a" }
 	for _, c := range []struct{ name, log, want string }{
 		{"a Jenkins note", "\x1b[8mha:////QQ==\x1b[0ma\x1b[8mhi\x1b[m", "\x1b[8m\x1b[0ma\x1b[8mhi\x1b[m"},
 		{"a note ends at a control", "\x1b[8mha:QQ\nha:", "\x1b[8m\nha:"},
 		{"the start of a note at the end of the log", "\x1b[8mha", "\x1b[8mha"},
+		{"concealed text that is not Base64", "\x1b[8mha: a secret\x1b[m", "\x1b[8mha: a secret\x1b[m"},
+		{"a note must hold something", "\x1b[8mha:\x1b[m", "\x1b[8mha:\x1b[m"},
+		{"text after a long note", "\x1b[8mha:" + strings.Repeat("QUJD", 99) + " b", "\x1b[8m b"},
+		{"steps count from the last stamp", stamp("5000") + "\x1b_bk;dt=20\a\x1b_bk;x=1;dt=3\a", "<width 160><time 0s><width 160><time 20ms><width 160><time 23ms>"},
 		{"a note must be concealed", "\x1b[80mha:x", "\x1b[80mha:x"},
-		{"a prefix on each line", github + "a\n" + github + "\n", github + "<prefix 29>a\n" + github + "<prefix 29>\n"},
-		{"a prefix after a byte-order mark", "\ufeff" + github, github + "<prefix 29>"},
-		{"a byte-order mark on a later line", "\n\ufeff" + github + "a", "\n\ufeff" + github + "<prefix 29>a"},
-		{"a prefix after a note", "\x1b[8mha:QQ\x1b[m" + github, "\x1b[8m\x1b[m" + github + "<prefix 29>"},
-		{"a time later in a line", "at " + github + "\n" + github + github, "at " + github + "\n" + github + "<prefix 29>" + github},
-		{"a time of another form", "2024-05-06T07:08:09.123456Z abc", "2024-05-06T07:08:09.123456Z abc"},
 		{"stamps count from the first", stamp("5000") + "a" + stamp("7250;x=1"), "<width 160><time 0s>a<width 160><time 2.25s>"},
 		{"a stamp that ends with ST", "\x1b_bk;t=1\x1b\\", "<width 160><time 0s>"},
 		{"time does not go back", stamp("9") + stamp("1"), "<width 160><time 0s><width 160><time 0s>"},

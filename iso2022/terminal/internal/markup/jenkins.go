@@ -1,44 +1,58 @@
 package markup
 
-import "example.com/iso2022/iso2022"
+import (
+	"strings"
 
-// Jenkins keeps its own data in the log as a note. A note is the sequence that conceals text, then
-// jenkinsNote, and then Base64. The Base64 is not checked: all text up to the next function belongs to the note.
+	"example.com/iso2022/iso2022"
+)
+
+// Jenkins keeps its own data in the log as a note. A note is the sequence that conceals text, then jenkinsNote,
+// and then Base64 up to the next function.
 const (
 	conceal     = "8m" // the bytes after CSI
 	jenkinsNote = "ha:"
+	base64Bytes = letters + digits + "+/="
+	// surelyANote is how many bytes are held back in case they prove to be other text. Real notes are longer.
+	surelyANote = 64
 )
 
 // noteState follows concealed text, which may be a note.
 type noteState struct {
-	isOpen bool // the events since the concealing sequence are a note, or could be the start of one
-	// matched is how many bytes of jenkinsNote have come. They are held back until the answer is known.
-	matched int
-	offset  int64 // where those bytes start in the log
+	isOpen bool   // the text since the concealing sequence is a note, or could be the start of one
+	held   []byte // the start of that text
+	offset int64  // where that text starts in the log
 }
 
-// takeNote reports whether ev is part of the open note. If ev is not, takeNote closes the note.
-func (f *Filter) takeNote(ev *iso2022.Event) bool {
-	awaited := jenkinsNote[f.note.matched:]
-	n := min(len(awaited), len(ev.Text))
-	if ev.Kind != iso2022.KindText || string(ev.Text[:n]) != awaited[:n] {
-		f.closeNote()
-		return false
+// readNote takes text while a note is open. If the text cannot be part of a note, it is drawn.
+func (f *Filter) readNote(ev *iso2022.Event) {
+	note := &f.note
+	if len(note.held) == 0 {
+		note.offset = ev.Offset
 	}
-	if f.note.matched == 0 {
-		f.note.offset = ev.Offset
+	for i, b := range ev.Text {
+		at := len(note.held)
+		if at < len(jenkinsNote) && b != jenkinsNote[at] || at >= len(jenkinsNote) && strings.IndexByte(base64Bytes, b) < 0 {
+			f.endNote(at == surelyANote)
+			f.piece = *ev
+			f.piece.Text = ev.Text[i:]
+			f.to.Draw(&f.piece)
+			return
+		}
+		if at < surelyANote {
+			note.held = append(note.held, b)
+		}
 	}
-	f.note.matched += n
-	return true
 }
 
-// closeNote passes on the held text if that text was only the start of jenkinsNote, and so was no note.
-func (f *Filter) closeNote() {
+// closeNote is called where the concealed text ends.
+func (f *Filter) closeNote() { f.endNote(len(f.note.held) > len(jenkinsNote)) }
+
+// endNote stops following the concealed text. If that text was no note, endNote draws what was held back.
+func (f *Filter) endNote(wasNote bool) {
 	note := f.note
-	f.note = noteState{}
-	if 0 < note.matched && note.matched < len(jenkinsNote) {
-		held := append(f.held[:0], jenkinsNote[:note.matched]...)
-		f.piece = iso2022.Event{Kind: iso2022.KindText, Offset: note.offset, Text: held}
+	f.note = noteState{held: note.held[:0]}
+	if !wasNote && len(note.held) > 0 {
+		f.piece = iso2022.Event{Kind: iso2022.KindText, Offset: note.offset, Text: note.held}
 		f.to.Draw(&f.piece)
 	}
 }

@@ -22,8 +22,11 @@ const pageHead = `<!DOCTYPE html>
 <style>
 body{margin:0;background:#14161a;color:#d4d4d4}
 pre{margin:0;padding:8px 0;width:max-content;min-width:100%;font:14px/16px "DejaVu Sans Mono",Menlo,Consolas,monospace;font-variant-ligatures:none;counter-reset:line}
-pre>span{display:inline-block;min-width:100%;vertical-align:top;unicode-bidi:isolate}
-pre>span:target{background:#34391f}
+span[id]{display:inline-block;min-width:100%;vertical-align:top;unicode-bidi:isolate}
+span[id]:target{background:#34391f}
+summary{display:block;cursor:pointer}
+summary a.n:after{content:"\25B8";position:absolute;width:2ch;text-align:center}
+[open]>summary a.n:after{content:"\25BE"}
 span span,a,i{display:inline-block;vertical-align:top}
 a{color:inherit}
 a.n{width:7ch;margin-right:2ch;text-align:right;text-decoration:none;color:#767676}

@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 	"time"
 
 	"example.com/iso2022/iso2022/terminal/internal/screen"
@@ -49,6 +50,7 @@ type Writer struct {
 	lines  int                // how many lines have been started
 	open   bool               // the last row was wrapped, so its line has not ended
 	blanks int64              // how many blanks are held back, since they are trimmed if no text follows on their line
+	folds  folds
 	err    error
 }
 
@@ -80,6 +82,9 @@ func (w *Writer) WriteScreen(s *screen.Screen) {
 func (w *Writer) WriteRow(s *screen.Screen, row *screen.Row) {
 	if w.err != nil {
 		return
+	}
+	if row.StartsLine() {
+		w.EndOpenLine()
 	}
 	if !w.open {
 		w.startLine(s, row)
@@ -137,14 +142,19 @@ func (w *Writer) writeText(text []byte) {
 	w.blanks += int64(len(text) - len(shown))
 }
 
-// startLine writes what comes before the text of a line that starts with row: its anchor and its time.
+// startLine writes what comes before the text of a line that starts with row: its sections, its anchor, and its
+// time or else its prefix.
 func (w *Writer) startLine(s *screen.Screen, row *screen.Row) {
 	w.lines++
+	margin := row.Margin()
 	if w.form == HTML {
-		w.buffer = appendLineStart(w.buffer, w.lines)
+		w.buffer = appendLineStart(w.folds.appendStart(w.buffer, margin), w.lines)
 	}
 	switch {
 	case !w.timed || !s.HasTimes():
+		if margin.Prefix != "" {
+			w.writePrefix(margin.Prefix)
+		}
 	case w.form == HTML:
 		w.buffer = append(appendTime(append(w.buffer, "<time>"...), row.Time()), " </time>"...)
 	case row.Blank() && !row.Wrapped():
@@ -154,9 +164,23 @@ func (w *Writer) startLine(s *screen.Screen, row *screen.Row) {
 	}
 }
 
-// appendTime appends t as HH:MM:SS.mmm.
+// writePrefix writes a line's prefix, and holds back the blanks at its end.
+func (w *Writer) writePrefix(prefix string) {
+	shown := strings.TrimRight(prefix, " ")
+	if w.form == HTML {
+		w.buffer = appendEscapedString(w.buffer, shown)
+	} else {
+		w.buffer = append(w.buffer, shown...)
+	}
+	w.blanks = int64(len(prefix) - len(shown))
+}
+
+// appendTime appends t as HH:MM:SS.mmm, after a minus sign if t is negative.
 func appendTime(dst []byte, t time.Duration) []byte {
 	ms := t.Milliseconds()
+	if ms < 0 {
+		dst, ms = append(dst, '-'), -ms
+	}
 	return fmt.Appendf(dst, "%02d:%02d:%02d.%03d", ms/3600000, ms/60000%60, ms/1000%60, ms%1000)
 }
 
@@ -168,6 +192,9 @@ func (w *Writer) endLine() {
 		w.buffer = append(w.buffer, lineEnd...)
 	}
 	w.buffer = append(w.buffer, '\n')
+	if w.folds.inTitle {
+		w.buffer = w.folds.appendTitleEnd(w.buffer)
+	}
 	w.open, w.blanks = false, 0
 	w.flushIfFull()
 }
@@ -237,7 +264,7 @@ func (w *Writer) Flush() error {
 // Close writes the end of an HTML page, flushes, and returns the first error of any write.
 func (w *Writer) Close() error {
 	if w.form == HTML {
-		w.buffer = append(w.buffer, pageEnd...)
+		w.buffer = append(w.folds.appendEnds(w.buffer, len(w.folds.open)), pageEnd...)
 	}
 	_ = w.Flush() // The error stays in w.out.
 	return w.out.Close()

@@ -11,7 +11,7 @@ func (s *Screen) eraseRows(rows []*Row) {
 		} else {
 			s.eraseCells(r, 0, s.cols, false)
 		}
-		r.time, r.Tag = s.now, 0
+		r.time, r.margin, r.Tag = s.now, Margin{}, 0
 	}
 }
 
@@ -49,9 +49,23 @@ func (s *Screen) eraseInLine(part int, selective bool) {
 	case part == toEnd:
 		s.eraseCells(line, s.x, s.cols, selective)
 	case part == fromStart:
-		s.eraseCells(line, s.FirstColumn(), s.x+1, selective)
+		s.eraseCells(line, 0, s.x+1, selective)
 	case part == whole:
-		s.eraseCells(line, s.FirstColumn(), s.cols, selective)
+		s.eraseCells(line, 0, s.cols, selective)
+	}
+	if !selective && (part == whole || part == toEnd && s.x == 0 && !s.wrapNext) {
+		s.endJoinAbove()
+	}
+}
+
+// endJoinAbove makes the cursor's row the start of a line. A row that has been erased whole no longer goes on from
+// the row above, as in tmux and xterm.js.
+func (s *Screen) endJoinAbove() {
+	switch {
+	case s.y > 0:
+		s.rows[s.y-1].wrapped = false
+	case !s.OnAlternate():
+		s.rows[0].startsLine = true
 	}
 }
 

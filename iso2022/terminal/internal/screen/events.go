@@ -12,6 +12,7 @@ const (
 	otherEvent eventClass = iota
 	printed               // text
 	returned              // CR
+	fed                   // LF, under Options.CREndsLine
 	homed                 // a move to the top left
 )
 
@@ -38,6 +39,10 @@ func (s *Screen) Apply(ev *iso2022.Event) {
 		}
 	case iso2022.KindControl:
 		code := ControlOf(ev)
+		if s.options.CREndsLine && (code == controls.CR || code == controls.LF) {
+			class = s.endLine(code)
+			break
+		}
 		s.control(code)
 		if code == controls.CR {
 			class = returned
@@ -66,7 +71,7 @@ func (s *Screen) changesNothing(whole []byte) bool {
 	final := whole[len(whole)-1]
 	if final == 'K' && len(whole) == 3 {
 		line := s.rows[s.y]
-		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.Background == 0
+		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.Background == 0 && (s.x > 0 || s.y > 0 && !s.rows[s.y-1].wrapped)
 	}
 	return final == 'm' && !s.options.Styled
 }

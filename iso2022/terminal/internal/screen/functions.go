@@ -15,7 +15,7 @@ func (s *Screen) control(code controls.Code) {
 	case controls.LF, controls.VT, controls.FF:
 		s.lineFeed()
 	case controls.CR:
-		s.x, s.wrapNext = s.FirstColumn(), false
+		s.x, s.wrapNext = 0, false
 	case controls.IND:
 		s.index()
 	case controls.NEL:
@@ -112,7 +112,7 @@ func (s *Screen) standardSequence(seq *controls.Sequence) (class eventClass) {
 		s.x = 0
 		s.moveDown(-n)
 	case 'G', '`': // CHA, HPA
-		s.MoveTo(s.FirstColumn()+n-1, s.y)
+		s.MoveTo(n-1, s.y)
 	case 'H', 'f': // CUP, HVP
 		s.address(max(seq.Params.At(1, 1), 1)-1, s.RowAt(n))
 		if s.x == 0 && s.y == 0 {

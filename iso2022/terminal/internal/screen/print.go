@@ -45,9 +45,6 @@ func (s *Screen) print(text []byte, set *graphicsets.Set) {
 func (s *Screen) printRun(text []byte) (n int) {
 	// No character has more cells than bytes.
 	line, x := s.rows[s.y], s.x
-	if x < line.prefix {
-		line.overprintPrefix(x, text)
-	}
 	line.extend(x)
 	line.reserve(min(x+len(text), s.cols))
 	cells, c := line.cells[:min(x+len(text), s.cols)], s.styledCell()
@@ -142,13 +139,12 @@ func (s *Screen) wrap() {
 		s.claim(1)[0] = Cell{Char: padding}
 	}
 	line := s.rows[s.y]
-	line.changeFrom(s.cols)
 	line.breakWideAt(s.cols)
 	line.extend(s.cols)
 	line.cells, line.wrapped = line.cells[:s.cols], true
 	s.x = 0
 	s.index()
-	s.rows[s.y].toCells()
+	s.rows[s.y].toCells().startsLine = false
 }
 
 // styledCell returns a blank cell with the current style and link.
@@ -157,7 +153,6 @@ func (s *Screen) styledCell() Cell { return Cell{Style: s.style.Pack(), Link: s.
 // claim returns the n cells at the cursor for writing, and moves the cursor past them.
 func (s *Screen) claim(n int) []Cell {
 	line, end := s.rows[s.y], s.x+n
-	line.changeFrom(s.x)
 	line.breakWideAt(s.x)
 	line.breakWideAt(end)
 	line.extend(end)

@@ -58,13 +58,13 @@ func (s *Screen) Shrink(rows int) {
 func (s *Screen) Rewrap(cols, position int) {
 	s.textRowsToCells()
 	top := s.LineTop()
-	cells, prefix := s.lineBuffer[:0], s.rows[top].prefix
+	cells := s.lineBuffer[:0]
 	for _, r := range s.rows[top : s.y+1] {
 		if !r.wrapped {
 			r.cells = r.Written()
 		}
 		cells = append(cells, r.cells...)
-		r.cells, r.wrapped, r.prefix = r.cells[:0], false, 0
+		r.cells, r.wrapped = r.cells[:0], false
 	}
 	s.lineBuffer = cells
 	s.effort += int64(len(cells))
@@ -74,10 +74,7 @@ func (s *Screen) Rewrap(cols, position int) {
 	for {
 		row, n := s.rows[s.y], min(cols, len(cells))
 		row.cells, cells = append(row.cells[:0], cells[:n]...), cells[n:]
-		row.time, row.wrapped, row.prefix = s.now, len(cells) > 0, 0
-		if below == 0 && prefix <= n {
-			row.prefix = prefix
-		}
+		row.time, row.wrapped = s.now, len(cells) > 0
 		if !row.wrapped && below >= position/cols {
 			break
 		}

@@ -11,7 +11,9 @@ type Row struct {
 	cells   []Cell        // the columns past the end are plain blanks
 	wrapped bool          // the text goes on in the next row
 	time    time.Duration // when the row was last written
-	prefix  int           // the columns of the row's prefix, or 0; see prefix.go
+	margin  Margin
+	// startsLine says that the row does not go on from the row above, which has scrolled off as a wrapped row.
+	startsLine bool
 
 	// Tag is for the Observer's own use. The screen sets it to 0 when the row is cleared for new text.
 	Tag uint64
@@ -32,6 +34,9 @@ func (r *Row) Text() (text []byte, ok bool) { return r.text, r.isText }
 
 // Wrapped reports whether the row's text goes on in the next row.
 func (r *Row) Wrapped() bool { return r.wrapped }
+
+// StartsLine reports whether the row has been parted from the row before it, after that row had scrolled off.
+func (r *Row) StartsLine() bool { return r.startsLine }
 
 // Time returns the time at which the row was last written.
 func (r *Row) Time() time.Duration { return r.time }
@@ -61,7 +66,7 @@ func writtenLength(cells []Cell) int {
 
 // reset makes the row blank, as a new row is, but keeps its memory.
 func (r *Row) reset() {
-	r.cells, r.wrapped, r.time, r.prefix, r.Tag = r.cells[:0], false, 0, 0, 0
+	r.cells, r.wrapped, r.startsLine, r.time, r.margin, r.Tag = r.cells[:0], false, false, 0, Margin{}, 0
 	r.isText, r.columns = false, 0
 }
 
@@ -94,7 +99,6 @@ func (r *Row) breakWideAt(x int) {
 // erase fills the columns from from to to-1 with blank, on a screen that is cols wide. An erase that reaches the
 // right margin also ends the row's join with the next row.
 func (r *Row) erase(from, to, cols int, blank Cell) {
-	r.changeFrom(from)
 	r.breakWideAt(from)
 	if to >= cols {
 		r.cells, r.wrapped = r.cells[:min(from, len(r.cells))], false
@@ -112,7 +116,6 @@ func (r *Row) erase(from, to, cols int, blank Cell) {
 func (r *Row) eraseUnprotected(from, to int) {
 	for x := from; x < min(to, len(r.cells)); x++ {
 		if c := &r.cells[x]; c.Style.Unpack().Attributes&protected == 0 {
-			r.changeFrom(x)
 			r.breakWideAt(x)
 			r.breakWideAt(x + 1)
 			c.Char, c.Marks = 0, 0
@@ -122,7 +125,6 @@ func (r *Row) eraseUnprotected(from, to int) {
 
 // insert puts n blanks at column x, and moves the cells from there to the right. The caller keeps n within cols-x.
 func (r *Row) insert(x, n, cols int, blank Cell) {
-	r.changeFrom(x)
 	r.breakWideAt(x)
 	r.breakWideAt(cols - n)
 	end := min(max(len(r.cells), x)+n, cols)
@@ -136,7 +138,6 @@ func (r *Row) insert(x, n, cols int, blank Cell) {
 
 // remove deletes n cells at column x, and fills the end of the row with blank. The caller keeps n within cols-x.
 func (r *Row) remove(x, n, cols int, blank Cell) {
-	r.changeFrom(x)
 	r.breakWideAt(x)
 	r.breakWideAt(x + n)
 	r.breakWideAt(cols)

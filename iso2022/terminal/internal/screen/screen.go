@@ -43,6 +43,8 @@ const (
 // Options set up a screen.
 type Options struct {
 	LineFeed LineFeed
+	// CREndsLine makes CR start a new line, as LF does. CR LF and LF CR each start only one.
+	CREndsLine bool
 	// Styled makes the screen record colours, attributes and links. Without Styled, they cost no time.
 	Styled bool
 	// OnLimit, if set, is called for each combining mark or link that a limit makes the screen drop. The offset is
@@ -87,6 +89,7 @@ type Screen struct {
 	offset   int64         // where the current event starts in the stream
 	now      time.Duration // see SetTime
 	hasTimes bool
+	margin   Margin // what is waiting for a row; see margin.go
 	activity Activity
 	effort   int64 // see Effort
 

@@ -1,6 +1,10 @@
 package screen
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/iso2022/controls"
+)
 
 // lineFeed is LF, VT or FF.
 func (s *Screen) lineFeed() {
@@ -17,12 +21,30 @@ func (s *Screen) lineFeed() {
 	}
 }
 
+// endLine is CR or LF under Options.CREndsLine. It does nothing if the control is the second of a pair.
+func (s *Screen) endLine(code controls.Code) eventClass {
+	class, partner := returned, fed
+	if code == controls.LF {
+		class, partner = fed, returned
+	}
+	if s.previous == partner {
+		return otherEvent
+	}
+	s.index()
+	s.x = 0
+	return class
+}
+
 // index moves down one row. At the bottom of the scroll region it scrolls instead.
 func (s *Screen) index() {
 	s.wrapNext = false
 	s.activity.Indexes++
-	if line := s.rows[s.y]; len(line.cells) == 0 && !line.isText {
+	line := s.rows[s.y]
+	if len(line.cells) == 0 && !line.isText {
 		line.time = s.now // An empty line gets the time at which the cursor left it.
+	}
+	if s.margin != (Margin{}) {
+		s.fillMargin(line)
 	}
 	if s.y == s.bottom {
 		s.scrollUp(1)

@@ -11,9 +11,6 @@ func (s *Screen) Rows() []*Row { return s.rows }
 // HasTimes reports whether [Screen.SetTime] has been called, so that the rows' times have a meaning.
 func (s *Screen) HasTimes() bool { return s.hasTimes }
 
-// LineFeed returns what LF does now, which may be a choice that the screen has made from the log.
-func (s *Screen) LineFeed() LineFeed { return s.options.LineFeed }
-
 // Cursor returns the column and row of the cursor.
 func (s *Screen) Cursor() (x, y int) { return s.x, s.y }
 

@@ -22,33 +22,14 @@ func textOf(s *screen.Screen, rows ...*screen.Row) string {
 	return strings.Join(lines, "|")
 }
 
-func TestAPrefixIsSparedUntilItIsChanged(t *testing.T) {
-	for in, want := range map[string]string{
-		"ab\rc":       "12 cb",
-		"ab^2Gc":      "12 ac",
-		"ab^2K":       "12",
-		"ab^1K":       "12",
-		"\b \rc":      "12 c",
-		"\bx\rc":      "c2x",
-		"^H^P\rc":     "c",
-		"^2J^1;5H\rc": "c",
-	} {
-		s := screen.New(9, 1, screen.Options{})
-		play(t, s, []byte("12 "))
-		s.MarkPrefix(3)
+func TestAMarginOutlivesErasures(t *testing.T) {
+	for in, want := range map[string]string{"ab\rc": "p", "ab^2K": "p", "ab^99D^P": "p", "ab^1J": "p", "ab^2J": "", "ab^2J\n": "p"} {
+		s := screen.New(9, 2, screen.Options{})
+		s.SetPrefix("p")
 		play(t, s, []byte(csi.Replace(in)))
-		if got := textOf(s, s.CursorRow()); got != want {
+		if got := s.Rows()[0].Margin().Prefix; got != want {
 			t.Errorf("%q: got %q, want %q", in, got, want)
 		}
-	}
-}
-
-func TestAPrefixMustStartItsRow(t *testing.T) {
-	s := screen.New(9, 1, screen.Options{})
-	play(t, s, []byte("a12 "))
-	s.MarkPrefix(3)
-	if s.FirstColumn() != 0 {
-		t.Errorf("the first column is %d", s.FirstColumn())
 	}
 }
 

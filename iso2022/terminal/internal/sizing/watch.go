@@ -96,7 +96,7 @@ func (z *Sizer) watchStandardSequence(seq *controls.Sequence) {
 		z.moveAlongRow(seq, x+n)
 		return
 	case 'G', '`': // CHA, HPA
-		z.moveAlongRow(seq, s.FirstColumn()+n-1)
+		z.moveAlongRow(seq, n-1)
 		return
 	case 'H', 'f': // CUP, HVP
 		z.beforeAddress(max(seq.Params.At(1, 1), 1)-1, s.RowAt(n))

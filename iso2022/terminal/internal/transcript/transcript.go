@@ -28,8 +28,7 @@ type Transcript struct {
 
 	// inWrappedLine says that the last row to scroll off goes on in the next row.
 	inWrappedLine bool
-	// leftOut counts the rows with text that have scrolled off the alternate page unwritten.
-	leftOut int
+	leftOut       leftOut
 	// movesUpAtLongPause is the screen's count of moves up at the last long pause.
 	movesUpAtLongPause int64
 }
@@ -57,7 +56,7 @@ func (t *Transcript) BeforeScroll(rows []*screen.Row) {
 	case t.options.KeepAlternate:
 		t.write(row)
 	case !row.Blank():
-		t.leftOut++
+		t.leftOut.lines++
 	}
 }
 
@@ -68,6 +67,8 @@ func (t *Transcript) RowLeaves(row *screen.Row) { t.write(row) }
 func (t *Transcript) BeforeClear() {
 	if t.keepsPage() {
 		t.writePage(t.screen.Rows(), 0)
+	} else {
+		t.leftOut.beforeClear(t.screen.Rows())
 	}
 }
 
@@ -75,6 +76,8 @@ func (t *Transcript) BeforeClear() {
 // must come before those of the new page. The primary page will be shown again, so its lines are written early.
 func (t *Transcript) BeforeSwitch() {
 	switch rows := t.screen.Rows(); {
+	case !t.keepsPage():
+		t.leftOut.beforeLeaving(rows)
 	case !t.options.KeepAlternate:
 	case t.screen.OnAlternate():
 		t.writePage(rows, 0)
@@ -89,21 +92,18 @@ func (t *Transcript) End() {
 	s := t.screen
 	s.EmptyScrollback()
 	if s.OnAlternate() {
+		t.leftOut.beforeLeaving(s.Rows())
 		t.writePage(s.PrimaryRows(), 0)
 		t.writePage(s.Rows(), 0)
 		return
 	}
-	_, y := s.Cursor()
-	t.writePage(s.Rows(), y)
-}
-
-// LeftOut returns how many lines scrolled off the alternate page unwritten. It returns 0 if they are
-// under half a screenful, as when an editor moves by a line or two, since then nothing of value is lost.
-func (t *Transcript) LeftOut() int {
-	if 2*t.leftOut < len(t.screen.Rows()) {
-		return 0
+	_, least := s.Cursor()
+	for y, row := range s.Rows() {
+		if row.Margin().Prefix != "" {
+			least = max(least, y+1)
+		}
 	}
-	return t.leftOut
+	t.writePage(s.Rows(), least)
 }
 
 // writePage writes the rows of a page down to the last that is not blank, and at least leastRows of them.

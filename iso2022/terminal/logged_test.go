@@ -1,0 +1,112 @@
+package terminal
+
+import (
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+	"unicode/utf16"
+
+	"example.com/iso2022/iso2022"
+)
+
+func gitlab(stream string) string { return "2025-11-30T23:59:58.000001Z " + stream }
+func node(stream string) string   { return "2025-11-30T23:59:58.123456789Z " + stream }
+
+func inUTF16(s string) string {
+	wide := []byte("\xff\xfe")
+	for _, unit := range utf16.Encode([]rune(s)) {
+		wide = append(wide, byte(unit), byte(unit>>8))
+	}
+	return string(wide)
+}
+
+func TestLoggedLines(t *testing.T) {
+	// The letter P stands for a prefix, and Q for a prefix that is 61.5 s later.
+	prefixes := strings.NewReplacer("P", "[2025-11-30 23:59:58] ", "Q", "[2025-12-01 00:00:59.5] ")
+	for _, c := range []struct {
+		name, in string
+		options  Options
+		want     string
+	}{
+		{name: "moves to the left", in: "Pab^1000Dc\nPab\b\b\bc\nPab^Gc\n", want: "Pcb\nPcb\nPcb\n"},
+		{name: "erasures", in: "Pab^2K\rc\nPab^1K\n", want: "Pc\n[2025-11-30 23:59:58]\n"},
+		{name: "an address", in: "Pab\nQcd^1;2Hx^2;1H\n", want: "Pax\nQcd\n"},
+		{name: "a move up keeps that row's prefix", in: "Pold\nQ^A^2Knew\r^Bend\n", want: "Pnew\nQend\n"},
+		{name: "tab stops", in: "Pa\tb\n", want: "Pa       b\n"},
+		{name: "a clear", in: "Pa\nQ^H^2Jb\n", want: "Pa\nQb\n"},
+		{name: "the width is the program's", in: "Pabcd\rx\n", options: Options{Size: Size{5, 3}}, want: "Pxbcd\n"},
+		{name: "a wrapped line has one prefix", in: "Pabcdefgh\nQi\n", options: Options{Size: Size{5, 3}}, want: "Pabcdefgh\nQi\n"},
+		{name: "a line with none", in: "Pa\nb\n\nQc", want: "Pa\nb\n\nQc\n"},
+		{name: "colour stays off the prefix", in: "P^31ma\nQb^m\n", options: Options{Color: true}, want: "P^31ma^0m\nQ^31mb^0m\n"},
+		{name: "times", in: "Pa\nQ\nQb\n", options: Options{Timestamps: true}, want: "00:00:00.000 a\n00:01:01.500\n00:01:01.500 b\n"},
+		{name: "a time before the first", in: "Qa\nPb\n", options: Options{Timestamps: true}, want: "00:00:00.000 a\n-00:01:01.500 b\n"},
+		{name: "lines that end with CR", in: "Pa\rQb\r\nPc\r", options: Options{CREndsLine: true}, want: "Pa\nQb\nPc\n"},
+		{name: "markers leave no line", in: "^0Ksection_start:1:a\r^0K\nA\n^0Ksection_end:2:a\r^0K\nB", want: "A\nB\n"},
+		{name: "a marker erases no progress", in: "99%\rtravis_time:end:1\r^0Kdone\r\n", want: "99%\ndone\n"},
+		{name: "a character and a sequence in pieces", in: node("stdout P \xe6\x97\n") + node("stdout P \xa5^3\n") + node("stdout F 1mx\n"), want: node("stdout P 日x\n")},
+	} {
+		in, want := spelt(prefixes.Replace(c.in)), spelt(prefixes.Replace(c.want))
+		if strings.Contains(c.in, "stdout") {
+			in, want = spelt(c.in), c.want
+		} else if got, _ := transcribe(t, strings.NewReader(inUTF16(in)), c.options); got != want {
+			t.Errorf("%s, in UTF-16: got %q, want %q", c.name, got, want)
+		}
+		if got, warnings := transcribe(t, strings.NewReader(in), c.options); got != want || warnings != nil {
+			t.Errorf("%s: got %q and %v, want %q", c.name, got, warnings, want)
+		}
+	}
+}
+
+func TestATerminalHasSeenWhatARecordingHolds(t *testing.T) {
+	cast := `{"version":2,"width":40,"height":2}` + "\n" + `[0,"o","2025-11-30T23:59:58Z a\rb"]`
+	if got, _ := transcribe(t, strings.NewReader(cast), Options{}); got != "b025-11-30T23:59:58Z a\n" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestOffsetsCountWhatTheLoggerAdded(t *testing.T) {
+	log := gitlab("01O a\n") + gitlab("01E \xfe\n") + gitlab("01O+\xff\n") + "e" + strings.Repeat("\u0301", 31)
+	auto, _ := iso2022.Lookup("auto")
+	var found string
+	onFault := func(fault *iso2022.Error) { found += log[fault.Offset:][:1] }
+	_, warnings := transcribe(t, strings.NewReader(log), Options{Profile: auto.With(iso2022.Options{OnFault: onFault})})
+	if limit, ok := errors.AsType[*LimitError](warnings); found != "\xff\xfe" || !ok || limit.Offset < int64(strings.IndexByte(log, 'e')) {
+		t.Errorf("found %q, and %v", found, warnings)
+	}
+	err := Transcript(io.Discard, strings.NewReader(log), Options{Profile: auto.With(iso2022.Options{Strict: true})})
+	if fault, ok := errors.AsType[*iso2022.Error](err); !ok || log[fault.Offset] != 0xff {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestSectionsFoldInAPage(t *testing.T) {
+	log := "a\nsection_start:1:x\r\nOuter\nsection_start:1:y\rInner\nb\nsection_end:1:x\rc\n##[group]G\nd\n##[endgroup]\n##[group]Open\ne"
+	page, _ := transcribe(t, strings.NewReader(log), Options{HTML: true})
+	_, body, _ := strings.Cut(page, "<pre>\n")
+	got := strings.NewReplacer("<details open><summary>", "(", "</summary>", ":", "</details>", ")", "\n", " ").Replace(body)
+	got = regexp.MustCompile(`<[^>]*>`).ReplaceAllString(got, "")
+	if want := "a (Outer :(Inner :b ))c (##[group]G :d ##[endgroup] )(##[group]Open :e )"; strings.TrimSpace(got) != want {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestALiveLogDoesNotWaitLongForAContinuation(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		r, w := io.Pipe()
+		lines, done := make(chan string, 9), make(chan error)
+		go func() { done <- Transcript(channelWriter(lines), r, Options{}) }()
+		start := time.Now()
+		io.WriteString(w, gitlab("00O a\n")+gitlab("01O 1%\r\n"))
+		first, waited := <-lines, time.Since(start)
+		io.WriteString(w, gitlab("01O+2%\n"))
+		second := <-lines
+		w.Close()
+		if <-done != nil || first != gitlab("00O a\n") || second != gitlab("01O 2%\n") || waited > time.Second {
+			t.Errorf("got %q after %v, and %q", first, waited, second)
+		}
+	})
+}
