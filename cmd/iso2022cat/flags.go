@@ -14,6 +14,9 @@ import (
 type flag struct {
 	name  string
 	short byte // the letter of the short form, or 0 if there is none
+	// generation is 0 for the flags of the first release, and higher for each later release's. An abbreviation
+	// means the oldest flag that it fits, so that a new flag never changes what a command line means.
+	generation int
 	// Exactly one of on and value is set.
 	on    *bool              // is set to true by a flag that takes no value
 	value func(string) error // receives the value of a flag that takes one
@@ -77,7 +80,8 @@ func (f flag) set(value string, hasValue bool) error {
 	return nil
 }
 
-// findLong returns the flag that has the given name, or else the only flag whose name starts with it.
+// findLong returns the flag that has the given name, or else the only flag of the oldest generation whose name
+// starts with it.
 func findLong(flags []flag, name string) (flag, error) {
 	if i := slices.IndexFunc(flags, func(f flag) bool { return f.name == name }); i >= 0 {
 		return flags[i], nil
@@ -86,8 +90,12 @@ func findLong(flags []flag, name string) (flag, error) {
 	var match flag
 	for _, f := range flags {
 		names = append(names, f.name)
-		if name != "" && strings.HasPrefix(f.name, name) {
-			match, longer = f, append(longer, f.name)
+		switch {
+		case name == "" || !strings.HasPrefix(f.name, name):
+		case len(longer) == 0 || f.generation < match.generation:
+			match, longer = f, []string{f.name}
+		case f.generation == match.generation:
+			longer = append(longer, f.name)
 		}
 	}
 	if len(longer) == 1 {

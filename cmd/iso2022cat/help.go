@@ -51,6 +51,8 @@ Terminal recordings (raw, script, ttyrec, asciicast, Docker; gzip, bzip2, zstd, 
       --timestamps       with --transcript: put its time before each line
       --alternate HOW    with --transcript: keep or drop (the default) what
                          scrolled on the alternate screen, as inside tmux
+      --newline END      with --transcript or --screen: lf, or cr for a device
+                         that ends its lines with CR alone
       --at DURATION      with --screen or --replay: go to that time
       --speed N          with --replay: play N times as fast
       --idle-limit DURATION

@@ -49,6 +49,7 @@ type settings struct {
 	timing           string
 	size             sizeFlag
 	alternate        string
+	newline          string
 	html, timestamps bool
 	at               time.Duration // negative if --at was not given
 	colorWhen        string        // the value of --color
@@ -68,6 +69,7 @@ var onlyWith = []struct {
 	{"size", []mode{modeScreen, modeTranscript, modeReplay}},
 	{"at", []mode{modeScreen, modeReplay}},
 	{"html", []mode{modeTranscript, modeScreen}},
+	{"newline", []mode{modeTranscript, modeScreen}},
 	{"alternate", []mode{modeTranscript}},
 	{"timestamps", []mode{modeTranscript}},
 	{"speed", []mode{modeReplay}},
@@ -148,6 +150,7 @@ func (s *settings) flags() []flag {
 		{name: "html", on: &s.html},
 		{name: "timestamps", on: &s.timestamps},
 		{name: "alternate", value: parsed(&s.alternate, oneOf("keep", "drop"))},
+		{name: "newline", generation: 1, value: parsed(&s.newline, oneOf("lf", "cr"))},
 		{name: "replay", on: presenceOnly},
 		{name: "speed", value: parsed(&s.speed, parseSpeed)},
 		{name: "idle-limit", value: parsed(&s.idleLimit, parseDuration)},

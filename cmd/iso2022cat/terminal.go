@@ -15,9 +15,10 @@ func (j *job) terminalOptions() terminal.Options {
 	return terminal.Options{
 		Profile: j.profile, Format: j.format, Size: j.size.Size, InferSize: j.size.auto,
 		Color: j.color, HTML: j.html, Title: filepath.Base(j.name), Timestamps: j.timestamps, KeepAlternate: j.alternate == "keep",
-		OnWarning: j.noteWarning,
-		OnFrame:   func(frame terminal.Frame) { j.evidence.note(frame.Data) },
-		OnWait:    func() { _ = j.out.Flush() }, // The next write will fail with any error of this flush.
+		CREndsLine: j.newline == "cr",
+		OnWarning:  j.noteWarning,
+		OnFrame:    func(frame terminal.Frame) { j.evidence.note(frame.Data) },
+		OnWait:     func() { _ = j.out.Flush() }, // The next write will fail with any error of this flush.
 	}
 }
 
@@ -27,6 +28,9 @@ func (j *job) noteWarning(err error) {
 	if _, ok := errors.AsType[*terminal.LimitError](err); ok {
 		j.faults.add(func() error { return err })
 		return
+	}
+	if j.newline != "" && errors.Is(err, terminal.ErrCRLineEnds) {
+		return // The user has said how the lines end.
 	}
 	if j.onWarning != nil {
 		j.onWarning(err)
@@ -41,6 +45,7 @@ func withRemedy(err error) string {
 	for cause, remedy := range map[error]string{
 		terminal.ErrAlternateLeftOut: "; --alternate keep gives them",
 		terminal.ErrSizeUnsure:       "; give it with --size",
+		terminal.ErrCRLineEnds:       "; --newline cr keeps them",
 		terminal.ErrNoTimes:          "; for a typescript, add --timing",
 	} {
 		if errors.Is(err, cause) {

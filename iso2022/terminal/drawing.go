@@ -43,8 +43,9 @@ func (r *Recording) newDrawing(forTranscript bool) *drawing {
 	d := &drawing{Recording: r, profile: r.Profile()}
 	d.settings = screen.Options{Styled: o.form() != render.Plain, OnLimit: d.overScreenLimit, CREndsLine: o.CREndsLine}
 	switch {
-	case r.Format() == Raw && forTranscript:
-		d.settings.LineFeed, d.isLogged = screen.Returns, true
+	case r.Format() == Raw && forTranscript, r.frames.BareLineFeeds:
+		// In a recording with times, a time at the start of a line is the program's own.
+		d.settings.LineFeed, d.isLogged = screen.Returns, forTranscript && !r.Timed()
 	case r.Format() == Typescript:
 		d.settings.LineFeed = screen.ReturnsIfFirstIsBare
 	}
@@ -105,8 +106,11 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 		if !d.options.CREndsLine && d.crWatch.Suspects() {
 			d.options.warn(ErrCRLineEnds)
 		}
-		if err == io.EOF {
+		switch err {
+		case io.EOF:
 			err = nil
+		case nil:
+			err = d.frames.Damage()
 		}
 		return stream.MoreSerious(err, d.stop.err())
 	}

@@ -99,6 +99,7 @@ func (r *Recording) WriteScreen(w io.Writer, at time.Duration) error {
 
 // WriteScreenContext is [Recording.WriteScreen] with a context, which acts as in [TranscriptContext].
 func (r *Recording) WriteScreenContext(ctx context.Context, w io.Writer, at time.Duration) error {
+	r.DetectDockerJSON()
 	if r.isOpen() && at >= 0 && !r.Timed() {
 		return ErrNoTimes
 	}
