@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -24,7 +25,7 @@ type drawing struct {
 	settings screen.Options
 	size     Size           // has 0 for a dimension that is to be worked out
 	lines    *render.Writer // where the transcript goes, or nil if only the screen is wanted
-	sample   sample         // the frames that wait for the survey
+	surveyor surveyor       // is used while the size is unknown
 	offset   int64          // how many bytes of output have been drawn
 	stop     stop
 	isLogged bool // a logger may have added prefixes and markers to the lines
@@ -96,7 +97,7 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 			continue
 		}
 		d.stop.because(ctx.Err())
-		d.start()
+		d.drawBlock(len(d.surveyor.data))
 		// Only the real end of the input closes the decoder. At a time that the caller chose, half of
 		// a character is no fault.
 		if err != nil && d.stop.err() == nil {
@@ -118,32 +119,34 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 }
 
 func (d *drawing) warnIfSizeIsUnsure() {
-	if d.pipeline == nil || d.pipeline.sizer == nil {
+	if d.pipeline == nil || d.pipeline.follower == nil {
 		return
 	}
-	if reason := d.pipeline.sizer.Unsure(); reason != "" {
+	if reason := cmp.Or(d.pipeline.follower.Unsure(), d.surveyor.doubt); reason != "" {
 		d.options.warn(fmt.Errorf("%w: %s", ErrSizeUnsure, reason))
 	}
 }
 
-// take draws a frame, or keeps the frame for the survey.
+// take draws a frame, or keeps the frame for a survey.
 func (d *drawing) take(frame Frame) {
-	if d.screen != nil {
+	if d.size.known() {
 		d.draw(frame)
-		return
-	}
-	d.sample.add(frame)
-	if d.sample.isFull() {
-		d.start()
+	} else {
+		d.collect(frame)
 	}
 }
 
-// start makes the screen, unless there is one already or a reason to stop. If the size is unknown, it first
-// surveys the sample, and then draws the sample's frames.
-func (d *drawing) start() {
-	if d.screen != nil {
-		return
+// pause is called when a live log falls silent. It draws the whole lines that the stages are holding back.
+func (d *drawing) pause(long bool) {
+	d.surveyor.spent = 0 // The pauses themselves keep these surveys far apart.
+	d.drawBlock(d.surveyor.wholeLines())
+	if d.stop.err() == nil && d.isLogged {
+		d.stop.because(d.pipeline.logged.pause(long))
 	}
+}
+
+// start makes the screen, unless there is a reason to stop. If the size is unknown, it surveys the first block.
+func (d *drawing) start() {
 	d.checkSize(d.size)
 	if d.stop.err() != nil {
 		return
@@ -158,12 +161,8 @@ func (d *drawing) start() {
 	}
 	d.pipeline.hasFrameTimes = d.Timed()
 	if !d.size.known() {
-		d.pipeline.sizer = sizing.New(d.screen, sizing.Size(d.size), d.survey())
+		d.pipeline.follower = sizing.NewFollower(d.screen, sizing.Size(d.size), d.survey(sizing.Size{}))
 	}
-	for _, frame := range d.sample.frames {
-		d.draw(frame)
-	}
-	d.sample = sample{}
 }
 
 func (d *drawing) draw(frame Frame) {

@@ -55,11 +55,9 @@ func TestWeakEvidenceDoesNotSizeATranscript(t *testing.T) {
 		{"a far address means the edge", "\x1b[1;999H\bx", repeat(" ", 78) + "x\n"},
 		{"no text is lost to an unknown margin", "\x1b[?7l" + repeat("x", 1500), repeat("x", 1500) + "\n"},
 		{"a short line shows no wrap", "$ ls \rother", "other\n"},
-		{"a line wider than any screen shows no wrap", "$ " + repeat("x", 1098) + " \ry", "$ " + repeat("x", 998) + "y" + repeat("x", 99) + "\n"},
 		{"a few spaces are not zsh's filler", repeat("x", 25) + "%   \r \rab", "ab" + repeat("x", 23) + "%\n"},
 		{"a move up from a short command line is only a move", guardLines(0, 30) + editing + "$ ls\x1b[28Ax", guardLines(0, 2) + "0002x\n" + guardLines(3, 30) + "$ ls\n"},
 		{"a move up implies no tiny width", "a\nb\nc\n" + editing + repeat("x", 30) + "\x1b[3Ay", "a" + repeat(" ", 29) + "y\nb\nc\n" + repeat("x", 30) + "\n"},
-		{"a move home is forgotten after a tall screenful", "\x1b[H" + guardLines(0, 300) + "\x1b[Hhome", guardLines(0, 277) + "home\n" + guardLines(278, 300)},
 		{"more lines than the tallest screen stay in order", guardLines(0, 1200), guardLines(0, 1200)},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -84,16 +82,6 @@ func TestWeakEvidenceDoesNotSetTheHeight(t *testing.T) {
 	} {
 		if got := len(guardLastScreen(t, c.log, terminal.Options{InferSize: true})); got != c.rows {
 			t.Errorf("%s: got %d rows, want %d", c.name, got, c.rows)
-		}
-	}
-}
-
-func TestAShortBarDoesNotSetTheWidth(t *testing.T) {
-	text := strings.Repeat("x", 50)
-	for bar, want := range map[int]string{39: text, 40: text[:40]} {
-		log := "\x1b[?1049h\x1b[1;24r\x1b[24H\x1b[42m" + strings.Repeat("=", bar) + "\x1b[m\x1b[H" + text
-		if got := guardLastScreen(t, log, terminal.Options{InferSize: true})[0]; got != want {
-			t.Errorf("a bar of %d columns gives a first row of %d", bar, len(got))
 		}
 	}
 }

@@ -117,8 +117,7 @@ func (in *loggedInput) Output(text []byte, offset int64) {
 
 func (in *loggedInput) BreakLine() {
 	if in.err == nil {
-		in.pipeline.finish()
-		in.pipeline.screen.BreakLine()
+		in.pipeline.breakLine()
 	}
 }
 

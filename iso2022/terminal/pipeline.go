@@ -1,10 +1,8 @@
 package terminal
 
 import (
-	"cmp"
 	"errors"
 	"io"
-	"math"
 	"time"
 
 	"example.com/iso2022/internal/stream"
@@ -16,9 +14,9 @@ import (
 
 // pipeline takes a program's output through the stages that lead to a screen:
 //
-//	bytes -> splitter -> decoder -> markup -> sizer -> screen
+//	bytes -> splitter -> decoder -> markup -> follower -> screen
 //
-// Most events mean nothing to the markup filter or to the sizer. So each of those stages has a small test that
+// Most events mean nothing to the markup filter or to the follower. So each of those stages has a small test that
 // the compiler inlines, and an event that neither stage wants goes straight to the screen. After the screen,
 // package transcript chooses the rows to write, and package render writes them.
 type pipeline struct {
@@ -27,24 +25,45 @@ type pipeline struct {
 	decoding *stream.Joiner
 	decoder  *iso2022.Machine
 	markup   *markup.Filter
-	sizer    *sizing.Sizer // nil if the size is known
+	follower *sizing.Follower // nil if the size is known
 	screen   *screen.Screen
 
 	stop *stop
-	// maxEffort is the screen's effort, in cells, past which the pipeline stops with errTooCostly.
-	maxEffort int64
+	// tape, if set, takes the events in place of the screen.
+	tape *sizing.Tape
+	// implied is the size that the markup has implied, or zero.
+	implied Size
 	// hasFrameTimes says that the recording's frames have times, which outrank the times in the markup.
 	hasFrameTimes bool
 }
 
-var errTooCostly = errors.New("drawing has used up the effort that it was allowed")
+var errTapeIsFull = errors.New("the tape is full")
 
-// newPipeline returns a pipeline that draws on s until stop has a reason. It has no sizer until the caller sets one.
+// newPipeline returns a pipeline that draws on s until stop has a reason. It has no follower until the caller sets one.
 func newPipeline(profile *iso2022.Profile, s *screen.Screen, stop *stop) *pipeline {
-	p := &pipeline{decoder: profile.NewMachine(), screen: s, stop: stop, maxEffort: math.MaxInt64}
+	p := &pipeline{decoder: profile.NewMachine(), screen: s, stop: stop}
 	p.decoding, p.markup = stream.NewJoiner(p.consume), markup.NewFilter(p)
 	p.input = p.decoding
 	return p
+}
+
+// newTaping returns a pipeline that fills a tape, until the tape is full or stop has a reason. Its screen takes
+// only the margins, which nobody reads.
+func newTaping(profile *iso2022.Profile, tape *sizing.Tape, stop *stop) *pipeline {
+	p := newPipeline(profile, screen.New(1, 1, screen.Options{}), stop)
+	p.tape, p.decoding = tape, stream.NewJoiner(func(src []byte, atEOF bool) (int, error) {
+		return stream.Events(p.decoder, p.record)(src, atEOF)
+	})
+	p.input = p.decoding
+	return p
+}
+
+func (p *pipeline) record(ev *iso2022.Event) error {
+	p.markup.Apply(ev)
+	if p.tape.IsFull() {
+		return errTapeIsFull
+	}
+	return p.stop.err()
 }
 
 // splitLines makes the pipeline look for what a logger has added to the lines.
@@ -68,13 +87,13 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 		switch {
 		case p.markup.Wants(ev):
 			p.markup.Apply(ev)
-		case p.sizer != nil && p.sizer.Wants(ev):
-			p.sizer.Apply(ev)
+		case p.follower != nil && p.follower.Wants(ev):
+			p.follower.Apply(ev)
 		default:
 			p.screen.Apply(ev)
 		}
-		if p.stop.hasReason() || p.screen.Effort() > p.maxEffort {
-			return used, cmp.Or(p.stop.err(), errTooCostly)
+		if p.stop.hasReason() {
+			return used, p.stop.err()
 		}
 	}
 }
@@ -82,25 +101,31 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 // finish draws what the stages are holding back, so that the screen can be read.
 func (p *pipeline) finish() {
 	p.markup.Finish()
-	if p.sizer != nil {
-		p.sizer.Finish()
+}
+
+// breakLine starts a new line, unless the cursor's line is blank.
+func (p *pipeline) breakLine() {
+	p.finish()
+	if p.tape != nil {
+		p.tape.BreakLine()
 	}
+	p.screen.BreakLine()
 }
 
 // resize gives the screen a size that the recording states, after which nothing is left to work out.
 func (p *pipeline) resize(size Size) {
-	if p.sizer != nil {
-		p.sizer.Finish()
-		p.sizer = nil
-	}
+	p.follower = nil
 	p.screen.Resize(size.Cols, size.Rows)
 }
 
 // Draw is part of [markup.EventReceiver]. It takes an event through the stages after the markup filter.
 func (p *pipeline) Draw(ev *iso2022.Event) {
-	if p.sizer != nil && p.sizer.Wants(ev) {
-		p.sizer.Apply(ev)
-	} else {
+	switch {
+	case p.tape != nil:
+		p.tape.Add(ev)
+	case p.follower != nil && p.follower.Wants(ev):
+		p.follower.Apply(ev)
+	default:
 		p.screen.Apply(ev)
 	}
 }
@@ -112,9 +137,5 @@ func (p *pipeline) Time(now time.Duration) {
 	}
 }
 
-// Width is part of [markup.EventReceiver].
-func (p *pipeline) Width(columns int) {
-	if p.sizer != nil {
-		p.sizer.ImplyWidth(columns)
-	}
-}
+// Size is part of [markup.EventReceiver].
+func (p *pipeline) Size(cols, rows int) { p.implied = Size{cols, rows} }

@@ -58,20 +58,6 @@ func TestTheFirstFailedWriteEndsTheWork(t *testing.T) {
 	})
 }
 
-func TestTheSurveyGivesUpOnACostlyLog(t *testing.T) {
-	for _, unit := range []string{"\x1b#8", "x^65535b", "^44m^2J", "^ A", "^?2J", "^4hx^999b"} {
-		r, err := Open(strings.NewReader(""), Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		d := r.newDrawing(false)
-		d.sample.add(Frame{Data: []byte(spelt("^500;499Hx" + strings.Repeat(unit, 4000) + "\r\n^?2004h$ " + wide[:38] + " \rb"))})
-		if found := d.survey(); found.Cols != 0 || found.Rows != MaxRows {
-			t.Errorf("%q: the survey found %dx%d, so it read to the end", unit, found.Cols, found.Rows)
-		}
-	}
-}
-
 // passes are the calls that take a context and read a whole recording.
 var passes = map[string]func(context.Context, io.Writer, *Recording) error{
 	"transcript": func(ctx context.Context, w io.Writer, r *Recording) error { return r.WriteTranscriptContext(ctx, w) },

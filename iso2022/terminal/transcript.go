@@ -64,10 +64,7 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	lines := render.NewWriter(ctx, w, rendering)
 	d.lines = lines
 	r.watch.OnPause = func(long bool) {
-		d.start()
-		if d.stop.err() == nil && d.isLogged {
-			d.stop.because(d.pipeline.logged.pause(long))
-		}
+		d.pause(long)
 		if d.stop.err() == nil {
 			d.transcript.Pause(long)
 		}

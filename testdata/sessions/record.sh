@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Records shell sessions at several sizes, as NAME-COLSxROWS.log with no header.
-# Needs tmux, script, zsh, vim and less.
+# Needs tmux, script, zsh, fish, vim, less and Python's prompt_toolkit. With arguments, records only those names.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
+only=$*
 work=$(mktemp -d)
 tmux=(tmux -u -f /dev/null -S "$work/socket")
 trap '"${tmux[@]}" kill-server; rm -r "$work"' EXIT
@@ -33,11 +34,19 @@ bar)
   printf '\e7\e[0;%dr\e8\e[J' "$rows" ;;
 esac
 END
+cat >ask.py <<'END'
+from prompt_toolkit import prompt
+print(prompt("name> ", bottom_toolbar="a toolbar", rprompt="right"))
+END
+printf '%s\n' 'function fish_prompt; echo -n "demo> "; end' 'function fish_title; end' 'set fish_greeting' >prompt.fish
+sentence='the quick brown fox jumps over a lazy dog, while five wizards box and judge my vow of black quartz'
+sentence="$sentence; then nymphs waltz for a big jug of liquor, and sixty zippers get picked from the woven bag; so it ends here"
 long=$(seq -s ' ' 1000 1047)
 
 # record NAME SIZE SHELL STEP...: a step is a key in brackets, a paste after +, or text to type.
 record() {
   local name=$1-$2 size=$2 shell=$3 step i
+  [[ -z $only || " $only " == *" $1 "* ]] || return 0
   shift 3
   "${tmux[@]}" new-session -d -s "$name" -x "${size%x*}" -y "${size#*x}" \
     "env -i PATH=/usr/bin:/bin HOME=. SHELL=/bin/sh TERM=xterm LC_ALL=C.UTF-8 script -qf -c 'PS1=\"demo$ \" exec $shell' $name"
@@ -61,5 +70,10 @@ for size in 60x15 80x24 132x40 200x50; do
   record drawing $size "$bash" 'bash show progress' '[Enter]' 'bash show spinner' '[Enter]' 'bash show layers' '[Enter]' \
     'bash show frames' '[Enter]' 'seq 70' '[Enter]' 'bash show bar' '[Enter]' &
   record paging $size "$bash" 'less -X notes.txt' '[Enter]' '[j j Space]' '[q]' 'vim -u NONE -i NONE -n notes.txt' '[Enter]' '[C-d : q Enter]' 'echo end' '[Enter]' &
+  wait
+  record c-locale $size "env LC_ALL=C $bash" "+echo '$sentence'" '[Enter]' '[Up]' '[Enter]' &
+  record two-lines $size "$bash" "PS1='first row\\n> '" '[Enter]' "+echo '$sentence'" '[Enter]' 'echo short' '[Enter]' &
+  record fish $size 'fish -N -C ". prompt.fish"' 'printf unfinished' '[Enter]' "+echo '$sentence'" '[Enter]' &
+  record toolkit $size "$bash" 'python3 ask.py' '[Enter]' '[Space]' '[Space]' "+$sentence" '[Enter]' &
   wait
 done

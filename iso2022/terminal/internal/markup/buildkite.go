@@ -13,8 +13,8 @@ const (
 	// buildkiteStamp starts the APC string in which Buildkite gives the time. The field t= has milliseconds since
 	// 1970, and the field dt= has milliseconds since the last stamp.
 	buildkiteStamp = "bk;"
-	// buildkiteCols is the width of the terminal that Buildkite's agent gives a job.
-	buildkiteCols = 160
+	// buildkiteCols and buildkiteRows are the size of the terminal that Buildkite's agent gives a job.
+	buildkiteCols, buildkiteRows = 160, 100
 	// longestStamp is how many bytes of a string are kept. The time, which comes first, needs under half of them.
 	longestStamp = 64
 	// latestStamp is the most milliseconds that a Duration can hold, rounded down to a power of two.
@@ -30,7 +30,7 @@ type stampReader struct {
 }
 
 // readStamp takes a piece of a control string. At the end of a Buildkite stamp it tells the receiver the
-// time, and the width that the stamp implies.
+// time, and the size that the stamp implies.
 func (f *Filter) readStamp(ev *iso2022.Event) {
 	if ev.Code != controls.APC {
 		return
@@ -44,7 +44,7 @@ func (f *Filter) readStamp(ev *iso2022.Event) {
 	if !ev.Last || !isStamp {
 		return
 	}
-	f.to.Width(buildkiteCols)
+	f.to.Size(buildkiteCols, buildkiteRows)
 	if end := bytes.IndexAny(fields, "\a\x1b\u009c"); end >= 0 { // the string's terminator
 		fields = fields[:end]
 	}

@@ -16,7 +16,7 @@ import (
 type recorder struct{ strings.Builder }
 
 func (r *recorder) Time(now time.Duration) { fmt.Fprintf(r, "<time %v>", now) }
-func (r *recorder) Width(columns int)      { fmt.Fprintf(r, "<width %d>", columns) }
+func (r *recorder) Size(columns, _ int)    { fmt.Fprintf(r, "<width %d>", columns) }
 
 func (r *recorder) Draw(ev *iso2022.Event) {
 	if ev.Kind != iso2022.KindString {

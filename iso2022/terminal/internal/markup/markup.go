@@ -41,6 +41,6 @@ type EventReceiver interface {
 	Draw(ev *iso2022.Event)
 	// Time gives the time of the events that follow, counted from the log's first time stamp.
 	Time(now time.Duration)
-	// Width gives the width of the terminal that this logger gives to a program.
-	Width(columns int)
+	// Size gives the size of the terminal that this logger gives to a program.
+	Size(cols, rows int)
 }

@@ -11,19 +11,6 @@ const deepestSection = 16
 // sections has the names of the open sections, outermost first. A section that a heading opened has the name "".
 type sections []string
 
-// mayHaveHeading is a quick test that is true of every text that starts with a heading.
-func mayHaveHeading(text []byte) bool {
-	return len(text) > 1 && (text[0] == '#' && text[1] == '#' || text[0] == '\x1b' && text[1] == '_')
-}
-
-// mayHaveMarker is a quick test that is true of every text that has a marker in it.
-func mayHaveMarker(text []byte) bool {
-	if bytes.IndexByte(text, '\r') < 0 || bytes.IndexByte(text, '_') < 0 {
-		return false
-	}
-	return bytes.Contains(text, []byte("section_")) || bytes.Contains(text, []byte("travis_"))
-}
-
 // readHeading obeys the heading with which text starts, if there is one.
 func (s *Splitter) readHeading(text []byte) {
 	text = bytes.TrimPrefix(text[:min(len(text), longestMarker)], []byte(byteOrderMark))

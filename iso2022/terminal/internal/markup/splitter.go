@@ -50,25 +50,55 @@ func NewSplitter(to LineReceiver, crEndsLine bool) *Splitter {
 
 // Write takes the next bytes of the log. It passes on whole lines, and holds the rest.
 func (s *Splitter) Write(p []byte) {
-	s.held = append(s.held, p...)
-	plainFrom, at := 0, 0 // Lines with no markup are passed on together, which is much faster than one by one.
+	if len(s.held) > 0 { // Only the end of the held line is copied. The other lines are read in place.
+		n := len(p)
+		if end := s.indexLineEnd(p); end >= 0 {
+			n = end + 1
+		}
+		s.held, p = append(s.held, p[:n]...), p[n:]
+		if used := s.takeLines(s.held); used > 0 {
+			s.held = append(s.held[:0], s.held[used:]...)
+		}
+	}
+	if len(p) > 0 {
+		s.held = append(s.held, p[s.takeLines(p):]...)
+	}
+}
+
+// takeLines takes the whole records at the start of text, and returns the number of their bytes.
+func (s *Splitter) takeLines(text []byte) (used int) {
 	for {
-		length, isCut := s.nextRecord(s.held[at:])
+		rest := text[used:]
+		length, isCut := s.nextRecord(rest)
 		if length == 0 {
-			break
+			return used
 		}
-		whole := s.held[at : at+length]
-		if isCut || s.last.isCut || s.last.form != nil || s.mayHaveMarkup(whole) {
-			s.output(s.held[plainFrom:at], s.offset+int64(plainFrom))
-			s.takeRecord(whole, s.offset+int64(at), isCut)
-			plainFrom = at + length
+		// Lines with no markup are passed on together, which is much faster than one by one.
+		if plain := s.plainLines(rest); plain >= length {
+			length = plain
+			s.output(rest[:length], s.offset)
+		} else {
+			s.takeRecord(rest[:length], s.offset, isCut)
 		}
-		at += length
+		used, s.offset = used+length, s.offset+int64(length)
 	}
-	s.output(s.held[plainFrom:at], s.offset+int64(plainFrom))
-	if at > 0 {
-		s.held, s.offset = append(s.held[:0], s.held[at:]...), s.offset+int64(at)
+}
+
+// plainLines returns the length of some whole lines at the start of text that need no more than to be passed on.
+func (s *Splitter) plainLines(text []byte) int {
+	const most = 8 << 10 // This bounds the work that is wasted if the first line has markup.
+	if s.last.isCut || s.last.form != nil || s.crEndsLine {
+		return 0
 	}
+	text = text[:min(len(text), most)]
+	return bytes.LastIndexByte(text[:firstSuspect(text)], '\n') + 1
+}
+
+func (s *Splitter) indexLineEnd(text []byte) int {
+	if s.crEndsLine {
+		return bytes.IndexAny(text, "\r\n")
+	}
+	return bytes.IndexByte(text, '\n')
 }
 
 // Close ends the log, and passes on all that is held back.
@@ -89,12 +119,8 @@ func (s *Splitter) output(text []byte, offset int64) {
 // nextRecord returns the length of the first record in text, with its line end, or 0 if more text is needed.
 func (s *Splitter) nextRecord(text []byte) (length int, isCut bool) {
 	text = text[:min(len(text), longestRecord)]
-	from, end := s.searched, 0
-	if s.crEndsLine {
-		end = bytes.IndexAny(text[from:], "\r\n")
-	} else {
-		end = bytes.IndexByte(text[from:], '\n')
-	}
+	from := s.searched
+	end := s.indexLineEnd(text[from:])
 	s.searched = 0
 	switch {
 	case end >= 0:
@@ -106,11 +132,6 @@ func (s *Splitter) nextRecord(text []byte) (length int, isCut bool) {
 	// The cut must not fall inside a marker, and every marker ends with CR.
 	cut := len(text) - longestMarker
 	return cut + 1 + bytes.LastIndexByte(text[cut:], '\r'), true
-}
-
-// mayHaveMarkup is a quick test that is true of every line that has a form in it.
-func (s *Splitter) mayHaveMarkup(line []byte) bool {
-	return hasClock(line[:min(len(line), longestPrefix)]) || mayHaveHeading(line) || mayHaveMarker(line)
 }
 
 // takeRecord takes a record with its line end, which starts at offset in the log.

@@ -183,3 +183,17 @@ func FuzzSplitter(f *testing.F) {
 		}
 	})
 }
+
+// TestEveryFormIsSuspected finds a form that the quick tests would keep from the table. A new form needs a sample here.
+func TestEveryFormIsSuspected(t *testing.T) {
+	samples := strings.Split(spelt.Replace("G01O a|Kstdout F a|Ka|j\ts\tKa|[pod/a/b] Ka|[2025-11-30 23:59:58] a|##[group]|##[endgroup]|"+
+		"section_start:1:a|section_end:1:a|travis_fold:start:a|travis_fold:end:a|travis_time:a|\x1b_bk;t=1\a--- a"), "|")
+	samples = append(samples, spelt.Replace("a | Ka"))
+	for i := range forms {
+		var m match
+		sample := slices.IndexFunc(samples, func(sample string) bool { return m.fit(&forms[i], []byte(sample)) })
+		if sample < 0 || firstSuspect([]byte(samples[sample])) == len(samples[sample]) {
+			t.Errorf("form %d has no sample, or its sample is not suspected", i)
+		}
+	}
+}

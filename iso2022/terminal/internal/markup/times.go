@@ -1,7 +1,6 @@
 package markup
 
 import (
-	"bytes"
 	"time"
 )
 
@@ -47,21 +46,6 @@ func timeIn(layout string, p piece) piece {
 		m.time = parsed
 		return err == nil
 	})
-}
-
-// hasClock reports whether text has something like 9:99:9 in it. Every prefix has that, and few other lines have,
-// so this quick test spares most lines the table of forms.
-func hasClock(text []byte) bool {
-	for {
-		colon := bytes.IndexByte(text, ':')
-		if colon < 0 || colon+4 >= len(text) {
-			return false
-		}
-		if text[colon+3] == ':' && colon > 0 && isDigit(text[colon-1]) && isDigit(text[colon+4]) {
-			return true
-		}
-		text = text[colon+1:]
-	}
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }

@@ -70,8 +70,9 @@ func (s *Screen) moveDown(n int) {
 }
 
 func (s *Screen) resetTabs() {
-	for x := range s.tabs {
-		s.tabs[x] = x%8 == 0
+	clear(s.tabs[:])
+	for x := 0; x < len(s.tabs); x += 8 {
+		s.tabs[x] = true
 	}
 }
 

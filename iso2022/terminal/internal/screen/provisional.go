@@ -46,19 +46,15 @@ func (s *Screen) Grow(rows int) {
 	}
 }
 
-// Shrink makes the screen shorter, as if it had been so all along. The saved cursor moves up with the text.
-func (s *Screen) Shrink(rows int) {
-	before := s.y
-	s.setHeight(rows)
-	s.saved.y = max(s.saved.y-(before-s.y), 0)
-}
-
 // Rewrap sets the width, closes the right edge, and lays out the cursor's line as it would have stood at that
-// width. Other lines stay as they are. The cursor ends at a position in the line, counted in columns from its start.
-func (s *Screen) Rewrap(cols, position int) {
+// width. Other lines stay as they are. The cursor keeps its position in the line.
+func (s *Screen) Rewrap(cols int) {
 	s.textRowsToCells()
 	top := s.LineTop()
-	cells := s.lineBuffer[:0]
+	cells, position := s.lineBuffer[:0], (s.y-top)*s.cols+s.x
+	if s.wrapNext {
+		position++
+	}
 	for _, r := range s.rows[top : s.y+1] {
 		if !r.wrapped {
 			r.cells = r.Written()
@@ -82,22 +78,4 @@ func (s *Screen) Rewrap(cols, position int) {
 		below++
 	}
 	s.MoveTo(position%cols, s.y-below+position/cols)
-}
-
-// The methods below let the caller draw late what it has held back while it waited for more evidence.
-
-// DeferMoveUp counts as the latest event, and as a move up, but leaves the cursor where it is.
-// The caller makes the move later, with [Screen.MoveTo].
-func (s *Screen) DeferMoveUp() {
-	s.noteMoveUp()
-	s.previous = otherEvent
-}
-
-// Print prints text at the cursor. It does not count as an event, so [Screen.JustPrinted] does not change.
-func (s *Screen) Print(text []byte) { s.print(text, nil) }
-
-// EraseToEndOfLine does what EL does. It does not count as an event.
-func (s *Screen) EraseToEndOfLine() {
-	s.textRowsToCells()
-	s.eraseInLine(toEnd, false)
 }

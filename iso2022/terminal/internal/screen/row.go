@@ -32,6 +32,9 @@ func (r *Row) Cells() []Cell { return r.toCells().cells }
 // A caller that is in a hurry asks for the text first, because [Row.Cells] turns the row into cells for good.
 func (r *Row) Text() (text []byte, ok bool) { return r.text, r.isText }
 
+// Width returns the number of columns up to the end of the row's cells or text.
+func (r *Row) Width() int { return max(len(r.cells), r.columns) }
+
 // Wrapped reports whether the row's text goes on in the next row.
 func (r *Row) Wrapped() bool { return r.wrapped }
 

@@ -69,8 +69,9 @@ type page struct {
 
 // Screen is a terminal's display.
 type Screen struct {
-	options  Options
-	observer Observer
+	options      Options
+	firstOptions Options // the options before the log could change LineFeed
+	observer     Observer
 
 	cols               int
 	primary, alternate page
@@ -108,11 +109,22 @@ type Screen struct {
 
 // New returns a blank screen. The size is clamped to between 1x1 and MaxCols by MaxRows.
 func New(cols, rows int, o Options) *Screen {
-	s := &Screen{options: o, observer: noObserver{}}
-	s.page = &s.primary
+	s := &Screen{options: o, firstOptions: o}
+	s.Reset()
 	s.Resize(cols, rows)
-	s.resetTabs()
 	return s
+}
+
+// Reset makes the screen as new, at 1x1 and with no observer. It keeps the memory of the rows.
+func (s *Screen) Reset() {
+	s.observer = noObserver{}
+	s.EmptyScrollback()
+	spare := append(append(s.spareRows, s.primary.rows...), s.alternate.rows...)
+	primary, alternate := page{rows: s.primary.rows[:0]}, page{rows: s.alternate.rows[:0]}
+	*s = Screen{options: s.firstOptions, firstOptions: s.firstOptions, observer: s.observer, primary: primary, alternate: alternate, spareRows: spare}
+	s.page = &s.primary
+	s.Resize(1, 1)
+	s.resetTabs()
 }
 
 // SetTime gives the time of the events that follow. Each row remembers the time at which it was last written.

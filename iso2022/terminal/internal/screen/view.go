@@ -20,6 +20,9 @@ func (s *Screen) CursorRow() *Row { return s.rows[s.y] }
 // WrapsNext reports whether a wrap is deferred: the last column is written, and the next character starts a new row.
 func (s *Screen) WrapsNext() bool { return s.wrapNext }
 
+// Autowraps reports whether text goes on in the next row at the right margin (DECAWM).
+func (s *Screen) Autowraps() bool { return !s.noWrap }
+
 // LineTop returns the number of the row on which the cursor's line starts. A line is one row, or several
 // rows that wrapping has joined.
 func (s *Screen) LineTop() int {

@@ -48,7 +48,8 @@ func TestRewrapClosesAnOpenEdge(t *testing.T) {
 	s.OpenRightEdge(6)
 	play(t, s, []byte("abcdefgh"))
 	open := s.ApparentCols()
-	s.Rewrap(3, 4)
+	play(t, s, []byte("\b\b\b\b"))
+	s.Rewrap(3)
 	if x, y := s.Cursor(); textOf(s, s.Rows()...) != "abc|def|gh" || x != 1 || y != 1 || open != 8 || s.ApparentCols() != 3 {
 		t.Errorf("got %q, with the cursor at %d, %d; the edge was at %d", textOf(s, s.Rows()...), x, y, open)
 	}

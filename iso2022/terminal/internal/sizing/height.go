@@ -3,109 +3,163 @@ package sizing
 import (
 	"strconv"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// heightEvidence is what the log has shown of the height.
-type heightEvidence struct {
+// This file has the part of a Follower that keeps the screen tall enough.
+
+// height is what the log has shown of the height.
+type height struct {
 	lowest       int // the last row that was addressed and then drawn on, counted from 1
 	regionBottom int // the last row of the lowest scroll region, counted from 1
 
-	// These are the screen's count of scrolled rows when the cursor was last sent to any address, and home.
-	scrollsAtAddress, scrollsAtHome int64
-	wentHome                        bool // scrollsAtHome is set, and no shell prompt has come since
+	scrollsAtHome int64 // the screen's count of scrolled rows when the cursor was last sent home
+	wentHome      bool  // scrollsAtHome is set, and no shell prompt has come since
+
+	address address
+}
+
+// leastRows is shorter than any real terminal. A smaller scroll region or address says nothing about the screen.
+const leastRows = 5
+
+// likely returns the height to assume unless another makes more sense. A scroll region usually ends at the last
+// row, or just above a status line.
+func (h height) likely() int {
+	rows := max(h.lowest, h.regionBottom)
+	if h.regionBottom < leastRows || h.lowest > h.regionBottom+1 {
+		return max(rows, screen.UsualRows)
+	}
+	return rows
+}
+
+// isUnknown reports whether nothing has reached the last row of a screen of the usual height.
+func (h height) isUnknown() bool { return max(h.lowest, h.regionBottom) < screen.UsualRows }
+
+// address is a move past the known edges. It counts only once something is drawn there, because programs also
+// send such an address to find the edges.
+type address struct {
+	isOpen  bool
+	x, y    int
+	redraws bool // the address may start a second frame of a display that has scrolled
+}
+
+// use says what an event does with the cursor's position.
+type use uint8
+
+const (
+	leaves       use = iota // the event moves on, or does something else that shows no interest in the position
+	ignores                 // the event neither moves nor draws
+	returns                 // CR, which keeps the row
+	draws                   // text, or EL
+	erasesScreen            // ED
+)
+
+func useOf(ev *iso2022.Event) use {
+	switch {
+	case ev.Kind == iso2022.KindText || ev.Kind == iso2022.KindError:
+		return draws
+	case ev.IsControl(controls.CR):
+		return returns
+	case ev.Kind == iso2022.KindEscape, ev.Kind == iso2022.KindControl && screen.ControlOf(ev).Category() == controls.FormatEffector:
+		return leaves
+	}
+	return ignores
+}
+
+func useOfSequence(seq *controls.Sequence) use {
+	switch {
+	case seq.Final == 'm' || !isStandard(seq) && string(seq.Params) == "25": // SGR, DECTCEM
+		return ignores
+	case isStandard(seq) && seq.Final == 'K':
+		return draws
+	case isStandard(seq) && seq.Final == 'J':
+		return erasesScreen
+	}
+	return leaves
 }
 
 // grow makes the screen at least this tall, unless the height was given.
-func (z *Sizer) grow(rows int) {
-	if z.given.Rows == 0 {
-		z.screen.Grow(rows)
+func (f *Follower) grow(rows int) {
+	if f.given.Rows == 0 {
+		f.screen.Grow(rows)
 	}
 }
 
 // beforeMoveUp makes room for a move of n rows up. A move that goes past all that was ever written
 // only means "to the top", and shows nothing.
-func (z *Sizer) beforeMoveUp(n int) {
+func (f *Follower) beforeMoveUp(n int) {
 	const toTheTop = 999
-	s := z.screen
+	s := f.screen
 	_, y := s.Cursor()
 	missing, rows, scrolledOff := n-y, len(s.Rows()), s.ScrollbackLen()
 	switch {
-	case missing <= 0 || z.given.Rows > 0 || s.OnAlternate() || s.HasRegion():
+	case missing <= 0 || f.given.Rows > 0 || s.OnAlternate() || s.HasRegion():
 	case missing <= scrolledOff:
 		s.Grow(rows + missing)
 	case scrolledOff+rows == screen.MaxRows && n < toTheTop:
-		z.unsure = "the cursor moves up by more than " + strconv.Itoa(screen.MaxRows) + " rows"
+		f.unsure = "the cursor moves up by more than " + strconv.Itoa(screen.MaxRows) + " rows"
 	}
 }
 
-// beforeAddress is called before a move to column x and row y. An address past the known edges counts
-// only once something is drawn there, because programs also send such an address to find the edges.
-func (z *Sizer) beforeAddress(x, y int) {
-	if z.isSurvey {
-		z.weighFullScreen(x, y)
-	}
-	isHome, scrolled := x == 0 && y == 0, z.scrolledSinceHome()
-	redraws := isHome && scrolled > 0 && scrolled <= z.screen.ScrollbackLen()
-	if y >= z.height.lowest || x >= z.width.widest || redraws {
-		z.raise(doubt{kind: maybeBeyond, x: x, y: y, redraws: redraws})
+// beforeAddress is called before a move to column x and row y.
+func (f *Follower) beforeAddress(x, y int) {
+	isHome, scrolled := x == 0 && y == 0, f.scrolledSinceHome()
+	redraws := isHome && scrolled > 0 && scrolled <= f.screen.ScrollbackLen()
+	if y >= f.height.lowest || x >= f.widest || redraws {
+		f.height.address = address{true, x, y, redraws}
 	} else if isHome {
-		z.noteHome()
+		f.noteHome()
 	}
-	z.height.scrollsAtAddress = z.screen.Activity().Scrolls
 }
 
-// settleAddress makes the screen reach the address in the doubt, if ev draws there.
-func (z *Sizer) settleAddress(ev *iso2022.Event) {
-	d, next := &z.doubt, functionOf(ev).code
-	if next == unseen {
+// settleAddress makes the screen reach an open address, if the next event draws there.
+func (f *Follower) settleAddress(next use) {
+	a := &f.height.address
+	if next == returns {
+		a.x = 0
+	}
+	if !a.isOpen || next == ignores || next == returns {
 		return
 	}
-	d.kind = noDoubt
-	isHome := d.x == 0 && d.y == 0
-	if next == characters || next == eraseLine || next == eraseDisplay && !isHome {
-		if d.redraws { // A second frame starts at the top, so the first frame was no taller than the screen.
-			z.grow(len(z.screen.Rows()) + z.scrolledSinceHome())
+	a.isOpen = false
+	isHome := a.x == 0 && a.y == 0
+	if next == draws || next == erasesScreen && !isHome {
+		if a.redraws { // A second frame starts at the top, so the first frame was no taller than the screen.
+			f.grow(len(f.screen.Rows()) + f.scrolledSinceHome())
 		}
-		if d.y < screen.MaxRows {
-			z.height.lowest = max(z.height.lowest, d.y+1)
-			z.grow(d.y + 1)
+		if a.y < screen.MaxRows {
+			f.height.lowest = max(f.height.lowest, a.y+1)
+			f.grow(a.y + 1)
 		}
-		z.screen.MoveTo(z.reachColumn(d.x), d.y)
+		f.screen.MoveTo(f.reachColumn(a.x), a.y)
 	}
 	if isHome {
-		z.noteHome()
+		f.noteHome()
 	}
 }
 
-func (z *Sizer) noteHome() {
-	z.height.wentHome, z.height.scrollsAtHome = true, z.screen.Activity().Scrolls
+func (f *Follower) noteHome() {
+	f.height.wentHome, f.height.scrollsAtHome = true, f.screen.Activity().Scrolls
 }
 
 // scrolledSinceHome returns how many rows have scrolled off since the cursor was sent home. It returns 0 if
 // those are more rows than any real screen has, because they cannot then be one frame of a program's display.
-func (z *Sizer) scrolledSinceHome() int {
+func (f *Follower) scrolledSinceHome() int {
 	const tallest = 200
-	scrolled := z.screen.Activity().Scrolls - z.height.scrollsAtHome
-	if !z.height.wentHome || scrolled > tallest {
+	scrolled := f.screen.Activity().Scrolls - f.height.scrollsAtHome
+	if !f.height.wentHome || scrolled > tallest {
 		return 0
 	}
 	return int(scrolled)
 }
 
 // beforeRegion is called before the scroll region gets these first and last rows, counted from 1.
-func (z *Sizer) beforeRegion(top, bottom int) {
-	if bottom == 0 || bottom > screen.MaxRows || z.given.Rows > 0 {
+func (f *Follower) beforeRegion(top, bottom int) {
+	if bottom == 0 || bottom > screen.MaxRows || f.given.Rows > 0 {
 		return
 	}
-	s := z.screen
-	z.height.regionBottom = max(z.height.regionBottom, bottom)
-	s.Grow(bottom)
-	_, y := s.Cursor()
-	hasScrolled := s.Activity().Scrolls != z.height.scrollsAtAddress
-	if top == 1 && y > bottom && hasScrolled && !s.OnAlternate() {
-		// The cursor got here by scrolling, so it was on the real screen's last row, just under the region.
-		s.Shrink(bottom + 1)
-	}
+	f.height.regionBottom = max(f.height.regionBottom, bottom)
+	f.screen.Grow(bottom)
 }

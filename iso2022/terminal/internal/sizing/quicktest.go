@@ -1,0 +1,55 @@
+package sizing
+
+import (
+	"bytes"
+	"strings"
+
+	"example.com/iso2022/internal/bytesearch"
+)
+
+// Most logs only run on from line to line, and make the same sense at any size. The tests in this file know such
+// output without decoding it, and so spare it a survey.
+
+// MayShowWidth reports whether the cursor may turn back anywhere in some output, except at the end of a line.
+func MayShowWidth(output []byte) bool {
+	return bytes.IndexByte(output, '\b') >= 0 || hasBareCR(output) || hasSequence(output, "AFG") // CUU, CPL, CHA
+}
+
+// MayShowSize is MayShowWidth for the height too, and for any function that a logger's markup may hide in.
+func MayShowSize(output []byte) bool {
+	isOtherFunction := func(esc int) bool {
+		body, isSequence := bytes.CutPrefix(output[esc+1:], []byte("["))
+		for isSequence && len(body) > 0 && '0' <= body[0] && body[0] <= ';' {
+			body = body[1:]
+		}
+		return len(body) > 0 && (!isSequence || body[0] != 'm' && body[0] != 'K') // SGR, EL
+	}
+	return hasEightBitCSI(output) || MayShowWidth(output) || bytesearch.First(output, '\x1b', isOtherFunction) < len(output)
+}
+
+// hasEightBitCSI reports whether output has CSI as the byte 9B, or as U+009B. That byte is also common inside
+// other characters of UTF-8.
+func hasEightBitCSI(output []byte) bool {
+	return bytesearch.First(output, 0x9B, func(at int) bool { return at == 0 || output[at-1] < 0x80 || output[at-1] == 0xC2 }) < len(output)
+}
+
+func hasBareCR(output []byte) bool {
+	// Counting is much faster than looking. In a long log, the counts are equal only if CR LF ends each line.
+	const manyLines = 100
+	if count := bytes.Count(output, []byte("\r")); count >= manyLines && count == bytes.Count(output, []byte("\n")) {
+		return false
+	}
+	isBare := func(cr int) bool { return cr+1 < len(output) && output[cr+1] != '\n' && output[cr+1] != '\r' }
+	return bytesearch.First(output, '\r', isBare) < len(output)
+}
+
+// hasSequence reports whether output has a control sequence that ends with one of the finals.
+func hasSequence(output []byte, finals string) bool {
+	isFinal := func(at int) bool {
+		for at > 0 && ('0' <= output[at-1] && output[at-1] <= '9' || output[at-1] == ';') {
+			at--
+		}
+		return at > 1 && output[at-1] == '[' && output[at-2] == '\x1b'
+	}
+	return strings.ContainsFunc(finals, func(final rune) bool { return bytesearch.First(output, byte(final), isFinal) < len(output) })
+}
