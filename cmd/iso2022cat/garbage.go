@@ -10,7 +10,7 @@ import (
 // mostGarbage is how many bytes the heap may grow past its live data. By default Go lets the heap grow to twice
 // the live data. The large window of zstd or xz is live data, so the modes that make garbage would take twice the
 // memory of that window.
-const mostGarbage = 12 << 20
+const mostGarbage = 8 << 20
 
 // limitGarbage adjusts the garbage collector after each collection, to keep the garbage within mostGarbage. It
 // does nothing if the user has chosen a setting with GOGC.

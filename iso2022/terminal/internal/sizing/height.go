@@ -21,8 +21,12 @@ type height struct {
 	address address
 }
 
-// leastRows is shorter than any real terminal. A smaller scroll region or address says nothing about the screen.
-const leastRows = 5
+const (
+	// leastRows is shorter than any real terminal. A smaller scroll region or address says nothing about the screen.
+	leastRows = 5
+	// tallest is taller than any real terminal.
+	tallest = 200
+)
 
 // likely returns the height to assume unless another makes more sense. A scroll region usually ends at the last
 // row, or just above a status line.
@@ -70,7 +74,8 @@ func useOf(ev *iso2022.Event) use {
 
 func useOfSequence(seq *controls.Sequence) use {
 	switch {
-	case seq.Final == 'm' || !isStandard(seq) && string(seq.Params) == "25": // SGR, DECTCEM
+	case seq.Final == 'm' || seq.Private == '?' && (string(seq.Params) == "25" || string(seq.Params) == "2004"):
+		// SGR, DECTCEM, and the bracketed paste that a shell turns on before its prompt
 		return ignores
 	case isStandard(seq) && seq.Final == 'K':
 		return draws
@@ -147,7 +152,6 @@ func (f *Follower) noteHome() {
 // scrolledSinceHome returns how many rows have scrolled off since the cursor was sent home. It returns 0 if
 // those are more rows than any real screen has, because they cannot then be one frame of a program's display.
 func (f *Follower) scrolledSinceHome() int {
-	const tallest = 200
 	scrolled := f.screen.Activity().Scrolls - f.height.scrollsAtHome
 	if !f.height.wentHome || scrolled > tallest {
 		return 0

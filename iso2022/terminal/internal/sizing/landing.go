@@ -102,3 +102,8 @@ func (l *landing) replacesErased() bool {
 	}
 	return l.covered == 0 && erased >= 3
 }
+
+// startsOnErased reports whether the stroke's first character was printed where another had been erased.
+func (l *landing) startsOnErased() bool {
+	return l.covered == 0 && l.before[0] > ' ' && l.before[0] != l.printed[0]
+}

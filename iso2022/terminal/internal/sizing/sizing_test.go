@@ -82,6 +82,7 @@ func TestSurvey(t *testing.T) {
 		{name: "an address that is drawn at", log: "^40H^1mx", want: Size{0, 40}},
 		{name: "an address that only looks for the edge", log: "^40H^6n", want: Size{0, 24}},
 		{name: "addresses on a short screen", log: lines(30) + "> a^12;3Hab^12;3Habc^12;3Habcd", want: Size{0, 12}},
+		{name: "a prompt on the last row", log: lines(50) + "^36Hstatus^37H^?2004h$ ", want: Size{0, 37}},
 		{name: "an address after scrolling", log: lines(30) + "^3;1Hstatus", want: Size{0, 24}, expectsWarning: true},
 		{name: "a pager that shows no height", log: "^?1049h" + lines(30), want: Size{0, 24}, expectsWarning: true},
 	} {
@@ -128,9 +129,9 @@ func TestProgressShowsNoWidth(t *testing.T) {
 
 func TestASurveyOfACostlyLogEnds(t *testing.T) {
 	for _, unit := range []string{"\x1b#8", "x^65535b", "^44m^2J", "^ A", "^?2J", "^4hx^999b", "^H^J", "^500S", words(1, 399) + "\rX\n"} {
-		log := spelt("^500;499Hx" + strings.Repeat(unit, 40000/len(unit)))
+		log := spelt("^200;499Hx" + strings.Repeat(unit, 40000/len(unit)))
 		const lastTrials = 4 * mostEffort / cellsPerByte
-		if got := survey(t, strings.NewReader(log), Question{}); got.Spent > mostSpent+lastTrials || got.Size.Rows != screen.MaxRows {
+		if got := survey(t, strings.NewReader(log), Question{}); got.Spent > mostSpent+lastTrials || got.Size.Rows != tallest {
 			t.Errorf("%.9q: got %+v", unit, got)
 		}
 	}

@@ -142,7 +142,7 @@ func (j *judge) scoreLanding(isInside bool, x int) {
 	switch {
 	case like.isRedraw():
 		return
-	case j.landing.replacesErased() && like.visible > 0:
+	case like.visible > 0 && (j.landing.replacesErased() || j.addressed && j.landing.startsOnErased()):
 		j.charge(replaceCost)
 		return
 	case j.landing.covered <= like.repeated:

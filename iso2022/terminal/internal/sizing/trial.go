@@ -68,7 +68,11 @@ func (t *trials) draw(steps span, size Size) *Follower {
 	f := NewFollower(j.screen, Size{size.Cols, t.given.Rows}, size)
 	effort := func() int64 { return j.screen.Effort() + int64(j.effort) }
 	var ev iso2022.Event
-	for j.step = steps.from; j.step < steps.to && effort() < mostEffort && !t.isStopped(); j.step++ {
+	for j.step = steps.from; j.step < steps.to; j.step++ {
+		// A screen of the greatest height would take as much memory again as the real screen.
+		if effort() > mostEffort || len(j.screen.Rows()) > tallest || t.isStopped() {
+			break
+		}
 		t.tape.read(j.step, &ev)
 		switch ev.Kind {
 		case iso2022.KindText:
