@@ -2,7 +2,6 @@ package markup
 
 import (
 	"bytes"
-	"strings"
 	"time"
 	"unicode"
 	"unicode/utf8"
@@ -12,6 +11,8 @@ import (
 type match struct {
 	rest []byte // the text that no piece has taken yet
 
+	timeText       []byte
+	layout         string // that of timeText, for package time
 	time           time.Time
 	stream         []byte // the name of the line's stream, or nil if the logger has no streams
 	isContinuation bool   // the line continues the last line of its stream
@@ -25,7 +26,7 @@ func (m *match) fit(f *form, text []byte) bool {
 		return false
 	}
 	*m = match{rest: text[len(f.lead):]}
-	return f.rest(m)
+	return f.rest(m) && (m.timeText == nil || m.parseTime())
 }
 
 // piece is a part of a form. It takes its text from the start of m.rest, and reports whether that text was there.
@@ -70,9 +71,13 @@ func anyOf(choices ...string) piece {
 
 // run is a piece for as many bytes of a set as there are, between least and most.
 func run(set string, least, most int) piece {
+	var isInSet [256]bool
+	for i := range len(set) {
+		isInSet[set[i]] = true
+	}
 	return func(m *match) bool {
 		n := 0
-		for n < min(most, len(m.rest)) && strings.IndexByte(set, m.rest[n]) >= 0 {
+		for n < min(most, len(m.rest)) && isInSet[m.rest[n]] {
 			n++
 		}
 		m.rest = m.rest[n:]

@@ -4,7 +4,7 @@ import (
 	"time"
 )
 
-// This file has the pieces that read a time into match.time. A time with no zone is taken as UTC, which is
+// This file has the pieces that read a time. A time with no zone is taken as UTC, which is
 // harmless because only the differences between times are used.
 
 var (
@@ -39,13 +39,17 @@ func shape(pattern string) piece {
 	}
 }
 
-// timeIn returns a piece that fits as p does, if the text that p takes is a real time in the layout.
+// timeIn returns a piece that fits as p does, and notes that the text is a time in the layout.
 func timeIn(layout string, p piece) piece {
-	return then(p, func(m *match, taken []byte) bool {
-		parsed, err := time.Parse(layout, string(taken))
-		m.time = parsed
-		return err == nil
-	})
+	return then(p, func(m *match, taken []byte) bool { m.timeText, m.layout = taken, layout; return true })
+}
+
+// parseTime sets m.time, and reports whether the text was a real time. That is slow, and so waits until the whole
+// form has fitted.
+func (m *match) parseTime() bool {
+	parsed, err := time.Parse(m.layout, string(m.timeText))
+	m.time = parsed
+	return err == nil
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
