@@ -25,6 +25,16 @@ func ExampleTranscript() {
 	// ok
 }
 
+// What a logger put before each line stays, and the program's CR returns to just after it.
+func ExampleTranscript_loggerPrefix() {
+	const jobLog = "2026-05-04T10:00:00.000000Z 01O fetching 10%\r\n2026-05-04T10:00:03.000000Z 01O+fetching 100%\n"
+	if err := terminal.Transcript(os.Stdout, strings.NewReader(jobLog), terminal.Options{}); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// 2026-05-04T10:00:00.000000Z 01O fetching 100%
+}
+
 // A build server shows a log as a page, and streams it while the build runs. Whoever
 // wrote the log may be a stranger, so the handler bounds both the time and the output.
 func ExampleTranscriptContext_httpHandler() {
