@@ -121,9 +121,14 @@ func (in *loggedInput) BreakLine() {
 	}
 }
 
-func (in *loggedInput) Prefix(text string) { in.pipeline.screen.SetPrefix(text) }
-func (in *loggedInput) OpenSection()       { in.pipeline.screen.OpenSection() }
-func (in *loggedInput) CloseSection()      { in.pipeline.screen.CloseSection() }
+func (in *loggedInput) Prefix(text string, source int) {
+	if in.err == nil {
+		in.pipeline.screen.SetPrefix(text, source)
+	}
+}
+
+func (in *loggedInput) OpenSection()  { in.pipeline.screen.OpenSection() }
+func (in *loggedInput) CloseSection() { in.pipeline.screen.CloseSection() }
 
 func (in *loggedInput) Time(now time.Duration) { in.pipeline.Time(now) }
 

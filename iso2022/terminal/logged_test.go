@@ -43,6 +43,10 @@ func TestLoggedLines(t *testing.T) {
 		{name: "a line with none", in: "Pa\nb\n\nQc", want: "Pa\nb\n\nQc\n"},
 		{name: "colour stays off the prefix", in: "P^31ma\nQb^m\n", options: Options{Color: true}, want: "P^31ma^0m\nQ^31mb^0m\n"},
 		{name: "times", in: "Pa\nQ\nQb\n", options: Options{Timestamps: true}, want: "00:00:00.000 a\n00:01:01.500\n00:01:01.500 b\n"},
+		{name: "a program that redraws its own time", in: "Pa^2K^GQb\nPc\n^A^2KQd\n", want: "Qb\nQd\n"},
+		{name: "erased rows", in: "Pa\nPb\nQ^2A^Jc\n", want: "Pc\n"},
+		{name: "a string that spans lines", in: "Pa\x1b]0;t\nQb\ac\n", want: "Pac\n"},
+		{name: "times keep a container's name", in: "db | " + githubStamp + "a\n", options: Options{Timestamps: true}, want: "00:00:00.000 db | a\n"},
 		{name: "a time before the first", in: "Qa\nPb\n", options: Options{Timestamps: true}, want: "00:00:00.000 a\n-00:01:01.500 b\n"},
 		{name: "lines that end with CR", in: "Pa\rQb\r\nPc\r", options: Options{CREndsLine: true}, want: "Pa\nQb\nPc\n"},
 		{name: "markers leave no line", in: "^0Ksection_start:1:a\r^0K\nA\n^0Ksection_end:2:a\r^0K\nB", want: "A\nB\n"},
@@ -77,9 +81,10 @@ func TestOffsetsCountWhatTheLoggerAdded(t *testing.T) {
 	if limit, ok := errors.AsType[*LimitError](warnings); found != "\xff\xfe" || !ok || limit.Offset < int64(strings.IndexByte(log, 'e')) {
 		t.Errorf("found %q, and %v", found, warnings)
 	}
-	err := Transcript(io.Discard, strings.NewReader(log), Options{Profile: auto.With(iso2022.Options{Strict: true})})
-	if fault, ok := errors.AsType[*iso2022.Error](err); !ok || log[fault.Offset] != 0xff {
-		t.Errorf("got %v", err)
+	var out strings.Builder
+	err := Transcript(&out, strings.NewReader(log), Options{Profile: auto.With(iso2022.Options{Strict: true})})
+	if fault, ok := errors.AsType[*iso2022.Error](err); !ok || log[fault.Offset] != 0xff || out.String() != gitlab("01O a\n") {
+		t.Errorf("got %q and %v", &out, err)
 	}
 }
 
@@ -107,6 +112,24 @@ func TestALiveLogDoesNotWaitLongForAContinuation(t *testing.T) {
 		w.Close()
 		if <-done != nil || first != gitlab("00O a\n") || second != gitlab("01O 2%\n") || waited > time.Second {
 			t.Errorf("got %q after %v, and %q", first, waited, second)
+		}
+	})
+}
+
+func TestALiveLogDoesNotKeepOtherStreamsWaiting(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		r, w := io.Pipe()
+		lines, done := make(chan string, 99), make(chan error)
+		go func() { done <- Transcript(channelWriter(lines), r, Options{}) }()
+		io.WriteString(w, gitlab("01E 1%\r\n"))
+		for range 5 {
+			io.WriteString(w, gitlab("01O a\n"))
+			time.Sleep(time.Second)
+		}
+		shown := len(lines)
+		w.Close()
+		if <-done != nil || shown == 0 {
+			t.Error("nothing was shown")
 		}
 	})
 }

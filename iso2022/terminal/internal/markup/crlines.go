@@ -1,99 +1,117 @@
 package markup
 
 // CRWatch looks for the signs of a device that ends its lines with CR alone. A terminal draws such lines over each
-// other, just as it does the states of a progress display. But a progress display takes care to cover what it
-// wrote before, and repeats its words. The zero value is ready for the start of a log.
+// other, just as it does the states of a progress display. But a progress display repeats its words, and takes
+// care to cover what it wrote before. The zero value is ready for the start of a log.
 type CRWatch struct {
-	seen int // bytes
+	seen       int // bytes
+	inSequence bool
+	inSymbol   bool // the current character is beyond ASCII, but is no letter
 
 	text, previous stretch
-	inSequence     bool
-
-	overwrites int  // the stretches that were drawn over another, since the last LF or erasure
-	unrelated  int  // those of them that a progress display would not have written
-	hasLF      bool // the log has had an LF
-	isProgress bool // the log has had a per cent sign, or a sequence that moves or erases
-	// leftRests says that a stretch was too short to cover the one before it.
-	leftRests bool
-	isSure    bool
+	run            overwrites
+	isSure         bool // an earlier run was a device's
 }
 
 // stretch describes the text between two CRs.
 type stretch struct {
-	length    int
-	last      byte
-	firstWord [4]byte // the first letters, which tell a new message from a new state of the old one
-	letters   int
+	length    int    // in characters
+	words     uint32 // a hash of the letters, which stay the same from one state of a display to the next
+	isPadded  bool
+	isPercent bool
 }
 
-const (
-	// watchedBytes is how much of the start of a log is watched.
-	watchedBytes = 256 << 10
-	// These are how many unrelated stretches in a row show a device: in any log, and in a log with no LF at all.
-	unrelatedAnywhere, unrelatedWithoutLF = 10, 2
-	// overwritesWithoutLF is how many stretches of any kind do so, in a log with no LF and no sign of progress.
-	// A tenth of them is enough if one has left a rest of another.
-	overwritesWithoutLF = 100
-)
+// overwrites counts the stretches that were drawn over another, since the last LF, move or erasure.
+type overwrites struct {
+	all, withOtherWords, withPercent int
+	// leftRest says that a stretch was too short to cover the one before it.
+	leftRest bool
+	// startsWithCR says that the first CR came before any text. A device writes its CR after its line.
+	startsWithCR bool
+}
 
-// Write takes the next bytes of the log.
+// watchedBytes is how much of the start of a log is watched.
+const watchedBytes = 256 << 10
+
+// Write takes the next bytes of the log. It skips zeros, and so reads most of UTF-16 too.
 func (w *CRWatch) Write(p []byte) {
 	p = p[:min(len(p), watchedBytes-w.seen)]
 	w.seen += len(p)
 	for _, b := range p {
-		isLetter := 'a' <= b|0x20 && b|0x20 <= 'z'
 		switch {
 		case b == '\r':
 			w.endStretch()
 		case b == '\n':
-			w.hasLF = true
-			w.restart()
+			w.endRun()
 		case b == '\x1b':
 			w.inSequence = true
 		case w.inSequence:
-			w.inSequence = !isLetter
-			if isLetter && b != 'm' {
-				w.isProgress = true
-				w.restart()
+			w.inSequence = !isLetter(b)
+			if isLetter(b) && b != 'm' {
+				w.endRun()
 			}
-		case b >= ' ' && b&0xC0 != 0x80: // This skips the zeros of UTF-16, and the later bytes of a character of UTF-8.
-			w.isProgress = w.isProgress || b == '%'
-			w.text.length, w.text.last = w.text.length+1, b
-			if isLetter && w.text.letters < len(w.text.firstWord) {
-				w.text.firstWord[w.text.letters] = b
-				w.text.letters++
-			}
+		case b >= ' ':
+			w.addByte(b)
 		}
 	}
 }
 
-func (w *CRWatch) restart() {
-	w.text, w.previous, w.overwrites, w.unrelated = stretch{}, stretch{}, 0, 0
+func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
+
+func (w *CRWatch) addByte(b byte) {
+	t := &w.text
+	if startsCharacter := b&0xC0 != 0x80; startsCharacter {
+		// In UTF-8, the blocks and dots of bars and spinners start with E2, and emoji with F0.
+		w.inSymbol = b == 0xE2 || b == 0xF0
+		t.length++
+	}
+	if isLetter(b) || b >= 0x80 && !w.inSymbol {
+		t.words = t.words*31 + uint32(b)
+	}
+	t.isPadded, t.isPercent = b == ' ', t.isPercent || b == '%'
 }
 
 func (w *CRWatch) endStretch() {
-	now, before := w.text, w.previous
+	now, before, run := w.text, w.previous, &w.run
 	if now.length == 0 {
+		run.startsWithCR = run.startsWithCR || before.length == 0
 		return
 	}
 	w.text, w.previous = stretch{}, now
-	if before.length == 0 {
+	if before.length == 0 || now.isPadded || before.isPadded {
 		return
 	}
-	w.overwrites++
-	isPadded := now.last == ' ' || before.last == ' '
-	if !isPadded && now.firstWord != before.firstWord {
-		w.unrelated++
+	run.all++
+	run.leftRest = run.leftRest || now.length < before.length
+	if now.words != before.words {
+		run.withOtherWords++
 	}
-	w.leftRests = w.leftRests || !isPadded && now.length < before.length
-	w.isSure = w.isSure || w.unrelated >= unrelatedAnywhere && 2*w.unrelated >= w.overwrites
+	if now.isPercent {
+		run.withPercent++
+	}
+}
+
+func (w *CRWatch) endRun() {
+	w.isSure = w.isSure || w.run.isMessages()
+	w.text, w.previous, w.run = stretch{}, stretch{}, overwrites{}
+}
+
+func (o overwrites) mayBeProgress() bool { return o.startsWithCR || o.withPercent == o.all }
+
+// isMessages reports whether the run looks like one message after another.
+func (o overwrites) isMessages() bool {
+	return !o.mayBeProgress() && o.leftRest && o.withOtherWords >= 2 && 2*o.withOtherWords >= o.all
+}
+
+// isReadings reports whether the run looks like a meter's readings, which differ only in their numbers. So do the
+// states of a counter, but a counter ends its line with LF when it is done.
+func (o overwrites) isReadings() bool {
+	const few, many = 10, 100
+	return !o.mayBeProgress() && (o.all >= many || o.all >= few && o.leftRest)
 }
 
 // Suspects reports whether the log so far looks as if CR alone ends its lines.
 func (w *CRWatch) Suspects() bool {
-	if w.isSure || w.hasLF || w.isProgress {
-		return w.isSure
-	}
-	isUnrelated := w.unrelated >= unrelatedWithoutLF && 2*w.unrelated >= w.overwrites
-	return isUnrelated || w.overwrites >= overwritesWithoutLF || w.leftRests && 10*w.overwrites >= overwritesWithoutLF
+	// If the watch has ended early, a counter's LF may still come.
+	return w.isSure || w.run.isMessages() || w.run.isReadings() && (w.seen < watchedBytes || w.run.leftRest)
 }

@@ -11,10 +11,10 @@ import (
 // line is the state of the line that is being drawn, which may be made of several records.
 type line struct {
 	prefix string // as the receiver got it
-	// restamp is the form of the line's prefix, and restampLength its length, if the program may have written
-	// that prefix itself. Such a program writes the prefix again each time that it redraws the line after a CR.
-	restamp       *form
-	restampLength int
+	source int
+	// restamp, if set, is the form of a prefix that the program itself may have written. Such a program writes
+	// the prefix again each time that it goes back to redraw a line.
+	restamp *form
 
 	hasMarker      bool
 	endsWithMarker bool // nothing but sequences has followed the last marker
@@ -23,11 +23,14 @@ type line struct {
 
 // startLine gives the receiver the prefix of a line, and obeys the line's heading.
 func (s *Splitter) startLine(r *record) {
-	s.line = line{prefix: shownPrefix(r.prefix)}
-	if inner, length := s.findPrefix(r.text); inner != r.form || length != len(r.prefix) {
-		s.line.restamp, s.line.restampLength = r.form, len(r.prefix)
+	s.line = line{prefix: shownPrefix(r.prefix), source: r.source, restamp: s.lastForm}
+	if r.form != nil {
+		s.lastForm, s.line.restamp = r.form, r.form
+		if inner, _ := s.findPrefix(skipFunctions(r.text)); inner != nil || r.stream != "" {
+			s.lastForm, s.line.restamp = nil, nil // The outer prefix is surely a logger's.
+		}
 	}
-	s.to.Prefix(s.line.prefix)
+	s.to.Prefix(s.line.prefix, s.line.source)
 	s.readHeading(r.text)
 }
 
@@ -58,50 +61,63 @@ func (s *Splitter) setTime(now time.Time) {
 	s.to.Time(now.Sub(s.firstTime))
 }
 
-// drawText passes on the text of a record, which starts at offset in the log. It takes out the markers, and any
-// prefix that the program repeats after a CR.
-func (s *Splitter) drawText(text []byte, offset int64) {
+// drawText passes on the text of a record, which starts at offset in the log. It takes out the markers.
+// mayLackCR says that a marker at the end of the text counts even with no CR after it.
+func (s *Splitter) drawText(text []byte, offset int64, mayLackCR bool) {
 	from := 0 // the first byte that has not been passed on
-	pass := func(to int) {
-		s.output(text[from:to], offset+int64(from))
-		s.line.endsWithMarker = s.line.endsWithMarker && len(skipSequences(bytes.TrimRight(text[from:to], "\r"))) == 0
-	}
-	for at := 0; ; {
-		cr := bytes.IndexByte(text[at:], '\r')
-		if cr < 0 {
+	for at := 0; at < len(text); {
+		end := len(text)
+		if cr := bytes.IndexByte(text[at:], '\r'); cr >= 0 {
+			end = at + cr
+		} else if !mayLackCR {
 			break
 		}
-		cr += at
-		f, length := s.findMarker(text[at:cr])
-		at = cr + 1
-		if f != nil {
-			pass(cr - length)
-			from = at
-			s.obeyMarker(f)
-			continue
+		if f, length := s.findMarker(text[at:end]); f != nil {
+			name := string(s.match.name)
+			s.drawUnmarked(text[from:end-length], offset+int64(from))
+			s.obeyMarker(f, name)
+			from = min(end+1, len(text))
 		}
-		if s.line.restamp == nil {
-			continue
-		}
-		redrawn := skipSequences(text[at:])
-		if f, length := s.findPrefix(redrawn); f == s.line.restamp && length == s.line.restampLength && s.match.stream == nil {
-			now := s.match.time
-			pass(len(text) - len(redrawn))
-			from = len(text) - len(redrawn) + length
-			at, s.line.prefix = from, shownPrefix(redrawn[:length])
-			s.to.Prefix(s.line.prefix)
-			s.setTime(now)
-		}
+		at = end + 1
 	}
-	pass(len(text))
+	s.drawUnmarked(text[from:], offset+int64(from))
 }
 
-// skipSequences returns text without the SGR and EL sequences at its start.
-func skipSequences(text []byte) []byte {
+// drawUnmarked passes on text that has no marker. It takes out any prefix that the program writes again.
+func (s *Splitter) drawUnmarked(text []byte, offset int64) {
+	s.line.endsWithMarker = s.line.endsWithMarker && len(skipFunctions(text)) == 0
+	from := 0
+	for at := 0; s.line.restamp != nil; {
+		i := bytes.IndexAny(text[at:], "\r\x1b")
+		if i < 0 {
+			break
+		}
+		at += i
+		start := len(text) - len(skipFunctions(text[at:]))
+		if goesBack := bytes.ContainsAny(text[at:start], "\rGAF"); goesBack { // CR, CHA, CUU, CPL
+			if f, length := s.findPrefix(text[start:]); f == s.line.restamp {
+				s.output(text[from:start], offset+int64(from))
+				s.line.prefix, s.line.source = shownPrefix(text[start:start+length]), s.match.sourceLength(f)
+				s.to.Prefix(s.line.prefix, s.line.source)
+				s.setTime(s.match.time)
+				from = start + length
+			}
+		}
+		at = max(at+1, start, from)
+	}
+	s.output(text[from:], offset+int64(from))
+}
+
+// skipFunctions returns text without the CRs and control sequences at its start.
+func skipFunctions(text []byte) []byte {
 	for {
+		text = bytes.TrimLeft(text, "\r")
 		params, isSequence := bytes.CutPrefix(text, []byte("\x1b["))
-		rest := bytes.TrimLeft(params, digits+";")
-		if !isSequence || len(rest) == 0 || rest[0] != 'm' && rest[0] != 'K' {
+		if !isSequence {
+			return text
+		}
+		rest := bytes.TrimLeft(params, digits+";?")
+		if len(rest) == 0 || !isLetter(rest[0]) {
 			return text
 		}
 		text = rest[1:]
@@ -111,7 +127,7 @@ func skipSequences(text []byte) []byte {
 // endLine ends the line that is being drawn. If the line has an LF, that LF stands at offset in the log.
 func (s *Splitter) endLine(hasLF bool, offset int64) {
 	switch {
-	case s.line.hasMarker:
+	case s.line.hasMarker || !hasLF && len(s.streams.waiting) > 0:
 		s.to.BreakLine()
 	case hasLF:
 		s.to.Output(lineFeed, offset)
@@ -121,4 +137,4 @@ func (s *Splitter) endLine(hasLF bool, offset int64) {
 	}
 }
 
-var lineFeed = []byte("\n")
+var carriageReturn, lineFeed = []byte("\r"), []byte("\n")

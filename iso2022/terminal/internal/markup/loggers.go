@@ -36,8 +36,10 @@ const (
 
 // forms has all that the Splitter knows of loggers. Of the prefixes that fit a line, the first one counts.
 var forms = [...]form{
+	// The exact form of a time keeps a row from matching ordinary text that only looks like it.
+
 	// GitLab: 2026-01-02T03:04:01.000000Z 01O text. A + in place of the SPACE continues the stream's last line.
-	{role: prefix, rest: all(sized(27, rfc3339), text(" "), asStream(all(run(hexDigits, 2, 2), anyOf("O", "E"))), either(asContinuation(text("+")), gap)), mayBeContinued: true},
+	{role: prefix, rest: all(utcWith(6), text(" "), asStream(all(run(hexDigits, 2, 2), anyOf("O", "E"))), either(asContinuation(text("+")), gap)), mayBeContinued: true},
 	{role: marker, lead: "section_start:", rest: all(number, text(":"), asName(word), optional(all(text("["), until("]")))), effect: opensInside},
 	{role: marker, lead: "section_end:", rest: all(number, text(":"), asName(word)), effect: closes},
 
@@ -47,14 +49,14 @@ var forms = [...]form{
 	// GitHub Actions, Azure Pipelines, and docker or kubectl with --timestamps: TIME text.
 	{role: prefix, rest: all(rfc3339, gap)},
 	// gh run view --log: JOB HT STEP HT TIME text.
-	{role: prefix, rest: all(until("\t"), until("\t"), optional(text(byteOrderMark)), rfc3339, gap)},
+	{role: prefix, rest: all(until("\t"), until("\t"), optional(text(byteOrderMark)), utcWith(7), gap)},
 	{role: heading, lead: "##[group]", rest: all(), effect: opensAlone},
 	{role: heading, lead: "##[endgroup]", rest: all(), effect: closes},
 
 	// kubectl with --prefix and --timestamps: [pod/NAME/CONTAINER] TIME text.
-	{role: prefix, lead: "[pod/", rest: all(until("] "), rfc3339, gap)},
+	{role: prefix, lead: "[pod/", rest: all(asName(until("] ")), rfc3339, gap)},
 	// docker compose with --timestamps: NAME | TIME text.
-	{role: prefix, rest: all(word, run(" ", 1, longestPrefix), text("| "), rfc3339, gap)},
+	{role: prefix, rest: all(asName(all(word, run(" ", 1, longestPrefix), text("| "))), rfc3339, gap)},
 
 	// Jenkins, minicom, Tera Term and tio: [2026-01-02 03:04:01.000] text.
 	{role: prefix, lead: "[", rest: all(either(dateAndTime, asctime), text("]"), gap)},
@@ -62,7 +64,7 @@ var forms = [...]form{
 	// Travis.
 	{role: marker, lead: "travis_fold:start:", rest: asName(token), effect: opensInside},
 	{role: marker, lead: "travis_fold:end:", rest: asName(token), effect: closes},
-	{role: marker, lead: "travis_time:", rest: token},
+	{role: marker, lead: "travis_time:", rest: all(anyOf("start:", "end:"), token)},
 
 	// Buildkite. Without the time stamp before it, the heading could be a line of a diff.
 	{role: heading, lead: "\x1b_bk;", rest: all(until("\a"), anyOf("--- ", "+++ ", "~~~ ")), effect: opensAlone},

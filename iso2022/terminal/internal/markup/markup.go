@@ -24,7 +24,8 @@ type LineReceiver interface {
 	// Output takes bytes that the program wrote, and their offset in the log. The bytes are borrowed.
 	Output(text []byte, offset int64)
 	// Prefix gives the prefix of the line that starts now, or "" if the line has none. The prefix is printable UTF-8.
-	Prefix(text string)
+	// Its first source bytes name the container that wrote the line, and are worth keeping even if the time is not.
+	Prefix(text string, source int)
 	// Time gives the time of the output that follows, counted from the log's first prefix. It may be negative.
 	Time(now time.Duration)
 	// BreakLine ends the line that is being drawn. If that line is blank, it must leave no trace.

@@ -17,7 +17,7 @@ type match struct {
 	stream         []byte // the name of the line's stream, or nil if the logger has no streams
 	isContinuation bool   // the line continues the last line of its stream
 	isPartial      bool   // the next line of the stream continues this line
-	name           []byte // the name of a section
+	name           []byte // the name of a section, or the start of a prefix that names the line's source
 }
 
 // fit reports whether text starts with the form. It forgets any earlier attempt.
@@ -129,11 +129,6 @@ func then(p piece, use func(m *match, taken []byte) bool) piece {
 	}
 }
 
-// sized is p, but only if p takes exactly this many bytes.
-func sized(size int, p piece) piece {
-	return then(p, func(_ *match, taken []byte) bool { return len(taken) == size })
-}
-
 // The pieces below fit as p does, and also set a field of the match.
 
 func asStream(p piece) piece {
@@ -150,4 +145,12 @@ func asContinuation(p piece) piece {
 
 func asPartial(p piece) piece {
 	return then(p, func(m *match, _ []byte) bool { m.isPartial = true; return true })
+}
+
+// sourceLength returns how many bytes at the start of a prefix in the form f name the line's source.
+func (m *match) sourceLength(f *form) int {
+	if m.name == nil {
+		return 0
+	}
+	return len(f.lead) + len(m.name)
 }

@@ -43,11 +43,11 @@ func (s *Splitter) findMarker(text []byte) (f *form, length int) {
 	return nil, 0
 }
 
-// obeyMarker acts on the marker that s.match describes. Any text after the marker gets the line's prefix again.
-func (s *Splitter) obeyMarker(f *form) {
+// obeyMarker acts on a marker. Any text after the marker gets the line's prefix again.
+func (s *Splitter) obeyMarker(f *form, name string) {
 	s.to.BreakLine()
-	s.changeSections(f.effect, string(s.match.name))
-	s.to.Prefix(s.line.prefix)
+	s.changeSections(f.effect, name)
+	s.to.Prefix(s.line.prefix, s.line.source)
 	s.line.hasMarker, s.line.endsWithMarker = true, true
 }
 

@@ -19,6 +19,7 @@ type Splitter struct {
 	offset   int64  // where held starts in the log
 	last     record // the latest record, without its text
 
+	lastForm  *form // that of the latest line that had a prefix
 	match     match // room for every attempt at a form
 	firstTime time.Time
 	hasTime   bool
@@ -31,6 +32,7 @@ type Splitter struct {
 // record is one line of the log as the logger wrote it, or one part of a very long line.
 type record struct {
 	prefix []byte // nil if there is none
+	source int    // how many bytes at the start of the prefix name the line's source
 	form   *form  // the form of the prefix
 	time   time.Time
 	text   []byte // what follows the prefix, without an LF at its end
@@ -107,7 +109,7 @@ func (s *Splitter) Close() {
 		s.takeRecord(s.held, s.offset, false)
 		s.held, s.searched = nil, 0
 	}
-	s.Pause(true)
+	s.closeAllLines()
 }
 
 func (s *Splitter) output(text []byte, offset int64) {
@@ -143,6 +145,7 @@ func (s *Splitter) takeRecord(whole []byte, offset int64, isCut bool) {
 	} else if f, length := s.findPrefix(r.text); f != nil {
 		m := &s.match
 		r.form, r.time, r.stream, r.isPartial, r.isContinuation = f, m.time, string(m.stream), m.isPartial, m.isContinuation
+		r.source = m.sourceLength(f)
 		r.prefix, r.text, r.offset = r.text[:length], r.text[length:], offset+int64(length)
 	}
 	r.isCut = isCut

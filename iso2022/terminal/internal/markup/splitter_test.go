@@ -27,7 +27,7 @@ func (r *lineRecorder) Output(text []byte, offset int64) {
 	r.bytes += len(text)
 }
 
-func (r *lineRecorder) Prefix(text string) {
+func (r *lineRecorder) Prefix(text string, _ int) {
 	if text != "" {
 		fmt.Fprintf(r, "<%s>", text)
 	}
@@ -63,6 +63,7 @@ func split(t *testing.T, log string) string {
 
 const (
 	gitlabTime = "2025-11-30T23:59:58.000001Z "
+	githubTime = "2025-11-30T23:59:58.0000001Z "
 	nodeTime   = "2025-11-30T23:59:58.123456789+09:00 "
 )
 
@@ -90,14 +91,19 @@ func TestPrefixes(t *testing.T) {
 }
 
 var splitterCases = []struct{ name, log, want string }{
-	{"a job and a step", "試験\tRun: all\t\ufeffKa", "<試験    Run: all        K>a"},
+	{"a job and a step", "試験\tRun: all\t\ufeff" + githubTime + "a", "<試験    Run: all        " + githubTime + ">a"},
+	{"a table with a time in it", "name\taction\tKa", "name\taction\tKa"},
 	{"a trimmed line", strings.TrimSpace(nodeTime) + "\r\n", "<" + strings.TrimSpace(nodeTime) + ">\r\n"},
 	{"a continuation", "G01O a\r\nG01O+b\nG01O c\n", "<G01O >a\rb\n<G01O >c\n"},
 	{"a continuation after another stream", "G01O a\nG01E x\nG01E y\nG01O+b\nG01E+z\n", "<G01O >ab\n<G01E >x\n<G01E >yz\n"},
 	{"a continuation of nothing", "G01O a\nplain\nG01O+b\n", "<G01O >a\nplain\n<G01O+>b\n"},
 	{"partial lines", "Kstdout P a\nKstderr P x\nKstdout P b\nKstderr F y\nKstdout F c\nKstdout F d\n", "<Kstdout P >abc\n<Kstderr P >xy\n<Kstdout F >d\n"},
 	{"a log that ends in a partial line", "Kstdout P a\nKstderr F x\n", "<Kstdout P >a\n<Kstderr F >x\n"},
-	{"a log saved with CR LF", "Kstdout F a\r\nKstdout F b\r\nKstdout P c\r\nKstdout F d\r\n", "<Kstdout F >a\r\n<Kstdout F >b\r\n<Kstdout P >cd\n"},
+	{"a log saved with CR LF", "Kstdout P c\r\nKstdout F d\r\nG01O \r1%\r\nG01O+ ok\r\n", "<Kstdout P >cd\r\n<G01O >\r1% ok\r\n"},
+	{"a CR that is the program's", "Kstdout P 1%\r\nKstdout F 2%\nG01O 1%\r\nG01O+2%\r\n", "<Kstdout P >1%\r2%\n<G01O >1%\r2%\r\n"},
+	{"a last record with no LF", "Kstdout P a\nKstderr F x\nKstdout F b", "<Kstdout P >ab<break><Kstderr F >x\n"},
+	{"a marker that has lost its CR", "G00O section_start:1:a\nG00O+A\n", "<G00O ><break><open><G00O >A<break>"},
+	{"a time after LF CR", "Ka\n\rKb\n", "<K>a\n\r<K>b\n"},
 	{"a program that redraws its own time", "K1%\r\x1b[2KK2%\n", "<K>1%\r\x1b[2K<K>2%\n"},
 	{"the same, under a logger", "KK1%\rK2%\n", "<K>K1%\rK2%\n"},
 
@@ -186,8 +192,8 @@ func FuzzSplitter(f *testing.F) {
 
 // TestEveryFormIsSuspected finds a form that the quick tests would keep from the table. A new form needs a sample here.
 func TestEveryFormIsSuspected(t *testing.T) {
-	samples := strings.Split(spelt.Replace("G01O a|Kstdout F a|Ka|j\ts\tKa|[pod/a/b] Ka|[2025-11-30 23:59:58] a|##[group]|##[endgroup]|"+
-		"section_start:1:a|section_end:1:a|travis_fold:start:a|travis_fold:end:a|travis_time:a|\x1b_bk;t=1\a--- a"), "|")
+	samples := strings.Split(spelt.Replace("G01O a|Kstdout F a|Ka|j\ts\t"+githubTime+"a|[pod/a/b] Ka|[2025-11-30 23:59:58] a|##[group]|##[endgroup]|"+
+		"section_start:1:a|section_end:1:a|travis_fold:start:a|travis_fold:end:a|travis_time:end:a|\x1b_bk;t=1\a--- a"), "|")
 	samples = append(samples, spelt.Replace("a | Ka"))
 	for i := range forms {
 		var m match

@@ -20,21 +20,22 @@ type streams struct {
 	isOpen bool
 	open   record // the last record of the line that is open, without its text
 	// hasCR says that the open record has a CR, as nearly every record has that GitLab goes on to continue.
-	hasCR, endsWithCR bool
+	hasCR bool
+	// heldCR says that the CR before the open record's LF has not been passed on; see mayBeAddedCR.
+	heldCR    bool
+	hasBareLF bool // some record has ended with an LF and no CR
 
 	waiting      []record
 	waitingBytes int
 	others       int // how many records at the start of waiting are known not to be of the open line's stream
-
-	// These count the lines that have ended, with CR LF and with a bare LF.
-	crlfEnds, bareEnds int
+	pauses       int // how many short pauses the waiting records have waited through
 }
 
 // queue takes the next record of the log, and draws whatever no longer has to wait.
 func (s *Splitter) queue(r record) {
 	q := &s.streams
 	if r.stream == "" && !r.isContinuation {
-		s.Pause(true) // No logger continues a line across a line that is not its own.
+		s.closeAllLines() // No logger continues a line across a line that is not its own.
 	}
 	q.waiting, q.waitingBytes = append(q.waiting, r), q.waitingBytes+len(r.text)
 	for s.advance() {
@@ -49,11 +50,23 @@ func (s *Splitter) queue(r record) {
 	}
 }
 
-// Pause stops waiting for continuations, so that a live log which has fallen silent shows its last lines.
-// Unless the pause is long, it goes on waiting for a line that looks unfinished.
+// Pause is called when a live log falls silent, so that its last lines can be shown. After a short pause, a line
+// that looks unfinished still waits for its continuation, unless it has kept other lines waiting for long.
 func (s *Splitter) Pause(long bool) {
+	const mostPauses = 3
 	q := &s.streams
-	for q.isOpen && (long || !q.open.isPartial && !q.open.isCut && !q.hasCR) {
+	if len(q.waiting) > 0 {
+		q.pauses++
+	}
+	for q.isOpen && (long || q.pauses >= mostPauses || !q.open.isPartial && !q.open.isCut && !q.hasCR) {
+		s.closeLine()
+		s.advance()
+	}
+}
+
+// closeAllLines draws all the waiting records, and leaves no line open.
+func (s *Splitter) closeAllLines() {
+	for s.streams.isOpen {
 		s.closeLine()
 		s.advance()
 	}
@@ -107,37 +120,49 @@ func (q *streams) remove(i int) {
 // drawRecord draws a record that starts a line or continues the open one. It ends the line if nothing can continue it.
 func (s *Splitter) drawRecord(r record) {
 	q := &s.streams
-	if !q.isOpen {
+	text, endsWithCRLF := bytes.CutSuffix(r.text, []byte("\r"))
+	endsWithCRLF = endsWithCRLF && r.hasLF
+	q.hasBareLF = q.hasBareLF || r.hasLF && !endsWithCRLF
+	switch {
+	case !q.isOpen:
 		s.startLine(&r)
+	case q.heldCR && !endsWithCRLF:
+		s.to.Output(carriageReturn, q.open.offset-1)
 	}
 	if r.form != nil {
 		s.setTime(r.time)
 	}
-	text, endsWithCR := bytes.CutSuffix(r.text, []byte("\r"))
-	if !r.hasLF || r.stream == "" || !q.dropsCR() {
+	mayBeContinued := r.form != nil && r.form.mayBeContinued
+	q.heldCR = endsWithCRLF && q.mayBeAddedCR(&r, mayBeContinued)
+	if !q.heldCR {
 		text = r.text
 	}
-	s.drawText(text, r.offset)
+	s.drawText(text, r.offset, mayBeContinued && r.hasLF)
 
 	q.isOpen, q.open, q.hasCR = true, r, bytes.IndexByte(r.text, '\r') >= 0
-	q.open.offset += int64(len(r.text))
-	q.open.prefix, q.open.text, q.endsWithCR = nil, nil, endsWithCR
-	if !r.isCut && !r.isPartial && (r.form == nil || !r.form.mayBeContinued) {
+	q.open.prefix, q.open.text, q.open.offset = nil, nil, r.offset+int64(len(r.text))
+	if !r.isCut && !r.isPartial && !mayBeContinued {
 		s.closeLine()
 	}
 }
 
-// dropsCR reports whether the log seems to have been saved with CR LF for each LF. A CR at the end of a record
-// is then not the program's, and would make a continuation overwrite the start of its line.
-func (q *streams) dropsCR() bool { return q.crlfEnds >= 2 && q.bareEnds == 0 }
+// mayBeAddedCR reports whether the CR before a record's LF may have come from saving the log with CR LF for each
+// LF. Such a CR would make a continuation overwrite the start of its line. So the CR is dropped if the
+// continuation ends with CR LF too.
+func (q *streams) mayBeAddedCR(r *record, mayBeContinued bool) bool {
+	if !mayBeContinued {
+		return r.isPartial
+	}
+	// GitLab cuts a line only if the line has a CR or is long. If neither is so without this CR, the CR is real.
+	const long = 4096
+	return !q.hasBareLF && (len(r.text) > long || bytes.IndexByte(r.text, '\r') < len(r.text)-1)
+}
 
 func (s *Splitter) closeLine() {
 	q := &s.streams
-	q.isOpen, q.others = false, 0
-	if q.endsWithCR {
-		q.crlfEnds++
-	} else {
-		q.bareEnds++
+	if q.heldCR {
+		s.to.Output(carriageReturn, q.open.offset-1)
 	}
+	q.isOpen, q.heldCR, q.others, q.pauses = false, false, 0, 0
 	s.endLine(q.open.hasLF, q.open.offset)
 }

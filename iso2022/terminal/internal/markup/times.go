@@ -1,6 +1,7 @@
 package markup
 
 import (
+	"strings"
 	"time"
 )
 
@@ -22,6 +23,11 @@ var (
 	clock = all(shape("99:99:99"), optional(all(anyOf(".", ","), run(digits, 1, 9))))
 	zone  = either(text("Z"), all(anyOf("+", "-"), shape("99:99")))
 )
+
+// utcWith is a piece for a time of RFC 3339 that has so many digits after the point, and then Z.
+func utcWith(fraction int) piece {
+	return timeIn(time.RFC3339, shape("9999-99-99T99:99:99."+strings.Repeat("9", fraction)+"Z"))
+}
 
 // shape is a piece for fixed text in which a 9 stands for any digit.
 func shape(pattern string) piece {

@@ -152,20 +152,23 @@ func (w *Writer) startLine(s *screen.Screen, row *screen.Row) {
 	}
 	switch {
 	case !w.timed || !s.HasTimes():
-		if margin.Prefix != "" {
-			w.writePrefix(margin.Prefix)
-		}
+		w.writePrefix(margin.Prefix)
+		return
 	case w.form == HTML:
 		w.buffer = append(appendTime(append(w.buffer, "<time>"...), row.Time()), " </time>"...)
-	case row.Blank() && !row.Wrapped():
+	case row.Blank() && !row.Wrapped() && margin.Source == 0:
 		w.buffer = appendTime(w.buffer, row.Time())
 	default:
 		w.buffer = append(appendTime(w.buffer, row.Time()), ' ')
 	}
+	w.writePrefix(margin.Prefix[:margin.Source])
 }
 
 // writePrefix writes a line's prefix, and holds back the blanks at its end.
 func (w *Writer) writePrefix(prefix string) {
+	if prefix == "" {
+		return
+	}
 	shown := strings.TrimRight(prefix, " ")
 	if w.form == HTML {
 		w.buffer = appendEscapedString(w.buffer, shown)

@@ -92,6 +92,9 @@ func (s *Screen) eraseInDisplay(part int, selective bool) {
 	s.eraseInLine(part, selective)
 	for _, r := range rows {
 		s.eraseCells(r, 0, s.cols, selective)
+		if !selective {
+			r.margin.Prefix, r.margin.Source = "", 0
+		}
 	}
 }
 

@@ -85,14 +85,14 @@ type Screen struct {
 	insertMode  bool // new text pushes the rest of its row to the right (IRM)
 	newLineMode bool // the program has asked that LF also return the carriage (LNM)
 
-	previous eventClass
-	lastChar rune          // the character that REP repeats
-	offset   int64         // where the current event starts in the stream
-	now      time.Duration // see SetTime
-	hasTimes bool
-	margin   Margin // what is waiting for a row; see margin.go
-	activity Activity
-	effort   int64 // see Effort
+	previous   eventClass
+	lastChar   rune          // the character that REP repeats
+	offset     int64         // where the current event starts in the stream
+	now        time.Duration // see SetTime
+	hasTimes   bool
+	nextMargin Margin // what is waiting for a row; see margin.go
+	activity   Activity
+	effort     int64 // see Effort
 
 	marks       markTable
 	links       linkTable

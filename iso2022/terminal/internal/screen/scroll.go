@@ -43,7 +43,7 @@ func (s *Screen) index() {
 	if len(line.cells) == 0 && !line.isText {
 		line.time = s.now // An empty line gets the time at which the cursor left it.
 	}
-	if s.margin != (Margin{}) {
+	if s.nextMargin != (Margin{}) {
 		s.fillMargin(line)
 	}
 	if s.y == s.bottom {

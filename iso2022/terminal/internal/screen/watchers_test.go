@@ -25,7 +25,7 @@ func textOf(s *screen.Screen, rows ...*screen.Row) string {
 func TestAMarginOutlivesErasures(t *testing.T) {
 	for in, want := range map[string]string{"ab\rc": "p", "ab^2K": "p", "ab^99D^P": "p", "ab^1J": "p", "ab^2J": "", "ab^2J\n": "p"} {
 		s := screen.New(9, 2, screen.Options{})
-		s.SetPrefix("p")
+		s.SetPrefix("p", 0)
 		play(t, s, []byte(csi.Replace(in)))
 		if got := s.Rows()[0].Margin().Prefix; got != want {
 			t.Errorf("%q: got %q, want %q", in, got, want)
