@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"bytes"
 	"cmp"
 
 	"example.com/iso2022/iso2022/terminal/internal/sizing"
@@ -22,6 +23,7 @@ const (
 type surveyor struct {
 	block
 	tape  sizing.Tape
+	taped int    // how many bytes of the block the latest survey has seen
 	spent int64  // how much of the allowance the later surveys have used
 	doubt string // the first doubt that a survey has had
 }
@@ -47,37 +49,64 @@ func (d *drawing) collect(frame Frame) {
 }
 
 // drawBlock surveys the block, and draws its first n bytes. It makes the screen if there is none yet.
+// If the bytes do not all fit on one tape, it takes them one tape at a time.
 func (d *drawing) drawBlock(n int) {
 	s := &d.surveyor
-	switch {
-	case d.screen == nil:
-		d.start()
-		s.spent = 0
-	case n == 0 || d.pipeline.follower == nil || d.size.Cols > 0:
-	case s.spent < surveyAllowance+d.offset/surveyShare && sizing.MayShowWidth(s.data):
-		d.pipeline.follower.SetWidth(d.survey(d.pipeline.follower.Size()).Cols)
+	for isFirst := d.screen == nil; ; isFirst = false {
+		s.taped = len(s.data)
+		switch {
+		case isFirst:
+			d.start()
+			s.spent = 0
+		case n == 0 || d.pipeline.follower == nil || d.size.Cols > 0:
+		case s.spent < surveyAllowance+d.offset/surveyShare && sizing.MayShowWidth(s.data):
+			d.pipeline.follower.SetWidth(d.survey(d.pipeline.follower.Size()).Cols)
+		}
+		length := min(n, s.taped)
+		s.drain(length, d.draw)
+		n -= length
+		if d.stop.err() != nil {
+			return
+		}
+		if isFirst && d.pipeline.follower != nil {
+			d.pipeline.follower.EndSurveyed()
+		}
+		if n == 0 {
+			return
+		}
 	}
-	s.drain(n, d.draw)
 }
 
-// survey returns the size at which the block makes most sense, given the size that has served so far. It reports
-// no fault and no limit, because the real drawing will meet them again.
-func (d *drawing) survey(current sizing.Size) sizing.Size {
+// fillTape decodes the block onto the tape, and returns the size that the log's markup implies.
+func (d *drawing) fillTape() (implied Size) {
+	const step = 4 << 10
 	s, profile := &d.surveyor, quietly(d.profile)
-	if !sizing.MayShowSize(s.data) {
-		return current
-	}
 	s.tape.Reset()
 	p := newTaping(profile, &s.tape, &d.stop)
 	if d.isLogged {
 		p.splitLines(profile, d.options.CREndsLine)
 	}
-	// An error means that the tape is full, or that the drawing is about to stop.
-	if _, err := p.input.Write(s.data); err == nil {
-		_ = p.input.Close()
+	for at := 0; at < len(s.data); at += step {
+		// An error means that the tape is full, or that the drawing is about to stop.
+		if _, err := p.input.Write(s.data[at:min(at+step, len(s.data))]); err != nil {
+			s.taped = cmp.Or(bytes.LastIndexByte(s.data[:at], '\n')+1, at, step)
+			return p.implied
+		}
 	}
-	question := sizing.Question{Given: sizing.Size(d.size.or(Size{Cols: p.implied.Cols})), Current: current, Screen: d.settings, IsStopped: d.stop.hasReason}
-	question.Current.Rows = cmp.Or(current.Rows, p.implied.Rows)
+	_ = p.input.Close() // The tape has all that fits.
+	return p.implied
+}
+
+// survey returns the size at which the block makes most sense, given the size that has served so far. It reports
+// no fault and no limit, because the real drawing will meet them again.
+func (d *drawing) survey(current sizing.Size) sizing.Size {
+	s := &d.surveyor
+	if !sizing.MayShowSize(s.data) {
+		return current
+	}
+	implied := d.fillTape()
+	question := sizing.Question{Given: sizing.Size(d.size.or(Size{Cols: implied.Cols})), Current: current, Screen: d.settings, IsStopped: d.stop.hasReason}
+	question.Current.Rows = cmp.Or(current.Rows, implied.Rows)
 	question.Screen.Styled, question.Screen.OnLimit = false, nil
 	found := sizing.Survey(&s.tape, question)
 	s.spent, s.doubt = s.spent+int64(found.Spent), cmp.Or(s.doubt, found.Doubt)

@@ -127,6 +127,20 @@ func TestAWidthIsFoundAfterTheFirstBlock(t *testing.T) {
 	}
 }
 
+func TestAWidthIsFoundAfterAFullTape(t *testing.T) {
+	short := strings.Repeat("a\r\n", 100000)
+	if got, _ := transcribe(t, strings.NewReader(short+typed), Options{}); !strings.HasSuffix(got, "a\n"+typedLine) {
+		t.Errorf("the transcript ends with %q", got[len(got)-100:])
+	}
+}
+
+func TestALateAddressPutsTheHeightInDoubt(t *testing.T) {
+	log := strings.Repeat(wide+"\r\n", 2*firstBlockBytes/len(wide)) + spelt("> a^12;3Hab")
+	if _, warnings := transcribe(t, strings.NewReader(log), Options{}); !errors.Is(warnings, ErrSizeUnsure) {
+		t.Errorf("got %v", warnings)
+	}
+}
+
 func TestAWidthIsFoundWhileSomeoneTypes(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		r, w := io.Pipe()

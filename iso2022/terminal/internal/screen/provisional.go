@@ -40,7 +40,7 @@ func (s *Screen) Grow(rows int) {
 		}
 		s.alternate.rows = append(s.alternate.rows, s.newRow())
 	}
-	s.trimScrollback(MaxRows - len(s.rows))
+	s.TrimScrollback(MaxRows - len(s.rows))
 	if !hasRegion {
 		s.bottom = len(s.rows) - 1
 	}

@@ -41,10 +41,10 @@ func (s *Screen) ScrollbackLen() int { return s.scrollback.count }
 func (s *Screen) ScrollbackRow(i int) *Row { return *s.scrollback.place(i) }
 
 // EmptyScrollback lets all the rows in the scrollback leave, oldest first.
-func (s *Screen) EmptyScrollback() { s.trimScrollback(0) }
+func (s *Screen) EmptyScrollback() { s.TrimScrollback(0) }
 
-// trimScrollback lets the oldest rows leave, until at most n are left.
-func (s *Screen) trimScrollback(n int) {
+// TrimScrollback lets the oldest rows leave, until at most n are left.
+func (s *Screen) TrimScrollback(n int) {
 	for s.scrollback.count > n {
 		r := s.scrollback.takeOldest()
 		s.observer.RowLeaves(r)
@@ -60,7 +60,7 @@ func (s *Screen) retire(r *Row) *Row {
 	}
 	s.scrollback.add(r)
 	if s.scrollback.count+len(s.rows) > MaxRows {
-		s.trimScrollback(s.scrollback.count - 1)
+		s.TrimScrollback(s.scrollback.count - 1)
 	}
 	return s.newRow()
 }

@@ -19,7 +19,7 @@ func (s *search) doubt(best verdict) string {
 // rivalDoubt looks for a size that fits about as well as the best.
 func (s *search) rivalDoubt(best verdict, chance int) string {
 	for _, v := range s.verdicts {
-		lead := best.score - s.oddness(best.size) - (v.score - s.oddness(v.size))
+		lead := s.lead(best) - s.lead(v)
 		// The next width always comes close, since a slip of one column costs only a point or two.
 		isNext := v.size.Cols == best.size.Cols+1 || v.size.Cols == best.size.Cols-1
 		isClose := lead <= 0 || lead <= chance && !isNext
@@ -45,10 +45,13 @@ func (s *search) heightDoubt(best verdict, chance int) string {
 // debrisDoubt looks for debris that a forced wrap at another width would explain, as after the terminal was resized.
 func (s *search) debrisDoubt(best verdict) string {
 	const mostTrials = 3
+	if s.given.Cols > 0 || s.tape.lacksTerminal() {
+		return ""
+	}
 	var tried []int
 	for _, m := range best.marks {
 		cols := m.debrisAfter - 1
-		if s.given.Cols > 0 || cols < leastCols || cols > mostCols || slices.Contains(tried, cols) || len(tried) == mostTrials {
+		if cols < leastCols || cols > mostCols || slices.Contains(tried, cols) || len(tried) == mostTrials {
 			continue
 		}
 		tried = append(tried, cols)

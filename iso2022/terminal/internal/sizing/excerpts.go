@@ -51,7 +51,8 @@ func (s *search) addExcerpts(marks []mark, rows int) {
 	slices.SortStableFunc(found, func(a, b excerpt) int { return cmp.Compare(b.cost, a.cost) })
 	room := excerptsInRound
 	for _, e := range found {
-		if room -= s.tape.length(e.span); room < 0 || s.isSpent() {
+		room -= s.tape.length(e.span)
+		if room < 0 || s.isSpent() {
 			return
 		}
 		open := s.part(e.span, Size{0, rows})

@@ -15,11 +15,12 @@ const farRight = 500
 // Follower draws events on a screen of uncertain size, and keeps the screen large enough that no move is cut short.
 // If the width is unknown, the screen is as wide as it can be, and has an open right edge.
 type Follower struct {
-	screen *screen.Screen
-	given  Size // the dimensions that the caller or the recording gave, which nothing may change
-	cols   int  // the width at which lines wrap, or 0 if that is unknown
-	widest int  // the last column that the cursor was sent to, counted from 1
-	unsure string
+	screen   *screen.Screen
+	given    Size // the dimensions that the caller or the recording gave, which nothing may change
+	cols     int  // the width at which lines wrap, or 0 if that is unknown
+	widest   int  // the last column that the cursor was sent to, counted from 1
+	unsure   string
+	mostRows int
 
 	height height
 }
@@ -27,7 +28,7 @@ type Follower struct {
 // NewFollower returns a Follower for a blank screen, which it resizes. The dimensions in given are certain.
 // Those in found, which come from a survey, are only where the Follower starts.
 func NewFollower(s *screen.Screen, given, found Size) *Follower {
-	f := &Follower{screen: s, given: given, cols: cmp.Or(given.Cols, found.Cols)}
+	f := &Follower{screen: s, given: given, mostRows: screen.MaxRows, cols: cmp.Or(given.Cols, found.Cols)}
 	s.Resize(cmp.Or(f.cols, screen.MaxCols), cmp.Or(given.Rows, found.Rows, screen.UsualRows))
 	s.MakeProvisional()
 	if f.cols == 0 {
@@ -38,6 +39,11 @@ func NewFollower(s *screen.Screen, given, found Size) *Follower {
 
 // Size returns the size as it now stands. The width is 0 if no line wraps.
 func (f *Follower) Size() Size { return Size{f.cols, len(f.screen.Rows())} }
+
+// EndSurveyed says that the part of the log in which a survey looked for the height has been drawn.
+func (f *Follower) EndSurveyed() {
+	f.height.isUnsurveyed = f.given.Rows == 0 && f.height.isUnknown() && len(f.screen.Rows()) == screen.UsualRows
+}
 
 // SetWidth changes the width at which lines wrap from now on. With a width of 0, no line wraps.
 func (f *Follower) SetWidth(cols int) {

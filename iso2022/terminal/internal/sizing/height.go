@@ -19,6 +19,8 @@ type height struct {
 	wentHome      bool  // scrollsAtHome is set, and no shell prompt has come since
 
 	address address
+	// isUnsurveyed says that the height is still the usual one, and that no survey will test it again.
+	isUnsurveyed bool
 }
 
 const (
@@ -88,7 +90,7 @@ func useOfSequence(seq *controls.Sequence) use {
 // grow makes the screen at least this tall, unless the height was given.
 func (f *Follower) grow(rows int) {
 	if f.given.Rows == 0 {
-		f.screen.Grow(rows)
+		f.screen.Grow(min(rows, f.mostRows))
 	}
 }
 
@@ -102,7 +104,7 @@ func (f *Follower) beforeMoveUp(n int) {
 	switch {
 	case missing <= 0 || f.given.Rows > 0 || s.OnAlternate() || s.HasRegion():
 	case missing <= scrolledOff:
-		s.Grow(rows + missing)
+		f.grow(rows + missing)
 	case scrolledOff+rows == screen.MaxRows && n < toTheTop:
 		f.unsure = "the cursor moves up by more than " + strconv.Itoa(screen.MaxRows) + " rows"
 	}
@@ -110,6 +112,10 @@ func (f *Follower) beforeMoveUp(n int) {
 
 // beforeAddress is called before a move to column x and row y.
 func (f *Follower) beforeAddress(x, y int) {
+	// On a screen that ends at this row, the cursor would have been here already.
+	if _, from := f.screen.Cursor(); f.height.isUnsurveyed && leastRows <= y && y < from && y >= f.height.lowest && !f.screen.OnAlternate() {
+		f.unsure = "the cursor is sent up to row " + strconv.Itoa(y+1) + ", which may be the last"
+	}
 	isHome, scrolled := x == 0 && y == 0, f.scrolledSinceHome()
 	redraws := isHome && scrolled > 0 && scrolled <= f.screen.ScrollbackLen()
 	if y >= f.height.lowest || x >= f.widest || redraws {
@@ -165,5 +171,5 @@ func (f *Follower) beforeRegion(top, bottom int) {
 		return
 	}
 	f.height.regionBottom = max(f.height.regionBottom, bottom)
-	f.screen.Grow(bottom)
+	f.grow(bottom)
 }

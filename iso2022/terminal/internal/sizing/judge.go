@@ -1,7 +1,10 @@
 package sizing
 
 import (
+	"math"
+
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -9,12 +12,15 @@ import (
 type judge struct {
 	screen *screen.Screen
 	step   int // the step of the tape that is being drawn
+	// stepsForMark is how many steps share a mark, which bounds the number of marks.
+	stepsForMark int
 	tally
 	effort int // how many rows and cells have been looked at, beside those that were printed on
 
 	// erased has, for each row whose Tag is set, the text that was last erased from the row.
 	erased  map[*screen.Row][]rune
 	landing landing
+	piece   iso2022.Event // room for the part of a stroke that is being printed
 
 	path
 	// ending describes the latest stroke, until the next function shows what the stroke meant.
@@ -38,8 +44,9 @@ type tally struct {
 	score int
 	// margins counts the signs that the margin is in exactly the right column. The score tells a width that is
 	// roughly right from no wrapping, and these signs tell neighbouring widths apart.
-	margins int
-	fits    int // the part of the score that is fitGain
+	margins   int
+	bareFills int // the part of the score that fills with no sign have given
+	fits      int // the part of the score that is fitGain
 	// hasTrespassed says that a line long enough to have wrapped was left for an earlier line, which was overwritten.
 	hasTrespassed bool
 	marks         []mark
@@ -49,6 +56,7 @@ type tally struct {
 
 // mark is a place on the tape where the drawing made little sense.
 type mark struct {
+	from       int // the first step that the mark stands for
 	step, cost int
 	longest    int // the columns of the longest line that could have to do with it
 	// debrisAfter is 0 unless the place has debris. It is the column at which the cursor had last turned back.
@@ -58,7 +66,7 @@ type mark struct {
 // reset makes the judge and its screen ready for another trial, and keeps their memory.
 func (j *judge) reset() {
 	j.screen.Reset()
-	*j = judge{screen: j.screen, erased: j.erased, landing: j.landing}
+	*j = judge{screen: j.screen, stepsForMark: math.MaxInt, erased: j.erased, landing: j.landing}
 }
 
 // noteMargin scores a sign that the margin is in the right column.
@@ -67,12 +75,21 @@ func (j *judge) noteMargin(gain int) {
 	j.margins++
 }
 
+func (j *judge) noteFill(hasSign bool) {
+	gain := fillGain
+	if !hasSign {
+		gain = min(fillGain, mostBareFillGain-j.bareFills)
+		j.bareFills += gain
+	}
+	j.noteMargin(gain)
+}
+
 // charge takes points from the score, and marks the place.
 func (j *judge) charge(cost int) {
-	const nearby = 8 // steps, or rows
+	const nearby = 8 // rows
 	j.score -= cost
-	if n := len(j.marks); n == 0 || j.step-j.marks[n-1].step >= nearby {
-		j.marks = append(j.marks, mark{step: j.step})
+	if n := len(j.marks); n == 0 || j.step-j.marks[n-1].from >= j.stepsForMark {
+		j.marks = append(j.marks, mark{from: j.step, step: j.step})
 	}
 	m := &j.marks[len(j.marks)-1]
 	if j.screen.OnAlternate() {
@@ -101,8 +118,19 @@ func (j *judge) erasedFrom(row *screen.Row) []rune {
 	return j.erased[row]
 }
 
-// remember keeps the text of a row that is about to be erased, wholly or in part.
-func (j *judge) remember(row *screen.Row) {
+// These are the values of a row's Tag while judge.erased has its text.
+const (
+	wasErased = 1
+	wasCutOff = 2 // the row went on from the row above, which has not been erased since
+)
+
+// remember keeps the text of row y, which is about to be erased wholly or in part.
+func (j *judge) remember(y int) {
+	rows := j.screen.Rows()
+	row := rows[y]
+	if y+1 < len(rows) && rows[y+1].Tag == wasCutOff {
+		rows[y+1].Tag = wasErased
+	}
 	j.effort += row.Width()
 	if row.Blank() {
 		return
@@ -111,7 +139,10 @@ func (j *judge) remember(row *screen.Row) {
 	for _, c := range row.Cells() {
 		text = append(text, c.Char)
 	}
-	j.erased[row], row.Tag = text, 1
+	j.erased[row], row.Tag = text, wasErased
+	if y > 0 && rows[y-1].Wrapped() {
+		row.Tag = wasCutOff
+	}
 }
 
 // beforeControl is called before a control, or an escape sequence that stands for one or for none. endsLine says
@@ -165,19 +196,22 @@ func (j *judge) beforeSequence(seq *controls.Sequence) {
 		j.returned = true
 	case 'H', 'f': // CUP, HVP
 		j.endStroke(turnsBack)
+		if !j.addressed && !s.OnAlternate() && y > 0 && s.RowAt(n) == y {
+			j.score += ownRowGain
+		}
 		j.returned, j.addressed = false, true
 		j.beforeMoveRight(seq.Params.At(1, 1))
 	case 'K', 'X', 'P': // EL, ECH, DCH
 		j.endStroke(erasesRest)
 		if seq.Final != 'P' && (x < s.CursorRow().Width() || selector != 0) {
-			j.remember(s.CursorRow())
+			j.remember(y)
 		}
 	case 'J': // ED
 		j.endStroke(erasesRest)
 		j.effort += len(s.Rows())
 		if selector == 0 {
-			for _, row := range s.Rows()[y:] {
-				j.remember(row)
+			for below := len(s.Rows()) - 1; below >= y; below-- {
+				j.remember(below)
 			}
 		}
 	case 'L', 'M', 'S', 'T': // IL, DL, SU, SD

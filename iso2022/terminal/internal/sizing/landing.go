@@ -8,6 +8,8 @@ type landing struct {
 	before []rune
 	// covered is how many visible characters the stroke has replaced with something else.
 	covered int
+	// isCutOff says that the stroke starts a row that was the end of a wrapped line, until it alone was erased.
+	isCutOff bool
 }
 
 func (l *landing) reset() { l.printed, l.before, l.covered = l.printed[:0], l.before[:0], 0 }
@@ -55,7 +57,8 @@ func (l *landing) likeness() likeness {
 	best := compare(l.printed, l.before)
 	if n := len(l.printed); n > 1 && best.repeated < best.visible {
 		for _, edit := range [...]likeness{compare(l.printed[1:], l.before[:n-1]), compare(l.printed[:n-1], l.before[1:])} {
-			if edit.slips++; edit.repeated > best.repeated {
+			edit.slips++
+			if edit.repeated > best.repeated {
 				best = edit
 			}
 		}
@@ -79,7 +82,8 @@ func compare(printed, before []rune) (l likeness) {
 		if r > ' ' {
 			inRun++
 		}
-		if run++; run >= leastRun {
+		run++
+		if run >= leastRun {
 			l.repeated, inRun = l.repeated+inRun, 0
 		}
 		if run == i+1 {

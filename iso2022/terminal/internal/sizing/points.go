@@ -10,7 +10,10 @@ const (
 	marginGain = 4
 	// fillGain is for blanks, perhaps after a sign, that are exactly as wide as the screen. That is how a
 	// program reaches a new row without knowing its column.
-	fillGain = 7
+	// A script that clears its line looks like a fill with no sign, so such fills gain at most mostBareFillGain in all.
+	fillGain, mostBareFillGain = 7, 14
+	// ownRowGain is for an address that names the row which the output has just reached, as a line editor's does.
+	ownRowGain = 8
 	// fitGain is for an addressed stroke that ends in the last column, as a status bar does. So does any box,
 	// at its own width, and so such strokes gain no more than mostFitGain in all.
 	fitGain, mostFitGain = 3, 6
@@ -21,6 +24,8 @@ const (
 	debrisCost = 12
 	// garbleCost is for a clash after a CR in the middle of a wrapped line. The program meant the line's start.
 	garbleCost = 24
+	// cutCost is for other text that replaces only the erased end of a wrapped line.
+	cutCost = 12
 	// insideCost is for any other clash in the middle of a wrapped line, and for an addressed stroke that wraps.
 	insideCost = 2
 	// trespassCost is for a clash with an earlier line, to which the cursor has come up from an unfinished one.
@@ -34,3 +39,23 @@ const (
 	// gapCost is for a stroke that starts past the end of a row, after a move up or an address.
 	gapCost = 3
 )
+
+// These are how many more points a size needs than the current size. Nearly any log has a width that mends some
+// one flaw by chance, and narrow widths have the most chances.
+const (
+	usualWidthOddness  = 4  // 80 columns
+	widthOddness       = 5  // from 60 columns up, and no wrapping
+	narrowOddness      = 12 // from 40 columns up
+	veryNarrowOddness  = 18
+	heightOddness      = 1
+	shortHeightOddness = 6 // under 10 rows
+	// noTerminalOddness is added for any width if the lines end with a bare LF. A terminal's driver would have put
+	// a CR before each LF, so the program probably had no terminal, and so no width.
+	noTerminalOddness = 24
+	// chancePerMark is added, for a width that shows no sign of its margin, for each flaw at the current size.
+	// The more flaws there are, the more of them a wrong width mends by chance.
+	chancePerMark = 1
+)
+
+// marginMerit is what each sign of the margin adds when the widths that have beaten the current one are ranked.
+const marginMerit = 20

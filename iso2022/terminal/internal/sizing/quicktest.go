@@ -34,11 +34,6 @@ func hasEightBitCSI(output []byte) bool {
 }
 
 func hasBareCR(output []byte) bool {
-	// Counting is much faster than looking. In a long log, the counts are equal only if CR LF ends each line.
-	const manyLines = 100
-	if count := bytes.Count(output, []byte("\r")); count >= manyLines && count == bytes.Count(output, []byte("\n")) {
-		return false
-	}
 	isBare := func(cr int) bool { return cr+1 < len(output) && output[cr+1] != '\n' && output[cr+1] != '\r' }
 	return bytesearch.First(output, '\r', isBare) < len(output)
 }

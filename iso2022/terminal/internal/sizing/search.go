@@ -49,20 +49,19 @@ func Survey(tape *Tape, q Question) Findings {
 	first := s.whole(s.current)
 	if s.seeksHeight {
 		s.current.Rows = first.height.likely()
-		if first.size = s.current; s.current.Rows != screen.UsualRows {
+		first.size = s.current
+		if s.current.Rows != screen.UsualRows {
 			first = s.whole(s.current)
 		}
 	}
 	s.verdicts = append(s.verdicts, first)
 	if first.score == givenUp {
-		return Findings{Size: s.current, Spent: s.spent}
+		return Findings{s.current, "the log is too costly to draw at other sizes", s.spent}
 	}
+	s.tryHeight()
 	if q.Given.Cols == 0 {
 		s.tryWidths()
-	}
-	// Once a screen has filled, its last row is the one that programs address most.
-	if best := s.best(); s.seeksHeight && best.height.lowest >= leastRows {
-		s.try(Size{best.size.Cols, best.height.lowest})
+		s.tryHeight()
 	}
 	best := s.best()
 	doubt := s.doubt(best)
@@ -83,10 +82,19 @@ func (s *search) try(size Size) verdict {
 	return s.verdicts[len(s.verdicts)-1]
 }
 
+// tryHeight tries the lowest row that the log addresses as the last row. Once a screen has filled, that is the row
+// on which a shell works.
+func (s *search) tryHeight() {
+	if best := s.best(); s.seeksHeight && best.height.lowest >= leastRows {
+		s.try(Size{best.size.Cols, best.height.lowest})
+	}
+}
+
 // tryWidths tries the widths that may beat the current one.
 func (s *search) tryWidths() {
 	const rounds = 3
-	rows, latest := s.current.Rows, s.verdicts[0]
+	latest := s.best()
+	rows := latest.size.Rows
 	open := s.try(Size{0, rows})
 	// A program that fills a row, or forces a wrap, turns back at the margin or one column after it.
 	turns := slices.SortedFunc(maps.Keys(open.turns), func(a, b int) int { return cmp.Or(open.turns[b]-open.turns[a], b-a) })
@@ -142,44 +150,51 @@ func (s *search) favourites() []int {
 	return append([]int{first, widths[0], widths[tied-1]}, widths[tied:min(tied+2, len(widths))]...)
 }
 
-// oddness is how much more sense a size must make than the current size, in the judge's points. Nearly any log has
-// a width that mends some one flaw by chance, and narrow widths have the most chances.
+// oddness returns how many more points a size needs than the current size.
 func (s *search) oddness(size Size) (points int) {
 	switch {
 	case size.Cols == s.current.Cols:
 	case size.Cols == screen.UsualCols:
-		points = 4
+		points = usualWidthOddness
 	case size.Cols == 0 || size.Cols >= 60:
-		points = 5
+		points = widthOddness
 	case size.Cols >= 40:
-		points = 12
+		points = narrowOddness
 	default:
-		points = 18
+		points = veryNarrowOddness
+	}
+	if size.Cols != s.current.Cols && size.Cols != 0 && s.tape.lacksTerminal() {
+		points += noTerminalOddness
 	}
 	switch {
 	case size.Rows == s.current.Rows:
 	case size.Rows < 10:
-		points += 6
+		points += shortHeightOddness
 	default:
-		points++
+		points += heightOddness
 	}
 	return points
 }
 
 // merit ranks the sizes that have beaten the current one.
 func (s *search) merit(size Size, t tally) int {
-	const perMargin = 20
-	return t.score + perMargin*t.margins - s.oddness(size)
+	return t.score + marginMerit*t.margins - s.oddness(size)
+}
+
+// lead returns the points by which a verdict clearly beats that of the current size.
+func (s *search) lead(v verdict) int {
+	lead := v.score - s.oddness(v.size) - s.verdicts[0].score
+	if v.size.Cols != s.current.Cols && v.margins == 0 {
+		lead -= chancePerMark * len(s.verdicts[0].marks)
+	}
+	return lead
 }
 
 // best returns the verdict of the size that wins so far.
 func (s *search) best() verdict {
 	best := s.verdicts[0]
 	for _, v := range s.verdicts[1:] {
-		lead := v.score - s.oddness(v.size) - s.verdicts[0].score
-		// The more flaws a log has at every size, the more of them a wrong size mends by chance.
-		beatsCurrent := lead > 0 && (v.margins > 0 || lead*lead > len(s.verdicts[0].marks))
-		if beatsCurrent && (best.size == s.current || s.merit(v.size, v.tally) > s.merit(best.size, best.tally)) {
+		if s.lead(v) > 0 && (best.size == s.current || s.merit(v.size, v.tally) > s.merit(best.size, best.tally)) {
 			best = v
 		}
 	}

@@ -67,10 +67,14 @@ func TestSurvey(t *testing.T) {
 		{name: "rows that end in a doubled character", log: "^?1049h^H" + long[:59] + "XX^2H" + other[:59] + "YY^3Hz", want: Size{60, 24}},
 
 		{name: "a progress line that ends in SPACE", log: strings.Repeat(long[:70]+" \r", 9), want: Size{0, 24}},
-		{name: "a line that another covers", log: long + "\r" + other + "\n", want: Size{0, 24}},
-		{name: "a line that is erased", log: long + "\r^Kdone\n", want: Size{0, 24}},
-		{name: "a line that is overwritten in part", log: long + "\rdone\n", want: Size{0, 24}},
-		{name: "padding", log: long[:60] + blanks(19) + "\rdone\n", want: Size{0, 24}},
+		{name: "a line that another covers", log: long + "\r" + other + "\r\n", want: Size{0, 24}},
+		{name: "a line that is erased", log: long + "\r^Kdone\r\n", want: Size{0, 24}},
+		{name: "a line that is overwritten in part", log: long + "\rdone\r\n", want: Size{0, 24}},
+		{name: "padding", log: long[:60] + blanks(19) + "\rdone\r\n", want: Size{0, 24}},
+		{name: "SPACE and CR, with no terminal", log: long[:70] + " \rdone\n", want: Size{0, 24}},
+		{name: "lines that are cleared with blanks", log: strings.Repeat("\r"+blanks(80)+"\rok\r\n", 30) + long + "\r" + long, want: Size{0, 24}},
+		{name: "frames with other words", log: lines(2) + long + "\r\n^A^2K" + other + "\r\n^A^2K" + words(3, 130) + "\r\n^A^2K" + words(4, 130), want: Size{0, 24}},
+		{name: "a wrap after a tall redraw", log: lines(300) + "^300A^300B$ " + long[:71] + " \rYES\r\n", want: Size{73, 24}},
 		{name: "a table that wraps in its blanks", log: strings.Repeat("a"+blanks(90)+"b\r\n", 9) + "%" + blanks(79) + "\r \r", want: Size{80, 24}},
 		{name: "text that a margin would cut off", log: "^?7l" + long + strings.Repeat("\r^60Cab^9Ccd\r^60Cxy^9Czw", 9), want: Size{0, 24}},
 
@@ -82,6 +86,7 @@ func TestSurvey(t *testing.T) {
 		{name: "an address that is drawn at", log: "^40H^1mx", want: Size{0, 40}},
 		{name: "an address that only looks for the edge", log: "^40H^6n", want: Size{0, 24}},
 		{name: "addresses on a short screen", log: lines(30) + "> a^12;3Hab^12;3Habc^12;3Habcd", want: Size{0, 12}},
+		{name: "a short screen with lines that a width could stand in for", log: strings.Repeat(long[:65]+"\r\n", 2) + lines(12) + "> a^12;3Hab^12;3Habc", want: Size{0, 12}},
 		{name: "a prompt on the last row", log: lines(50) + "^36Hstatus^37H^?2004h$ ", want: Size{0, 37}},
 		{name: "an address after scrolling", log: lines(30) + "^3;1Hstatus", want: Size{0, 24}, expectsWarning: true},
 		{name: "a pager that shows no height", log: "^?1049h" + lines(30), want: Size{0, 24}, expectsWarning: true},
@@ -116,7 +121,7 @@ func TestProgressShowsNoWidth(t *testing.T) {
 	random := rand.New(rand.NewPCG(20, 3))
 	for range 60 {
 		length, fixed := 30+random.IntN(150), words(random.Uint64(), 20)
-		format := spelt([]string{"%s\r", "\r%s^K", "^2K^G%s", "%-200s\r", "^A^2K%s\n", "%s \r"}[random.IntN(6)])
+		format := spelt([]string{"%s\r", "\r%s^K", "^2K^G%s", "%-200s\r", "^A^2K%s\r\n", "%s \r"}[random.IntN(6)])
 		log := lines(3)
 		for i := range 2 + random.IntN(20) {
 			log += fmt.Sprintf(format, fmt.Sprintf("%s %3d%% %s", fixed, i, words(random.Uint64(), length)))

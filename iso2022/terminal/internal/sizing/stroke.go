@@ -38,7 +38,7 @@ func (j *judge) stroke(text []byte) {
 		s.MoveTo(x, y)
 	}
 	if j.mayHaveFilled && utf8.RuneCount(text) <= 2 {
-		j.noteMargin(fillGain)
+		j.noteFill(true)
 	} else if j.mayHaveFilled {
 		j.charge(paddingCost)
 	}
@@ -49,6 +49,7 @@ func (j *judge) stroke(text []byte) {
 	isBareFill := blanks == s.Cols() && (j.hasFilled || blanks == len(text) && row.Width() == 0)
 	j.ending = ending{blanks: blanks, fills: isSignedFill || isBareFill}
 	j.landing.reset()
+	j.landing.isCutOff = x == 0 && row.Tag == wasCutOff && row.Width() == 0
 	j.print(text)
 	j.ending.column, _ = s.Cursor()
 	j.ending.fits = s.WrapsNext()
@@ -72,7 +73,8 @@ func (j *judge) print(text []byte) {
 			j.beforeWrap(text, len(text)-len(rest))
 		}
 		n := j.readRow(rest)
-		s.Apply(&iso2022.Event{Kind: iso2022.KindText, Text: rest[:n]})
+		j.piece.Kind, j.piece.Text = iso2022.KindText, rest[:n]
+		s.Apply(&j.piece)
 		rest = rest[n:]
 	}
 }
@@ -128,8 +130,8 @@ func (j *judge) readRow(text []byte) (n int) {
 		}
 		x, n = x+columns, n+size
 	}
-	if len(cells) > 0 && len(bytes.TrimLeft(text[:n], " ")) == 0 {
-		j.remember(row) // Blanks erase too.
+	if len(cells) > 0 && len(bytes.TrimLeft(text[:n], " ")) == 0 && !s.WrapsNext() {
+		j.remember(y) // Blanks erase too.
 	}
 	return n
 }
@@ -142,7 +144,10 @@ func (j *judge) scoreLanding(isInside bool, x int) {
 	switch {
 	case like.isRedraw():
 		return
-	case like.visible > 0 && (j.landing.replacesErased() || j.addressed && j.landing.startsOnErased()):
+	case like.visible > 0 && j.landing.replacesErased() && j.landing.isCutOff:
+		j.charge(cutCost)
+		return
+	case like.visible > 0 && (j.landing.replacesErased() || (j.addressed || j.landing.isCutOff) && j.landing.startsOnErased()):
 		j.charge(replaceCost)
 		return
 	case j.landing.covered <= like.repeated:
@@ -195,7 +200,7 @@ func (j *judge) endStroke(next sequel) {
 	j.lastTurn, j.effort = rowsAbove*j.screen.Cols()+e.column, j.effort+rowsAbove
 	switch {
 	case e.fills && (e.fits || j.hasFilled):
-		j.noteMargin(fillGain)
+		j.noteFill(e.blanks < j.screen.Cols())
 		j.hasFilled = true
 	case e.fills:
 		j.mayHaveFilled = true // Padding looks the same, but only a fill is followed by rubbing out its sign.

@@ -15,8 +15,9 @@ const mostSteps = 1 << 18
 // Tape holds the events of a log that move the cursor or change the text. It leaves out colours and strings, and
 // joins the text around them, so the tape is the same however the log was cut into events. The zero value is empty.
 type Tape struct {
-	steps []step
-	bytes []byte // the text of the steps, one after another
+	steps              []step
+	bytes              []byte // the text of the steps, one after another
+	hasBareLF, hasCRLF bool
 }
 
 // step is one event on a tape. A step of text is called a stroke: all that was printed between two functions.
@@ -27,7 +28,7 @@ type step struct {
 }
 
 // Reset empties the tape, and keeps its memory.
-func (t *Tape) Reset() { t.steps, t.bytes = t.steps[:0], t.bytes[:0] }
+func (t *Tape) Reset() { *t = Tape{steps: t.steps[:0], bytes: t.bytes[:0]} }
 
 // IsFull reports whether the tape takes no more events.
 func (t *Tape) IsFull() bool { return len(t.steps) >= mostSteps }
@@ -61,11 +62,21 @@ func (t *Tape) add(kind iso2022.Kind, code controls.Code, text []byte) {
 	if len(text) == 0 || t.IsFull() {
 		return
 	}
+	switch n := len(t.steps); {
+	case code != controls.LF:
+	case n == 0 || t.steps[n-1].code != controls.CR:
+		t.hasBareLF = true
+	case n == 1 || t.steps[n-2].kind != iso2022.KindText || t.bytes[t.steps[n-1].start-1] != ' ':
+		t.hasCRLF = true // A CR after SPACE may instead be the end of a progress line.
+	}
 	if !joins {
 		t.steps = append(t.steps, step{int32(len(t.bytes)), kind, code})
 	}
 	t.bytes = append(t.bytes, text...)
 }
+
+// lacksTerminal reports whether all the lines end with a bare LF.
+func (t *Tape) lacksTerminal() bool { return t.hasBareLF && !t.hasCRLF }
 
 // offset returns where step i starts in t.bytes. The step after the last starts at their end.
 func (t *Tape) offset(i int) int {

@@ -48,7 +48,8 @@ func (t *trials) isSpent() bool { return t.spent > mostSpent || t.isStopped() }
 func (t *trials) whole(size Size) verdict {
 	j := &t.judge
 	j.reset()
-	j.turns = map[int]int{}
+	const mostMarks, leastStepsForMark = 2048, 8
+	j.turns, j.stepsForMark = map[int]int{}, max(len(t.tape.steps)/mostMarks, leastStepsForMark)
 	text := newTextHash(j.screen)
 	follower := t.draw(t.tape.whole(), size)
 	dependsOnHeight := j.screen.Activity().Scrolls > 0 && (follower.height.lowest > 0 || j.screen.OnAlternate())
@@ -65,14 +66,16 @@ func (t *trials) part(steps span, size Size) tally {
 
 func (t *trials) draw(steps span, size Size) *Follower {
 	j := &t.judge
-	f := NewFollower(j.screen, Size{size.Cols, t.given.Rows}, size)
+	// A screen of the greatest height would take as much memory again as the real screen.
+	f := NewFollower(j.screen, Size{size.Cols, min(t.given.Rows, tallest)}, Size{size.Cols, min(size.Rows, tallest)})
+	f.mostRows = tallest
 	effort := func() int64 { return j.screen.Effort() + int64(j.effort) }
 	var ev iso2022.Event
 	for j.step = steps.from; j.step < steps.to; j.step++ {
-		// A screen of the greatest height would take as much memory again as the real screen.
-		if effort() > mostEffort || len(j.screen.Rows()) > tallest || t.isStopped() {
+		if effort() > mostEffort || t.isStopped() {
 			break
 		}
+		j.screen.TrimScrollback(tallest - len(j.screen.Rows()))
 		t.tape.read(j.step, &ev)
 		switch ev.Kind {
 		case iso2022.KindText:
