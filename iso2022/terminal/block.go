@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"bytes"
+	"slices"
 	"time"
 )
 
@@ -24,6 +25,9 @@ const mostHeldFrames = 1 << 16
 // add puts as much of a frame in the block as keeps the block within limit bytes, and returns the rest.
 func (b *block) add(frame Frame, limit int) (rest Frame, isFull bool) {
 	n := min(len(frame.Data), max(limit-len(b.data), 0))
+	if len(b.data)+n > max(cap(b.data), limit/16) {
+		b.data = slices.Grow(b.data, max(limit-len(b.data), 0)) // A long log would otherwise be copied at each step of growth.
+	}
 	b.data, b.frames = append(b.data, frame.Data[:n]...), append(b.frames, heldFrame{frame.Time, frame.Resize, n})
 	return Frame{Time: frame.Time, Data: frame.Data[n:]}, len(b.data) >= limit || len(b.frames) >= mostHeldFrames
 }

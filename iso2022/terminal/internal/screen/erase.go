@@ -10,8 +10,9 @@ func (s *Screen) eraseRows(rows []*Row) {
 			r.reset()
 		} else {
 			s.eraseCells(r, 0, s.cols, false)
+			r.clearMargin()
 		}
-		r.time, r.margin, r.Tag = s.now, Margin{}, 0
+		r.time, r.Tag = s.now, 0
 	}
 }
 
@@ -93,7 +94,7 @@ func (s *Screen) eraseInDisplay(part int, selective bool) {
 	for _, r := range rows {
 		s.eraseCells(r, 0, s.cols, selective)
 		if !selective {
-			r.margin.Prefix, r.margin.Source = "", 0
+			r.clearPrefix()
 		}
 	}
 }

@@ -13,14 +13,40 @@ type Margin struct {
 }
 
 // Margin returns the row's margin.
-func (r *Row) Margin() Margin { return r.margin }
+func (r *Row) Margin() Margin {
+	if r.margin == nil {
+		return Margin{}
+	}
+	return *r.margin
+}
+
+// ownMargin returns the row's margin for writing. Most rows never have one, and are smaller without it.
+func (r *Row) ownMargin() *Margin {
+	if r.margin == nil {
+		r.margin = new(Margin)
+	}
+	return r.margin
+}
+
+func (r *Row) clearMargin() {
+	if r.margin != nil {
+		*r.margin = Margin{}
+	}
+}
+
+func (r *Row) clearPrefix() {
+	if r.margin != nil {
+		r.margin.Prefix, r.margin.Source = "", 0
+	}
+}
 
 // SetPrefix gives the prefix of the line that starts now, or "" if the line has none. The cursor's row gets the
 // prefix at once, if the cursor is at its start. If the line goes on in another row that has no prefix, as after
 // a clear, that row gets it too.
 func (s *Screen) SetPrefix(text string, source int) {
 	s.nextMargin.Prefix, s.nextMargin.Source = text, source
-	if margin := &s.rows[s.y].margin; text != "" && s.x == 0 {
+	if text != "" && s.x == 0 {
+		margin := s.rows[s.y].ownMargin()
 		margin.Prefix, margin.Source = text, source
 	}
 }
@@ -39,18 +65,19 @@ func (s *Screen) CloseSection() {
 
 // fillMargin gives a row that the cursor is leaving the margin that has been waiting for a row.
 func (s *Screen) fillMargin(r *Row) {
-	if r.margin.Prefix == "" {
-		r.margin.Prefix, r.margin.Source = s.nextMargin.Prefix, s.nextMargin.Source
+	margin := r.ownMargin()
+	if margin.Prefix == "" {
+		margin.Prefix, margin.Source = s.nextMargin.Prefix, s.nextMargin.Source
 	}
-	r.margin.Closes += s.nextMargin.Closes
-	r.margin.Opens += s.nextMargin.Opens
+	margin.Closes += s.nextMargin.Closes
+	margin.Opens += s.nextMargin.Opens
 	s.nextMargin.Closes, s.nextMargin.Opens = 0, 0
 }
 
 // BreakLine starts a new line. If the cursor's line is blank, that line is used again, without its prefix.
 func (s *Screen) BreakLine() {
 	if row := s.rows[s.y]; row.Blank() {
-		row.margin.Prefix, row.margin.Source = "", 0
+		row.clearPrefix()
 		s.endJoinAbove()
 	} else {
 		s.index()

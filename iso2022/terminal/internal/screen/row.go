@@ -8,15 +8,16 @@ import (
 
 // Row is one row of the screen.
 type Row struct {
-	cells   []Cell        // the columns past the end are plain blanks
-	wrapped bool          // the text goes on in the next row
-	time    time.Duration // when the row was last written
-	margin  Margin
-	// startsLine says that the row does not go on from the row above, which has scrolled off as a wrapped row.
-	startsLine bool
+	cells  []Cell        // the columns past the end are plain blanks
+	time   time.Duration // when the row was last written
+	margin *Margin       // nil until the row first needs one
 
 	// Tag is for the Observer's own use. The screen sets it to 0 when the row is cleared for new text.
 	Tag uint64
+
+	wrapped bool // the text goes on in the next row
+	// startsLine says that the row does not go on from the row above, which has scrolled off as a wrapped row.
+	startsLine bool
 
 	// If isText is set, the row has no cells. It is kept as text, which is this many columns wide. See textrow.go.
 	isText  bool
@@ -69,7 +70,8 @@ func writtenLength(cells []Cell) int {
 
 // reset makes the row blank, as a new row is, but keeps its memory.
 func (r *Row) reset() {
-	r.cells, r.wrapped, r.startsLine, r.time, r.margin, r.Tag = r.cells[:0], false, false, 0, Margin{}, 0
+	r.cells, r.wrapped, r.startsLine, r.time, r.Tag = r.cells[:0], false, false, 0, 0
+	r.clearMargin()
 	r.isText, r.columns = false, 0
 }
 
