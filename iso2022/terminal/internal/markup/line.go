@@ -87,7 +87,7 @@ func (s *Splitter) drawText(text []byte, offset int64, mayLackCR bool) {
 func (s *Splitter) drawUnmarked(text []byte, offset int64) {
 	s.line.endsWithMarker = s.line.endsWithMarker && len(skipFunctions(text)) == 0
 	from := 0
-	for at := 0; s.line.restamp != nil; {
+	for at, mayRestamp := 0, s.line.restamp != nil && hasClock(text); mayRestamp; {
 		i := bytes.IndexAny(text[at:], "\r\x1b")
 		if i < 0 {
 			break
