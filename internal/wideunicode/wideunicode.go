@@ -1,7 +1,11 @@
 // Package wideunicode recognises UTF-16 and UTF-32 from the first bytes of a text.
 package wideunicode
 
-import "bytes"
+import (
+	"bytes"
+	"encoding/binary"
+	"unicode"
+)
 
 // Evidence says how strongly the bytes point to the label that [Detect] returns.
 // A greater value is stronger evidence.
@@ -21,7 +25,7 @@ const (
 
 // Detect returns the label of the encoding that head seems to be in, and the evidence for that label.
 // After a byte-order mark the label is "UTF-16" or "UTF-32", since the mark gives a decoder the order.
-// Without a mark the label is "UTF-16LE", "UTF-16BE" or empty: unmarked UTF-32 is not recognised.
+// Without a mark the label is "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE" or empty.
 //
 // Detect reads all of head, which may be cut anywhere. It does not check that the text is valid.
 func Detect(head []byte) (label string, evidence Evidence) {
@@ -32,22 +36,45 @@ func Detect(head []byte) (label string, evidence Evidence) {
 		return "UTF-32", ByteOrderMark
 	case startsWith("\xff\xfe") || startsWith("\xfe\xff"):
 		return "UTF-16", ByteOrderMark
+	case bytes.IndexByte(head, 0) < 0:
+		return "", None
+	case isUTF32(head, binary.LittleEndian):
+		return "UTF-32LE", ManyZeros
+	case isUTF32(head, binary.BigEndian):
+		return "UTF-32BE", ManyZeros
 	}
 	return detectByZeros(head)
+}
+
+// The controls below BEL are rare in text, and such small numbers are common in binary data.
+const lowestInText = '\a'
+
+// isUTF32 reports whether head has a few units of 32 bits, and each of them is a character that text may have.
+func isUTF32(head []byte, order binary.ByteOrder) bool {
+	const fewestUnits = 2
+	for at := 0; at+4 <= len(head); at += 4 {
+		if unit := order.Uint32(head[at:]); unit < lowestInText || unit > unicode.MaxRune {
+			return false
+		}
+	}
+	return len(head) >= 4*fewestUnits
 }
 
 // detectByZeros recognises UTF-16 by its ASCII and Latin-1 characters. The high byte of each such
 // character is zero, so the place of the zeros shows the byte order.
 func detectByZeros(head []byte) (label string, evidence Evidence) {
-	// The controls below BEL are rare in text, and such small numbers are common in binary data.
-	const lowestInText = '\a'
-	var littleEndian, bigEndian int
+	var littleEndian, bigEndian, asciiPairs, others int
+	isPrintable := func(b byte) bool { return ' ' <= b && b <= '~' }
 	for i := 0; i+1 < len(head); i += 2 {
 		switch first, second := head[i], head[i+1]; {
 		case first >= lowestInText && second == 0:
 			littleEndian++
 		case first == 0 && second >= lowestInText:
 			bigEndian++
+		case isPrintable(first) && isPrintable(second):
+			asciiPairs++
+		default:
+			others++
 		}
 	}
 	label = "UTF-16LE"
@@ -63,6 +90,9 @@ func detectByZeros(head []byte) (label string, evidence Evidence) {
 	agreeing, other := max(littleEndian, bigEndian), min(littleEndian, bigEndian)
 	switch units := len(head) / 2; {
 	case agreeing < fewestZeros || other > agreeing/agreeingForEachOther:
+		return "", None
+	// Under half of the ideographs look like two ASCII bytes. A list of names that each end in NUL has few other units.
+	case asciiPairs >= agreeing/2 && asciiPairs > 4*others:
 		return "", None
 	case agreeing >= units/4:
 		return label, ManyZeros
