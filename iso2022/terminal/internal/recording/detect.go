@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"time"
+
+	"example.com/iso2022/internal/binaryfile"
 )
 
 // verdict says how sure it is, from the first bytes, that the input has one format. A higher value is surer.
@@ -107,18 +109,41 @@ func isTtyrec(head []byte) verdict {
 	seconds, micros, length := parseTtyrecHeader(head)
 	const year1990, year2070 = 631152000, 3155760000
 	switch {
-	case micros >= 1e6:
+	case micros >= 1e6 || binaryfile.HasSignature(head[:ttyrecHeader]) || length == 0 || length > MaxFrame:
 		return no
 	case year1990 <= seconds && seconds < year2070:
-		return yes
-	case seconds >= 1<<16 || length == 0 || bytes.HasPrefix(head, []byte("\xff\xfe")):
+		return isTtyrecFrame(head)
+	case seconds >= 1<<16 || bytes.HasPrefix(head, []byte("\xff\xfe")):
 		return no
 	case seconds == 0 || length < 4:
-		return yes
+		return isTtyrecFrame(head)
 	case len(head) < ttyrecHeader+4:
 		return maybe
 	case binary.LittleEndian.Uint32(head[ttyrecHeader:]) < 1<<16:
 		return no // This is text in UTF-32, which would otherwise pass for a clock that starts near zero.
+	}
+	return isTtyrecFrame(head)
+}
+
+// isTtyrecFrame tests what follows a possible first header. Many binary files start with numbers that could be
+// such a header. But the frame then has zeros, which output seldom has, and no second header follows it.
+func isTtyrecFrame(head []byte) verdict {
+	const textSample, longestGap = 32, 366 * 24 * 60 * 60
+	seconds, _, length := parseTtyrecHeader(head)
+	rest, wanted := head[ttyrecHeader:], min(int(length), textSample)
+	switch start := rest[:min(len(rest), wanted)]; {
+	case bytes.IndexByte(start, 0) >= 0 || binaryfile.IsLikely(start):
+	case len(start) < wanted:
+		return unfinished
+	default:
+		return yes
+	}
+	if len(rest) < int(length)+ttyrecHeader {
+		return likely
+	}
+	nextSeconds, micros, nextLength := parseTtyrecHeader(rest[length:])
+	if micros >= 1e6 || nextLength == 0 || nextLength > MaxFrame || max(seconds, nextSeconds)-min(seconds, nextSeconds) > longestGap {
+		return no
 	}
 	return yes
 }

@@ -1,0 +1,50 @@
+// Package binaryfile tells files that hold no text, such as programs and pictures, from their first bytes.
+package binaryfile
+
+import (
+	"bytes"
+	"slices"
+)
+
+// signatures start the common binary formats. Each has a byte that text has not, or is too long to be a word.
+var signatures = [...]string{
+	"\x7fELF", "\xca\xfe\xba\xbe", "\xcf\xfa\xed\xfe", "\xce\xfa\xed\xfe", "MZ\x90\x00", "\x00asm", // programs
+	"\x89PNG\r\n", "\xff\xd8\xff", "II*\x00", "MM\x00*", "OggS\x00", "fLaC\x00", "wOFF\x00", "wOF2\x00", // media and fonts
+	"%PDF-1.", "%PDF-2.", "\xd0\xcf\x11\xe0\xa1\xb1", "SQLite format 3\x00", "\xde\x12\x04\x95", // documents and data
+	"PK\x03\x04", "7z\xbc\xaf\x27\x1c", "Rar!\x1a\x07", "!<arch>\n", "\xed\xab\xee\xdb", // archives
+}
+
+// HasSignature reports whether head starts as a common binary format does.
+func HasSignature(head []byte) bool {
+	startsWith := func(signature string) bool { return bytes.HasPrefix(head, []byte(signature)) }
+	// These signatures are letters, but a size comes after them, whose high byte is small.
+	const sizeEnd = 8
+	if len(head) >= sizeEnd && head[sizeEnd-1] < ' ' && (startsWith("GIF87a") || startsWith("GIF89a") || startsWith("RIFF")) {
+		return true
+	}
+	return slices.ContainsFunc(signatures[:], startsWith)
+}
+
+// IsLikely reports whether a sample has a signature, or has more of the rare controls or of filler than text has.
+// Text in UTF-16 or UTF-32 may have those too, so the caller must rule that out first.
+func IsLikely(sample []byte) bool {
+	// Random bytes have 5 rare controls in 100. A terminal's log has a few in 10,000.
+	const fewest, bytesForControl, bytesForFiller = 3, 100, 10
+	// The other controls are NUL, the format effectors, BEL, the shifts, XON, XOFF, SUB, ESC and the separators.
+	const rareControls uint32 = 0b00000011_11110101_00000000_01111110
+	sample = bytes.TrimRight(sample, "\x00") // Text may be padded to the end of a block.
+	var controls, filler int
+	var all, last byte = 0, ' '
+	for _, b := range sample {
+		all |= b
+		if b < ' ' && rareControls>>b&1 != 0 {
+			controls++
+		} else if b == last && (b == 0 || b == 0xFF) {
+			filler++
+		}
+		last = b
+	}
+	// A slow terminal's log has zeros as padding, but is all ASCII.
+	hasFiller := filler >= fewest && filler*bytesForFiller >= len(sample) && (all >= 0x80 || controls > 0)
+	return controls >= fewest && controls*bytesForControl >= len(sample) || hasFiller || HasSignature(sample)
+}
