@@ -6,48 +6,36 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode/utf8"
 
+	"example.com/iso2022/internal/binaryfile"
 	"example.com/iso2022/internal/wideunicode"
-	"example.com/iso2022/iso2022/marc"
 )
 
-// byHead returns the label that the start of the data announces, by a byte-order mark, the leader of a library
-// record or the zeros of UTF-16. It returns "" if the start has none of these signs.
+// byHead returns the label that the start of the data announces, by a byte-order mark or by the zeros of UTF-16 or
+// UTF-32. It returns "" if the start has neither sign.
 func byHead(head []byte) string {
-	sample := head[:min(len(head), MaxSample)]
-	wide, evidence := wideunicode.Detect(sample)
-	isRecords := marc.Detect(head)
-	switch {
+	switch wide, evidence := wideunicode.Detect(head); {
 	case evidence == wideunicode.ByteOrderMark:
 		return wide
 	case bytes.HasPrefix(head, []byte("\uFEFF")):
-		return "UTF-8"
-	case isRecords && unimarcSets().Match(sample):
-		return "unimarc"
-	case isRecords:
-		return "MARC-8" // Package marc passes on any record that is in UTF-8.
-	case evidence != wideunicode.None && readsAsText(wide, sample):
+		return utf8Label
+	case evidence != wideunicode.None && readsAsText(wide, head):
 		return wide
 	}
 	return ""
 }
 
-// unimarcSets matches UNIMARC's field 100, up to the code of its first set: 01 for ASCII or 50 for Unicode. A MARC
-// 21 record has a name in field 100, so this pattern tells the two formats apart.
-var unimarcSets = lazyPattern(`\x1e  \x1fa\d{8}[ -~]{14}[a-z]{3}[ -~](01|50)`)
-
-// readsAsText reports whether the sample decodes under the label with no fault and no NUL.
+// readsAsText reports whether the sample decodes under the label with no fault, no NUL and few other odd controls.
 // Binary data can have its zeros where UTF-16 has them, but seldom passes this test as well.
 func readsAsText(label string, sample []byte) bool {
 	text, faults := read(label, sample, false)
-	return faults == 0 && !bytes.ContainsRune(text, 0)
+	return faults == 0 && !bytes.ContainsRune(text, 0) && !binaryfile.IsLikely(text)
 }
 
 // byContent returns the label that the sample announces by its escape sequences or by being UTF-8. It returns ""
 // if the sample announces none.
 func byContent(sample []byte) string {
-	hasEscapes := designation().Match(sample)
+	hasEscapes := bytes.IndexByte(sample, 0x1B) >= 0 && designation().Match(sample)
 	if hasEscapes {
 		// Take the narrowest label whose standard allows the whole sample.
 		for _, label := range strings.Fields("ISO-2022-JP CP50221 ISO-2022-KR ISO-2022-CN ISO-2022-JP-2 ISO-2022-JP-2004 ISO-2022-CN-EXT MARC-8") {
@@ -68,20 +56,14 @@ func byContent(sample []byte) string {
 			}
 		}
 	}
-	text, faults := read("UTF-8", sample, false)
-	beyondASCII := -faults // Each fault gives a U+FFFD, which the loop must not count as a character.
-	for _, r := range string(text) {
-		if r >= utf8.RuneSelf {
-			beyondASCII++
-		}
-	}
+	sound, stray := countUTF8(sample)
 	// Text in another encoding forms a valid UTF-8 character only by chance, and has many faults beside it. So a
 	// sample with more than this many valid characters for each fault is UTF-8, though perhaps damaged.
 	const soundForEachFault = 8
-	switch isUTF8 := beyondASCII > soundForEachFault*faults; {
+	switch isUTF8 := sound > soundForEachFault*stray; {
 	case isUTF8 && !hasEscapes:
 		return "UTF-8"
-	case isUTF8 || hasEscapes && !hasHighBytes(sample):
+	case isUTF8 || hasEscapes && !slices.ContainsFunc(sample, isHigh):
 		return "auto"
 	}
 	return ""
@@ -90,10 +72,6 @@ func byContent(sample []byte) string {
 // designation matches the start of a designation of any set except ASCII. It also matches ESC s, which is MARC-8's
 // own return to ASCII, and ESC % G, which enters UTF-8.
 var designation = lazyPattern(`\x1b(?:[$)-/s]|\([^B]|%G)`)
-
-func hasHighBytes(sample []byte) bool {
-	return slices.ContainsFunc(sample, func(b byte) bool { return b >= utf8.RuneSelf })
-}
 
 // lazyPattern returns a function that compiles the pattern on first use, so that a program starts no slower.
 func lazyPattern(pattern string) func() *regexp.Regexp {

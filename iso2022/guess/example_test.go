@@ -22,3 +22,8 @@ func ExampleRank() {
 	fmt.Printf("%v %.1f %s %v\n", p, ranking[0].Confidence, text, err)
 	// Output: KOI8-R 1.0 добрый день, мир <nil>
 }
+
+func ExampleIsBinary() {
+	fmt.Println(guess.IsBinary([]byte("\x89PNG\r\n\x1a\n")), guess.IsBinary([]byte("caf\xe9")))
+	// Output: true false
+}

@@ -1,21 +1,22 @@
 // Package guess ranks the encodings that a sample of bytes may be in.
 //
-// Some samples announce their encoding, by a byte-order mark, escape sequences, valid UTF-8 or the structure of
-// library records, and such a sign is believed. For any other sample, the package rules out each encoding under
-// which the sample has too many faults. It scores the remaining encodings by how much their text is like a
-// language.
+// Some samples announce their encoding, by a byte-order mark, escape sequences, valid UTF-8 or the zeros of
+// UTF-16, and such a sign is believed. For any other sample, the package reads the words that have high
+// bytes under each encoding, and scores how much they are like a language. The rest of the sample does not count, so
+// two names in a table are weighed as they would be alone.
 //
 // The package is separate from package iso2022 so that other programs do not link its language model.
 package guess
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
+	"slices"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
-	"example.com/iso2022/iso2022"
+	"example.com/iso2022/internal/binaryfile"
+	"example.com/iso2022/iso2022/marc"
 )
 
 //go:generate go run ./internal/gen
@@ -45,20 +46,50 @@ var ErrCannotTell = errors.New("guess: cannot tell the encoding")
 // The sample should be the start of the data, or should start in plain ASCII. It may end anywhere, even inside a
 // character.
 func Rank(sample []byte) ([]Candidate, error) {
-	label := byHead(sample)
-	if start := Start(sample); start >= 0 {
-		sample = sample[max(start-Context, 0):]
-	}
-	sample = sample[:min(len(sample), MaxSample)]
-	label = cmp.Or(label, byContent(sample))
-	if label != "" {
-		return []Candidate{{label, 1}}, nil
-	}
-	ranking := byStatistics(sample)
+	ranking := rank(sample)
 	if len(ranking) == 0 || ranking[0].Confidence <= 0.5 {
 		return ranking, ErrCannotTell
 	}
 	return ranking, nil
+}
+
+func rank(data []byte) []Candidate {
+	head := data[:min(len(data), MaxSample)]
+	if label := byHead(head); label != "" {
+		return []Candidate{{label, 1}}
+	}
+	if marc.Detect(head) {
+		return rankRecords(head)
+	}
+	if binaryfile.HasSignature(head) {
+		return nil
+	}
+	sample := weighed(data)
+	if binaryfile.IsLikely(sample) {
+		return nil
+	}
+	switch label := byContent(sample); {
+	case label != "":
+		return []Candidate{{label, 1}}
+	case !slices.ContainsFunc(sample, isHigh):
+		return rankSevenBit(sample)
+	}
+	return byStatistics(sample, false)
+}
+
+// weighed returns the part of data that is weighed.
+func weighed(data []byte) []byte {
+	if start := Start(data); start >= 0 {
+		data = data[max(start-Context, 0):]
+	}
+	return data[:min(len(data), MaxSample)]
+}
+
+// IsBinary reports whether the sample seems to hold no text at all, as a program or a picture does.
+// For such a sample, [Rank] returns [ErrCannotTell] and no candidates.
+func IsBinary(sample []byte) bool {
+	head := sample[:min(len(sample), MaxSample)]
+	return byHead(head) == "" && !marc.Detect(head) && (binaryfile.HasSignature(head) || binaryfile.IsLikely(weighed(sample)))
 }
 
 // Start returns the index of the first byte that is not plain ASCII, or -1 if there is none. Such a byte is a high
@@ -72,24 +103,4 @@ func Start(data []byte) int {
 		}
 	}
 	return -1
-}
-
-// read decodes the sample under a label, and returns the text and the number of faults. The text has no escape or
-// control sequences. A character that the end of the sample cuts off is not a fault.
-func read(label string, sample []byte, strict bool) (text []byte, faults int) {
-	p, _ := iso2022.Lookup(label) // Every label that this package tries is built in.
-	m := p.With(iso2022.Options{Strict: strict, OnFault: func(*iso2022.Error) { faults++ }}).NewMachine()
-	for {
-		ev, n, err := m.Next(sample, false)
-		if err != nil {
-			if err != iso2022.ErrNeedMore {
-				faults++
-			}
-			return text, faults
-		}
-		sample = sample[n:]
-		if ev.Kind == iso2022.KindText || ev.Kind == iso2022.KindError || ev.Kind == iso2022.KindControl {
-			text = append(text, ev.Text...)
-		}
-	}
 }

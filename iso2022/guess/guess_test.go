@@ -16,20 +16,32 @@ import (
 
 var sentences = map[string]string{
 	"ISO-8859-1 ISO_6937 MARC-8 UTF-8 UTF-16 UTF-16BE": "Le café était fermé, alors nous sommes allés à la bibliothèque.",
-	"windows-1252":                     "„Schön“, sagte er – und ging über die Straße.",
-	"ISO-8859-2 windows-1250":          "Wczoraj kupiłem książkę, którą będę czytać w środę.",
-	"ISO-8859-3":                       "Ĉiuj infanoj ŝatas manĝi freŝajn fruktojn en la ĝardeno.",
-	"ISO-8859-9":                       "Çocuklar bahçede oynarken yağmur başladı ve ıslandılar.",
-	"ISO-8859-5 windows-1251 KOI8-R":   "Вчера мы долго гуляли по старому городу.",
-	"ISO-8859-6 windows-1256 ISO_9036": "ذهب الولد إلى المدرسة في الصباح ثم عاد إلى البيت",
-	"ISO-8859-7":                       "Χθες περπατήσαμε πολλή ώρα στην παλιά πόλη.",
-	"ISO-8859-8":                       "אתמול טיילנו הרבה זמן בעיר העתיקה.",
-	"TIS-620":                          "เมื่อวานเราเดินเล่นในเมืองเก่านานมาก",
-	"EUC-JP Shift_JIS ISO-2022-JP":     "今日は天気がいいので、公園まで歩きました。",
-	"EUC-KR ISO-2022-KR":               "오늘은 날씨가 좋아서 공원까지 걸었습니다.",
-	"CP949":                            "똠방각하는 오늘 날씨가 좋아서 걸었습니다.",
-	"GB2312 ISO-2022-CN":               "今天天气很好，我们走到了公园。",
-	"Big5 EUC-TW GBK":                  "今天天氣很好，我們走到了公園。",
+	"windows-1252":                       "„Schön“, sagte er – und ging über die Straße.",
+	"ISO-8859-2 windows-1250":            "Wczoraj kupiłem książkę, którą będę czytać w środę.",
+	"ISO-8859-3":                         "Ĉiuj infanoj ŝatas manĝi freŝajn fruktojn en la ĝardeno.",
+	"ISO-8859-9":                         "Çocuklar bahçede oynarken yağmur başladı ve ıslandılar.",
+	"ISO-8859-5 windows-1251 KOI8-R":     "Вчера мы долго гуляли по старому городу.",
+	"ISO-8859-6 windows-1256 ISO_9036":   "ذهب الولد إلى المدرسة في الصباح ثم عاد إلى البيت",
+	"ISO-8859-7":                         "Χθες περπατήσαμε πολλή ώρα στην παλιά πόλη.",
+	"ISO-8859-8":                         "אתמול טיילנו הרבה זמן בעיר העתיקה.",
+	"TIS-620":                            "เมื่อวานเราเดินเล่นในเมืองเก่านานมาก",
+	"EUC-JP Shift_JIS ISO-2022-JP":       "今日は天気がいいので、公園まで歩きました。",
+	"ISO-8859-15 macintosh":              "Le cœur de la forêt était déjà loin, et ça coûtait 3 €.",
+	"CP850":                              "Die Größe der Tür ändert sich für niemanden.",
+	"CP852":                              "Příliš dlouho jsme čekali na večeři.",
+	"ISO-8859-16":                        "Wczoraj kupiłem książkę, którą będę czytać w środę.",
+	"ISO-8859-4 ISO-8859-10 ISO-8859-13": "Vakar ilgai vaikščiojome po senąjį miestą ir gėrėme arbatą.",
+	"windows-1257":                       "Šodien mēs iesim uz „veco” pilsētu – tā ir skaista.",
+	"windows-1258":                       "Hôm nay tr\u01a1\u0300i đe\u0323p, chúng tôi đi da\u0323o công viên.",
+	"CP866 CP855 x-mac-cyrillic":         "Вчера мы долго гуляли, а сегодня я сижу дома.",
+	"KOI8-U":                             "Учора ми їздили до міста, і є багато новин.",
+	"GB18030":                            "今天天气很好😀，我们走到了公园。",
+	"Shift_JIS":                          "ｻﾄｳ ｲﾁﾛｳ ﾐｽﾞﾎｷﾞﾝｺｳ",
+	"UTF-32LE UTF-32BE":                  "Plain words, 日本語",
+	"EUC-KR ISO-2022-KR":                 "오늘은 날씨가 좋아서 공원까지 걸었습니다.",
+	"CP949":                              "똠방각하는 오늘 날씨가 좋아서 걸었습니다.",
+	"GB2312 ISO-2022-CN":                 "今天天气很好，我们走到了公园。",
+	"Big5 EUC-TW GBK":                    "今天天氣很好，我們走到了公園。",
 }
 
 func TestSentences(t *testing.T) {
@@ -44,19 +56,94 @@ func TestSentences(t *testing.T) {
 	}
 }
 
+// TestSurroundingsChangeNothing puts each sentence among other lines, which every candidate reads alike.
+func TestSurroundingsChangeNothing(t *testing.T) {
+	noise := make([]byte, 3000)
+	rand.NewChaCha8([32]byte{21}).Read(noise)
+	for name, other := range map[string]string{
+		"numbers": strings.Repeat("10;20.5;30\n", 300),
+		"code":    strings.Repeat("\tif (count > limit) return buffer[index];\n", 100),
+		"Base64":  base64.StdEncoding.EncodeToString(noise) + "\n",
+	} {
+		for labels, text := range sentences {
+			for label := range strings.FieldsSeq(labels) {
+				p, _ := iso2022.Lookup(label)
+				coded, _ := p.NewEncoder().Bytes([]byte(text))
+				if !slices.ContainsFunc(coded, isHigh) || strings.HasPrefix(label, "UTF-16") || strings.HasPrefix(label, "UTF-32") {
+					continue
+				}
+				if ranking, err := Rank([]byte(other + string(coded) + "\n" + other)); err != nil || ranking[0].Label != label {
+					t.Errorf("%s among %s: got %v, %v", label, name, ranking, err)
+				}
+			}
+		}
+	}
+}
+
+func TestLittleEvidenceNamesACommonLabel(t *testing.T) {
+	for sample, want := range map[string]string{
+		"Gu\xf0r\xfan\n": "ISO-8859-1", "Ana\xefs\n": "ISO-8859-1", "\xa3 5\n": "ISO-8859-1", "it\x92s here\n": "windows-1252",
+		"J\xfcrg;Z\xfcrich\nIn\xeas;\xc9vora\nS\xf8ren;\xc5rhus\nBego\xf1a;Le\xf3n\n": "ISO-8859-1",
+		"“one” — “two” na\xefve\n":                                                    "UTF-8",
+		"abc\x00def\x00ghi\x00jkl\x00":                                                "US-ASCII",
+	} {
+		if ranking, err := Rank([]byte(sample)); err != nil || ranking[0].Label != want {
+			t.Errorf("%q: got %v, %v", sample, ranking, err)
+		}
+	}
+}
+
+func TestAnOpenQuestionGetsNoHighConfidence(t *testing.T) {
+	for name, sample := range map[string]string{
+		"Romanian, which two labels have at the same bytes": "Bun\xe3 diminea\xfea, \xeen ora\xba plou\xe3 \xbai e frig.",
+		"a name that could have è or č":                     "B\xe8la",
+	} {
+		if ranking, _ := Rank([]byte(sample)); len(ranking) < 2 || ranking[0].Confidence > 0.9 {
+			t.Errorf("%s: got %v", name, ranking)
+		}
+	}
+}
+
+func TestBinaryFiles(t *testing.T) {
+	program, _ := os.Executable()
+	elf, err := os.ReadFile(program)
+	picture, pictureErr := os.ReadFile("../../docs/page.png")
+	if err != nil || pictureErr != nil {
+		t.Fatal(err, pictureErr)
+	}
+	for name, c := range map[string]struct {
+		sample string
+		want   bool
+	}{
+		"this program": {string(elf), true}, "a PNG": {string(picture), true}, "the middle of a PNG": {string(picture[999:]), true},
+		"a GIF": {"GIF89a\x01\x00\x01\x00\x80", true}, "a table": {strings.Repeat("\xe9\x00\x00\x00\x00\x00a", 20), true},
+		"words about GIF": {"GIF89a is a format", false}, "padded text": {"caf\xe9" + strings.Repeat("\x00", 500), false},
+		"UTF-16": {"\x1f\x04@\x048\x04 \x002\x04 \x005\x04 \x00B\x04", false}, "a padded log": {strings.Repeat("\x1b[H\x00\x00\x00\x00a", 20), false},
+	} {
+		ranking, err := Rank([]byte(c.sample))
+		if got := IsBinary([]byte(c.sample)); got != c.want || got && (err != ErrCannotTell || ranking != nil) {
+			t.Errorf("%s: got %v, and %v", name, got, ranking)
+		}
+	}
+}
+
 func TestWhatAnnouncesItself(t *testing.T) {
 	const leader = "00099nam  2200037   450 100004100000\x1e"
 	for sample, want := range map[string]string{
-		"":                               "US-ASCII",
-		"\x1b[1mbold\x1b(B\x1b[m":        "US-ASCII",
-		"\x1b(0lqk\x1b(B é":              "auto",
-		"\x1b-L\xd0\x1b-F\xe1":           "auto",
-		"\x1b$B-!\x1b(B":                 "CP50221",
-		"H\x1bb2\x1bsO \xe2e":            "MARC-8",
-		"\x1b$(0!!\x1b(B":                "emacs",
-		strings.Repeat("é", 20) + "\xff": "UTF-8",
-		leader + "10\x1faName":           "MARC-8",
-		leader + "  \x1fa20240101d2024    m  y0frey0103    ba": "unimarc",
+		"":                                   "US-ASCII",
+		"\x1b[1mbold\x1b(B\x1b[m":            "US-ASCII",
+		"\x1b(0lqk\x1b(B é":                  "auto",
+		"\x1b-L\xd0\x1b-F\xe1":               "auto",
+		"\x1b$B-!\x1b(B":                     "CP50221",
+		"H\x1bb2\x1bsO \xe2e":                "MARC-8",
+		"\x1b$(0!!\x1b(B":                    "emacs",
+		strings.Repeat("é", 20) + "\xff":     "UTF-8",
+		leader + "10\x1faName":               "MARC-8",
+		leader + "10\x1faCaf\xe2e cr\xe1eme": "MARC-8",
+		leader + "10\x1faLa soci\xe9t\xe9 fran\xe7aise":          "ISO-8859-1",
+		leader + "10\x1fa\xc2\xee\xe9\xed\xe0 \xe8 \xec\xe8\xf0": "windows-1251",
+		leader + "10\x1faSociété":                                "UTF-8",
+		leader + "  \x1fa20240101d2024    m  y0frey0103    ba":   "unimarc",
 	} {
 		if ranking, err := Rank([]byte(sample)); err != nil || ranking[0].Label != want {
 			t.Errorf("%q: got %v, %v", sample, ranking, err)
@@ -137,7 +224,7 @@ func FuzzRank(f *testing.F) {
 }
 
 func TestTheModelIsSmall(t *testing.T) {
-	if len(storedModel) > 100_000 {
+	if len(storedModel) > 200_000 {
 		t.Errorf("it has %d bytes", len(storedModel))
 	}
 }

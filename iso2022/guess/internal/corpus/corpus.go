@@ -67,17 +67,13 @@ func Messages(pkg, language string) (messages []string, err error) {
 			text, _, _ = strings.Cut(text, "\x00") // Keep only the first of the plural forms, which NULs separate.
 			text = strings.Join(strings.Fields(markup.ReplaceAllString(text, "")), " ")
 			if utf8.ValidString(text) && !seen[text] {
-				messages, seen[text] = append(messages, oldSpelling.Replace(norm.NFC.String(text))), true
+				messages, seen[text] = append(messages, norm.NFC.String(text)), true
 			}
 		}
 		return err
 	})
 	return messages, err
 }
-
-// oldSpelling replaces Romanian's letters with a comma below by the letters with a cedilla, which are the ones
-// that the older 8-bit codes have.
-var oldSpelling = strings.NewReplacer("ș", "ş", "ț", "ţ", "Ș", "Ş", "Ț", "Ţ")
 
 // catalogue yields each original message of a little-endian gettext file, with its translation. The file's header
 // has the number of messages at byte 8, and the offsets of the two tables at bytes 12 and 16. An entry of a table

@@ -4,15 +4,17 @@ package main
 import (
 	"log"
 	"os"
+	"slices"
 	"strings"
 
 	"example.com/iso2022/iso2022/guess/internal/corpus"
 	"example.com/iso2022/iso2022/guess/internal/model"
 )
 
-// languages lists the languages of the model. English must come first, because package guess lets every other
-// language borrow words from the first.
-const languages = "en de fr es pt it nl sv da nb fi is ca pl cs sk hu sl hr ro tr eo mt ru uk bg el he ar th ja ko zh_CN zh_TW"
+// languages lists the languages of the model. The last two are Hebrew that is stored in the order in which it is
+// seen, and Japanese that is written all in half-width katakana.
+const languages = "en de fr es pt it nl sv da nb fi is ca ga pl cs sk hu sl hr ro tr eo mt lt lv et vi " +
+	"ru uk bg be mk sr el he ar th ja ko zh_CN zh_TW he-visual kana"
 
 // sources returns the Debian packages whose translations train the model of a language.
 func sources(language string) []string {
@@ -25,19 +27,38 @@ func sources(language string) []string {
 	return []string{"libreoffice-l10n-" + strings.ToLower(strings.ReplaceAll(language, "_", "-")), "vlc-l10n", "wesnoth-1.16-data"}
 }
 
+// text returns the training text of a language, spelt as its encodings have it.
+func text(language string) string {
+	switch language {
+	case "kana":
+		return corpus.HalfWidthKana(text("ja"))
+	case "he-visual":
+		chars := []rune(text("he"))
+		slices.Reverse(chars)
+		return string(chars)
+	}
+	var all []string
+	for _, pkg := range sources(language) {
+		messages, err := corpus.Messages(pkg, language)
+		if err != nil {
+			log.Fatal(err)
+		}
+		all = append(all, messages...)
+	}
+	joined := strings.Join(all, " ")
+	switch language {
+	case "ro":
+		return corpus.WithCedillas(joined) + corpus.WithCommas(joined)
+	case "vi":
+		return corpus.WithToneMarks(joined)
+	}
+	return joined
+}
+
 func main() {
 	var out []byte
 	for language := range strings.FieldsSeq(languages) {
-		var text []rune
-		for _, pkg := range sources(language) {
-			messages, err := corpus.Messages(pkg, language)
-			if err != nil {
-				log.Fatal(err)
-			}
-			text = append(text, []rune(strings.Join(messages, " "))...)
-		}
-		model.Fold(text)
-		out = model.Train(language, text).Append(out)
+		out = model.Train(language, []rune(text(language)), language == "kana").Append(out)
 	}
 	if err := os.WriteFile("model.bin", out, 0o666); err != nil {
 		log.Fatal(err)

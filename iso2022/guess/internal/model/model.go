@@ -1,12 +1,9 @@
-// Package model estimates how likely a text is in a language. It works with costs: a cost is the negative natural
-// logarithm of a probability, so costs add up, and a likelier text costs less.
+// Package model estimates how likely a word is in a language. It works with costs: a cost is the negative natural
+// logarithm of a probability, so costs add up, and a likelier word costs less.
 package model
 
 import (
-	"math"
 	"slices"
-	"strings"
-	"unicode"
 	"unicode/utf8"
 )
 
@@ -32,119 +29,82 @@ type Language struct {
 	Alphabet []rune // the characters that have a class of their own, sorted
 	// Pairs is a square table of the cost of one class after another. The row is the earlier class.
 	Pairs []byte
-	// Ideographs has the cost of each ideograph within the class of ideographs, since there are too many for a
-	// class each. Kana and Hangul count as ideographs here.
-	Ideographs map[rune]byte
+	// Ideographs are the characters that share one class, since there are too many for a class each. They are
+	// sorted, and IdeographCosts has the cost of each within the class. Kana and Hangul count as ideographs here.
+	Ideographs     []rune
+	IdeographCosts []byte
+
+	asciiClasses [utf8.RuneSelf]uint8
 }
 
 func (l *Language) classes() int { return fixedClasses + len(l.Alphabet) }
 
+// IsLatin reports whether the language is written in Latin letters.
+func (l *Language) IsLatin() bool { return l.asciiClasses['e'] != foreignLetter }
+
 func isASCIILetter(r rune) bool { return 'a' <= r && r <= 'z' }
 
-// classOf returns the class of r, which must be in lower case, and the cost of r among the characters of that
-// class. The fixed costs are estimates: for example, 2.3 is the cost of one digit in ten.
-func (l *Language) classOf(r rune) (class int, cost float64) {
+// index must be called once the alphabet is complete.
+func (l *Language) index() {
+	for r := range rune(utf8.RuneSelf) {
+		class := punctuation
+		switch i, found := slices.BinarySearch(l.Alphabet, r); {
+		case found:
+			class = fixedClasses + i
+		case r <= ' ':
+			class = space
+		case '0' <= r && r <= '9':
+			class = digit
+		case isASCIILetter(r):
+			class = foreignLetter
+		}
+		l.asciiClasses[r] = uint8(class)
+	}
+}
+
+// These are estimates of the cost of a character within its class. For example, a digit is one of ten.
+var classCosts = [fixedClasses]float32{digit: 2.3, punctuation: 2.5, foreignLetter: 3, unknown: 4, ideograph: 13}
+
+// classOf returns the class of a character of a [Word], and the character's cost within that class.
+func (l *Language) classOf(r rune) (class int, cost float32) {
+	if r < utf8.RuneSelf {
+		class = int(l.asciiClasses[r])
+		if class < fixedClasses {
+			cost = classCosts[class]
+		}
+		return class, cost
+	}
 	if i, found := slices.BinarySearch(l.Alphabet, r); found {
 		return fixedClasses + i, 0
 	}
-	if cost, found := l.Ideographs[r]; found {
-		return ideograph, float64(cost) * costUnit
+	if l.Ideographs == nil {
+		return unknown, classCosts[unknown]
 	}
-	switch {
-	case r == ' ' || '\t' <= r && r <= '\r':
-		return space, 0
-	case '0' <= r && r <= '9':
-		return digit, 2.3
-	case isASCIILetter(r):
-		return foreignLetter, 3.6
-	case ' ' < r && r < 0x7F:
-		return punctuation, 2.5
-	case unicode.IsControl(r) || r == utf8.RuneError:
-		return unknown, 12
-	case strings.ContainsRune("‘’“”„«»–—…°©®€£§·•´\u00A0", r): // Text in any language may have these signs.
-		return punctuation, 6
-	case l.Ideographs != nil && unicode.In(r, unicode.Han, unicode.Hangul):
-		return ideograph, 13
+	cost = classCosts[ideograph] // The East Asian sets have Greek and Cyrillic too, which count as rare ideographs.
+	if i, found := slices.BinarySearch(l.Ideographs, r); found {
+		cost = float32(l.IdeographCosts[i]) * costUnit
 	}
-	return unknown, 4
+	// The ideographic space and the brackets are far commoner in most files than in the model's translations.
+	const lastBracket, mostForBracket = '】', 6
+	if isIdeograph(r) && r <= lastBracket {
+		cost = min(cost, mostForBracket)
+	}
+	return ideograph, cost
 }
 
-// pair returns the cost of the class to after the class from.
-func (l *Language) pair(from, to int) float64 {
-	return float64(l.Pairs[from*l.classes()+to]) * costUnit
-}
-
-// Noise is a placeholder in a text for a byte whose encoding is unknown. It has one fixed cost in every language.
-const Noise = '\uFFFF'
-
-const (
-	noiseCost = 7 // the cost of Noise
-	// loanCost is the cost of changing to English, and returnCost is the cost of changing back.
-	loanCost, returnCost = 4, 2
-	// mostPerLetter bounds the cost of an ASCII letter, since names and codes follow no language.
-	mostPerLetter = 5.5
-)
-
-// Cost returns the cost of text, which must be in lower case, in the language l. Any run of ASCII words may be
-// read as English instead, if that costs less. Cost stops early once the cost passes limit, and then returns some
-// value above limit.
-func (l *Language) Cost(text []rune, english *Language, limit float64) float64 {
-	// own and loan are the least costs of the text so far, if it ends in the language l and if it ends in English.
-	own, loan := 0.0, math.Inf(1)
-	from, loanFrom, last := space, space, ' '
-	for _, r := range text {
-		if min(own, loan) > limit {
-			break
+// Cost returns the cost of a word in the language. The word's first character only sets the scene, and is free.
+func (l *Language) Cost(w *Word) float32 {
+	// mostForASCII bounds the cost of one ASCII letter after another, since names and codes follow no language.
+	const mostForASCII = 5.5
+	total, size := w.cost, l.classes()
+	from, _ := l.classOf(w.chars[0])
+	for i, r := range w.chars[1:] {
+		to, cost := l.classOf(r)
+		cost += float32(l.Pairs[from*size+to]) * costUnit
+		if r < utf8.RuneSelf && w.chars[i] < utf8.RuneSelf {
+			cost = min(cost, mostForASCII)
 		}
-		if !isInWord(last) || !isInWord(r) {
-			own, loan = min(own, loan+returnCost), min(loan, own+loanCost)
-		}
-		own += l.step(&from, last, r)
-		loan += english.step(&loanFrom, last, r)
-		if r >= utf8.RuneSelf {
-			loan = math.Inf(1)
-		}
-		last = r
+		total, from = total+cost, to
 	}
-	return min(own, loan)
-}
-
-// isInWord reports whether r is part of a word. The language cannot change between two such characters.
-func isInWord(r rune) bool { return r == Noise || unicode.IsLetter(r) && !isIdeograph(r) }
-
-// step returns the cost of r after the character last, whose class is *class. It then sets *class to the class of
-// r.
-func (l *Language) step(class *int, last, r rune) float64 {
-	if r == Noise {
-		*class = space
-		return noiseCost
-	}
-	next, cost := l.classOf(r)
-	cost += l.pair(*class, next)
-	if isASCIILetter(r) && next != foreignLetter && last < utf8.RuneSelf {
-		cost = min(cost, mostPerLetter)
-	}
-	*class = next
-	return cost
-}
-
-// Fold changes text to lower case in place, and returns the cost of its pattern of small and capital letters. That
-// cost does not depend on the language.
-func Fold(text []rune) (cost float64) {
-	// Each row has the cost of a small letter and the cost of a capital. The rows are for a letter that starts a
-	// word, follows a small letter, follows one capital, and follows several capitals.
-	costs := [...][2]float64{{0.25, 1.6}, {0, 6.5}, {0.15, 2.1}, {3, 0.1}}
-	const first, afterSmall, afterCapital, afterCapitals = 0, 1, 2, 3
-	state := first
-	for i, r := range text {
-		switch {
-		case unicode.IsLower(r):
-			cost, state = cost+costs[state][0], afterSmall
-		case unicode.IsUpper(r):
-			text[i], cost, state = unicode.ToLower(r), cost+costs[state][1], min(max(state+1, afterCapital), afterCapitals)
-		default:
-			state = first
-		}
-	}
-	return cost
+	return total
 }

@@ -3,20 +3,17 @@ package model
 import (
 	"bytes"
 	"encoding/binary"
-	"maps"
-	"slices"
 )
 
 // Append appends l to dst in the form that Parse reads. The form has no version, so model.bin must be generated
 // again whenever the form changes.
 func (l *Language) Append(dst []byte) []byte {
-	for _, text := range []string{l.Name, string(l.Alphabet), string(l.Pairs)} {
+	for _, text := range []string{l.Name, string(l.Alphabet), string(l.Pairs), string(l.IdeographCosts)} {
 		dst = append(binary.AppendUvarint(dst, uint64(len(text))), text...)
 	}
-	dst = binary.AppendUvarint(dst, uint64(len(l.Ideographs)))
 	last := rune(0)
-	for _, r := range slices.Sorted(maps.Keys(l.Ideographs)) {
-		dst, last = append(binary.AppendUvarint(dst, uint64(r-last)), l.Ideographs[r]), r
+	for _, r := range l.Ideographs {
+		dst, last = binary.AppendUvarint(dst, uint64(r-last)), r
 	}
 	return dst
 }
@@ -33,14 +30,13 @@ func Parse(data []byte) (languages []*Language) {
 		return b
 	}
 	for len(data) > 0 {
-		l := &Language{Name: string(take(number())), Alphabet: bytes.Runes(take(number())), Pairs: take(number())}
-		if count := number(); count > 0 {
-			l.Ideographs = make(map[rune]byte, count)
-			for r := rune(0); len(l.Ideographs) < count; {
-				r += rune(number())
-				l.Ideographs[r] = take(1)[0]
-			}
+		l := &Language{Name: string(take(number())), Alphabet: bytes.Runes(take(number())), Pairs: take(number()), IdeographCosts: take(number())}
+		last := rune(0)
+		for range l.IdeographCosts {
+			last += rune(number())
+			l.Ideographs = append(l.Ideographs, last)
 		}
+		l.index()
 		languages = append(languages, l)
 	}
 	return languages

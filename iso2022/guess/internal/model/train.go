@@ -4,26 +4,29 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
-// Train builds the model of a language by counting the characters and pairs of text, which must be in lower case.
-func Train(name string, text []rune) *Language {
-	counts, ideographs := map[rune]int{}, 0
+// Train builds the model of a language by counting the characters and pairs of a text. With isSyllabic, ideographs
+// get a class each like letters, which suits a script that has few of them.
+func Train(name string, text []rune, isSyllabic bool) *Language {
+	var w Word
+	w.Set(text)
+	text = w.chars
+	counts, ideographs, latinLetters := map[rune]int{}, 0, 0
 	for _, r := range text {
 		counts[r]++
 		if isIdeograph(r) {
 			ideographs++
+		} else if isASCIILetter(r) {
+			latinLetters++
 		}
 	}
 	l := &Language{Name: name}
-	latinLetters := 0
-	for r := 'a'; r <= 'z'; r++ {
-		latinLetters += counts[r]
-	}
 	// A letter or an ideograph is left out of the model if it is rarer than one in this many.
-	const rarestLetter, rarestIdeograph = 40000, 200000
+	const rarestLetter, rarestIdeograph = 100000, 200000
 	for _, r := range slices.Sorted(maps.Keys(counts)) {
 		switch n := counts[r]; {
 		case isASCIILetter(r) || r == '\'':
@@ -31,23 +34,19 @@ func Train(name string, text []rune) *Language {
 				l.Alphabet = append(l.Alphabet, r)
 			}
 		case r < utf8.RuneSelf || n < 2:
-		case isIdeograph(r):
+		case isIdeograph(r) && !isSyllabic:
 			if 10*ideographs > len(text) && n*rarestIdeograph > ideographs {
-				if l.Ideographs == nil {
-					l.Ideographs = map[rune]byte{}
-				}
-				l.Ideographs[r] = storedCost(float64(n) / float64(ideographs))
+				l.Ideographs = append(l.Ideographs, r)
+				l.IdeographCosts = append(l.IdeographCosts, storedCost(float64(n)/float64(ideographs)))
 			}
-		case n*rarestLetter > len(text) && !unicode.Is(unicode.Cf, r):
+		case n*rarestLetter > len(text):
 			l.Alphabet = append(l.Alphabet, r)
 		}
 	}
+	l.index()
 	l.countPairs(text)
 	return l
 }
-
-// isIdeograph reports whether r lies at or above U+3000, where the East Asian scripts start.
-func isIdeograph(r rune) bool { return r >= 0x3000 }
 
 // storedCost returns the cost of a probability as it is stored, in units of costUnit.
 func storedCost(probability float64) byte {
@@ -69,8 +68,25 @@ func (l *Language) countPairs(text []rune) {
 	// share is the weight of the class alone. fewest is a number of imagined pairs that is added to each row,
 	// which steadies the row of a rare class. floor keeps every probability above zero.
 	const share, fewest, floor = 0.01, 10, 1e-5
+	// An accented letter may stand wherever its base letter does, so it gets baseShare of that letter's pairs.
+	const baseShare = 0.1
 	for i, n := range pairs {
 		alone, row := singles[i%size]/float64(len(text)), singles[i/size]
+		if base := l.baseClass(i % size); base != i%size {
+			n = (1-baseShare)*n + baseShare*pairs[i-i%size+base]*singles[i%size]/singles[base]
+		}
 		l.Pairs = append(l.Pairs, storedCost((1-share)*(n+fewest*alone)/(row+fewest)+share*alone+floor))
 	}
+}
+
+// baseClass returns the class of a letter without its accent, or else the class itself.
+func (l *Language) baseClass(class int) int {
+	if class < fixedClasses {
+		return class
+	}
+	base, _ := utf8.DecodeRuneInString(norm.NFD.String(string(l.Alphabet[class-fixedClasses])))
+	if i, found := slices.BinarySearch(l.Alphabet, base); found {
+		return fixedClasses + i
+	}
+	return class
 }

@@ -1,0 +1,158 @@
+package model
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Word is a short text that has been made ready for [Language.Cost]. Its letters are in lower case, and each sign
+// is replaced by the ASCII character that plays the same part. What that leaves out is the same in every language,
+// and is kept as one cost.
+type Word struct {
+	chars []rune
+	cost  float32
+}
+
+// Set makes w the word for text, which must not be empty. It keeps the memory of the last word.
+func (w *Word) Set(text []rune) {
+	w.chars, w.cost = w.chars[:0], 0
+	const thirdInRow = 5 // Pairs cannot see that no language triples a letter, as a misread rule or frame does.
+	letterCase := startsWord
+	for i, r := range text {
+		var cost float32
+		switch s, isSign := signOf(r); {
+		case isSign:
+			r, cost, letterCase = s.like, s.costIn(text, i), startsWord
+		case r < utf8.RuneSelf && !isASCIILetter(r|0x20):
+			letterCase = startsWord
+		case unicode.IsLower(r):
+			cost, letterCase = caseCosts[letterCase].small, afterSmall
+		case unicode.IsUpper(r):
+			r, cost, letterCase = unicode.ToLower(r), caseCosts[letterCase].capital, min(max(letterCase+1, afterCapital), afterCapitals)
+		}
+		if i > 1 && r >= utf8.RuneSelf && text[i] == text[i-1] && text[i] == text[i-2] {
+			cost += thirdInRow
+		}
+		if i > 0 {
+			w.cost += cost
+		}
+		w.chars = append(w.chars, r)
+	}
+}
+
+// These say what came before a letter.
+const (
+	startsWord = iota
+	afterSmall
+	afterCapital
+	afterCapitals
+)
+
+var caseCosts = [...]struct{ small, capital float32 }{
+	startsWord: {0.3, 1.4}, afterSmall: {0, 6.5}, afterCapital: {0.15, 2.1}, afterCapitals: {3.5, 0.1},
+}
+
+// sign describes a character beyond ASCII that is no letter, and so belongs to no one language.
+type sign struct {
+	like rune    // the ASCII character that stands in its place
+	cost float32 // how much rarer than that character it is
+	// These are added if a letter comes straight before the sign, and straight after it.
+	afterLetter, beforeLetter float32
+}
+
+// signs gives the common signs, most common first. The costs are estimates, not counts, because the translations
+// that train the model use signs quite differently from other files.
+var signs = [...]struct {
+	chars string
+	sign
+}{
+	{"’", sign{'\'', 1, 0, 0}},
+	{"\u00A0", sign{' ', 5, 0, 0}},
+	{"–—", sign{'-', 2, 1.5, 1.5}},
+	{"“„«‘", sign{'"', 2, 2.5, 1}},
+	{"”»…", sign{'"', 2, 0, 2.5}},
+	{"©°€£®•§", sign{'#', 2.5, 1.5, 1.5}},
+	{"´", sign{'\'', 4, 0, 0}},
+	{"¿¡", sign{'"', 3.5, 5, 0}},
+	{"µ", sign{'#', 3, 4, 0}},
+	{"™·±×½²³ºª№₪\u00AD", sign{'#', 4.5, 1.5, 2}},
+	{"‚¢¥¼¾÷‰†¶‹›¹¬₫\u200E\u200F", sign{'#', 6.5, 2.5, 2.5}},
+}
+
+// Unfinished stands in a text for the first bytes of a character whose other bytes are not known.
+const Unfinished = '\uFFFE'
+
+var (
+	unfinishedSign = sign{'#', 5, 0, 0}
+	rareSign       = sign{'#', 9, 3, 3}
+	boxSign        = sign{'#', 4.5, 4, 4}
+	// noCharacter is for a fault or a control, which text has only if it is damaged.
+	noCharacter = sign{'#', 14, 2, 2}
+)
+
+func signOf(r rune) (s sign, isSign bool) {
+	const firstLatinLetter, firstPunctuation, lastBoxSign, firstBoxSign = 0xC0, 0x2000, 0x25A0, 0x2500
+	switch {
+	case r < utf8.RuneSelf:
+		return sign{}, false
+	case r == Unfinished:
+		return unfinishedSign, true
+	case r == utf8.RuneError || unicode.IsControl(r):
+		return noCharacter, true
+	case isIdeograph(r):
+		return sign{}, false
+	case firstBoxSign <= r && r <= lastBoxSign:
+		return boxSign, true
+	case firstLatinLetter <= r && r < firstPunctuation && r != '×' && r != '÷':
+		// Each script has punctuation of its own, which is counted with its letters. The spacing accents are signs.
+		const firstAccent, lastAccent = 0x2B0, 0x2FF
+		return rareSign, firstAccent <= r && r <= lastAccent || r == 'ƒ'
+	}
+	for i := range signs {
+		if strings.ContainsRune(signs[i].chars, r) {
+			return signs[i].sign, true
+		}
+	}
+	return rareSign, true
+}
+
+// costIn returns the cost of the sign at index i of text.
+func (s sign) costIn(text []rune, i int) float32 {
+	const (
+		again    = -2 // A rule or a frame repeats its sign, which is then likelier than ASCII punctuation is.
+		inFrame  = 3  // a box sign after another, if neither is a horizontal line
+		afterGap = 5  // an apostrophe that follows no letter
+	)
+	cost := s.cost
+	switch {
+	case i == 0:
+	case s != noCharacter && text[i-1] == text[i]:
+		return again
+	case s == boxSign && isBox(text[i-1]) && (isRule(text[i-1]) || isRule(text[i])):
+		return 0
+	case s == boxSign && isBox(text[i-1]):
+		return inFrame
+	case isInWord(text[i-1]):
+		cost += s.afterLetter
+	case s.like == '\'' && text[i-1] == ' ':
+		cost += afterGap
+	}
+	if i+1 < len(text) && isInWord(text[i+1]) {
+		cost += s.beforeLetter
+	}
+	return cost
+}
+
+func isBox(r rune) bool {
+	s, _ := signOf(r)
+	return s == boxSign
+}
+
+func isRule(r rune) bool { return r == '─' || r == '═' }
+
+// isInWord reports whether r is a letter of a script that puts spaces between its words.
+func isInWord(r rune) bool { return !isIdeograph(r) && unicode.IsLetter(r) }
+
+// isIdeograph reports whether r lies at or above U+3000, where the East Asian scripts start.
+func isIdeograph(r rune) bool { return r >= 0x3000 }

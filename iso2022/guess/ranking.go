@@ -1,0 +1,88 @@
+package guess
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// leastListed is the confidence that a label other than the best needs to be listed.
+const leastListed = 0.005
+
+// outcome is one text that the sample may have, with the labels that give it.
+type outcome struct {
+	signature string
+	best      *runner // the likeliest of the runners that give the text
+	bestCost  float64
+	chance    float64 // that of all those runners, on a scale that is the same for every outcome
+}
+
+// ranking turns the costs at the end of a race into confidences.
+func (r *race) ranking() (ranking []Candidate) {
+	// The clues are only a part of the sample, so the faults in all of it count too.
+	const faultCost, mostFaults = 6, 4
+	leader := r.noise
+	for i := range r.runners {
+		leader = min(leader, r.runners[i].least())
+	}
+	var outcomes []outcome
+	total := math.Exp(float64(leader - r.noise))
+	for i := range r.runners {
+		runner := &r.runners[i]
+		signature, faults := runner.decoding.signature(r.sample, &r.present)
+		if runner.label == utf8Label {
+			faults = 0 // Its faults are the reason why it is in the race.
+		}
+		penalty := float64(faultCost * min(faults, mostFaults))
+		chance := 0.0
+		for _, cost := range runner.costs {
+			chance += math.Exp(float64(leader-cost) - penalty)
+		}
+		at := slices.IndexFunc(outcomes, func(o outcome) bool { return o.signature == signature })
+		if at < 0 {
+			at, outcomes = len(outcomes), append(outcomes, outcome{signature: signature, bestCost: math.Inf(1)})
+		}
+		o, cost := &outcomes[at], float64(runner.least())+penalty
+		if cost < o.bestCost {
+			o.best, o.bestCost = runner, cost
+		}
+		o.chance, total = o.chance+chance, total+chance
+	}
+	slices.SortStableFunc(outcomes, func(a, b outcome) int {
+		return cmp.Or(cmp.Compare(b.chance, a.chance), cmp.Compare(a.bestCost, b.bestCost))
+	})
+	for i, o := range outcomes {
+		if confidence := o.chance / total; i == 0 || confidence >= leastListed {
+			ranking = append(ranking, Candidate{r.narrowest(o), confidence})
+		}
+	}
+	return ranking
+}
+
+// narrowest returns the narrowest label that gives the text of an outcome.
+func (r *race) narrowest(o outcome) string {
+	// GB2312 and GBK differ in the look of one dot and one dash. A long text that needs no more than GB2312 was
+	// probably written in it.
+	const longText = 1500 // ideographs, each of which grows by a byte in UTF-8
+	for label := range strings.FieldsSeq(o.best.narrower) {
+		d := decoding{reader: narrowReaders()[label]()}
+		signature, faults := d.signature(r.sample, &r.present)
+		if signature == o.signature || label == "GB2312" && faults == 0 && len(signature)-len(r.sample) >= longText {
+			return label
+		}
+	}
+	return o.best.label
+}
+
+// narrowReaders has a function for each narrower label, which makes the label's reader on first use.
+var narrowReaders = sync.OnceValue(func() map[string]func() *reader {
+	readers := map[string]func() *reader{}
+	for _, e := range encodings {
+		for label := range strings.FieldsSeq(e.narrower) {
+			readers[label] = sync.OnceValue(func() *reader { return newReader(label, e.width) })
+		}
+	}
+	return readers
+})
