@@ -1,5 +1,5 @@
-// Command measure prints how often the guess of package guess gives exactly the right text, and the same figure
-// for uchardet. Its samples come from Debian packages that were not used to train the model.
+// Command measure prints how often package guess gives exactly the right text, and the same figure for uchardet,
+// on samples of several shapes. The text comes from Debian packages that were not used to train the model.
 package main
 
 import (
@@ -9,35 +9,26 @@ import (
 	"log"
 	"maps"
 	"math/rand/v2"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
-	"example.com/iso2022/iso2022/guess/internal/corpus"
 )
 
-// written pairs lists of labels with the languages whose text is tried under those labels.
-var written = [][2]string{
-	{"ISO-8859-1 windows-1252 ISO_6937 MARC-8", "de fr es pt it sv da fi"}, {"ISO-8859-2 windows-1250 ISO_6937 MARC-8", "pl cs hu sk hr ro"},
-	{"ISO-8859-3", "eo"}, {"ISO-8859-9 windows-1254", "tr"}, {"ISO-8859-5 windows-1251 KOI8-R", "ru bg"}, {"windows-1251", "uk"},
-	{"ISO-8859-6 windows-1256 ISO_9036", "ar"}, {"ISO-8859-7 windows-1253", "el"}, {"ISO-8859-8 windows-1255", "he"}, {"TIS-620", "th"},
-	{"EUC-JP Shift_JIS", "ja"}, {"EUC-KR CP949", "ko"}, {"GB2312 GBK", "zh_CN"}, {"EUC-TW Big5", "zh_TW"},
-}
-
 var (
-	catalogues = []string{"libgtk-3-common", "libglib2.0-data", "nautilus-data", "gnome-control-center-data"}
-	fortunes   = map[string]string{
-		"de": "fortunes-de", "es": "fortunes-es", "pt": "fortunes-br", "pl": "fortunes-pl", "cs": "fortunes-cs",
-		"eo": "fortunes-eo", "ru": "fortunes-ru", "bg": "fortunes-bg", "zh_CN": "fortunes-zh",
-	}
-	samples     = flag.Int("samples", 240, "for each label and size")
-	misses      = flag.Bool("misses", false, "print the words of each sample that is guessed wrong")
-	beyondASCII = regexp.MustCompile(`\S*[^\x00-\x7F]\S*`)
-	seed        = flag.Uint64("seed", 1, "of the choice of samples")
+	group   = flag.String("group", "tuning", "the packages to take text from: tuning, on which the constants are set, or report")
+	samples = flag.Int("samples", 100, "for each label and shape")
+	misses  = flag.Bool("misses", false, "print the words of each sample that is guessed wrong")
+	peer    = flag.Bool("uchardet", true, "measure uchardet too")
+	speed   = flag.String("speed", "", "time this iso2022cat beside uchardet on files of 16 KB, and measure nothing else")
 )
 
 func must[T []string | []byte | string | *iso2022.Profile](value T, err error) T {
@@ -47,101 +38,110 @@ func must[T []string | []byte | string | *iso2022.Profile](value T, err error) T
 	return value
 }
 
-// texts returns the bodies of text in a language: its sayings, if it has a package of them, and its messages.
-func texts(language string) (bodies [][]string) {
-	var messages []string
-	for _, pkg := range catalogues {
-		messages = append(messages, must(corpus.Messages(pkg, language))...)
-	}
-	if pkg := fortunes[language]; pkg != "" {
-		bodies = append(bodies, must(corpus.Fortunes(pkg)))
-	}
-	return append(bodies, messages)
+// sample is some bytes, with the label that they were written in.
+type sample struct {
+	label string
+	coded []byte
 }
 
-// sample returns about size bytes of text in the encoding p. It starts at a random text of body, joins the
-// following texts that p can encode, and ends at the end of a character. The result is never only ASCII, and has
-// no ESC.
-func sample(random *rand.Rand, p *iso2022.Profile, body []string, size int) []byte {
-	const mostTries = 10000
-	encoder := p.NewEncoder()
-	for range mostTries {
-		var coded []byte
-		for i := random.IntN(len(body)); len(coded) < size; i = (i + 1) % len(body) {
-			if _, err := encoder.String(body[i]); err != nil || strings.Contains(body[i], "\x1b") {
-				continue
-			}
-			for _, r := range body[i] + " " {
-				if len(coded) < size {
-					coded = append(coded, must(encoder.Bytes([]byte(string(r))))...)
-				}
-			}
-		}
-		if text := decode(p.Name(), coded); len(text) > utf8.RuneCountInString(text) && !bytes.Contains(coded, []byte{0x1B}) {
-			return coded
-		}
-	}
-	log.Fatalf("no sample for %v among texts such as %.40q", p, body[0])
-	return nil
-}
-
-// decode returns the text of coded under a label, or "" if the label is unknown.
-func decode(label string, coded []byte) string {
-	p, err := iso2022.Lookup(label)
+// decode returns the text of the sample under a label, or "" if the label is unknown.
+func (s sample) decode(label string) string {
+	p, err := iso2022.Lookup(strings.Replace(label, "MAC-CYRILLIC", "MacCyrillic", 1))
 	if err != nil {
 		return ""
 	}
-	return string(must(p.NewDecoder().Bytes(coded)))
+	return string(must(p.NewDecoder().Bytes(s.coded)))
 }
 
-// uchardet returns the label that the uchardet command gives to coded.
-func uchardet(coded []byte) string {
-	command := exec.Command("uchardet")
-	command.Stdin = bytes.NewReader(coded)
-	return strings.TrimSpace(string(must(command.Output())))
+// runOn writes the samples to files, and runs a command on them. It returns the output and the processor time.
+func runOn(all []sample, command ...string) (output string, took time.Duration) {
+	folder := must(os.MkdirTemp("", "guess"))
+	defer os.RemoveAll(folder)
+	for i, s := range all {
+		command = append(command, strconv.Itoa(i))
+		if err := os.WriteFile(filepath.Join(folder, strconv.Itoa(i)), s.coded, 0o666); err != nil {
+			log.Fatal(err)
+		}
+	}
+	run := exec.Command(command[0], command[1:]...)
+	run.Dir = folder
+	output = string(must(run.Output()))
+	return output, run.ProcessState.UserTime() + run.ProcessState.SystemTime()
+}
+
+// measure prints one row of the table, and the pairs of labels that were confused.
+func measure(name string, all []sample) {
+	var right, unsure, sure, sureAndWrong, peerRight float64
+	confused, beyondASCII := map[string]int{}, regexp.MustCompile(`[^\s,;<>"]*[^\x00-\x7F][^\s,;<>"]*`)
+	for _, s := range all {
+		ranking, err := guess.Rank(s.coded)
+		best, want := append(ranking, guess.Candidate{})[0], s.decode(s.label)
+		isRight := s.decode(best.Label) == want
+		right, unsure, sure = right+count(isRight), unsure+count(err != nil), sure+count(best.Confidence > 0.9)
+		if !isRight {
+			sureAndWrong += count(best.Confidence > 0.9)
+			confused[s.label+" as "+best.Label]++
+			if *misses {
+				fmt.Printf("  %s %.2v %.24q\n", s.label, ranking[:min(len(ranking), 2)], beyondASCII.FindAllString(want, 6))
+			}
+		}
+	}
+	if *peer {
+		output, _ := runOn(all, "uchardet")
+		for i, line := range strings.Split(strings.TrimSpace(output), "\n") {
+			_, label, _ := strings.Cut(line, ": ")
+			peerRight += count(all[i].decode(label) == all[i].decode(all[i].label))
+		}
+	}
+	percent := float64(len(all)) / 100
+	fmt.Printf("| %s | %.1f%% | %.1f%% | %.1f%% | %.1f%% | %.2f%% |\n", name, right/percent, peerRight/percent, unsure/percent, sure/percent, 100*sureAndWrong/sure)
+	worst := slices.SortedFunc(maps.Keys(confused), func(a, b string) int { return confused[b] - confused[a] })
+	for _, pair := range worst[:min(len(worst), 8)] {
+		fmt.Fprintf(os.Stderr, "  %s %d;", pair, confused[pair])
+	}
+	fmt.Fprintln(os.Stderr)
+}
+
+func count(is bool) float64 {
+	if is {
+		return 1
+	}
+	return 0
+}
+
+// draw returns n samples of a shape for each label. A draw is repeated only if it is all ASCII or has an escape
+// sequence, since such a sample needs no guess.
+func draw(writers []writer, s shape, n int) (all []sample) {
+	random := rand.New(rand.NewPCG(21, uint64(len(s.name))))
+	for _, w := range writers {
+		for i := 0; i < n; {
+			text := s.build(random, w.bodies[i%len(w.bodies)])
+			coded := must(w.profile.NewEncoder().Bytes([]byte(text)))
+			if len(text) > utf8.RuneCountInString(text) && !bytes.ContainsRune(coded, '\x1b') {
+				all, i = append(all, sample{w.label, coded}), i+1
+			}
+		}
+	}
+	return all
 }
 
 func main() {
 	flag.Parse()
-	bodies := map[string][][]string{}
-	for _, row := range written {
-		for language := range strings.FieldsSeq(row[1]) {
-			for _, body := range texts(language) {
-				for label := range strings.FieldsSeq(row[0]) {
-					bodies[label] = append(bodies[label], body)
-				}
-			}
+	writers := loadWriters(*group, written)
+	if *speed != "" {
+		files := draw(writers, shape{"speed", prose(16000)}, 8)
+		for i := range files {
+			files[i].coded = files[i].coded[:min(len(files[i].coded), 16000)]
 		}
+		_, ours := runOn(files, must(filepath.Abs(*speed)), "--guess")
+		_, theirs := runOn(files, "uchardet")
+		fmt.Printf("%d files: iso2022cat %v, uchardet %v\n", len(files), ours, theirs)
+		return
 	}
-	for _, size := range []int{60, 1000} {
-		random, confused := rand.New(rand.NewPCG(*seed, uint64(size))), map[string]int{}
-		var ours, theirs, unsure, sureAndWrong float64
-		for _, label := range slices.Sorted(maps.Keys(bodies)) {
-			for i := range *samples {
-				coded := sample(random, must(iso2022.Lookup(label)), bodies[label][i%len(bodies[label])], size)
-				ranking, err := guess.Rank(coded)
-				best, want := append(ranking, guess.Candidate{})[0], decode(label, coded)
-				if err != nil {
-					unsure++
-				}
-				if decode(best.Label, coded) == want {
-					ours++
-				} else {
-					confused[label+" as "+best.Label]++
-					if best.Confidence > 0.9 {
-						sureAndWrong++
-					}
-					if *misses {
-						fmt.Printf("%s %v %.80q\n", label, ranking, beyondASCII.FindAllString(want, 6))
-					}
-				}
-				if decode(uchardet(coded), coded) == want {
-					theirs++
-				}
-			}
-		}
-		all := float64(len(bodies)**samples) / 100
-		fmt.Printf("%d bytes, %.0f samples: ours %.2f%%, uchardet %.2f%%; cannot tell %.2f%%; wrong with over 0.9 of confidence %.2f%%\n%v\n",
-			size, 100*all, ours/all, theirs/all, unsure/all, sureAndWrong/all, confused)
+	fmt.Printf("%d labels\n| Shape | Right | uchardet | Cannot tell | Over 90%% sure | Wrong, of those |\n", len(writers))
+	for _, s := range shapes {
+		measure(s.name, draw(writers, s, *samples))
 	}
+	// ISO 9036 has no Latin letters, and so fits only prose.
+	measure("ISO 9036, 60 characters", draw(loadWriters(*group, [][2]string{{"ISO_9036", "ar"}}), shapes[0], 10**samples))
 }
