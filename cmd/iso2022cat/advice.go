@@ -132,7 +132,7 @@ func (j *job) advice(cause error) string {
 	default:
 		return "the bytes 80 to 9F are no characters in " + label + "; if the text is from Windows, try -f " + windowsCodePage(label)
 	}
-	draws := j.mode == modeTranscript || j.mode == modeScreen || j.mode == modeReplay
+	draws := j.draws()
 	if draws && j.format == "" && j.recording != nil && j.recording.Format() == terminal.Raw && hasCastKeys(head) {
 		return "read as a raw log, but it looks like an asciicast with a damaged start; --format asciicast says where"
 	}
@@ -140,14 +140,15 @@ func (j *job) advice(cause error) string {
 		return "--size overrides it"
 	}
 	fault, ok := errors.AsType[*iso2022.Error](cause)
+	if label == "auto" && ok && guess.IsBinary(j.evidence.head) {
+		return "the file looks binary, not like text"
+	}
 	likely := ""
 	if label == "auto" && (ok || !draws && looksLikeISO9036(j.evidence.head)) {
 		likely = j.evidence.likely()
 	}
 	if draws && likely != "" {
-		if p, err := iso2022.Lookup("terminal:" + likely); err == nil {
-			likely = p.Name()
-		}
+		likely = terminalLabel(likely)
 	}
 	switch {
 	case likely != "":

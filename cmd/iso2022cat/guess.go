@@ -2,58 +2,39 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
-	"slices"
 	"strings"
 
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
 	"example.com/iso2022/iso2022/marc"
-	"example.com/iso2022/iso2022/terminal"
 )
 
-// sampleOf reads r until it has all the bytes that package guess weighs, and returns them. The sample starts a
-// little before the first byte that is not plain ASCII. If there is no such byte, or if the input is library
-// records, the sample is the start of the input.
-func sampleOf(r io.Reader, format terminal.Format) ([]byte, error) {
-	recording, err := terminal.Open(r, terminal.Options{Format: format})
-	if err != nil {
-		return nil, withoutPath(err)
-	}
-	defer recording.Close()
-	in := input{recording: recording}
-	head := in.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample })
-	if marc.Detect(head) {
-		return head, nil
-	}
-	before, _ := in.passPlain(io.Discard) // A write to io.Discard cannot fail.
-	if sample := in.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample }); len(sample) > 0 {
-		return append(before, sample...), nil
-	}
-	if in.err != io.EOF && !errors.Is(in.err, terminal.ErrCutShort) {
-		return head, in.err
-	}
-	return head, nil
-}
-
 // writeRanking writes the line of --guess for one file: the likely labels with their confidences.
-func (j *job) writeRanking(in io.Reader) error {
-	sample, err := sampleOf(in, j.format)
+func (j *job) writeRanking(file *os.File) (err error) {
+	var v verdict
+	if start, isRegular := startOf(file); isRegular {
+		v, err = j.judgeFile(file, start)
+	} else {
+		var sample []byte
+		sample, _, err = sampleOf(file, j.format)
+		v = judge(sample)
+	}
 	if err != nil {
 		return err
 	}
-	ranking, err := guess.Rank(sample)
 	var parts []string
-	for _, c := range ranking {
-		parts = append(parts, withConfidence(c))
+	switch {
+	case v.isBinary:
+		parts = []string{"binary"}
+	case v.isUnsure:
+		parts = []string{"cannot tell"}
 	}
-	if err != nil {
-		parts = slices.Insert(parts, 0, "cannot tell")
+	for _, c := range v.ranking {
+		parts = append(parts, withConfidence(c))
 	}
 	_, err = fmt.Fprintf(j.out, "%s: %s\n", printable(j.name), strings.Join(parts, ", "))
 	return err
@@ -67,11 +48,12 @@ func withConfidence(c guess.Candidate) string {
 // A regular file is searched for its sample. A pipe cannot be read twice, so only its start is examined; if the
 // start shows too little, guessFirst may leave the choice to guessLate.
 func (j *job) guessFirst(file *os.File) io.Reader {
-	if start, err := file.Seek(0, io.SeekCurrent); err == nil && isRegular(file) {
-		sample, _ := sampleOf(io.NewSectionReader(file, start, math.MaxInt64-start), j.format) // The conversion will report any error.
-		j.adoptBestLabel(sample)
+	if start, isRegular := startOf(file); isRegular {
+		v, _ := j.judgeFile(file, start) // The conversion will report any error.
+		j.adopt(v)
 		return file
 	}
+	j.mayWiden = true
 	const most = 1 << 20 // This is enough for a block of bzip2, which gives no text until the block is whole.
 	live, head := convert.NewLive(file), make([]byte, most)
 	n, err := live.Read(head)
@@ -80,58 +62,93 @@ func (j *job) guessFirst(file *os.File) io.Reader {
 		added, err = live.Read(head[n:])
 		n += added
 	}
-	sample, _ := sampleOf(bytes.NewReader(head[:n]), j.format)
+	sample, _, _ := sampleOf(bytes.NewReader(head[:n]), j.format)
 	start := guess.Start(sample)
 	// The sample shows too little if it is all plain ASCII, or if the buffer filled soon after the plain ASCII
 	// ended.
-	showsTooLittle := start < 0 && !looksLikeISO9036(sample) || n == most && len(sample)-start < guess.MaxSample/4
+	v := judge(sample)
+	showsTooLittle := v.isASCII() || n == most && len(sample)-start < guess.MaxSample/4
 	if err == nil && showsTooLittle && j.mode == modeText && !j.options.Overstrike && !marc.Detect(sample) {
 		j.unguessedPipe = live
 	} else {
-		j.adoptBestLabel(sample)
+		v.isPlain = v.isPlain && err != nil // More may come.
+		j.adopt(v)
 	}
 	return io.MultiReader(bytes.NewReader(head[:n]), live)
-}
-
-func isRegular(file *os.File) bool {
-	info, err := file.Stat()
-	return err == nil && info.Mode().IsRegular()
 }
 
 // guessLate passes plain ASCII on without delay, since the label makes no difference to it. When other bytes come,
 // guessLate guesses the label from them and switches the decoder to that label.
 func (j *job) guessLate(to io.Writer, decoder *convert.Locator) error {
-	before, err := j.input.passPlain(to)
-	if err != nil {
-		return err
+	for isPlain := true; ; isPlain = false {
+		before, err := j.input.passPlain(to)
+		if err != nil {
+			return err
+		}
+		more := j.unguessedPipe.Patience()
+		ahead := j.input.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample || !more() })
+		v := judge(append(before, ahead...))
+		if len(ahead) == 0 || !v.isASCII() {
+			v.isPlain = v.isPlain && isPlain
+			j.adopt(v)
+			decoder.Switch(j.profile)
+			return nil
+		}
+		// Something like a window title ended the plain ASCII, but still says nothing of the label.
+		if _, err := io.CopyN(to, &j.input, int64(sevenBitLength(ahead))); err != nil {
+			return err
+		}
 	}
-	more := j.unguessedPipe.Patience()
-	j.adoptBestLabel(append(before, j.input.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample || !more() })...))
-	decoder.Switch(j.profile)
-	return nil
 }
 
-// adoptBestLabel makes the job use the best label for the sample, and tells the user which label that is.
-func (j *job) adoptBestLabel(sample []byte) {
+// adopt makes the job use the best label of a verdict, and tells the user which label that is.
+func (j *job) adopt(v verdict) {
 	// The second label is named too if it has at least this share of the best label's confidence.
 	const near = 0.1
-	ranking, err := guess.Rank(sample)
-	best := append(ranking, guess.Candidate{Label: "auto"})[0]
+	best := append(v.ranking, guess.Candidate{Label: "auto"})[0]
+	best.Label = j.labelToUse(best.Label, v)
 	message := "read as " + withConfidence(best)
-	if len(ranking) > 1 && ranking[1].Confidence >= near*best.Confidence {
-		message += "; it may be " + withConfidence(ranking[1])
+	if v.widenedFor != "" {
+		message += ", since " + v.widenedFor
 	}
-	if err != nil {
+	if len(v.ranking) > 1 && v.ranking[1].Confidence >= near*best.Confidence {
+		message += "; it may be " + withConfidence(v.ranking[1])
+	}
+	switch {
+	case v.isBinary:
+		message = "the file is binary, not text; read as auto"
+	case v.isUnsure:
 		message = "cannot tell the encoding; " + message
 	}
+	j.useLabel(best.Label, message)
+}
+
+// labelToUse returns the label that reads the input best in the job's mode, given the label of its text.
+func (j *job) labelToUse(label string, v verdict) string {
+	switch {
+	case label == "US-ASCII" && (!v.isPlain || j.draws()):
+		return "auto" // That reads ASCII too, and knows the functions of terminals.
+	case j.draws():
+		return terminalLabel(label)
+	}
+	return label
+}
+
+// terminalLabel returns the label for a terminal's log in an encoding, or the same label if there is no such.
+func terminalLabel(label string) string {
+	if p, err := iso2022.Lookup("terminal:" + label); err == nil {
+		return p.Name()
+	}
+	return label
+}
+
+func (j *job) useLabel(label, message string) {
 	if !j.silent {
 		warn(j.name + ": " + message)
 	}
-	if best.Label == "US-ASCII" { // "auto" reads ASCII too, and may be able to read what follows the sample.
-		best.Label = "auto"
-	}
-	p, _ := iso2022.Lookup(best.Label) // Package guess gives only known labels.
+	p, _ := iso2022.Lookup(label) // Package guess gives only known labels.
 	j.useProfile(p.With(j.profile.Options()))
+	j.evidence.hasC1 = j.evidence.hasC1 && j.evidence.looksForC1
 }
 
 // looksLikeISO9036 reports whether head seems to be Arabic in ISO 9036. Loading the model of package guess takes

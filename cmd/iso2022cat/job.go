@@ -24,6 +24,7 @@ type job struct {
 	evidence      evidence
 	readsRecords  bool          // whether the file is being converted as library records
 	unguessedPipe *convert.Live // the input, if guessFirst left the choice of label to guessLate
+	mayWiden      bool          // whether the label was guessed from a pipe, whose rest may need a superset
 	warnings      []error       // the warnings to report, other than faults
 	// onWarning, if it is set, shows a warning at once. A replay uses it to warn while it plays.
 	onWarning func(error)
@@ -71,7 +72,7 @@ func (j *job) convert(path string) (err error) {
 	}
 	var in io.Reader = file
 	if j.mode == modeGuess {
-		return j.writeRanking(in)
+		return j.writeRanking(file)
 	} else if j.guesses {
 		in = j.guessFirst(file)
 	}
@@ -89,7 +90,7 @@ func (j *job) convert(path string) (err error) {
 		return withoutPath(err)
 	}
 	defer j.recording.Close()
-	if j.mode == modeTranscript || j.mode == modeScreen || j.mode == modeReplay {
+	if j.draws() {
 		j.recording.DetectDockerJSON()
 	}
 	j.input.recording = j.recording

@@ -205,6 +205,11 @@ func (s *settings) check() (err error) {
 	return err
 }
 
+// draws reports whether the mode treats the input as a terminal's output.
+func (s *settings) draws() bool {
+	return s.mode == modeTranscript || s.mode == modeScreen || s.mode == modeReplay
+}
+
 // adaptTo chooses the control policy and the use of colour, whose defaults depend on whether the output is a
 // terminal.
 func (s *settings) adaptTo(isTerminal bool) {

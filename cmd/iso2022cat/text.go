@@ -24,11 +24,14 @@ func (j *job) convertText() error {
 		locator = nil
 	}
 	text, end := j.textWriter(locator)
-	coded := stream.NewJoiner(stream.Transformed(decoder, text))
+	var coded io.WriteCloser = stream.NewJoiner(stream.Transformed(decoder, text))
 	if j.unguessedPipe != nil {
 		if err := j.guessLate(coded, decoder); err != nil {
 			return stream.MoreSerious(err, end())
 		}
+	}
+	if j.mayWiden {
+		coded = j.widening(coded, decoder)
 	}
 	return stream.MoreSerious(j.input.pump(coded), end())
 }
