@@ -11,8 +11,10 @@ func isDigit(b byte) bool { return b-'0' < digits }
 // readFour does the work of Read for a four-byte code, whose first two bytes the caller has checked.
 func (p *Page) readFour(dst, src []byte, atEOF bool) (out []byte, n int, ok bool) {
 	switch {
-	case len(src) > 2 && !p.isLead(src[2]), len(src) > 3 && !isDigit(src[3]), len(src) < 4 && atEOF:
+	case len(src) > 2 && !p.isLead(src[2]), len(src) > 3 && !isDigit(src[3]):
 		return dst, 1, false
+	case len(src) < 4 && atEOF:
+		return dst, len(src), false
 	case len(src) < 4:
 		return dst, 0, false
 	}
@@ -22,7 +24,7 @@ func (p *Page) readFour(dst, src []byte, atEOF bool) (out []byte, n int, ok bool
 			return utf8.AppendRune(dst, run[1]+at-run[0]), 4, true
 		}
 	}
-	return dst, 1, false
+	return dst, 4, false
 }
 
 // appendFour appends the four-byte code of r, and reports whether the page has one.

@@ -1,6 +1,6 @@
 // Package multibyte reads and writes the East Asian code pages that do not follow ISO 2022, such as Shift_JIS and
-// Big5. The mappings are WHATWG's, and are generated from x/text. The package does not use x/text at run time,
-// because its tables would add 400 KB more to each program and can be read only one character at a time.
+// Big5. The mappings, and the recovery from errors, are those of the WHATWG Encoding Standard. The package does not
+// use x/text, whose tables have mistakes, would add 400 KB more to each program, and give one character at a time.
 package multibyte
 
 import (
@@ -12,7 +12,7 @@ import (
 	"example.com/iso2022/iso2022/internal/kernel"
 )
 
-//go:generate go run ./gen
+//go:generate go run ./gen $WHATWG_INDEXES
 
 // Page is a code page that extends ASCII. It unpacks its tables on first use, and goroutines may share it.
 type Page struct {
@@ -20,9 +20,12 @@ type Page struct {
 	// the text has one character for each code from that code on, with SPACE for an unused code. After the tag
 	// '=', the whole text belongs to the one code. A code of one byte has noTrail as its trail byte.
 	packed string
-	// preferred lists codes of two bytes each. If a character has several codes, Append writes the code that is
-	// listed here, or else the first.
-	preferred string
+	// Append writes the first code of a character, with three exceptions, any of which may be nil. It never writes
+	// a code for which isOnlyRead holds, it writes the last code of a character for which writesLastCode holds, and
+	// it also writes the characters of onlyWritten, which Read never gives.
+	isOnlyRead     func(lead, trail byte) bool
+	writesLastCode func(rune) bool
+	onlyWritten    []writtenCode
 	// ranges describes the four-byte codes of GB18030, and is nil for other pages. Each entry is a run of
 	// consecutive code points: the number of its first code, its first code point, and its length.
 	ranges [][3]rune
@@ -70,7 +73,7 @@ func (p *Page) unpack() {
 
 // Read decodes the character at the start of src, whose first byte must not be ASCII, and appends its text to dst.
 // n is the number of bytes read, or 0 if more input is needed. If ok is false, those n bytes are not a character.
-// They then never include an ASCII byte, so that a fault cannot swallow one.
+// They then include no ASCII byte, so that a fault cannot swallow one, except for the digits of a four-byte code.
 func (p *Page) Read(dst, src []byte, atEOF bool) (out []byte, n int, ok bool) {
 	p.readOnce.Do(p.unpack)
 	out, ok = p.appendText(dst, index(src[0], noTrail))
@@ -139,14 +142,17 @@ func (p *Page) Expand(dst, src []byte, withASCII bool) (nDst, nSrc int) {
 // buildCodes builds the table for writing.
 func (p *Page) buildCodes() {
 	p.codes = map[rune]uint16{}
-	preferred := map[uint16]bool{}
-	for i := 0; i < len(p.preferred); i += 2 {
-		preferred[index(p.preferred[i], p.preferred[i+1])] = true
-	}
 	for at, text := range p.all {
-		if r, n := utf8.DecodeRuneInString(text); n == len(text) && (p.codes[r] == 0 || preferred[at]) {
+		r, n := utf8.DecodeRuneInString(text)
+		if n < len(text) || p.isOnlyRead != nil && p.isOnlyRead(byte(at>>8)|0x80, byte(at)) {
+			continue
+		}
+		if _, isKnown := p.codes[r]; !isKnown || p.writesLastCode != nil && p.writesLastCode(r) {
 			p.codes[r] = at
 		}
+	}
+	for _, code := range p.onlyWritten {
+		p.codes[code.char] = index(code.lead, code.trail)
 	}
 }
 
