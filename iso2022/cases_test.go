@@ -268,7 +268,7 @@ var decodeCases = []decodeCase{
 	reads("5/12 is the yen sign in long text", "dicom:ISO_IR 13:UT", "\xb1\\~", "ｱ¥‾"),
 	reads("a term with padding and odd case", "DICOM: iso-ir 100 \x00:pn", "\xe9", "é"),
 	reads("a GBK trail byte is no delimiter", "dicom:GBK:LO", "\x81\\\\\x81\n", "乗\\\ufffd\n", fault{3, InvalidByte}),
-	reads("four-byte GB18030", "dicom:GB18030", "\x94\x39\xfc\x36\x81\x30", "😀\ufffd0", fault{4, InvalidByte}),
+	reads("four-byte GB18030", "dicom:GB18030", "\x94\x39\xfc\x36\x81\x30", "😀\ufffd", fault{4, InvalidByte}),
 	reads("UTF-8 in a name", "dicom:ISO_IR 192:PN", "é^", "é^"),
 	stops("a set that the terms do not list", nameJP, "\x1b$)C", "", 0, Forbidden),
 	stops("a control before the return", nameJP, "\x1b$B0!\r", "亜", 5, Forbidden),

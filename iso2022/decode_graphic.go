@@ -83,6 +83,9 @@ func (m *Machine) readCharacter(dst []byte, t *table.Table, src []byte, atEOF bo
 		if text := t.Singles.Right[src[0]]; text != 0 {
 			return text.AppendTo(dst), table.Character{Length: 1}
 		}
+		if r, isText := m.profile.format.C1Text[src[0]]; isText {
+			return utf8.AppendRune(dst, r), table.Character{Length: 1}
+		}
 		return dst, table.Character{Length: 1, Cause: faults.InvalidByte}
 	}
 	return table.ReadSet(dst, t, src, atEOF)

@@ -114,7 +114,7 @@ func TestIconvReadsWhatWeWriteAndWeReadIconv(t *testing.T) {
 func TestEverySingleByteCellMatchesIconv(t *testing.T) {
 	needGlibcIconv(t)
 	for _, p := range knownToIconv(t) {
-		if p.format.Shifts || p.format.BytesShiftSingly || p.format.Coding != nil || p.format.Units != nil || p.startView.right.Composed != nil {
+		if p.format.Shifts || p.format.BytesShiftSingly || p.format.Coding != nil || p.format.Units != nil || p.Name() == "UTF-7" || p.startView.right.Composed != nil {
 			continue
 		}
 		var in []byte

@@ -62,9 +62,13 @@ func Profiles() iter.Seq[*Profile] {
 //   - Under a charset that has no escape sequences, ESC, SO and SI are passed on and never obeyed.
 //   - A label means what browsers and mailers mean by it. ASCII and Latin-1 are read as windows-1252, ISO-8859-9 as
 //     windows-1254, Thai as windows-874, EUC-KR as CP949, and GB2312 and GBK as GB18030.
+//   - The bytes from 80 to 9F that a Windows page leaves unused are C1 controls, as in browsers.
 //   - Every label of the WHATWG Encoding Standard is known, and a language suffix such as RFC 2231's "*ja" is ignored.
 //   - A change to an unknown coding system is one fault, and the text after the change is still read.
 //   - ARIB's macro definitions and its control RPC are faults, because they let a little input stand for much text.
+//
+// Unlike a browser, LookupCharset knows UTF-7, which mail has. A program that must see a web page as a browser does should
+// refuse the profile named "UTF-7".
 //
 // An unknown label, or a label longer than [MaxLabel], gives a [*LabelError].
 func LookupCharset(charset string) (*Profile, error) {

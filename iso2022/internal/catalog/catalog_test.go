@@ -12,7 +12,8 @@ func TestEveryLabelFindsItsProfile(t *testing.T) {
 	for p := range iso2022.Profiles() {
 		for _, name := range append(p.Aliases(), p.Name()) {
 			loose := strings.ToLower(strings.ReplaceAll(name, "-", "_"))
-			if got := mustLookup(t, loose); got != p {
+			// The aliases of Big5 that name HKSCS have a profile of their own, with another encoder.
+			if got := mustLookup(t, loose); got.Name() != p.Name() || (got != p) != strings.Contains(loose, "hkscs") {
 				t.Errorf("%q finds %v, want %v", loose, got, p)
 			}
 		}

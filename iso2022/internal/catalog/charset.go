@@ -2,7 +2,9 @@ package catalog
 
 import (
 	"strings"
+	"unicode/utf8"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/internal/label"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
@@ -100,6 +102,9 @@ func (e *entry) loadCharset() *format.Format {
 		if e.isLocale || f.NoExtension {
 			f.NoExtension, f.EscapeIsControl = true, true
 		}
+		if f.Coding != nil && f.Coding.CodePage != nil && strings.HasPrefix(f.Name, "windows-") {
+			f.C1Text = unusedAsControls(f.Coding.CodePage)
+		}
 		switch f.Name {
 		case "UTF-16":
 			f.Units = &table.UTF16BE // With no byte-order mark, RFC 2781 makes the text big-endian.
@@ -109,4 +114,15 @@ func (e *entry) loadCharset() *format.Format {
 		e.charset = &f
 	})
 	return e.charset
+}
+
+// unusedAsControls maps each unused byte from 8/0 to 9/15 of a code page to the C1 control of that code, as browsers do.
+func unusedAsControls(high []rune) map[byte]rune {
+	text := map[byte]rune{}
+	for code := controls.PAD; code <= controls.APC; code++ {
+		if high[code-controls.PAD] == utf8.RuneError {
+			text[byte(code)] = rune(code)
+		}
+	}
+	return text
 }

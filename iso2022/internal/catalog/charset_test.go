@@ -33,6 +33,8 @@ func TestCharsetReader(t *testing.T) {
 		{"euc-jp", "\x1b$B\x8e\xb1", "\x1b$Bｱ"}, {"iso-8859-2", "\x1b-A\xb1", "\x1b-Aą"}, {"iso-2022-jp", "a\x1b%Bb", "a\ufffdb"},
 		{"latin5", "\x80", "€"}, {"tis-620", "\x80", "€"}, {"gb2312", "\x94\x39\xfc\x36", "😀"}, {"replacement", "abc", "\ufffd"},
 		{"arib", "\x98C\xa2", "\ufffdあ"}, {"arib:caption", "\x95A!\xa2\x95O\x1d!\x1dn\"", "\ufffd\ufffdア"},
+		{"latin1", "\x81\x80\x9d\x90", "\u0081€\u009d\u0090"}, {"windows-1253", "\xaa\x88\xaa\x88", "\ufffd\u0088\ufffd\u0088"},
+		{"unicode-1-1-utf-7", "caf+AOk-", "café"},
 		{"utf-16", "\x00a\x00b", "ab"}, {"utf-16", "a\x00b\x00", "ab"}, {"utf-16", "\xff\xfea\x00", "a"},
 	} {
 		r, err := iso2022.CharsetReader(c.charset, strings.NewReader(c.in))
@@ -43,7 +45,7 @@ func TestCharsetReader(t *testing.T) {
 			t.Errorf("%s: got %q, %v", c.charset, got, err)
 		}
 	}
-	for _, charset := range []string{"auto", "nonsense", "UTF-7"} {
+	for _, charset := range []string{"auto", "nonsense"} {
 		if _, err := iso2022.CharsetReader(charset, nil); err == nil {
 			t.Errorf("%s was accepted", charset)
 		}

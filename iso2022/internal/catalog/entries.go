@@ -94,13 +94,21 @@ func allEntries() []*entry {
 
 // findEntry returns the entry that has a label, or nil.
 func findEntry(name string) *entry {
+	e := findListedEntry(name)
+	if e != nil && e.names[0] == "Big5" && strings.Contains(label.Key(name), "hkscs") {
+		return hongKongEntry()
+	}
+	return e
+}
+
+func findListedEntry(name string) *entry {
 	for _, load := range [...]func() *entryList{formatList, singleSetList, foreignList} {
 		if e, found := load().index.Find(name); found {
 			return e
 		}
 	}
 	if c := findForeign(name); c != nil { // findForeign also knows each name with IANA's prefix "cs".
-		return findEntry(c.names[0])
+		return findListedEntry(c.names[0])
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"strings"
+	"sync"
 
 	"golang.org/x/text/encoding/charmap"
 
@@ -10,21 +11,14 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// foreignEntries lists the encodings outside ISO 2022: the code pages, UTF-16, UTF-32, EBCDIC and HZ.
+// foreignEntries lists the encodings outside ISO 2022: the code pages, UTF-16, UTF-32, UTF-7, EBCDIC and HZ.
 func foreignEntries() (entries []*entry) {
 	foreign.once.Do(indexForeignCodings)
 	for _, c := range foreign.all {
 		if strings.HasPrefix(c.names[0], "ISO-8859-") {
 			continue // singleSetEntries has the parts of ISO 8859.
 		}
-		entries = append(entries, &entry{names: c.names, isLocale: true, build: func() format.Format {
-			f := codingFormat(c.load())
-			f.NoExtension, f.PassesEscapes = true, true
-			if c.multibyte == &multibyte.ShiftJIS {
-				f.Substitute = windowsFormWithoutRoman
-			}
-			return f
-		}})
+		entries = append(entries, &entry{names: c.names, isLocale: true, build: c.format})
 	}
 	return append(entries,
 		unitEntry("UTF-16 csUTF16", &table.UTF16LE, table.UTF16Signatures),
@@ -37,5 +31,47 @@ func foreignEntries() (entries []*entry) {
 		ebcdicEntry("IBM1047 CP1047 csIBM1047", charmap.CodePage1047),
 		ebcdicEntry("IBM01140 IBM1140 CP01140 CP1140 csIBM01140 CCSID01140 ebcdic-us-37+euro", charmap.CodePage1140),
 		newEntry("HZ-GB-2312 HZ", hzFormat),
+		newEntry("UTF-7 csUTF7 unicode-1-1-utf-7 csUnicode11UTF7 unicode-2-0-utf-7", utf7Format),
 	)
+}
+
+// format returns the format of a label that names the encoding.
+func (c *foreignCoding) format() format.Format {
+	f := codingFormat(c.load())
+	f.NoExtension, f.PassesEscapes = true, true
+	switch {
+	case c.multibyte == &multibyte.ShiftJIS:
+		f.Substitute = windowsFormWithoutRoman
+	case c.highHalf == highCP864:
+		low := lowCP864()
+		f.Initial[format.G0], f.Writes = low, []format.Placement{format.Place(low, format.G0, format.ViaGL)}
+	}
+	return f
+}
+
+// hongKongEntry returns the entry for those aliases of Big5 that name HKSCS. It is Big5 in all but one way, and so
+// keeps that name: its encoder also writes the rows of HKSCS.
+var hongKongEntry = sync.OnceValue(func() *entry {
+	big5 := findForeign("Big5")
+	return &entry{names: big5.names, isLocale: true, build: func() format.Format {
+		f := big5.format()
+		f.WritingDialect = hongKongWriter{}
+		return f
+	}}
+})
+
+type hongKongWriter struct{}
+
+// Write writes the characters that only the rows of HKSCS have.
+func (hongKongWriter) Write(w format.Writer, r rune) format.Verdict {
+	var buffer [2]byte
+	if _, isInBig5 := multibyte.Big5.Append(buffer[:0], r); isInBig5 {
+		return format.LeftToEncoder
+	}
+	code, found := multibyte.HKSCS.Append(buffer[:0], r)
+	if !found {
+		return format.LeftToEncoder
+	}
+	w.PutBytes(string(code))
+	return format.Written
 }

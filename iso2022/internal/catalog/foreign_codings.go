@@ -17,8 +17,9 @@ import (
 // by a label, by an extended segment or by a DICOM term.
 type foreignCoding struct {
 	names []string // the names, with the preferred name first
-	// Exactly one of the next three fields is set.
+	// Exactly one of the next four fields is set.
 	codePage  *charmap.Charmap
+	highHalf  string // see table.OfCodePage
 	multibyte *multibyte.Page
 	rightHalf builtin.Name
 
@@ -34,8 +35,11 @@ func foreignCodings() []*foreignCoding {
 		{names: strings.Fields("GBK CP936 MS936 windows-936 GBK-0"), multibyte: &multibyte.GBK},
 		{names: strings.Fields("GB18030 GB18030-0"), multibyte: &multibyte.GB18030},
 		{names: strings.Fields("Big5 CP950 Big5-HKSCS CN-Big5 Big5-0 Big5HKSCS-0"), multibyte: &multibyte.Big5},
-		{names: strings.Fields("Shift_JIS SJIS MS_Kanji CP932 MS932 windows-31J"), multibyte: &multibyte.ShiftJIS},
+		{names: strings.Fields("Shift_JIS SJIS MS_Kanji CP932 MS932 windows-31J SJIS-win"), multibyte: &multibyte.ShiftJIS},
 		{names: strings.Fields("CP949 UHC windows-949 KS_C_5601-1987 KS_C_5601-1989"), multibyte: &multibyte.CP949},
+		{names: strings.Fields("CP720 DOS-720 IBM720 720"), highHalf: highCP720},
+		{names: strings.Fields("CP864 IBM864 864"), highHalf: highCP864},
+		{names: strings.Fields("x-mac-arabic MacArabic"), highHalf: highMacArabic},
 	}
 	// These are IANA's further aliases of some PC code pages, by the number of the page.
 	moreNames := map[string]string{
@@ -112,7 +116,13 @@ func (c *foreignCoding) load() *table.Table {
 		case c.multibyte != nil:
 			c.table = table.OfMultibyte(c.names[0], c.multibyte)
 		case c.codePage != nil:
-			c.table = table.OfCodePage(c.names[0], c.codePage)
+			high := make([]rune, 0x80)
+			for i := range high {
+				high[i] = c.codePage.DecodeByte(0x80 + byte(i))
+			}
+			c.table = table.OfCodePage(c.names[0], high)
+		case c.highHalf != "":
+			c.table = table.OfCodePage(c.names[0], []rune(c.highHalf))
 		default:
 			c.table = table.OfRightHalf(c.names[0], c.rightHalf.Set())
 		}

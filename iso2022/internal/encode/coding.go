@@ -1,6 +1,7 @@
 package encode
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -38,12 +39,12 @@ func (e *encoder) encodeForeign(r rune) (ok bool) {
 		e.out, ok = e.coding.Multibyte.Append(e.out, r)
 		return ok
 	}
-	b, ok := e.coding.CodePage.EncodeRune(r)
-	ok = ok && r != utf8.RuneError
-	if ok {
-		e.out = append(e.out, b)
+	i := slices.Index(e.coding.CodePage, r)
+	if i < 0 || r == utf8.RuneError {
+		return false
 	}
-	return ok
+	e.out = append(e.out, 0x80+byte(i))
+	return true
 }
 
 // encodeUnit writes r in the format's Units encoding, and reports whether the encoding has r.

@@ -42,7 +42,7 @@ func TestEncoderRefuses(t *testing.T) {
 		{"EUC-JP", "\u008e", "offset 0: U+008E SS2"},
 		{"ISO-2022", "😀", "offset 0: U+1F600"},
 		{"dicom:ISO_IR 13:LO", "¥", "offset 0: U+00A5"},
-		{"dicom:GB18030", "\ue470", "offset 0: U+E470"},
+		{"dicom:GB18030", "\ue5e5", "offset 0: U+E5E5"},
 		{"MARC-8", "\u0301", "offset 0: U+0301"},
 	} {
 		_, err := mustLookup(t, c.label).NewEncoder().String(c.text)

@@ -64,7 +64,11 @@ func NewPlan(whole *format.Format, initial [4]*graphicsets.Set) *Plan {
 	}
 	p.placedSets = make([]placedSet, len(f.Writes))
 	for i, w := range f.Writes {
-		t, placed := sets.Table(w.Set), &p.placedSets[i]
+		// A repertoire makes a new table at each call for a set that its register lacks, and tables are compared by address.
+		t, placed := p.start[w.Slot], &p.placedSets[i]
+		if t.GraphicSet() != w.Set {
+			t = sets.Table(w.Set)
+		}
 		*placed = placedSet{Placement: w, table: t, index: t.ReverseIndex()}
 		if w.Via == format.ViaGR || w.Via == format.ViaByteShift || w.Via == format.ViaEscapeShift && f.SingleShiftsInGR {
 			placed.half = 0x80

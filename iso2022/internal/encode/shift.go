@@ -125,6 +125,9 @@ func (e *encoder) designate(placed *placedSet) {
 // returnToStart invokes the primary set. In a format whose state resets, it also brings back the set that G1 starts with.
 func (e *encoder) returnToStart() {
 	e.begin()
+	if dialect, ok := e.format.WritingDialect.(format.FinishingDialect); ok {
+		dialect.Finish(dialectWriter{e})
+	}
 	e.invokePrimary()
 	e.owedMark = nil
 	if e.format.ResetAt == 0 || e.format.ResetShiftOnly {

@@ -7,6 +7,13 @@ type WritingDialect interface {
 	Write(w Writer, r rune) Verdict
 }
 
+// FinishingDialect is a [WritingDialect] that may hold back a part of a character.
+type FinishingDialect interface {
+	// Finish writes what is held back. It is called wherever the output must return to its start state, as at the
+	// end of the text.
+	Finish(w Writer)
+}
+
 // Verdict says what a [WritingDialect] has done with a character.
 type Verdict uint8
 
@@ -20,7 +27,7 @@ const (
 // Writer has all the operations that a [WritingDialect] may perform on the encoder.
 type Writer interface {
 	// Mode returns the dialect's own state, which starts as 0 and which the dialect may change. The text may end in
-	// any mode, because the dialect is not called at the end.
+	// any mode, unless the dialect is a FinishingDialect.
 	Mode() *uint8
 	// PutBytes writes bytes as they are, after any header that the format starts with.
 	PutBytes(coded string)

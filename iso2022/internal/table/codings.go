@@ -3,8 +3,6 @@ package table
 import (
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/multibyte"
@@ -24,12 +22,13 @@ func OfRightHalf(name string, set *graphicsets.Set) *Table {
 	return &Table{Kind: CodePage, Coding: name, Singles: newSingleTables(set)}
 }
 
-// OfCodePage returns the table of one of x/text's one-byte code pages.
-func OfCodePage(name string, page *charmap.Charmap) *Table {
-	t := &Table{Kind: CodePage, Coding: name, CodePage: page, Singles: new(SingleTables)}
-	for b := 0x80; b <= 0xFF; b++ {
-		if r := page.DecodeByte(byte(b)); r != utf8.RuneError && !syntax.IsControl(r) {
-			t.Singles.Right[b] = kernel.CharOf(string(r))
+// OfCodePage returns the table of a one-byte code page. high has the character of each byte from 8/0 on, with
+// U+FFFD for an unused byte.
+func OfCodePage(name string, high []rune) *Table {
+	t := &Table{Kind: CodePage, Coding: name, CodePage: high, Singles: new(SingleTables)}
+	for i, r := range high {
+		if r != utf8.RuneError && !syntax.IsControl(r) {
+			t.Singles.Right[0x80+i] = kernel.CharOf(string(r))
 		}
 	}
 	t.Singles.deriveTables()

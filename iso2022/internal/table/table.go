@@ -7,8 +7,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"golang.org/x/text/encoding/charmap"
-
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/kernel"
@@ -48,8 +46,8 @@ type Table struct {
 	// Composed maps a mark and a base to the one letter that they stand for. It is nil if the set composes nothing.
 	Composed map[[2]rune]rune
 
-	CodePage  *charmap.Charmap // the mapping of a table from OfCodePage
-	Multibyte *multibyte.Page  // the mapping of a table from OfMultibyte
+	CodePage  []rune          // the argument of OfCodePage
+	Multibyte *multibyte.Page // the mapping of a table from OfMultibyte
 
 	indexOnce sync.Once
 	index     *reverse.Index // see ReverseIndex
