@@ -3,7 +3,9 @@ package binaryfile
 
 import (
 	"bytes"
+	"math/bits"
 	"slices"
+	"strings"
 )
 
 // signatures start the common binary formats. Each has a byte that text has not, or is too long to be a word.
@@ -19,7 +21,7 @@ func HasSignature(head []byte) bool {
 	startsWith := func(signature string) bool { return bytes.HasPrefix(head, []byte(signature)) }
 	// These signatures are letters, but a size comes after them, whose high byte is small.
 	const sizeEnd = 8
-	if len(head) >= sizeEnd && head[sizeEnd-1] < ' ' && (startsWith("GIF87a") || startsWith("GIF89a") || startsWith("RIFF")) {
+	if len(head) >= sizeEnd && head[sizeEnd-1] < '\t' && (startsWith("GIF87a") || startsWith("GIF89a") || startsWith("RIFF")) {
 		return true
 	}
 	return slices.ContainsFunc(signatures[:], startsWith)
@@ -30,21 +32,32 @@ func HasSignature(head []byte) bool {
 func IsLikely(sample []byte) bool {
 	// Random bytes have 5 rare controls in 100. A terminal's log has a few in 10,000.
 	const fewest, bytesForControl, bytesForFiller = 3, 100, 10
-	// The other controls are NUL, the format effectors, BEL, the shifts, XON, XOFF, SUB, ESC and the separators.
-	const rareControls uint32 = 0b00000011_11110101_00000000_01111110
+	// Some text uses a few kinds of rare control as separators or for styles, and a crash can leave one long hole in text.
+	const mostKindsInText, mostFillerInRun = 3, 32
 	sample = bytes.TrimRight(sample, "\x00") // Text may be padded to the end of a block.
-	var controls, filler int
+	var controls, filler, run int
+	var kinds uint32
 	var all, last byte = 0, ' '
 	for _, b := range sample {
 		all |= b
-		if b < ' ' && rareControls>>b&1 != 0 {
-			controls++
-		} else if b == last && (b == 0 || b == 0xFF) {
-			filler++
+		switch {
+		case b < ' ' && isRare(b):
+			controls, kinds = controls+1, kinds|1<<b
+		case b != last:
+			run = 0
+		case (b == 0 || b == 0xFF) && run < mostFillerInRun:
+			filler, run = filler+1, run+1
 		}
 		last = b
 	}
+	hasControls := controls >= fewest && controls*bytesForControl >= len(sample) &&
+		(bits.OnesCount32(kinds) > mostKindsInText || bytes.IndexByte(sample, 0) >= 0)
 	// A slow terminal's log has zeros as padding, but is all ASCII.
 	hasFiller := filler >= fewest && filler*bytesForFiller >= len(sample) && (all >= 0x80 || controls > 0)
-	return controls >= fewest && controls*bytesForControl >= len(sample) || hasFiller || HasSignature(sample)
+	return hasControls || hasFiller || HasSignature(sample)
+}
+
+// isRare reports whether a C0 control has no use in ordinary text, in terminals' logs or in library records.
+func isRare(control byte) bool {
+	return strings.IndexByte("\x01\x02\x03\x04\x05\x06\x10\x12\x14\x15\x16\x17\x18\x19", control) >= 0
 }

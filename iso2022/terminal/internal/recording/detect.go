@@ -107,13 +107,12 @@ func isTtyrec(head []byte) verdict {
 		return maybe
 	}
 	seconds, micros, length := parseTtyrecHeader(head)
-	const year1990, year2070 = 631152000, 3155760000
 	switch {
-	case micros >= 1e6 || binaryfile.HasSignature(head[:ttyrecHeader]) || length == 0 || length > MaxFrame:
+	case micros >= 1e6 || length > MaxFrame:
 		return no
 	case year1990 <= seconds && seconds < year2070:
 		return isTtyrecFrame(head)
-	case seconds >= 1<<16 || bytes.HasPrefix(head, []byte("\xff\xfe")):
+	case seconds >= 1<<16 || length == 0 || bytes.HasPrefix(head, []byte("\xff\xfe")):
 		return no
 	case seconds == 0 || length < 4:
 		return isTtyrecFrame(head)
@@ -126,24 +125,31 @@ func isTtyrec(head []byte) verdict {
 }
 
 // isTtyrecFrame tests what follows a possible first header. Many binary files start with numbers that could be
-// such a header. But the frame then has zeros, which output seldom has, and no second header follows it.
+// such a header. So the frame must look like a terminal's output, or a second header must follow it.
 func isTtyrecFrame(head []byte) verdict {
 	const textSample, longestGap = 32, 366 * 24 * 60 * 60
 	seconds, _, length := parseTtyrecHeader(head)
 	rest, wanted := head[ttyrecHeader:], min(int(length), textSample)
-	switch start := rest[:min(len(rest), wanted)]; {
-	case bytes.IndexByte(start, 0) >= 0 || binaryfile.IsLikely(start):
-	case len(start) < wanted:
+	start, hasSignature := rest[:min(len(rest), wanted)], binaryfile.HasSignature(head[:ttyrecHeader])
+	looksLikeOutput := length > 0 && !hasSignature && bytes.IndexByte(start, 0) < 0 && !binaryfile.IsLikely(start)
+	hasSecondHeader := len(rest) >= int(length)+ttyrecHeader
+	switch {
+	case looksLikeOutput && len(start) < wanted:
 		return unfinished
-	default:
+	case looksLikeOutput:
 		return yes
-	}
-	if len(rest) < int(length)+ttyrecHeader {
+	case !hasSecondHeader && hasSignature:
+		return maybe
+	case !hasSecondHeader:
 		return likely
 	}
 	nextSeconds, micros, nextLength := parseTtyrecHeader(rest[length:])
-	if micros >= 1e6 || nextLength == 0 || nextLength > MaxFrame || max(seconds, nextSeconds)-min(seconds, nextSeconds) > longestGap {
+	isEmpty := nextLength == 0 && nextSeconds < year1990
+	if micros >= 1e6 || isEmpty || nextLength > MaxFrame || max(seconds, nextSeconds)-min(seconds, nextSeconds) > longestGap {
 		return no
 	}
 	return yes
 }
+
+// A ttyrec's clock starts between these times, in seconds since 1970, or else near zero.
+const year1990, year2070 = 631152000, 3155760000

@@ -169,6 +169,8 @@ var recordingCases = []recordingCase{
 	{name: "ttyrec cut", in: ttyrecFrame(1e9, 0, "abc")[:14], want: "ttyrec 0x0 ab" + cut},
 	{name: "absurd ttyrec", in: ttyrecFrame(1e9, 0, "a") + ttyrecFrame(1e9, 0, "")[:8] + "\xff\xff\xff\xff", want: "ttyrec 0x0 a error: a frame claims 4294967295 bytes; the limit is 4194304"},
 	{name: "ttyrec that starts with padding", in: ttyrecFrame(1e9, 0, "a\x00\x00") + ttyrecFrame(1e9, 0, "b"), want: "ttyrec 0x0 a\x00\x00b"},
+	{name: "ttyrec that starts with empty frames", in: ttyrecFrame(1e9, 0, "") + ttyrecFrame(1e9, 0, "") + ttyrecFrame(1e9, 0, "a"), want: "ttyrec 0x0 a"},
+	{name: "ttyrec whose time starts as JPEG does", in: ttyrecFrame(0x5FFFD8FF, 0, "a") + ttyrecFrame(0x5FFFD8FF, 0, "b"), want: "ttyrec 0x0 ab"},
 	{name: "a program is no ttyrec", in: "\x7fELF\x02\x01\x01\x00\x01\x00\x00\x00a", want: "raw 0x0 \x7fELF\x02\x01\x01\x00\x01\x00\x00\x00a"},
 	{name: "a table of numbers is no ttyrec", in: ttyrecFrame(1e9, 0, "\x01\x00") + "not a header", want: "raw 0x0 " + ttyrecFrame(1e9, 0, "\x01\x00") + "not a header"},
 
