@@ -11,7 +11,7 @@ import (
 	"example.com/iso2022/internal/wideunicode"
 )
 
-// byHead returns the label that the start of the data announces, by a byte-order mark or by the zeros of UTF-16 or
+// byHead returns the label that the start of the data announces, by a byte-order mark or by looking like UTF-16 or
 // UTF-32. It returns "" if the start has neither sign.
 func byHead(head []byte) string {
 	switch wide, evidence := wideunicode.Detect(head); {
@@ -22,7 +22,7 @@ func byHead(head []byte) string {
 	case evidence != wideunicode.None && readsAsText(wide, head):
 		return wide
 	}
-	return ""
+	return byWideText(head)
 }
 
 // readsAsText reports whether the sample decodes under the label with no fault, no NUL and few other odd controls.

@@ -26,16 +26,16 @@ func languageIndex(name string) int {
 
 // languageRarities has the rarity of the languages that are not the usual ones of their encodings.
 var languageRarities = map[string]float32{
-	"de": 0.5, "fr": 0.5, "es": 0.5, "pt": 1, "it": 1, "nl": 1.5, "sv": 1.5, "da": 2, "nb": 2, "fi": 2, "ca": 2.5, "is": 3.5, "ga": 4,
-	"pl": 0.5, "cs": 0.7, "hu": 1, "sk": 1.5, "ro": 1.5, "hr": 1.5, "sl": 2, "tr": 0.5, "lt": 1, "lv": 1.2, "et": 2, "eo": 1, "mt": 2, "vi": 0.5,
+	"de": 0.5, "fr": 0.5, "es": 0.5, "pt": 1, "it": 1, "nl": 1.5, "sv": 1.5, "da": 2, "nb": 2, "fi": 2, "ca": 2.5, "is": 3.5, "ga": 4, "sq": 4, "af": 4,
+	"pl": 0.5, "cs": 0.7, "hu": 1, "sk": 1.5, "ro": 1.5, "hr": 1.5, "sl": 2, "tr": 0.5, "lt": 1, "lv": 1.2, "et": 2, "mt": 2, "vi": 0.5,
 	"uk": 1.5, "bg": 1.5, "sr": 2.5, "be": 3, "mk": 3, "he-visual": 1.5, "kana": 3,
 }
 
 // These are groups of languages, by their names in the model. English hosts names from any of the others.
 const (
-	western  = "en de fr es pt it nl sv da nb fi is ca ga"
+	western  = "en de fr es pt it nl sv da nb fi is ca ga sq af"
 	central  = "en pl cs sk hu sl hr ro de"
-	baltic   = "en lt lv et"
+	baltic   = "en lt lv et pl"
 	latin    = western + " pl cs sk hu sl hr ro tr eo mt lt lv et"
 	cyrillic = "ru uk bg be mk sr"
 )
@@ -92,8 +92,11 @@ var encodings = [...]encoding{
 	{"ISO-8859-7", "", "el", 3, oneByte},
 	{"windows-1255", "ISO-8859-8", "he he-visual", 3, oneByte},
 	{"ISO-8859-8", "", "he he-visual", 4, oneByte},
+	{"CP862", "", "he he-visual", 5.5, oneByte},
 	{"windows-1256", "", "ar", 2.5, oneByte},
 	{"ISO-8859-6", "", "ar", 4, oneByte},
+	{"CP720", "", "ar", 5.5, oneByte},
+	{"x-mac-arabic", "", "ar", 7, oneByte},
 	{"windows-874", "TIS-620", "th", 3, oneByte},
 
 	{"Shift_JIS", "", "ja kana", 1.5, manyBytes},

@@ -80,23 +80,6 @@ func clueEnd(sample []byte, at int) int {
 // mayFollowHigh reports whether an ASCII byte can be a later byte of a character in the East Asian encodings.
 func mayFollowHigh(b byte) bool { return '0' <= b && b <= '9' || '@' <= b && b <= '~' }
 
-// noiseCost returns the cost of the clue if its high bytes are random, as they seem under a label that is not listed.
-func (c clue) noiseCost() (cost float32) {
-	// A capital or a sign is rare in the model, so it must not be cheap here, or a list of names would seem random.
-	const highByte, smallOrSpace, otherASCII = 5.8, 3.6, 5.2
-	for _, b := range c.bytes[1:] {
-		switch {
-		case isHigh(b):
-			cost += highByte
-		case b == ' ' || 'a' <= b && b <= 'z':
-			cost += smallOrSpace
-		default:
-			cost += otherASCII
-		}
-	}
-	return cost
-}
-
 // hasHighRun reports whether the sample has three high bytes together, or two characters of two bytes, as even one word of another script has.
 func hasHighRun(sample []byte) bool {
 	for i := 2; i < len(sample); i++ {
@@ -184,8 +167,8 @@ func appendWordsAround(words [][]byte, sample []byte, around func(high int) (fro
 			for end < len(sample) && 'a' <= sample[end] && sample[end] <= 'z' {
 				end++
 			}
-			word, isWhole := sample[at:end], end == len(sample) || !isInWord(sample[end])
-			if isWhole && 1 < len(word) && len(word) <= longestWord && !slices.ContainsFunc(words, func(w []byte) bool { return bytes.Equal(w, word) }) {
+			word, hasEnded := sample[at:end], end == len(sample) || !isInWord(sample[end])
+			if hasEnded && 1 < len(word) && len(word) <= longestWord && !slices.ContainsFunc(words, func(w []byte) bool { return bytes.Equal(w, word) }) {
 				words = append(words, word)
 			}
 		}

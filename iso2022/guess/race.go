@@ -9,7 +9,8 @@ import (
 )
 
 // The candidates are scored clue by clue, as in a race. One that falls far behind is dropped. Once the first clues
-// are scored, only those clues count that the remaining candidates read differently.
+// are scored, only those clues count that the remaining candidates read differently. A cost is the negative natural
+// logarithm of a chance, so the lowest cost leads.
 
 const (
 	// caution divides the costs of clues. The model treats its pairs of characters as independent, which makes it too sure.
@@ -22,12 +23,11 @@ const (
 	foreignWordCost = 4
 	// mixtureRarity is that of a list of words from many languages, and mixedWordCost is for each word of it.
 	mixtureRarity, mixedWordCost = 3, 1
-	// mostOverNoise bounds what one clue can cost, since it may be damaged, or be a formula or a drawing.
-	mostOverNoise = 12
+	// mostOverRandom bounds what one clue can cost, since it may be damaged, or be a formula or a drawing.
+	mostOverRandom = 12
 	// scatteredCost is for a script other than Latin in a sample whose high bytes all stand alone or in pairs.
-	scatteredCost = 4
-	// noiseRarity is the rarity of all the encodings and languages that are not listed.
-	noiseRarity = 7
+	// It is paid at the start, and scatteredWordCost is paid for each word if the script is an alphabet.
+	scatteredCost, scatteredWordCost = 3, 1.5
 )
 
 // firstClues are scored whatever they hold, and mostClues in all.
@@ -37,19 +37,29 @@ const firstClues, mostClues = 24, 100
 type runner struct {
 	*candidate
 	decoding decoding
-	// costs has the cost so far for each of the candidate's languages, with the rarities. Its last entry is for a
-	// list whose words come from any of them, as names do.
+	// costs has the cost so far for each of the candidate's languages, with the rarities.
 	costs []float32
+	// mixedCost is the cost so far if each word may come from any of those languages, as in a list of names.
+	mixedCost float32
 }
 
-func (r *runner) least() float32 { return slices.Min(r.costs) }
+func (r *runner) least() float32 { return min(slices.Min(r.costs), r.mixedCost) }
+
+func (r *runner) add(cost float32) {
+	for k := range r.costs {
+		r.costs[k] += cost
+	}
+	r.mixedCost += cost
+}
 
 // race is the state of the scoring of one sample.
 type race struct {
-	sample  []byte
-	present byteSet
-	runners []runner
-	noise   float32 // the cost so far if no candidate is right
+	sample []byte
+	// isScattered says that no three high bytes of the sample stand together.
+	isScattered bool
+	present     byteSet
+	runners     []runner
+	unlisted    unlisted
 
 	scored   map[string]bool // A word that comes again is no new evidence.
 	uses     [256]int        // how often each byte has been scored
@@ -59,35 +69,36 @@ type race struct {
 
 // reading is the text of a clue under one or more candidates.
 type reading struct {
-	chars []rune
-	word  model.Word
-	costs []float32 // for each language, or notYet
+	chars        []rune
+	word         model.Word
+	hasOnlySigns bool
+	costs        []float32 // for each language, or notYet
 }
 
 const notYet = math.MaxFloat32
 
 // newRace lines up the candidates. rarityOf may change their rarities, and leaves out any for which it returns +Inf.
 func newRace(sample []byte, rarityOf func(*encoding) float32) *race {
-	r := &race{sample: sample, noise: noiseRarity, scored: map[string]bool{}}
+	r := &race{sample: sample, unlisted: unlisted{cost: unlistedRarity}, scored: map[string]bool{}}
 	for _, b := range sample {
 		r.present[b] = true
 	}
-	context, isScattered, all := contextCosts(sample), !hasHighRun(sample), candidates()
+	r.isScattered = !hasHighRun(sample)
+	context, all := contextCosts(sample), candidates()
 	r.runners = make([]runner, 0, len(all))
 	for i := range all {
 		c, rarity := &all[i], rarityOf(all[i].encoding)
 		if math.IsInf(float64(rarity), 1) {
 			continue
 		}
-		costs := make([]float32, len(c.languages), len(c.languages)+1)
+		costs := make([]float32, len(c.languages))
 		for k, language := range c.languages {
 			costs[k] = rarity + c.rarities[k] + context[language]/caution
-			if isScattered && !languages()[language].IsLatin() {
+			if r.isScattered && !languages()[language].IsLatin() {
 				costs[k] += scatteredCost
 			}
 		}
-		costs = append(costs, slices.Min(costs)+mixtureRarity)
-		r.runners = append(r.runners, runner{c, decoding{reader: c.reader}, costs})
+		r.runners = append(r.runners, runner{c, decoding{reader: c.reader}, costs, slices.Min(costs) + mixtureRarity})
 	}
 	return r
 }
@@ -111,7 +122,7 @@ func (r *race) run() {
 		r.scored[string(c.bytes)] = true
 		r.score(c)
 		hasDropped := r.drop()
-		if len(r.runners) == 1 && r.noise > r.runners[0].least()+farBehind {
+		if len(r.runners) == 1 && r.unlisted.cost > r.runners[0].least()+farBehind {
 			return
 		}
 		if len(r.scored) == firstClues || len(r.scored) > firstClues && hasDropped {
@@ -144,20 +155,23 @@ func (r *race) disputedBytes() (disputed byteSet) {
 
 // score adds the cost of a clue to each runner.
 func (r *race) score(c clue) {
-	noise, weight := c.noiseCost(), r.weigh(c)
-	r.noise += noise * weight
+	most, weight := c.randomCost()+mostOverRandom, r.weigh(c)
+	r.unlisted.cost += r.unlisted.costOf(c) * weight
 	r.readings = r.readings[:0]
 	for i := range r.runners {
 		runner := &r.runners[i]
 		reading := r.readingOf(runner, c)
-		foreign := noise + mostOverNoise + foreignWordCost
+		inAnyLanguage := most
 		for k, language := range runner.languages {
-			foreign = min(foreign, reading.cost(language)+runner.rarities[k]+foreignWordCost)
+			inAnyLanguage = min(inAnyLanguage, reading.cost(language)+runner.rarities[k])
 		}
 		for k, language := range runner.languages {
-			runner.costs[k] += min(reading.cost(language), foreign, noise+mostOverNoise) * weight
+			runner.costs[k] += min(reading.cost(language), inAnyLanguage+foreignWordCost, most) * weight
 		}
-		runner.costs[len(runner.languages)] += min(foreign-foreignWordCost+mixedWordCost, noise+mostOverNoise) * weight
+		runner.mixedCost += min(inAnyLanguage+mixedWordCost, most) * weight
+		if first := languages()[runner.languages[0]]; r.isScattered && !first.IsLatin() && first.Ideographs == nil {
+			runner.add(scatteredWordCost * weight)
+		}
 	}
 }
 
@@ -187,6 +201,7 @@ func (r *race) readingOf(runner *runner, c clue) *reading {
 		}
 	}
 	fresh.word.Set(fresh.chars)
+	fresh.hasOnlySigns = fresh.word.HasOnlySigns()
 	fresh.costs = slices.Grow(fresh.costs[:0], len(languages()))[:len(languages())]
 	for i := range fresh.costs {
 		fresh.costs[i] = notYet
@@ -194,7 +209,11 @@ func (r *race) readingOf(runner *runner, c clue) *reading {
 	return fresh
 }
 
+// cost returns the reading's cost in a language. A word with only signs in it costs the same in all.
 func (r *reading) cost(language int) float32 {
+	if r.hasOnlySigns {
+		language = english
+	}
 	if r.costs[language] == notYet {
 		r.costs[language] = languages()[language].Cost(&r.word)
 	}

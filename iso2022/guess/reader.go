@@ -2,6 +2,7 @@ package guess
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -49,8 +50,8 @@ type decoding struct {
 	machine *iso2022.Machine
 }
 
-// text decodes data into buffer, which it may grow. Unless data is whole, a character that its end cuts off is no fault.
-func (d *decoding) text(buffer, data []byte, isWhole bool) []byte {
+// text decodes data into buffer, which it may grow. Unless atEOF is set, a character that the end cuts off is no fault.
+func (d *decoding) text(buffer, data []byte, atEOF bool) []byte {
 	const mostForByte = 4 // bytes of UTF-8, as long as no escape sequence changes the sets
 	if d.machine == nil {
 		d.machine = d.profile.NewMachine()
@@ -59,7 +60,7 @@ func (d *decoding) text(buffer, data []byte, isWhole bool) []byte {
 	if need := mostForByte*len(data) + iso2022.MaxPiece; cap(buffer) < need {
 		buffer = make([]byte, need)
 	}
-	n, used, _ := d.machine.Transform(buffer[:cap(buffer)], data, isWhole) // The only error is that the data ends too soon.
+	n, used, _ := d.machine.Transform(buffer[:cap(buffer)], data, atEOF) // The only error is that the data ends too soon.
 	if used < len(data) {
 		return utf8.AppendRune(buffer[:n], model.Unfinished)
 	}
@@ -78,6 +79,10 @@ func (d *decoding) appendChars(chars []rune, buffer []byte, c clue) ([]rune, []b
 	text := buffer
 	if d.composes {
 		text = norm.NFC.Bytes(text)
+		// The second half of a double mark gives no text, and is out of place in a word that lacks the first half.
+		if !slices.ContainsFunc(text, isHigh) {
+			text = append(text, "\uFFFD"...)
+		}
 	}
 	for _, r := range string(text) {
 		chars = append(chars, r)
@@ -85,9 +90,9 @@ func (d *decoding) appendChars(chars []rune, buffer []byte, c clue) ([]rune, []b
 	return chars, buffer
 }
 
-// signature returns something that is equal under two readers just if they give the sample the same text.
+// fingerprint returns something that is equal under two readers just if they give the sample the same text.
 // It also counts the faults and C1 controls, though under a table only once for each value of a byte.
-func (d *decoding) signature(sample []byte, present *byteSet) (signature string, faults int) {
+func (d *decoding) fingerprint(sample []byte, present *byteSet) (fingerprint string, faults int) {
 	if d.table == nil {
 		text := d.text(nil, sample, false)
 		return string(text), bytes.Count(text, []byte("\uFFFD"))

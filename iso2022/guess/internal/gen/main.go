@@ -13,7 +13,7 @@ import (
 
 // languages lists the languages of the model. The last two are Hebrew that is stored in the order in which it is
 // seen, and Japanese that is written all in half-width katakana.
-const languages = "en de fr es pt it nl sv da nb fi is ca ga pl cs sk hu sl hr ro tr eo mt lt lv et vi " +
+const languages = "en de fr es pt it nl sv da nb fi is ca ga sq af pl cs sk hu sl hr ro tr eo mt lt lv et vi " +
 	"ru uk bg be mk sr el he ar th ja ko zh_CN zh_TW he-visual kana"
 
 // sources returns the Debian packages whose translations train the model of a language.
@@ -21,6 +21,8 @@ func sources(language string) []string {
 	switch language {
 	case "mt":
 		return []string{"iso-codes"} // This is the only package with much Maltese.
+	case "sq":
+		return []string{"vlc-l10n"} // LibreOffice has no package for Albanian.
 	case "en":
 		language = "de"
 	}
@@ -46,6 +48,10 @@ func text(language string) string {
 		all = append(all, messages...)
 	}
 	joined := strings.Join(all, " ")
+	if names := commonNames[language]; names != "" {
+		const bytesForName = 30 // So about 3% of the text is names.
+		joined += strings.Repeat(" "+names, len(joined)/len(names)/bytesForName)
+	}
 	switch language {
 	case "ro":
 		return corpus.WithCedillas(joined) + corpus.WithCommas(joined)

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -29,7 +30,7 @@ func (w *Word) Set(text []rune) {
 		case unicode.IsLower(r):
 			cost, letterCase = caseCosts[letterCase].small, afterSmall
 		case unicode.IsUpper(r):
-			r, cost, letterCase = unicode.ToLower(r), caseCosts[letterCase].capital, min(max(letterCase+1, afterCapital), afterCapitals)
+			r, cost, letterCase = unicode.ToLower(r), caseCosts[letterCase].capital, caseCosts[letterCase].next
 		}
 		if i > 1 && r >= utf8.RuneSelf && text[i] == text[i-1] && text[i] == text[i-2] {
 			cost += thirdInRow
@@ -49,8 +50,13 @@ const (
 	afterCapitals
 )
 
-var caseCosts = [...]struct{ small, capital float32 }{
-	startsWord: {0.3, 1.4}, afterSmall: {0, 6.5}, afterCapital: {0.15, 2.1}, afterCapitals: {3.5, 0.1},
+// caseCosts has the cost of a small letter and of a capital in each of those places, and the place after that capital.
+var caseCosts = [...]struct {
+	small, capital float32
+	next           int
+}{
+	startsWord: {0.3, 1.4, afterCapital}, afterSmall: {0, 6.5, afterCapital},
+	afterCapital: {0.15, 2.1, afterCapitals}, afterCapitals: {3.5, 0.1, afterCapitals},
 }
 
 // sign describes a character beyond ASCII that is no letter, and so belongs to no one language.
@@ -69,14 +75,17 @@ var signs = [...]struct {
 }{
 	{"’", sign{'\'', 1, 0, 0}},
 	{"\u00A0", sign{' ', 5, 0, 0}},
-	{"–—", sign{'-', 2, 1.5, 1.5}},
-	{"“„«‘", sign{'"', 2, 2.5, 1}},
-	{"”»…", sign{'"', 2, 0, 2.5}},
+	{"—", sign{'-', 1, 0, 0}},
+	{"–", sign{'-', 1.5, 1, 1}},
+	{"“„«‘", sign{'"', 1, 3.5, 1}},
+	{"”»…", sign{'"', 1, 0.5, 3.5}},
 	{"©°€£®•§", sign{'#', 2.5, 1.5, 1.5}},
-	{"´", sign{'\'', 4, 0, 0}},
+	{"´", sign{'\'', 5, 0, 0}},
 	{"¿¡", sign{'"', 3.5, 5, 0}},
 	{"µ", sign{'#', 3, 4, 0}},
-	{"™·±×½²³ºª№₪\u00AD", sign{'#', 4.5, 1.5, 2}},
+	{"™²³", sign{'#', 3.5, 0.5, 3}},
+	{"·±×", sign{'#', 3.5, 1.5, 1.5}},
+	{"½ºª№₪\u00AD", sign{'#', 4.5, 1.5, 2}},
 	{"‚¢¥¼¾÷‰†¶‹›¹¬₫\u200E\u200F", sign{'#', 6.5, 2.5, 2.5}},
 }
 
@@ -89,17 +98,22 @@ var (
 	boxSign        = sign{'#', 4.5, 4, 4}
 	// noCharacter is for a fault or a control, which text has only if it is damaged.
 	noCharacter = sign{'#', 14, 2, 2}
+	// GB18030 reads four bytes as one such code point, so that must cost as much as two faults.
+	inUnusedPlane = sign{'#', 28, 2, 2}
 )
 
 func signOf(r rune) (s sign, isSign bool) {
 	const firstLatinLetter, firstPunctuation, lastBoxSign, firstBoxSign = 0xC0, 0x2000, 0x25A0, 0x2500
+	const firstPrivate, lastPrivate, firstUnusedPlane = 0xE000, 0xF8FF, 0x40000
 	switch {
 	case r < utf8.RuneSelf:
 		return sign{}, false
 	case r == Unfinished:
 		return unfinishedSign, true
-	case r == utf8.RuneError || unicode.IsControl(r):
+	case r == utf8.RuneError || unicode.IsControl(r) || firstPrivate <= r && r <= lastPrivate:
 		return noCharacter, true
+	case r >= firstUnusedPlane:
+		return inUnusedPlane, true
 	case isIdeograph(r):
 		return sign{}, false
 	case firstBoxSign <= r && r <= lastBoxSign:
@@ -120,21 +134,28 @@ func signOf(r rune) (s sign, isSign bool) {
 // costIn returns the cost of the sign at index i of text.
 func (s sign) costIn(text []rune, i int) float32 {
 	const (
-		again    = -2 // A rule or a frame repeats its sign, which is then likelier than ASCII punctuation is.
-		inFrame  = 3  // a box sign after another, if neither is a horizontal line
-		afterGap = 5  // an apostrophe that follows no letter
+		startsFrame = 2  // a vertical line, or a box sign before a horizontal line
+		onRule      = -2 // a box sign next to a horizontal line
+		afterDigit  = -1 // Most signs are units or operators.
+		again       = -2 // A rule or a frame repeats its sign, which is then likelier than ASCII punctuation is.
+		inFrame     = 3  // a box sign after another, if neither is a horizontal line
+		afterGap    = 5  // an apostrophe that follows no letter
 	)
 	cost := s.cost
 	switch {
 	case i == 0:
+	case s == boxSign && text[i-1] == ' ' && (text[i] == '│' || text[i] == '║' || i+1 < len(text) && isRule(text[i+1])):
+		return startsFrame
+	case s == boxSign && isBox(text[i-1]) && (isRule(text[i-1]) || isRule(text[i])):
+		return onRule
 	case s != noCharacter && text[i-1] == text[i]:
 		return again
-	case s == boxSign && isBox(text[i-1]) && (isRule(text[i-1]) || isRule(text[i])):
-		return 0
 	case s == boxSign && isBox(text[i-1]):
 		return inFrame
 	case isInWord(text[i-1]):
 		cost += s.afterLetter
+	case '0' <= text[i-1] && text[i-1] <= '9':
+		cost += afterDigit
 	case s.like == '\'' && text[i-1] == ' ':
 		cost += afterGap
 	}
@@ -156,3 +177,6 @@ func isInWord(r rune) bool { return !isIdeograph(r) && unicode.IsLetter(r) }
 
 // isIdeograph reports whether r lies at or above U+3000, where the East Asian scripts start.
 func isIdeograph(r rune) bool { return r >= 0x3000 }
+
+// HasOnlySigns reports whether all the word's characters beyond ASCII are signs, which belong to no one language.
+func (w *Word) HasOnlySigns() bool { return slices.Max(w.chars) < utf8.RuneSelf }
