@@ -24,6 +24,7 @@ func TestAGuessCoversTheWholeFile(t *testing.T) {
 		{label: "GBK", start: "今天天气很好，我们走到了公园。", end: "朱镕基"},
 		{label: "GB18030", start: "今天天气很好，我们走到了公园。", end: "😀"},
 		{label: "windows-1250", start: "Tegnap sokáig sétáltunk az erdőben. ", end: "»Szép«", onlyInFile: true},
+		{label: "EUC-JP", start: "12;100円;5\n", end: "今日は天気がとても良いので、散歩に行きました。\n", onlyInFile: true},
 		{label: "ISO-8859-1", start: "\x1b]0;a title\a plain words\n", end: "déjà vu"},
 	} {
 		text := strings.Repeat(c.start, 200*guess.MaxSample/len(c.start)) + c.end + c.start

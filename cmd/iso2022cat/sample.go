@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -14,9 +16,15 @@ import (
 
 // sampleOf reads r until it has as many bytes as package guess weighs, and returns them. It leaves out long runs of
 // plain ASCII, so that a few words here and there in a large file all count. If there are no other bytes, or if the
-// start tells all, the sample is the start of the input. isWhole says that only ASCII is missing from the sample.
-func sampleOf(r io.Reader, format terminal.Format) (sample []byte, isWhole bool, err error) {
-	recording, err := terminal.Open(r, terminal.Options{Format: format})
+// start tells all, the sample is the start of the input. hasAllClues says that only ASCII is missing from the sample.
+func sampleOf(r io.Reader, format terminal.Format) (sample []byte, hasAllClues bool, err error) {
+	const longestSignature = 16
+	buffered := bufio.NewReaderSize(r, longestSignature)
+	// Opening a zip archive would fail. A time in a ttyrec can start as another format does, so only this one is tested here.
+	if start, _ := buffered.Peek(longestSignature); bytes.HasPrefix(start, []byte("PK")) && binaryfile.HasSignature(start) {
+		return start, false, nil
+	}
+	recording, err := terminal.Open(buffered, terminal.Options{Format: format})
 	if err != nil {
 		return nil, false, withoutPath(err)
 	}

@@ -27,35 +27,59 @@ func judge(sample []byte) verdict {
 	return verdict{ranking: ranking, isUnsure: err != nil, isBinary: len(ranking) == 0 && guess.IsBinary(sample), isPlain: guess.Start(sample) < 0}
 }
 
-// judgeFile guesses from a sample of a regular file, and then checks the label against the whole file.
+// judgeFile guesses from a sample of a regular file, and then checks the label against the rest of the file.
 func (j *job) judgeFile(file *os.File, start int64) (verdict, error) {
 	fromStart := func() io.Reader { return io.NewSectionReader(file, start, math.MaxInt64-start) }
-	sample, isWhole, err := sampleOf(fromStart(), j.format)
-	v := judge(sample)
-	if err != nil || isWhole || len(v.ranking) == 0 {
-		return v, err
+	sample, hasAllClues, err := sampleOf(fromStart(), j.format)
+	first := judge(sample)
+	if err != nil || hasAllClues || len(first.ranking) == 0 {
+		return first, err
 	}
-	label := v.ranking[0].Label
-	if supersets[label] == "" && !hasTwins(label) {
-		return v, nil
+	const sure = 0.99
+	label, isInDoubt := first.ranking[0].Label, first.ranking[0].Confidence < sure
+	wantsSecondLook := isInDoubt || isOneByteCode(label)
+	if supersets[label] == "" && !wantsSecondLook {
+		return first, nil
 	}
 	recording, err := terminal.Open(fromStart(), terminal.Options{Format: j.format})
 	if err != nil {
-		return v, withoutPath(err)
+		return first, withoutPath(err)
 	}
 	defer recording.Close()
-	whole, uses := input{recording: recording}, new(firstUses)
+	whole, uses, widened := input{recording: recording}, new(firstUses), first
 	// Any error in the rest of the file is for the conversion to report.
 	_ = whole.pump(newWidener(label, uses, func(from, to string, offset int64) {
-		v.ranking = slices.DeleteFunc(v.ranking, func(c guess.Candidate) bool { return c.Label == to })
-		v.ranking[0].Label, v.widenedFor = to, fmt.Sprintf("%s lacks the character at offset %d", from, offset)
+		widened = widened.withSuperset(to, fmt.Sprintf("%s lacks the character at offset %d", from, offset))
 	}))
-	if fuller := uses.addTo(sample); fuller != nil && hasTwins(label) {
-		if again := judge(fuller); len(again.ranking) > 0 && again.ranking[0].Label != v.ranking[0].Label {
-			return again, nil
+	sample = sample[:min(len(sample), guess.MaxSample)]
+	fuller := uses.addTo(sample)
+	if fuller == nil || !wantsSecondLook {
+		return widened, nil
+	}
+	second := judge(fuller)
+	if second.isUnsure {
+		return widened, nil
+	}
+	other, wide := second.ranking[0].Label, widened.ranking[0].Label
+	addsNothing := wide != label && (other == label || other == wide || supersets[other] == wide)
+	// A few stray bytes must not change the text of a sample that left no doubt.
+	if addsNothing || !isInDoubt && textUnder(other, sample) != textUnder(label, sample) {
+		return widened, nil
+	}
+	return second, nil
+}
+
+// withSuperset returns the verdict with a superset in place of its first label.
+func (v verdict) withSuperset(label, reason string) verdict {
+	others := slices.DeleteFunc(slices.Clone(v.ranking[1:]), func(c guess.Candidate) bool { return c.Label == label })
+	best := guess.Candidate{Label: label}
+	for _, c := range v.ranking {
+		if c == v.ranking[0] || c.Label == label {
+			best.Confidence += c.Confidence
 		}
 	}
-	return v, nil
+	v.ranking, v.widenedFor = append([]guess.Candidate{best}, others...), reason
+	return v
 }
 
 // startOf returns the position in a regular file. It reports false for any other file, which cannot be read twice.
