@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"sync"
 
+	"example.com/iso2022/internal/wideunicode"
 	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/internal/format"
-	"example.com/iso2022/iso2022/internal/kernel"
 )
 
 // Lookup returns the profile that has a label such as "ISO-2022-JP", "latin3" or "auto". Case, spaces, '-' and '_'
@@ -117,15 +117,14 @@ func charsetReader(charset string, input io.Reader, strict bool) (io.Reader, err
 }
 
 // orderUTF16 chooses the byte order for UTF-16 text that may have no byte-order mark. It returns the profile to
-// use, and a reader that still gives all of input. RFC 2781 makes such text big-endian, but browsers and Windows
-// mean little-endian. So the text is taken as little-endian if it then starts with two ASCII characters.
+// use, and a reader that still gives all of input.
 func orderUTF16(p *Profile, input io.Reader) (*Profile, io.Reader) {
 	buffered := bufio.NewReader(input)
 	head, err := buffered.Peek(4)
 	if err != nil && err != io.EOF {
 		return p, io.MultiReader(bytes.NewReader(head), failingReader{err})
 	}
-	if len(head) == 4 && kernel.IsPlain(head[0]) && kernel.IsPlain(head[2]) && head[1]|head[3] == 0 {
+	if wideunicode.StartsLittleEndian(head) {
 		p, _ = LookupCharset("UTF-16LE") // The label is built in.
 	}
 	return p, buffered

@@ -44,6 +44,7 @@ func TestCostsAreBounded(t *testing.T) {
 			unit += parts[random.IntN(len(parts))]
 		}
 		checkCost(t, costtest.Pattern{Unit: unit}.Of(1000))
+		checkStructure(t, costtest.Pattern{Unit: unit + []string{";name*=", `"`, "(", "@x,"}[random.IntN(4)]}.Of(1000))
 	}
 	for _, pattern := range costlyHeaders {
 		checkCost(t, pattern.Of(4000))

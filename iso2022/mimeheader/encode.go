@@ -27,50 +27,66 @@ const (
 // and harmless signs is returned as it is.
 //
 // If p lacks a character, Encode returns an [*iso2022.Error], unless the options of p replace or omit the
-// character. CP50220 and CP50221 are labelled ISO-2022-JP in the words, as Windows labels them.
+// character.
+//
+// The words name only charsets that IANA has registered. CP50220 and CP50221 are labelled ISO-2022-JP, and CP949
+// ks_c_5601-1987, as Windows labels them. Text for a charset that has no registered name is written in UTF-8.
 func Encode(p *iso2022.Profile, text string) (string, error) {
-	charset := p.Name()
-	if charset == "" {
-		return "", errors.New("mimeheader: the Profile is nil or zero; get one from iso2022.Lookup")
+	words, err := encodeWords(p, text)
+	return strings.Join(words, "\r\n "), err
+}
+
+// EncodeUnfolded is like [Encode], but puts only a SPACE between the words. It is for a library that folds headers
+// itself and refuses a line break in a value, as go-message does.
+func EncodeUnfolded(p *iso2022.Profile, text string) (string, error) {
+	words, err := encodeWords(p, text)
+	return strings.Join(words, " "), err
+}
+
+func encodeWords(p *iso2022.Profile, text string) (words []string, err error) {
+	if p.Name() == "" {
+		return nil, errors.New("mimeheader: the Profile is nil or zero; get one from iso2022.Lookup")
 	}
-	if charset == "CP50220" || charset == "CP50221" {
-		charset = "ISO-2022-JP"
-	}
-	if _, err := iso2022.LookupCharset(charset); err != nil || strings.ContainsAny(charset, ` ()<>@,;:"/[]?=*`) {
-		return "", fmt.Errorf("mimeheader: %q is no charset for mail", charset)
+	if !iso2022.KnownCharset(p.Name()) || strings.ContainsAny(p.Name(), ` ()<>@,;:"/[]?=*`) {
+		return nil, fmt.Errorf("mimeheader: %q is no charset for mail", p.Name())
 	}
 	if needsNoWords(text) {
-		return text, nil
+		return []string{text}, nil
 	}
 	// longestFit encodes parts of the text many times. So the whole text is first encoded once, which reports each
 	// fault once and with its true offset, and the later passes report nothing.
 	if _, err := p.NewEncoder().String(text); err != nil {
-		return "", err
+		return nil, err
+	}
+	charset := registeredName(p.Name())
+	if charset == "" {
+		charset = "UTF-8"
+		p, _ = iso2022.Lookup(charset) // The label is built in.
+		p = p.With(iso2022.Options{OmitFaults: true})
 	}
 	quiet := p.Options()
 	quiet.OnFault = nil
 	encoder, opener := p.With(quiet).NewEncoder(), "=?"+charset+"?B?"
 
-	var words []string
 	for limit := firstWord; text != ""; limit = maxWord {
 		// Base64 writes four characters for every three bytes.
 		data, n := longestFit(encoder, text, (limit-len(opener)-len("?="))/4*3)
 		if n == 0 {
-			return "", fmt.Errorf("mimeheader: a character does not fit in a word of %s", charset)
+			return nil, fmt.Errorf("mimeheader: a character does not fit in a word of %s", charset)
 		}
 		text = text[n:]
 		if len(data) > 0 {
 			words = append(words, opener+base64.StdEncoding.EncodeToString(data)+"?=")
 		}
 	}
-	return strings.Join(words, "\r\n "), nil
+	return words, nil
 }
 
 // needsNoWords reports whether text can stand in a header as it is. Such text is short, printable ASCII with no
 // space at either end. It has no sign that means something in an address, and no "=?", which could open a word.
 func needsNoWords(text string) bool {
 	return len(text) <= firstWord && strings.Trim(text, " ") == text && !strings.Contains(text, "=?") &&
-		!strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`<>@,;"()\`, r) })
+		!strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`<>@,;:"()[]\`, r) })
 }
 
 // longestFit encodes the longest start of text that fits in room bytes. It returns the coded bytes, and the number

@@ -22,3 +22,26 @@ func ExampleEncode() {
 	fmt.Println(mimeheader.Encode(p, "日本語"))
 	// Output: =?ISO-2022-JP?B?GyRCRnxLXDhsGyhC?= <nil>
 }
+
+func ExampleParseAddressList() {
+	addresses, err := mimeheader.ParseAddressList("=?KOI8-R?B?6dfBzs/XLCDwLg==?= <ivanov@example.com>")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(addresses[0].Name, addresses[0].Address)
+	// Output: Иванов, П. ivanov@example.com
+}
+
+func ExampleParseMediaType() {
+	fmt.Println(mimeheader.ParseMediaType("attachment; filename*0*=EUC-KR''%C7%D1%B1; filename*1*=%DB.txt"))
+	// Output: attachment map[filename:한글.txt] <nil>
+}
+
+func ExampleDecoder() {
+	latin1, err := iso2022.LookupCharset("ISO-8859-1")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(mimeheader.Decoder{Fallback: latin1}.Decode("Caf\xe9"))
+	// Output: Café <nil>
+}

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/ianaindex"
+
 	"example.com/iso2022/iso2022"
 )
 
@@ -29,6 +31,8 @@ var decodeCases = []struct {
 	{"bad quoting", "=?utf-8?Q?=G?=", "=?utf-8?Q?=G?=", 0},
 	{"a word with no end", "=?utf-8?Q?a =?utf-8?Q?b?=", "=?utf-8?Q?a b", 0},
 	{"raw bytes", "é\xe9", "é\ufffd", 2},
+	{"raw ISO-2022-JP, whose bytes look like a word's start", "a \x1b$B=?!)#q!)\x1b(B =?utf-8?q?b?=", "a 戎？ｑ？ b", -1},
+	{"little-endian UTF-16 with no mark", "=?utf-16?B?YQBiAA==?=", "ab", -1},
 	{"no escape is obeyed under ASCII", "=?us-ascii?Q?<a=1B(Bb>?=", "<a\x1b(Bb>", -1},
 }
 
@@ -100,6 +104,23 @@ func TestEncodeProperties(t *testing.T) {
 	}
 }
 
+func TestEncodeNamesOnlyRegisteredCharsets(t *testing.T) {
+	for p := range iso2022.Profiles() {
+		header, err := Encode(p.With(iso2022.Options{OmitFaults: true}), "[a:é日한я٣ｱα]")
+		if err != nil || header == "" {
+			continue
+		}
+		if _, err := ianaindex.IANA.Encoding(strings.Split(header, "?")[1]); err != nil {
+			t.Errorf("%v gives %s", p, header)
+		}
+	}
+	for _, text := range []string{"a:b", "[a", "a]"} {
+		if header, _ := Encode(lookup(t, "CP949"), text); !strings.HasPrefix(header, "=?ks_c_5601-1987?B?") {
+			t.Errorf("%q gives %q", text, header)
+		}
+	}
+}
+
 func TestEncodeRefuses(t *testing.T) {
 	if _, err := Encode(nil, "a"); !strings.Contains(fmt.Sprint(err), "Lookup") {
 		t.Errorf("a nil profile: %v", err)
@@ -126,5 +147,6 @@ func FuzzHeader(f *testing.F) {
 		}
 		checkEncode(t, lookup(t, "UTF-16"), text)
 		checkCost(t, header)
+		checkStructure(t, header)
 	})
 }

@@ -39,7 +39,9 @@ func words(header string) iter.Seq[word] {
 		var open word
 		isOpen := false
 		for i := 0; i+1 < len(header); i++ {
-			if header[i:i+2] == "=?" {
+			if header[i] == '\x1b' && !isOpen {
+				i += max(japaneseLength(header[i:])-1, 0)
+			} else if header[i:i+2] == "=?" {
 				if w, ok := opening(header, i); ok {
 					open.encoding = 0
 					if isOpen && !yield(open) {

@@ -9,6 +9,7 @@ import (
 	"github.com/emersion/go-message"
 
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/mimeheader"
 )
 
 func TestInstalledGlobally(t *testing.T) {
@@ -26,5 +27,25 @@ func TestInstalledGlobally(t *testing.T) {
 		if body, err := io.ReadAll(entity.Body); string(body) != c.want || err != nil || subject != "€" || subjectErr != nil {
 			t.Errorf("%s: got %q, %v, with the subject %q, %v", c.charset, body, err, subject, subjectErr)
 		}
+	}
+}
+
+func TestAnUnfoldedHeaderIsWrittenAndReadAgain(t *testing.T) {
+	message.CharsetReader = iso2022.CharsetReader
+	text := strings.Repeat("한글 ", 40)
+	p, _ := iso2022.Lookup("CP949")
+	value, err := mimeheader.EncodeUnfolded(p, text)
+	var header message.Header
+	header.Set("Subject", value)
+	var written strings.Builder
+	if _, writeErr := message.CreateWriter(&written, header); err != nil || writeErr != nil {
+		t.Fatal(err, writeErr)
+	}
+	entity, err := message.Read(strings.NewReader(written.String()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := entity.Header.Text("Subject"); got != text {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
