@@ -61,9 +61,15 @@ func meantBy(name string) string {
 		return "windows-874"
 	case "euckr", "ksc5601", "korean", "isoir149":
 		return "CP949"
-	case "gb2312", "gbk", "gb231280", "csiso58gb231280", "chinese", "isoir58":
+	case "gb2312", "gbk", "gb231280", "csiso58gb231280", "chinese", "isoir58", "eucgb2312cn":
 		return "GB18030"
-	case "unicode11utf8", "unicode20utf8":
+	case "big5tw": // Python's email package writes the names of its own codecs, such as this one.
+		return "Big5"
+	case "eucjis2004":
+		return "EUC-JISX0213"
+	case "iso2022jpext":
+		return "JIS"
+	case "unicode11utf8", "unicode20utf8", "utf8sig":
 		return "UTF-8"
 	case "unicode", "csunicode", "ucs2", "iso10646ucs2", "unicodefeff":
 		return "UTF-16LE"
