@@ -1,0 +1,129 @@
+package mailview
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"example.com/iso2022/iso2022/mimeheader"
+)
+
+// entity is a message or a part, whose header has been read.
+type entity struct {
+	place
+	mediaType string
+	params    map[string]string
+	name      string // the name of its file, or ""
+	encoding  string // the transfer encoding, in lower case
+	body      io.Reader
+}
+
+// showMessage writes a message's fields and then its body.
+func (v *viewer) showMessage(r io.Reader, at place) {
+	in := bufio.NewReader(r)
+	h := v.readHeader(in, at)
+	d := v.decoderFor(h, at)
+	v.showHeader(h, d, at)
+	v.show(v.describe(h, d, in, at, "text/plain"))
+}
+
+// readPart reads the header of a part.
+func (v *viewer) readPart(r io.Reader, at place, defaultType string) entity {
+	in := bufio.NewReader(r)
+	h := v.readHeader(in, at)
+	return v.describe(h, v.decoderFor(h, at), in, at, defaultType)
+}
+
+// describe makes an entity of a header and a body.
+func (v *viewer) describe(h header, d mimeheader.Decoder, body io.Reader, at place, defaultType string) entity {
+	e := entity{place: at, mediaType: defaultType, body: body}
+	if value := h.first("content-type"); value != "" {
+		mediaType, params, err := d.ParseMediaType(value)
+		if err != nil {
+			v.report(at, "Content-Type: "+reasonOf(err))
+		}
+		if strings.Contains(mediaType, "/") {
+			e.mediaType = mediaType
+		}
+		e.params = params
+	}
+	e.name = e.params["name"]
+	if value := h.first("content-disposition"); value != "" {
+		_, params, err := d.ParseMediaType(value)
+		if err != nil {
+			v.report(at, "Content-Disposition: "+reasonOf(err))
+		}
+		e.name = cmp.Or(params["filename"], e.name)
+	}
+	encoding, _, _ := strings.Cut(h.first("content-transfer-encoding"), "(") // A comment may follow.
+	e.encoding = strings.ToLower(strings.Trim(encoding, ` ;"`))
+	return e
+}
+
+func (e entity) isMultipart() bool { return strings.HasPrefix(e.mediaType, "multipart/") }
+
+func (e entity) isMessage() bool {
+	return e.mediaType == "message/rfc822" || e.mediaType == "message/global" || e.mediaType == "message/news"
+}
+
+// isText reports whether the entity is for a person to read. The other kinds of message, such as a bounce's report, are text.
+func (e entity) isText() bool {
+	return strings.HasPrefix(e.mediaType, "text/") || strings.HasPrefix(e.mediaType, "message/") && !e.isMessage()
+}
+
+// show writes an entity's content, or only its line if it has no text.
+func (v *viewer) show(e entity) {
+	switch {
+	case v.hasStopped():
+	case (e.isMultipart() || e.isMessage()) && e.depth >= MaxDepth:
+		v.list(e)
+		v.reportLoss(e.place, fmt.Sprintf("the parts nest deeper than the limit of %d, so this one is left out", MaxDepth))
+	case e.isMultipart():
+		v.showMultipart(e)
+	case e.isMessage():
+		v.list(e)
+		v.withContent(e, func(content io.Reader) {
+			// The message may have been encoded with CR LF, or have kept its "From " line.
+			for box := newMailbox(content); !v.hasStopped() && box.nextMessage(); {
+				v.showMessage(box, place{e.part, e.depth + 1})
+			}
+		})
+	case e.isText():
+		if e.name != "" || e.mediaType != "text/plain" {
+			v.list(e)
+		}
+		v.withContent(e, func(content io.Reader) { v.showText(content, e.params["charset"], e.place) })
+	default:
+		v.list(e)
+	}
+}
+
+// list writes the line that names an entity.
+func (v *viewer) list(e entity) {
+	if e.name == "" {
+		v.out.line("[" + e.mediaType + "]")
+	} else {
+		v.out.line("[" + e.mediaType + ": " + e.name + "]")
+	}
+}
+
+// withContent calls use with the entity's body, freed of its transfer encoding.
+func (v *viewer) withContent(e entity, use func(io.Reader)) {
+	switch e.encoding {
+	case "base64":
+		content := &base64Reader{in: bufio.NewReader(e.body)}
+		use(content)
+		if content.isDamaged {
+			v.report(e.place, "the Base64 is damaged, so some of the text may be wrong or missing")
+		}
+	case "quoted-printable":
+		use(quotedReader{bufio.NewReader(e.body)})
+	case "", "7bit", "8bit", "binary":
+		use(e.body)
+	default:
+		v.report(e.place, fmt.Sprintf("the transfer encoding %.40q is unknown; the text is shown as it is", e.encoding))
+		use(e.body)
+	}
+}

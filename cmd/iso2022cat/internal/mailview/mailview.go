@@ -1,0 +1,115 @@
+// Package mailview writes a mail message, or each message of an mbox, as its reader would see it. It streams: memory
+// is bounded by the limits below, and time grows with the input's size times the depth of its nesting.
+package mailview
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"example.com/iso2022/iso2022"
+)
+
+const (
+	// MaxDepth is how deep multiparts and attached messages may nest. Real mail seldom passes ten.
+	MaxDepth = 32
+	// MaxHeader is the most bytes in the header of a message or a part. The fields after that are left out.
+	MaxHeader = 1 << 20
+	// maxHeld is the most bytes of an alternative that wait while a plain one may still come. A longer alternative is shown at once.
+	maxHeld = 1 << 20
+)
+
+// Options say how mail is shown.
+type Options struct {
+	// Fallback, if not nil, reads the text whose label is unknown, missing or plainly false. Otherwise the label is guessed.
+	Fallback *iso2022.Profile
+	// Text has the options for all the text that is written, such as Controls and OmitFaults. With Strict, the first problem
+	// ends the work.
+	Text iso2022.Options
+	// OnProblem is called for each problem that does not end the work.
+	OnProblem func(*Problem)
+}
+
+// Problem is something wrong with one message.
+type Problem struct {
+	Message int    // the number of the message, from 1
+	Part    string // the number of the part, such as "2.1", or "" for the message itself
+	Reason  string
+	LeftOut bool // whether some of the message is missing from the output, although the input has it
+}
+
+func (p *Problem) Error() string {
+	if p.Part == "" {
+		return fmt.Sprintf("message %d: %s", p.Message, p.Reason)
+	}
+	return fmt.Sprintf("message %d, part %s: %s", p.Message, p.Part, p.Reason)
+}
+
+// viewer holds the state of one call of Write.
+type viewer struct {
+	Options
+	out       *page
+	message   int
+	isHolding bool     // whether an alternative is being held, or shown after being held
+	stop      *Problem // the problem that ends the work, under Strict
+	decoders  map[*iso2022.Profile]*decoder
+}
+
+// Write shows the mail in r. It returns an error of r or w, or under Strict a [*Problem].
+func Write(w io.Writer, r io.Reader, o Options) error {
+	box := newMailbox(r)
+	v := &viewer{Options: o, out: newPage(w, o.Text), decoders: map[*iso2022.Profile]*decoder{}}
+	for !v.hasStopped() && box.nextMessage() {
+		v.message++
+		if v.message > 1 {
+			v.out.line("")
+		}
+		if box.isMbox {
+			v.out.line(fmt.Sprintf("[message %d]", v.message))
+		}
+		v.showMessage(box, place{})
+	}
+	switch {
+	case v.out.err != nil:
+		return v.out.err
+	case v.stop != nil:
+		return v.stop
+	case errors.Is(box.err, io.EOF):
+		return nil
+	}
+	return box.err
+}
+
+func (v *viewer) hasStopped() bool { return v.stop != nil || v.out.err != nil }
+
+// place says where an entity, which is a message or a part, stands in its message.
+type place struct {
+	part  string
+	depth int
+}
+
+// inside returns the place of a multipart's part.
+func (p place) inside(number int) place {
+	if p.part != "" {
+		p.part += "."
+	}
+	return place{fmt.Sprint(p.part, number), p.depth + 1}
+}
+
+func (v *viewer) report(at place, reason string) {
+	v.note(&Problem{Message: v.message, Part: at.part, Reason: reason})
+}
+
+func (v *viewer) reportLoss(at place, reason string) {
+	v.note(&Problem{Message: v.message, Part: at.part, Reason: reason, LeftOut: true})
+}
+
+func (v *viewer) note(p *Problem) {
+	switch {
+	case v.hasStopped():
+	case v.Text.Strict:
+		v.stop = p
+	default:
+		v.OnProblem(p)
+	}
+}

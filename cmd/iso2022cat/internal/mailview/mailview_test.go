@@ -1,0 +1,166 @@
+package mailview
+
+import (
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf8"
+
+	"example.com/iso2022/internal/costtest"
+	"example.com/iso2022/iso2022"
+)
+
+// view returns the output for some mail, and its problems on a line each.
+func view(t testing.TB, mail io.Reader, o Options) (text, problems string) {
+	var out, notes strings.Builder
+	o.OnProblem = func(p *Problem) { fmt.Fprintln(&notes, p) }
+	if err := Write(&out, mail, o); err != nil {
+		t.Fatal(err)
+	}
+	return out.String(), notes.String()
+}
+
+func labelled(charset, body string) string {
+	return "Content-Type: text/plain; charset=" + charset + "\n\n" + body
+}
+
+// multi returns a multipart. Its boundary is its subtype.
+func multi(subtype string, parts ...string) string {
+	delimiter := "\n--" + subtype
+	return "Content-Type: multipart/" + subtype + "; boundary=" + subtype + "\n\npreamble" +
+		delimiter + "\n" + strings.Join(parts, delimiter+"\n") + delimiter + "--\nepilogue\n"
+}
+
+const html, picture = "Content-Type: text/html\n\n<p>rich", "Content-Type: image/png; name=\"=?latin1?q?=E9.png?=\"\n\nbytes"
+
+var cases = []struct{ name, mail, want, problem string }{
+	{"fields", "subject: =?latin1?q?=E9?=\r\n b\r\nX-Other: x\r\nFrom: =?utf-8?q?a=40b?= <c@d>\r\n\r\ntext", "From: \"a@b\" <c@d>\nSubject: é b\n\ntext\n", ""},
+	{"a field cannot forge another", "Subject: =?utf-8?q?a=0AFrom:_b=0D?=\n\n", "Subject: a From: b \n\n", ""},
+	{"raw text in a field", "Subject: \xd0\xd2\xc9\xd7\xc5\xd4\n" + labelled("koi8-r", ""), "Subject: привет\n\n", "no label; read as KOI8-R"},
+	{"a fold with no space", "Subject: a\nb\nTo: c@d\n\ne", "To: c@d\nSubject: a b\n\ne\n", "no field"},
+	{"no empty line", "Subject: a\nplain words", "Subject: a\n\nplain words\n", "no empty line"},
+	{"an mbox", "From a\nTo: a@b\n\n>From x\n>>From y\nFrom here on\n\nFrom b\nTo: c@d\n\nz\n\n",
+		"[message 1]\nTo: a@b\n\nFrom x\n>From y\nFrom here on\n\n[message 2]\nTo: c@d\n\nz\n", ""},
+	{"a broken message among others", "From a\n" + strings.TrimSuffix(multi("mixed", "\none"), "--mixed--\nepilogue\n") + "\nFrom b\nTo: c@d\n\ntwo",
+		"[message 1]\n\none\n\n[message 2]\nTo: c@d\n\ntwo\n", "message 1: the multipart has no closing"},
+
+	{"quoted-printable", "Content-Transfer-Encoding: Quoted-Printable\n" + labelled("iso-2022-jp", "\x1b$BF|=4B= \n\\\x1b(B =x ="), "\n日本 =x \n", ""},
+	{"Base64 in pieces", "Content-Transfer-Encoding: base64\n" + labelled("utf-8", "w6k=\nDQph\nYg"), "\né\nab\n", ""},
+	{"damaged Base64", "Content-Transfer-Encoding: base64\n\nYW*Jj", "\nabc\n", "Base64 is damaged"},
+	{"an unknown transfer encoding", "Content-Transfer-Encoding: rot13\n\nnop", "\nnop\n", `"rot13" is unknown`},
+
+	{"UTF-7", labelled("unicode-1-1-utf-7", "caf+AOk-"), "\ncafé\n", ""},
+	{"UTF-16 with no mark", labelled("utf-16", "a\x00b\x00"), "\nab\n", ""},
+	{"a needless return to ASCII", labelled("iso-2022-jp", "\x1b(Ba"), "\na\n", ""},
+	{"ASCII needs no label", labelled("nonesuch", "a"), "\na\n", ""},
+	{"no label, and text that comes late", "\n" + strings.Repeat("1\n", 20000) + "d\xe9j\xe0 l'\xe9t\xe9", "\n" + strings.Repeat("1\n", 20000) + "déjà l'été\n", "no charset; read as ISO-8859-1"},
+	{"an unknown label", labelled("nonesuch", "é"), "\né\n", `"nonesuch" is unknown; read as UTF-8`},
+	{"UTF-8 called Latin-1", labelled("latin1", "é"), "\né\n", "read as UTF-8"},
+	{"Latin-1 called UTF-8", labelled("utf-8", "d\xe9j\xe0 vu"), "\ndéjà vu\n", "read as ISO-8859-1"},
+	{"KOI8-R called ASCII", labelled("us-ascii", "\xd0\xd2\xc9\xd7\xc5\xd4"), "\nпривет\n", "read as KOI8-R"},
+	{"ISO-2022-JP called ASCII", labelled("us-ascii", "\x1b$BF|\x1b(B"), "\n日\n", "read as ISO-2022-JP"},
+	{"KOI8-R called Latin-1", labelled("latin1", "\xd0\xd2\xc9\xd7\xc5\xd4 \xcd\xc9\xd2"), "\nÐÒÉ×ÅÔ ÍÉÒ\n", "try -f KOI8-R"},
+	{"damaged UTF-8", labelled("utf-8", strings.Repeat("é", 20)+"\xff"), "\n" + strings.Repeat("é", 20) + "\ufffd\n", "first at offset 40"},
+
+	{"other parts get a line", multi("mixed", "\na", picture, "Content-Disposition: attachment; filename=b.txt\n\nb"), "\na\n[image/png: é.png]\n[text/plain: b.txt]\nb\n", ""},
+	{"plain before HTML", multi("alternative", "\nplain", multi("related", html, picture)), "\nplain\n[text/html]\n[image/png: é.png]\n", ""},
+	{"plain after HTML", multi("alternative", html, "\nplain"), "\nplain\n[text/html]\n", ""},
+	{"blank plain text", multi("alternative", "\n ", multi("related", html)), "\n \n[text/html]\n<p>rich\n", ""},
+	{"a digest", multi("digest", "\nSubject: a\n\nb"), "\n[message/rfc822]\nSubject: a\n\nb\n", ""},
+	{"an encoded message", "Content-Type: message/rfc822\nContent-Transfer-Encoding: base64\n\n" + base64.StdEncoding.EncodeToString([]byte("To: a@b\r\n\r\nc")),
+		"\n[message/rfc822]\nTo: a@b\n\nc\n", ""},
+	{"a part with no header", multi("mixed", "a b", "\nc"), "\na b\nc\n", "part 1: no empty line"},
+	{"a line that only starts like a boundary", multi("mixed", "\n--mixed2\na"), "\n--mixed2\na\n", ""},
+	{"a boundary that never comes", "Content-Type: multipart/mixed; boundary=b\n\na", "\na\n", "boundary is missing"},
+	{"too deep", strings.Repeat("Content-Type: message/rfc822\n\n", MaxDepth+1) + "a", strings.Repeat("\n[message/rfc822]\n", MaxDepth+1), "deeper than the limit"},
+	{"too long a header", "To: a@b\nSubject: " + strings.Repeat("x", MaxHeader) + "\n\nc", "To: a@b\n\nc\n", "so subject is left out"},
+	{"too long to hold", multi("alternative", html+strings.Repeat("x", maxHeld), "\nplain"), "\n[text/html]\n<p>rich" + strings.Repeat("x", maxHeld) + "\nplain\n", ""},
+}
+
+func TestCases(t *testing.T) {
+	for _, c := range cases {
+		for _, mail := range []io.Reader{strings.NewReader(c.mail), iotest.HalfReader(strings.NewReader(strings.ReplaceAll(strings.ReplaceAll(c.mail, "\r\n", "\n"), "\n", "\r\n")))} {
+			got, problems := view(t, mail, Options{})
+			if got != c.want || !strings.Contains(problems, c.problem) || strings.Count(problems, "\n") != min(len(c.problem), 1) {
+				t.Errorf("%s: got %.200q with %q", c.name, got, problems)
+			}
+		}
+	}
+}
+
+func TestTheFallbackReadsOnlyWhatIsInDoubt(t *testing.T) {
+	fallback, _ := iso2022.Lookup("windows-1251")
+	mail := multi("mixed", "\n\xe9", labelled("latin1", "\xe9"), labelled("utf-8", "\xe9"), "\né")
+	if got, problems := view(t, strings.NewReader(mail), Options{Fallback: fallback}); got != "\nй\né\nй\né\n" || strings.Count(problems, "\n") != 3 {
+		t.Errorf("got %q with %q", got, problems)
+	}
+}
+
+func TestControlsEndWithTheirPart(t *testing.T) {
+	mail := "Subject: =?utf-8?q?a=1B[2Jb?=\n" + multi("mixed", labelled("latin1", "\x1b[31m\xe9\x1b]0;title"), "\nnext")
+	got, problems := view(t, strings.NewReader(mail), Options{Text: iso2022.Options{Controls: iso2022.StripControls}})
+	if got != "Subject: ab\n\né\ufffd\nnext\n" || !strings.Contains(problems, "part 1: in its decoded text") {
+		t.Errorf("got %q with %q", got, problems)
+	}
+}
+
+func TestErrorsEndTheWork(t *testing.T) {
+	var out strings.Builder
+	err := Write(&out, strings.NewReader("From a\nTo: b\nc d\n\nFrom e\nTo: f\n"), Options{Text: iso2022.Options{Strict: true}})
+	if problem, ok := errors.AsType[*Problem](err); !ok || problem.Message != 1 || strings.Contains(out.String(), "To: f") {
+		t.Errorf("under Strict: %v, after %q", err, &out)
+	}
+	broken := io.MultiReader(strings.NewReader("To: a\n\nb"), iotest.ErrReader(io.ErrClosedPipe))
+	if err := Write(&out, broken, Options{}); err != io.ErrClosedPipe || !strings.HasSuffix(out.String(), "b\n") {
+		t.Errorf("after a failed read: %v, after %q", err, &out)
+	}
+}
+
+// checkMail checks that any input gives safe UTF-8 within the bounds of docs/limits.md, however it is cut, and that a
+// sound message after it is still shown.
+func checkMail(t *testing.T, mail string) {
+	mail = "From a\n" + mail + "\n\nFrom b Mon Jan 1 00:00:00 2001\nTo: last@x\n\nend\n"
+	o := Options{Text: iso2022.Options{Controls: iso2022.StripControls}}
+	var text string
+	costtest.CheckAllocation(t, costtest.Bound{Fixed: 2 << 20, PerByte: 50_000}, mail, func() { text, _ = view(t, strings.NewReader(mail), o) })
+	cut, _ := view(t, iotest.OneByteReader(strings.NewReader(mail)), o)
+	if !utf8.ValidString(text) || strings.Contains(text, "\x1b") || cut != text || len(text) > 8*len(mail) || !strings.HasSuffix(text, "]\nTo: last@x\n\nend\n") {
+		t.Fatalf("%q gives %q, and %q when it is cut", mail, text, cut)
+	}
+}
+
+func TestSplicedMail(t *testing.T) {
+	random := rand.New(rand.NewPCG(22, 2))
+	for range 1000 {
+		mail := ""
+		for range 1 + random.IntN(4) {
+			whole := cases[random.IntN(len(cases))].mail
+			whole = whole[:min(len(whole), 500)]
+			from := random.IntN(2) * random.IntN(len(whole))
+			mail += whole[from : from+random.IntN(len(whole)-from+1)]
+		}
+		checkMail(t, mail)
+	}
+}
+
+func FuzzMail(f *testing.F) {
+	for _, c := range cases {
+		f.Add(c.mail[:min(len(c.mail), 500)])
+	}
+	f.Fuzz(checkMail)
+}
+
+func BenchmarkWorst(b *testing.B) {
+	const start = "Content-Type: multipart/mixed; boundary=b\n\n"
+	for _, pattern := range []costtest.Pattern{{Name: "empty-parts", Start: start, Unit: "--b\n"}, {Name: "guessed-parts", Start: start, Unit: "--b\n\n\xe9\n"}} {
+		pattern.Benchmark(b, 10<<10, func(mail string) int64 {
+			text, _ := view(b, strings.NewReader(mail), Options{})
+			return int64(len(text))
+		})
+	}
+}
