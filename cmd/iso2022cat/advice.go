@@ -2,12 +2,11 @@ package main
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
-	"slices"
 	"strings"
-	"unicode/utf8"
+	"unicode"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/utf8sample"
 	"example.com/iso2022/internal/wideunicode"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
@@ -15,61 +14,12 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-// evidence collects the signs that the input is being read under the wrong label. Such input may decode with no
-// fault, so the faults alone are not enough.
-type evidence struct {
-	head       []byte // a copy of the start of the input
-	looksForC1 bool   // whether bytes 8/0 to 9/15 would suggest a Windows code page
-	hasC1      bool   // whether such a byte was found
-
-	latest      []byte // the data of the latest frame, which the recording owns
-	latestAt    int64  // the offset at which the latest frame starts
-	aroundFault []byte // a copy of the bytes around the first fault, if that fault is past the head
-}
-
-// note takes in the data of the next frame.
-func (e *evidence) note(data []byte) {
-	e.head = append(e.head, data[:min(len(data), guess.MaxSample/4-len(e.head))]...)
-	e.latest, e.latestAt = data, e.latestAt+int64(len(e.latest))
-	e.hasC1 = e.hasC1 || e.looksForC1 && hasC1(data)
-}
-
-// keepAround copies the bytes around a fault that lies past the head, so that a label can be guessed from them.
-// Only the latest frame is at hand, so a fault in an earlier frame leaves no sample.
-func (e *evidence) keepAround(offset int64) {
-	if at := offset - e.latestAt; offset >= int64(len(e.head)) && 0 <= at && at < int64(len(e.latest)) {
-		sample := e.latest[max(at-guess.Context, 0):]
-		e.aroundFault = bytes.Clone(sample[:min(len(sample), guess.MaxSample)])
-	}
-}
-
-// likely returns the label that the input seems to have. It returns "" if there is no good guess, or if "auto"
-// already reads what the guessed label reads.
-func (e *evidence) likely() string {
-	sample := e.head
-	if e.aroundFault != nil {
-		sample = e.aroundFault
-	}
-	if label := likelyLabel(sample); label != "US-ASCII" && label != "UTF-8" && label != "auto" {
-		return label
-	}
-	return ""
-}
-
-// hasC1 reports whether data has any of the bytes 8/0 to 9/15, whose top three bits are 100. It tests the bytes in
-// two words of eight at a time, because it sees the whole input.
-func hasC1(data []byte) bool {
-	var found uint64
-	for ; len(data) >= 16; data = data[16:] {
-		x, y := binary.LittleEndian.Uint64(data), binary.LittleEndian.Uint64(data[8:])
-		found |= x&^(x<<1|x<<2) | y&^(y<<1|y<<2)
-	}
-	return found&0x8080808080808080 != 0 || slices.ContainsFunc(data, func(b byte) bool { return b&0xE0 == 0x80 })
-}
-
 // windowsCodePage returns the Windows code page for the same languages as the label, or "" if there is none. Such
 // a code page has characters where the label has C1 controls.
 func windowsCodePage(label string) string {
+	if terms, isDICOM := strings.CutPrefix(label, "dicom:"); isDICOM {
+		return dicomCodePage(terms)
+	}
 	switch strings.TrimPrefix(label, "terminal:") {
 	case "US-ASCII", "ISO-8859-1":
 		return "windows-1252"
@@ -97,19 +47,47 @@ func windowsCodePage(label string) string {
 	return ""
 }
 
-// startsAsUTF8 reports whether head is valid UTF-8 with at least one character beyond ASCII. The last character of
-// head may be cut short.
-func startsAsUTF8(head []byte) bool {
-	whole := bytes.TrimRightFunc(head, func(r rune) bool { return r == utf8.RuneError })
-	return len(head)-len(whole) < utf8.UTFMax && utf8.Valid(whole) && utf8.RuneCount(whole) < len(whole)
+// dicomCodePage is like windowsCodePage, for the terms of a DICOM value.
+func dicomCodePage(terms string) string {
+	if readsUTF8(terms) || strings.Contains(terms, "GB") {
+		return ""
+	}
+	pages := map[string]string{
+		"13": "Shift_JIS", "87": "Shift_JIS", "159": "Shift_JIS", "149": "CP949", "58": "GBK", "101": "windows-1250", "144": "windows-1251",
+		"127": "windows-1256", "126": "windows-1253", "138": "windows-1255", "148": "windows-1254", "110": "windows-1257", "166": "windows-874",
+	}
+	for number := range strings.FieldsFuncSeq(terms, func(r rune) bool { return !unicode.IsDigit(r) }) {
+		if page := pages[number]; page != "" {
+			return page
+		}
+	}
+	return "windows-1252"
+}
+
+// readsUTF8 reports whether a label reads UTF-8 with no escape sequence. DICOM calls UTF-8 "ISO_IR 192".
+func readsUTF8(label string) bool {
+	return label == "auto" || label == "terminal" || strings.Contains(label, "UTF-8") || strings.Contains(label, "192")
+}
+
+// misreadsUTF8 reports whether the input seems to be UTF-8, although the label reads it as something else.
+func (j *job) misreadsUTF8() bool {
+	// In a code that has two bytes for a character, a few characters can be valid UTF-8 by chance.
+	const fewestAmongPairs = 4
+	label, head, count := j.profile.Name(), j.evidence.head, utf8sample.Count(j.evidence.firstHigh)
+	announcesIt := bytes.Contains(head, []byte("\x1b%")) || strings.HasPrefix(label, "dvb") && bytes.HasPrefix(head, []byte("\x15"))
+	return !announcesIt && !j.readsRecords && (count >= fewestAmongPairs || count > 0 && isOneByteCode(label))
 }
 
 // advice returns what the user should try, or "" if there is nothing to suggest. cause is the fault that is being
 // reported, or nil. Some inputs get advice with no fault, since they decode to the wrong text.
 func (j *job) advice(cause error) string {
 	label, head := j.profile.Name(), j.evidence.head[:min(len(j.evidence.head), 256)]
-	// DICOM calls UTF-8 "ISO_IR 192".
-	readsUTF8 := label == "auto" || label == "terminal" || strings.Contains(label, "UTF-8") || strings.Contains(label, "192")
+	if j.mode == modeMail {
+		return "" // Each part has its own label, and has had its own messages.
+	}
+	if j.evidence.hasMailEncoding && j.mode == modeText {
+		return "this is mail, and its encoded words and parts are passed on as they are; --mail decodes them"
+	}
 	// A DICOM file has "DICM" after a preamble of this many bytes.
 	const dicomMagicAt = 128
 	if len(head) > dicomMagicAt && bytes.HasPrefix(head[dicomMagicAt:], []byte("DICM")) {
@@ -119,17 +97,16 @@ func (j *job) advice(cause error) string {
 	if wide, strength := wideunicode.Detect(head); strength >= wideunicode.ManyZeros && !readsWide(j.profile, head, wide) {
 		return "the file looks like " + wide + "; try -f " + wide
 	}
-	if marc.Detect(head) && !j.readsRecords && (cause != nil || j.to != nil || !readsUTF8) && j.mode == modeText {
+	if marc.Detect(head) && !j.readsRecords && (cause != nil || j.to != nil || !readsUTF8(label)) && j.mode == modeText {
 		return "these are library records, whose lengths stay right only with -f MARC-8 or -f unimarc"
 	}
-	if !readsUTF8 && bytes.HasPrefix(head, []byte("\uFEFF")) {
+	if !readsUTF8(label) && !j.readsRecords && bytes.HasPrefix(head, []byte("\uFEFF")) {
 		return "the file starts with UTF-8's byte-order mark; try -f UTF-8"
 	}
 	switch {
-	case !j.evidence.hasC1:
-	case startsAsUTF8(head):
+	case j.misreadsUTF8():
 		return "the file looks like UTF-8; try -f UTF-8"
-	default:
+	case j.evidence.hasC1:
 		return "the bytes 80 to 9F are no characters in " + label + "; if the text is from Windows, try -f " + windowsCodePage(label)
 	}
 	draws := j.draws()
@@ -175,7 +152,9 @@ func readsWide(p *iso2022.Profile, head []byte, wideLabel string) bool {
 	m := p.With(iso2022.Options{}).NewMachine()
 	_, _, _ = m.Next(head, true) // Only the state after the first event matters.
 	coding := m.State().Coding()
-	return strings.HasPrefix(coding, wideLabel) || strings.HasPrefix(coding, "UTF-32")
+	// The selector before DVB's UCS-2 makes the zeros seem to be in the other order.
+	hasSelector := strings.HasPrefix(p.Name(), "dvb") && strings.HasPrefix(coding, "UTF-16")
+	return hasSelector || strings.HasPrefix(coding, wideLabel) || strings.HasPrefix(coding, "UTF-32")
 }
 
 // hasCastKeys reports whether head has the JSON keys of an asciicast's header.

@@ -32,6 +32,7 @@ Text:
       --mirror           swap ( ) < > [ ] { } for their mirror shapes
       --overstrike       compose characters that BS or CR put in one position
       --nfc              compose the output to Unicode's form C
+      --mail             show a message or an mbox as its reader would see it
 
 Inspection:
       --guess            rank the encodings that each file may be in
@@ -66,6 +67,7 @@ Terminal recordings (raw, script, ttyrec, asciicast, Docker; gzip, bzip2, zstd, 
 
 Examples:
   iso2022cat mail.txt                       obey whatever it designates
+  iso2022cat --mail inbox.mbox | less
   iso2022cat -f guess old.txt               when nothing says what it is
   iso2022cat -f ISO-8859-6 --strict a.txt   refuse anything else
   iso2022cat -f 'dicom:\ISO 2022 IR 87:PN' name.bin

@@ -51,6 +51,7 @@ func convertFile(s *settings, name string, out *output) bool {
 // useProfile makes p the profile of the input.
 func (j *job) useProfile(p *iso2022.Profile) {
 	j.profile, j.evidence.looksForC1 = p, windowsCodePage(p.Name()) != ""
+	j.evidence.looksForUTF8 = !readsUTF8(p.Name()) && !j.guesses
 }
 
 func displayName(name string) string {
@@ -73,7 +74,7 @@ func (j *job) convert(path string) (err error) {
 	var in io.Reader = file
 	if j.mode == modeGuess {
 		return j.writeRanking(file)
-	} else if j.guesses {
+	} else if j.guesses && j.mode != modeMail { // Mail has a guess for each part.
 		in = j.guessFirst(file)
 	}
 	o := j.terminalOptions()
@@ -101,6 +102,8 @@ func (j *job) convert(path string) (err error) {
 		return j.input.pump(j.eventWriter())
 	case modeTranscript, modeScreen:
 		return withoutPath(j.draw())
+	case modeMail:
+		return j.showMail()
 	case modeReplay:
 		return withoutPath(j.replay())
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"slices"
+	"unicode/utf8"
 
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
@@ -46,13 +47,13 @@ func (f *firstUses) addTo(sample []byte) []byte {
 
 // isOneByteCode reports whether the label reads each high byte as a character of its own.
 func isOneByteCode(label string) bool {
-	const probe = "\xe0\xe1\xe2\xe3" // Each of the guesser's one-byte codes has four characters here.
+	const probe = "\xe0\xe1\xe1\xe2" // The other codes read these bytes as two characters, or as faults.
 	text := []rune(textUnder(label, []byte(probe)))
-	return len(text) == len(probe) && !slices.Contains(text, '\uFFFD')
+	return len(text) == len(probe) && text[1] != utf8.RuneError
 }
 
 func textUnder(label string, coded []byte) string {
-	p, _ := iso2022.Lookup(label)          // Package guess gives only known labels.
+	p, _ := iso2022.Lookup(label)          // The label is a profile's name.
 	text, _ := p.NewDecoder().Bytes(coded) // A lenient decoder cannot fail.
 	return string(text)
 }

@@ -25,6 +25,7 @@ const (
 	modeReplay     mode = "replay"
 	modeChart      mode = "chart"
 	modeGuess      mode = "guess"
+	modeMail       mode = "mail"
 	modeList       mode = "list"
 )
 
@@ -63,8 +64,8 @@ var onlyWith = []struct {
 	flag  string
 	modes []mode
 }{
-	{"to-code", []mode{modeText, modeTranscript, modeScreen}},
-	{"nfc", []mode{modeText, modeTranscript, modeScreen}},
+	{"to-code", []mode{modeText, modeTranscript, modeScreen, modeMail}},
+	{"nfc", []mode{modeText, modeTranscript, modeScreen, modeMail}},
 	{"overstrike", []mode{modeText}},
 	{"size", []mode{modeScreen, modeTranscript, modeReplay}},
 	{"at", []mode{modeScreen, modeReplay}},
@@ -89,7 +90,7 @@ func parseSettings(args []string) (*settings, error) {
 		return &settings{message: versionText()}, nil
 	}
 
-	for _, m := range []mode{modeEvents, modeExplain, modeTranscript, modeScreen, modeReplay, modeChart, modeList, modeGuess} {
+	for _, m := range []mode{modeEvents, modeExplain, modeTranscript, modeScreen, modeReplay, modeChart, modeList, modeGuess, modeMail} {
 		if slices.Contains(given, string(m)) {
 			if s.mode != modeText {
 				return nil, fmt.Errorf("--%s and --%s cannot be used together", s.mode, m)
@@ -135,6 +136,7 @@ func (s *settings) flags() []flag {
 		{name: "mirror", on: &o.Mirror},
 		{name: "overstrike", on: &o.Overstrike},
 		{name: "nfc", on: &s.nfc},
+		{name: "mail", generation: 1, on: presenceOnly},
 
 		{name: "events", on: presenceOnly},
 		{name: "explain", on: presenceOnly},
