@@ -18,31 +18,6 @@ const (
 // MaxRecord is the most bytes that a record can have, since the leader gives the length in five digits.
 const MaxRecord = 99999
 
-// HeadLength is how many bytes from the start of a file [Detect] needs.
-const HeadLength = 40
-
-// Detect reports whether head is the start of a file of ISO 2709 records.
-func Detect(head []byte) bool {
-	head = trimFiller(head)
-	if len(head) < leaderLength+12 {
-		return false
-	}
-	// There are five signs: the record's length; "22", the usual lengths of indicators and subfield codes; a start
-	// of the data that fits directory entries of 12 bytes; "45", the usual numbers of digits in an entry; and the
-	// digits of the first entry. Four signs are enough, so that one damaged part does not hide the file. Positions
-	// 5 to 8 of a leader have letters, which tells a leader from a long run of digits.
-	signs := 0
-	for _, sign := range [...]bool{number(head[:5]) > 0, string(head[10:12]) == "22", number(head[12:17])%12 == 1, string(head[20:22]) == "45", number(head[27:36]) > 0} {
-		if sign {
-			signs++
-		}
-	}
-	return signs >= 4 && number(head[5:9]) < 0
-}
-
-// trimFiller drops from the start of b the bytes that editors and tapes put between records.
-func trimFiller(b []byte) []byte { return bytes.TrimLeft(b, " \t\r\n\x00\x1a\uFEFF") }
-
 // number returns the value of decimal digits, or -1 if any byte is not a digit.
 func number(digits []byte) (n int) {
 	for _, b := range digits {
