@@ -59,7 +59,7 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 }
 
 // stepAfterMarks reads while marks wait in the state. Only designations and shifts may come between the marks and
-// their base. Any other function makes the marks a fault.
+// their base, and a stray ESC, which is a fault of its own. Any other function makes the marks a fault.
 func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 	if !m.mayChangeSet(src[0]) {
 		return m.stepMarked(ev, src, atEOF)
@@ -68,6 +68,7 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 	switch {
 	case !known:
 		return needMore
+	case next.Kind == KindError && next.Err.Cause == Malformed && m.profile.format.StrayEscapes:
 	case next.Kind != KindDesignation && next.Shift == 0:
 		return m.failMarks(ev, 0)
 	}

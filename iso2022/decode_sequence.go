@@ -1,6 +1,8 @@
 package iso2022
 
 import (
+	"bytes"
+
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/kernel"
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -23,6 +25,9 @@ func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 	n := end - held
 	if how == syntax.CutOff && !atEOF {
 		return needMore
+	}
+	if m.profile.format.StrayEscapes && m.isStrayEscape(seq[:end], how) {
+		return m.fail(ev, 1, Malformed, "a stray ESC")
 	}
 	if how == syntax.Whole {
 		if syntax.IntroducerLen(seq) > 0 {
@@ -55,6 +60,32 @@ func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 	s.hold(inSequence, seq[:end], 0)
 	ev.Kind, ev.Code = KindPartial, controls.ESC
 	return n
+}
+
+// isStrayEscape reports whether seq, which Scan ended in the given way, is of no use in a format that has
+// StrayEscapes. The useful sequences are the designation of a known set, a shift to a slot that holds a set, the
+// change to UTF-8 and back, and SGR, which tools such as grep add to text.
+func (m *Machine) isStrayEscape(seq []byte, how syntax.Ending) bool {
+	if how != syntax.Whole {
+		return true
+	}
+	body := seq[1:]
+	if d, designates := m.profile.format.ParseDesignation(body); designates {
+		// Strict mode has a better message for a designation that the format's list lacks.
+		isRefused := m.profile.options.Strict && !m.profile.format.AnyExtension
+		return !isRefused && m.profile.sets.Find(d.Size, d.Final) == nil
+	}
+	switch string(body) {
+	case "~":
+		return m.state.slots[G1] == nil
+	case "N", "n", "}":
+		return m.state.slots[G2] == nil
+	case "O", "o", "|":
+		return m.state.slots[G3] == nil
+	case "%G", "%@":
+		return false
+	}
+	return body[0] != '[' || string(bytes.TrimLeft(body[1:], "0123456789:;")) != "m"
 }
 
 // stepHeldSequence reads while the start of a sequence waits in State.held. It obeys another control inside the

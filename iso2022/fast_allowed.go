@@ -47,7 +47,7 @@ func fastPathsOf(f *format.Format, o Options) fastPaths {
 		effectors:        effectorsAreFree,
 		checkedEffectors: usualEffectors,
 		designations:     !f.NoExtension,
-		sequences:        !f.EscapeIsControl && !enforced.NoFunctions,
+		sequences:        !f.EscapeIsControl && !f.StrayEscapes && !enforced.NoFunctions,
 		prefixes:         !enforced.NoC1 || !f.BytesShiftSingly,
 		lenient:          !o.Strict,
 		events:           !o.Strict && !reshapes && f.ResetAt == 0 && effectorsAreFree,

@@ -15,7 +15,7 @@ import (
 // reason, and its value lists the fields for which that reason holds.
 var accountedFor = map[string]string{
 	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls
-		NoExtension EscapeIsControl Shifts ResetAt ResetShiftOnly Controls BarredControls PerLine Header
+		NoExtension EscapeIsControl StrayEscapes Shifts ResetAt ResetShiftOnly Controls BarredControls PerLine Header
 		OneByteForControls EndsInPrimary NoFunctions NoC1 BytesShiftSingly`,
 	"the field only chooses the tables and the designations that the fast paths are given": `Initial Register Units Signatures DialectUnits
 		Locale Coding Forgiving OwnDesignations`,

@@ -39,7 +39,7 @@ func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 // fastLockingShift obeys a locking shift that is an escape sequence, and reports whether it did. body is the one
 // byte after ESC. That byte must not be less than 'n', which rules out the single shifts.
 func (m *Machine) fastLockingShift(body []byte) bool {
-	if fast := &m.profile.fast; !fast.designations || !fast.lenient || classify(body) != KindShift {
+	if fast := &m.profile.fast; !fast.designations || !fast.lenient || m.profile.format.StrayEscapes || classify(body) != KindShift {
 		return false
 	}
 	m.escapeShift(&m.event, body[0], nil, 0, false)

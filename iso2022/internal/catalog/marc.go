@@ -16,9 +16,11 @@ import (
 func marcFormat() format.Format {
 	marc := graphicsets.MARC8()
 	sets := &table.Repertoire{Register: graphicsets.Standard().With(slices.Collect(marc.All())...)}
+	eastAsian := marc.ByName("MARC-EACC")
+	sets.Adapt = func(t *table.Table) { t.RegainsStep = t.Set == eastAsian }
 	extendedLatin := marc.ByName("MARC-ANSEL")
 	f := format.Format{Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, LenientSets: sets, StrictSets: sets}
-	f.OwnDesignations = parseMARCDesignation
+	f.OwnDesignations, f.StrayEscapes = parseMARCDesignation, true
 	// The subfield delimiter, IS1, resets the state too, because the subfield code after it is always ASCII.
 	f.ResetAt = format.LineEnds | 1<<controls.IS1 | 1<<controls.IS2 | 1<<controls.IS3
 	// SOS and ST bracket text that does not sort. The other two bytes are the zero-width joiner and non-joiner.

@@ -50,7 +50,7 @@ func unimarcFormat(codes string) format.Format {
 	// These two controls of ISO 6630 bracket text that does not sort.
 	f.C1Text = map[byte]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST)}
 	f.Shifts, f.KeepsMarksApart, f.MarksFirst = true, true, true
-	f.AnyExtension, f.NoC1, f.NoFunctions = true, true, true
+	f.AnyExtension, f.NoC1, f.NoFunctions, f.StrayEscapes = true, true, true, true
 	for slot := range format.Slot(len(codes) / 2) {
 		set := unimarcSet(codes[2*slot:][:2]).Set()
 		switch {

@@ -57,6 +57,9 @@ type Reading struct {
 	NoExtension bool
 	// EscapeIsControl makes ESC an ordinary control, which starts no sequence. It needs NoExtension.
 	EscapeIsControl bool
+	// StrayEscapes makes ESC a fault of one byte, unless it starts a sequence that the format has a use for. Such a
+	// format has few sequences, so any other ESC is damage, and the bytes after it are text.
+	StrayEscapes bool
 	// KeepsCoding makes a change to an unknown coding system only one fault, after which decoding goes on as
 	// before. Otherwise the bytes in the unknown system are skipped.
 	KeepsCoding bool

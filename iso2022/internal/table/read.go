@@ -77,8 +77,49 @@ func ReadSet(dst []byte, t *Table, src []byte, atEOF bool) ([]byte, Character) {
 		return append(dst, cell.Text...), Character{Length: t.Width, Mark: cell.Mark}
 	case space > 0 && !t.Size.Holds(' '):
 		return dst, Character{Length: space, Cause: faults.Incomplete}
+	case t.RegainsStep:
+		return dst, regainStep(t, src, atEOF)
 	}
 	return dst, Character{Length: t.Width, Cause: faults.Unassigned}
+}
+
+// regainStep returns the fault for the unused code at the start of src. If the characters that follow make sense
+// only when they start inside that code, then bytes were lost, and the fault ends where those characters start.
+func regainStep(t *Table, src []byte, atEOF bool) Character {
+	for length := t.Width; length > 0; length-- {
+		switch fits, known := startsInStep(t, src[length:], src[0]&0x80, atEOF); {
+		case !known:
+			return Character{Length: NeedMore}
+		case fits && length < t.Width:
+			return Character{Length: length, Cause: faults.Incomplete}
+		case fits:
+			return Character{Length: length, Cause: faults.Unassigned}
+		}
+	}
+	return Character{Length: t.Width, Cause: faults.Unassigned}
+}
+
+// startsInStep reports whether src starts with a few characters of t, or with fewer that reach exactly to a SPACE or
+// to the end of the set's bytes. half is 0 for GL and 0x80 for GR. known is false if src is too short to tell.
+func startsInStep(t *Table, src []byte, half byte, atEOF bool) (fits, known bool) {
+	const enough = 3 // Codes that are read out of step are seldom in use three times in a row.
+	for range enough {
+		var code graphicsets.Code
+		for i := range t.Width {
+			switch {
+			case i == len(src):
+				return i == 0, atEOF
+			case src[i]&0x80 != half || !t.Size.Holds(src[i]) && (i == 0 || src[i] != half|' '):
+				return i == 0, true
+			}
+			code = code<<8 | graphicsets.Code(src[i]&0x7F)
+		}
+		if _, used := t.Cells.Cell(code); !used {
+			return false, true
+		}
+		src = src[t.Width:]
+	}
+	return true, true
 }
 
 // ReadUTF8 reads the UTF-8 character at the start of src, and appends it to dst. It makes one fault of each maximal

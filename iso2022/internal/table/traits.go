@@ -16,6 +16,9 @@ type Traits struct {
 	StandsAlone bool
 	// SpacingMarks marks a set whose combining characters take a position of their own.
 	SpacingMarks bool
+	// RegainsStep marks a multi-byte set that uses so few of its codes that a reader can find where the characters
+	// start again after a lost byte.
+	RegainsStep bool
 }
 
 // TraitsOf returns the traits of a set. A nil set, or a set that is not built in, has none.
