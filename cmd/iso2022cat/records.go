@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/marc"
@@ -16,18 +17,45 @@ func isRecordCoding(p *iso2022.Profile) bool {
 }
 
 // mayConvertRecords reports whether the flags ask for a conversion that package marc can do. Done as plain text,
-// such a conversion would make the lengths in a file of library records wrong.
+// such a conversion would make the lengths in a file of library records wrong. Unless a flag names a coding of
+// records, the options that change how text is shown ask for plain text.
 func (j *job) mayConvertRecords() bool {
-	from := j.profile
-	return isRecordCoding(from) || isRecordCoding(j.to) || j.nfc && (from.Name() == "auto" || from.Name() == "UTF-8")
+	if j.namesRecordCoding() {
+		return true
+	}
+	o := j.options
+	isShown := o.Controls != iso2022.KeepControls || o.Overstrike || o.ArabicDigits || o.Mirror || o.Initial != iso2022.Options{}.Initial
+	return j.to == nil && (j.nfc || !isShown)
 }
 
-// holdsRecords reports whether the input starts with the leader of a library record. It stops reading as soon as
-// the first bytes cannot be a leader, so that text on a slow pipe is not held up.
+func (j *job) namesRecordCoding() bool { return isRecordCoding(j.profile) || isRecordCoding(j.to) }
+
+// holdsRecords reports whether the input starts with a library record that package marc can read. It stops reading
+// as soon as the first bytes cannot be a leader and a directory, so that text on a slow pipe is not held up.
 func (j *job) holdsRecords() bool {
-	return marc.Detect(j.input.lookAhead(func(head []byte) bool {
-		return len(head) >= marc.HeadLength || head[0] < '0' || head[0] > '9' || bytes.IndexByte(head, '\n') >= 0
-	}))
+	const fieldEnd = 0x1E
+	head := j.input.lookAhead(func(head []byte) bool {
+		if len(head) < marc.HeadLength {
+			return !mayStartLeader(head)
+		}
+		return !marc.Detect(head) || bytes.ContainsAny(head[marc.HeadLength:], "\n\x1e") || len(head) > marc.MaxRecord
+	})
+	if !marc.Detect(head) {
+		return false
+	}
+	return j.namesRecordCoding() || bytes.IndexByte(head, fieldEnd) >= 0 && marc.CanRead(j.profile)
+}
+
+// mayStartLeader reports whether more bytes could make head the start of a file of records. A leader starts with
+// five digits and a letter.
+func mayStartLeader(head []byte) bool {
+	const byteOrderMark, lengthDigits = "\uFEFF", 5
+	if strings.HasPrefix(byteOrderMark, string(head)) {
+		return true
+	}
+	head = bytes.TrimPrefix(head, []byte(byteOrderMark))
+	digits := len(head) - len(bytes.TrimLeft(head, "0123456789"))
+	return digits == min(len(head), lengthDigits) && !bytes.ContainsAny(head, "\r\n")
 }
 
 // convertRecords converts a file of library records, and warns of each problem as it is found.
@@ -41,7 +69,16 @@ func (j *job) convertRecords() error {
 		to = to.With(j.encoderOptions)
 	}
 	j.readsRecords = true
-	leftOut, remedy := 0, ""
+	leftOut, remedy, advised := 0, "", false
+	// describe gives the advice only with the first problem that calls for it, because it holds for the whole file.
+	describe := func(problem *marc.RecordError) string {
+		advice := recordAdvice(problem, from)
+		if advice == "" || advised {
+			return recordMessage(problem)
+		}
+		advised = true
+		return recordMessage(problem) + "; " + advice
+	}
 	err := marc.Convert(j.out, &j.input, marc.Options{From: from, To: to, NFC: j.nfc, OnProblem: func(problem *marc.RecordError) {
 		if problem.LeftOut {
 			leftOut++
@@ -50,11 +87,13 @@ func (j *job) convertRecords() error {
 			remedy = "; -t MARC-8-lossless keeps every character"
 		}
 		if !j.silent {
-			warn(j.name + ": " + recordMessage(problem))
+			warn(j.name + ": " + describe(problem))
 		}
 	}})
+	// Package marc has judged each field, so signs such as a byte-order mark must not lead to advice for plain text.
+	j.evidence = evidence{}
 	if problem, ok := errors.AsType[*marc.RecordError](err); ok {
-		return errors.New(recordMessage(problem))
+		return errors.New(describe(problem))
 	}
 	if err == nil && leftOut > 0 && !j.options.OmitFaults {
 		return fmt.Errorf("records left out: %d, which -c accepts%s", leftOut, remedy)
@@ -62,7 +101,19 @@ func (j *job) convertRecords() error {
 	return err
 }
 
+// recordAdvice returns what the user should try after a problem with a record that was read by from, or "".
+func recordAdvice(problem *marc.RecordError, from *iso2022.Profile) string {
+	fault, isFault := errors.AsType[*iso2022.Error](problem)
+	switch {
+	case errors.Is(problem, marc.ErrUNIMARC):
+		return "try -f unimarc"
+	case isFault && from.Name() == "UTF-8" && (fault.Cause == iso2022.InvalidByte || fault.Rune == utf8.RuneError):
+		return "these library records are not all UTF-8; try -f MARC-8, -f unimarc or their code page (--guess ranks the labels)"
+	}
+	return ""
+}
+
 // recordMessage returns the message of a problem without the library's prefix, which stands in its middle.
 func recordMessage(problem *marc.RecordError) string {
-	return strings.Replace(problem.Error(), "iso2022: ", "", 1)
+	return strings.ReplaceAll(problem.Error(), "iso2022: ", "")
 }

@@ -26,7 +26,7 @@ var toLossless = Options{To: profile("MARC-8-lossless")}
 
 // checkCost checks that Convert stays within the bounds of docs/limits.md.
 func checkCost(t *testing.T, in string) {
-	for _, o := range []Options{{NFC: true}, toLossless, fromUNIMARC} {
+	for _, o := range []Options{{NFC: true}, toLossless, fromUNIMARC, from("GBK"), from("UTF-8")} {
 		var size int64
 		costtest.CheckAllocation(t, costtest.Bound{Fixed: 9 << 20, PerByte: 1000}, in, func() { size = convertedSize(in, o) })
 		if size > 16*int64(len(in)) {

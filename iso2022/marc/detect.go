@@ -8,9 +8,12 @@ const HeadLength = 40
 // Detect reports whether head is the start of a file of ISO 2709 records.
 func Detect(head []byte) bool {
 	head = trimFiller(head)
-	if len(head) < leaderLength+12 {
+	// A listing of records for people to read has a line end after each leader.
+	if len(head) < leaderLength+12 || bytes.ContainsAny(head[:leaderLength+12], "\r\n") {
 		return false
 	}
+	// Some programs leave every length zero or blank. The parts that never vary then have to be all there.
+	hasFixedParts := string(head[10:12]) == "22" && string(head[20:23]) == "450" && number(head[24:27]) >= 0 && number(head[27:36]) >= 0
 	// There are five signs: the record's length; "22", the usual lengths of indicators and subfield codes; a start
 	// of the data that fits directory entries of 12 bytes; "45", the usual numbers of digits in an entry; and the
 	// digits of the first entry. Four signs are enough, so that one damaged part does not hide the file. Positions
@@ -21,8 +24,20 @@ func Detect(head []byte) bool {
 			signs++
 		}
 	}
-	return signs >= 4 && number(head[5:9]) < 0
+	return (signs >= 4 || hasFixedParts) && number(head[5:9]) < 0
 }
 
 // trimFiller drops from the start of b the bytes that editors and tapes put between records.
-func trimFiller(b []byte) []byte { return bytes.TrimLeft(b, " \t\r\n\x00\x1a\uFEFF") }
+// It keeps the blanks that stand for digits of a record's length.
+func trimFiller(b []byte) []byte {
+	const lengthDigits = 5
+	start := len(b) - len(bytes.TrimLeft(b, " \t\r\n\x00\x1a\uFEFF"))
+	digits := len(b[start:]) - len(bytes.TrimLeft(b[start:], "0123456789"))
+	if at := start + digits - lengthDigits; 0 <= at && at < start && len(b)-at >= leaderLength {
+		leader := b[at:]
+		if len(bytes.Trim(b[at:start], " ")) == 0 && string(leader[10:12]) == "22" && string(leader[20:22]) == "45" {
+			return leader
+		}
+	}
+	return b[start:]
+}

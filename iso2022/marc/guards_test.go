@@ -38,7 +38,7 @@ func TestARecordWhoseDirectoryMisleadsIsLeftOut(t *testing.T) {
 		{"two entries for one field", guardRecord("001000400000"+"002000400000\x1e", "abc\x1e"), "its fields overlap"},
 		{"a field with no entry", guardRecord("001000400000\x1e", "abc\x1edef\x1e"), "does not list"},
 		{"an entry of no length", guardRecord("001000400000"+"002000000004\x1e", "abc\x1e"), misplaced},
-		{"an entry inside a field", guardRecord("001000400000"+"002000200002\x1e", "abc\x1ed\x1e"), misplaced},
+		{"a last field with no terminator", guardRecord("001000500000\x1e", "abc\x1ed"), misplaced},
 		{"an entry over two fields", guardRecord("001000800000\x1e", "abc\x1edef\x1e"), misplaced},
 		{"a directory with no terminator", guardRecord("001000400000!", "abc\x1e"), "its directory does not end"},
 		{"a length and nothing more", "00006\x1d", "does not start with a leader"},

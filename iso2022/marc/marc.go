@@ -1,5 +1,5 @@
-// Package marc converts files of library records (ISO 2709) between MARC-8 and UTF-8, and from the sets of UNIMARC
-// to UTF-8.
+// Package marc converts files of library records (ISO 2709) to UTF-8 or MARC-8. The records may be in MARC-8, in
+// UTF-8, in the sets of UNIMARC or in a code page.
 //
 // A record starts with a leader of 24 bytes, which gives the record's length. A directory follows, which gives the
 // length and place of each field. Converting such a file as plain text would make those numbers wrong. [Convert]
@@ -15,10 +15,11 @@ import (
 
 // Options says which conversion [Convert] does. The zero value converts MARC-8 records to UTF-8.
 type Options struct {
-	// From is the coding of the records that are not already in Unicode. It must be MARC-8, MARC-8-lossless,
-	// unimarc or UTF-8, and nil means MARC-8. The label unimarc takes each record's sets from the record's field
-	// 100, unless the label has codes of its own. UTF-8 says that the records are all in Unicode. If From has the
-	// option Strict, the first problem ends the conversion.
+	// From is the coding of the records that are not already in Unicode. It may be any profile that [CanRead]
+	// accepts, and nil means MARC-8. From also reads the fields that are not UTF-8 in a record that claims Unicode.
+	// The label unimarc takes each record's sets from the record's field 100, unless the label has codes of its
+	// own. UTF-8 says that the records are all in Unicode. If From has the option Strict, the first problem ends
+	// the conversion.
 	From *iso2022.Profile
 	// To is the coding of the output. It must be UTF-8, MARC-8 or MARC-8-lossless, and nil means UTF-8. The
 	// options of To say what happens to a character that the coding lacks. If To has the option Strict, the first
@@ -40,8 +41,8 @@ type RecordError struct {
 	// LeftOut reports that the record is not in the output. If LeftOut is false the record was written, with
 	// U+FFFD in place of any fault in decoding.
 	LeftOut bool
-	// Err is the reason. It may wrap an [*iso2022.Error]; for a fault in decoding, the offset in that error counts
-	// from the start of the input.
+	// Err is the reason. It may wrap [ErrUNIMARC] or an [*iso2022.Error]; for a fault in decoding, the offset in
+	// that error counts from the start of the input.
 	Err error
 }
 
@@ -59,9 +60,11 @@ func (e *RecordError) Unwrap() error { return e.Err }
 
 // Convert reads records from r, converts their text and writes them to w. It corrects each record's length and
 // directory, and the place where the record names its coding: position 9 of the leader, or field 100 in UNIMARC.
-// The text of a record that is already in the target coding is not converted again.
+// Records often name the wrong coding, so Convert chooses between UTF-8 and Options.From for each field. A field
+// that is already in the target coding is not converted again. Output in UTF-8 is always valid.
 //
-// A record is left out if it is damaged, grows too long for the format, or cannot be encoded. Convert then goes on
+// A record whose lengths are wrong is rebuilt from its terminators, and reported. A record is left out if its
+// terminators are damaged too, or if it grows too long for the format or cannot be encoded. Convert then goes on
 // with the next record, unless a profile has the option Strict.
 func Convert(w io.Writer, r io.Reader, o Options) error {
 	c, err := newConverter(o)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 )
 
 // These constants describe the structure of a record in ISO 2709.
@@ -40,21 +41,84 @@ type record struct {
 // field is one field of a record.
 type field struct {
 	tag, extra []byte // the parts of the field's directory entry that come before and after the two numbers
+	stated     span   // the two numbers
 	data       []byte // the contents of the field, without its terminator
 	at         int    // where data starts in the record
+
+	// chooseCodings fills in the rest.
+	shape      shape
+	designates bool // whether data has a designation of the legacy coding
+	lead       int  // see leadOfUTF8
+	isLegacy   bool // whether the field is read in the legacy coding rather than as UTF-8
 }
 
-// parse fills r from the bytes of one record, and checks that the leader and the directory match the data. b must
-// not be empty. It ends in a record terminator unless the record was cut short.
-func (r *record) parse(b []byte) error {
+// find returns the first field that has the tag, or nil.
+func (r *record) find(tag string) *field {
+	for i := range r.fields {
+		if string(r.fields[i].tag) == tag {
+			return &r.fields[i]
+		}
+	}
+	return nil
+}
+
+// subfield returns the text of the first subfield of data that has the code, or nil.
+func subfield(data []byte, code byte) []byte {
+	_, rest, _ := bytes.Cut(data, []byte{subfieldMark, code})
+	text, _, _ := bytes.Cut(rest, []byte{subfieldMark})
+	return text
+}
+
+// parse fills r from the bytes of one record. b must not be empty. It ends in a record terminator unless the record
+// was cut short. If a number in the leader or the directory is wrong, but the terminators still give the fields,
+// then mismatch describes that number. err reports a record that cannot be read.
+func (r *record) parse(b []byte) (mismatch, err error) {
 	switch {
 	case b[len(b)-1] != recordEnd:
-		return errors.New("it is cut short")
-	case len(b) < leaderLength+2 || number(b[:5]) < 0:
-		return errors.New("it does not start with a leader")
-	case number(b[:5]) != len(b):
-		return fmt.Errorf("its leader says %d bytes, but it has %d", number(b[:5]), len(b))
+		return nil, errors.New("it is cut short")
+	case len(b) < leaderLength+2 || number(b[:5]) < 0 && !Detect(b):
+		return nil, errors.New("it does not start with a leader")
 	}
+	base, err := r.parseDirectory(b)
+	if err != nil {
+		return nil, err
+	}
+	data := b[base : len(b)-1]
+	mismatch = r.checkDirectory(data)
+	var rebuilt []span
+	if mismatch != nil {
+		rebuilt = r.rebuiltSpans(data)
+		if rebuilt == nil {
+			return nil, mismatch
+		}
+	}
+	for i := range r.fields {
+		f := &r.fields[i]
+		place := f.stated
+		if rebuilt != nil {
+			place = rebuilt[i]
+		}
+		f.data, f.at = data[place.start:][:place.length-1], base+place.start
+	}
+	switch {
+	case number(b[:5]) != len(b):
+		return fmt.Errorf("its leader says %s bytes, but it has %d", showNumber(b[:5]), len(b)), nil
+	case number(b[12:17]) != base:
+		return fmt.Errorf("its leader says that the data starts at %s, not at %d", showNumber(b[12:17]), base), nil
+	}
+	return mismatch, nil
+}
+
+// showNumber returns a number of the leader as a message shows it.
+func showNumber(digits []byte) string {
+	if n := number(digits); n >= 0 {
+		return strconv.Itoa(n)
+	}
+	return strconv.Quote(string(digits))
+}
+
+// parseDirectory reads the leader and the directory of the record b, and returns where the data starts.
+func (r *record) parseDirectory(b []byte) (base int, err error) {
 	copy(r.leader[:], b)
 	r.fields, r.lengthDigits, r.startDigits = r.fields[:0], number(b[20:21]), number(b[21:22])
 	extra := max(number(b[22:23]), 0)
@@ -62,26 +126,57 @@ func (r *record) parse(b []byte) error {
 		// The leader does not give usable numbers, so assume those of MARC 21.
 		r.lengthDigits, r.startDigits, extra = 4, 5, 0
 	}
-	base, entryLength := number(b[12:17]), 3+r.lengthDigits+r.startDigits+extra
-	if base <= leaderLength || base >= len(b) || b[base-1] != fieldEnd || (base-1-leaderLength)%entryLength != 0 {
-		return errors.New("its directory does not end where the leader says")
+	directory, _, isEnded := bytes.Cut(b[leaderLength:], []byte{fieldEnd})
+	entryLength := 3 + r.lengthDigits + r.startDigits + extra
+	if !isEnded || len(directory)%entryLength != 0 {
+		return 0, errors.New("its directory does not end after a whole entry")
 	}
-	data, covered := b[base:len(b)-1], 0
-	for entry := range slices.Chunk(b[leaderLength:base-1], entryLength) {
-		length, start := number(entry[3:][:r.lengthDigits]), number(entry[3+r.lengthDigits:][:r.startDigits])
+	for entry := range slices.Chunk(directory, entryLength) {
+		place := span{length: number(entry[3:][:r.lengthDigits]), start: number(entry[3+r.lengthDigits:][:r.startDigits])}
+		r.fields = append(r.fields, field{tag: entry[:3], extra: entry[entryLength-extra:], stated: place})
+	}
+	return leaderLength + len(directory) + 1, nil
+}
+
+// checkDirectory returns an error unless the directory lists each field of data exactly once.
+func (r *record) checkDirectory(data []byte) error {
+	covered, starts := 0, make([]int, 0, len(r.fields))
+	for _, f := range r.fields {
+		start, length := f.stated.start, f.stated.length
 		if length <= 0 || start < 0 || start > len(data)-length || start > 0 && data[start-1] != fieldEnd || bytes.IndexByte(data[start:], fieldEnd) != length-1 {
-			return fmt.Errorf("field %q is not where the directory says", entry[:3])
+			return fmt.Errorf("field %q is not where the directory says", f.tag)
 		}
-		covered += length
+		covered, starts = covered+length, append(starts, start)
 		if covered > len(data) {
-			return errors.New("its fields overlap")
+			return errOverlap
 		}
-		r.fields = append(r.fields, field{entry[:3], entry[entryLength-extra:], data[start : start+length-1], base + start})
 	}
-	if covered < len(data) {
+	slices.Sort(starts)
+	switch {
+	case len(slices.Compact(starts)) < len(r.fields):
+		return errOverlap
+	case covered < len(data):
 		return errors.New("it has data that its directory does not list")
 	}
 	return nil
+}
+
+var errOverlap = errors.New("its fields overlap")
+
+// rebuiltSpans returns the place of each field as the terminators in data give it, or nil if they do not.
+func (r *record) rebuiltSpans(data []byte) []span {
+	if bytes.Count(data, []byte{fieldEnd}) != len(r.fields) {
+		return nil
+	}
+	actual := spansIn(data)
+	if actual == nil {
+		return nil
+	}
+	stated := make([]span, len(r.fields))
+	for i, f := range r.fields {
+		stated[i] = f.stated
+	}
+	return matchSpans(stated, actual)
 }
 
 // appendTo appends the record to dst, with its length and directory worked out from the fields as they now are. It

@@ -4,9 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
 
 	"example.com/iso2022/iso2022"
 )
@@ -16,51 +13,73 @@ const (
 	unicodeSets = "50      " // These codes say that the record is in Unicode.
 )
 
+// ErrUNIMARC reports a UNIMARC record that was read as MARC-8. Its accents are probably wrong, because the two
+// codings give them different codes. The label unimarc reads such a record.
+var ErrUNIMARC = errors.New("it looks like UNIMARC, but is read as MARC-8")
+
 var errNoSets = errors.New("it has no field 100 that names its sets, and is read as ISO 5426")
 
+// looksLikeUNIMARC reports whether r is in UNIMARC rather than MARC 21. UNIMARC's field 100 starts with a date,
+// where MARC 21 has a name. Failing that, UNIMARC has its title in field 200, which MARC 21 does not use.
+func (r *record) looksLikeUNIMARC() bool {
+	const dateLength = 8
+	if general := r.generalData(); r.setCodes() != nil && number(general[:dateLength]) >= 0 {
+		return true
+	}
+	return r.find("200") != nil && !r.hasFieldsOfMARC21()
+}
+
+// hasFieldsOfMARC21 reports whether r has the title or the coded data of MARC 21, whose tags UNIMARC's
+// bibliographic records do not use.
+func (r *record) hasFieldsOfMARC21() bool { return r.find("245") != nil || r.find("008") != nil }
+
+// generalData returns subfield $a of field 100, or nil.
+func (r *record) generalData() []byte {
+	if f := r.find("100"); f != nil {
+		return subfield(f.data, 'a')
+	}
+	return nil
+}
+
 // setCodes returns the part of field 100 that names the sets of G0 to G3, or nil if the record has no such part.
-// It first gives the field a copy of its data, so the caller can change the codes without changing the input.
 func (r *record) setCodes() []byte {
 	at := 26                                        // the place of the codes in subfield $a
 	if strings.IndexByte("xyz", r.leader[6]) >= 0 { // These types are authority records, whose field 100 is shorter.
 		at = 13
 	}
-	for i := range r.fields {
-		if f := &r.fields[i]; string(f.tag) == "100" {
-			f.data = bytes.Clone(f.data)
-			_, general, _ := bytes.Cut(f.data, []byte{subfieldMark, 'a'})
-			general, _, _ = bytes.Cut(general, []byte{subfieldMark})
-			if len(general) >= at+2 {
-				return general[at:min(len(general), at+setsLength)]
-			}
-		}
+	general := r.generalData()
+	if len(general) < at+2 || r.hasFieldsOfMARC21() && number(general[:1]) < 0 {
+		return nil
 	}
-	return nil
+	return general[at:min(len(general), at+setsLength)]
 }
 
-// planUNIMARC does for a UNIMARC record what plan does for MARC 21, and marks the record as Unicode in field 100.
-// Many records hold UTF-8 but still name older sets, so a record that looks like UTF-8 is not decoded.
-func (c *converter) planUNIMARC(b []byte) (*decoder, *encoding.Encoder, error) {
-	field := c.record.setCodes()
-	codes := string(field)
-	copy(field, unicodeSets)
-	switch {
-	case looksLikeUTF8(b) || strings.HasPrefix(codes, unicodeSets[:2]) && utf8.Valid(b):
-		return nil, nil, nil
-	case c.options.From.Name() != "unimarc":
-		return c.decoder, nil, nil
-	case strings.HasPrefix(codes, unicodeSets[:2]):
-		return nil, nil, errNotUTF8
+// markUNIMARCAsUnicode changes the codes in field 100. It first gives the field a copy of its data, so that the
+// input does not change.
+func (r *record) markUNIMARCAsUnicode() {
+	if f := r.find("100"); f != nil {
+		f.data = bytes.Clone(f.data)
+		copy(r.setCodes(), unicodeSets)
+		f.shape = shapeOf(f.data) // The codes of a damaged field may have been part of a character.
 	}
-	if decoder := c.unimarc[codes]; decoder != nil {
-		return decoder, nil, nil
+}
+
+// unimarcDecoder returns the decoder for a record whose field 100 has these codes. namesSets is false if the codes
+// were needed but name no sets. The decoder is then that of UNIMARC's usual sets, as it is for a record that claims
+// Unicode. The decoder is nil if the label itself names Unicode.
+func (c *converter) unimarcDecoder(codes string) (d *decoder, namesSets bool) {
+	label := c.options.From.Name()
+	switch {
+	case strings.HasPrefix(label, "unimarc:"+unicodeSets[:2]):
+		return nil, true
+	case label != "unimarc" || strings.HasPrefix(codes, unicodeSets[:2]):
+		return c.from, true
+	case c.unimarc[codes] != nil:
+		return c.unimarc[codes], true
 	}
 	p, err := iso2022.Lookup("unimarc:" + codes)
 	if err != nil {
-		if !utf8.Valid(b) {
-			c.note(errNoSets)
-		}
-		return c.decoder, nil, nil
+		return c.from, false
 	}
 	// A file could name new sets in every record, so the number of decoders that are kept has a limit.
 	const mostKept = 64
@@ -68,5 +87,5 @@ func (c *converter) planUNIMARC(b []byte) (*decoder, *encoding.Encoder, error) {
 		clear(c.unimarc)
 	}
 	c.unimarc[codes] = c.newDecoder(p)
-	return c.unimarc[codes], nil, nil
+	return c.unimarc[codes], true
 }
