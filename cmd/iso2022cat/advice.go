@@ -98,7 +98,7 @@ func (j *job) advice(cause error) string {
 		return "the file looks like " + wide + "; try -f " + wide
 	}
 	if marc.Detect(head) && !j.readsRecords && (cause != nil || j.to != nil || !readsUTF8(label)) && j.mode == modeText {
-		return "these are library records, whose lengths stay right only with -f MARC-8 or -f unimarc"
+		return "these are library records, whose lengths stay right only in UTF-8 or MARC-8, written to a file or pipe with no --controls"
 	}
 	if !readsUTF8(label) && !j.readsRecords && bytes.HasPrefix(head, []byte("\uFEFF")) {
 		return "the file starts with UTF-8's byte-order mark; try -f UTF-8"
