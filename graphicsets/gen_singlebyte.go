@@ -410,6 +410,9 @@ const tableARIB_Hiragana = "!:ぁあぃいぅうぇえぉおかがきぎくぐ�
 // ARIB-Katakana, katakana. Source: libaribcaption (MIT).
 const tableARIB_Katakana = "!:ァアィイゥウェエォオカガキギクグケゲコゴサザシジスズセゼソゾタダチヂッツヅテデトドナニヌネノハバパヒビピフブプヘベペホボポマミムメモャヤュユョヨラリルレロヮワヰヱヲンヴヵヶヽヾー。「」、・\n"
 
+// ARIB-Latin-Extension, Latin-9. Source: glibc charmap ISO-8859-15, with 2/13 from libaribcaption (MIT).
+const tableARIB_Latin_Extension = " :\u00a0¡¢£€¥Š§š©ª«¬ÿ®¯°±²³Žµ¶·ž¹º»ŒœŸ¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ\n"
+
 // ARIB-Latin-Special, special characters. Source: libaribcaption (MIT).
 const tableARIB_Latin_Special = "!:♪\n0:¤¦¨´¸¼½¾\n@:…█‘’“”•™⅛⅜⅝⅞\n"
 

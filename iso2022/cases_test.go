@@ -117,6 +117,7 @@ var decodeCases = []decodeCase{
 	reads("what ARIB lacks", "arib:caption", "\x1d!\x01\x1b]\x1cA", "\ufffd\ufffd\ufffd\ufffd",
 		fault{1, Unassigned}, fault{2, Malformed}, fault{3, Malformed}, fault{5, Incomplete}),
 	passes("Latin captions", "arib:latin", "a\\ \xff\x1d!\x1b+K\x1d$", "a\\ ÿ♪€"),
+	passes("the Latin extension has a letter at 10/13", "arib:latin", "\xad", "ÿ"),
 	passes("DVB's default table and controls", "dvb", "\x86\xc2a\x87\xa4\x8a\x92\x1b(0q", "á€\n\x1b(0q"),
 	passes("a one-byte selector", "dvb", "\x03\xe1\x8a", "α\n"),
 	passes("a three-byte selector", "dvb:KOI8-R", "\x10\x00\x02\xb1", "ą"),

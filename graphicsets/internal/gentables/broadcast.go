@@ -25,11 +25,16 @@ func aribSets(registered []*set) []*set {
 	alphanumeric.source, alphanumeric.cells['\\'], alphanumeric.cells['~'] = "Unicode's full-width forms", cell{text: "￥"}, cell{text: "￣"}
 	hiragana, katakana := charted94("ARIB-Hiragana", "hiragana", "0"), charted94("ARIB-Katakana", "katakana", "1")
 
+	// The Latin extension is the right half of ISO 8859-15, except that libaribcaption has a letter in place of the soft hyphen.
+	latin := byNumber(registered, "203").as("ARIB-Latin-Extension", "K")
+	latin.source, latin.cells = latin.source+", with 2/13 from libaribcaption (MIT)", maps.Clone(latin.cells)
+	latin.cells[0x2D] = cell{text: "ÿ"}
+
 	sets := []*set{
 		jis, kanji, additional, byNumber(registered, "233").as("ARIB-Plane-1", "9"), byNumber(registered, "229").as("ARIB-Plane-2", ":"),
 		alphanumeric, hiragana, katakana, byNumber(registered, "13"),
 		alphanumeric.as("ARIB-Proportional-Alphanumeric", "6"), hiragana.as("ARIB-Proportional-Hiragana", "7"), katakana.as("ARIB-Proportional-Katakana", "8"),
-		byNumber(registered, "203").as("ARIB-Latin-Extension", "K"), charted94("ARIB-Latin-Special", "special characters", "L"),
+		latin, charted94("ARIB-Latin-Special", "special characters", "L"),
 		{name: "ARIB-Macro", title: "macros", size: "Size94", width: 1, final: " p"},
 		{name: "ARIB-DRCS-0", title: "glyphs sent as bitmaps", size: "Multi94", width: 2, final: " @"},
 	}

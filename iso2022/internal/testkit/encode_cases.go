@@ -38,5 +38,6 @@ var EncodeCases = []struct{ Label, Text, Want string }{
 	{"MARC-8-lossless", "Я’\u0301&#x41;&", "\x1b(Nq\xe2\x1b(B&#x2019;&#x0026;#x41;&"},
 	{"arib", "あ亜A ¥\nＡ🈑", "\xa20!\x89\x0eA \\\x0f\r\x8a#A\x1b$;zV\x1b$B"},
 	{"arib:latin", "ã♪", "\xe3\x1d!"},
+	{"arib:latin", "ÿ", "\xad"},
 	{"dicom:GBK:LO", "乗\\", "\x81\\\\"},
 }
