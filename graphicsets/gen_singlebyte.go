@@ -252,7 +252,7 @@ const tableIR_155 = "@:║═╔╗╚╝╠╣╦╩╬\ue019▄█▪ │─�
 
 // ISO-IR-156, ISO 6937 supplementary. Source: glibc charmap ISO_6937.
 const tableIR_156 = " :\u00a0¡¢£ ¥ §¤‘“«←↑→↓°±²³×µ¶·÷’”»¼½¾¿\nA^̀\nB^́\nC^̂\nD^̃\nE^̄\nF^̆\nG^̇\n" +
-	"H^̈\nI^̲\nJ^̊\nK^̧\nM^̋\nN^̨\nO^̌\nP:—¹®©™♪¬¦    ⅛⅜⅝⅞ΩÆÐªĦ ĲĿŁØŒºÞŦŊŉĸæđðħıĳŀłøœßþŧŋ\u00ad\n"
+	"H^̈\nJ^̊\nK^̧\nM^̋\nN^̨\nO^̌\nP:—¹®©™♪¬¦    ⅛⅜⅝⅞ΩÆÐªĦ ĲĿŁØŒºÞŦŊŉĸæđðħıĳŀłøœßþŧŋ\u00ad\n"
 
 // ISO-IR-157, Latin-6. Source: glibc charmap ISO-8859-10.
 const tableIR_157 = " :\u00a0ĄĒĢĪĨĶ§ĻĐŠŦŽ\u00adŪŊ°ąēģīĩķ·ļđšŧž―ūŋĀÁÂÃÄÅÆĮČÉĘËĖÍÎÏÐŅŌÓÔÕÖŨØŲÚÛÜÝÞßāáâãäåæįčéęëėíîïðņōóôõöũøųúûüýþĸ\n"
@@ -367,7 +367,7 @@ const tableDEC_Turkish_Supplemental = "!:¡¢£ ¥ §¨©ª«  İ °±²³ µ¶�
 
 // DVB-Latin, ISO 6937 with the euro. Source: glibc charmap ISO_6937, with DVB's three changes.
 const tableDVB_Latin = " :\u00a0¡¢£€¥ §¤‘“«←↑→↓°±²³×µ¶·÷’”»¼½¾¿\nA^̀\nB^́\nC^̂\nD^̃\nE^̄\nF^̆\nG^̇\n" +
-	"H^̈\nI^̲\nJ^̊\nK^̧\nM^̋\nN^̨\nO^̌\nP:―¹®©™♪¬¦    ⅛⅜⅝⅞ΩÆĐªĦ ĲĿŁØŒºÞŦŊŉĸæđðħıĳŀłøœßþŧŋ\u00ad\n"
+	"H^̈\nJ^̊\nK^̧\nM^̋\nN^̨\nO^̌\nP:―¹®©™♪¬¦    ⅛⅜⅝⅞ΩÆĐªĦ ĲĿŁØŒºÞŦŊŉĸæđðħıĳŀłøœßþŧŋ\u00ad\n"
 
 // MARC-ANSEL, extended Latin. Source: the Library of Congress code tables, from MARC::Charset.
 const tableMARC_ANSEL = "!:ŁØĐÞÆŒʹ·♭®±ƠƯʼ ʻłøđþæœʺı£ð ơư  °ℓ℗©♯¿¡ß€\n`^̉\na^̀\nb^́\nc^̂\nd^̃\n" +

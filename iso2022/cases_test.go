@@ -294,6 +294,9 @@ var decodeCases = []decodeCase{
 		fault{0, DanglingMark}, fault{3, DanglingMark}, fault{6, DanglingMark}),
 	reads("too many marks", "MARC-8", strings.Repeat("\xe2", MaxMarks+2)+"e", "\ufffde\u0301", fault{0, LimitExceeded}),
 	reads("accents compose in T.61", "T.61", "\xc8u\xc2 \xc1 \xc2b\xa4", "ü´`b\u0301$"),
+	reads("12/9 is unused in ISO 6937", "ISO_6937", "\xc9a", "\ufffda", fault{0, Unassigned}),
+	reads("12/9 is unused in DVB", "dvb", "\xc9t\xc2e", "\ufffdté", fault{0, Unassigned}),
+	reads("12/9 is a solidus in NAPLPS", "ANSI_X3.110-1983", "\xc9a", "a\u0338"),
 	stops("strict allows only the listed accents", "ISO_6937", "\xcfc\xc2b", "č", 2, Forbidden),
 	reads("a mark by single shift", "auto", "\x1b*v\x1bNBe", "é"),
 

@@ -50,6 +50,8 @@ func registeredSets(ansel *set) (sets []*set) {
 	supplementary := byNumber(sets, "90")
 	supplementary.cells['&'], supplementary.cells['('] = cell{text: "#"}, cell{text: "¤"}
 	supplementary.composed = append(supplementary.composed, '\u0304', ' ', '¯')
+	// glibc's charmap of ISO 6937 has a low line at 12/9, but no edition has one there, and glibc's converter refuses the byte.
+	delete(byNumber(sets, "156").cells, 0x49)
 
 	edition2000 := byNumber(sets, "228")
 	for _, code := range added2004 {

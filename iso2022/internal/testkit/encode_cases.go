@@ -39,5 +39,6 @@ var EncodeCases = []struct{ Label, Text, Want string }{
 	{"arib", "あ亜A ¥\nＡ🈑", "\xa20!\x89\x0eA \\\x0f\r\x8a#A\x1b$;zV\x1b$B"},
 	{"arib:latin", "ã♪", "\xe3\x1d!"},
 	{"arib:latin", "ÿ", "\xad"},
+	{"dvb", "a\u0332", "\x15a\u0332"},
 	{"dicom:GBK:LO", "乗\\", "\x81\\\\"},
 }
