@@ -43,9 +43,9 @@ var emacs = Register{sets: []*Set{
 }}
 
 var decNational = Register{sets: []*Set{
-	&setDEC_Dutch, &setDEC_Finnish, &setDEC_Finnish_2, &setDEC_Hebrew, &setDEC_Norwegian_Danish, &setDEC_Norwegian_Danish_2, &setDEC_Norwegian_Danish_3, &setDEC_Portuguese,
-	&setDEC_Russian, &setDEC_Swedish, &setDEC_Swedish_2, &setDEC_Swiss, &setDEC_Turkish, &setDEC_French_Canadian, &setDEC_French_Canadian_2, &setDEC_French,
-	&setDEC_Serbo_Croatian,
+	&setDEC_Dutch, &setDEC_Finnish, &setDEC_Finnish_2, &setDEC_Greek, &setDEC_Hebrew, &setDEC_Norwegian_Danish, &setDEC_Norwegian_Danish_2, &setDEC_Norwegian_Danish_3,
+	&setDEC_Portuguese, &setDEC_Russian, &setDEC_Swedish, &setDEC_Swedish_2, &setDEC_Swiss, &setDEC_Turkish, &setDEC_French_Canadian, &setDEC_French_Canadian_2,
+	&setDEC_French, &setDEC_Serbo_Croatian,
 }}
 
 var setIR_2 = Set{name: "ISO-IR-2", title: "ISO 646 IRV (1983)", number: "2", size: Size94, width: 1, final: "@", packed: tableIR_2,
@@ -371,6 +371,7 @@ var setMULE_tibetan = Set{name: "MULE-tibetan", title: "Tibetan", number: "", si
 var setDEC_Dutch = Set{name: "DEC-Dutch", title: "national replacement set", number: "", size: Size94, width: 1, final: "4", packed: tableDEC_Dutch}
 var setDEC_Finnish = Set{name: "DEC-Finnish", title: "national replacement set", number: "", size: Size94, width: 1, final: "5", packed: tableDEC_Finnish}
 var setDEC_Finnish_2 = Set{name: "DEC-Finnish-2", title: "national replacement set", number: "", size: Size94, width: 1, final: "C", packed: tableDEC_Finnish}
+var setDEC_Greek = Set{name: "DEC-Greek", title: "national replacement set", number: "", size: Size94, width: 1, final: "\">", packed: tableDEC_Greek}
 var setDEC_Hebrew = Set{name: "DEC-Hebrew", title: "national replacement set", number: "", size: Size94, width: 1, final: "%=", packed: tableDEC_Hebrew}
 var setDEC_Norwegian_Danish = Set{name: "DEC-Norwegian-Danish", title: "national replacement set", number: "", size: Size94, width: 1, final: "6", packed: tableDEC_Norwegian_Danish}
 var setDEC_Norwegian_Danish_2 = Set{name: "DEC-Norwegian-Danish-2", title: "national replacement set", number: "", size: Size94, width: 1, final: "E", packed: tableDEC_Norwegian_Danish}

@@ -441,6 +441,9 @@ const tableDEC_Dutch = "!:!\"£$%&'()*+,-./0123456789:;<=>?¾ABCDEFGHIJKLMNOPQRS
 // DEC-Finnish, national replacement set. Source: xterm 410 (MIT).
 const tableDEC_Finnish = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZÄÖÅÜ_éabcdefghijklmnopqrstuvwxyzäöåü\n"
 
+// DEC-Greek, national replacement set. Source: xterm 410 (MIT).
+const tableDEC_Greek = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`ΑΒΓΔΕΖΗΘΙΚΛΜΝΧΟΠΡΣΤΥΦΞΨΩ  {|}~\n"
+
 // DEC-Hebrew, national replacement set. Source: xterm 410 (MIT).
 const tableDEC_Hebrew = "!:!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_אבגדהוזחטיךכלםמןנסעףפץצקרשת{|}~\n"
 

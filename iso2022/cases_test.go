@@ -136,6 +136,8 @@ var decodeCases = []decodeCase{
 	passes("compositions keep only their text", "emacs", "\x1b0a\x1b1\x1b4x\x1b(Jq!y\x1b0\\\x1b1\x1b2b!cq d\x1b1", "a¥bcd"),
 	reads("a composition with no end", "emacs", "\x1b3x\na\x1b3y", "\ufffd\na\ufffd", fault{3, Incomplete}, fault{8, Incomplete}),
 	reads("DEC's supplemental sets", "terminal", "\x1b(%5W\x1b(<W\x1b(&4A\x1b(B", "ŒŒа"),
+	reads("DEC's Greek national set", "terminal", "\x1b[?42h\x1b(\">Aabcdefghijklmnopqrstuvwxyz{", "\x1b[?42hAΑΒΓΔΕΖΗΘΙΚΛΜΝΧΟΠΡΣΤΥΦΞΨΩ\ufffd\ufffd{",
+		fault{35, Unassigned}, fault{36, Unassigned}),
 	reads("national sets only under DECNRCM", "terminal", "\x1b(H@\x1b[?42h\x1b(4#\x1b(f#\x1b(K[\x1b[?42l\x1b(4#", "É\x1b[?42h££Ä\x1b[?42l\ufffd",
 		fault{31, UnknownSet}),
 

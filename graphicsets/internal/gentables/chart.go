@@ -11,7 +11,7 @@ import (
 // charts holds the mappings that no Debian package has. A chart starts with the line "[name] source" and ends at
 // an empty line. Each row has a position in hexadecimal, and then the cells from that position on. A cell is
 // either a character, or code points in hexadecimal joined by +; a ^ before the code points makes the cell a mark.
-// The row "ascii" fills every position with its ASCII character.
+// The row "ascii" fills every position with its ASCII character, and the cell "unused" empties a position again.
 //
 //go:embed charts
 var charts embed.FS
@@ -46,6 +46,11 @@ func (s *set) addRow(row []string) {
 		return
 	}
 	for i, token := range row[1:] {
+		code := parseHex(row[0]) + uint32(i)
+		if token == "unused" {
+			delete(s.cells, code)
+			continue
+		}
 		c := cell{text: token}
 		if utf8.RuneCountInString(token) > 1 {
 			c.text = ""
@@ -54,7 +59,7 @@ func (s *set) addRow(row []string) {
 				c.text += string(rune(parseHex(point)))
 			}
 		}
-		s.cells[parseHex(row[0])+uint32(i)] = c
+		s.cells[code] = c
 	}
 }
 

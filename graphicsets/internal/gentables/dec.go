@@ -19,8 +19,8 @@ func decNationalSets(registered []*set) (sets []*set) {
 	for _, national := range []struct {
 		name, finals, number string
 	}{
-		{"Dutch", "4", ""}, {"Finnish", "5 C", ""}, {"Hebrew", "%=", ""}, {"Norwegian-Danish", "6 E `", ""}, {"Portuguese", "%6", ""},
-		{"Russian", "&5", ""}, {"Swedish", "7 H", ""}, {"Swiss", "=", ""}, {"Turkish", "%2", ""},
+		{"Dutch", "4", ""}, {"Finnish", "5 C", ""}, {"Greek", `">`, ""}, {"Hebrew", "%=", ""}, {"Norwegian-Danish", "6 E `", ""},
+		{"Portuguese", "%6", ""}, {"Russian", "&5", ""}, {"Swedish", "7 H", ""}, {"Swiss", "=", ""}, {"Turkish", "%2", ""},
 		{"French-Canadian", "9 Q", "121"}, {"French", "f", "25"}, {"Serbo-Croatian", "%3", "141"},
 	} {
 		name := "DEC-" + national.name
