@@ -462,5 +462,5 @@ const tableDEC_Swedish = "!:!\"#$%&'()*+,-./0123456789:;<=>?ÉABCDEFGHIJKLMNOPQR
 // DEC-Swiss, national replacement set. Source: xterm 410 (MIT).
 const tableDEC_Swiss = "!:!\"ù$%&'()*+,-./0123456789:;<=>?àABCDEFGHIJKLMNOPQRSTUVWXYZéçêîèôabcdefghijklmnopqrstuvwxyzäöüû\n"
 
-// DEC-Turkish, national replacement set. Source: xterm 410 (MIT).
-const tableDEC_Turkish = "!:!\"#$%ğ'()*+,-./0123456789:;<=>?İABCDEFGHIJKLMNOPQRSTUVWXYZŞÖÇÜ_Ğabcdefghijklmnopqrstuvwxyzşöçü\n"
+// DEC-Turkish, national replacement set. Source: xterm 410 (MIT), with 2/1 from Windows Terminal (MIT).
+const tableDEC_Turkish = "!:ı\"#$%ğ'()*+,-./0123456789:;<=>?İABCDEFGHIJKLMNOPQRSTUVWXYZŞÖÇÜ_Ğabcdefghijklmnopqrstuvwxyzşöçü\n"

@@ -138,6 +138,7 @@ var decodeCases = []decodeCase{
 	reads("DEC's supplemental sets", "terminal", "\x1b(%5W\x1b(<W\x1b(&4A\x1b(B", "ŒŒа"),
 	reads("DEC's Greek national set", "terminal", "\x1b[?42h\x1b(\">Aabcdefghijklmnopqrstuvwxyz{", "\x1b[?42hAΑΒΓΔΕΖΗΘΙΚΛΜΝΧΟΠΡΣΤΥΦΞΨΩ\ufffd\ufffd{",
 		fault{35, Unassigned}, fault{36, Unassigned}),
+	reads("DEC's Turkish national set has a dotless i", "terminal", "\x1b[?42h\x1b(%2k!}", "\x1b[?42hkıç"),
 	reads("national sets only under DECNRCM", "terminal", "\x1b(H@\x1b[?42h\x1b(4#\x1b(f#\x1b(K[\x1b[?42l\x1b(4#", "É\x1b[?42h££Ä\x1b[?42l\ufffd",
 		fault{31, UnknownSet}),
 
