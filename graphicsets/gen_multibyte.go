@@ -1082,10 +1082,8 @@ const tableJIS_X0208_Windows = "!A:～∥\n!]:－\n!q:￠￡\n\"L:￢\n-!:①②
 
 // JIS_X0208-MS, JIS X 0208 as eucJP-ms extends it. Source: glibc charmap EUC-JP-MS.
 const tableJIS_X0208_MS = "!A:～∥\n!]:－\n!q:￠￡\n\"L:￢\n-!:①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩ ㍉㌔㌢㍍㌘㌧㌃㌶㍑㍗㌍㌦㌣㌫㍊㌻㎜㎝㎞㎎㎏㏄㎡\n" +
-	"-_:㍻〝〟№㏍℡㊤㊥㊦㊧㊨㈱㈲㈹㍾㍽㍼≒≡∫∮∑√⊥∠∟⊿∵∩∪\nu!:\ue000\nu\"^̈́\nu#^̀\nu$^́\nu%^̂\nu&^̃\n" +
-	"u'^̄\nu(^̆\nu)^̇\nu*^̈\nu+^̊\nu,^̧\nu-^̲\nu.^̋\nu/^̨\nu0^̌\nu1:\ue010\nu2^̸\n" +
-	"u3^̓\nu4^̔\nu5^ͅ\nu6-\ue015\ue05d\nv!-\ue05e\ue0bb\nw!-\ue0bc\ue119\nx!-\ue11a\ue177\ny!-\ue178\ue1d5\nz!-\ue1d6\ue233\n{!-\ue234\ue291\n|!-\ue292\ue2ef\n" +
-	"}!-\ue2f0\ue34d\n~!-\ue34e\ue3ab\n"
+	"-_:㍻〝〟№㏍℡㊤㊥㊦㊧㊨㈱㈲㈹㍾㍽㍼≒≡∫∮∑√⊥∠∟⊿∵∩∪\nu!-\ue000\ue05d\nv!-\ue05e\ue0bb\nw!-\ue0bc\ue119\nx!-\ue11a\ue177\ny!-\ue178\ue1d5\n" +
+	"z!-\ue1d6\ue233\n{!-\ue234\ue291\n|!-\ue292\ue2ef\n}!-\ue2f0\ue34d\n~!-\ue34e\ue3ab\n"
 
 // JIS_X0212-MS, JIS X 0212 as eucJP-ms extends it. Source: glibc charmap EUC-JP-MS.
 const tableJIS_X0212_MS = "\"C:￤\nss:ⅰⅱⅲⅳⅴⅵⅶⅷⅸⅹⅠⅡ\nt!:ⅢⅣⅤⅥⅦⅧⅨⅩ＇＂㈱№℡炻仼僴凬匇匤﨎咊坙﨏塚增寬峵嵓﨑德悅愠敎昻晥晴朗栁﨓﨔橫櫢淸淲瀨凞猪甁皂皞益礰礼神祥福竧靖精綠緖羽荢﨟薰蘒﨡蠇諸譿賴赶﨣﨤逸郞都鄕﨧﨨閒隆﨩霻靍靑飯飼館馞髙魲鶴黑\n" +

@@ -89,6 +89,7 @@ var decodeCases = []decodeCase{
 		fault{3, Unassigned}, fault{5, Unassigned}),
 	passes("the user's set", "ISO-2022-JP-MS", "\x1b$(?!\"\x1b$(D0!\x1b(B", "\ue001丂"),
 	passes("katakana by SO", "CP50222", "\x0e3\x0f", "ｳ"),
+	passes("the user's characters of eucJP-ms are not marks", "eucJP-ms", "\xf5\xa2a\xf5\xb5", "\ue001a\ue014"),
 	passes("eucJP-ms", "eucJP-ms", "\xa1\xc1\x8f\xf5\xa1", "～\ue3ac"),
 	reads("Shift_JIS obeys no escape", "Shift_JIS", "\x95\\\x1b(0q\x81", "表\x1b(0q\ufffd", fault{6, InvalidByte}),
 	reads("an unused byte of a code page", "windows-1252", "\x80\x81", "€\ufffd", fault{1, InvalidByte}),

@@ -96,7 +96,7 @@ func (s *set) fillFromCharmap(name, part string) {
 		text := c.text[coded]
 		mark, isMark := combining[text]
 		switch {
-		case isMark:
+		case isMark && s.width == 1: // A two-byte set has these code points as the user's own characters.
 			s.cells[code] = cell{mark, true}
 			for base := range byte(0x80) {
 				if result := c.text[coded+string(base)]; result != "" {

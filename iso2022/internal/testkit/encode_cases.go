@@ -40,5 +40,6 @@ var EncodeCases = []struct{ Label, Text, Want string }{
 	{"arib:latin", "ã♪", "\xe3\x1d!"},
 	{"arib:latin", "ÿ", "\xad"},
 	{"dvb", "a\u0332", "\x15a\u0332"},
+	{"eucJP-ms", "\ue001\ue014", "\xf5\xa2\xf5\xb5"},
 	{"dicom:GBK:LO", "乗\\", "\x81\\\\"},
 }
