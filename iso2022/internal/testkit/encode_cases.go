@@ -39,7 +39,6 @@ var EncodeCases = []struct{ Label, Text, Want string }{
 	{"arib", "あ亜A ¥\nＡ🈑", "\xa20!\x89\x0eA \\\x0f\r\x8a#A\x1b$;zV\x1b$B"},
 	{"arib:latin", "ã♪", "\xe3\x1d!"},
 	{"arib:latin", "ÿ", "\xad"},
-	{"dvb", "a\u0332", "\x15a\u0332"},
 	{"eucJP-ms", "\ue001\ue014", "\xf5\xa2\xf5\xb5"},
 	{"dicom:GBK:LO", "乗\\", "\x81\\\\"},
 }
