@@ -169,6 +169,9 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 		if b&0x80 != half || b <= ' ' || b == syntax.DEL {
 			break
 		}
+		if b == 0x80|' ' && m.profile.format.Dialect != nil { // A dialect may read 10/0 as SPACE.
+			break
+		}
 		// A C1 byte ends the run, unless the byte belongs to t's characters and is not a single shift.
 		if b&0xE0 == 0x80 && (!t.OwnsC1() || b&^1 == syntax.SS2 && !m.isGraphic(b)) {
 			break

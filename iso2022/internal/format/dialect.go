@@ -13,8 +13,8 @@ import (
 //
 // While the state's Mode is 0 and the state is not Pending, the fast paths read some input without showing it to
 // the dialect. That input is the characters of mapped sets, and the standard's designations, shifts, control
-// sequences and format effectors. After a fault in a character, the fast paths also read further such faults. A
-// dialect that must see any of that input keeps a Mode other than 0, which turns the fast paths off.
+// sequences and format effectors. After a fault in a character, the fast paths also read further such faults, up to
+// a byte 10/0. A dialect that must see any of that input keeps a Mode other than 0, which turns the fast paths off.
 type Dialect interface {
 	// Offer shows the dialect the start of a character or a function, before the machine reads it. src is never empty. If
 	// the dialect takes the input, it emits one event, and returns the number of bytes in that event and true. If the
