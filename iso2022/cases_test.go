@@ -99,6 +99,12 @@ var decodeCases = []decodeCase{
 	// Broadcasts, catalogues, Emacs and DEC.
 	passes("ARIB's start state and single shifts", "arib", "0!\xa2\x1d\"\x0e\x19\"\x1b|\xa2", "亜あアあア"),
 	passes("width by MSZ and NSZ", "arib", "\x0eA\\ \x89A\\ \x0f#1!o\xa2\x8a#1 ", "Ａ￥\u3000A¥ 1￥あ１\u3000"),
+	passes("10/0 is SPACE, in either width", "arib", "\xaa\xa0\xac\x89\xa0\x8a\x98B\xa0", "お\u3000が \u3000\u3000"),
+	passes("10/0 is a narrow SPACE", "arib:narrow", "\xaa\xa0\xac", "お が"),
+	passes("10/0 is SPACE beside a two-byte set", "arib:oneseg", "\xb0\xa1\xa0\xb0\xa1", "亜\u3000亜"),
+	reads("10/0 is SPACE after a fault", "arib", "\xf4\xa0\xf4\xf4\xa0\xa2", "\ufffd\u3000\ufffd\ufffd\u3000あ",
+		fault{0, Unassigned}, fault{2, Unassigned}, fault{3, Unassigned}),
+	passes("10/0 belongs to the Latin extension", "arib:latin", "\xa0\x1b|\xa0", "\u00a0 "),
 	passes("narrow alphanumerics", "arib:narrow", "\x0eA~ \x0f#1", "A‾ １"),
 	passes("additional symbols under either final", "arib", "~a\x1b$;~b\x1b$9.!", "①②俱"),
 	passes("controls add no text but APR", "arib:caption", "\x1cAB\x90 A\x90A\x9b1;2 a\x9d A\x9d)1;2 @\n\x16A\r\xa2", "\nあ"),

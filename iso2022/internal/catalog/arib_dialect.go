@@ -43,9 +43,23 @@ type aribFault struct {
 	detail string
 }
 
-// Offer takes only the controls and escape sequences that ARIB lacks, and makes a fault of each.
+// aribSpaceInGR is the byte 10/0, which broadcasters send as SPACE among the characters of GR.
+const aribSpaceInGR = 0x80 | ' '
+
+// Offer reads 10/0 as SPACE. It also takes the controls and escape sequences that ARIB lacks, and makes a fault of each.
 func (d *aribDialect) Offer(m format.Machine, src []byte, _ bool) (n int, took bool) {
 	switch b := src[0]; {
+	case b == aribSpaceInGR:
+		gl, gr := m.Invoked()
+		if gr.Size.Holds(b) { // The Latin extension has a character of its own there.
+			return 0, false
+		}
+		space := ' '
+		if gl.Space != 0 { // The set in GL decides the width, as it does for 2/0.
+			space = aribWideSpace
+		}
+		m.Emit(format.Event{Kind: format.TextEvent, Char: space, Set: gl.Set})
+		return 1, true
 	case b == syntax.ESC:
 		n, how := syntax.Scan(src)
 		if how != syntax.Whole || syntax.IntroducerLen(src) > 0 || syntax.IsShift(src[1]) {

@@ -16,6 +16,9 @@ import (
 // widthOffset is added to an ASCII character to give its full-width form in Unicode.
 const widthOffset = '！' - '!'
 
+// aribWideSpace is the full-width form of SPACE.
+const aribWideSpace = '\u3000'
+
 // adaptARIBTable finishes the table of one of ARIB's sets. If wide is set, the table gives the full-width forms,
 // and gets a narrow form for the middle size.
 func adaptARIBTable(t *table.Table, wide bool) {
@@ -37,7 +40,7 @@ func adaptARIBTable(t *table.Table, wide bool) {
 		}
 		return r
 	})
-	t.Space = kernel.CharOf("\u3000")
+	t.Space = kernel.CharOf(string(aribWideSpace))
 	if t.Singles != nil && t.Size == graphicsets.Size94 {
 		t.Singles.Left[' '] = t.Space
 	}
