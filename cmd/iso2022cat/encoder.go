@@ -38,10 +38,12 @@ func (j *job) encodeTo(locator *convert.Locator) stream.Consumer {
 	fileStart := e.consumed
 	locate := func(fault *iso2022.Error) error {
 		offset := fault.Offset - fileStart
-		if locator == nil {
-			return fmt.Errorf("offset %d of the decoded text: %s", offset, fault.Reason())
+		if locator != nil {
+			if inInput, found := locator.Locate(offset); found {
+				return faultAt(inInput, fault.Reason())
+			}
 		}
-		return faultAt(locator.Locate(offset), fault.Reason())
+		return fmt.Errorf("offset %d of the decoded text: %s", offset, fault.Reason())
 	}
 	e.onFault = func(fault *iso2022.Error) {
 		j.faults.add(func() error { return locate(fault) })
@@ -56,6 +58,9 @@ func (j *job) encodeTo(locator *convert.Locator) stream.Consumer {
 		if fault, ok := errors.AsType[*iso2022.Error](err); ok {
 			stopped = fmt.Errorf("%w; -c leaves such characters out, and //TRANSLIT writes near ones", locate(fault))
 			j.out.encoder = nil // The encoder waits for the rest of this file, so the next file needs a new one.
+		}
+		if locator != nil {
+			locator.Keep(e.consumed - fileStart)
 		}
 		return n, cmp.Or(stopped, err)
 	}
