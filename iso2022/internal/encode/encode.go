@@ -77,6 +77,9 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		d, s := e.fast(dst[nDst:], src[nSrc:])
 		nDst, nSrc = nDst+d, nSrc+s
 		if nSrc == len(src) {
+			if atEOF && e.memory != nil {
+				e.memory.unmarked = 0 // The caller may have dropped text that beforeMarks has seen.
+			}
 			if atEOF && e.started {
 				e.returnToStart()
 			}
