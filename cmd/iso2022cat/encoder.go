@@ -65,3 +65,6 @@ func (j *job) encodeTo(locator *convert.Locator) stream.Consumer {
 		return n, cmp.Or(stopped, err)
 	}
 }
+
+// finish writes any text that was waiting for the last file. e may be nil.
+func (e *outputEncoder) finish() error { return nil }

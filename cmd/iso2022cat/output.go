@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -98,7 +99,7 @@ func followLinks(path string) string {
 // finish flushes and closes the output. A temporary file gets its final name if the run succeeded, and is removed
 // otherwise.
 func (o *output) finish(succeeded bool) error {
-	err := o.Flush()
+	err := cmp.Or(o.encoder.finish(), o.Flush())
 	if o.file != os.Stdout {
 		if closeErr := o.file.Close(); err == nil {
 			err = closeErr
