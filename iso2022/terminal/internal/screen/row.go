@@ -24,14 +24,18 @@ type Row struct {
 	text    []byte
 	columns int
 	gaps    []gap
+	runs    []Run
 }
 
 // Cells returns the row's cells, which the caller must not change. The columns past them are plain blanks.
 func (r *Row) Cells() []Cell { return r.toCells().cells }
 
-// Text returns the row's text, if the row is kept as text. Such text is never empty, and has no style or link.
+// Text returns the row's text, if the row is kept as text. Such text is never empty, and has no link.
 // A caller that is in a hurry asks for the text first, because [Row.Cells] turns the row into cells for good.
 func (r *Row) Text() (text []byte, ok bool) { return r.text, r.isText }
+
+// Runs returns the styled parts of the text that [Row.Text] returns, in order.
+func (r *Row) Runs() []Run { return r.runs }
 
 // Width returns the number of columns up to the end of the row's cells or text.
 func (r *Row) Width() int { return max(len(r.cells), r.columns) }

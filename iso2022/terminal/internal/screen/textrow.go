@@ -1,22 +1,28 @@
 package screen
 
 import (
-	"encoding/binary"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/internal/bytesearch"
 	"example.com/iso2022/internal/cellwidth"
 	"example.com/iso2022/iso2022"
 )
 
-// Most rows of a log are written once, from left to right, and then scroll away. If styles are not recorded,
-// such a row is kept as its UTF-8 text, which is much faster to store and to write out than cells are.
+// Most rows of a log are written once, from left to right, and then scroll away. Unless it has a link,
+// such a row is kept as its UTF-8 text with its runs of style, which is much faster to store and to write out than cells are.
 // The text is turned into cells only if something more is done to the row.
 
 // gap is a span of columns that the cursor skipped, as it does at a tab. A row's text has SPACEs there,
 // but the row's cells must be empty there, as if the row had never been kept as text.
 type gap struct{ from, to int }
+
+// Run is a part of a row's text that has a style other than the default. From and To count bytes.
+type Run struct {
+	From, To int
+	Style    PackedStyle
+}
 
 // appendToRow prints text by adding it to a row that is kept as text, and reports whether it could do so. It
 // cannot if the text would overwrite anything, would reach the right margin, or has a combining mark.
@@ -24,16 +30,16 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	line := s.rows[s.y]
 	if !line.isText {
 		// A row with a tag is one that the observer will compare cell by cell.
-		if s.options.Styled || s.page != &s.primary || len(line.cells) > 0 || line.Tag != 0 {
+		if s.page != &s.primary || len(line.cells) > 0 || line.Tag != 0 {
 			return false
 		}
-		line.text, line.columns, line.gaps = line.text[:0], 0, line.gaps[:0]
+		line.text, line.columns, line.gaps, line.runs = line.text[:0], 0, line.gaps[:0], line.runs[:0]
 	}
 	end := s.x + len(text)
-	if !isASCII(text) {
+	if !bytesearch.IsASCII(text) {
 		end = s.x + cellwidth.OfText(text)
 	}
-	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insertMode || s.style.Attributes != 0 || hasBlank(set) {
+	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insertMode || s.links.current != 0 || hasBlank(set) {
 		return false
 	}
 	if s.x > line.columns {
@@ -41,6 +47,9 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 		for range s.x - line.columns {
 			line.text = append(line.text, ' ')
 		}
+	}
+	if s.style != (Style{}) {
+		line.runs = append(line.runs, Run{len(line.text), len(line.text) + len(text), s.style.Pack()})
 	}
 	line.text, line.columns, line.time, line.isText = append(line.text, text...), end, s.now, true
 	s.lastChar = rune(text[len(text)-1])
@@ -51,31 +60,13 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	return true
 }
 
-// isASCII reports whether text is all ASCII, and so has as many columns as bytes.
-func isASCII(text []byte) bool {
-	const highBits = 0x8080808080808080
-	if len(text) < 8 {
-		var all byte
-		for _, b := range text {
-			all |= b
-		}
-		return all < utf8.RuneSelf
-	}
-	for rest := text; len(rest) > 8; rest = rest[8:] {
-		if binary.LittleEndian.Uint64(rest)&highBits != 0 {
-			return false
-		}
-	}
-	return binary.LittleEndian.Uint64(text[len(text)-8:])&highBits == 0
-}
-
 // worksOnTextRows reports whether the code for an event can deal with rows that are kept as text. Before any other
 // event, all such rows are turned into cells.
 func (s *Screen) worksOnTextRows(ev *iso2022.Event) bool {
 	if ev.Kind == iso2022.KindControl {
 		return ev.Code == controls.LF || ev.Code == controls.CR || ev.Code == controls.HT || ev.Shift != 0
 	}
-	return ev.Kind != iso2022.KindEscape && ev.Kind != iso2022.KindSequence
+	return ev.Kind != iso2022.KindEscape && (ev.Kind != iso2022.KindSequence || ev.Text[len(ev.Text)-1] == 'm')
 }
 
 // textRowsToCells gives cells to every row of the screen that is kept as text.
@@ -92,10 +83,18 @@ func (s *Screen) textRowsToCells() {
 func (r *Row) toCells() *Row {
 	if r.isText {
 		r.reserve(r.columns)
-		for _, char := range string(r.text) {
-			r.cells = append(r.cells, Cell{Char: char})
+		runs := r.runs
+		for at, char := range string(r.text) {
+			if len(runs) > 0 && at >= runs[0].To {
+				runs = runs[1:]
+			}
+			var style PackedStyle
+			if len(runs) > 0 && at >= runs[0].From {
+				style = runs[0].Style
+			}
+			r.cells = append(r.cells, Cell{Char: char, Style: style})
 			if cellwidth.Of(char) == 2 {
-				r.cells = append(r.cells, Cell{Char: RightHalf})
+				r.cells = append(r.cells, Cell{Char: RightHalf, Style: style})
 			}
 		}
 		for _, g := range r.gaps {
