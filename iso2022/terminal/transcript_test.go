@@ -212,8 +212,8 @@ func (c channelWriter) Write(p []byte) (int, error) {
 }
 
 var (
-	ownMarkup = regexp.MustCompile(`<span id="L\d+"><a class="n" href="#L\d+"></a>|<span style="[-a-z0-9:;# ]*">|` +
-		`<a rel="nofollow" href="(?i:https?|mailto):[^"<>]*">|<i( class="w")?>|<details open><summary>|</(span|a|i|summary|details)>`)
+	ownMarkup = regexp.MustCompile(`<span id="L\d+"><a class="n" href="#L\d+" aria-label="\d+"></a>|<span (class|style)="[-a-z0-9:;#(), ]*">|` +
+		`<a rel="nofollow" href="(?i:https?|mailto):[^"<>]*">|<i( class="\w+")?>|<details open><summary>|</(span|a|i|summary|details)>`)
 	trailingBlanks = regexp.MustCompile(` +\n`)
 )
 
@@ -243,7 +243,7 @@ func checkTranscript(t *testing.T, in string, keep bool) {
 }
 
 func TestRandomLogs(t *testing.T) {
-	words := strings.Split(spelt("$ | |\r|\n|\r\n|\b|\t|日|e\u0301|<b>&\"|"+wide[:37]+"|^A|^30A|^9C|^999C|^H|^40;90H|^K|^J|^2J|^P|^@|^1;30r|^r|^31;44m|^m|^8m|ha:|"+
+	words := strings.Split(spelt("$ | |\r|\n|\r\n|\b|\t|日|e\u0301|<b>&\"|"+wide[:37]+"|^A|^30A|^9C|^999C|^H|^40;90H|^K|^J|^2J|^P|^@|^1;30r|^r|^31;44m|^m|^8m|ha:|http://|"+
 		"^?2004h|^?2004l|^?1049h|^?1049l|^?7l|\x1b=|\x1bM|\x1b]8;;http://a/\"\a|\x1b]8;;javascript:x\a|\x1b_bk;t=1\a|%|"+githubStamp+"|##[group]|section_start:1:a\r|section_end:1:a\r|"+gitlab("01O ")+"|"+gitlab("01E+")+"|"+node("stdout P ")), "|")
 	random := rand.New(rand.NewPCG(10, 2022))
 	for i := range 1500 {

@@ -67,16 +67,46 @@ func TestALineHasOneTimeAndNoBlankAfterALoneTime(t *testing.T) {
 func TestTheLinesOfAPage(t *testing.T) {
 	for in, want := range map[string]string{
 		`<&">`:                             "&lt;&amp;&quot;&gt;",
-		"日─é":                              `<i class="w">日</i><i>─</i>é`,
-		"^1;31ma":                          `<span style="color:#ff7b72;font-weight:bold;">a</span>`,
-		"^48;5;232m ":                      `<span style="background:#080808;"> </span>`,
+		"日─é✔🚀":                            `<i class="w1">日</i>─é<i>✔</i><i class="e">🚀</i>`,
+		"日本 ✔":                             "日本 ✔",
+		"^1;31ma":                          `<span class="c9 b">a</span>`,
+		"^48;5;232m ":                      `<span style="color:#d4d4d4;background:#080808;"> </span>`,
 		"\x1b]8;;http://a/\"\aa\x1b]8;;\a": `<a rel="nofollow" href="http://a/&quot;">a</a>`,
+		"http://^32ma^m/&":                 `<a rel="nofollow" href="http://a/&amp;">http://<span class="c2">a</span>/&amp;</a>`,
 	} {
-		page, err := writeRows(t, drawn(t, 1, in), Options{Form: HTML})
-		_, got, _ := strings.Cut(page, `href="#L1"></a>`)
-		if got != want+lineEnd+"\n"+pageEnd || err != nil {
+		page, err := writeRows(t, drawn(t, 3, in), Options{Form: HTML})
+		_, got, _ := strings.Cut(page, `aria-label="1"></a>`)
+		if !strings.HasPrefix(got, want+"\n</span>") || err != nil {
 			t.Errorf("%q: got %q, %v", in, got, err)
 		}
+	}
+}
+
+func TestPlainAddresses(t *testing.T) {
+	for line, want := range map[string]string{
+		"see https://a.b/c?d=e&f#g, or <http://h>.":         "https://a.b/c?d=e&f#g http://h",
+		"(https://a/B_(c)) [x](http://d/e) 'http://f'":      "https://a/B_(c) http://d/e http://f",
+		"http://a/日本。 http://b.jpです":                        "http://a/日本 http://b.jp",
+		"ftp://a http:// http://exаmple.com http://a/long…": "",
+	} {
+		var got []string
+		for _, s := range appendAddresses(nil, []byte(line), false) {
+			got = append(got, s.address)
+		}
+		if strings.Join(got, " ") != want {
+			t.Errorf("%q: got %q", line, got)
+		}
+	}
+}
+
+func TestAnAddressThatAScreenCutsIsNoLink(t *testing.T) {
+	s := screen.New(10, 2, screen.Options{Styled: true})
+	logtest.Play(t, strings.NewReader("http://a.example"), s.Apply)
+	var page strings.Builder
+	w := NewWriter(t.Context(), &page, Options{Form: HTML})
+	w.WriteScreen(s)
+	if err := w.Close(); err != nil || !strings.Contains(page.String(), "</a>http://a.e\n") {
+		t.Errorf("got %s, %v", &page, err)
 	}
 }
 

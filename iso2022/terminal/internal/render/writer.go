@@ -8,7 +8,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strings"
 	"time"
 
 	"example.com/iso2022/iso2022/terminal/internal/screen"
@@ -44,21 +43,20 @@ type Writer struct {
 	form  Form
 	timed bool
 
-	buffer []byte
-	style  screen.PackedStyle // the style that is in force in the output
-	link   string             // the address of the link that is open in the output
-	lines  int                // how many lines have been started
-	open   bool               // the last row was wrapped, so its line has not ended
-	blanks int64              // how many blanks are held back, since they are trimmed if no text follows on their line
-	folds  folds
-	err    error
+	buffer  []byte
+	style   screen.PackedStyle // the style that is in force in ANSI output
+	open    bool               // the last row was wrapped, so its line has not ended
+	blanks  int64              // how many blanks are held back, since they are trimmed if no text follows on their line
+	page    *page              // nil unless the form is HTML
+	scratch []byte             // the text of some cells
+	err     error
 }
 
 // NewWriter returns a Writer to out, which writes nothing more once ctx is done.
 func NewWriter(ctx context.Context, out io.Writer, o Options) *Writer {
 	w := &Writer{out: newOutput(ctx, out, o), form: o.Form, timed: o.Timestamps}
 	if o.Form == HTML {
-		w.buffer = appendPageStart(w.buffer, o.Title)
+		w.page, w.buffer = new(page), appendPageStart(w.buffer, o.Title)
 	}
 	return w
 }
@@ -68,12 +66,18 @@ func (w *Writer) Form() Form { return w.form }
 
 // WriteScreen writes one line for each row that s shows. Wrapped rows are not joined.
 func (w *Writer) WriteScreen(s *screen.Screen) {
+	if w.page != nil {
+		w.page.isScreen = true
+	}
 	for _, row := range s.Rows() {
 		if w.err != nil {
 			return
 		}
 		w.startLine(s, row)
 		w.writeCells(s, s.VisibleCells(row))
+		if w.page != nil {
+			w.page.isCut = row.Wrapped()
+		}
 		w.endLine()
 	}
 }
@@ -90,7 +94,7 @@ func (w *Writer) WriteRow(s *screen.Screen, row *screen.Row) {
 		w.startLine(s, row)
 	}
 	if text, isText := row.Text(); isText {
-		w.writeText(text)
+		w.writeText(text, row.Runs())
 	} else {
 		w.writeCells(s, row.Cells())
 	}
@@ -133,49 +137,57 @@ func (w *Writer) writeCells(s *screen.Screen, cells []screen.Cell) {
 }
 
 // writeText is writeCells for a row that is kept as text.
-func (w *Writer) writeText(text []byte) {
-	shown := bytes.TrimRight(text, " ")
-	if len(shown) > 0 {
+func (w *Writer) writeText(text []byte, runs []screen.Run) {
+	end := len(bytes.TrimRight(text, " "))
+	for i := len(runs) - 1; i >= 0 && runs[i].To > end; i-- {
+		if w.form == HTML && showsWhenBlank(runs[i].Style) {
+			end = runs[i].To
+		}
+	}
+	if end > 0 {
 		w.writeBlanks()
-		w.buffer = append(w.buffer, shown...)
 	}
-	w.blanks += int64(len(text) - len(shown))
+	at := 0
+	for _, run := range runs {
+		if run.From < end {
+			w.put(text[at:run.From], 0, "")
+			at = min(run.To, end)
+			w.put(text[run.From:at], run.Style, "")
+		}
+	}
+	w.put(text[at:end], 0, "")
+	w.blanks += int64(len(text) - end)
 }
 
-// startLine writes what comes before the text of a line that starts with row: its sections, its anchor, and its
-// time or else its prefix.
-func (w *Writer) startLine(s *screen.Screen, row *screen.Row) {
-	w.lines++
-	margin := row.Margin()
-	if w.form == HTML {
-		w.buffer = appendLineStart(w.folds.appendStart(w.buffer, margin), w.lines)
-	}
+// put writes some text of the current line, which has one style and one link.
+func (w *Writer) put(text []byte, style screen.PackedStyle, link string) {
 	switch {
-	case !w.timed || !s.HasTimes():
-		w.writePrefix(margin.Prefix)
-		return
-	case w.form == HTML:
-		w.buffer = append(appendTime(append(w.buffer, "<time>"...), row.Time()), " </time>"...)
-	case row.Blank() && !row.Wrapped() && margin.Source == 0:
-		w.buffer = appendTime(w.buffer, row.Time())
+	case len(text) == 0:
+	case w.page != nil:
+		w.buffer = w.page.add(w.buffer, text, style.Visible(), link)
+	case w.form == ANSI:
+		w.setStyle(style.Visible())
+		fallthrough
 	default:
-		w.buffer = append(appendTime(w.buffer, row.Time()), ' ')
+		w.buffer = append(w.buffer, text...)
 	}
-	w.writePrefix(margin.Prefix[:margin.Source])
 }
 
-// writePrefix writes a line's prefix, and holds back the blanks at its end.
-func (w *Writer) writePrefix(prefix string) {
-	if prefix == "" {
-		return
+// startLine writes what comes before the text of a line that starts with row: its time, or else its prefix.
+func (w *Writer) startLine(s *screen.Screen, row *screen.Row) {
+	margin, lead := row.Margin(), w.scratch[:0]
+	if w.timed && s.HasTimes() {
+		lead = append(append(appendTime(lead, row.Time()), ' '), margin.Prefix[:margin.Source]...)
+	} else {
+		lead = append(lead, margin.Prefix...)
 	}
-	shown := strings.TrimRight(prefix, " ")
-	if w.form == HTML {
-		w.buffer = appendEscapedString(w.buffer, shown)
+	shown := bytes.TrimRight(lead, " ")
+	if w.page != nil {
+		w.page.startLine(margin, shown)
 	} else {
 		w.buffer = append(w.buffer, shown...)
 	}
-	w.blanks = int64(len(prefix) - len(shown))
+	w.scratch, w.blanks = lead, int64(len(lead)-len(shown))
 }
 
 // appendTime appends t as HH:MM:SS.mmm, after a minus sign if t is negative.
@@ -188,27 +200,24 @@ func appendTime(dst []byte, t time.Duration) []byte {
 }
 
 func (w *Writer) endLine() {
-	if w.form != Plain {
-		w.setStyle(0, "")
-	}
-	if w.form == HTML {
-		w.buffer = append(w.buffer, lineEnd...)
-	}
-	w.buffer = append(w.buffer, '\n')
-	if w.folds.inTitle {
-		w.buffer = w.folds.appendTitleEnd(w.buffer)
+	if w.page != nil {
+		w.buffer = w.page.endLine(w.buffer)
+	} else {
+		w.setStyle(0)
+		w.buffer = append(w.buffer, '\n')
 	}
 	w.open, w.blanks = false, 0
 	w.flushIfFull()
 }
 
+var spaces = []byte("                                ")
+
 // writeBlanks writes the blanks that were held back, now that text follows them.
 func (w *Writer) writeBlanks() {
-	if w.blanks > 0 {
-		w.setStyle(0, "")
-	}
-	for ; w.blanks > 0 && w.err == nil; w.blanks-- {
-		w.buffer = append(w.buffer, ' ')
+	for w.blanks > 0 && w.err == nil {
+		n := min(w.blanks, int64(len(spaces)))
+		w.put(spaces[:n], 0, "")
+		w.blanks -= n
 		w.flushIfFull()
 	}
 }
@@ -224,29 +233,18 @@ func (w *Writer) appendCells(s *screen.Screen, cells []screen.Cell) {
 		for n < len(cells) && (cells[n].Char < 0 || cells[n].Style == first.Style && cells[n].Link == first.Link) {
 			n++
 		}
-		if w.form == HTML {
-			w.setStyle(first.Style, s.LinkAddress(first.Link))
-			w.buffer = appendEscaped(w.buffer, s, cells[:n])
-		} else {
-			w.setStyle(first.Style, "")
-			w.buffer = appendText(w.buffer, s, cells[:n])
-		}
+		w.scratch = appendText(w.scratch[:0], s, cells[:n])
+		w.put(w.scratch, first.Style, s.LinkAddress(first.Link))
 		cells = cells[n:]
 		w.flushIfFull()
 	}
 }
 
-// setStyle writes what is needed to change to a style and a link.
-func (w *Writer) setStyle(to screen.PackedStyle, link string) {
-	to = to.Visible()
-	switch {
-	case to == w.style && link == w.link:
-	case w.form == HTML:
-		w.buffer = appendOpening(appendClosing(w.buffer, w.style, w.link), to, link)
-	default:
-		w.buffer = appendChange(w.buffer, w.style.Unpack(), to.Unpack())
+// setStyle writes the sequences that change to a style, if the output has another.
+func (w *Writer) setStyle(to screen.PackedStyle) {
+	if to != w.style {
+		w.buffer, w.style = appendChange(w.buffer, w.style.Unpack(), to.Unpack()), to
 	}
-	w.style, w.link = to, link
 }
 
 func (w *Writer) flushIfFull() {
@@ -266,8 +264,8 @@ func (w *Writer) Flush() error {
 
 // Close writes the end of an HTML page, flushes, and returns the first error of any write.
 func (w *Writer) Close() error {
-	if w.form == HTML {
-		w.buffer = append(w.folds.appendEnds(w.buffer, len(w.folds.open)), pageEnd...)
+	if w.page != nil {
+		w.buffer = w.page.appendEnd(w.buffer)
 	}
 	_ = w.Flush() // The error stays in w.out.
 	return w.out.Close()
