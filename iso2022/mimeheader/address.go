@@ -4,6 +4,7 @@ import (
 	"errors"
 	"net/mail"
 	"strings"
+	"unicode/utf8"
 )
 
 // ParseAddressList is like [mail.ParseAddressList], except that it decodes the names as [Decode] does. So it reads any
@@ -13,7 +14,7 @@ import (
 // If only a name has a problem, ParseAddressList returns the addresses together with a [*WordError].
 func ParseAddressList(list string) ([]*mail.Address, error) { return Decoder{}.ParseAddressList(list) }
 
-var errEncodedAddress = errors.New("mimeheader: an address has encoded text in it")
+var errEncodedAddress = errors.New("mimeheader: an address has encoded or unreadable text in it")
 
 // ParseAddressList is like the function [ParseAddressList].
 func (dec Decoder) ParseAddressList(list string) ([]*mail.Address, error) {
@@ -23,7 +24,7 @@ func (dec Decoder) ParseAddressList(list string) ([]*mail.Address, error) {
 		return nil, err
 	}
 	for _, a := range addresses {
-		if hasMask(a.Address) {
+		if hasMask(a.Address) || strings.ContainsRune(a.Address, utf8.RuneError) {
 			return nil, errEncodedAddress
 		}
 		a.Name = d.masks.reveal(a.Name)

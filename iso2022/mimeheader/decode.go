@@ -12,6 +12,8 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
+	"sync"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 
@@ -49,8 +51,8 @@ func Decode(header string) (string, error) { return Decoder{}.Decode(header) }
 
 // Decoder reads headers that may have raw 8-bit text in them. With its zero value, such text must be UTF-8.
 type Decoder struct {
-	// Fallback, if not nil, reads the raw text that is not valid UTF-8. It also reads any word whose charset is
-	// unknown, such as "unknown-8bit", although that word is still reported. Its options are not used.
+	// Fallback, if not nil, reads the raw text that is not valid UTF-8. Words in the charset "unknown-8bit" count as raw
+	// text. It also reads any word whose charset is unknown, although that word is still reported. Its options are not used.
 	Fallback *iso2022.Profile
 }
 
@@ -137,8 +139,17 @@ func (d *decoding) read(w word) (*iso2022.Profile, []byte, error) {
 	return profile, data, labelErr
 }
 
+// unlabelled returns a profile of UTF-8 that stands for RFC 1428's "unknown-8bit", and is told from others by its address.
+var unlabelled = sync.OnceValue(func() *iso2022.Profile {
+	p, _ := iso2022.LookupCharset("UTF-8") // The label is built in.
+	return p.With(iso2022.Options{})
+})
+
 // charset returns the profile for a label. If the label is unknown, charset returns the fallback with an error.
 func (d *decoding) charset(label string) (*iso2022.Profile, error) {
+	if strings.EqualFold(label, "unknown-8bit") {
+		return unlabelled(), nil
+	}
 	// Only the first problem is reported, so a later one does not need LookupCharset's spelling suggestion.
 	if d.err != nil && !iso2022.KnownCharset(label) {
 		return d.fallback, d.err
@@ -154,7 +165,8 @@ func (d *decoding) charset(label string) (*iso2022.Profile, error) {
 // new text, and so must not be joined to the word before it.
 func startsWithSignature(p *iso2022.Profile, data []byte) bool {
 	has := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	return p.Name() == "UTF-8" && has("\uFEFF") || strings.HasPrefix(p.Name(), "UTF-16") && (has("\xff\xfe") || has("\xfe\xff"))
+	return p.Name() == "UTF-8" && has("\uFEFF") || strings.HasPrefix(p.Name(), "UTF-16") && (has("\xff\xfe") || has("\xfe\xff")) ||
+		strings.HasPrefix(p.Name(), "UTF-32") && (has("\xff\xfe\x00\x00") || has("\x00\x00\xfe\xff"))
 }
 
 // endRun decodes the current run of words, if there is one, and appends its text to the result.
@@ -168,6 +180,9 @@ func (d *decoding) endRun() {
 
 // decode returns the text of some bytes in a charset. at is their place in the header.
 func (d *decoding) decode(p *iso2022.Profile, data []byte, at int) string {
+	if p == unlabelled() && d.fallback != nil && !utf8.Valid(data) {
+		p = d.fallback
+	}
 	if p.Name() == "UTF-16" && wideunicode.StartsLittleEndian(data) {
 		p, _ = iso2022.LookupCharset("UTF-16LE") // The label is built in.
 	}

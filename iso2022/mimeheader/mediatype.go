@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 )
 
 // ParseMediaType is like [mime.ParseMediaType], for the value of Content-Type or Content-Disposition. It also
@@ -26,8 +25,8 @@ func ParseMediaType(v string) (mediatype string, params map[string]string, err e
 func (dec Decoder) ParseMediaType(v string) (mediatype string, params map[string]string, err error) {
 	d := dec.start(v)
 	// A byte of a character in Shift_JIS or Big5 can look like a backslash, so raw text is decoded first.
-	base, rest, _ := strings.Cut(d.rawText(0, len(v)), ";")
-	mediatype, _, err = mime.ParseMediaType(withoutComment(base))
+	base, rest, _ := strings.Cut(withoutComments(d.rawText(0, len(v))), ";")
+	mediatype, _, err = mime.ParseMediaType(base)
 	if err != nil {
 		return "", nil, err
 	}
@@ -73,12 +72,12 @@ func splitParameters(text string) (all map[string]sections, isSound bool) {
 		text = strings.TrimLeft(text, "; \t\r\n")
 		end := strings.IndexAny(text, "=;")
 		if end < 0 {
-			return all, isSound && withoutComment(text) == ""
+			return all, isSound && text == ""
 		}
 		key, hasValue := strings.ToLower(strings.TrimSpace(text[:end])), text[end] == '='
 		text = text[end+1:]
-		if !hasValue {
-			isSound = isSound && withoutComment(key) == ""
+		if !hasValue || key == "" {
+			isSound = false
 			continue
 		}
 		value, n := parameterValue(text)
@@ -116,16 +115,40 @@ func parameterValue(text string) (value string, n int) {
 	for n < len(text) && text[n] != ';' {
 		n += max(japaneseLength(text[n:]), 1)
 	}
-	return withoutComment(text[:n]), n
+	return strings.TrimSpace(text[:n]), n
 }
 
-// withoutComment returns text without the space around it, and without any comment at its end.
-func withoutComment(text string) string {
-	text = strings.TrimSpace(text)
-	if start := strings.Index(" "+text, " ("); start >= 0 && strings.HasSuffix(text, ")") {
-		return strings.TrimSpace(text[:start])
+// withoutComments returns a header without its comments. Senders leave out the quotation marks of a file name or a
+// boundary, so in those values brackets are a comment only if they stand last, after a space.
+func withoutComments(text string) string {
+	var kept strings.Builder
+	keyStart, inFreeValue, lastCloser := 0, false, strings.LastIndexByte(text, ')')
+	for at := 0; at < len(text); {
+		n := max(japaneseLength(text[at:]), 1)
+		switch text[at] {
+		case '"':
+			_, n = quotedString(text[at:])
+			inFreeValue = false
+		case ';':
+			keyStart, inFreeValue = at, false
+		case '=':
+			key := strings.ToLower(text[keyStart:at])
+			keyStart, inFreeValue = at, inFreeValue || strings.Contains(key, "name") || strings.Contains(key, "boundary")
+		case '(':
+			if at > lastCloser {
+				break
+			}
+			n = strings.IndexByte(text[at:], ')') + 1
+			after := strings.TrimLeft(text[at+n:], " \t")
+			if !inFreeValue || text[at-1] == ' ' && (after == "" || after[0] == ';') {
+				at += n
+				continue
+			}
+		}
+		kept.WriteString(text[at : at+n])
+		at += n
 	}
-	return text
+	return kept.String()
 }
 
 // join returns the value of a parameter, and reports whether it had all its sections and they were sound. RFC 2231's
@@ -134,9 +157,9 @@ func (d *decoding) join(s sections) (value string, isWhole bool) {
 	numbers := slices.Sorted(maps.Keys(s))
 	if numbers[0] == plainValue {
 		numbers = numbers[1:]
-	}
-	if len(numbers) == 0 {
-		return s[plainValue].text, true
+		if len(numbers) == 0 || numbers[0] != 0 {
+			return s[plainValue].text, len(numbers) == 0
+		}
 	}
 	var data []byte
 	label, isWhole := "", numbers[len(numbers)-1]-numbers[0] == len(numbers)-1 && numbers[0] <= 1
@@ -150,9 +173,6 @@ func (d *decoding) join(s sections) (value string, isWhole bool) {
 			label, text = fields[0], fields[2]
 		}
 		data = appendUnescaped(data, text)
-	}
-	if label == "" && utf8.Valid(data) {
-		return string(data), isWhole
 	}
 	profile, err := d.charset(cmp.Or(label, "unknown-8bit"))
 	if err != nil {

@@ -67,7 +67,9 @@ func TestMediaTypes(t *testing.T) {
 		{`attachment; filename*0="=?utf-8?B?w6"; filename*1="k=?= 1"`, "attachment map[filename:é 1]", false},
 		{`a/b; name="=?latin1?q?=E9?="; boundary="=?latin1?q?=E9?="`, "a/b map[boundary:=?latin1?q?=E9?= name:é]", false},
 		{"a/b; name*=utf-8''%3D%3Futf-8%3Fq%3Fa%3F%3D%", "a/b map[name:=?utf-8?q?a?=%]", false},
-		{"a/b; name=\"\x1b$B$\"K\\\x1b(B.txt\"; size=my (1).pdf", "a/b map[name:あ本.txt size:my (1).pdf]", false},
+		{"a/b; name=\"\x1b$B$\"K\\\x1b(B.txt\"; filename=my (1).pdf", "a/b map[filename:my (1).pdf name:あ本.txt]", false},
+		{`a/b(c; d); (e) x=1(f); y="(2)" (g=h)`, "a/b map[x:1 y:(2)]", false},
+		{"a/b; name=a.txt; name*1=.exe; =1", "a/b map[name:a.txt]", true},
 		{"a/b; name*0=a; name*2=c", "a/b map[name:ac]", true},
 		{"a/b; name*=nonesuch''%E9", "a/b map[name:\ufffd]", true},
 		{"a/b; x=1; x=2; junk; y=3", "a/b map[x:1 y:3]", true},
@@ -85,7 +87,7 @@ func TestFallback(t *testing.T) {
 	if got, err := d.Decode("\x95\\ =?utf-8?q?a?= é"); got != "表 a é" || err != nil {
 		t.Errorf("got %q, %v", got, err)
 	}
-	if got, err := d.Decode("=?unknown-8bit?q?=95?= =?unknown-8bit?q?=5C?="); got != "表" || err == nil {
+	if got, err := d.Decode("=?unknown-8bit?q?=95?= =?unknown-8bit?q?=5C?="); got != "表" || err != nil {
 		t.Errorf("got %q, %v", got, err)
 	}
 	if _, params, err := d.ParseMediaType("a/b; name=\"\x95\\\"; x=1"); params["name"] != "表" || params["x"] != "1" || err != nil {

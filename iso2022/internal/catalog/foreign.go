@@ -62,10 +62,11 @@ var hongKongEntry = sync.OnceValue(func() *entry {
 
 type hongKongWriter struct{}
 
-// Write writes the characters that only the rows of HKSCS have.
+// Write writes a character from the rows of HKSCS, unless Big5 proper has it. Big5's later rows have some of the
+// same characters, but at codes that HKSCS keeps only for reading.
 func (hongKongWriter) Write(w format.Writer, r rune) format.Verdict {
 	var buffer [2]byte
-	if _, isInBig5 := multibyte.Big5.Append(buffer[:0], r); isInBig5 {
+	if code, found := multibyte.Big5.Append(buffer[:0], r); found && (code[0] < 0xC6 || 0xC8 < code[0] && code[0] < 0xFA) {
 		return format.LeftToEncoder
 	}
 	code, found := multibyte.HKSCS.Append(buffer[:0], r)

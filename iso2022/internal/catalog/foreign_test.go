@@ -74,7 +74,7 @@ func TestCodePagesAgreeWithOtherTables(t *testing.T) {
 func TestForeignLabels(t *testing.T) {
 	for _, c := range []struct{ label, text, coded string }{
 		{"CP720", "سلام", "\xab\xe9\x9f\xea"}, {"MacArabic", "سلام!", "\xd3\xe4\xc7\xe5!"}, {"IBM864", "5\u066A \uFEB3", "5% \xd3"},
-		{"SJIS-win", "髙\uE000", "\xfb\xfc\xf0\x40"}, {"Big5", "香港", "\xad\xbb\xb4\xe4"}, {"Big5-HKSCS", "港䏰a", "\xb4\xe4\x87\x40a"},
+		{"SJIS-win", "髙\uE000", "\xfb\xfc\xf0\x40"}, {"Big5", "香港", "\xad\xbb\xb4\xe4"}, {"Big5-HKSCS", "港䏰嘅a", "\xb4\xe4\x87\x40\x9d\xefa"},
 		{"UTF-7", "1 + 1, é-a\n", "1 +- 1, +AOk--a\n"}, {"UTF-7", "😀\x00+é", "+2D3eAAAAACsA6Q-"}, {"UTF-7", "\u0085.", "+AIU."},
 	} {
 		p := mustLookup(t, c.label)
