@@ -49,7 +49,7 @@ func windowsCodePage(label string) string {
 
 // dicomCodePage is like windowsCodePage, for the terms of a DICOM value.
 func dicomCodePage(terms string) string {
-	if readsUTF8(terms) || strings.Contains(terms, "GB") {
+	if readsUTF8(terms) || strings.HasPrefix(terms, "GB18030") || strings.HasPrefix(terms, "GBK") {
 		return ""
 	}
 	pages := map[string]string{
@@ -66,28 +66,33 @@ func dicomCodePage(terms string) string {
 
 // readsUTF8 reports whether a label reads UTF-8 with no escape sequence. DICOM calls UTF-8 "ISO_IR 192".
 func readsUTF8(label string) bool {
-	return label == "auto" || label == "terminal" || strings.Contains(label, "UTF-8") || strings.Contains(label, "192")
+	return label == "auto" || label == "terminal" || strings.Contains(label, "UTF-8") || strings.Contains(label, "IR 192")
 }
 
 // misreadsUTF8 reports whether the input seems to be UTF-8, although the label reads it as something else.
 func (j *job) misreadsUTF8() bool {
-	// In a code that has two bytes for a character, a few characters can be valid UTF-8 by chance.
-	const fewestAmongPairs = 4
-	label, head, count := j.profile.Name(), j.evidence.head, utf8sample.Count(j.evidence.firstHigh)
+	label, head := j.profile.Name(), j.evidence.head
 	announcesIt := bytes.Contains(head, []byte("\x1b%")) || strings.HasPrefix(label, "dvb") && bytes.HasPrefix(head, []byte("\x15"))
-	return !announcesIt && !j.readsRecords && (count >= fewestAmongPairs || count > 0 && isOneByteCode(label))
+	return !announcesIt && !j.readsRecords && utf8sample.IsLikely(j.evidence.firstHigh)
 }
 
 // advice returns what the user should try, or "" if there is nothing to suggest. cause is the fault that is being
 // reported, or nil. Some inputs get advice with no fault, since they decode to the wrong text.
 func (j *job) advice(cause error) string {
-	label, head := j.profile.Name(), j.evidence.head[:min(len(j.evidence.head), 256)]
+	const forMail = "this is mail, and its encoded words and parts are passed on as they are; --mail decodes them"
 	if j.mode == modeMail {
 		return "" // Each part has its own label, and has had its own messages.
 	}
+	advice := j.labelAdvice(cause)
 	if j.evidence.hasMailEncoding && j.mode == modeText {
-		return "this is mail, and its encoded words and parts are passed on as they are; --mail decodes them"
+		return strings.TrimPrefix(advice+"; "+forMail, "; ")
 	}
+	return advice
+}
+
+// labelAdvice is the part of advice that concerns the label and the format.
+func (j *job) labelAdvice(cause error) string {
+	label, head := j.profile.Name(), j.evidence.head[:min(len(j.evidence.head), 256)]
 	// A DICOM file has "DICM" after a preamble of this many bytes.
 	const dicomMagicAt = 128
 	if len(head) > dicomMagicAt && bytes.HasPrefix(head[dicomMagicAt:], []byte("DICM")) {

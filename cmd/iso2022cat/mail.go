@@ -36,7 +36,7 @@ func (j *job) showMail() error {
 // startsAsMail reports whether head starts with a header that has one of the fields that only mail has.
 func startsAsMail(head []byte) bool {
 	const longestName = 80
-	start := bytes.TrimPrefix(head, []byte("\uFEFF"))
+	start := bytes.TrimLeft(head, "\uFEFF\r\n")
 	name, _, isField := bytes.Cut(start[:min(len(start), longestName)], []byte(":"))
 	if (!isField || bytes.ContainsAny(name, " \n\x1b")) && !bytes.HasPrefix(start, []byte("From ")) {
 		return false
@@ -46,7 +46,7 @@ func startsAsMail(head []byte) bool {
 }
 
 var mailField = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?im)^(From|To|Subject|Received|Return-Path|Delivered-To|Message-ID|MIME-Version|Content-Transfer-Encoding):`)
+	return regexp.MustCompile(`(?im)^(From|To|Subject|Received|Return-Path|Delivered-To|ARC-Seal|DKIM-Signature|Message-ID|MIME-Version|Content-Transfer-Encoding):`)
 })
 
 // hasMailEncoding reports whether data has an encoded word, or the field of an encoded part.
@@ -60,5 +60,5 @@ func hasMailEncoding(data []byte) bool {
 }
 
 var mailEncoding = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)=\?[\w*.:-]+\?[bq]\?|^Content-Transfer-Encoding:\s*(base64|quoted-printable)`)
+	return regexp.MustCompile(`(?i)=\?[\w*.:-]+\?[bq]\?|^Content-Transfer-Encoding:\s*(base64|quoted-printable|$)`)
 })

@@ -13,17 +13,20 @@ import (
 // entity is a message or a part, whose header has been read.
 type entity struct {
 	place
-	mediaType string
-	params    map[string]string
-	name      string // the name of its file, or ""
-	encoding  string // the transfer encoding, in lower case
-	body      io.Reader
+	mediaType         string
+	charset, boundary string
+	name              string // the name of its file, or ""
+	encoding          string // the transfer encoding, in lower case
+	body              io.Reader
 }
 
 // showMessage writes a message's fields and then its body.
 func (v *viewer) showMessage(r io.Reader, at place) {
 	in := bufio.NewReader(r)
 	h := v.readHeader(in, at)
+	if len(h) == 0 && at.depth == 0 {
+		v.report(at, "its header has none of the usual fields, so it may be no message")
+	}
 	d := v.decoderFor(h, at)
 	v.showHeader(h, d, at)
 	v.show(v.describe(h, d, in, at, "text/plain"))
@@ -44,12 +47,14 @@ func (v *viewer) describe(h header, d mimeheader.Decoder, body io.Reader, at pla
 		if err != nil {
 			v.report(at, "Content-Type: "+reasonOf(err))
 		}
+		if mediaType == "" { // The commonest fault is a missing semicolon.
+			mediaType, params, _ = d.ParseMediaType(strings.Join(strings.SplitN(strings.ReplaceAll(value, "\t", " "), " ", 2), ";"))
+		}
 		if strings.Contains(mediaType, "/") {
 			e.mediaType = mediaType
 		}
-		e.params = params
+		e.charset, e.boundary, e.name = params["charset"], strings.TrimRight(params["boundary"], " "), params["name"]
 	}
-	e.name = e.params["name"]
 	if value := h.first("content-disposition"); value != "" {
 		_, params, err := d.ParseMediaType(value)
 		if err != nil {
@@ -58,7 +63,7 @@ func (v *viewer) describe(h header, d mimeheader.Decoder, body io.Reader, at pla
 		e.name = cmp.Or(params["filename"], e.name)
 	}
 	encoding, _, _ := strings.Cut(h.first("content-transfer-encoding"), "(") // A comment may follow.
-	e.encoding = strings.ToLower(strings.Trim(encoding, ` ;"`))
+	e.encoding = strings.ToLower(strings.Trim(encoding, " \t;\""))
 	return e
 }
 
@@ -94,7 +99,7 @@ func (v *viewer) show(e entity) {
 		if e.name != "" || e.mediaType != "text/plain" {
 			v.list(e)
 		}
-		v.withContent(e, func(content io.Reader) { v.showText(content, e.params["charset"], e.place) })
+		v.withContent(e, func(content io.Reader) { v.showText(content, e.charset, e.place) })
 	default:
 		v.list(e)
 	}
@@ -105,7 +110,7 @@ func (v *viewer) list(e entity) {
 	if e.name == "" {
 		v.out.line("[" + e.mediaType + "]")
 	} else {
-		v.out.line("[" + e.mediaType + ": " + e.name + "]")
+		v.out.line("[" + e.mediaType + ": " + withVisibleControls(e.name) + "]")
 	}
 }
 

@@ -3,10 +3,12 @@ package mailview
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"example.com/iso2022/iso2022"
@@ -26,7 +28,13 @@ func isKept(name string) bool {
 		slices.ContainsFunc(shownFields, func(shown string) bool { return strings.EqualFold(shown, name) })
 }
 
-func (h header) first(name string) string { return append(slices.Clip(h[name]), "")[0] }
+// first returns the first value of a field, or "".
+func (h header) first(name string) string {
+	if len(h[name]) == 0 {
+		return ""
+	}
+	return h[name][0]
+}
 
 // fieldNameLength returns the number of bytes up to and with the colon, if text starts with a field. Otherwise it returns 0.
 func fieldNameLength(text []byte) int {
@@ -51,7 +59,13 @@ func (v *viewer) readHeader(in *bufio.Reader, at place) header {
 		}
 		name, value = "", value[:0]
 	}
-	defer endField()
+	isCut := false
+	defer func() {
+		endField()
+		if isCut {
+			v.reportLoss(at, fmt.Sprintf("the header is longer than the limit of %d bytes, so some of its fields are left out", MaxHeader))
+		}
+	}()
 	for {
 		ahead, _ := in.Peek(lookAhead) // The caller meets any error when it reads the body.
 		switch n := fieldNameLength(ahead); {
@@ -78,34 +92,28 @@ func (v *viewer) readHeader(in *bufio.Reader, at place) header {
 			if size <= MaxHeader {
 				value = append(value, bytes.TrimSuffix(piece, []byte("\n"))...)
 			} else if isKept(name) {
-				name = v.dropField(name, at)
+				name, isCut = "", true
 			}
 		}
 	}
 }
 
-// dropField reports a field that is past the limit. It returns the name under which the field is read, which is not kept.
-func (v *viewer) dropField(name string, at place) string {
-	v.reportLoss(at, fmt.Sprintf("the header is longer than the limit of %d bytes, so %s is left out", MaxHeader, name))
-	return ""
-}
-
-// fieldsFollow reports whether the second line of text is a field, as it is after a fold that lost its space.
+// fieldsFollow reports whether the second line of text is spelt as mailers spell a field. An address of the web is not.
 func fieldsFollow(text []byte) bool {
 	_, next, _ := bytes.Cut(text, []byte("\n"))
 	n := fieldNameLength(next)
-	return n > 0 && 'A' <= next[0] && next[0] <= 'Z'
+	return n > 0 && ('A' <= next[0] && next[0] <= 'Z' || bytes.HasPrefix(next[n:], []byte(" ")))
 }
 
 // showHeader writes the fields that a reader sees, and an empty line.
 func (v *viewer) showHeader(h header, d mimeheader.Decoder, at place) {
 	for _, name := range shownFields {
 		for _, value := range h[strings.ToLower(name)] {
-			decode := d.DecodeAddressList
-			if name == "Date" || name == "Subject" {
-				decode = d.Decode
+			text, err := d.Decode(value)
+			if name != "Date" && name != "Subject" {
+				text, err = d.DecodeAddressList(value)
+				text = withVisibleControls(text)
 			}
-			text, err := decode(value)
 			if err != nil {
 				v.report(at, name+": "+reasonOf(err))
 			}
@@ -128,7 +136,7 @@ func reasonOf(err error) string {
 func (v *viewer) decoderFor(h header, at place) mimeheader.Decoder {
 	var raw []byte
 	for _, name := range []string{"subject", "from", "to", "cc", "date", "content-type", "content-disposition"} {
-		if value := h.first(name); !utf8.ValidString(value) {
+		if value := unlabelledBytes(h.first(name)); !utf8.Valid(value) {
 			raw = append(append(raw, value...), '\n')
 		}
 	}
@@ -136,12 +144,27 @@ func (v *viewer) decoderFor(h header, at place) mimeheader.Decoder {
 		return mimeheader.Decoder{Fallback: v.Fallback}
 	}
 	_, params, _ := mimeheader.ParseMediaType(h.first("content-type")) // The caller reports any error.
-	p, how := v.Fallback, ""
-	if own, err := iso2022.LookupCharset(params["charset"]); p == nil && err == nil && v.labelFlaw(params["charset"], own, raw) == "" {
-		p, how = own, "read as "+own.Name()
-	} else {
-		p, how = v.chooseLabel(raw)
+	c := v.choose(params["charset"], raw)
+	if v.Fallback != nil || c.profile.Name() == "UTF-8" {
+		c = v.replace("", raw)
 	}
-	v.report(at, "the header has 8-bit text with no label; "+how)
-	return mimeheader.Decoder{Fallback: p}
+	v.report(at, "the header has 8-bit text with no label; "+cmp.Or(c.how, "read as "+c.profile.Name()))
+	return mimeheader.Decoder{Fallback: c.profile}
+}
+
+// unlabelledBytes returns a field's value, with the bytes of any words in the charset "unknown-8bit".
+func unlabelledBytes(value string) []byte {
+	if !strings.Contains(strings.ToLower(value), "=?unknown-8bit?") {
+		return []byte(value)
+	}
+	// This charset reads each high byte as a private-use code point of its own, whose low byte is the same.
+	transparent, _ := iso2022.Lookup("x-user-defined")
+	text, _ := mimeheader.Decoder{Fallback: transparent}.Decode(value) // The caller reports any error.
+	var raw []byte
+	for _, r := range text {
+		if r < utf8.RuneSelf || unicode.Is(unicode.Co, r) {
+			raw = append(raw, byte(r))
+		}
+	}
+	return raw
 }

@@ -11,95 +11,103 @@ import (
 	"example.com/iso2022/iso2022/guess"
 )
 
-// labelFor returns the profile that reads a text, and reports the reason if that is not the text's own. own is the
-// profile of the label, or nil. The sample has more than plain ASCII in it.
-func (v *viewer) labelFor(label string, own *iso2022.Profile, sample []byte, at place) *iso2022.Profile {
-	flaw := v.labelFlaw(label, own, sample)
-	if flaw == "" {
-		if likely := v.likelierThanLatin(own, sample); likely != "" && v.Fallback == nil {
-			v.report(at, fmt.Sprintf("read as %s, which its label names, but it looks like %s; try -f %[2]s", own.Name(), likely))
-			return own
-		} else if likely == "" {
-			return own
+// choice is the profile that reads a text.
+type choice struct {
+	profile *iso2022.Profile
+	// doubt says why the text's own label is not simply believed, or is "". how then says what is done.
+	doubt, how string
+}
+
+// choose decides how to read a sample that has more than plain ASCII in it. label is its charset, or "".
+func (v *viewer) choose(label string, sample []byte) choice {
+	own, err := iso2022.LookupCharset(label)
+	isNotInLabel := fmt.Sprintf("its text is not in its charset %.40q", label)
+	switch {
+	case label == "":
+		return v.replace("it has no charset", sample)
+	case err != nil:
+		return v.replace(fmt.Sprintf("its charset %.40q is unknown", label), sample)
+	case isASCIILabel(label) && slices.ContainsFunc(sample, isHigh):
+		return v.replace(isNotInLabel, sample)
+	}
+	hasFlaw := v.hasFlaw(own, sample)
+	if !hasFlaw && !(own.Name() == "windows-1252" && hasWordOfHighBytes(sample)) {
+		return choice{profile: own}
+	}
+	// A few faults may be damage to a text whose label is true, so the guess must give another text, and a sound one.
+	guessed, best, _ := guessProfile(sample)
+	ownText, _ := v.decoderOf(own).try(sample)
+	text, faults := v.decoderOf(guessed).try(sample)
+	const sure = 0.99
+	switch {
+	case text == ownText || faults > 0 || !hasFlaw && best.Confidence < sure:
+		return choice{profile: own}
+	case hasFlaw || v.Fallback != nil:
+		return v.replace(isNotInLabel, sample)
+	}
+	// Mailers write Latin-1 by default, and it has no faults to prove the mistake.
+	return choice{own, "its text looks like " + best.Label, "read by its charset; try -f " + best.Label}
+}
+
+func isHigh(b byte) bool { return b >= utf8.RuneSelf }
+
+func isASCIILabel(label string) bool {
+	p, err := iso2022.Lookup(label)
+	return err == nil && p.Name() == "US-ASCII"
+}
+
+// hasFlaw reports whether a sample shows a sign of not being in a charset.
+func (v *viewer) hasFlaw(p *iso2022.Profile, sample []byte) bool {
+	d, hasHigh := v.decoderOf(p), slices.ContainsFunc(sample, isHigh)
+	text, faults := d.try(sample)
+	hasC1 := strings.ContainsFunc(text, func(r rune) bool { return 0x80 <= r && r < 0xA0 })
+	switch {
+	case faults > 0, !hasHigh && strings.Contains(text, "\x1b$"):
+		return true
+	case strings.HasPrefix(p.Name(), "ISO-2022-"):
+		return hasHigh
+	}
+	return p.Name() != "UTF-8" && d.extendsASCII && (hasC1 || utf8sample.IsLikely(sample))
+}
+
+// hasWordOfHighBytes reports whether the sample has more high bytes together than a Western language has.
+func hasWordOfHighBytes(sample []byte) bool {
+	const shortest = 4
+	run := 0
+	for _, b := range sample {
+		run++
+		if !isHigh(b) {
+			run = 0
+		} else if run == shortest {
+			return true
 		}
-		flaw = "its text does not look like " + own.Name()
 	}
-	p, how := v.chooseLabel(sample)
-	if own != nil && v.Fallback == nil && !v.readsBetter(p, own, sample) {
-		return own // Any faults are reported with the text.
-	}
-	v.report(at, flaw+"; "+how)
-	return p
+	return false
 }
 
-// labelFlaw says why a label cannot be believed for a sample. It returns "" if the label can be.
-func (v *viewer) labelFlaw(label string, own *iso2022.Profile, sample []byte) string {
-	if label == "" {
-		return "it has no charset"
-	} else if own == nil {
-		return fmt.Sprintf("its charset %.40q is unknown", label)
+// replace chooses the profile for a sample that has no sound label. That is the fallback, unless there is none or the sample is UTF-8.
+func (v *viewer) replace(doubt string, sample []byte) choice {
+	if v.Fallback != nil && !utf8sample.IsLikely(sample) {
+		return choice{v.Fallback, doubt, "read as " + v.Fallback.Name()}
 	}
-	d, name := v.decoderOf(own), own.Name()
-	text := d.textOf(sample)
-	hasHigh := slices.ContainsFunc(sample, func(b byte) bool { return b >= utf8.RuneSelf })
-	exact, _ := iso2022.Lookup(label) // It stays nil for a label that only mail has.
-	isSevenBit := exact.Name() == "US-ASCII" || strings.HasPrefix(name, "ISO-2022-")
-	hasRawEscapes := strings.Contains(text, "\x1b$") && !hasHigh
-	// A few letters of a legacy code can be valid UTF-8 by chance, but not those of Western languages.
-	const fewestInUTF8 = 3
-	isUTF8 := name != "UTF-8" && d.extendsASCII && (utf8sample.Count(sample) >= fewestInUTF8 || utf8sample.Count(sample) > 0 && name == "windows-1252")
-	if d.faults > 0 || isSevenBit && hasHigh || hasRawEscapes || isUTF8 {
-		return fmt.Sprintf("its text is not in its charset %.40q", label)
+	p, best, err := guessProfile(sample)
+	how := fmt.Sprintf("read as %s %.0f%%", best.Label, 100*best.Confidence)
+	if err != nil {
+		how = "cannot tell the encoding; " + how + "; -f names another"
 	}
-	return ""
+	return choice{p, doubt, how}
 }
 
-// chooseLabel returns the profile for a sample that has no sound label, and says how it was chosen.
-func (v *viewer) chooseLabel(sample []byte) (p *iso2022.Profile, how string) {
-	if v.Fallback != nil && utf8sample.Count(sample) == 0 {
-		return v.Fallback, "read as " + v.Fallback.Name()
-	}
+// guessProfile returns the best guess with its profile, also when the error is [guess.ErrCannotTell].
+func guessProfile(sample []byte) (*iso2022.Profile, guess.Candidate, error) {
 	ranking, err := guess.Rank(sample)
-	best := append(ranking, guess.Candidate{Label: "UTF-8"})[0]
+	best := guess.Candidate{Label: "UTF-8"}
+	if len(ranking) > 0 {
+		best = ranking[0]
+	}
 	p, unknown := iso2022.LookupCharset(best.Label)
 	if unknown != nil {
 		p, _ = iso2022.Lookup(best.Label) // Package guess gives only known labels.
 	}
-	how = fmt.Sprintf("read as %s %.0f%%", best.Label, 100*best.Confidence)
-	if err != nil {
-		how = "cannot tell the encoding; " + how + "; -f names another"
-	}
-	return p, how
-}
-
-// readsBetter reports whether a guess should replace a text's own label. The guess must change the text. It must also have no
-// faults if the label has any, since a few faults may be damage to a text whose label is true.
-func (v *viewer) readsBetter(guessed, own *iso2022.Profile, sample []byte) bool {
-	other := v.decoderOf(guessed)
-	return other.textOf(sample) != v.decoderOf(own).textOf(sample) && other.faults == 0
-}
-
-// likelierThanLatin returns the label of another script that a text surely has, if its own label is Latin-1, which mailers write by
-// default. Latin-1 has no faults to show such a mistake. Otherwise it returns "".
-func (v *viewer) likelierThanLatin(own *iso2022.Profile, sample []byte) string {
-	const sure, wordOfAnotherScript = 0.99, 4
-	run, longest := 0, 0
-	for _, b := range sample {
-		run++
-		if b < utf8.RuneSelf {
-			run = 0
-		}
-		longest = max(longest, run)
-	}
-	if own.Name() != "windows-1252" || longest < wordOfAnotherScript {
-		return ""
-	}
-	ranking, err := guess.Rank(sample)
-	if err != nil || ranking[0].Confidence < sure {
-		return ""
-	}
-	if p, err := iso2022.LookupCharset(ranking[0].Label); err != nil || !v.readsBetter(p, own, sample) {
-		return ""
-	}
-	return ranking[0].Label
+	return p, best, err
 }

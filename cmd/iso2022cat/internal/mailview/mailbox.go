@@ -49,6 +49,9 @@ func (m *mailbox) nextMessage() bool {
 
 // skipStart passes over what an editor or a copy may put before the mail, and finds out whether the input is an mbox.
 func (m *mailbox) skipStart() {
+	if head := m.peek(lookAhead); bytes.Count(head, []byte("\r")) > 1 && !bytes.Contains(head, []byte("\n")) {
+		m.in, m.err = bufio.NewReader(crLines{m.in}), nil // The new reader meets the end again.
+	}
 	head := m.peek(lookAhead)
 	start := bytes.TrimLeft(bytes.TrimPrefix(head, []byte("\uFEFF")), "\r\n")
 	m.isMbox = bytes.HasPrefix(start, []byte("From ")) && fieldNameLength(start) == 0
@@ -120,9 +123,9 @@ func (m *mailbox) skipSeparator(ahead []byte) bool {
 			return false
 		}
 		// Not every writer marks a line of text that starts with "From ", so the line must show that it starts a message.
-		line, next, _ := bytes.Cut(rest, []byte("\n"))
+		line, _, _ := bytes.Cut(rest, []byte("\n"))
 		signs := 0
-		for _, sign := range [...]bool{isAfterEmpty, fieldNameLength(next) > 0, datedFromLine().Match(line)} {
+		for _, sign := range [...]bool{isAfterEmpty, fieldsFollow(rest), datedFromLine().Match(line)} {
 			if sign {
 				signs++
 			}
@@ -138,3 +141,12 @@ func (m *mailbox) skipSeparator(ahead []byte) bool {
 var datedFromLine = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^From .* (Mon|Tue|Wed|Thu|Fri|Sat|Sun),? .*\d:\d\d`)
 })
+
+// crLines makes LF of each CR, for mail from a system that ends its lines with CR alone.
+type crLines struct{ in io.Reader }
+
+func (c crLines) Read(p []byte) (int, error) {
+	n, err := c.in.Read(p)
+	copy(p, bytes.ReplaceAll(p[:n], []byte("\r"), []byte("\n")))
+	return n, err
+}

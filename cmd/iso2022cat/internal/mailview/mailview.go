@@ -14,8 +14,8 @@ const (
 	// MaxDepth is how deep multiparts and attached messages may nest. Real mail seldom passes ten.
 	MaxDepth = 32
 	// MaxHeader is the most bytes in the header of a message or a part. The fields after that are left out.
-	MaxHeader = 1 << 20
-	// maxHeld is the most bytes of an alternative that wait while a plain one may still come. A longer alternative is shown at once.
+	MaxHeader = 256 << 10
+	// maxHeld is the most bytes of alternatives that wait while a plain one may still come. A longer alternative is shown at once.
 	maxHeld = 1 << 20
 )
 
@@ -50,7 +50,7 @@ type viewer struct {
 	Options
 	out       *page
 	message   int
-	isHolding bool     // whether an alternative is being held, or shown after being held
+	heldBytes int      // of the alternatives that wait, at every depth
 	stop      *Problem // the problem that ends the work, under Strict
 	decoders  map[*iso2022.Profile]*decoder
 }

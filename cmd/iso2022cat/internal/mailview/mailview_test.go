@@ -58,7 +58,7 @@ var cases = []struct{ name, mail, want, problem string }{
 	{"UTF-16 with no mark", labelled("utf-16", "a\x00b\x00"), "\nab\n", ""},
 	{"a needless return to ASCII", labelled("iso-2022-jp", "\x1b(Ba"), "\na\n", ""},
 	{"ASCII needs no label", labelled("nonesuch", "a"), "\na\n", ""},
-	{"no label, and text that comes late", "\n" + strings.Repeat("1\n", 20000) + "d\xe9j\xe0 l'\xe9t\xe9", "\n" + strings.Repeat("1\n", 20000) + "déjà l'été\n", "no charset; read as ISO-8859-1"},
+	{"no label, and text that comes late", "Content-Type: text/plain\n\n" + strings.Repeat("1\n", 20000) + "d\xe9j\xe0 l'\xe9t\xe9", "\n" + strings.Repeat("1\n", 20000) + "déjà l'été\n", "no charset; read as ISO-8859-1"},
 	{"an unknown label", labelled("nonesuch", "é"), "\né\n", `"nonesuch" is unknown; read as UTF-8`},
 	{"UTF-8 called Latin-1", labelled("latin1", "é"), "\né\n", "read as UTF-8"},
 	{"Latin-1 called UTF-8", labelled("utf-8", "d\xe9j\xe0 vu"), "\ndéjà vu\n", "read as ISO-8859-1"},
@@ -77,8 +77,21 @@ var cases = []struct{ name, mail, want, problem string }{
 	{"a part with no header", multi("mixed", "a b", "\nc"), "\na b\nc\n", "part 1: no empty line"},
 	{"a line that only starts like a boundary", multi("mixed", "\n--mixed2\na"), "\n--mixed2\na\n", ""},
 	{"a boundary that never comes", "Content-Type: multipart/mixed; boundary=b\n\na", "\na\n", "boundary is missing"},
+	{"text that starts with the delimiter", multi("mixed", "\n--mixed is a word", "\nb"), "\n--mixed is a word\nb\n", ""},
+	{"a damaged first boundary", "Content-Type: multipart/mixed; boundary=b\n\n-b\nContent-Type: text/plain\n\na\n--b\n\nc\n--b--", "\nc\n", "looks like a part"},
+	{"plain text inside a later alternative", multi("alternative", html, multi("related", labelled("utf-8", "a"))), "\na\n[text/html]\n", ""},
+	{"blank alternatives", multi("alternative", "Content-Type: text/enriched\n\n", html), "\n[text/enriched]\n[text/html]\n<p>rich\n", ""},
+	{"an attachment inside an alternative", multi("alternative", "\na", multi("mixed", html, "Content-Type: text/plain; name=n\n\nb")), "\na\n[text/html]\n[text/plain: n]\nb\n", ""},
+	{"a type with no semicolon", "Content-Type: image/png name=a\n\nbytes", "\n[image/png: a]\n", "Content-Type"},
+	{"lines that end with CR", "To: a@b\rSubject: c\r\rd\r", "To: a@b\nSubject: c\n\nd\n", ""},
+	{"a From line before an address of the web", "From a\nTo: a@b\n\nc\n\nFrom the docs:\nhttp://d\n", "[message 1]\nTo: a@b\n\nc\n\nFrom the docs:\nhttp://d\n", ""},
+	{"no usual field", "Note: a\n\nb", "\nb\n", "may be no message"},
+	{"controls cannot hide an address", "From: =?utf-8?q?a=1BP=E2=80=AE?= <e@x>\n\n", "From: a␛P\ufffd <e@x>\n\n", ""},
+	{"words in no charset", "Subject: =?unknown-8bit?q?=D0=D2=C9=D7=C5=D4?=\n\n", "Subject: привет\n\n", "read as KOI8-R"},
+	{"a Windows page called ISO", labelled("iso-8859-2", "P\xf8\xedli\x9a \x9elu\x9dou\xe8k\xfd"), "\nPříliš žluťoučký\n", "read as windows-1250"},
+	{"UTF-8 by chance", labelled("windows-1252", "wei\xdf\x85"), "\nweiß…\n", ""},
 	{"too deep", strings.Repeat("Content-Type: message/rfc822\n\n", MaxDepth+1) + "a", strings.Repeat("\n[message/rfc822]\n", MaxDepth+1), "deeper than the limit"},
-	{"too long a header", "To: a@b\nSubject: " + strings.Repeat("x", MaxHeader) + "\n\nc", "To: a@b\n\nc\n", "so subject is left out"},
+	{"too long a header", "To: a@b\nSubject: " + strings.Repeat("x", MaxHeader) + "\n\nc", "To: a@b\n\nc\n", "fields are left out"},
 	{"too long to hold", multi("alternative", html+strings.Repeat("x", maxHeld), "\nplain"), "\n[text/html]\n<p>rich" + strings.Repeat("x", maxHeld) + "\nplain\n", ""},
 }
 
@@ -95,8 +108,8 @@ func TestCases(t *testing.T) {
 
 func TestTheFallbackReadsOnlyWhatIsInDoubt(t *testing.T) {
 	fallback, _ := iso2022.Lookup("windows-1251")
-	mail := multi("mixed", "\n\xe9", labelled("latin1", "\xe9"), labelled("utf-8", "\xe9"), "\né")
-	if got, problems := view(t, strings.NewReader(mail), Options{Fallback: fallback}); got != "\nй\né\nй\né\n" || strings.Count(problems, "\n") != 3 {
+	mail := multi("mixed", "\n\xe9", labelled("latin1", "\xe9"), labelled("utf-8", "\xe9"), "\né", labelled("utf-8", "абвгдежзик\xff"))
+	if got, problems := view(t, strings.NewReader(mail), Options{Fallback: fallback}); got != "\nй\né\nй\né\nабвгдежзик\ufffd\n" || strings.Count(problems, "\n") != 4 {
 		t.Errorf("got %q with %q", got, problems)
 	}
 }

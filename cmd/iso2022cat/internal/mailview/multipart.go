@@ -3,6 +3,7 @@ package mailview
 import (
 	"bufio"
 	"bytes"
+	"crypto/rand"
 	"errors"
 	"io"
 	"mime/multipart"
@@ -15,34 +16,32 @@ func (v *viewer) showMultipart(e entity) {
 		v.eachPart(e, v.show)
 		return
 	}
-	choice := alternatives{viewer: v}
-	v.eachPart(e, choice.take)
-	choice.release(v.show)
-}
-
-// listAll writes the line of an entity, or of each part inside it. It shows no text.
-func (v *viewer) listAll(e entity) {
-	if e.isMultipart() && e.depth < MaxDepth {
-		v.eachPart(e, v.listAll)
-	} else {
-		v.list(e)
-	}
+	all, heldBefore := alternatives{viewer: v}, v.heldBytes
+	v.eachPart(e, all.take)
+	all.finish()
+	v.heldBytes = heldBefore
 }
 
 // eachPart calls use for each part of a multipart. If the boundary never comes, the whole body is one part of text.
 func (v *viewer) eachPart(e entity, use func(entity)) {
 	const longestPreamble = 16 << 10
-	boundary, defaultType := strings.TrimRight(e.params["boundary"], " "), "text/plain"
+	boundary, defaultType := e.boundary, "text/plain"
 	if e.mediaType == "multipart/digest" {
 		defaultType = "message/rfc822"
 	}
-	body := &bareParts{in: bufio.NewReaderSize(e.body, longestPreamble), delimiter: []byte("--" + boundary)}
-	if head, _ := body.in.Peek(longestPreamble); boundary == "" || !body.skipPreamble(head) {
+	body := &bareParts{in: bufio.NewReaderSize(e.body, longestPreamble), delimiter: []byte("--" + boundary), ownBoundary: rand.Text()}
+	head, _ := body.in.Peek(longestPreamble) // The mailbox keeps any error of the input.
+	preamble, found := body.preambleIn(head)
+	if boundary == "" || !found {
 		v.report(e.place, "the multipart's boundary is missing; it is shown as one text")
 		use(entity{place: e.place, mediaType: "text/plain", encoding: e.encoding, body: body.in})
 		return
 	}
-	parts := multipart.NewReader(body, boundary)
+	if bytes.Contains(bytes.ToLower(preamble), []byte("\ncontent-type:")) {
+		v.reportLoss(e.place, "what comes before the first boundary looks like a part, and is left out")
+	}
+	_, _ = body.in.Discard(len(preamble)) // The bytes are in the buffer.
+	parts := multipart.NewReader(body, body.ownBoundary)
 	for number := 1; !v.hasStopped(); number++ {
 		part, err := parts.NextRawPart()
 		if err != nil {
@@ -58,29 +57,31 @@ func (v *viewer) eachPart(e entity, use func(entity)) {
 	}
 }
 
-// bareParts prepares a multipart's body for package multipart, which gives up at a bad line in a part's header. It
-// adds an empty line after each delimiter, so that the package finds no header and leaves that to readHeader.
-// It also adds a closing delimiter that is missing, so that the last part is read to its end.
+// bareParts prepares a multipart's body for package multipart, which gives up at three things that real mail has:
+//
+//   - A line of text that starts as a delimiter does. So each delimiter is replaced by one that no text has.
+//   - A bad line in a part's header. So an empty line is added after each delimiter, which leaves the header to readHeader.
+//   - A missing closing delimiter. So one is added.
 type bareParts struct {
-	in        *bufio.Reader
-	delimiter []byte
+	in          *bufio.Reader
+	delimiter   []byte
+	ownBoundary string
 
 	pending               []byte
 	inLine                bool
 	isClosed, wasCutShort bool
 }
 
-// skipPreamble passes over the lines before the first delimiter, and reports whether head has that delimiter.
-func (b *bareParts) skipPreamble(head []byte) bool {
+// preambleIn returns the lines before the first delimiter, and reports whether head has that delimiter.
+func (b *bareParts) preambleIn(head []byte) (preamble []byte, found bool) {
 	at := 0
 	for line := range bytes.Lines(head) {
 		if rest, found := b.afterDelimiter(line); found && rest == "" {
-			_, _ = b.in.Discard(at) // The bytes are in the buffer.
-			return true
+			return head[:at], true
 		}
 		at += len(line)
 	}
-	return false
+	return nil, false
 }
 
 // afterDelimiter returns what follows the delimiter on a line that starts with it, without any space at the end.
@@ -113,60 +114,13 @@ func (b *bareParts) readLine() {
 	found = found && !b.inLine
 	switch {
 	case len(line) == 0:
-		b.pending, b.isClosed, b.wasCutShort = []byte("\n"+string(b.delimiter)+"--\n"), true, true
+		b.pending, b.isClosed, b.wasCutShort = []byte("\n--"+b.ownBoundary+"--\n"), true, true
 	case found && rest == "--":
-		b.pending, b.isClosed = []byte(string(b.delimiter)+"--\n"), true
+		b.pending, b.isClosed = []byte("--"+b.ownBoundary+"--\n"), true
 	case found && rest == "":
-		b.pending = []byte(string(b.delimiter) + "\n\n")
+		b.pending = []byte("--" + b.ownBoundary + "\n\n")
 	default:
 		b.pending = line
 	}
 	b.inLine = err == bufio.ErrBufferFull
-}
-
-// alternatives chooses what to show of a multipart/alternative. That is its first plain text that is not blank, or
-// else its first other part. The remaining parts only get their lines.
-type alternatives struct {
-	*viewer
-	isShown bool
-	held    *entity // the first other part, with its body in memory
-}
-
-func (a *alternatives) take(e entity) {
-	switch {
-	case a.isShown:
-		a.listAll(e)
-	case e.mediaType == "text/plain":
-		before := a.out.texts
-		a.show(e)
-		a.isShown = a.out.texts > before
-		if a.isShown {
-			a.release(a.listAll)
-		}
-	case a.held != nil || !e.isText() && !e.isMultipart():
-		a.listAll(e)
-	case a.isHolding: // Only one part is held at a time, so that nesting cannot multiply the memory.
-		a.show(e)
-	default:
-		a.hold(e)
-	}
-}
-
-func (a *alternatives) hold(e entity) {
-	start, _ := io.ReadAll(io.LimitReader(e.body, maxHeld)) // The mailbox keeps any error of the input.
-	a.held, a.isHolding = &e, true
-	if len(start) < maxHeld {
-		e.body = bytes.NewReader(start)
-		return
-	}
-	e.body = io.MultiReader(bytes.NewReader(start), e.body)
-	a.release(a.show)
-}
-
-// release hands the part that is held, if there is one, to use.
-func (a *alternatives) release(use func(entity)) {
-	if a.held != nil {
-		use(*a.held)
-		a.held, a.isHolding = nil, false
-	}
 }

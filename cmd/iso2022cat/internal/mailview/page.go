@@ -18,9 +18,10 @@ type page struct {
 	err error // the first error of a write
 
 	// filter applies the options. It is reset after each text, so that a control string with no end cannot swallow the next.
-	filter *iso2022.Machine
-	joiner *stream.Joiner
-	fault  *iso2022.Error // the first fault that the filter met in the current text
+	filter          *iso2022.Machine
+	keepsOnlyStyles bool
+	joiner          *stream.Joiner
+	fault           *iso2022.Error // the first fault that the filter met in the current text
 
 	content *bufio.Reader // the memory for reading a text
 	heldCR  bool          // whether a CR waits to see if LF follows
@@ -30,7 +31,7 @@ type page struct {
 }
 
 func newPage(to io.Writer, o iso2022.Options) *page {
-	p := &page{to: to, content: bufio.NewReaderSize(nil, guess.MaxSample)}
+	p := &page{to: to, keepsOnlyStyles: o.Controls == iso2022.SafeControls, content: bufio.NewReaderSize(nil, guess.MaxSample)}
 	p.joiner = stream.NewJoiner(func(src []byte, _ bool) (int, error) { return p.put(src) })
 	if o.Controls == iso2022.KeepControls && !o.ArabicDigits && !o.Mirror {
 		return p
@@ -114,7 +115,27 @@ func (p *page) line(text string) {
 		}
 		return r
 	}, text)
+	if p.keepsOnlyStyles && strings.Contains(text, "\x1b[") {
+		text += "\x1b[0m" // A style such as concealment must not reach the next line.
+	}
 	_, _ = p.joiner.Write([]byte(text)) // put keeps any error.
 	p.inLine = true
 	p.endLine()
+}
+
+// withVisibleControls returns a list of addresses or a file name with a sign in place of each control, whatever the policy for
+// controls is. A control string, a style or a change of direction could hide the true address or the name's end.
+func withVisibleControls(text string) string {
+	const firstPicture = '␀'
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t':
+			return r
+		case r < ' ':
+			return firstPicture + r
+		case unicode.IsControl(r) || '\u202A' <= r && r <= '\u202E' || '\u2066' <= r && r <= '\u2069':
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
 }

@@ -16,14 +16,20 @@ import (
 // showText decodes the content of a text part and writes it. label is the part's charset, or "".
 func (v *viewer) showText(content io.Reader, label string, at place) {
 	in := v.out.startText(content)
-	p, _ := iso2022.LookupCharset(label) // labelFlaw reports an unknown label.
+	p, _ := iso2022.LookupCharset(label) // choose reports an unknown label.
 	var passed int64
 	var before []byte
 	if p == nil || v.decoderOf(p).extendsASCII {
 		passed, before = passPlain(v.out, in)
 	}
 	if sample, _ := in.Peek(guess.MaxSample); len(sample) > 0 {
-		v.decode(in, v.labelFor(label, p, append(before, sample...), at), passed, at)
+		c := v.choose(label, append(before, sample...))
+		if c.doubt != "" {
+			v.report(at, c.doubt+"; "+c.how)
+		}
+		if !v.hasStopped() {
+			v.decode(in, c.profile, passed, at)
+		}
 	}
 	v.endText(at)
 }
@@ -87,17 +93,18 @@ func (v *viewer) decoderOf(p *iso2022.Profile) *decoder {
 		for b := byte(' '); b <= '~'; b++ {
 			ascii.WriteByte(b)
 		}
-		d.extendsASCII = d.textOf([]byte(ascii.String())) == ascii.String()
+		text, _ := d.try([]byte(ascii.String()))
+		d.extendsASCII = text == ascii.String()
 		v.decoders[p] = d
 	}
 	return v.decoders[p]
 }
 
-// textOf decodes a sample, and counts its faults anew. A character that the end of a full sample cuts off is no fault.
-func (d *decoder) textOf(sample []byte) string {
+// try returns the text of a sample and the number of its faults. A character that the end of a full sample cuts off is no fault.
+func (d *decoder) try(sample []byte) (string, int) {
 	d.faults = 0
 	d.Reset()
 	text := make([]byte, 4*len(sample)+iso2022.MaxPiece)
 	n, _, _ := d.Transform(text, sample, len(sample) < guess.MaxSample) // The only errors are for a want of room or of input.
-	return string(text[:n])
+	return string(text[:n]), d.faults
 }
