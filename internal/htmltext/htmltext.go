@@ -2,6 +2,8 @@
 package htmltext
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"unicode"
 	"unicode/utf8"
 )
@@ -22,19 +24,11 @@ func AppendHead(dst []byte, title, styleSheet string) []byte {
 	return append(Append(dst, []byte(title)), "</title>\n</head>\n<body>\n"...)
 }
 
-// isPlain has a 1 for each byte that stands for itself.
-const isPlain = "" +
-	"00000000000000000000000000000000" + "11011101111111111111111111110101" + "11111111111111111111111111111111" + "11111111111111111111111111111110" +
-	"00000000000000000000000000000000" + "00000000000000000000000000000000" + "00000000000000000000000000000000" + "00000000000000000000000000000000"
-
 // Append appends text so that it stays text, in an element or in an attribute between double quotes. A control, or a byte
 // that is not UTF-8, becomes U+FFFD.
 func Append(dst, text []byte) []byte {
 	for {
-		n := 0
-		for n < len(text) && isPlain[text[n]] == '1' {
-			n++
-		}
+		n := PlainLength(text)
 		dst = append(dst, text[:n]...)
 		if n == len(text) {
 			return dst
@@ -42,6 +36,23 @@ func Append(dst, text []byte) []byte {
 		r, size := utf8.DecodeRune(text[n:])
 		dst, text = appendRune(dst, r), text[n+size:]
 	}
+}
+
+// PlainLength returns the number of bytes at the start of text that are printable ASCII and need no escape.
+func PlainLength(text []byte) (n int) {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	for ; n+8 <= len(text); n += 8 {
+		// Each term sets the high bit of the first byte that it finds: a control, DEL or a high byte, '<' or '>', and '"' or '&'.
+		x := binary.LittleEndian.Uint64(text[n:])
+		angles, quotes := (x|2*ones)^'>'*ones, (x|4*ones)^'&'*ones
+		if found := ((x - ' '*ones) | (x + ones) | x | (angles - ones) | (quotes - ones)) & highBits; found != 0 {
+			return n + bits.TrailingZeros64(found)/8
+		}
+	}
+	for n < len(text) && ' ' <= text[n] && text[n] <= '~' && text[n]|2 != '>' && text[n]|4 != '&' {
+		n++
+	}
+	return n
 }
 
 func appendRune(dst []byte, r rune) []byte {

@@ -13,6 +13,12 @@ func TestEveryByteStaysText(t *testing.T) {
 			want = "\uFFFD"
 		}
 		got := string(Append(nil, []byte{byte(b)}))
+		for at := range 9 {
+			before, after := strings.Repeat("a", at), strings.Repeat("!", 9)
+			if inside := string(Append(nil, []byte(before+string([]byte{byte(b)})+after))); inside != before+got+after {
+				t.Errorf("%02X gives %q inside a text", b, inside)
+			}
+		}
 		if html.UnescapeString(got) != want || strings.ContainsAny(got, `<>"`) || got == "&" {
 			t.Errorf("%02X gives %q", b, got)
 		}

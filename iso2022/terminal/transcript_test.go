@@ -15,6 +15,8 @@ import (
 	"testing/iotest"
 	"testing/synctest"
 	"time"
+
+	"example.com/iso2022/iso2022"
 )
 
 // spelt lets the tests write ESC [ as ^.
@@ -263,4 +265,30 @@ func FuzzTranscript(f *testing.F) {
 		checkTranscript(t, in, keep)
 		checkCost(t, in, Options{KeepAlternate: keep})
 	})
+}
+
+// TestTheFastPathChangesNothing compares a log with the same log in single bytes, which are too short for a fast path.
+func TestTheFastPathChangesNothing(t *testing.T) {
+	words := strings.Split(spelt("ab|a long word |^m|^K|^31m|^01;32m|^44m|^8m|ha:|^38;5;9m|^4:3m|^1;8m|\t|\r|\n|\r\n|\b|é|\xff|^A|^3b|\x0e|\x0f|\x1b(0|\x1b(B|\x1b)0"), "|")
+	random := rand.New(rand.NewPCG(23, 1))
+	for i := range 2000 {
+		var log strings.Builder
+		for range 60 {
+			log.WriteString(words[random.IntN(1+random.IntN(len(words)))])
+		}
+		var results [2]strings.Builder
+		for k, in := range []io.Reader{strings.NewReader(log.String()), iotest.OneByteReader(strings.NewReader(log.String()))} {
+			onFault := func(fault *iso2022.Error) { fmt.Fprintln(&results[k], fault.Offset) }
+			o := Options{Format: Raw, Size: Size{40, 5}, Color: i%2 == 0, Profile: new(Options).profileFor(Raw).With(iso2022.Options{OnFault: onFault})}
+			var text strings.Builder
+			err := Transcript(&text, struct {
+				io.Reader
+				io.Seeker
+			}{in, strings.NewReader("")}, o)
+			fmt.Fprintln(&results[k], &text, err)
+		}
+		if results[0].String() != results[1].String() {
+			t.Fatalf("%q gives %q, and %q in single bytes", &log, &results[0], &results[1])
+		}
+	}
 }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -18,16 +19,17 @@ type span struct {
 // appendAddresses appends the http and https addresses that stand in a line as plain text. isCut says that the line
 // goes on, so that an address at its end may not be whole.
 func appendAddresses(found []span, line []byte, isCut bool) []span {
-	const separator = "://"
 	for at := 0; ; {
-		n := bytes.Index(line[at:], []byte(separator))
+		// A log has far fewer double slashes than colons.
+		n := bytes.Index(line[at:], []byte("//"))
 		if n < 0 {
 			return found
 		}
-		before, host := line[:at+n], at+n+len(separator)
+		host := at + n + len("//")
+		before, hasColon := bytes.CutSuffix(line[:at+n], []byte(":"))
 		before, isWeb := bytes.CutSuffix(bytes.TrimSuffix(before, []byte("s")), []byte("http"))
 		at = host
-		if !isWeb {
+		if !isWeb || !hasColon {
 			continue
 		}
 		length, isWhole := addressLength(line[host:])
@@ -36,6 +38,19 @@ func appendAddresses(found []span, line []byte, isCut bool) []span {
 			found = append(found, span{len(before), end, string(line[len(before):end])})
 		}
 	}
+}
+
+// withLinks adds the links of OSC 8 to the addresses of a line, in order. A link outranks an address that it touches.
+func withLinks(addresses, links []span) []span {
+	if len(links) == 0 {
+		return addresses
+	}
+	addresses = slices.DeleteFunc(addresses, func(a span) bool {
+		return slices.ContainsFunc(links, func(link span) bool { return link.from < a.to && a.from < link.to })
+	})
+	addresses = append(addresses, links...)
+	slices.SortFunc(addresses, func(a, b span) int { return a.from - b.from })
+	return addresses
 }
 
 // addressLength returns the length of the address at the start of text, which is past its scheme. isWhole is false if

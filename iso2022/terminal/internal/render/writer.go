@@ -94,7 +94,7 @@ func (w *Writer) WriteRow(s *screen.Screen, row *screen.Row) {
 		w.startLine(s, row)
 	}
 	if text, isText := row.Text(); isText {
-		w.writeText(text, row.Runs())
+		w.writeText(text, row.Runs(), !w.open && !row.Wrapped())
 	} else {
 		w.writeCells(s, row.Cells())
 	}
@@ -137,12 +137,16 @@ func (w *Writer) writeCells(s *screen.Screen, cells []screen.Cell) {
 }
 
 // writeText is writeCells for a row that is kept as text.
-func (w *Writer) writeText(text []byte, runs []screen.Run) {
+func (w *Writer) writeText(text []byte, runs []screen.Run, isWholeLine bool) {
 	end := len(bytes.TrimRight(text, " "))
 	for i := len(runs) - 1; i >= 0 && runs[i].To > end; i-- {
 		if w.form == HTML && showsWhenBlank(runs[i].Style) {
 			end = runs[i].To
 		}
+	}
+	if w.page != nil && isWholeLine && w.blanks == 0 { // The page need not gather such a line.
+		w.buffer = w.page.appendPart(w.buffer, line{text: text[:end], runs: runs})
+		return
 	}
 	if end > 0 {
 		w.writeBlanks()

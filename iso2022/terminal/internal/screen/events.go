@@ -18,7 +18,7 @@ const (
 
 // Apply draws one event.
 func (s *Screen) Apply(ev *iso2022.Event) {
-	if ev.Kind == iso2022.KindSequence && s.changesNothing(ev.Text) {
+	if ev.Kind == iso2022.KindSequence && s.applyCommon(ev.Text) {
 		s.previous = otherEvent
 		return
 	}
@@ -65,15 +65,15 @@ func (s *Screen) ApplySequence(seq *controls.Sequence) {
 	s.previous = s.sequence(seq)
 }
 
-// changesNothing reports whether a control sequence can be skipped. It knows the two commonest sequences without
-// parsing them: an SGR when styles are not recorded, and an EL with nothing after the cursor.
-func (s *Screen) changesNothing(whole []byte) bool {
+// applyCommon deals with the two commonest control sequences without parsing them, and reports whether it could. They
+// are an SGR of simple codes, and an EL with nothing after the cursor.
+func (s *Screen) applyCommon(whole []byte) bool {
 	final := whole[len(whole)-1]
 	if final == 'K' && len(whole) == 3 {
 		line := s.rows[s.y]
 		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.Background == 0 && (s.x > 0 || s.y > 0 && !s.rows[s.y-1].wrapped)
 	}
-	return final == 'm' && !s.options.Styled
+	return final == 'm' && (!s.options.Styled || s.style.applyShort(whole[2:len(whole)-1]))
 }
 
 // Shown returns the characters that a text event or an error event puts on a screen. A terminal shows U+FFFD for a

@@ -4,10 +4,6 @@ import "example.com/iso2022/controls"
 
 // apply obeys the parameters of SGR, the sequence that sets colours and attributes.
 func (s *Style) apply(params controls.Params) {
-	if code, ok := onlyCode(params); ok {
-		s.applySimple(code)
-		return
-	}
 	var store [16]controls.Param
 	list := store[:0]
 	for p := range params.All {
@@ -43,18 +39,39 @@ func (s *Style) apply(params controls.Params) {
 	}
 }
 
-// onlyCode reads parameters that are one code of at most two digits, as those of most SGR sequences are.
-func onlyCode(params controls.Params) (code int, ok bool) {
-	if len(params) > 2 {
-		return 0, false
+// applyShort is the fast path of apply, for the commonest parameters: none, one code, or two codes such as 01;31. For any
+// other bytes it changes nothing, and returns false.
+func (s *Style) applyShort(params []byte) bool {
+	switch n := len(params); {
+	case n == 0 || n == 1 && params[0] == '0':
+		s.Foreground, s.Background = 0, 0
+		s.Attributes &= protected
+	case n == 2 && params[0] == '3' && params[1]-'0' < 8:
+		s.Foreground = BasicColor | Color(params[1]-'0')
+	case n <= 2 && shortCode(params) >= 0:
+		s.applySimple(shortCode(params))
+	case n >= 3 && n <= 5 && params[n-3] == ';':
+		first, second := shortCode(params[:n-3]), shortCode(params[n-2:])
+		if first < 0 || second < 0 || first%10 == 8 { // The codes 38, 48 and 58 take arguments.
+			return false
+		}
+		s.applySimple(first)
+		s.applySimple(second)
+	default:
+		return false
 	}
-	for _, b := range params {
-		if b > '9' { // a colon or a semicolon
-			return 0, false
+	return true
+}
+
+// shortCode returns the number that a few digits spell, or -1 if there is another byte.
+func shortCode(digits []byte) (code int) {
+	for _, b := range digits {
+		if b-'0' > 9 {
+			return -1
 		}
 		code = 10*code + int(b-'0')
 	}
-	return code, true
+	return code
 }
 
 // applySimple obeys a code of SGR that takes no arguments.

@@ -18,6 +18,8 @@ import (
 // but the row's cells must be empty there, as if the row had never been kept as text.
 type gap struct{ from, to int }
 
+const tabOfSpaces = "        "
+
 // Run is a part of a row's text that has a style other than the default. From and To count bytes.
 type Run struct {
 	From, To int
@@ -44,12 +46,12 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	}
 	if s.x > line.columns {
 		line.gaps = append(line.gaps, gap{line.columns, s.x})
-		for range s.x - line.columns {
-			line.text = append(line.text, ' ')
+		for left := s.x - line.columns; left > 0; left -= len(tabOfSpaces) {
+			line.text = append(line.text, tabOfSpaces...)[:len(line.text)+min(left, len(tabOfSpaces))]
 		}
 	}
-	if s.style != (Style{}) {
-		line.runs = append(line.runs, Run{len(line.text), len(line.text) + len(text), s.style.Pack()})
+	if style := s.style.Pack(); style != 0 {
+		line.addRun(Run{len(line.text), len(line.text) + len(text), style})
 	}
 	line.text, line.columns, line.time, line.isText = append(line.text, text...), end, s.now, true
 	s.lastChar = rune(text[len(text)-1])
@@ -58,6 +60,15 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	}
 	s.x, s.hasTextRows = end, true
 	return true
+}
+
+// addRun joins a run to the one before it if it can, so that the runs do not depend on how the text was cut into events.
+func (r *Row) addRun(run Run) {
+	if last := len(r.runs) - 1; last >= 0 && r.runs[last].To == run.From && r.runs[last].Style == run.Style {
+		r.runs[last].To = run.To
+	} else {
+		r.runs = append(r.runs, run)
+	}
 }
 
 // worksOnTextRows reports whether the code for an event can deal with rows that are kept as text. Before any other
