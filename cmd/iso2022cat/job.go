@@ -99,6 +99,9 @@ func (j *job) convert(path string) (err error) {
 
 	switch j.mode {
 	case modeEvents, modeExplain:
+		if j.html {
+			return j.explainAsPage()
+		}
 		return j.input.pump(j.eventWriter())
 	case modeTranscript, modeScreen:
 		return withoutPath(j.draw())

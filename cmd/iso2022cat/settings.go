@@ -69,7 +69,7 @@ var onlyWith = []struct {
 	{"overstrike", []mode{modeText}},
 	{"size", []mode{modeScreen, modeTranscript, modeReplay}},
 	{"at", []mode{modeScreen, modeReplay}},
-	{"html", []mode{modeTranscript, modeScreen}},
+	{"html", []mode{modeTranscript, modeScreen, modeExplain}},
 	{"newline", []mode{modeTranscript, modeScreen}},
 	{"alternate", []mode{modeTranscript}},
 	{"timestamps", []mode{modeTranscript}},

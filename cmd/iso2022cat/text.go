@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"path/filepath"
 
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/cmd/iso2022cat/internal/report"
@@ -74,4 +75,16 @@ func (j *job) eventWriter() io.WriteCloser {
 		_, err := j.out.Write(line)
 		return err
 	}))
+}
+
+// explainAsPage writes the output of --explain --html.
+func (j *job) explainAsPage() error {
+	page := report.NewPage(j.out.Writer, filepath.Base(j.name), j.profile)
+	err := j.input.pump(stream.NewJoiner(page.Consume))
+	page.End(err)
+	if err == report.ErrPageLimit {
+		j.warnings = append(j.warnings, err)
+		return nil
+	}
+	return err
 }

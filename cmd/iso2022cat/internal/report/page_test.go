@@ -1,0 +1,108 @@
+package report
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"strings"
+	"testing"
+
+	"example.com/iso2022/internal/browsertest"
+	"example.com/iso2022/internal/stream"
+	"example.com/iso2022/iso2022"
+)
+
+// pageOf returns the page of a stream that comes in pieces of a size, and the error that stopped it.
+func pageOf(t *testing.T, label, in string, piece int) (string, error) {
+	p, err := iso2022.Lookup(label)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var page strings.Builder
+	out := bufio.NewWriter(&page)
+	writer := NewPage(out, "<title>", p)
+	joiner := stream.NewJoiner(writer.Consume)
+	for ; in != "" && err == nil; in = in[min(piece, len(in)):] {
+		_, err = joiner.Write([]byte(in[:min(piece, len(in))]))
+	}
+	if err == nil {
+		err = joiner.Close()
+	}
+	writer.End(err)
+	err = cmp.Or(out.Flush(), err)
+	return page.String(), err
+}
+
+func TestAStreamsPageInChromium(t *testing.T) {
+	page, _ := pageOf(t, "auto", "<img src=x>\x1b$BF|K\\\x1b(B\x1b-G\x0eSdGe\x0f\n"+strings.Repeat("a line of words\n", 200)+"\x1b-C\xa5\n", 99)
+	browsertest.Probe(t, page, `
+		for (const [width, theme] of [[1200, "light"], [360, "dark"]]) {
+			const view = await show(width, theme), page = view.document, all = selector => [...page.querySelectorAll(selector)];
+			check("the page fits in " + width, !overflows(view));
+			check("the input stays text", all("img").length == 0 && place(view, "<img src=x>日本سلام"));
+			const kanji = all("bdi").find(e => e.textContent == "本"), over = kanji.previousSibling.getBoundingClientRect(), under = kanji.getBoundingClientRect();
+			check("a character is under its bytes", kanji.previousSibling.textContent == "4B 5C" && under.top >= over.bottom - 1 &&
+				Math.abs(over.left + over.right - under.left - under.right) < 2);
+			const color = e => view.getComputedStyle(e).backgroundColor, box = kanji.closest(".box");
+			check("a set has its name and the legend's colour", box.firstChild.textContent.includes("JIS X 0208") &&
+				all("#sets li").filter(e => color(e) == color(box)).map(e => e.textContent.includes("JIS X 0208")).join() == "true");
+			const shift = all(".box").find(e => e.textContent.includes("SHIFT-OUT"));
+			check("a shift shows the state: " + shift.textContent, /G0ASCII.*GL GR→G1.*Arabic.*G2–G3–$/.test(shift.textContent));
+			check("the legend is above the stream", page.getElementById("sets").getBoundingClientRect().top < all("section")[0].getBoundingClientRect().top);
+			all("#faults a")[0].click();
+			await settle();
+			const fault = page.querySelector(":target"), top = fault.getBoundingClientRect().top;
+			check("a fault's link lands, at " + top, fault.textContent.includes("A5") && 0 <= top && top < 400);
+		}`)
+}
+
+func TestAPageSaysWhenItStops(t *testing.T) {
+	for size, want := range map[int]error{MaxPageInput: nil, MaxPageInput + 1: ErrPageLimit} {
+		page, err := pageOf(t, "auto", strings.Repeat("a", size), 5000)
+		if err != want || strings.Contains(page, "not the whole stream") != (want != nil) || strings.Count(page, "<code>61</code>") != MaxPageInput {
+			t.Errorf("%d bytes: %v", size, err)
+		}
+	}
+}
+
+var (
+	hexOfACell = regexp.MustCompile(`<code>([^<]*)</code>`)
+	ownTags    = regexp.MustCompile(`</?(h1|h2|small|section|div|b|span|code|bdi|table|tr|td|th|p|header|ul|ol|li|a|body|html)( [-a-z]+="[-#\w ]*")*>`)
+)
+
+// checkPage checks that a page shows every byte once, has only its own markup, and does not depend on how the stream is cut.
+func checkPage(t *testing.T, in string, label uint8) {
+	name := []string{"auto", "MARC-8", "UTF-16", "arib:caption", "UTF-7", "EUC-JP"}[label%6]
+	page, err := pageOf(t, name, in, 1<<20)
+	if err != nil {
+		return // The page has reached its limit.
+	}
+	var shown []string
+	for _, cell := range hexOfACell.FindAllStringSubmatch(page, -1) {
+		shown = append(shown, strings.Fields(cell[1])...)
+	}
+	_, body, _ := strings.Cut(page, "<body>")
+	cut, _ := pageOf(t, name, in, 1)
+	if strings.Join(shown, " ") != fmt.Sprintf("% X", in) || strings.ContainsAny(ownTags.ReplaceAllString(body, ""), `<>"`) || cut != page {
+		t.Fatalf("%s %q gives %s", name, in, body)
+	}
+}
+
+func TestRandomPages(t *testing.T) {
+	words := strings.Split("a|<|\"|\n|\x1b|$B|(B|-G|N|[1m|]0;|\a|%G|%/1|\x0e|\x0f|\xe2|\xa4\xa2|é|+|\x00|\x1d", "|")
+	random := rand.New(rand.NewPCG(23, 2))
+	for i := range 1000 {
+		in := ""
+		for range random.IntN(30) {
+			in += words[random.IntN(len(words))]
+		}
+		checkPage(t, in, uint8(i))
+	}
+}
+
+func FuzzPage(f *testing.F) {
+	f.Add("a\x1b$BF|\x1b(B<\xff", uint8(0))
+	f.Fuzz(checkPage)
+}
