@@ -20,6 +20,10 @@ func (j *job) replay() error {
 		return errAtNeedsTimes
 	}
 	player := terminal.Player{Speed: j.speed, Start: max(j.at, 0), ToTerminal: j.out.isTerminal}
+	if j.out.isTerminal {
+		player.Size.Cols, player.Size.Rows, _ = term.GetSize(int(j.out.file.Fd())) // With an error, the size stays unknown.
+		player.Keys = "space: play  .: step  arrows: 5 s  + -: speed  q: quit"
+	}
 	if j.idleLimit >= 0 {
 		player.IdleLimit = max(j.idleLimit, 1) // To the flag, 0 means no pauses; to the Player, 0 would mean no limit.
 	}
@@ -38,6 +42,9 @@ func (j *job) replay() error {
 		player.Commands, giveBack = takeKeyboard(ctx, quit)
 		defer giveBack()
 		j.onWarning = func(err error) {
+			if j.silent {
+				return
+			}
 			// Save the cursor, write the warning in reverse video on the bottom line, and restore the cursor.
 			fmt.Fprintf(j.out, "\x1b7\x1b[999H\x1b[0;7m %v \x1b[0m\x1b8", err)
 			_ = j.out.Flush() // The next write will fail with any error of this flush.

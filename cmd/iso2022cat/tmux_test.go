@@ -66,15 +66,30 @@ func TestReplayTakesKeysInTmux(t *testing.T) {
 	}
 	p := newPane(t, "iso2022cat --replay --at 1000 "+cast+"; echo \" status $?\"; stty -a | grep -ow -e -echo -e echo; sleep 60")
 	p.await("ab")
-	p.await("abc", ".")
-	p.await("abcd", "Right")
-	p.await("ab", "Left", "Left")
+	p.await(`abc\n+ paused at 33:20.0  space: play .* q: quit`, ".")
+	p.await(`abcd\n+ paused at 33:25.0 .*`, "Right")
+	p.await(`ab\n+ paused at 33:15.0 .*`, "Left", "Left")
 	p.await("abcde", strings.Fields("Space - + + + + + + + + + + +")...)
 	p.await("abcde status 0\necho", "q")
 
 	p = newPane(t, "cat "+cast+" | iso2022cat --replay")
 	p.await("a")
 	p.await(`a\n+ a pipe cannot seek back`, "Left")
+}
+
+func TestGoingBackAddsNothingToTheScrollback(t *testing.T) {
+	cast := filepath.Join(t.TempDir(), "demo.cast")
+	frames := `{"version":2,"width":100,"height":24} [0,"o","` + strings.Repeat(`line\r\n`, 200) + `"] [20,"o","a"] [9000,"o","b"]`
+	if err := os.WriteFile(cast, []byte(strings.ReplaceAll(frames, " ", "\n")), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	p := newPane(t, "iso2022cat --replay --at 21 "+cast+"; sleep 60")
+	p.await(`(line\n)+a`)
+	p.await(`(line\n)+ paused at .*`, "Space", "Left", "Left")
+	p.await(`(line\n)+iso2022cat: (?s:.*)80x24(?s:.*)`, "q")
+	if lines := strings.Count(p.tmux("capture-pane", "-p", "-S", "-"), "line"); lines != 200 {
+		t.Errorf("the terminal has %d lines", lines)
+	}
 }
 
 // TestWorkInsideTmux checks the transcript of a session that ran inside tmux, from a log that gives no size.

@@ -25,6 +25,8 @@ var (
 	// ErrCannotSeek warns that a [Player] cannot go back, because its input cannot seek. It is also the error of a
 	// second pass over a [Recording] with such an input.
 	ErrCannotSeek = errors.New("a pipe cannot seek back")
+	// ErrTerminalTooSmall warns that a [Player]'s terminal has fewer columns or rows than the recording.
+	ErrTerminalTooSmall = errors.New("the terminal is smaller than the recording")
 	// ErrOutputLimit reports that the output has reached Options.MaxOutput, and that the rest is left out.
 	ErrOutputLimit = render.ErrOutputLimit
 )

@@ -3,6 +3,7 @@ package terminal_test
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -51,6 +52,7 @@ func TestThePlayersSpeedAndPositionStayInRange(t *testing.T) {
 			var writes []string
 			start := time.Now()
 			out := guardWriter(func(p []byte) {
+				p = regexp.MustCompile(`\x1b(7|\[[0-9;?]*.)`).ReplaceAll(p, nil)
 				writes = append(writes, fmt.Sprintf("%d %s", time.Since(start)/time.Second, p[len(p)-1:]))
 			})
 			err := terminal.Player{Speed: c.speed, Commands: commands}.Play(ctx, out, guardOpen(t, cast, terminal.Options{}))

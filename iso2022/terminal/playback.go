@@ -2,7 +2,9 @@ package terminal
 
 import (
 	"context"
+	"fmt"
 	"io"
+	"math"
 	"time"
 
 	"example.com/iso2022/internal/stream"
@@ -22,7 +24,13 @@ type playback struct {
 
 	filter replay.Filter
 	input  *stream.Joiner
-	drawn  []byte // output that is not yet written
+	drawn  []byte         // output that is not yet written
+	shadow *replay.Shadow // nil if the player takes no commands
+	// isStale says that the terminal does not show what the shadow does, because the player has gone back or has shown its status.
+	// The terminal is then on its primary page.
+	isStale   bool
+	hasStatus bool
+	hasWarned bool // of the terminal's size
 
 	position time.Duration // the time in the recording that has been reached; frames up to it are drawn at once
 	due      time.Time     // the time on the clock at which the player was to reach position
@@ -35,6 +43,10 @@ type playback struct {
 func (s *playback) restart() {
 	s.recording.DetectDockerJSON() // Going back has opened the recording again.
 	s.filter = replay.Filter{ExactLF: s.ToTerminal && s.recording.Format() != Raw, LFReturns: s.recording.frames.BareLineFeeds}
+	if s.Commands != nil || s.shadow != nil {
+		size := s.Size.or(s.recording.Size()).or(usualSize)
+		s.shadow = replay.NewShadow(size.Cols, size.Rows)
+	}
 	s.input = stream.NewJoiner(stream.Events(s.recording.Profile().NewMachine(), func(ev *iso2022.Event) error {
 		if most := s.recording.options.MaxOutput; most > 0 && s.written+int64(len(s.drawn)) >= most {
 			s.stop.because(ErrOutputLimit)
@@ -42,12 +54,55 @@ func (s *playback) restart() {
 		if err := s.stop.err(); err != nil {
 			return err
 		}
+		start := len(s.drawn)
 		s.drawn = s.filter.Append(s.drawn, ev)
+		if s.shadow != nil {
+			_, _ = s.shadow.Write(s.drawn[start:]) // A shadow takes any bytes.
+		}
+		if s.isStale {
+			s.drawn = s.drawn[:start]
+		}
 		if len(s.drawn) >= 32<<10 {
 			return s.flush()
 		}
 		return nil
 	}))
+}
+
+// refresh brings a stale terminal up to date.
+func (s *playback) refresh() {
+	if s.isStale {
+		s.drawn, s.isStale = s.shadow.AppendPainting(s.drawn, &s.filter), false
+	}
+}
+
+func (s *playback) showsStatus() bool { return s.shadow != nil && s.Size.known() }
+
+// present writes the picture so far, before the player waits. While the player is paused, the status stands over the picture.
+func (s *playback) present() error {
+	s.refresh()
+	if s.paused && s.showsStatus() {
+		seconds := s.position.Seconds()
+		s.drawn = s.shadow.AppendStatus(s.drawn, fmt.Sprintf(" paused at %d:%04.1f  %s ", int(seconds)/60, math.Mod(math.Floor(10*seconds)/10, 60), s.Keys))
+		s.hasStatus = true
+	}
+	return s.flush()
+}
+
+// removeStatus makes the terminal stale if it shows the status, so that it is painted again before the next wait.
+func (s *playback) removeStatus() {
+	if s.hasStatus {
+		s.drawn, s.isStale, s.hasStatus = s.filter.AppendPage(s.drawn, false), true, false
+	}
+}
+
+// checkSize warns once if the recording is larger than the terminal.
+func (s *playback) checkSize(size Size) {
+	if s.Size.known() && !s.hasWarned && (size.Cols > s.Size.Cols || size.Rows > s.Size.Rows) {
+		s.hasWarned = true
+		_ = s.flush() // The warning may be shown on the terminal. The error stays in s.writeErr.
+		s.recording.options.warn(fmt.Errorf("%w (%dx%d, not %dx%d)", ErrTerminalTooSmall, s.Size.Cols, s.Size.Rows, size.Cols, size.Rows))
+	}
 }
 
 func (s *playback) flush() error {
@@ -76,10 +131,12 @@ func (s *playback) run() error {
 		case err != nil:
 			return stream.MoreSerious(err, s.input.Close())
 		case s.goesBack:
-			s.drawn, s.goesBack = append(s.filter.AppendRestore(s.drawn), "\x1b[H\x1b[2J"...), false
+			s.drawn, s.goesBack = s.filter.AppendRestore(s.drawn), false
+			s.isStale = true
 			err = s.recording.rewind()
 			s.restart()
 		default:
+			s.checkSize(frame.Resize)
 			_, err = s.input.Write(frame.Data)
 		}
 		if err != nil {
@@ -97,6 +154,7 @@ func (s *playback) next() (Frame, error) {
 	if !s.recording.frames.Live {
 		return s.recording.next()
 	}
+	s.refresh()
 	if err := s.flush(); err != nil {
 		return Frame{}, err
 	}
@@ -125,7 +183,7 @@ func (s *playback) waitFor(t time.Duration) error {
 			s.steps, s.position, s.due = s.steps-1, t, time.Now()
 			break
 		}
-		if err := s.flush(); err != nil {
+		if err := s.present(); err != nil {
 			return err
 		}
 		gap := t - s.position
@@ -147,6 +205,7 @@ func (s *playback) waitFor(t time.Duration) error {
 			}
 			s.obey(command, open)
 		case <-s.ctx.Done():
+			s.removeStatus()
 			return s.ctx.Err()
 		}
 	}
@@ -157,6 +216,7 @@ func (s *playback) waitFor(t time.Duration) error {
 func (s *playback) obey(command Command, open bool) {
 	const fastest = 1 << 10
 	s.due = time.Now()
+	s.removeStatus()
 	switch {
 	case !open:
 		s.Commands, s.paused = nil, false

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"strings"
 	"time"
 
 	"example.com/iso2022/internal/stream"
@@ -39,6 +40,11 @@ type Player struct {
 	ToTerminal bool
 	// Commands, if not nil, brings the viewer's commands to the player.
 	Commands <-chan Command
+	// Size, if it is set, is the size of the terminal. The player then warns with [ErrTerminalTooSmall]. If it also has
+	// Commands, it starts at the top of the terminal, and shows its position on the last row while it is paused.
+	Size Size
+	// Keys is shown beside that position, to say which keys give the commands. It must be printable ASCII.
+	Keys string
 }
 
 // Play writes the recording to w, and returns at the end of the recording or when ctx is done. Before it returns,
@@ -59,7 +65,13 @@ func (p Player) Play(ctx context.Context, w io.Writer, r *Recording) error {
 	s := &playback{Player: p, ctx: ctx, recording: r, out: w, due: time.Now(), position: p.Start}
 	defer s.stop.follow(ctx)()
 	s.restart()
+	if s.showsStatus() {
+		// The rows above the cursor go to the scrollback, so that the terminal is as blank as its shadow.
+		s.drawn = append(append(s.drawn, strings.Repeat("\n", min(p.Size.Rows, MaxRows)-1)...), "\x1b[H"...)
+	}
+	s.checkSize(r.options.Size.or(r.Size()))
 	err := s.run()
+	s.refresh()
 	s.drawn = s.filter.AppendRestore(s.drawn)
 	return stream.MoreSerious(err, s.flush())
 }

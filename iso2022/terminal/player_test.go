@@ -1,9 +1,12 @@
 package terminal
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -17,8 +20,10 @@ type timedWriter struct {
 	log     []string
 }
 
+var sequences = regexp.MustCompile(`\x1b(7|\[[0-9;?]*.)`)
+
 func (w *timedWriter) Write(p []byte) (int, error) {
-	w.log = append(w.log, fmt.Sprint(time.Since(w.start), " ", strings.ReplaceAll(string(p), "\x1b[H\x1b[2J", "clear ")))
+	w.log = append(w.log, fmt.Sprint(time.Since(w.start), " ", sequences.ReplaceAllString(strings.Replace(string(p), "\x1b[1H", "paint ", 1), "")))
 	time.Sleep(w.drawing)
 	return len(p), nil
 }
@@ -54,9 +59,13 @@ func TestPlayer(t *testing.T) {
 		},
 		{name: "start", player: Player{Start: 5 * s}, frames: []int{1, 4, 7}, want: "0s ab,2s c"},
 		{name: "pause", frames: []int{0, 4}, keys: []key{{s, Pause}, {10 * s, Pause}}, want: "0s a,14s b"},
+		{
+			name: "a pause on a small terminal", player: Player{Size: Size{20, 1}, Keys: "q"}, frames: []int{0, 4}, keys: []key{{s, Pause}, {s, Pause}},
+			want: "0s ,0s a,1s paint  paused at 0:01.0  ,2s paint a,5s b", warning: ErrTerminalTooSmall,
+		},
 		{name: "step", frames: []int{0, 4, 6}, keys: []key{{s, Step}, {9 * s, Step}}, want: "0s a,1s b,10s c"},
 		{name: "forward", frames: []int{0, 4, 8}, keys: []key{{s, Forward}}, want: "0s a,1s b,3s c"},
-		{name: "back", frames: []int{0, 4, 8}, keys: []key{{7 * s, Back}}, want: "0s a,4s b,7s clear a,9s b,13s c"},
+		{name: "back", frames: []int{0, 4, 8}, keys: []key{{7 * s, Back}}, want: "0s a,4s b,7s paint a,9s b,13s c"},
 		{name: "faster, slower", frames: []int{0, 4, 8}, keys: []key{{2 * s, Faster}, {2 * s, Slower}}, want: "0s a,3s b,6s c"},
 		{name: "a pipe cannot go back", frames: []int{0, 8}, keys: []key{{7 * s, Back}}, pipe: true, want: "0s a,8s b", warning: ErrCannotSeek},
 	} {
@@ -83,5 +92,39 @@ func TestPlayer(t *testing.T) {
 				t.Errorf("%s: got %q, %v, %v; want %q", c.name, got, err, warning, c.want)
 			}
 		})
+	}
+}
+
+// TestKeysLeaveTheSamePicture plays random output to a screen, once straight through and once with pauses and steps back.
+func TestKeysLeaveTheSamePicture(t *testing.T) {
+	words := strings.Split(spelt("ab|0123456789|日本|\r\n|\n|\t|^31m|^44m|^m|^K|^2;5H|^A|^2;4r|^r|^?6h|^?6l|^?7l|^?7h|^4h|^4l|^?1049h|^?1049l|\x1b7|\x1b8|\x1bH|\x1bM"), "|")
+	random := rand.New(rand.NewPCG(23, 3))
+	for range 500 {
+		cast := `{"version":2,"width":12,"height":5}` + "\n"
+		for at := range 20 {
+			frame, _ := json.Marshal(words[random.IntN(len(words))] + words[random.IntN(len(words))])
+			cast += fmt.Sprintf("[%d,\"o\",%s]\n", at, frame)
+		}
+		var pictures [2]strings.Builder
+		for i, keys := range [][]Command{nil, {Pause, Pause, Back, Step, Back, Pause}} {
+			synctest.Test(t, func(t *testing.T) {
+				recording, _ := Open(strings.NewReader(cast), Options{})
+				commands, terminal := make(chan Command, len(keys)), NewScreen(Options{Size: Size{12, 5}, Color: true})
+				go func() {
+					time.Sleep(12 * time.Second)
+					for _, key := range keys {
+						time.Sleep(time.Second / 3)
+						commands <- key
+					}
+				}()
+				if err := (Player{Commands: commands, Size: terminal.Size(), ToTerminal: true}).Play(t.Context(), terminal, recording); err != nil {
+					t.Fatal(err)
+				}
+				_, _ = terminal.WriteTo(&pictures[i]) // A strings.Builder cannot fail.
+			})
+		}
+		if pictures[0].String() != pictures[1].String() {
+			t.Fatalf("%s gives\n%q, and after the keys\n%q", cast, &pictures[0], &pictures[1])
+		}
 	}
 }

@@ -16,7 +16,7 @@ func TestEachStageImportsOnlyTheStagesThatItNeeds(t *testing.T) {
 		"sizing":     {"screen"},
 		"render":     {"screen"},
 		"transcript": {"screen", "render"},
-		"replay":     {"screen"},
+		"replay":     {"screen", "render"},
 	}
 	folders, err := os.ReadDir("internal")
 	if err != nil {

@@ -45,3 +45,8 @@ func appendParams(dst []byte, values ...uint32) []byte {
 	}
 	return dst
 }
+
+// AppendStyle appends the SGR sequences that set a style, whatever the style was before.
+func AppendStyle(dst []byte, to screen.Style) []byte {
+	return appendChange(append(dst, "\x1b[0m"...), screen.Style{}, to)
+}

@@ -169,6 +169,16 @@ func (f *Filter) AppendRestore(dst []byte) []byte {
 	return f.appendSoftReset(dst)
 }
 
+// AppendPage appends the bytes that enter or leave the alternate page as the recording did, if the recording is on that page.
+func (f *Filter) AppendPage(dst []byte, enters bool) []byte {
+	for _, mode := range pageModes {
+		if f.changed[mode.number] {
+			dst = appendMode(dst, mode.number, enters)
+		}
+	}
+	return dst
+}
+
 func (f *Filter) appendSoftReset(dst []byte) []byte {
 	if f.region { // Setting the region moves the cursor, so the cursor is saved and restored.
 		dst = append(dst, "\x1b7\x1b[r\x1b8"...)

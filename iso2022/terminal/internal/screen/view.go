@@ -72,3 +72,23 @@ func (s *Screen) VisibleCells(r *Row) []Cell {
 
 // Effort returns about how many cells have been touched by the functions that touch many cells at once.
 func (s *Screen) Effort() int64 { return s.effort }
+
+// Place is a cursor's position, with the style in which it writes.
+type Place struct {
+	X, Y  int
+	Style Style
+	// Origin says that addresses count from the top of the scroll region.
+	Origin bool
+}
+
+// Places returns the cursor, and the cursors that the primary page and the shown page have saved.
+func (s *Screen) Places() (now, savedOnPrimary, saved Place) {
+	place := func(c cursor) Place { return Place{c.x, c.y, c.style, c.origin} }
+	return place(s.cursor), place(s.primary.saved), place(s.saved)
+}
+
+// Region returns the first and last rows of the scroll region.
+func (s *Screen) Region() (top, bottom int) { return s.top, s.bottom }
+
+// IsTabStop reports whether a column has a tab stop.
+func (s *Screen) IsTabStop(x int) bool { return s.tabs[x] }
