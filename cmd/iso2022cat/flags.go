@@ -9,8 +9,7 @@ import (
 )
 
 // flag describes one command-line option in GNU's syntax. The command parses flags itself because the standard
-// library lacks that syntax, and because spf13/pflag links package net and so the C library, which makes the
-// command slower to start.
+// library lacks that syntax, and spf13/pflag lacks its abbreviations.
 type flag struct {
 	name  string
 	short byte // the letter of the short form, or 0 if there is none
@@ -20,6 +19,16 @@ type flag struct {
 	// Exactly one of on and value is set.
 	on    *bool              // is set to true by a flag that takes no value
 	value func(string) error // receives the value of a flag that takes one
+
+	arg  argument // describes that value
+	help string
+}
+
+// argument describes the value of a flag, for the help and for completion.
+type argument struct {
+	name   string
+	isFile bool
+	words  func() []string // returns the values that a shell should offer; it may be nil
 }
 
 // parseFlags applies each flag in args. It returns the long names of the flags that were given, and the arguments

@@ -32,7 +32,8 @@ const (
 // settings holds what the command line asks for, after parsing and checking.
 type settings struct {
 	mode    mode
-	message string // the help or the version, which is written in place of any other work
+	message string // a text such as the help, which is written in place of any other work
+	shell   string // the value of --completion
 	files   []string
 	output  string
 
@@ -85,7 +86,11 @@ func parseSettings(args []string) (*settings, error) {
 	case err != nil:
 		return nil, err
 	case slices.Contains(given, "help"):
-		return &settings{message: helpText}, nil
+		return &settings{message: helpText(s.sections())}, nil
+	case slices.Contains(given, "man"):
+		return &settings{message: manualPage(s.sections())}, nil
+	case slices.Contains(given, "completion"):
+		return &settings{message: completionScripts[s.shell](s.flags())}, nil
 	case slices.Contains(given, "version"):
 		return &settings{message: versionText()}, nil
 	}
@@ -112,56 +117,6 @@ func parseSettings(args []string) (*settings, error) {
 		s.files = []string{"-"}
 	}
 	return s, s.check()
-}
-
-// flags returns every flag of the command, each bound to the field of s that it sets.
-func (s *settings) flags() []flag {
-	o := &s.options
-	// parseSettings finds these flags by name among those given, so nothing reads this variable.
-	presenceOnly := new(bool)
-	return []flag{
-		{name: "from-code", short: 'f', value: s.setFrom},
-		{name: "to-code", short: 't', value: labelFlag(&s.to, &s.toSuffixes)},
-		{name: "output", short: 'o', value: parsed(&s.output, parsePath)},
-		{name: "omit-faults", short: 'c', on: &o.OmitFaults},
-		{name: "silent", short: 's', on: &s.silent},
-		{name: "verbose", on: &s.verbose},
-		{name: "strict", on: &o.Strict},
-		{name: "g0", value: parsed(&o.Initial[0], parseSet)},
-		{name: "g1", value: parsed(&o.Initial[1], parseSet)},
-		{name: "g2", value: parsed(&o.Initial[2], parseSet)},
-		{name: "g3", value: parsed(&o.Initial[3], parseSet)},
-		{name: "controls", value: parsed(&s.controls, oneOf(controlPolicies...))},
-		{name: "arabic-digits", on: &o.ArabicDigits},
-		{name: "mirror", on: &o.Mirror},
-		{name: "overstrike", on: &o.Overstrike},
-		{name: "nfc", on: &s.nfc},
-		{name: "mail", generation: 1, on: presenceOnly},
-
-		{name: "events", on: presenceOnly},
-		{name: "explain", on: presenceOnly},
-		{name: "guess", on: presenceOnly},
-		{name: "chart", value: parsed(&s.chart, parseMappedSet)},
-		{name: "list", short: 'l', on: presenceOnly},
-
-		{name: "transcript", on: presenceOnly},
-		{name: "screen", on: presenceOnly},
-		{name: "at", value: parsed(&s.at, parseDuration)},
-		{name: "size", value: parsed(&s.size, parseSize)},
-		{name: "color", value: parsed(&s.colorWhen, oneOf("auto", "always", "never"))},
-		{name: "html", on: &s.html},
-		{name: "timestamps", on: &s.timestamps},
-		{name: "alternate", value: parsed(&s.alternate, oneOf("keep", "drop"))},
-		{name: "newline", generation: 1, value: parsed(&s.newline, oneOf("lf", "cr"))},
-		{name: "replay", on: presenceOnly},
-		{name: "speed", value: parsed(&s.speed, parseSpeed)},
-		{name: "idle-limit", value: parsed(&s.idleLimit, parseDuration)},
-		{name: "format", value: parsed(&s.format, oneOf(terminal.Raw, terminal.Typescript, terminal.BSDScript, terminal.Ttyrec, terminal.Asciicast, terminal.Docker, terminal.DockerJSON))},
-		{name: "timing", value: parsed(&s.timing, parsePath)},
-
-		{name: "help", short: 'h', on: presenceOnly},
-		{name: "version", short: 'V', on: presenceOnly},
-	}
 }
 
 // setFrom takes the value of -f, which is a label or the word "guess".
