@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"os"
 
@@ -35,7 +34,7 @@ type job struct {
 func convertFile(s *settings, name string, out *output) bool {
 	j := &job{settings: s, name: displayName(name), out: out}
 	if s.verbose && name != "-" {
-		fmt.Fprintln(os.Stderr, printable(name)+":")
+		progress.println(printable(name) + ":")
 	}
 	options := s.options
 	options.OnFault = j.noteFault
@@ -71,6 +70,8 @@ func (j *job) convert(path string) (err error) {
 		}
 		defer file.Close()
 	}
+	progress.follow(j.name, file)
+	defer progress.follow("", nil)
 	var in io.Reader = file
 	if j.mode == modeGuess {
 		return j.writeRanking(file)

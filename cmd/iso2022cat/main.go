@@ -45,6 +45,9 @@ func run(args []string) int {
 		return exitFailure
 	}
 	s.adaptTo(out.isTerminal)
+	if out.isTerminal {
+		defer enableSequences(out.file)()
+	}
 
 	ok := true
 	switch {
@@ -55,11 +58,13 @@ func run(args []string) int {
 	case s.mode == modeChart:
 		_ = report.WriteChart(out, s.chart)
 	default:
+		stopProgress := progress.start(s, out)
 		for _, name := range s.files {
 			if out.Flush() == nil && !out.interrupted {
 				ok = convertFile(s, name, out) && ok
 			}
 		}
+		stopProgress()
 	}
 	if err := out.finish(ok); err != nil && !isClosedPipe(err) {
 		warn(messageOf(err))
@@ -82,7 +87,7 @@ func isClosedPipe(err error) bool {
 }
 
 // warn writes one line to standard error.
-func warn(message string) { fmt.Fprintln(os.Stderr, "iso2022cat: "+printable(message)) }
+func warn(message string) { progress.println("iso2022cat: " + printable(message)) }
 
 // messageOf returns the message of err without the library's prefix, since warn adds the command's name.
 func messageOf(err error) string { return strings.TrimPrefix(err.Error(), "iso2022: ") }

@@ -17,9 +17,14 @@ func (j *job) terminalOptions() terminal.Options {
 		Color: j.color, HTML: j.html, Title: filepath.Base(j.name), Timestamps: j.timestamps, KeepAlternate: j.alternate == "keep",
 		CREndsLine: j.newline == "cr",
 		OnWarning:  j.noteWarning,
-		OnFrame:    func(frame terminal.Frame) { j.evidence.note(frame.Data) },
+		OnFrame:    j.noteFrame,
 		OnWait:     func() { _ = j.out.Flush() }, // The next write will fail with any error of this flush.
 	}
+}
+
+func (j *job) noteFrame(frame terminal.Frame) {
+	j.evidence.note(frame.Data)
+	progress.read.Add(int64(len(frame.Data)))
 }
 
 // noteWarning takes a warning from package terminal. An exceeded limit counts as a fault. Any other warning is

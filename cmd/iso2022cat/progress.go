@@ -1,0 +1,119 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/term"
+
+	"example.com/iso2022/internal/cellwidth"
+)
+
+// progress is the line on standard error that shows how far a long run has come. There is one for the process,
+// because every message must first clear it.
+var progress progressLine
+
+type progressLine struct {
+	read atomic.Int64 // how many bytes of the current file have been decoded
+
+	mutex sync.Mutex
+	name  string
+	file  *os.File // the current file, or nil between files
+	shown int      // the number of columns that the line now has
+}
+
+// start shows the line from a second after now, if the settings and the terminals allow that. stop takes it away.
+func (p *progressLine) start(s *settings, out *output) (stop func()) {
+	if s.silent || s.mode == modeReplay || out.isTerminal || os.Getenv("TERM") == "dumb" || !term.IsTerminal(int(os.Stderr.Fd())) {
+		return func() {}
+	}
+	info, err := out.file.Stat()
+	mayBePaged := err == nil && info.Mode()&os.ModeNamedPipe != 0
+	done := make(chan struct{})
+	go func() {
+		const ticksBeforeFirst, tick = 4, 250 * time.Millisecond
+		ticker := time.NewTicker(tick)
+		defer ticker.Stop()
+		for ticks, last := 1, int64(0); ; ticks++ {
+			select {
+			case <-done:
+				return
+			case <-ticker.C:
+			}
+			// A pager that has the terminal holds the run up, and must not be written over meanwhile.
+			read := p.read.Load()
+			if ticks >= ticksBeforeFirst && (read != last || !mayBePaged) {
+				p.show()
+			}
+			last = read
+		}
+	}()
+	return func() {
+		close(done)
+		p.follow("", nil)
+	}
+}
+
+// follow makes the line show a file, or no file if file is nil.
+func (p *progressLine) follow(name string, file *os.File) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.name, p.file = name, file
+	p.read.Store(0)
+	p.replace("")
+}
+
+func (p *progressLine) show() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.file == nil {
+		return
+	}
+	const megabyte = 1e6
+	amount := fmt.Sprintf("%.1f MB", float64(p.read.Load())/megabyte)
+	switch info, err := p.file.Stat(); {
+	case p.file == os.Stdin && term.IsTerminal(int(os.Stdin.Fd())):
+		return // The user is typing the input.
+	case err == nil && info.Mode().IsRegular() && info.Size() > 0:
+		// The file's position counts the bytes before any decompression, as its size does.
+		at, _ := p.file.Seek(0, io.SeekCurrent) // A regular file has a position.
+		amount = fmt.Sprintf("%d%% of %.1f MB", min(100*at/info.Size(), 100), float64(info.Size())/megabyte)
+	}
+	columns, _, err := term.GetSize(int(os.Stderr.Fd()))
+	if err != nil || columns == 0 {
+		columns = 80
+	}
+	line := []rune("iso2022cat: " + printable(p.name) + ": " + amount)
+	for columnsOf(string(line)) >= columns { // A line that wraps cannot be written over.
+		line = line[1:]
+	}
+	p.replace(string(line))
+}
+
+func columnsOf(text string) (columns int) {
+	for _, r := range text {
+		columns += cellwidth.Of(r)
+	}
+	return columns
+}
+
+// replace writes a line over the one that is shown. It uses only CR and spaces, which every console obeys.
+func (p *progressLine) replace(line string) {
+	if line != "" || p.shown > 0 {
+		fmt.Fprintf(os.Stderr, "\r%s\r%s", strings.Repeat(" ", p.shown), line)
+	}
+	p.shown = columnsOf(line)
+}
+
+// println writes a message to standard error, in place of the line.
+func (p *progressLine) println(message string) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.replace("")
+	fmt.Fprintln(os.Stderr, message)
+}
