@@ -27,11 +27,11 @@ func Detect(head []byte) bool {
 	return (signs >= 4 || hasFixedParts) && number(head[5:9]) < 0
 }
 
-// trimFiller drops from the start of b the bytes that editors and tapes put between records.
-// It keeps the blanks that stand for digits of a record's length.
+// trimFiller drops from the start of b the bytes that editors and tapes put between records. A record
+// terminator that ends no record is such a byte. It keeps the blanks that stand for digits of a record's length.
 func trimFiller(b []byte) []byte {
 	const lengthDigits = 5
-	start := len(b) - len(bytes.TrimLeft(b, " \t\r\n\x00\x1a\uFEFF"))
+	start := len(b) - len(bytes.TrimLeft(b, " \t\r\n\x00\x1a\x1d\uFEFF"))
 	digits := len(b[start:]) - len(bytes.TrimLeft(b[start:], "0123456789"))
 	if at := start + digits - lengthDigits; 0 <= at && at < start && len(b)-at >= leaderLength {
 		leader := b[at:]

@@ -73,6 +73,9 @@ var cases = []conversion{
 	{name: "to UTF-8, and UTF-8 passed on", in: old + modern, want: modern + modern},
 	{name: "to MARC-8, and MARC-8 passed on", options: toMARC8, in: modern + old, want: old + old},
 	{name: "filler between records", in: "\uFEFF" + old + "\r\n" + old + "\n\x1a", want: modern + modern},
+	{name: "spare terminators", in: "\x1d" + old + "\x1d\n\x1d" + old + "\x1d\x1d\x00", want: modern + modern},
+	{name: "a length with blanks", in: "   " + old[3:], want: modern, problem: `length as "   ` + old[3:5] + `", which is not five digits`},
+	{name: "a start with blanks", in: old[:12] + "   " + old[15:], want: modern, problem: `data as "   49", which is not five digits`},
 	{
 		name: "NFC spares a subfield's code", options: Options{NFC: true},
 		in: build('a', "245  $a\u0301e\u0301"), want: build('a', "245  $a\u0301é"),

@@ -2,10 +2,10 @@ package marc
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 )
 
 // These constants describe the structure of a record in ISO 2709.
@@ -100,21 +100,23 @@ func (r *record) parse(b []byte) (mismatch, err error) {
 		}
 		f.data, f.at = data[place.start:][:place.length-1], base+place.start
 	}
-	switch {
-	case number(b[:5]) != len(b):
-		return fmt.Errorf("its leader says %s bytes, but it has %d", showNumber(b[:5]), len(b)), nil
-	case number(b[12:17]) != base:
-		return fmt.Errorf("its leader says that the data starts at %s, not at %d", showNumber(b[12:17]), base), nil
-	}
-	return mismatch, nil
+	return cmp.Or(checkLeader(b, base), mismatch), nil
 }
 
-// showNumber returns a number of the leader as a message shows it.
-func showNumber(digits []byte) string {
-	if n := number(digits); n >= 0 {
-		return strconv.Itoa(n)
+// checkLeader returns an error unless the leader of the record b gives the record's length, and gives base as the
+// start of the data.
+func checkLeader(b []byte, base int) error {
+	switch length, start := number(b[:5]), number(b[12:17]); {
+	case length < 0:
+		return fmt.Errorf("its leader gives its length as %q, which is not five digits", b[:5])
+	case length != len(b):
+		return fmt.Errorf("its leader says %d bytes, but it has %d", length, len(b))
+	case start < 0:
+		return fmt.Errorf("its leader gives the start of its data as %q, which is not five digits", b[12:17])
+	case start != base:
+		return fmt.Errorf("its leader says that the data starts at %d, not at %d", start, base)
 	}
-	return strconv.Quote(string(digits))
+	return nil
 }
 
 // parseDirectory reads the leader and the directory of the record b, and returns where the data starts.

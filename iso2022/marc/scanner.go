@@ -34,6 +34,7 @@ func (s *scanner) next() (b []byte, offset int64, err error) {
 		}
 		b = trimFiller(b)
 		if len(b) == 0 {
+			s.skipping = s.skipping && err == bufio.ErrBufferFull
 			continue
 		}
 		offset = s.offset - int64(len(b))
