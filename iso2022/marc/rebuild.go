@@ -12,6 +12,41 @@ import (
 // span is the place of a field in the data of a record. The length includes the field's terminator.
 type span struct{ start, length int }
 
+// rebuiltSpans returns the place of each field as the terminators in data give it, or nil if they do not.
+func (r *record) rebuiltSpans(data []byte) []span {
+	if bytes.Count(data, []byte{fieldEnd}) != len(r.fields) {
+		return nil
+	}
+	stated, total := make([]span, len(r.fields)), 0
+	for i, f := range r.fields {
+		stated[i], total = f.stated, total+f.stated.length
+	}
+	actual := spansIn(data)
+	// A directory that covers the data exactly is more likely to be right than the terminators are.
+	if actual == nil || total == len(data) && isGapless(stated) && slices.MinFunc(stated, byStart).start == 0 {
+		return nil
+	}
+	match := matchSpans(stated, actual)
+	for i, s := range match {
+		// One lost terminator and one extra terminator leave the count right, but cut a field in the middle.
+		if f := &r.fields[i]; s != f.stated && !r.startsField(f.tag, data[s.start:][:s.length]) {
+			return nil
+		}
+	}
+	return match
+}
+
+// startsField reports whether data can be the start of a field with the tag. A data field, whose tag is 010 or
+// more, has a subfield mark after its indicators. Any other field may start with anything.
+func (r *record) startsField(tag, data []byte) bool {
+	const firstDataTag, usualIndicators = 10, 2
+	indicators := number(r.leader[10:11])
+	if indicators < 0 {
+		indicators = usualIndicators
+	}
+	return number(tag) < firstDataTag || len(data) > indicators && data[indicators] == subfieldMark
+}
+
 // spansIn returns the places of the fields in data, or nil if data does not end in a terminator.
 func spansIn(data []byte) (spans []span) {
 	for start := 0; start < len(data); {
@@ -36,12 +71,18 @@ func matchSpans(stated, actual []span) []span {
 		// The directory was right before something changed the lengths of the fields, such as a conversion as text.
 		return inOrderOfStart
 	}
-	for _, match := range [][]span{pairAroundExact(stated, actual), inOrderOfStart, pairInOrder(stated, actual, byLength)} {
+	candidates := [][]span{
+		pairAroundExact(stated, actual),       // A few entries are damaged, and the others are right.
+		inOrderOfStart,                        // All lengths or all starts are off, such as by the terminator or the leader.
+		pairInOrder(stated, actual, byLength), // The starts say nothing, but the lengths are right.
+	}
+	for _, match := range candidates {
 		if eachSharesANumber(stated, match) {
 			return match
 		}
 	}
 	if slices.IsSortedFunc(stated, byStart) {
+		// No number helps, as when all are zero. Nearly all records have their data in the order of the directory.
 		return actual
 	}
 	return nil

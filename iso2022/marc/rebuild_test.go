@@ -48,3 +48,18 @@ func TestFieldsThatCannotBeMatchedAreNotGuessed(t *testing.T) {
 		t.Errorf("got %q, %v", got, problems)
 	}
 }
+
+func TestALostAndAnExtraTerminatorDoNotMoveText(t *testing.T) {
+	sound := build(' ', "001x12", "005y", "008z", "100  $aSmith", "245  $aTitle", "650  $aSubject$xMore")
+	for name, changes := range map[string][]string{
+		"in data fields":              {"Smith\x1e", "Smith", "Subject", "Sub\x1eject"},
+		"in place of a letter":        {"Smith\x1e", "Smith", "Subject", "Sub\x1eect"},
+		"two bytes before a subfield": {"Smith\x1e", "Smith", "Subject", "Subje\x1ect"},
+		"in control fields":           {"x12", "x\x1e12", "y\x1e", "y"},
+	} {
+		in := strings.NewReplacer(changes...).Replace(sound)
+		if got, problems := run(t, in, Options{}); got != "" || len(problems) != 1 || !problems[0].LeftOut {
+			t.Errorf("%s: got %q, %v", name, got, problems)
+		}
+	}
+}

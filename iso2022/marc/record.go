@@ -165,22 +165,6 @@ func (r *record) checkDirectory(data []byte) error {
 
 var errOverlap = errors.New("its fields overlap")
 
-// rebuiltSpans returns the place of each field as the terminators in data give it, or nil if they do not.
-func (r *record) rebuiltSpans(data []byte) []span {
-	if bytes.Count(data, []byte{fieldEnd}) != len(r.fields) {
-		return nil
-	}
-	actual := spansIn(data)
-	if actual == nil {
-		return nil
-	}
-	stated := make([]span, len(r.fields))
-	for i, f := range r.fields {
-		stated[i] = f.stated
-	}
-	return matchSpans(stated, actual)
-}
-
 // appendTo appends the record to dst, with its length and directory worked out from the fields as they now are. It
 // returns an error if a number needs more digits than the format gives it.
 func (r *record) appendTo(dst []byte) ([]byte, error) {
