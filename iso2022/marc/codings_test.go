@@ -128,3 +128,28 @@ func TestStrictStopsAtEveryKindOfProblem(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyCodedDataIsOverwritten(t *testing.T) {
+	authority := func(record string) string { return strings.Replace(record, "nam", "nz ", 1) }
+	for _, in := range []string{
+		build(' ', "1001 $aShakespeare, William, of Stratford upon Avon", "200  $aa"),
+		build('a', "008x", "1001 $a1975 (Musical group), British rock band", "245  $aa"),
+		authority(build('a', "1001 $aShakespeare, William")),
+		authority(build('a', "1001 $aShakespeare, 1564-1616")),
+		build(' ', "100  $a20240101d2024    m      y0frey0103", "200  $aa"),
+	} {
+		for _, o := range []Options{fromUNIMARC, from("latin1")} {
+			if got, _ := run(t, in, o); len(got) != len(in) || got[leaderLength:] != in[leaderLength:] {
+				t.Errorf("%q from %v gives %q", in, o.From, got)
+			}
+		}
+	}
+	for _, date := range []string{"20240101", "        ", "YYYYMMDD"} {
+		dated := func(codes string) string {
+			return build(' ', "100  $a"+date+"d2024    m  y0frey"+codes+"ba", "200  $aa")
+		}
+		if got, problems := run(t, dated("0103"), fromUNIMARC); got != dated("50  ") || problems != nil {
+			t.Errorf("%q: got %q, %v", date, got, problems)
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	dateLength  = 8          // Field 100 starts with the date on which the record was made.
 	setsLength  = 8          // Field 100 names the sets of G0 to G3 by two digits each.
 	unicodeSets = "50      " // These codes say that the record is in Unicode.
 )
@@ -22,7 +23,6 @@ var errNoSets = errors.New("it has no field 100 that names its sets, and is read
 // looksLikeUNIMARC reports whether r is in UNIMARC rather than MARC 21. UNIMARC's field 100 starts with a date,
 // where MARC 21 has a name. Failing that, UNIMARC has its title in field 200, which MARC 21 does not use.
 func (r *record) looksLikeUNIMARC() bool {
-	const dateLength = 8
 	if general := r.generalData(); r.setCodes() != nil && number(general[:dateLength]) >= 0 {
 		return true
 	}
@@ -42,17 +42,28 @@ func (r *record) generalData() []byte {
 }
 
 // setCodes returns the part of field 100 that names the sets of G0 to G3, or nil if the record has no such part.
+// These bytes get overwritten, and MARC 21 has a name in the same field. So they must be digits or blanks, and
+// either the field must start with a date or the first code must be that of ASCII or of Unicode.
 func (r *record) setCodes() []byte {
 	at := 26                                        // the place of the codes in subfield $a
 	if strings.IndexByte("xyz", r.leader[6]) >= 0 { // These types are authority records, whose field 100 is shorter.
 		at = 13
 	}
 	general := r.generalData()
-	if len(general) < at+2 || r.hasFieldsOfMARC21() && number(general[:1]) < 0 {
+	if len(general) < at {
 		return nil
 	}
-	return general[at:min(len(general), at+setsLength)]
+	codes := leadingCodes(general[at:min(len(general), at+setsLength)])
+	hasDate := len(leadingCodes(general)) >= dateLength
+	hasUsualCodes := len(codes) >= 4 && (string(codes[:2]) == "01" || string(codes[:2]) == "50")
+	if len(codes) >= 2 && hasDate || hasUsualCodes && !r.hasFieldsOfMARC21() {
+		return codes
+	}
+	return nil
 }
+
+// leadingCodes returns the digits and blanks at the start of b. Catalogues also write a blank as '#', '-' or '|'.
+func leadingCodes(b []byte) []byte { return b[:len(b)-len(bytes.TrimLeft(b, "0123456789 #-|"))] }
 
 // markUNIMARCAsUnicode changes the codes in field 100. It first gives the field a copy of its data, so that the
 // input does not change.
@@ -60,7 +71,6 @@ func (r *record) markUNIMARCAsUnicode() {
 	if f := r.find("100"); f != nil {
 		f.data = bytes.Clone(f.data)
 		copy(r.setCodes(), unicodeSets)
-		f.shape = shapeOf(f.data) // The codes of a damaged field may have been part of a character.
 	}
 }
 
