@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"example.com/iso2022/iso2022"
 )
@@ -56,6 +57,29 @@ var codingCases = []conversion{
 	{"Windows text under Latin-1", from("latin1"), titled(' ', "it\x92s"), titled('a', "it\u0092s"), "Windows code page"},
 	{"a stray ESC in Latin-1", from("latin1"), titled(' ', "a\x1b line\x1bX\xe9"), titled('a', "a\ufffd line\ufffdXé"), "offset 57 (1B): a stray ESC, and 1 more"},
 	{"a stray ESC in MARC-8", Options{}, titled(' ', "a\x1b line"), titled('a', "a\ufffd line"), "a stray ESC"},
+	{"a stray ESC after a designation", from("ISO-2022-JP"), titled(' ', "\x1b$B0!\x1b(B a\x1b line\x1bXe\x1bNo"), titled('a', "亜 a\ufffd line\ufffdXe\ufffdNo"), "a stray ESC, and 2 more"},
+	{"a set outlasts a stray ESC", from("ISO-2022-JP"), titled(' ', "\x1b$B0!\x1b0!\x1b(B"), titled('a', "亜\ufffd亜"), "offset 61 (1B)"},
+	{"a single shift is not stray", from("ISO-2022-JP-2"), titled(' ', "\x1b.A\x1bNi"), titled('a', "é"), ""},
+	{"Latin-1 has no designations", from("latin1"), titled(' ', "\x1b(New) \x1b(Brown) \xe9"), titled('a', "\ufffd(New) \ufffd(Brown) é"), "a stray ESC, and 1 more"},
+	{"a set that MARC-8 lacks", Options{}, titled(' ', "a\x1b(Also) b"), titled('a', "a\ufffd(Also) b"), "a stray ESC"},
+	{"a stray ESC in UTF-8", Options{}, titled('a', "a\x1b b"), titled('a', "a\x1b b"), "a stray ESC, which is kept"},
+
+	{"faults in MARC-8 that is kept", toMARC8, titled(' ', "a$b\xff\x1b b"), titled(' ', "a$b\xff\x1b b"), "offset 59 (FF)"},
+	{"a code page that passes for MARC-8", Options{From: profile("UTF-8"), To: profile("MARC-8")}, titled(' ', "\xcc\xe8\xf0"), titled(' ', "\xcc\xe8\xf0"), `field "245"`},
+	{"faults in a field that is kept", toMARC8, titled(' ', "né", "\xff"), titled(' ', "n\xe2e", "\xff"), "(FF)"},
+
+	{"CP866 that is nearly UTF-8", from("CP866"), titled(' ', encoded("CP866", "Отчёт"), encoded("CP866", "секретно")), titled('a', "Отчёт", "секретно"), ""},
+	{"the same in a record that says UTF-8", from("CP866"), titled('a', encoded("CP866", "Отчёт"), encoded("CP866", "секретно")), titled('a', "Отчёт", "секретно"), "says UTF-8"},
+	{"Big5 that is nearly UTF-8, alone", from("Big5"), titled(' ', encoded("Big5", "嘉義")), titled('a', "嘉義"), "may be UTF-8"},
+	{"MARC-8 that is nearly UTF-8", Options{}, titled(' ', "n\xe2e", "\xc3\xa1od\xe2z"), titled('a', "ne\u0301", "©Łodz\u0301"), ""},
+	{"damage beside a field of UTF-8", from("latin1"), titled(' ', "Müller Caf\xc3", "né"), titled('a', "Müller Caf\ufffd", "né"), "holds UTF-8"},
+	{"damage in much UTF-8", from("CP866"), titled(' ', "Война и ми\xd1"), titled('a', "Война и ми\ufffd"), "holds UTF-8"},
+	{"weak evidence adds up", from("CP850"), titled(' ', "a — b", "c …"), titled('a', "a — b", "c …"), "holds UTF-8"},
+	{"weak evidence alone", from("CP850"), titled(' ', "a — b"), titled('a', "a ÔÇö b"), "may be UTF-8"},
+	{"a code page that clearly wins", from("windows-1250"), titled(' ', "P\xd3\xa3NOC"), titled('a', "PÓŁNOC"), ""},
+
+	{"unknown codes in field 100", fromUNIMARC, unimarc("0189", "\xc2e"), unimarc("50  ", "e\u0301"), `the codes "0189"`},
+	{"no place for the mark of UTF-8", from("latin1"), build(' ', "200  $a\xe9"), build(' ', "200  $aé"), "nothing marks it"},
 
 	{"a high byte in the leader", Options{}, strings.Replace(modern, "nam", "n\xe9m", 1), strings.Replace(modern, "nam", "n m", 1), "E9 in the leader"},
 	{"a high byte in a tag", from("UTF-8"), build('a', "2\xff5  $aa"), build('a', "2 5  $aa"), "FF in the tag"},
@@ -87,7 +111,8 @@ func TestACodePageIsToldFromUTF8(t *testing.T) {
 	for label, texts := range codePageTexts {
 		for _, text := range texts {
 			want := titled('a', text)
-			if got, problems := run(t, titled(' ', encoded(label, text)), from(label)); got != want || problems != nil {
+			coded := encoded(label, text)
+			if got, problems := run(t, titled(' ', coded), from(label)); got != want || problems != nil && !utf8.ValidString(coded) {
 				t.Errorf("%s in %s: got %q, %v", text, label, got, problems)
 			}
 			if got, problems := run(t, want, from(label)); got != want || problems != nil {

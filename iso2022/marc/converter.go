@@ -89,16 +89,23 @@ func (c *converter) convert(b []byte, offset int64) ([]byte, error) {
 	}
 	c.problems.add(r.replaceBadCodes())
 
-	legacy, isRewritten := c.plan()
+	p := c.plan()
+	c.reportPlan(p)
+	if err := c.checkKeptMARC8(offset, p.legacy); err != nil {
+		return nil, c.problems.endingIn(err)
+	}
+	if !p.isInTarget {
+		c.nameTargetCoding(p)
+	}
 	isComposed := c.options.NFC && c.encoder == nil
-	if !isRewritten && !isComposed && c.problems.summary() == nil {
+	if p.isInTarget && !isComposed && c.problems.summary() == nil {
 		return b, nil
 	}
 	c.text = c.text[:0]
 	for i := range r.fields {
 		f, start := &r.fields[i], len(c.text)
 		c.problems.tag = f.tag
-		if err := c.convertField(f, offset, legacy); err != nil {
+		if err := c.convertField(f, offset, p.legacy); err != nil {
 			return nil, c.problems.endingIn(fmt.Errorf("field %q: %w", f.tag, err))
 		}
 		f.data = c.text[start:]
@@ -111,17 +118,41 @@ func (c *converter) convert(b []byte, offset int64) ([]byte, error) {
 	return out, c.problems.summary()
 }
 
+// keepsMARC8 reports whether f is in MARC-8 and is wanted in MARC-8, so that its bytes are copied.
+func (c *converter) keepsMARC8(f *field, legacy *decoder) bool {
+	return f.isLegacy && c.encoder != nil && isMARC8(legacy.profile)
+}
+
+// checkKeptMARC8 decodes the fields that are copied as MARC-8, only so that their faults are reported.
+func (c *converter) checkKeptMARC8(recordOffset int64, legacy *decoder) error {
+	for i := range c.record.fields {
+		f := &c.record.fields[i]
+		if !c.keepsMARC8(f, legacy) {
+			continue
+		}
+		c.problems.tag = f.tag
+		offset := recordOffset + int64(f.at)
+		for coded := range bytes.SplitSeq(f.data, []byte{subfieldMark}) {
+			if _, err := legacy.decode(coded, offset, false); err != nil {
+				return fmt.Errorf("field %q: %w", f.tag, err)
+			}
+			offset += int64(len(coded)) + 1
+		}
+	}
+	return nil
+}
+
 // convertField converts the data of f and appends the result to c.text. The letter that names a subfield is copied
 // apart from the subfield's text, so that no accent can compose with that letter.
 func (c *converter) convertField(f *field, recordOffset int64, legacy *decoder) (err error) {
 	var from *decoder
 	switch {
-	case f.isLegacy && c.encoder != nil && isMARC8(legacy.profile):
+	case c.keepsMARC8(f, legacy):
 		c.text = append(c.text, f.data...)
 		return nil
 	case f.isLegacy:
 		from = legacy
-	case f.shape.strays > 0:
+	case f.shape.bad > 0:
 		from = c.utf8
 	}
 	for at, resume := 0, false; at < len(f.data); {

@@ -43,6 +43,7 @@ var costlyFiles = []struct {
 	{costtest.Pattern{Name: "digits", Unit: "0"}, Options{}},
 	{costtest.Pattern{Name: "faults", Unit: build(' ', "500  $a"+strings.Repeat("\xff", 3000))}, Options{}},
 	{costtest.Pattern{Name: "shifted-subfields", Unit: unimarc("0103", "\x0e"+strings.Repeat("$aA", 1000))}, fromUNIMARC},
+	{costtest.Pattern{Name: "escapes", Unit: build(' ', "500  $a"+strings.Repeat("\x1b(A", 1000))}, Options{}},
 	{costtest.Pattern{Name: "references", Unit: build('a', "500  $a"+strings.Repeat("&#", 1000))}, toLossless},
 }
 

@@ -1,7 +1,6 @@
 package marc
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"unicode/utf8"
@@ -10,8 +9,6 @@ import (
 
 	"example.com/iso2022/iso2022"
 )
-
-const escape = 0x1B
 
 // CanRead reports whether [Convert] accepts p as Options.From. The profile must extend ASCII, in which a record's
 // structure is written. So UTF-16 and EBCDIC are refused.
@@ -28,20 +25,21 @@ func CanRead(p *iso2022.Profile) bool {
 // decoder reads the subfields of one coding.
 type decoder struct {
 	profile  *iso2022.Profile
-	machine  *iso2022.Machine // reads each subfield that begins in the profile's start state
-	latest   statefulDecoder  // the decoder that read the latest subfield, and so has the state at its end
+	machine  *iso2022.Machine // reads the subfields, and has the state at the end of the latest one
 	trial    *iso2022.Machine // reads text whose coding is not yet known, and reports no fault
+	strict   *iso2022.Machine // says which designations the coding allows
 	problems *problems
+	// hasFixedSets is set for an 8-bit code such as Latin-1, which has no use for a designation.
+	hasFixedSets bool
 
 	text   []byte // holds the latest result
 	offset int64  // turns the offset of a fault into an offset in the input
 }
 
-// statefulDecoder is a decoder that can give its state, as a Machine and a resumed decoder both can.
-type statefulDecoder interface {
-	transform.Transformer
-	State() iso2022.State
-}
+// continued is a machine that keeps its state when package transform resets it.
+type continued struct{ *iso2022.Machine }
+
+func (continued) Reset() {}
 
 // newDecoder returns a decoder for p. It takes from Options.From only the options that cannot harm the structure
 // of a record.
@@ -50,6 +48,8 @@ func (c *converter) newDecoder(p *iso2022.Profile) *decoder {
 	onFault := func(fault *iso2022.Error) { d.problems.addFault(func() error { return d.located(fault) }) }
 	d.profile = p.With(iso2022.Options{Strict: o.Strict, OmitFaults: o.OmitFaults, Register: o.Register, OnFault: onFault})
 	d.machine, d.trial = d.profile.NewMachine(), p.With(iso2022.Options{Register: o.Register}).NewMachine()
+	d.strict = p.With(iso2022.Options{Strict: true, Register: o.Register}).NewMachine()
+	d.hasFixedSets = !d.isForRecords() && d.strict.State().Set(iso2022.G1) != nil
 	return d
 }
 
@@ -70,44 +70,24 @@ func (d *decoder) try(coded []byte) []byte {
 	return d.text
 }
 
-// designates reports whether coded has an escape sequence that names a set of this coding.
-func (d *decoder) designates(coded []byte) bool {
-	const longest = 5 // the length of a designation such as ESC $ ) ! E
-	for at := bytes.IndexByte(coded, escape); at >= 0; at = bytes.IndexByte(coded, escape) {
-		d.trial.Reset()
-		ev, _, err := d.trial.Next(coded[at:min(len(coded), at+longest)], true)
-		if err == nil && ev.Kind == iso2022.KindDesignation && ev.Set != nil {
-			return true
-		}
-		coded = coded[at+1:]
-	}
-	return false
-}
-
 var errDelimiter = errors.New("its text decodes to a delimiter of records")
 
 // decode returns the text of one subfield, which starts at offset in the input. If resume is set, decoding starts
 // in the state in which the previous subfield ended. The text is valid only until the next call of try or decode.
 func (d *decoder) decode(coded []byte, offset int64, resume bool) ([]byte, error) {
-	// The codings for records know a stray ESC themselves. Other codings would take the text after it for a sequence.
-	hasStrays := bytes.IndexByte(coded, escape) >= 0 && !d.isForRecords() && !d.designates(coded)
 	d.text = d.text[:0]
-	for hasStrays {
-		before, after, found := bytes.Cut(coded, []byte{escape})
-		if !found {
-			break
-		}
-		if err := d.appendText(before, offset, false); err != nil {
+	start := 0
+	for _, at := range d.strayEscapes(coded) {
+		if err := d.appendText(coded[start:at], offset+int64(start), resume); err != nil {
 			return nil, err
 		}
-		offset += int64(len(before))
-		d.problems.addFault(func() error { return fmt.Errorf("offset %d (1B): a stray ESC", offset) })
+		d.problems.addFault(func() error { return fmt.Errorf("offset %d (1B): a stray ESC", offset+int64(at)) })
 		if !d.profile.Options().OmitFaults {
 			d.text = utf8.AppendRune(d.text, utf8.RuneError)
 		}
-		coded, offset = after, offset+1
+		start, resume = at+1, true
 	}
-	if err := d.appendText(coded, offset, resume); err != nil {
+	if err := d.appendText(coded[start:], offset+int64(start), resume); err != nil {
 		return nil, err
 	}
 	return d.text, d.checkControls()
@@ -117,18 +97,12 @@ func (d *decoder) decode(coded []byte, offset int64, resume bool) ([]byte, error
 func (d *decoder) appendText(coded []byte, offset int64, resume bool) (err error) {
 	d.offset = offset
 	if resume {
-		state := d.latest.State()
-		resumed, err := d.profile.ResumeDecoder(state)
-		if err != nil {
-			return err
-		}
-		d.latest = resumed.Transformer.(statefulDecoder)
-		// A resumed decoder counts its offsets on from the state, and not from the start of this subfield.
-		d.offset -= state.Offset()
+		// A resumed machine counts its offsets on from its state, and not from the start of coded.
+		d.offset -= d.machine.State().Offset()
 	} else {
-		d.latest = d.machine
+		d.machine.Reset()
 	}
-	d.text, _, err = transform.Append(d.latest, d.text, coded)
+	d.text, _, err = transform.Append(continued{d.machine}, d.text, coded)
 	if fault, ok := errors.AsType[*iso2022.Error](err); ok {
 		return d.located(fault)
 	}

@@ -39,7 +39,7 @@ type RecordError struct {
 	// Offset is where the record starts in the input.
 	Offset int64
 	// LeftOut reports that the record is not in the output. If LeftOut is false the record was written, with
-	// U+FFFD in place of any fault in decoding.
+	// U+FFFD in place of any fault in the text that was converted.
 	LeftOut bool
 	// Err is the reason. It may wrap [ErrUNIMARC] or an [*iso2022.Error]; for a fault in decoding, the offset in
 	// that error counts from the start of the input.

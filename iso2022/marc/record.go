@@ -48,7 +48,7 @@ type field struct {
 	// chooseCodings fills in the rest.
 	shape      shape
 	designates bool // whether data has a designation of the legacy coding
-	lead       int  // see leadOfUTF8
+	margin     int  // see marginOfUTF8
 	isLegacy   bool // whether the field is read in the legacy coding rather than as UTF-8
 }
 

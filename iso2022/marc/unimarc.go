@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	blanks      = " #-|"     // Catalogues write a blank in field 100 in any of these ways.
 	dateLength  = 8          // Field 100 starts with the date on which the record was made.
 	setsLength  = 8          // Field 100 names the sets of G0 to G3 by two digits each.
 	unicodeSets = "50      " // These codes say that the record is in Unicode.
@@ -17,8 +18,6 @@ const (
 // ErrUNIMARC reports a UNIMARC record that was read as MARC-8. Its accents are probably wrong, because the two
 // codings give them different codes. The label unimarc reads such a record.
 var ErrUNIMARC = errors.New("it looks like UNIMARC, but is read as MARC-8")
-
-var errNoSets = errors.New("it has no field 100 that names its sets, and is read as ISO 5426")
 
 // looksLikeUNIMARC reports whether r is in UNIMARC rather than MARC 21. UNIMARC's field 100 starts with a date,
 // where MARC 21 has a name. Failing that, UNIMARC has its title in field 200, which MARC 21 does not use.
@@ -62,8 +61,8 @@ func (r *record) setCodes() []byte {
 	return nil
 }
 
-// leadingCodes returns the digits and blanks at the start of b. Catalogues also write a blank as '#', '-' or '|'.
-func leadingCodes(b []byte) []byte { return b[:len(b)-len(bytes.TrimLeft(b, "0123456789 #-|"))] }
+// leadingCodes returns the digits and blanks at the start of b.
+func leadingCodes(b []byte) []byte { return b[:len(b)-len(bytes.TrimLeft(b, "0123456789"+blanks))] }
 
 // markUNIMARCAsUnicode changes the codes in field 100. It first gives the field a copy of its data, so that the
 // input does not change.
@@ -74,22 +73,22 @@ func (r *record) markUNIMARCAsUnicode() {
 	}
 }
 
-// unimarcDecoder returns the decoder for a record whose field 100 has these codes. namesSets is false if the codes
+// unimarcDecoder returns the decoder for a record whose field 100 has these codes. lacksSets is set if the codes
 // were needed but name no sets. The decoder is then that of UNIMARC's usual sets, as it is for a record that claims
 // Unicode. The decoder is nil if the label itself names Unicode.
-func (c *converter) unimarcDecoder(codes string) (d *decoder, namesSets bool) {
+func (c *converter) unimarcDecoder(codes string) (d *decoder, lacksSets bool) {
 	label := c.options.From.Name()
 	switch {
 	case strings.HasPrefix(label, "unimarc:"+unicodeSets[:2]):
-		return nil, true
+		return nil, false
 	case label != "unimarc" || strings.HasPrefix(codes, unicodeSets[:2]):
-		return c.from, true
+		return c.from, false
 	case c.unimarc[codes] != nil:
-		return c.unimarc[codes], true
+		return c.unimarc[codes], false
 	}
 	p, err := iso2022.Lookup("unimarc:" + codes)
 	if err != nil {
-		return c.from, false
+		return c.from, true
 	}
 	// A file could name new sets in every record, so the number of decoders that are kept has a limit.
 	const mostKept = 64
@@ -97,5 +96,5 @@ func (c *converter) unimarcDecoder(codes string) (d *decoder, namesSets bool) {
 		clear(c.unimarc)
 	}
 	c.unimarc[codes] = c.newDecoder(p)
-	return c.unimarc[codes], true
+	return c.unimarc[codes], false
 }
