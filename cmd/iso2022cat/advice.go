@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"strings"
 	"unicode"
 
@@ -102,8 +103,8 @@ func (j *job) labelAdvice(cause error) string {
 	if wide, strength := wideunicode.Detect(head); strength >= wideunicode.ManyZeros && !readsWide(j.profile, head, wide) {
 		return "the file looks like " + wide + "; try -f " + wide
 	}
-	if marc.Detect(head) && !j.readsRecords && (cause != nil || j.to != nil || !readsUTF8(label)) && j.mode == modeText {
-		return "these are library records, whose lengths stay right only in UTF-8 or MARC-8, written to a file or pipe with no --controls"
+	if advice := j.recordsAsTextAdvice(cause); advice != "" {
+		return advice
 	}
 	if !readsUTF8(label) && !j.readsRecords && bytes.HasPrefix(head, []byte("\uFEFF")) {
 		return "the file starts with UTF-8's byte-order mark; try -f UTF-8"
@@ -149,6 +150,26 @@ func (j *job) labelAdvice(cause error) string {
 		return "try --explain to see each one"
 	}
 	return "check the label given to -f, or try --explain"
+}
+
+// recordsAsTextAdvice returns advice if library records were converted as plain text, which may have made their
+// lengths wrong. It returns "" otherwise.
+func (j *job) recordsAsTextAdvice(cause error) string {
+	label := j.profile.Name()
+	mayChangeLengths := cause != nil || j.to != nil || j.nfc || !readsUTF8(label)
+	if j.readsRecords || j.mode != modeText || !mayChangeLengths {
+		return ""
+	}
+	switch start := j.evidence.firstRecord(); {
+	case start < 0:
+		return ""
+	case !marc.CanRead(j.profile):
+		return "these are library records, which cannot be in " + label + ", since it does not extend ASCII; check the label given to -f"
+	case start > 0:
+		return fmt.Sprintf("library records start at offset %d, but the file was read as plain text, so their lengths may be wrong; "+
+			"take off what comes before them, as tail -c +%d does", start, start+1)
+	}
+	return "these are library records, whose lengths stay right only in UTF-8 or MARC-8, written to a file or pipe with no --controls"
 }
 
 // readsWide reports whether p already reads head in the encoding that wideLabel names, with the right byte order.

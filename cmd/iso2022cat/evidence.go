@@ -6,12 +6,14 @@ import (
 	"slices"
 
 	"example.com/iso2022/iso2022/guess"
+	"example.com/iso2022/iso2022/marc"
 )
 
 // evidence collects the signs that the input is being read under the wrong label. Such input may decode with no
 // fault, so the faults alone are not enough.
 type evidence struct {
 	head       []byte // a copy of the start of the input
+	longHead   []byte // a longer copy, which has room for a damaged library record and a sound one
 	looksForC1 bool   // whether bytes 8/0 to 9/15 would suggest a Windows code page
 	hasC1      bool   // whether such a byte was found
 
@@ -32,6 +34,7 @@ func (e *evidence) note(data []byte) {
 		e.isMail = startsAsMail(e.head)
 		e.hasMailEncoding = e.hasMailEncoding || e.isMail && hasMailEncoding(e.head)
 	}
+	e.longHead = append(e.longHead, data[:min(len(data), 2*marc.MaxRecord-len(e.longHead))]...)
 	e.hasMailEncoding = e.hasMailEncoding || e.isMail && hasMailEncoding(data)
 	if e.looksForUTF8 {
 		e.keepFirstHigh(data)
@@ -76,6 +79,20 @@ func (e *evidence) likely() string {
 		return label
 	}
 	return ""
+}
+
+// firstRecord returns the offset of the first library record near the start of the input, or -1 if there is none.
+func (e *evidence) firstRecord() int {
+	if marc.Detect(e.longHead[:min(len(e.longHead), marc.HeadLength)]) {
+		return 0
+	}
+	// Text may quote a leader, so a later leader counts only if the two terminators that end a record follow it.
+	for at := range max(bytes.LastIndex(e.longHead, []byte("\x1e\x1d"))-marc.HeadLength, 0) {
+		if b := e.longHead[at]; '0' <= b && b <= '9' && marc.Detect(e.longHead[at:at+marc.HeadLength]) {
+			return at
+		}
+	}
+	return -1
 }
 
 // hasC1 reports whether data has any of the bytes 8/0 to 9/15, whose top three bits are 100. It tests the bytes in

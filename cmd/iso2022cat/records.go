@@ -72,7 +72,7 @@ func (j *job) convertRecords() error {
 	leftOut, remedy, advised := 0, "", false
 	// describe gives the advice only with the first problem that calls for it, because it holds for the whole file.
 	describe := func(problem *marc.RecordError) string {
-		advice := recordAdvice(problem, from)
+		advice := recordAdvice(problem, from, to)
 		if advice == "" || advised {
 			return recordMessage(problem)
 		}
@@ -83,7 +83,8 @@ func (j *job) convertRecords() error {
 		if problem.LeftOut {
 			leftOut++
 		}
-		if fault, ok := errors.AsType[*iso2022.Error](problem); ok && fault.Cause == iso2022.Unencodable {
+		// U+FFFD stands for text that is already lost, which no coding can keep.
+		if fault, ok := errors.AsType[*iso2022.Error](problem); ok && fault.Cause == iso2022.Unencodable && fault.Rune != utf8.RuneError {
 			remedy = "; -t MARC-8-lossless keeps every character"
 		}
 		if !j.silent {
@@ -101,12 +102,15 @@ func (j *job) convertRecords() error {
 	return err
 }
 
-// recordAdvice returns what the user should try after a problem with a record that was read by from, or "".
-func recordAdvice(problem *marc.RecordError, from *iso2022.Profile) string {
+// recordAdvice returns what the user should try after a problem with a record that was read by from, or "". to is
+// nil for output in UTF-8.
+func recordAdvice(problem *marc.RecordError, from, to *iso2022.Profile) string {
 	fault, isFault := errors.AsType[*iso2022.Error](problem)
 	switch {
 	case errors.Is(problem, marc.ErrUNIMARC):
 		return "try -f unimarc"
+	case isFault && from.Name() == "UTF-8" && isRecordCoding(to) && fault.Cause != iso2022.Unencodable:
+		return "if these library records are in a code page, name it with -f (--guess ranks the labels)"
 	case isFault && from.Name() == "UTF-8" && (fault.Cause == iso2022.InvalidByte || fault.Rune == utf8.RuneError):
 		return "these library records are not all UTF-8; try -f MARC-8, -f unimarc or their code page (--guess ranks the labels)"
 	}
