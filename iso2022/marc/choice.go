@@ -27,6 +27,8 @@ type tally struct {
 	utf8   int // the number of valid fields that reach clearMargin
 	legacy int // the number of fields that cannot be UTF-8, or have bad bytes and do not reach clearMargin
 	margin int // the sum of the margins of the valid fields
+	// legacyIsOdd is set if a valid field that misses clearMargin has some oddity in the legacy coding too.
+	legacyIsOdd bool
 }
 
 // chooseCodings sets isLegacy for each field. legacy is nil if every field has to be read as UTF-8.
@@ -83,6 +85,7 @@ func (r *record) weigh(legacy *decoder) (t tally) {
 		f.margin = marginOfUTF8(f, legacy)
 		if f.isValidUTF8() {
 			t.margin += f.margin
+			t.legacyIsOdd = t.legacyIsOdd || f.margin < clearMargin && oddityOf(legacy.try(f.data)) > 0
 		}
 		switch isClear := f.margin >= clearMargin; {
 		case isClear && f.isValidUTF8():
@@ -107,7 +110,9 @@ func (t tally) favoursUTF8(f *field, saysUTF8 bool) bool {
 }
 
 // leavesDoubt reports whether nothing in the record speaks clearly for the legacy coding.
-func (t tally) leavesDoubt() bool { return t.legacy == 0 && t.margin > -clearMargin }
+func (t tally) leavesDoubt() bool {
+	return t.legacy == 0 && (t.margin > -clearMargin || t.legacyIsOdd)
+}
 
 // marginOfUTF8 returns how much better f reads as UTF-8 than in the legacy coding. The margin is 0 or less if the
 // legacy coding is at least as good.

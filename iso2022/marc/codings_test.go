@@ -59,6 +59,7 @@ var codingCases = []conversion{
 	{"a stray ESC in MARC-8", Options{}, titled(' ', "a\x1b line"), titled('a', "a\ufffd line"), "a stray ESC"},
 	{"a stray ESC after a designation", from("ISO-2022-JP"), titled(' ', "\x1b$B0!\x1b(B a\x1b line\x1bXe\x1bNo"), titled('a', "亜 a\ufffd line\ufffdXe\ufffdNo"), "a stray ESC, and 2 more"},
 	{"a set outlasts a stray ESC", from("ISO-2022-JP"), titled(' ', "\x1b$B0!\x1b0!\x1b(B"), titled('a', "亜\ufffd亜"), "offset 61 (1B)"},
+	{"a header is not stray", from("ISO-2022-KR"), titled(' ', "\x1b$)C\x0e0!\x0f"), titled('a', "가"), ""},
 	{"a single shift is not stray", from("ISO-2022-JP-2"), titled(' ', "\x1b.A\x1bNi"), titled('a', "é"), ""},
 	{"Latin-1 has no designations", from("latin1"), titled(' ', "\x1b(New) \x1b(Brown) \xe9"), titled('a', "\ufffd(New) \ufffd(Brown) é"), "a stray ESC, and 1 more"},
 	{"a set that MARC-8 lacks", Options{}, titled(' ', "a\x1b(Also) b"), titled('a', "a\ufffd(Also) b"), "a stray ESC"},
@@ -76,6 +77,7 @@ var codingCases = []conversion{
 	{"damage in much UTF-8", from("CP866"), titled(' ', "Война и ми\xd1"), titled('a', "Война и ми\ufffd"), "holds UTF-8"},
 	{"weak evidence adds up", from("CP850"), titled(' ', "a — b", "c …"), titled('a', "a — b", "c …"), "holds UTF-8"},
 	{"weak evidence alone", from("CP850"), titled(' ', "a — b"), titled('a', "a ÔÇö b"), "may be UTF-8"},
+	{"both readings are odd", from("windows-1254"), titled(' ', "Lənkəran"), titled('a', "LÉ™nkÉ™ran"), "may be UTF-8"},
 	{"a code page that clearly wins", from("windows-1250"), titled(' ', "P\xd3\xa3NOC"), titled('a', "PÓŁNOC"), ""},
 
 	{"unknown codes in field 100", fromUNIMARC, unimarc("0189", "\xc2e"), unimarc("50  ", "e\u0301"), `the codes "0189"`},
