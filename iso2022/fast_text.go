@@ -36,6 +36,7 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 		case b == syntax.SO || b == syntax.SI:
 			d, s = m.fastShift(out, in)
 		case b&0xE0 == 0x80 && !m.right.OwnsC1(): // No kernel reads a C1 control.
+		case b >= 0x80 && m.right.Accents != nil && m.right.Accents.Marks[b&0x7F] != 0: // No kernel reads a mark.
 		case m.left.Kind == table.LongCodes && b > ' ' && b < 0x80:
 			d, s = table.ExpandTriples(out, in, m.left.Triples, 0)
 		case m.effectorsPass():
