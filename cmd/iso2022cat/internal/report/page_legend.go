@@ -50,5 +50,5 @@ func (l *legend) write(w io.Writer) {
 		}
 		fmt.Fprintf(w, "<li class=\"%s\">%s <small>%s</small></li>\n", entry.class, escaped(entry.shortName), escaped(details))
 	}
-	fmt.Fprint(w, "</ul>\n")
+	fmt.Fprint(w, "<li>– <small>no set, or an unknown one</small></li>\n</ul>\n")
 }

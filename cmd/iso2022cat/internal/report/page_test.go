@@ -50,6 +50,7 @@ func TestAStreamsPageInChromium(t *testing.T) {
 				all("#sets li").filter(e => color(e) == color(box)).map(e => e.textContent.includes("JIS X 0208")).join() == "true");
 			const shift = all(".box").find(e => e.textContent.includes("SHIFT-OUT"));
 			check("a shift shows the state: " + shift.textContent, /G0ASCII.*GL GR→G1.*Arabic.*G2–G3–$/.test(shift.textContent));
+			check("the legend explains the dash", all("#sets li").at(-1).textContent.includes("unknown"));
 			check("the legend is above the stream", page.getElementById("sets").getBoundingClientRect().top < all("section")[0].getBoundingClientRect().top);
 			all("#faults a")[0].click();
 			await settle();
