@@ -17,7 +17,7 @@ const (
 
 var examples = [...]struct{ command, purpose string }{
 	{"iso2022cat mail.txt", "obey whatever it designates"},
-	{"iso2022cat -f guess old.txt", "when nothing says what it is"},
+	{"iso2022cat -f guess old.txt", "a file with no label"},
 	{"iso2022cat -f ISO-8859-6 --strict a.txt", "refuse anything else"},
 	{`iso2022cat -f 'dicom:\ISO 2022 IR 87:PN' name.bin`, "one DICOM value"},
 	{"iso2022cat -t ISO-2022-JP -o out.txt in.txt", "encode"},

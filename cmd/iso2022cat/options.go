@@ -49,7 +49,7 @@ func (s *settings) sections() []section {
 			{name: "chart", arg: setName, value: parsed(&s.chart, parseMappedSet), help: "write the code table of SET"},
 			{name: "list", short: 'l', on: presenceOnly, help: "list the labels and the sets"},
 		}},
-		{"Terminal recordings (raw, script, ttyrec, asciicast, Docker; gzip, bzip2, zstd, xz)", []flag{
+		{"Terminal recordings (raw, script, ttyrec, asciicast or Docker, also compressed)", []flag{
 			{name: "transcript", on: presenceOnly, help: "write every line as it finally stood"},
 			{name: "screen", on: presenceOnly, help: "write the last screen"},
 			{name: "replay", on: presenceOnly, help: "play it; keys: space . left right + - q"},
