@@ -19,6 +19,7 @@ func (s *Screen) eraseRows(rows []*Row) {
 // eraseCells erases the columns from from to to-1. With an open right edge, a background colour goes only as far
 // as the screen is known to reach.
 func (s *Screen) eraseCells(r *Row, from, to int, selective bool) {
+	r.toCells() // A scroll erases a row without first turning the screen's text rows into cells.
 	if selective || s.style.Background != 0 {
 		s.effort += int64(to - from)
 	}

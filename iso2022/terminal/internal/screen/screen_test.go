@@ -3,6 +3,7 @@ package screen_test
 import (
 	"bytes"
 	"io"
+	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
@@ -152,6 +153,39 @@ func FuzzScreen(f *testing.F) {
 			t.Fatalf("colour changed the text: %q and %q", colored, coloredLines)
 		}
 	})
+}
+
+// TestTextRowsChangeNothing compares a screen with one whose rows are turned into cells after every event.
+func TestTextRowsChangeNothing(t *testing.T) {
+	words := strings.Split(csi.Replace("ab,a long word ,\r\n,\r\n,\n,\r,\t,^m,^41m,^1;32m,^7m,^K,日本,e\u0301,\b,^A,^2;3r,^r,^L,^S,^2J,^4h,^4l,^?7l,^?7h,\x1bM"), ",")
+	random := rand.New(rand.NewPCG(23, 4))
+	for i := range 3000 {
+		var log string
+		for range 50 {
+			log += words[random.IntN(1+random.IntN(len(words)))]
+		}
+		var results [2]strings.Builder
+		for k := range results {
+			s := screen.New(16, 3, screen.Options{Styled: true})
+			w := render.NewWriter(t.Context(), &results[k], render.Options{Form: []render.Form{render.ANSI, render.HTML}[i%2]})
+			observer := transcript.New(s, w, transcript.Options{})
+			logtest.Play(t, strings.NewReader(log), func(ev *iso2022.Event) {
+				s.Apply(ev)
+				if k == 1 {
+					for _, row := range s.Rows() {
+						row.Cells()
+					}
+				}
+			})
+			observer.End()
+			if err := w.Close(); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if results[0].String() != results[1].String() {
+			t.Fatalf("%q gives\n%q, and with cells alone\n%q", log, &results[0], &results[1])
+		}
+	}
 }
 
 func TestScrollingDoesNotAllocate(t *testing.T) {
