@@ -45,12 +45,24 @@ func TestAPageReadsAsText(t *testing.T) {
 		check("the links are " + links, links == "https://example.com/?a=%221%22,http://a.example/b");`)
 }
 
+func TestATableKeepsItsColumns(t *testing.T) {
+	page := pageOf(t, "│ name │ size │ end │\n│ سلام │ 12   │ ^31mعال^m │\n| عالم | كلمة | 345 |\n│ 👨‍💻 │ 👍🏽 │ 678 │\n")
+	browsertest.Probe(t, page, `
+		const view = await show(800, "light"), left = text => place(view, text).left;
+		for (const [text, heading] of [["سلام", "name"], ["12", "size"], ["عالم", "name"], ["كلمة", "size"], ["345", "end"], ["678", "end"]])
+			check(text + " is under " + heading + ": " + left(text) + ", " + left(heading), Math.abs(left(text) - left(heading)) < 1);
+		check("a search goes across a border", place(view, "سلام │ 12"));
+		check("an emoji sequence is one picture", [...view.document.querySelectorAll("#L4 i")].map(e => e.textContent).join() == "👨‍💻,👍🏽");
+		view.getSelection().selectAllChildren(view.document.getElementById("L3"));
+		check("a copy has no mark", view.getSelection().toString().trim() == "| عالم | كلمة | 345 |");`)
+}
+
 func TestNoColourOfAPageVanishes(t *testing.T) {
 	var log strings.Builder
 	for i := range 256 {
 		fmt.Fprintf(&log, "^38;5;%dma^2ma^22;7ma^27;48;5;%[1]dma^39ma^m ", i)
 	}
-	browsertest.Probe(t, pageOf(t, log.String()+"^7ma^0;2ma^0;1;30ma"), `
+	browsertest.Probe(t, pageOf(t, log.String()+"^7ma^0;2ma^0;1;30ma^0;47m▌ note:  text"), `
 		const light = color => color.match(/\d+/g).slice(0, 3).map(v => v / 255).map(v => v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4)
 			.reduce((sum, v, i) => sum + v * [0.2126, 0.7152, 0.0722][i], 0.05);
 		for (const theme of ["light", "dark"]) {
@@ -68,7 +80,7 @@ func TestNoColourOfAPageVanishes(t *testing.T) {
 
 func TestALongPageOnAPhone(t *testing.T) {
 	long := strings.Repeat("^32mword^m"+strings.Repeat("x", 90)+"\n", 3000)
-	page := pageOf(t, "##[group]Title\n"+long+"|"+strings.Repeat(" a |", 40)+"\n##[endgroup]\n"+long+"^31mlast^m words\n")
+	page := pageOf(t, "##[group]Title\n"+long+"|"+strings.Repeat(" a |", 40)+"\n##[endgroup]\n"+long+"^31mlast^m words\n+ "+strings.Repeat("a ", 60)+"g++\n")
 	browsertest.Probe(t, page, `
 		const view = await show(360, "light", "#L4500"), line = n => view.document.getElementById("L" + n);
 		const top = line(4500).getBoundingClientRect().top;
@@ -79,6 +91,7 @@ func TestALongPageOnAPhone(t *testing.T) {
 		line(3002).scrollIntoView();
 		await settle();
 		check("a table does not wrap", line(3002).offsetHeight <= line(1).offsetHeight && !overflows(view));
+		check("a shell's trace is no table", !line(6005).closest(".table"));
 		const section = view.document.querySelector("details");
 		check("a section starts open", section.open);
 		section.querySelector("summary").click();

@@ -135,6 +135,7 @@ func (p *page) appendPart(dst []byte, l line) []byte {
 	}
 	w := styledText{text: l.text, runs: l.runs, tags: &p.tags, plain: htmltext.PlainLength(l.text)}
 	w.inColumns = !bytesearch.IsASCII(l.text[w.plain:]) && (p.isScreen || hasColumns(l.text))
+	w.fixesBorders = w.inColumns && hasRightToLeftCells(l.text)
 	p.addresses = withLinks(appendAddresses(p.addresses[:0], l.text, p.isCut), l.links)
 	for _, link := range p.addresses {
 		dst = append(w.appendUpTo(dst, link.from), `<a rel="nofollow" href="`...)
@@ -146,12 +147,13 @@ func (p *page) appendPart(dst []byte, l line) []byte {
 
 // styledText writes a line's text from left to right, in its styles.
 type styledText struct {
-	text      []byte
-	runs      []screen.Run
-	plain     int // how much of the text is known to need no escape
-	tags      *styleTags
-	inColumns bool
-	at        int // how much of the text is written; runs has lost the runs that end there or before
+	text         []byte
+	runs         []screen.Run
+	plain        int // how much of the text is known to need no escape
+	tags         *styleTags
+	inColumns    bool
+	fixesBorders bool
+	at           int // how much of the text is written; runs has lost the runs that end there or before
 }
 
 func (s *styledText) appendUpTo(dst []byte, end int) []byte {
@@ -169,11 +171,13 @@ func (s *styledText) appendUpTo(dst []byte, end int) []byte {
 		}
 		text := s.text[from:s.at]
 		if style != 0 {
-			dst = append(dst, s.tags.startTag(style, s.inColumns && startsWithPicture(text))...)
+			dst = append(dst, s.tags.startTag(style, s.inColumns && onlyDraws(text))...)
 		}
 		switch {
 		case s.at <= s.plain:
 			dst = append(dst, text...)
+		case s.fixesBorders:
+			dst = appendWithFixedBorders(dst, text)
 		case s.inColumns:
 			dst = appendInColumns(dst, text)
 		default:

@@ -2,6 +2,7 @@ package render
 
 import (
 	"bytes"
+	"strconv"
 	"unicode"
 	"unicode/utf8"
 
@@ -17,7 +18,35 @@ func isTableRow(line []byte) bool {
 		return false
 	}
 	isBorder := func(r rune, _ int) bool { return r == '|' || r == '+' || isBoxDrawing(r) }
-	return isBorder(utf8.DecodeLastRune(line)) && isBorder(utf8.DecodeRune(bytes.TrimLeft(line, " ")))
+	if !isBorder(utf8.DecodeLastRune(line)) {
+		return false
+	}
+	line = bytes.TrimLeft(line, " ")
+	isShellTrace := bytes.HasPrefix(bytes.TrimLeft(line, "+"), []byte(" ")) // such as "+ which g++"
+	return isBorder(utf8.DecodeRune(line)) && !isShellTrace
+}
+
+// hasRightToLeftCells reports whether a line has both borders and right-to-left text. A browser would order the
+// neighbouring cells of such a line from right to left, and so put them in the wrong columns.
+func hasRightToLeftCells(line []byte) bool {
+	isRightToLeft := func(r rune) bool {
+		return 0x0590 <= r && r < 0x0900 || 0xFB1D <= r && r < 0xFE00 || 0xFE70 <= r && r < 0xFEFF
+	}
+	return bytes.ContainsFunc(line, isRightToLeft) && (isTableRow(line) || bytes.ContainsFunc(line, isBoxDrawing))
+}
+
+// appendWithFixedBorders is appendInColumns for a line that hasRightToLeftCells. Before each upright border it puts an
+// element in which the style sheet writes a left-to-right mark. A mark from the style sheet is not copied with the text.
+func appendWithFixedBorders(dst, text []byte) []byte {
+	for {
+		border := bytes.IndexAny(text, "|│┃║┆┇┊┋╎╏")
+		if border < 0 {
+			return appendInColumns(dst, text)
+		}
+		_, size := utf8.DecodeRune(text[border:])
+		dst = append(appendInColumns(dst, text[:border]), `<span class="ltr"></span>`...)
+		dst, text = append(dst, text[border:border+size]...), text[border+size:]
+	}
 }
 
 // hasColumns reports whether a line may be meant to align with its neighbours. Other lines are prose, which reads better
@@ -26,11 +55,10 @@ func hasColumns(line []byte) bool {
 	return bytes.Contains(bytes.TrimLeft(line, " "), []byte("  ")) || bytes.ContainsFunc(line, func(r rune) bool { return r == '|' || isBoxDrawing(r) })
 }
 
-// startsWithPicture reports whether text starts with a block element, or with one of Powerline's arrows. The colours of such a
-// character make a picture, and need not differ.
-func startsWithPicture(text []byte) bool {
-	r, _ := utf8.DecodeRune(text)
-	return '▀' <= r && r <= '▟' || 0xE0B0 <= r && r <= 0xE0BF
+// onlyDraws reports whether text has nothing but block elements, Powerline's arrows and spaces. The colours of such
+// text make a picture, and need not differ.
+func onlyDraws(text []byte) bool {
+	return !bytes.ContainsFunc(text, func(r rune) bool { return !(r == ' ' || '▀' <= r && r <= '▟' || 0xE0B0 <= r && r <= 0xE0BF) })
 }
 
 // appendInColumns appends text so that each character takes its columns, although a browser may take a wide
@@ -64,27 +92,42 @@ func isEastAsian(r rune) bool {
 	return cellwidth.Of(r) == 2 && (0x2E80 <= r && r < 0x1F000 || r >= 0x20000 || r < 0x2000)
 }
 
-// nextInColumns returns the start tag and the length of the first element for text. That is one symbol or a few
-// East Asian characters, with their marks.
+// nextInColumns returns the start tag and the length of the first element for text. That is one symbol, one emoji
+// sequence or a few East Asian characters, with their marks.
 func nextInColumns(text []byte) (tag string, n int) {
 	runTags := [...]string{1: `<i class="w1">`, `<i class="w2">`, `<i class="w3">`, `<i class="w4">`}
 	first, n := utf8.DecodeRune(text)
-	count := 1
-	for n < len(text) {
+	count, columns := 1, cellwidth.Of(first)
+	for previous := first; n < len(text); {
 		r, size := utf8.DecodeRune(text[n:])
-		if r >= utf8.RuneSelf && cellwidth.Of(r) == 0 {
-			n += size
-		} else if isEastAsian(first) && isEastAsian(r) && count < len(runTags)-1 {
-			n, count = n+size, count+1
-		} else {
-			break
+		if r < utf8.RuneSelf || cellwidth.Of(r) > 0 {
+			joins := isEastAsian(r)
+			if !isEastAsian(first) {
+				joins = continuesEmoji(previous, r, count)
+			}
+			if !joins || count == len(runTags)-1 {
+				break
+			}
+			count, columns = count+1, columns+cellwidth.Of(r)
 		}
+		n, previous = n+size, r
 	}
 	switch {
 	case isEastAsian(first):
 		return runTags[count], n
-	case cellwidth.Of(first) == 2:
+	case columns == 1:
+		return "<i>", n
+	case columns == 2:
 		return `<i class="e">`, n
 	}
-	return "<i>", n
+	return `<i style="--columns:` + strconv.Itoa(columns) + `">`, n
+}
+
+// continuesEmoji reports whether a browser draws r as one picture with the characters before it. count is the number of
+// those characters that take columns, and previous is the last of them all.
+func continuesEmoji(previous, r rune, count int) bool {
+	const joiner = 0x200D
+	isFlagLetter := func(r rune) bool { return 0x1F1E6 <= r && r <= 0x1F1FF }
+	isSkinTone := 0x1F3FB <= r && r <= 0x1F3FF
+	return previous == joiner && needsColumns(r) || isSkinTone || count == 1 && isFlagLetter(previous) && isFlagLetter(r)
 }

@@ -32,9 +32,11 @@ func appendAddresses(found []span, line []byte, isCut bool) []span {
 		if !isWeb || !hasColon {
 			continue
 		}
-		length, isWhole := addressLength(line[host:])
+		opener, _ := utf8.DecodeLastRune(before)
+		length, isWhole := addressLength(line[host:], opener)
 		at += length
-		if end := host + len(withoutClosingSigns(line[host:at])); end > host && isWhole && !(isCut && at == len(line)) {
+		end := host + len(bytes.TrimRight(line[host:at], ".,:;!?'*")) // These signs belong to the sentence.
+		if end > host && isWhole && !(isCut && at == len(line)) {
 			found = append(found, span{len(before), end, string(line[len(before):end])})
 		}
 	}
@@ -53,17 +55,30 @@ func withLinks(addresses, links []span) []span {
 	return addresses
 }
 
-// addressLength returns the length of the address at the start of text, which is past its scheme. isWhole is false if
-// the address was shortened, or if its host has a letter that could pass for an ASCII one.
-func addressLength(text []byte) (n int, isWhole bool) {
-	inPath := false
+// addressLength returns the length of the address at the start of text, which is past its scheme. opener is the
+// character before the scheme. isWhole is false if the address was shortened, or if its host has a letter that could
+// pass for an ASCII one.
+func addressLength(text []byte, opener rune) (n int, isWhole bool) {
+	inPath, brackets := false, 0
+	// East Asian prose has no spaces, so there the text goes on straight after the address.
+	inWideProse := cellwidth.Of(opener) == 2
 	for n < len(text) {
 		r, size := utf8.DecodeRune(text[n:])
 		isLetter := r >= utf8.RuneSelf && unicode.In(r, unicode.L, unicode.M, unicode.N)
+		switch r {
+		case '(', '[':
+			brackets++
+		case ')', ']':
+			brackets--
+		}
 		switch {
 		case r == '…' || isLetter && !inPath && cellwidth.Of(r) < 2:
 			return n, false
-		case isLetter && !inPath, !isLetter && (r <= ' ' || r > '~' || strings.ContainsRune("<>\"`{}|\\^", r)):
+		case isLetter && (!inPath || inWideProse && isASCIIWordByte(text[n-1])),
+			!isLetter && (r <= ' ' || r > '~' || strings.ContainsRune("<>\"`{}|\\^", r)),
+			brackets < 0,
+			r == '\'' && opener == '\'',
+			(r == ',' || r == ';') && startsWithScheme(text[n+1:]):
 			return n, true
 		}
 		inPath, n = inPath || r == '/', n+size
@@ -71,20 +86,10 @@ func addressLength(text []byte) (n int, isWhole bool) {
 	return n, true
 }
 
-// withoutClosingSigns returns an address without the punctuation and the brackets that belong to the sentence around it.
-func withoutClosingSigns(address []byte) []byte {
-	unopened := map[byte]int{}
-	for _, pair := range [...]string{"()", "[]"} {
-		unopened[pair[1]] = bytes.Count(address, []byte(pair[1:])) - bytes.Count(address, []byte(pair[:1]))
-	}
-	for len(address) > 0 {
-		last := address[len(address)-1]
-		if unopened[last] > 0 {
-			unopened[last]--
-		} else if strings.IndexByte(".,:;!?'*", last) < 0 {
-			break
-		}
-		address = address[:len(address)-1]
-	}
-	return address
+func isASCIIWordByte(b byte) bool {
+	return b < utf8.RuneSelf && (unicode.IsLetter(rune(b)) || unicode.IsDigit(rune(b)))
+}
+
+func startsWithScheme(text []byte) bool {
+	return bytes.HasPrefix(text, []byte("http://")) || bytes.HasPrefix(text, []byte("https://"))
 }

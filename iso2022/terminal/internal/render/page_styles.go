@@ -13,7 +13,7 @@ type styleTags [256]struct {
 	tag       string
 }
 
-// startTag returns the start of a span in a style other than the default. See startsWithPicture for isPicture.
+// startTag returns the start of a span in a style other than the default. See onlyDraws for isPicture.
 func (t *styleTags) startTag(style screen.PackedStyle, isPicture bool) string {
 	const mixer = 0x9E3779B97F4A7C15 // Multiplying by this spreads all the bits of a style into the top byte.
 	entry := &t[uint64(style)*mixer>>56]

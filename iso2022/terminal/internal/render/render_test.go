@@ -84,10 +84,13 @@ func TestTheLinesOfAPage(t *testing.T) {
 
 func TestPlainAddresses(t *testing.T) {
 	for line, want := range map[string]string{
-		"see https://a.b/c?d=e&f#g, or <http://h>.":         "https://a.b/c?d=e&f#g http://h",
-		"(https://a/B_(c)) [x](http://d/e) 'http://f'":      "https://a/B_(c) http://d/e http://f",
-		"http://a/日本。 http://b.jpです":                        "http://a/日本 http://b.jp",
-		"ftp://a http:// http://exаmple.com http://a/long…": "",
+		"see https://a.b/c?d=e&f#g, or <http://h>.":               "https://a.b/c?d=e&f#g http://h",
+		"(https://a/B_(c)) [x](http://d/e) 'http://f'":            "https://a/B_(c) http://d/e http://f",
+		"http://a/日本。 http://b.jpです":                              "http://a/日本 http://b.jp",
+		"[http://a/x](http://b/y) 'http://c/z','http://d/'":       "http://a/x http://b/y http://c/z http://d/",
+		"http://a/1,2,https://b/it's http://[::1]:80/?u=http://c": "http://a/1,2 https://b/it's http://[::1]:80/?u=http://c",
+		"詳細はhttp://a/docsを参照 と、http://b/日本 http://c/C言語":          "http://a/docs http://b/日本 http://c/C言語",
+		"ftp://a http:// http://exаmple.com http://a/long…":       "",
 	} {
 		var got []string
 		for _, s := range appendAddresses(nil, []byte(line), false) {
