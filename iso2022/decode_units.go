@@ -73,8 +73,8 @@ func (m *Machine) stepUnits(ev *Event, src []byte, atEOF bool) int {
 		_, size := units.Next(src[used:], atEOF)
 		used += size
 	}
-	if ev.Coding == table.OfUTF8.Coding {
-		ev.Coding = units.Name
+	if ev.Coding == table.OfUTF8.Coding || ev.Kind == KindText && ev.Set == m.profile.ascii.Set {
+		ev.Set, ev.Coding = nil, units.Name
 	}
 	if ev.Kind == KindError && ev.Err.Cause == InvalidByte {
 		ev.Err.detail = units.Name
