@@ -28,7 +28,8 @@ var ErrPageLimit = fmt.Errorf("the page stops at its limit of %d bytes of input;
 type Page struct {
 	out     *bufio.Writer
 	machine *iso2022.Machine
-	slots   slots // as the page last showed them
+	sampler *iso2022.Machine // see codingOfHighBytes
+	slots   slots            // as the page last showed them
 	legend  legend
 	faults  []fault
 	events  int
@@ -47,7 +48,9 @@ type fault struct {
 
 // NewPage starts a page about a stream that p reads. Any error of a write stays in out.
 func NewPage(out *bufio.Writer, title string, p *iso2022.Profile) *Page {
-	page := &Page{out: out, machine: p.NewMachine()}
+	silent := p.Options()
+	silent.OnFault = nil
+	page := &Page{out: out, machine: p.NewMachine(), sampler: p.With(silent).NewMachine()}
 	_, _ = out.Write(htmltext.AppendHead(nil, title, styleSheet))
 	fmt.Fprintf(out, "<h1>%s <small>read as %s</small></h1>\n", escaped(title), escaped(p.Name()))
 	page.startSection(0)
@@ -97,6 +100,8 @@ func (p *Page) add(ev *iso2022.Event) {
 	}
 	if ev.Kind == iso2022.KindText || ev.Kind == iso2022.KindError {
 		p.sectionText = append(p.sectionText, ev.Text...)
+	} else if ev.Kind == iso2022.KindControl && len(ev.Text) > 0 && string(ev.Text) != "\n" {
+		p.sectionText = append(p.sectionText, ' ') // A tab or a separator parts two words.
 	}
 	if string(ev.Text) == "\n" && ev.Kind == iso2022.KindControl {
 		p.endSection()

@@ -6,7 +6,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022"
 )
 
@@ -22,9 +21,7 @@ type box struct {
 func (p *Page) boxFor(ev *iso2022.Event) box {
 	switch {
 	case ev.Kind == iso2022.KindText:
-		entry := p.legend.entryFor(ev.Set, ev.Coding)
-		entry.bytes += len(ev.Raw)
-		return box{class: entry.class, caption: entry.shortName, takesMore: true}
+		return p.boxForText(ev)
 	case ev.Kind == iso2022.KindError:
 		p.faults = append(p.faults, fault{ev.Offset, ev.Err.Reason()})
 		return box{class: "fault", id: fmt.Sprint("F", len(p.faults)), caption: fmt.Sprint("✖ fault ", len(p.faults)), meaning: ev.Err.Reason()}
@@ -45,7 +42,30 @@ func (p *Page) boxFor(ev *iso2022.Event) box {
 	case ev.Kind == iso2022.KindCoding:
 		return box{class: "change", caption: "coding", meaning: meaningOf(ev)}
 	}
+	if f, params, isKnown := nameOfFunction(ev); isKnown {
+		return box{class: "control", caption: strings.TrimSpace(f.acronym + " " + params), meaning: f.name}
+	}
 	return box{class: "control", caption: ev.Kind.String(), meaning: meaningOf(ev)}
+}
+
+// boxForText returns the box of one character. The event names only the set of the base letter, so the marks that
+// are coded before that letter are looked up here.
+func (p *Page) boxForText(ev *iso2022.Event) box {
+	base := p.legend.entryFor(ev.Set, ev.Coding)
+	b, rest := box{class: base.class, caption: base.shortName, takesMore: true}, ev.Raw
+	for ; ev.Set != nil && len(rest) > ev.Set.Width(); rest = rest[1:] {
+		set := p.slots.setOfMark(rest[0])
+		if set == nil {
+			break
+		}
+		marks := p.legend.entryFor(set, "")
+		marks.bytes++
+		if marks != base {
+			b.class, b.caption = marks.class, marks.shortName+" + "+base.shortName
+		}
+	}
+	base.bytes += len(rest)
+	return b
 }
 
 // designated names the set of a designation briefly, since the table below it and the legend say more.
@@ -106,46 +126,4 @@ func (p *Page) endBoxWith(foot string) {
 	}
 	_, _ = p.out.WriteString(foot + "</div>")
 	p.openBox = box{}
-}
-
-// slots is the part of a decoder's state that a page shows.
-type slots struct {
-	sets   [4]*graphicsets.Set
-	gl, gr iso2022.Slot
-	coding string
-}
-
-func slotsOf(s iso2022.State) slots {
-	return slots{[...]*graphicsets.Set{s.Set(iso2022.G0), s.Set(iso2022.G1), s.Set(iso2022.G2), s.Set(iso2022.G3)}, s.GL(), s.GR(), s.Coding()}
-}
-
-// endBoxWithSlots ends the open box with a table of what G0 to G3 now hold, and where GL and GR point.
-func (p *Page) endBoxWithSlots() {
-	p.slots = slotsOf(p.machine.State())
-	var table strings.Builder
-	row := func(pointer, slot string, set *graphicsets.Set, coding string) {
-		class, name := "", "–"
-		if set != nil || coding != "" {
-			entry := p.legend.entryFor(set, coding)
-			class, name = entry.class, entry.shortName
-		}
-		fmt.Fprintf(&table, `<tr><td>%s<th>%s<td class="%s">%s`, pointer, slot, class, escaped(name))
-	}
-	for i, set := range p.slots.sets {
-		slot, pointer := iso2022.Slot(i), ""
-		if slot == p.slots.gl {
-			pointer = "GL"
-		}
-		if slot == p.slots.gr && p.slots.coding == "" {
-			pointer = strings.TrimSpace(pointer + " GR")
-		}
-		if pointer != "" {
-			pointer += "→"
-		}
-		row(pointer, slot.String(), set, "")
-	}
-	if p.slots.coding != "" {
-		row("in", "", nil, p.slots.coding)
-	}
-	p.endBoxWith("<table>" + table.String() + "</table>")
 }

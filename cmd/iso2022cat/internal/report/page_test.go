@@ -59,6 +59,25 @@ func TestAStreamsPageInChromium(t *testing.T) {
 		}`)
 }
 
+func TestAPageNamesWhatReadsEachByte(t *testing.T) {
+	tags := regexp.MustCompile(`(<[^>]*>|\s)+`)
+	for _, c := range []struct{ label, in, want string }{
+		{"MARC-8", "a\xe2e", "ASCII 61 a extended Latin + ASCII E2 65 e\u0301 "},
+		{"ISO_6937", "a\xc2e", "ASCII ISO-IR-6, bytes: 2 ISO 6937 supplementary ISO-IR-156, bytes: 1 "},
+		{"IBM037", "\xc1\xc2", "G3 – GL GR→ IBM037 IBM037 C1 A C2 B "},
+		{"KOI8-R", "\xc1", "GL→ G0 ASCII G1 – G2 – G3 – GR→ KOI8-R KOI8-R C1 а "},
+		{"auto", "\x1b-A", "GR→ UTF-8 designate G1 1B 2D 41 ISO-IR-100 GL→ G0 ASCII GR→ G1 Latin-1"},
+		{"auto", "\x1b[1;31m\x1b[?25l\x1b7", "SGR 1;31 1B 5B 31 3B 33 31 6D SELECT GRAPHIC RENDITION DECRST 25 1B 5B 3F 32 35 6C RESET PRIVATE MODE DECSC "},
+		{"auto", "one\ttwo", " one two "},
+	} {
+		page, err := pageOf(t, c.label, c.in, 99)
+		_, body, _ := strings.Cut(page, "<body>")
+		if text := tags.ReplaceAllString(body, " "); err != nil || !strings.Contains(text, c.want) {
+			t.Errorf("%s %q gives %q, %v", c.label, c.in, text, err)
+		}
+	}
+}
+
 func TestAPageSaysWhenItStops(t *testing.T) {
 	for size, want := range map[int]error{MaxPageInput: nil, MaxPageInput + 1: ErrPageLimit} {
 		page, err := pageOf(t, "auto", strings.Repeat("a", size), 5000)
