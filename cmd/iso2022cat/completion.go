@@ -77,6 +77,7 @@ func bashCompletion(flags []flag) string {
 	if [[ $current == --*=* ]]; then
 		flag=${current%%=*} current=${current#*=}
 	fi
+	[[ $flag == -[!-]?* ]] && flag=-${flag: -1} # In a group such as -sf, the last flag takes the value.
 	COMPREPLY=()
 	case $flag in
 ` + cases.String() + `	*)
@@ -109,9 +110,13 @@ func zshCompletion(flags []flag) string {
 		case f.value != nil:
 			value = ":" + f.arg.name + ": "
 		}
-		for i, spelling := range f.spellings() {
-			if f.value != nil {
-				spelling += "=+"[i : i+1] // The value may follow a long form after '=', and a short form at once.
+		for _, spelling := range f.spellings() {
+			switch {
+			case f.value == nil:
+			case strings.HasPrefix(spelling, "--"):
+				spelling += "=" // The value may follow after '='.
+			default:
+				spelling += "+" // The value may follow at once.
 			}
 			fmt.Fprintf(&specs, "\t\t'%s[%s]%s' \\\n", spelling, quoted(f.help), value)
 		}

@@ -35,7 +35,11 @@ func parsePath(arg string) (string, error) {
 func oneOf[T ~string](choices ...T) func(string) (T, error) {
 	return func(arg string) (T, error) {
 		if !slices.Contains(choices, T(arg)) {
-			return "", fmt.Errorf("choose one of %v", choices)
+			var names []string
+			for _, choice := range choices {
+				names = append(names, string(choice))
+			}
+			return "", errors.New("choose one of " + strings.Join(names, ", "))
 		}
 		return T(arg), nil
 	}
