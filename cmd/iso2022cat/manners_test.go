@@ -29,7 +29,7 @@ func TestCompletionInRealShells(t *testing.T) {
 			p.await(`>`, setUp, "Enter")
 			for typed, want := range map[string]string{
 				"--transc": "--transcript", "-f iso-2022-k": "-f ISO-2022-KR", "-f gue": "-f guess", "-f arib:ones": "-f arib:oneseg(?s:.*)",
-				"--controls=str": "--controls=strip", "--g1 DEC-Tec": "--g1 DEC-Technical", "-o let": "-o letter.txt", "--strict let": "--strict letter.txt",
+				"--controls=str": "--controls=strip", "--g1 DEC-Tec": "--g1 DEC-Technical", "-o let": "-o letter.txt", "-sf EUC-K": "-sf EUC-KR", "--strict let": "--strict letter.txt",
 			} {
 				p.await(`> iso2022cat `+want, "C-u", "iso2022cat "+typed, "Tab")
 			}
@@ -65,21 +65,26 @@ func TestProgressComesAndGoes(t *testing.T) {
 	// Each run waits for a line from the keyboard, and so lasts as long as the test wants.
 	const slow = `(printf 'a\377'; read go) | iso2022cat `
 	p := newPane(t, slow+">/dev/null; sleep 60")
-	p.await(`iso2022cat: standard input: 0.0 MB`)
+	p.await(`iso2022cat: standard input: 0.0 kB`)
 	p.tmux("send-keys", "Enter")
 	p.await(`(?s).*standard input: 1 fault.*`)
 
 	p = newPane(t, "stty -echo; "+slow+"-f latin1 >/dev/null; echo done; sleep 60")
-	p.await(`iso2022cat: standard input: 0.0 MB`)
+	p.await(`iso2022cat: standard input: 0.0 kB`)
 	p.await(`done`, "Enter")
 
+	// The line gives way to what the next program of a pipe shows.
+	p = newPane(t, "stty -echo; (while printf a; sleep 0.05; do :; done & read go; kill $!; printf '\\nend\\n') | iso2022cat | grep end; sleep 60")
+	p.await(`iso2022cat: standard input: 0.\d kB`)
+	p.await(`end`, "Enter")
+
 	// Standard error is copied as it comes, so a line that was taken away again would still be seen.
-	for _, flags := range []string{"-s -f latin1 >/dev/null", "-f latin1"} {
+	for _, flags := range []string{"-s -f latin1 >/dev/null", "-f latin1", "-f latin1 >/dev/null & wait"} {
 		log := filepath.Join(t.TempDir(), "log")
-		p = newPane(t, "read go; sleep 1.6 | iso2022cat "+flags+"; echo done; sleep 60")
+		p = newPane(t, "set -m; read go; sleep 1.6 | iso2022cat "+flags+"; echo done; sleep 60")
 		p.tmux("pipe-pane", "cat >"+log)
-		p.await(`\ndone`, "Enter")
-		if written, _ := os.ReadFile(log); strings.Contains(string(written), "MB") {
+		p.await(`(?s).*\ndone`, "Enter")
+		if written, _ := os.ReadFile(log); strings.Contains(string(written), "kB") {
 			t.Errorf("%s writes %q", flags, written)
 		}
 	}

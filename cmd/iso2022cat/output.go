@@ -34,7 +34,7 @@ func openOutput(path string) (*output, error) {
 			return nil, fmt.Errorf("cannot write %s: %w", path, withoutPath(err))
 		}
 	}
-	out.Writer = bufio.NewWriterSize(out.file, 32<<10)
+	out.Writer = bufio.NewWriterSize(afterProgress{out.file}, 32<<10)
 	out.isTerminal = term.IsTerminal(int(out.file.Fd()))
 	return out, nil
 }

@@ -25,6 +25,9 @@ type progressLine struct {
 	name  string
 	file  *os.File // the current file, or nil between files
 	shown int      // the number of columns that the line now has
+	// givesWay says that the line must go before the next write of output, because the program that reads the output
+	// may show it on the same terminal.
+	givesWay bool
 }
 
 // start shows the line from a second after now, if the settings and the terminals allow that. stop takes it away.
@@ -33,7 +36,7 @@ func (p *progressLine) start(s *settings, out *output) (stop func()) {
 		return func() {}
 	}
 	info, err := out.file.Stat()
-	mayBePaged := err == nil && info.Mode()&os.ModeNamedPipe != 0
+	isPiped := err == nil && info.Mode()&os.ModeNamedPipe != 0
 	done := make(chan struct{})
 	go func() {
 		const ticksBeforeFirst, tick = 4, 250 * time.Millisecond
@@ -47,8 +50,9 @@ func (p *progressLine) start(s *settings, out *output) (stop func()) {
 			}
 			// A pager that has the terminal holds the run up, and must not be written over meanwhile.
 			read := p.read.Load()
-			if ticks >= ticksBeforeFirst && (read != last || !mayBePaged) {
-				p.show()
+			if ticks >= ticksBeforeFirst && (read != last || !isPiped) && !isInBackground() {
+				const mostToRead = 64 << 10 // No person reads more than this in a tick.
+				p.show(isPiped && read-last < mostToRead)
 			}
 			last = read
 		}
@@ -68,21 +72,25 @@ func (p *progressLine) follow(name string, file *os.File) {
 	p.replace("")
 }
 
-func (p *progressLine) show() {
+// show draws the line. See the field givesWay for the argument.
+func (p *progressLine) show(givesWay bool) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.file == nil {
 		return
 	}
-	const megabyte = 1e6
-	amount := fmt.Sprintf("%.1f MB", float64(p.read.Load())/megabyte)
+	p.givesWay = givesWay
+	if givesWay {
+		time.Sleep(20 * time.Millisecond) // The next program gets this long to show what it was last given.
+	}
+	amount := inUnits(p.read.Load())
 	switch info, err := p.file.Stat(); {
 	case p.file == os.Stdin && term.IsTerminal(int(os.Stdin.Fd())):
 		return // The user is typing the input.
 	case err == nil && info.Mode().IsRegular() && info.Size() > 0:
 		// The file's position counts the bytes before any decompression, as its size does.
 		at, _ := p.file.Seek(0, io.SeekCurrent) // A regular file has a position.
-		amount = fmt.Sprintf("%d%% of %.1f MB", min(100*at/info.Size(), 100), float64(info.Size())/megabyte)
+		amount = fmt.Sprintf("%d%% of %s", min(100*at/info.Size(), 100), inUnits(info.Size()))
 	}
 	columns, _, err := term.GetSize(int(os.Stderr.Fd()))
 	if err != nil || columns == 0 {
@@ -93,6 +101,13 @@ func (p *progressLine) show() {
 		line = line[1:]
 	}
 	p.replace(string(line))
+}
+
+func inUnits(bytes int64) string {
+	if bytes < 1e6 {
+		return fmt.Sprintf("%.1f kB", float64(bytes)/1e3)
+	}
+	return fmt.Sprintf("%.1f MB", float64(bytes)/1e6)
 }
 
 func columnsOf(text string) (columns int) {
@@ -116,4 +131,16 @@ func (p *progressLine) println(message string) {
 	defer p.mutex.Unlock()
 	p.replace("")
 	fmt.Fprintln(os.Stderr, message)
+}
+
+// afterProgress is a writer that first takes the progress line away, if the line gives way to output.
+type afterProgress struct{ io.Writer }
+
+func (w afterProgress) Write(data []byte) (int, error) {
+	progress.mutex.Lock()
+	if progress.givesWay {
+		progress.replace("")
+	}
+	progress.mutex.Unlock()
+	return w.Writer.Write(data)
 }

@@ -1,0 +1,6 @@
+//go:build !unix
+
+package main
+
+// isInBackground is always false, since only Unix has job control.
+func isInBackground() bool { return false }
