@@ -42,7 +42,7 @@ func (j *job) replay() error {
 		player.Commands, giveBack = takeKeyboard(ctx, quit)
 		defer giveBack()
 		j.onWarning = func(err error) {
-			if j.silent {
+			if errors.Is(err, terminal.ErrTerminalTooSmall) { // The player shows that warning itself.
 				return
 			}
 			// Save the cursor, write the warning in reverse video on the bottom line, and restore the cursor.

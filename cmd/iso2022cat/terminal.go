@@ -12,7 +12,7 @@ import (
 // terminalOptions returns the options for opening the input. They flush the output whenever the input makes the
 // command wait, so that the output keeps up with a live pipe.
 func (j *job) terminalOptions() terminal.Options {
-	return terminal.Options{
+	options := terminal.Options{
 		Profile: j.profile, Format: j.format, Size: j.size.Size, InferSize: j.size.auto,
 		Color: j.color, HTML: j.html, Title: filepath.Base(j.name), Timestamps: j.timestamps, KeepAlternate: j.alternate == "keep",
 		CREndsLine: j.newline == "cr",
@@ -20,6 +20,10 @@ func (j *job) terminalOptions() terminal.Options {
 		OnFrame:    j.noteFrame,
 		OnWait:     func() { _ = j.out.Flush() }, // The next write will fail with any error of this flush.
 	}
+	if j.silent && j.mode == modeReplay {
+		options.OnWarning = nil // The player then shows no warning either.
+	}
+	return options
 }
 
 func (j *job) noteFrame(frame terminal.Frame) {

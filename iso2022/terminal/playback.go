@@ -96,13 +96,29 @@ func (s *playback) removeStatus() {
 	}
 }
 
-// checkSize warns once if the recording is larger than the terminal.
+// checkSize warns once if the recording is larger than the terminal. Where there is a status line, the warning also
+// stands there for a moment, while the recording waits so as not to draw over it.
 func (s *playback) checkSize(size Size) {
-	if s.Size.known() && !s.hasWarned && (size.Cols > s.Size.Cols || size.Rows > s.Size.Rows) {
-		s.hasWarned = true
-		_ = s.flush() // The warning may be shown on the terminal. The error stays in s.writeErr.
-		s.recording.options.warn(fmt.Errorf("%w (%dx%d, not %dx%d)", ErrTerminalTooSmall, s.Size.Cols, s.Size.Rows, size.Cols, size.Rows))
+	const timeToRead = 1500 * time.Millisecond
+	if !s.Size.known() || s.hasWarned || size.Cols <= s.Size.Cols && size.Rows <= s.Size.Rows {
+		return
 	}
+	s.hasWarned = true
+	sizes := fmt.Sprintf("(%dx%d, not %dx%d)", s.Size.Cols, s.Size.Rows, size.Cols, size.Rows)
+	s.recording.options.warn(fmt.Errorf("%w %s", ErrTerminalTooSmall, sizes))
+	if !s.showsStatus() || s.recording.options.OnWarning == nil {
+		return
+	}
+	s.refresh()
+	s.drawn, s.hasStatus = s.shadow.AppendStatus(s.drawn, " terminal too small "+sizes+" "), true
+	_ = s.flush() // The error stays in s.writeErr.
+	select {
+	case <-time.After(timeToRead):
+	case <-s.ctx.Done():
+	}
+	s.removeStatus()
+	s.refresh()
+	s.due = time.Now()
 }
 
 func (s *playback) flush() error {

@@ -41,7 +41,8 @@ type Player struct {
 	// Commands, if not nil, brings the viewer's commands to the player.
 	Commands <-chan Command
 	// Size, if it is set, is the size of the terminal. The player then warns with [ErrTerminalTooSmall]. If it also has
-	// Commands, it starts at the top of the terminal, and shows its position on the last row while it is paused.
+	// Commands, it starts at the top of the terminal, and uses the last row to show its position while it is paused.
+	// If Options.OnWarning is set, the warning stands there too, for 1.5 seconds.
 	Size Size
 	// Keys is shown beside that position, to say which keys give the commands. It must be printable ASCII.
 	Keys string

@@ -60,8 +60,8 @@ func TestPlayer(t *testing.T) {
 		{name: "start", player: Player{Start: 5 * s}, frames: []int{1, 4, 7}, want: "0s ab,2s c"},
 		{name: "pause", frames: []int{0, 4}, keys: []key{{s, Pause}, {10 * s, Pause}}, want: "0s a,14s b"},
 		{
-			name: "a pause on a small terminal", player: Player{Size: Size{20, 1}, Keys: "q"}, frames: []int{0, 4}, keys: []key{{s, Pause}, {s, Pause}},
-			want: "0s ,0s a,1s paint  paused at 0:01.0  ,2s paint a,5s b", warning: ErrTerminalTooSmall,
+			name: "a pause on a small terminal", player: Player{Size: Size{20, 1}, Keys: "q"}, frames: []int{0, 4}, keys: []key{{5 * s / 2, Pause}, {s, Pause}},
+			want: "0s paint  terminal too small,1.5s paint a,2.5s paint  paused at 0:01.0  ,3.5s paint a,6.5s b", warning: ErrTerminalTooSmall,
 		},
 		{name: "step", frames: []int{0, 4, 6}, keys: []key{{s, Step}, {9 * s, Step}}, want: "0s a,1s b,10s c"},
 		{name: "forward", frames: []int{0, 4, 8}, keys: []key{{s, Forward}}, want: "0s a,1s b,3s c"},
