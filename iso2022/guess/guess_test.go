@@ -88,12 +88,19 @@ func TestLittleEvidenceNamesACommonLabel(t *testing.T) {
 		"he said\x97no\x97never\n":                                                    "windows-1252", "a 4\xd74\xd74 cube\n": "ISO-8859-1", "Temp (\xb0C);Flow (m\xb3/h);\xb5S/cm\n": "ISO-8859-1",
 		"\xc3\xc4\xc4 src\n\xb3   \xc0\xc4\xc4 a.c\n\xc0\xc4\xc4 b\n": "CP866", "\x02Ren\xe9\x02 \x0304a quitt\xe9\x03\n": "ISO-8859-1",
 		"\xba\xb4\xc6\xa3,\xce\xeb\xcc\xda\n": "EUC-JP", "S0\x930k0a0o0\x16NLu\n\x00": "UTF-16LE", "\x04\x1f\x04@\x048\x042\x045\x04B": "UTF-16BE",
+		"\xbd cup rice\n\xbe cup peas\n2\xbc oz butter\n": "ISO-8859-1",
 		"5 min\xfbtes\n":               "ISO-8859-1",
 		"abc\x00def\x00ghi\x00jkl\x00": "US-ASCII",
 	} {
 		if ranking, err := Rank([]byte(sample)); err != nil || ranking[0].Label != want {
 			t.Errorf("%q: got %v, %v", sample, ranking, err)
 		}
+	}
+}
+
+func TestRomanisedArabicInARecordIsMARC8(t *testing.T) {
+	if best := byStatistics([]byte(" Qur\xae\xe5an \xb0Al\xe5i "), true)[0]; best.Label != marc8 {
+		t.Errorf("got %v", best)
 	}
 }
 

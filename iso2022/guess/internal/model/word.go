@@ -19,6 +19,7 @@ type Word struct {
 func (w *Word) Set(text []rune) {
 	w.chars, w.cost = w.chars[:0], 0
 	const thirdInRow = 5 // Pairs cannot see that no language triples a letter, as a misread rule or frame does.
+	const loneKana = 6   // A half-width kana is seldom a word. Alone, its byte is far more often a sign of another code.
 	letterCase := startsWord
 	for i, r := range text {
 		var cost float32
@@ -34,6 +35,9 @@ func (w *Word) Set(text []rune) {
 		}
 		if i > 1 && r >= utf8.RuneSelf && text[i] == text[i-1] && text[i] == text[i-2] {
 			cost += thirdInRow
+		}
+		if isNarrowKana(r) && !(i > 0 && isIdeograph(text[i-1]) || i+1 < len(text) && isIdeograph(text[i+1])) {
+			cost += loneKana
 		}
 		if i > 0 {
 			w.cost += cost
@@ -80,13 +84,13 @@ var signs = [...]struct {
 	{"“„«‘", sign{'"', 1, 3.5, 1}},
 	{"”»…", sign{'"', 1, 0.5, 3.5}},
 	{"©°€£®•§", sign{'#', 2.5, 1.5, 1.5}},
-	{"´", sign{'\'', 5, 0, 0}},
+	{"´ʻʼʹ", sign{'\'', 5, 0, 0}}, // Libraries use the last three to write Arabic, Hebrew and Russian in Latin letters.
 	{"¿¡", sign{'"', 3.5, 5, 0}},
 	{"µ", sign{'#', 3, 4, 0}},
 	{"™²³", sign{'#', 3.5, 0.5, 3}},
 	{"·±×", sign{'#', 3.5, 1.5, 1.5}},
-	{"½ºª№₪\u00AD", sign{'#', 4.5, 1.5, 2}},
-	{"‚¢¥¼¾÷‰†¶‹›¹¬₫\u200E\u200F", sign{'#', 6.5, 2.5, 2.5}},
+	{"½¼¾ºª№₪\u00AD", sign{'#', 4.5, 1.5, 2}},
+	{"‚¢¥÷‰†¶‹›¹¬₫\u200E\u200F", sign{'#', 6.5, 2.5, 2.5}},
 }
 
 // Unfinished stands in a text for the first bytes of a character whose other bytes are not known.
@@ -121,7 +125,9 @@ func signOf(r rune) (s sign, isSign bool) {
 	case firstLatinLetter <= r && r < firstPunctuation && r != '×' && r != '÷':
 		// Each script has punctuation of its own, which is counted with its letters. The spacing accents are signs.
 		const firstAccent, lastAccent = 0x2B0, 0x2FF
-		return rareSign, firstAccent <= r && r <= lastAccent || r == 'ƒ'
+		if (r < firstAccent || r > lastAccent) && r != 'ƒ' {
+			return sign{}, false
+		}
 	}
 	for i := range signs {
 		if strings.ContainsRune(signs[i].chars, r) {
@@ -177,6 +183,8 @@ func isInWord(r rune) bool { return !isIdeograph(r) && unicode.IsLetter(r) }
 
 // isIdeograph reports whether r lies at or above U+3000, where the East Asian scripts start.
 func isIdeograph(r rune) bool { return r >= 0x3000 }
+
+func isNarrowKana(r rune) bool { return '｡' <= r && r <= 'ﾟ' }
 
 // HasOnlySigns reports whether all the word's characters beyond ASCII are signs, which belong to no one language.
 func (w *Word) HasOnlySigns() bool { return slices.Max(w.chars) < utf8.RuneSelf }
