@@ -36,12 +36,14 @@ func (v *viewer) choose(label string, sample []byte) choice {
 	}
 	// A few faults may be damage to a text whose label is true, so the guess must give another text, and a sound one.
 	guessed, best, _ := guessProfile(sample)
-	ownText, _ := v.decoderOf(own).try(sample)
+	ownText, ownFaults := v.decoderOf(own).try(sample)
 	text, faults := v.decoderOf(guessed).try(sample)
-	const sure = 0.99
+	const sure, hopeless = 0.99, 0.1
 	switch {
 	case text == ownText || faults > 0 || !hasFlaw && best.Confidence < sure:
 		return choice{profile: own}
+	case ownFaults > 0 && best.Confidence < hopeless && v.Fallback == nil:
+		return choice{profile: own} // The faults are reported.
 	case hasFlaw || v.Fallback != nil:
 		return v.replace(isNotInLabel, sample)
 	}

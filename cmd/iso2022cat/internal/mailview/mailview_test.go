@@ -51,6 +51,8 @@ var cases = []struct{ name, mail, want, problem string }{
 
 	{"quoted-printable", "Content-Transfer-Encoding: Quoted-Printable\n" + labelled("iso-2022-jp", "\x1b$BF|=4B= \n\\\x1b(B =x ="), "\n日本 =x \n", ""},
 	{"Base64 in pieces", "Content-Transfer-Encoding: base64\n" + labelled("utf-8", "w6k=\nDQph\nYg"), "\né\nab\n", ""},
+	{"a list's footer after Base64", "Content-Transfer-Encoding: base64\n" + labelled("utf-8", "w6kK\n\n-- \nTo leave, write to us"),
+		"\né\n-- \nTo leave, write to us\n", "Base64 is damaged"},
 	{"damaged Base64", "Content-Transfer-Encoding: base64\n\nYW*Jj", "\nabc\n", "Base64 is damaged"},
 	{"an unknown transfer encoding", "Content-Transfer-Encoding: rot13\n\nnop", "\nnop\n", `"rot13" is unknown`},
 

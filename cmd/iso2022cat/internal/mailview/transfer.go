@@ -43,22 +43,37 @@ type base64Reader struct {
 	bits      uint // its lowest count bits wait to be part of a byte
 	count     uint
 	isDamaged bool
+	// mayHaveEnded says that padding or an empty line came after the last digit.
+	mayHaveEnded bool
+	previous     byte // the last byte other than CR
+	inFooter     bool // the rest is text that a mailing list added after the Base64
 }
 
 func (r *base64Reader) Read(p []byte) (n int, err error) {
 	const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 	for n < len(p) {
+		if r.inFooter || r.mayHaveEnded && r.previous == '\n' && r.isAtFooter() {
+			r.inFooter, r.isDamaged = true, true
+			more, err := r.in.Read(p[n:])
+			return n + more, err
+		}
 		b, err := r.in.ReadByte()
 		switch value := strings.IndexByte(digits, b); {
 		case err != nil:
 			r.endGroup()
 			return n, err
 		case value >= 0:
-			r.bits, r.count = r.bits<<6|uint(value), r.count+6
+			r.bits, r.count, r.mayHaveEnded = r.bits<<6|uint(value), r.count+6, false
 		case b == '=':
 			r.endGroup()
+			r.mayHaveEnded = true
+		case b == '\n' && r.previous == '\n':
+			r.mayHaveEnded = true
 		case b > ' ':
 			r.isDamaged = true
+		}
+		if b != '\r' {
+			r.previous = b
 		}
 		if r.count >= 8 {
 			r.count -= 8
@@ -66,6 +81,14 @@ func (r *base64Reader) Read(p []byte) (n int, err error) {
 		}
 	}
 	return n, nil
+}
+
+// isAtFooter reports whether the next line is a rule, or has words. A line of Base64 has neither.
+func (r *base64Reader) isAtFooter() bool {
+	const longestWord = 20
+	ahead, _ := r.in.Peek(longestWord) // ReadByte meets any error again.
+	line, _, _ := bytes.Cut(ahead, []byte("\n"))
+	return bytes.HasPrefix(line, []byte("--")) || bytes.HasPrefix(line, []byte("__")) || bytes.Contains(bytes.TrimSpace(line), []byte(" "))
 }
 
 // endGroup drops the bits that are left over. In sound Base64 those are zeros, and fewer than a digit has.
