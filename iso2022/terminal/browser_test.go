@@ -46,11 +46,12 @@ func TestAPageReadsAsText(t *testing.T) {
 }
 
 func TestATableKeepsItsColumns(t *testing.T) {
-	page := pageOf(t, "│ name │ size │ end │\n│ سلام │ 12   │ ^31mعال^m │\n| عالم | كلمة | 345 |\n│ 👨‍💻 │ 👍🏽 │ 678 │\n")
+	page := pageOf(t, "│ name │ size │ end │\n│ سلام │ 12   │ ^31mعال^m │\n| عالم | كلمة | 345 |\n│ 👨‍💻 │ 👍🏽 │ 678 │\n  שלום | עולם | 9\n")
 	browsertest.Probe(t, page, `
 		const view = await show(800, "light"), left = text => place(view, text).left;
 		for (const [text, heading] of [["سلام", "name"], ["12", "size"], ["عالم", "name"], ["كلمة", "size"], ["345", "end"], ["678", "end"]])
 			check(text + " is under " + heading + ": " + left(text) + ", " + left(heading), Math.abs(left(text) - left(heading)) < 1);
+		check("cells with no outer border keep their order", left("שלום") < left("עולם") && left("עולם") < left("9"));
 		check("a search goes across a border", place(view, "سلام │ 12"));
 		check("an emoji sequence is one picture", [...view.document.querySelectorAll("#L4 i")].map(e => e.textContent).join() == "👨‍💻,👍🏽");
 		view.getSelection().selectAllChildren(view.document.getElementById("L3"));

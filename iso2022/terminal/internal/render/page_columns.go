@@ -32,7 +32,12 @@ func hasRightToLeftCells(line []byte) bool {
 	isRightToLeft := func(r rune) bool {
 		return 0x0590 <= r && r < 0x0900 || 0xFB1D <= r && r < 0xFE00 || 0xFE70 <= r && r < 0xFEFF
 	}
-	return bytes.ContainsFunc(line, isRightToLeft) && (isTableRow(line) || bytes.ContainsFunc(line, isBoxDrawing))
+	if !bytes.ContainsFunc(line, isRightToLeft) {
+		return false
+	}
+	// Prose has bars too, but does not pad them. A row of psql's tables has no outer border, and starts with a space.
+	hasPaddedBar := bytes.Contains(line, []byte("  |")) || bytes.Contains(line, []byte("|  ")) || line[0] == ' ' && bytes.Contains(line, []byte(" | "))
+	return hasPaddedBar || isTableRow(line) || bytes.ContainsFunc(line, isBoxDrawing)
 }
 
 // appendWithFixedBorders is appendInColumns for a line that hasRightToLeftCells. Before each upright border it puts an

@@ -61,7 +61,7 @@ func withLinks(addresses, links []span) []span {
 func addressLength(text []byte, opener rune) (n int, isWhole bool) {
 	inPath, brackets := false, 0
 	// East Asian prose has no spaces, so there the text goes on straight after the address.
-	inWideProse := cellwidth.Of(opener) == 2
+	inWideProse := isEastAsian(opener) && unicode.In(opener, unicode.L, unicode.Po)
 	for n < len(text) {
 		r, size := utf8.DecodeRune(text[n:])
 		isLetter := r >= utf8.RuneSelf && unicode.In(r, unicode.L, unicode.M, unicode.N)
@@ -74,7 +74,7 @@ func addressLength(text []byte, opener rune) (n int, isWhole bool) {
 		switch {
 		case r == '…' || isLetter && !inPath && cellwidth.Of(r) < 2:
 			return n, false
-		case isLetter && (!inPath || inWideProse && isASCIIWordByte(text[n-1])),
+		case isLetter && (!inPath || inWideProse && isEastAsian(r) && isASCIIWordByte(text[n-1])),
 			!isLetter && (r <= ' ' || r > '~' || strings.ContainsRune("<>\"`{}|\\^", r)),
 			brackets < 0,
 			r == '\'' && opener == '\'',

@@ -90,6 +90,7 @@ func TestPlainAddresses(t *testing.T) {
 		"[http://a/x](http://b/y) 'http://c/z','http://d/'":       "http://a/x http://b/y http://c/z http://d/",
 		"http://a/1,2,https://b/it's http://[::1]:80/?u=http://c": "http://a/1,2 https://b/it's http://[::1]:80/?u=http://c",
 		"詳細はhttp://a/docsを参照 と、http://b/日本 http://c/C言語":          "http://a/docs http://b/日本 http://c/C言語",
+		"「http://a/JIS漢字」 🔗http://b/C言語 はhttp://c/Köln":           "http://a/JIS漢字 http://b/C言語 http://c/Köln",
 		"ftp://a http:// http://exаmple.com http://a/long…":       "",
 	} {
 		var got []string
