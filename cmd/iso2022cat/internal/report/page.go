@@ -28,7 +28,7 @@ var ErrPageLimit = fmt.Errorf("the page stops at its limit of %d bytes of input;
 type Page struct {
 	out     *bufio.Writer
 	machine *iso2022.Machine
-	sampler *iso2022.Machine // see codingOfHighBytes
+	sampler *iso2022.Machine // see readerOfHighBytes
 	slots   slots            // as the page last showed them
 	legend  legend
 	faults  []fault

@@ -1,8 +1,8 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/iso2022/graphicsets"
@@ -35,24 +35,28 @@ func (s slots) setOfMark(b byte) *graphicsets.Set {
 	return set
 }
 
-// codingOfHighBytes returns the encoding outside ISO 2022 that would now read the bytes of GR, such as KOI8-R, or "".
-// A State does not name that encoding, so a second machine reads a sample.
-func (p *Page) codingOfHighBytes() string {
+// readerOfHighBytes returns the set or the encoding that would now read the bytes of GR, if it is in no slot, as KOI8-R
+// and a terminal's locale are not. A State does not name such a reader, so a second machine reads a sample.
+func (p *Page) readerOfHighBytes() (set *graphicsets.Set, coding string) {
 	const sample = "\xC3\xA9" // These bytes are valid in UTF-8 and in nearly every code page.
 	p.sampler.Restore(p.machine.State())
-	if ev, _, err := p.sampler.Next([]byte(sample), true); err == nil {
-		return ev.Coding
+	if ev, _, err := p.sampler.Next([]byte(sample), true); err == nil && (ev.Set == nil || !slices.Contains(p.slots.sets[:], ev.Set)) {
+		return ev.Set, ev.Coding
 	}
-	return ""
+	return nil, ""
 }
 
-// endBoxWithSlots ends the open box with a table of what G0 to G3 now hold, and where GL and GR point. If an encoding
-// outside ISO 2022 reads either half, that encoding has a row of its own.
+// endBoxWithSlots ends the open box with a table of what G0 to G3 now hold, and where GL and GR point. If something
+// outside those slots reads either half, it has a row of its own.
 func (p *Page) endBoxWithSlots() {
 	const outside = iso2022.G3 + 1
 	p.slots = slotsOf(p.machine.State())
-	gl, gr, coding := p.slots.gl, p.slots.gr, cmp.Or(p.slots.coding, p.codingOfHighBytes())
-	if coding != "" {
+	gl, gr := p.slots.gl, p.slots.gr
+	outsideSet, coding := p.readerOfHighBytes()
+	if p.slots.coding != "" {
+		outsideSet, coding = nil, p.slots.coding
+	}
+	if outsideSet != nil || coding != "" {
 		gr = outside
 	}
 	if set := p.slots.sets[gl]; p.slots.coding != "" && coding != "UTF-8" && (set == nil || set.Number() == "6") {
@@ -78,8 +82,8 @@ func (p *Page) endBoxWithSlots() {
 	for i, set := range p.slots.sets {
 		row(iso2022.Slot(i), iso2022.Slot(i).String(), set, "")
 	}
-	if coding != "" {
-		row(outside, "", nil, coding)
+	if gr == outside {
+		row(outside, "", outsideSet, coding)
 	}
 	p.endBoxWith("<table>" + table.String() + "</table>")
 }

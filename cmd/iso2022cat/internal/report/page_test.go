@@ -66,6 +66,7 @@ func TestAPageNamesWhatReadsEachByte(t *testing.T) {
 		{"ISO_6937", "a\xc2e", "ASCII ISO-IR-6, bytes: 2 ISO 6937 supplementary ISO-IR-156, bytes: 1 "},
 		{"IBM037", "\xc1\xc2", "G3 – GL GR→ IBM037 IBM037 C1 A C2 B "},
 		{"KOI8-R", "\xc1", "GL→ G0 ASCII G1 – G2 – G3 – GR→ KOI8-R KOI8-R C1 а "},
+		{"terminal:latin1", "\xe9", "G3 – GR→ Latin-1"},
 		{"auto", "\x1b-A", "GR→ UTF-8 designate G1 1B 2D 41 ISO-IR-100 GL→ G0 ASCII GR→ G1 Latin-1"},
 		{"auto", "\x1b[1;31m\x1b[?25l\x1b7", "SGR 1;31 1B 5B 31 3B 33 31 6D SELECT GRAPHIC RENDITION DECRST 25 1B 5B 3F 32 35 6C RESET PRIVATE MODE DECSC "},
 		{"auto", "one\ttwo", " one two "},
