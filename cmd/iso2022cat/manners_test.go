@@ -74,9 +74,12 @@ func TestProgressComesAndGoes(t *testing.T) {
 	p.await(`done`, "Enter")
 
 	// The line gives way to what the next program of a pipe shows.
-	p = newPane(t, "stty -echo; (while printf a; sleep 0.05; do :; done & read go; kill $!; printf '\\nend\\n') | iso2022cat | grep end; sleep 60")
+	p = newPane(t, "stty -echo; (while echo a; sleep 0.05; do :; done & read go; kill $!; printf '\\nend\\n') | iso2022cat | grep end; sleep 60")
 	p.await(`iso2022cat: standard input: 0.\d kB`)
 	p.await(`end`, "Enter")
+
+	p = newPane(t, "(printf 'one '; sleep 1.1; printf 'two '; sleep 0.6; echo three) | iso2022cat | cat; sleep 60")
+	p.await(`one two three`)
 
 	// Standard error is copied as it comes, so a line that was taken away again would still be seen.
 	for _, flags := range []string{"-s -f latin1 >/dev/null", "-f latin1", "-f latin1 >/dev/null & wait"} {

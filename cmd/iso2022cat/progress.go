@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -28,6 +29,8 @@ type progressLine struct {
 	// givesWay says that the line must go before the next write of output, because the program that reads the output
 	// may show it on the same terminal.
 	givesWay bool
+	// isInLine says that the output so far does not end with LF. That program may then show a part of a line, such as a prompt.
+	isInLine bool
 }
 
 // start shows the line from a second after now, if the settings and the terminals allow that. stop takes it away.
@@ -50,10 +53,13 @@ func (p *progressLine) start(s *settings, out *output) (stop func()) {
 			}
 			// A pager that has the terminal holds the run up, and must not be written over meanwhile.
 			read := p.read.Load()
+			const mostToRead = 64 << 10 // No person reads more than this in a tick.
+			p.mutex.Lock()
+			p.givesWay = isPiped && read-last < mostToRead
 			if ticks >= ticksBeforeFirst && (read != last || !isPiped) && !isInBackground() {
-				const mostToRead = 64 << 10 // No person reads more than this in a tick.
-				p.show(isPiped && read-last < mostToRead)
+				p.show()
 			}
+			p.mutex.Unlock()
 			last = read
 		}
 	}()
@@ -72,15 +78,12 @@ func (p *progressLine) follow(name string, file *os.File) {
 	p.replace("")
 }
 
-// show draws the line. See the field givesWay for the argument.
-func (p *progressLine) show(givesWay bool) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if p.file == nil {
+// show draws the line. The caller holds the mutex.
+func (p *progressLine) show() {
+	if p.file == nil || p.givesWay && p.isInLine {
 		return
 	}
-	p.givesWay = givesWay
-	if givesWay {
+	if p.givesWay {
 		time.Sleep(20 * time.Millisecond) // The next program gets this long to show what it was last given.
 	}
 	amount := inUnits(p.read.Load())
@@ -103,11 +106,11 @@ func (p *progressLine) show(givesWay bool) {
 	p.replace(string(line))
 }
 
-func inUnits(bytes int64) string {
-	if bytes < 1e6 {
-		return fmt.Sprintf("%.1f kB", float64(bytes)/1e3)
+func inUnits(size int64) string {
+	if size < 1e6 {
+		return fmt.Sprintf("%.1f kB", float64(size)/1e3)
 	}
-	return fmt.Sprintf("%.1f MB", float64(bytes)/1e6)
+	return fmt.Sprintf("%.1f MB", float64(size)/1e6)
 }
 
 func columnsOf(text string) (columns int) {
@@ -141,6 +144,7 @@ func (w afterProgress) Write(data []byte) (int, error) {
 	if progress.givesWay {
 		progress.replace("")
 	}
+	progress.isInLine = !bytes.HasSuffix(data, []byte("\n"))
 	progress.mutex.Unlock()
 	return w.Writer.Write(data)
 }
