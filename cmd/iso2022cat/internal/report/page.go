@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"bytes"
 	_ "embed" // for go:embed
 	"errors"
 	"fmt"
@@ -84,6 +85,8 @@ func (p *Page) Consume(src []byte, atEOF bool) (used int, err error) {
 // add shows one event.
 func (p *Page) add(ev *iso2022.Event) {
 	const longestSection = 256 // bytes
+	// These controls part two words of a section: the format effectors that move on, NEL and the information separators.
+	const wordSeparators = "\t\v\f\r\u0085\x1c\x1d\x1e\x1f"
 	p.events++
 	if p.inSection && ev.Offset-p.sectionStart >= longestSection {
 		p.endSection()
@@ -100,8 +103,8 @@ func (p *Page) add(ev *iso2022.Event) {
 	}
 	if ev.Kind == iso2022.KindText || ev.Kind == iso2022.KindError {
 		p.sectionText = append(p.sectionText, ev.Text...)
-	} else if ev.Kind == iso2022.KindControl && len(ev.Text) > 0 && string(ev.Text) != "\n" {
-		p.sectionText = append(p.sectionText, ' ') // A tab or a separator parts two words.
+	} else if ev.Kind == iso2022.KindControl && bytes.ContainsAny(ev.Text, wordSeparators) {
+		p.sectionText = append(p.sectionText, ' ')
 	}
 	if string(ev.Text) == "\n" && ev.Kind == iso2022.KindControl {
 		p.endSection()

@@ -70,6 +70,7 @@ func TestAPageNamesWhatReadsEachByte(t *testing.T) {
 		{"auto", "\x1b-A", "GR→ UTF-8 designate G1 1B 2D 41 ISO-IR-100 GL→ G0 ASCII GR→ G1 Latin-1"},
 		{"auto", "\x1b[1;31m\x1b[?25l\x1b7", "SGR 1;31 1B 5B 31 3B 33 31 6D SELECT GRAPHIC RENDITION DECRST 25 1B 5B 3F 32 35 6C RESET PRIVATE MODE DECSC "},
 		{"auto", "one\ttwo", " one two "},
+		{"auto", "wo\x00r\ad\x1fnext", " word next "},
 	} {
 		page, err := pageOf(t, c.label, c.in, 99)
 		_, body, _ := strings.Cut(page, "<body>")
