@@ -25,6 +25,14 @@ func view(t testing.TB, mail io.Reader, o Options) (text, problems string) {
 	return out.String(), notes.String()
 }
 
+func TestAHopelessGuessDoesNotOverrideACharset(t *testing.T) {
+	const noise = "N\x8b\xa7\xb2\xe6\xecr\xb8\x9bz\xc7\xa7vf\xa2\x96\xda%\x8a\xcbkz\xab\x9e\xb2\xdch\xae\x00+r\x18\xafz\xc8m\xb6\x9f\xff\x96+-\xb3\x1a+\x83\xf6\xabr\x18\xafx\x00"
+	text, problems := view(t, strings.NewReader(labelled("utf-8", "Schöne Grüße\n"+noise)), Options{})
+	if !strings.HasPrefix(text, "\nSchöne Grüße\n") || !strings.Contains(problems, "faults in its text") {
+		t.Errorf("got %q and %q", text, problems)
+	}
+}
+
 func labelled(charset, body string) string {
 	return "Content-Type: text/plain; charset=" + charset + "\n\n" + body
 }
