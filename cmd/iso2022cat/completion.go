@@ -58,7 +58,7 @@ func (a argument) offered() string {
 }
 
 func bashCompletion(flags []flag) string {
-	var cases, names strings.Builder
+	var cases, names, switches strings.Builder
 	for _, f := range flags {
 		names.WriteString(" --" + f.name)
 		switch pattern := strings.Join(f.spellings(), "|"); {
@@ -66,6 +66,8 @@ func bashCompletion(flags []flag) string {
 			fmt.Fprintf(&cases, "\t%s) return ;;\n", pattern)
 		case f.value != nil:
 			fmt.Fprintf(&cases, "\t%s) words='%s' ;;\n", pattern, f.arg.offered())
+		case f.short != 0:
+			fmt.Fprintf(&switches, "%c", f.short)
 		}
 	}
 	// Bash cuts its own words at '=' and ':', so the function takes them from the line.
@@ -77,7 +79,7 @@ func bashCompletion(flags []flag) string {
 	if [[ $current == --*=* ]]; then
 		flag=${current%%=*} current=${current#*=}
 	fi
-	[[ $flag == -[!-]?* ]] && flag=-${flag: -1} # In a group such as -sf, the last flag takes the value.
+	[[ $flag =~ ^-[` + switches.String() + `]+.$ ]] && flag=-${flag: -1} # In a group such as -sf, the last flag takes the value.
 	COMPREPLY=()
 	case $flag in
 ` + cases.String() + `	*)

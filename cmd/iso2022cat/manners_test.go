@@ -29,7 +29,7 @@ func TestCompletionInRealShells(t *testing.T) {
 			p.await(`>`, setUp, "Enter")
 			for typed, want := range map[string]string{
 				"--transc": "--transcript", "-f iso-2022-k": "-f ISO-2022-KR", "-f gue": "-f guess", "-f arib:ones": "-f arib:oneseg(?s:.*)",
-				"--controls=str": "--controls=strip", "--g1 DEC-Tec": "--g1 DEC-Technical", "-o let": "-o letter.txt", "-sf EUC-K": "-sf EUC-KR", "--strict let": "--strict letter.txt",
+				"--controls=str": "--controls=strip", "--g1 DEC-Tec": "--g1 DEC-Technical", "-o let": "-o letter.txt", "-sf EUC-K": "-sf EUC-KR", "-oout.txt let": "-oout.txt letter.txt", "--strict let": "--strict letter.txt",
 			} {
 				p.await(`> iso2022cat `+want, "C-u", "iso2022cat "+typed, "Tab")
 			}
@@ -86,7 +86,7 @@ func TestProgressComesAndGoes(t *testing.T) {
 		log := filepath.Join(t.TempDir(), "log")
 		p = newPane(t, "set -m; read go; sleep 1.6 | iso2022cat "+flags+"; echo done; sleep 60")
 		p.tmux("pipe-pane", "cat >"+log)
-		p.await(`(?s).*\ndone`, "Enter")
+		p.await(`\n(\[1\]\+ +Done .*\n)?done`, "Enter")
 		if written, _ := os.ReadFile(log); strings.Contains(string(written), "kB") {
 			t.Errorf("%s writes %q", flags, written)
 		}
