@@ -19,7 +19,7 @@ var errEncodedAddress = errors.New("mimeheader: an address has encoded or unread
 // ParseAddressList is like the function [ParseAddressList].
 func (dec Decoder) ParseAddressList(list string) ([]*mail.Address, error) {
 	d := dec.masked(list)
-	addresses, err := mail.ParseAddressList(d.text.String())
+	addresses, err := mail.ParseAddressList(strings.ReplaceAll(d.text.String(), "?", questionMark))
 	if err != nil {
 		return nil, err
 	}
@@ -27,7 +27,8 @@ func (dec Decoder) ParseAddressList(list string) ([]*mail.Address, error) {
 		if hasMask(a.Address) || strings.ContainsRune(a.Address, utf8.RuneError) {
 			return nil, errEncodedAddress
 		}
-		a.Name = d.masks.reveal(a.Name)
+		a.Address = strings.ReplaceAll(a.Address, questionMark, "?")
+		a.Name = d.masks.reveal(strings.ReplaceAll(a.Name, questionMark, "?"))
 	}
 	return addresses, d.err
 }

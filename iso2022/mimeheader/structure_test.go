@@ -23,6 +23,9 @@ func TestAddressLists(t *testing.T) {
 		{"e@x (=?latin1?q?=C9=29?=)", "É)|e@x;", `e@x (É\))`, false},
 		{"=?latin1?q?=C9quipe?=: a@x, b@x;", "|a@x;|b@x;", "Équipe: a@x, b@x;", false},
 		{"\uFDD00\uFDD0 <a@x>", "\uFDD00\uFDD0|a@x;", "\uFDD00\uFDD0 <a@x>", false},
+		{`=?utf-8?q?Ann?= <a@b>, c@d (=\?utf-8?q?=EF=B7=900=EF=B7=90?=)`, "Ann|a@b;=?utf-8?q?=EF=B7=900=EF=B7=90?=|c@d;",
+			`Ann <a@b>, c@d (=\?utf-8?q?=EF=B7=900=EF=B7=90?=)`, false},
+		{"who? \uFDD1 <a?b@x>", "who? \uFDD1|a?b@x;", "who? \uFDD1 <a?b@x>", false},
 		{"=?nonesuch?q?a?= <a@x>", "=?nonesuch?q?a?=|a@x;", "=?nonesuch?q?a?= <a@x>", true},
 		{"=?utf-8?q?boss=40x?=", "", `"boss@x"`, true},
 		{"a@=?utf-8?q?bank?=", "", `a@"bank"`, true},
@@ -54,6 +57,14 @@ func TestNoNameBecomesAnAddress(t *testing.T) {
 		if again, _ := ParseAddressList(shown); len(again) != 1 || again[0].Address != "real@x" {
 			t.Fatalf("%q is shown as %q", name, shown)
 		}
+	}
+}
+
+func TestACommentCannotRepeatAName(t *testing.T) {
+	list := "=?utf-8?q?" + strings.Repeat("n", 5000) + `?= <a@b>, c@d (=\?utf-8?q?` + strings.Repeat("=EF=B7=900=EF=B7=90", 250) + "?=)"
+	addresses, err := ParseAddressList(list)
+	if err != nil || len(addresses[1].Name) > len(list) {
+		t.Fatalf("%d bytes give %v, or a longer name", len(list), err)
 	}
 }
 
