@@ -1,6 +1,7 @@
 package mimeheader
 
 import (
+	"cmp"
 	"errors"
 	"net/mail"
 	"strings"
@@ -70,10 +71,7 @@ const delimiters = "<>@,;:("
 // nextPiece returns the length of the delimiter, the comment or the phrase at the start of text.
 func nextPiece(text string) (n int, isPhrase bool) {
 	if text[0] == '(' {
-		if end := strings.IndexByte(text, ')'); end >= 0 {
-			return end + 1, false
-		}
-		return len(text), false
+		return cmp.Or(commentLength(text), len(text)), false
 	}
 	for n < len(text) && strings.IndexByte(delimiters, text[n]) < 0 {
 		if text[n] == '"' {

@@ -118,39 +118,6 @@ func parameterValue(text string) (value string, n int) {
 	return strings.TrimSpace(text[:n]), n
 }
 
-// withoutComments returns a header without its comments. Senders leave out the quotation marks of a file name or a
-// boundary, so in those values brackets are a comment only if they stand last, after a space.
-func withoutComments(text string) string {
-	var kept strings.Builder
-	keyStart, inFreeValue, lastCloser := 0, false, strings.LastIndexByte(text, ')')
-	for at := 0; at < len(text); {
-		n := max(japaneseLength(text[at:]), 1)
-		switch text[at] {
-		case '"':
-			_, n = quotedString(text[at:])
-			inFreeValue = false
-		case ';':
-			keyStart, inFreeValue = at, false
-		case '=':
-			key := strings.ToLower(text[keyStart:at])
-			keyStart, inFreeValue = at, inFreeValue || strings.Contains(key, "name") || strings.Contains(key, "boundary")
-		case '(':
-			if at > lastCloser {
-				break
-			}
-			n = strings.IndexByte(text[at:], ')') + 1
-			after := strings.TrimLeft(text[at+n:], " \t")
-			if !inFreeValue || text[at-1] == ' ' && (after == "" || after[0] == ';') {
-				at += n
-				continue
-			}
-		}
-		kept.WriteString(text[at : at+n])
-		at += n
-	}
-	return kept.String()
-}
-
 // join returns the value of a parameter, and reports whether it had all its sections and they were sound. RFC 2231's
 // form is preferred, since a sender adds the plain form only for old readers.
 func (d *decoding) join(s sections) (value string, isWhole bool) {
