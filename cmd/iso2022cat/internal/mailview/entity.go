@@ -17,7 +17,9 @@ type entity struct {
 	charset, boundary string
 	name              string // the name of its file, or ""
 	encoding          string // the transfer encoding, in lower case
-	body              io.Reader
+	// isFlowed and deletesSpace are the parameters format=flowed and delsp=yes of a plain text.
+	isFlowed, deletesSpace bool
+	body                   io.Reader
 }
 
 // showMessage writes a message's fields and then its body.
@@ -54,6 +56,11 @@ func (v *viewer) describe(h header, d mimeheader.Decoder, body io.Reader, at pla
 			e.mediaType = mediaType
 		}
 		e.charset, e.boundary, e.name = params["charset"], strings.TrimRight(params["boundary"], " "), params["name"]
+		e.isFlowed = e.mediaType == "text/plain" && strings.EqualFold(params["format"], "flowed")
+		e.deletesSpace = strings.EqualFold(params["delsp"], "yes")
+	}
+	if strings.HasPrefix(e.mediaType, "message/global-") { // RFC 6533 defines these types as UTF-8.
+		e.charset = cmp.Or(e.charset, "UTF-8")
 	}
 	if value := h.first("content-disposition"); value != "" {
 		_, params, err := d.ParseMediaType(value)
@@ -62,9 +69,15 @@ func (v *viewer) describe(h header, d mimeheader.Decoder, body io.Reader, at pla
 		}
 		e.name = cmp.Or(params["filename"], e.name)
 	}
-	encoding, _, _ := strings.Cut(h.first("content-transfer-encoding"), "(") // A comment may follow.
-	e.encoding = strings.ToLower(strings.Trim(encoding, " \t;\""))
+	e.encoding = transferEncoding(h.first("content-transfer-encoding"))
 	return e
+}
+
+// transferEncoding returns the token in a Content-Transfer-Encoding, in lower case and without comments.
+func transferEncoding(value string) string {
+	value = strings.ToLower(strings.ReplaceAll(value, `"`, ""))
+	token, _, _ := mimeheader.ParseMediaType(value) // The caller reports a value that is no token, as an unknown one.
+	return cmp.Or(token, value)
 }
 
 func (e entity) isMultipart() bool { return strings.HasPrefix(e.mediaType, "multipart/") }
@@ -99,7 +112,7 @@ func (v *viewer) show(e entity) {
 		if e.name != "" || e.mediaType != "text/plain" {
 			v.list(e)
 		}
-		v.withContent(e, func(content io.Reader) { v.showText(content, e.charset, e.place) })
+		v.withContent(e, func(content io.Reader) { v.showText(e, content) })
 	default:
 		v.list(e)
 	}

@@ -15,6 +15,9 @@ const (
 	MaxDepth = 32
 	// MaxHeader is the most bytes in the header of a message or a part. The fields after that are left out.
 	MaxHeader = 256 << 10
+	// maxLine is the most bytes of a line that are handled at once. A longer line is handled in pieces. RFC 5322
+	// allows 1,000.
+	maxLine = 4 << 10
 	// maxHeld is the most bytes of alternatives that wait while a plain one may still come. A longer alternative is shown at once.
 	maxHeld = 1 << 20
 )

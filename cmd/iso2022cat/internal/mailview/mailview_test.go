@@ -46,6 +46,8 @@ func multi(subtype string, parts ...string) string {
 
 const html, picture = "Content-Type: text/html\n\n<p>rich", "Content-Type: image/png; name=\"=?latin1?q?=E9.png?=\"\n\nbytes"
 
+var longLine = strings.Repeat("x", maxLine)
+
 var cases = []struct{ name, mail, want, problem string }{
 	{"fields", "subject: =?latin1?q?=E9?=\r\n b\r\nX-Other: x\r\nFrom: =?utf-8?q?a=40b?= <c@d>\r\n\r\ntext", "From: \"a@b\" <c@d>\nSubject: é b\n\ntext\n", ""},
 	{"a field cannot forge another", "Subject: =?utf-8?q?a=0AFrom:_b=0D?=\n\n", "Subject: a From: b \n\n", ""},
@@ -63,7 +65,17 @@ var cases = []struct{ name, mail, want, problem string }{
 		"\né\n-- \nTo leave, write to us\n", "Base64 is damaged"},
 	{"damaged Base64", "Content-Transfer-Encoding: base64\n\nYW*Jj", "\nabc\n", "Base64 is damaged"},
 	{"an unknown transfer encoding", "Content-Transfer-Encoding: rot13\n\nnop", "\nnop\n", `"rot13" is unknown`},
+	{"comments around a transfer encoding", "Content-Transfer-Encoding: (a (b)) \"Base64\" (c)\n\nYWJj", "\nabc\n", ""},
 
+	{"flowed text", labelled("utf-8; format=Flowed", "a \nb \né\n >c\n  d\n \ne "), "\na b é\n>c\n d\n\ne \n", ""},
+	{"flowed quotations", labelled("utf-8; format=flowed", "> a \n> b \n>> c \n>>d\n>\ne"), "\n> a b \n>> c d\n>\ne\n", ""},
+	{"a flowed signature", labelled("utf-8; format=flowed", "a \n-- \nb"), "\na \n-- \nb\n", ""},
+	{"flowed Japanese", labelled("euc-jp; format=flowed; DelSp=Yes", "\xc6\xfc \n\xcb\xdc a  \nb"), "\n日本 a b\n", ""},
+	{"a long flowed line", labelled("utf-8; format=flowed; delsp=yes", "> "+longLine[3:]+" \n> "+longLine+" \n> b"),
+		"\n> " + longLine[3:] + longLine + "b\n", ""},
+	{"only plain text is flowed", "Content-Type: text/x-diff; format=flowed\n\n a \nb", "\n[text/x-diff]\n a \nb\n", ""},
+
+	{"a report in UTF-8", "Content-Type: message/global-delivery-status\n\né", "\n[message/global-delivery-status]\né\n", ""},
 	{"UTF-7", labelled("unicode-1-1-utf-7", "caf+AOk-"), "\ncafé\n", ""},
 	{"UTF-16 with no mark", labelled("utf-16", "a\x00b\x00"), "\nab\n", ""},
 	{"a needless return to ASCII", labelled("iso-2022-jp", "\x1b(Ba"), "\na\n", ""},

@@ -13,25 +13,31 @@ import (
 	"example.com/iso2022/iso2022/guess"
 )
 
-// showText decodes the content of a text part and writes it. label is the part's charset, or "".
-func (v *viewer) showText(content io.Reader, label string, at place) {
+// showText decodes the content of a text part and writes it.
+func (v *viewer) showText(e entity, content io.Reader) {
+	defer v.endText(e.place)
 	in := v.out.startText(content)
-	p, _ := iso2022.LookupCharset(label) // choose reports an unknown label.
+	var to io.Writer = v.out
+	if e.isFlowed {
+		flowed := &flowedWriter{to: to, deletesSpace: e.deletesSpace}
+		defer flowed.finish()
+		to = flowed
+	}
+	p, _ := iso2022.LookupCharset(e.charset) // choose reports an unknown label.
 	var passed int64
 	var before []byte
 	if p == nil || v.decoderOf(p).extendsASCII {
-		passed, before = passPlain(v.out, in)
+		passed, before = passPlain(to, in)
 	}
 	if sample, _ := in.Peek(guess.MaxSample); len(sample) > 0 {
-		c := v.choose(label, append(before, sample...))
+		c := v.choose(e.charset, append(before, sample...))
 		if c.doubt != "" {
-			v.report(at, c.doubt+"; "+c.how)
+			v.report(e.place, c.doubt+"; "+c.how)
 		}
 		if !v.hasStopped() {
-			v.decode(in, c.profile, passed, at)
+			v.decode(to, in, c.profile, passed, e.place)
 		}
 	}
-	v.endText(at)
 }
 
 // passPlain copies the plain ASCII that starts a text, since no label changes it and it says nothing of the label.
@@ -57,13 +63,13 @@ func passPlain(to io.Writer, in *bufio.Reader) (passed int64, last []byte) {
 }
 
 // decode writes the rest of a text, and reports its faults. passed is the number of bytes that came before.
-func (v *viewer) decode(in *bufio.Reader, p *iso2022.Profile, passed int64, at place) {
+func (v *viewer) decode(to io.Writer, in *bufio.Reader, p *iso2022.Profile, passed int64, at place) {
 	if head, _ := in.Peek(4); p.Name() == "UTF-16" && wideunicode.StartsLittleEndian(head) {
 		p, _ = iso2022.LookupCharset("UTF-16LE") // The label is built in.
 	}
 	d := v.decoderOf(p)
 	d.faults = 0
-	_, _ = io.Copy(v.out, d.Reader(in)) // The page and the mailbox keep any error.
+	_, _ = io.Copy(to, d.Reader(in)) // The page and the mailbox keep any error.
 	if d.faults > 0 {
 		d.first.Offset += passed
 		v.report(at, fmt.Sprintf("faults in its text: %d, the first at %s", d.faults, reasonOf(d.first)))
