@@ -22,6 +22,9 @@ func (j *job) showMail() error {
 			warn(j.name + ": " + problem.Error())
 		}
 	}}
+	if len(j.files) > 1 {
+		o.File = printable(j.name)
+	}
 	if j.profile.Name() != "auto" {
 		o.Fallback = j.profile
 	}

@@ -69,7 +69,7 @@ func (v *viewer) listAll(e entity) {
 	switch {
 	case e.isMultipart() && e.depth < MaxDepth:
 		v.eachPart(e, v.listAll)
-	case e.name != "" || e.isMessage():
+	case e.name != "" || e.isMessage() || e.isMultipart(): // show reports a multipart that is too deep.
 		v.show(e)
 	default:
 		v.list(e)

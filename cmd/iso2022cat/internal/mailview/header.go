@@ -118,6 +118,7 @@ func (v *viewer) showHeader(h header, d mimeheader.Decoder, at place) {
 				v.report(at, name+": "+reasonOf(err))
 			}
 			v.out.line(name + ": " + text)
+			v.reportControls(at, name+": ")
 		}
 	}
 	v.out.line("")

@@ -24,6 +24,8 @@ const (
 
 // Options say how mail is shown.
 type Options struct {
+	// File, if not empty, is written on a line before the mail, to mark where one of several files starts.
+	File string
 	// Fallback, if not nil, reads the text whose label is unknown, missing or plainly false. Otherwise the label is guessed.
 	Fallback *iso2022.Profile
 	// Text has the options for all the text that is written, such as Controls and OmitFaults. With Strict, the first problem
@@ -62,6 +64,9 @@ type viewer struct {
 func Write(w io.Writer, r io.Reader, o Options) error {
 	box := newMailbox(r)
 	v := &viewer{Options: o, out: newPage(w, o.Text), decoders: map[*iso2022.Profile]*decoder{}}
+	if o.File != "" {
+		v.out.line("[file: " + withVisibleControls(o.File) + "]")
+	}
 	for !v.hasStopped() && box.nextMessage() {
 		v.message++
 		if v.message > 1 {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -109,6 +110,7 @@ var cases = []struct{ name, mail, want, problem string }{
 	{"a From line before an address of the web", "From a\nTo: a@b\n\nc\n\nFrom the docs:\nhttp://d\n", "[message 1]\nTo: a@b\n\nc\n\nFrom the docs:\nhttp://d\n", ""},
 	{"no usual field", "Note: a\n\nb", "\nb\n", "may be no message"},
 	{"controls cannot hide an address", "From: =?utf-8?q?a=1BP=E2=80=AE?= <e@x>\n\n", "From: a␛P\ufffd <e@x>\n\n", ""},
+	{"isolates cannot turn an address round", "To: \u2066a\u2067b\u2068c\u2069 <e@x>\n\n", "To: \ufffda\ufffdb\ufffdc\ufffd <e@x>\n\n", ""},
 	{"words in no charset", "Subject: =?unknown-8bit?q?=D0=D2=C9=D7=C5=D4?=\n\n", "Subject: привет\n\n", "read as KOI8-R"},
 	{"a Windows page called ISO", labelled("iso-8859-2", "P\xf8\xedli\x9a \x9elu\x9dou\xe8k\xfd"), "\nPříliš žluťoučký\n", "read as windows-1250"},
 	{"UTF-8 by chance", labelled("windows-1252", "wei\xdf\x85"), "\nweiß…\n", ""},
@@ -141,6 +143,46 @@ func TestControlsEndWithTheirPart(t *testing.T) {
 	got, problems := view(t, strings.NewReader(mail), Options{Text: iso2022.Options{Controls: iso2022.StripControls}})
 	if got != "Subject: ab\n\né\ufffd\nnext\n" || !strings.Contains(problems, "part 1: in its decoded text") {
 		t.Errorf("got %q with %q", got, problems)
+	}
+}
+
+func TestAFaultInAFieldIsReported(t *testing.T) {
+	mail := strings.NewReader("Subject: a\x1bPb\n\nc")
+	got, problems := view(t, mail, Options{Text: iso2022.Options{Controls: iso2022.StripControls}})
+	if got != "Subject: a\ufffd\n\nc\n" || !strings.HasPrefix(problems, "message 1: Subject: ") {
+		t.Errorf("got %q with %q", got, problems)
+	}
+}
+
+func TestAStyleEndsWithItsText(t *testing.T) {
+	mail := "Subject: \x1b[8ma\n" + multi("mixed", "\n\x1b[8mb\nc\n", "\n\x1b[1md\x1b[m", "\n\x1b[0;8me")
+	const want = "Subject: \x1b[8ma\x1b[0m\n\n\x1b[8mb\nc\x1b[0m\n\x1b[1md\x1b[m\n\x1b[0;8me\x1b[0m\n"
+	for _, o := range []iso2022.Options{{Controls: iso2022.KeepControls}, {Controls: iso2022.SafeControls}} {
+		if got, _ := view(t, iotest.OneByteReader(strings.NewReader(mail)), Options{Text: o}); got != want {
+			t.Errorf("under %v: got %q", o.Controls, got)
+		}
+	}
+	if got, _ := view(t, strings.NewReader(labelled("utf-8", "\u009b8ma")), Options{}); got != "\n\u009b8ma\x1b[0m\n" {
+		t.Errorf("with CSI in one character: got %q", got)
+	}
+}
+
+func TestTheDepthLimitHoldsInAnAlternativeThatIsOnlyListed(t *testing.T) {
+	deep := "\nlost"
+	for depth := range MaxDepth {
+		deep = multi(fmt.Sprint("level", depth), deep)
+	}
+	got, problems := view(t, strings.NewReader(multi("alternative", "\nplain", deep)), Options{})
+	if got != "\nplain\n[multipart/level0]\n" || !strings.Contains(problems, "deeper than the limit") {
+		t.Errorf("got %q with %q", got, problems)
+	}
+}
+
+func TestEmptyAlternativesCannotAllBeHeld(t *testing.T) {
+	parts := append(slices.Repeat([]string{"Content-Type: a/b\n\n"}, maxHeld/512), "\nplain")
+	got, _ := view(t, strings.NewReader(multi("alternative", parts...)), Options{})
+	if !strings.HasPrefix(got, "\n[a/b]\n") || strings.Count(got, "[a/b]") != len(parts)-1 {
+		t.Errorf("got %.100q", got)
 	}
 }
 

@@ -18,20 +18,21 @@ type page struct {
 	err error // the first error of a write
 
 	// filter applies the options. It is reset after each text, so that a control string with no end cannot swallow the next.
-	filter          *iso2022.Machine
-	keepsOnlyStyles bool
-	joiner          *stream.Joiner
-	fault           *iso2022.Error // the first fault that the filter met in the current text
+	filter *iso2022.Machine
+	joiner *stream.Joiner
+	fault  *iso2022.Error // the first fault that the filter met in the current text
 
 	content *bufio.Reader // the memory for reading a text
-	heldCR  bool          // whether a CR waits to see if LF follows
-	inLine  bool          // whether the output has a line with no end
-	isBlank bool          // whether the current text has only space so far
-	texts   int           // how many texts were not blank
+	heldCRs int           // how many CRs wait to see if LF follows
+	style   styleTracker
+	heldLF  bool // whether an LF waits, so that a style can end before it
+	inLine  bool // whether the output has a line with no end
+	isBlank bool // whether the current text has only space so far
+	texts   int  // how many texts were not blank
 }
 
 func newPage(to io.Writer, o iso2022.Options) *page {
-	p := &page{to: to, keepsOnlyStyles: o.Controls == iso2022.SafeControls, content: bufio.NewReaderSize(nil, guess.MaxSample)}
+	p := &page{to: to, content: bufio.NewReaderSize(nil, guess.MaxSample)}
 	p.joiner = stream.NewJoiner(func(src []byte, _ bool) (int, error) { return p.put(src) })
 	if o.Controls == iso2022.KeepControls && !o.ArabicDigits && !o.Mirror {
 		return p
@@ -52,34 +53,51 @@ func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 
 // put writes text that has passed the filter.
 func (p *page) put(text []byte) (int, error) {
-	if len(text) > 0 && p.err == nil {
-		p.inLine = text[len(text)-1] != '\n'
-		_, p.err = p.to.Write(text)
+	if len(text) == 0 {
+		return 0, p.err
+	}
+	if p.heldLF {
+		p.emit([]byte("\n"))
+	}
+	p.style.scan(text)
+	p.inLine = text[len(text)-1] != '\n'
+	p.heldLF = p.style.isStyled && !p.inLine
+	if p.heldLF {
+		p.emit(text[:len(text)-1])
+	} else {
+		p.emit(text)
 	}
 	return len(text), p.err
 }
 
-// Write takes a piece of the current text, and makes LF of each CR LF.
+func (p *page) emit(text []byte) {
+	if p.err == nil {
+		_, p.err = p.to.Write(text)
+	}
+}
+
+// Write takes a piece of the current text, and drops the CRs before each LF.
 func (p *page) Write(text []byte) (int, error) {
-	if len(text) == 0 {
-		return 0, p.err
-	}
 	p.isBlank = p.isBlank && len(bytes.TrimSpace(text)) == 0
-	if p.heldCR && text[0] != '\n' {
-		_, _ = p.joiner.Write([]byte("\r")) // put keeps any error.
+	for piece := range bytes.SplitAfterSeq(text, []byte("\r")) {
+		piece, endsInCR := bytes.CutSuffix(piece, []byte("\r"))
+		if len(piece) > 0 {
+			for ; p.heldCRs > 0 && piece[0] != '\n'; p.heldCRs-- {
+				_, _ = p.joiner.Write([]byte("\r")) // put keeps any error.
+			}
+			p.heldCRs = 0
+			_, _ = p.joiner.Write(piece)
+		}
+		if endsInCR {
+			p.heldCRs++
+		}
 	}
-	rest, endsInCR := bytes.CutSuffix(text, []byte("\r"))
-	p.heldCR = endsInCR
-	if bytes.IndexByte(rest, '\r') >= 0 {
-		rest = bytes.ReplaceAll(rest, []byte("\r\n"), []byte("\n"))
-	}
-	_, _ = p.joiner.Write(rest)
 	return len(text), p.err
 }
 
 // startText returns a reader of content that can look ahead by a whole sample.
 func (p *page) startText(content io.Reader) *bufio.Reader {
-	p.isBlank, p.fault = true, nil
+	p.isBlank = true
 	p.content.Reset(content)
 	return p.content
 }
@@ -90,20 +108,31 @@ func (v *viewer) endText(at place) {
 		v.out.texts++
 	}
 	v.out.endLine()
+	v.reportControls(at, "")
+}
+
+// reportControls reports the first fault that the filter met in the latest text or line. prefix starts the reason.
+func (v *viewer) reportControls(at place, prefix string) {
 	if v.out.fault != nil {
-		v.report(at, "in its decoded text, at "+reasonOf(v.out.fault))
+		v.report(at, prefix+"in its decoded text, at "+reasonOf(v.out.fault))
+		v.out.fault = nil
 	}
 }
 
+// endLine ends the current text or line, with any style that it has left in force.
 func (p *page) endLine() {
 	_ = p.joiner.Close() // put keeps any error.
 	if p.filter != nil {
 		p.filter.Reset()
 	}
-	p.heldCR = false
-	if p.inLine {
-		_, _ = p.put([]byte("\n"))
+	if p.style.isStyled {
+		p.emit([]byte(resetStyle))
 	}
+	if p.inLine || p.heldLF {
+		p.emit([]byte("\n"))
+	}
+	p.style, p.heldCRs = styleTracker{}, 0
+	p.inLine, p.heldLF = false, false
 }
 
 // line writes one line. Whatever could end the line or move back over it becomes a SPACE, so that a sender cannot
@@ -115,9 +144,6 @@ func (p *page) line(text string) {
 		}
 		return r
 	}, text)
-	if p.keepsOnlyStyles && strings.Contains(text, "\x1b[") {
-		text += "\x1b[0m" // A style such as concealment must not reach the next line.
-	}
 	_, _ = p.joiner.Write([]byte(text)) // put keeps any error.
 	p.inLine = true
 	p.endLine()
