@@ -27,13 +27,15 @@ func (a *alternatives) take(e entity) {
 	}
 	const forEach = 1 << 10 // This stands for the entity itself, so that empty parts are bounded too.
 	room := maxHeld - a.heldBytes - forEach - len(e.name) - len(e.boundary) - len(e.charset)
-	start, _ := io.ReadAll(io.LimitReader(e.body, int64(room))) // The mailbox keeps any error of the input.
+	raw := &content{body: e.body, decoder: unencoded{}, stopsAt: e.nextMessageFinder()}
+	start, _ := io.ReadAll(io.LimitReader(raw, int64(room))) // The input keeps any error.
 	if len(start) >= room {
-		e.body = io.MultiReader(bytes.NewReader(start), e.body)
+		e.body = &section{in: &input{r: io.MultiReader(bytes.NewReader(start), raw)}}
 		a.show(e)
+		a.showRest(e.body, e.place, afterEnd)
 		return
 	}
-	e.body = bytes.NewReader(start)
+	e.body = &section{in: &input{r: bytes.NewReader(start)}, wasDelimited: e.body.isDelimited()}
 	a.held, a.heldBytes = append(a.held, heldPart{e, start}), maxHeld-room+len(start)
 }
 
@@ -53,13 +55,12 @@ func (a *alternatives) finish() {
 	plain := slices.IndexFunc(a.held, func(h heldPart) bool {
 		return h.isMultipart() && bytes.Contains(bytes.ToLower(h.bytes), []byte("content-type: text/plain"))
 	})
-	if plain >= 0 {
-		a.offer(a.held[plain].entity)
+	if plain > 0 {
+		a.held = slices.Concat(a.held[plain:plain+1], a.held[:plain], a.held[plain+1:])
 	}
-	for i, h := range a.held {
-		if i != plain {
-			a.offer(h.entity)
-		}
+	for _, h := range a.held {
+		a.offer(h.entity)
+		a.showRest(h.body, h.place, afterEnd)
 	}
 }
 
@@ -73,5 +74,6 @@ func (v *viewer) listAll(e entity) {
 		v.show(e)
 	default:
 		v.list(e)
+		v.skipBody(e)
 	}
 }

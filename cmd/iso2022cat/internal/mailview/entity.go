@@ -1,10 +1,9 @@
 package mailview
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
-	"io"
+	"slices"
 	"strings"
 
 	"example.com/iso2022/iso2022/mimeheader"
@@ -17,32 +16,32 @@ type entity struct {
 	charset, boundary string
 	name              string // the name of its file, or ""
 	encoding          string // the transfer encoding, in lower case
+	// hasTwoTypes says that the header has Content-Type fields that differ, as when two headers have run together.
+	hasTwoTypes bool
 	// isFlowed and deletesSpace are the parameters format=flowed and delsp=yes of a plain text.
 	isFlowed, deletesSpace bool
-	body                   io.Reader
+	body                   *section
 }
 
-// showMessage writes a message's fields and then its body.
-func (v *viewer) showMessage(r io.Reader, at place) {
-	in := bufio.NewReader(r)
-	h := v.readHeader(in, at)
+// readMessage reads the header of a message, and writes its fields.
+func (v *viewer) readMessage(s *section, at place) entity {
+	h := v.readHeader(s, at, func(h headerOutline) bool { return h.isWhole && h.hasUsualField() })
 	if len(h) == 0 && at.depth == 0 {
 		v.report(at, "its header has none of the usual fields, so it may be no message")
 	}
 	d := v.decoderFor(h, at)
 	v.showHeader(h, d, at)
-	v.show(v.describe(h, d, in, at, "text/plain"))
+	return v.describe(h, d, s, at, "text/plain")
 }
 
 // readPart reads the header of a part.
-func (v *viewer) readPart(r io.Reader, at place, defaultType string) entity {
-	in := bufio.NewReader(r)
-	h := v.readHeader(in, at)
-	return v.describe(h, v.decoderFor(h, at), in, at, defaultType)
+func (v *viewer) readPart(s *section, at place, defaultType string) entity {
+	h := v.readHeader(s, at, headerOutline.isOfPart)
+	return v.describe(h, v.decoderFor(h, at), s, at, defaultType)
 }
 
 // describe makes an entity of a header and a body.
-func (v *viewer) describe(h header, d mimeheader.Decoder, body io.Reader, at place, defaultType string) entity {
+func (v *viewer) describe(h header, d mimeheader.Decoder, body *section, at place, defaultType string) entity {
 	e := entity{place: at, mediaType: defaultType, body: body}
 	if value := h.first("content-type"); value != "" {
 		mediaType, params, err := d.ParseMediaType(value)
@@ -70,6 +69,13 @@ func (v *viewer) describe(h header, d mimeheader.Decoder, body io.Reader, at pla
 		e.name = cmp.Or(params["filename"], e.name)
 	}
 	e.encoding = transferEncoding(h.first("content-transfer-encoding"))
+	for _, value := range h["content-transfer-encoding"] {
+		if transferEncoding(value) != e.encoding {
+			v.report(at, "its header has two transfer encodings; the first is used")
+			break
+		}
+	}
+	e.hasTwoTypes = len(slices.Compact(slices.Clone(h["content-type"]))) > 1
 	return e
 }
 
@@ -91,30 +97,29 @@ func (e entity) isText() bool {
 	return strings.HasPrefix(e.mediaType, "text/") || strings.HasPrefix(e.mediaType, "message/") && !e.isMessage()
 }
 
-// show writes an entity's content, or only its line if it has no text.
+// show writes an entity's content, or only its line if it has no text. It may leave lines in the entity's body.
 func (v *viewer) show(e entity) {
 	switch {
 	case v.hasStopped():
 	case (e.isMultipart() || e.isMessage()) && e.depth >= MaxDepth:
 		v.list(e)
 		v.reportLoss(e.place, fmt.Sprintf("the parts nest deeper than the limit of %d, so this one is left out", MaxDepth))
+		e.body.skipAll()
 	case e.isMultipart():
 		v.showMultipart(e)
 	case e.isMessage():
 		v.list(e)
-		v.withContent(e, func(content io.Reader) {
-			// The message may have been encoded with CR LF, or have kept its "From " line.
-			for box := newMailbox(content); !v.hasStopped() && box.nextMessage(); {
-				v.showMessage(box, place{e.part, e.depth + 1})
-			}
+		v.withContent(e, func(c *content) { // The message may have kept its separator, or have other line ends.
+			v.showMailbox(&input{r: c, readerIsSilent: c.isSilent}, place{e.part, e.depth + 1})
 		})
 	case e.isText():
 		if e.name != "" || e.mediaType != "text/plain" {
 			v.list(e)
 		}
-		v.withContent(e, func(content io.Reader) { v.showText(e, content) })
+		v.withContent(e, func(c *content) { v.showText(e, c) })
 	default:
 		v.list(e)
+		v.skipBody(e)
 	}
 }
 
@@ -124,24 +129,5 @@ func (v *viewer) list(e entity) {
 		v.out.line("[" + e.mediaType + "]")
 	} else {
 		v.out.line("[" + e.mediaType + ": " + withVisibleControls(e.name) + "]")
-	}
-}
-
-// withContent calls use with the entity's body, freed of its transfer encoding.
-func (v *viewer) withContent(e entity, use func(io.Reader)) {
-	switch e.encoding {
-	case "base64":
-		content := &base64Reader{in: bufio.NewReader(e.body)}
-		use(content)
-		if content.isDamaged {
-			v.report(e.place, "the Base64 is damaged, so some of the text may be wrong or missing")
-		}
-	case "quoted-printable":
-		use(quotedReader{bufio.NewReader(e.body)})
-	case "", "7bit", "8bit", "binary":
-		use(e.body)
-	default:
-		v.report(e.place, fmt.Sprintf("the transfer encoding %.40q is unknown; the text is shown as it is", e.encoding))
-		use(e.body)
 	}
 }

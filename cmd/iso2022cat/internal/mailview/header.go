@@ -1,12 +1,10 @@
 package mailview
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,10 +21,7 @@ type header map[string][]string
 // shownFields are written at the top of a message, in this order.
 var shownFields = []string{"From", "To", "Cc", "Date", "Subject"}
 
-func isKept(name string) bool {
-	return name == "content-type" || name == "content-transfer-encoding" || name == "content-disposition" ||
-		slices.ContainsFunc(shownFields, func(shown string) bool { return strings.EqualFold(shown, name) })
-}
+func isKept(name string) bool { return kindOf(name) == personalField || kindOf(name) == mimeField }
 
 // first returns the first value of a field, or "".
 func (h header) first(name string) string {
@@ -36,73 +31,114 @@ func (h header) first(name string) string {
 	return h[name][0]
 }
 
-// fieldNameLength returns the number of bytes up to and with the colon, if text starts with a field. Otherwise it returns 0.
-func fieldNameLength(text []byte) int {
-	n := slices.IndexFunc(text, func(b byte) bool { return b <= ' ' || b > '~' || b == ':' })
-	if n <= 0 {
-		return 0
-	}
-	rest := bytes.TrimLeft(text[n:], " \t") // RFC 822 allowed space before the colon.
-	if !bytes.HasPrefix(rest, []byte(":")) {
-		return 0
-	}
-	return len(text) - len(rest) + 1
-}
-
-// readHeader reads fields up to the empty line. A line that is no field starts the body, unless more fields follow it.
-func (v *viewer) readHeader(in *bufio.Reader, at place) header {
-	h, name, size := header{}, "", 0
-	var value []byte
-	endField := func() {
-		if isKept(name) {
-			h[name] = append(h[name], strings.Trim(string(value), " \t"))
-		}
-		name, value = "", value[:0]
-	}
-	isCut := false
+// readHeader reads fields up to the empty line. A line that is no field starts the body, unless fields follow it for
+// which resumes is true.
+func (v *viewer) readHeader(s *section, at place, resumes func(headerOutline) bool) header {
+	in, fields := s.in, headerBuilder{header: header{}}
 	defer func() {
-		endField()
-		if isCut {
-			v.reportLoss(at, fmt.Sprintf("the header is longer than the limit of %d bytes, so some of its fields are left out", MaxHeader))
+		fields.endField()
+		if fields.isCut {
+			const reason = "the header is longer than the limit of %d bytes, so some of its fields are left out"
+			v.reportLoss(at, fmt.Sprintf(reason, MaxHeader))
 		}
 	}()
-	for {
-		ahead, _ := in.Peek(lookAhead) // The caller meets any error when it reads the body.
-		switch n := fieldNameLength(ahead); {
-		case len(ahead) == 0 || ahead[0] == '\n':
-			_, _ = in.Discard(1)
-			return h
-		case n > 0:
-			endField()
-			name = strings.ToLower(strings.TrimRight(string(ahead[:n]), ": \t"))
-			_, _ = in.Discard(n) // The bytes are in the buffer.
-			size += n
-		case size > 0 && (ahead[0] == ' ' || ahead[0] == '\t'):
-		case size > 0 && fieldsFollow(ahead):
-			v.report(at, "a line of the header is no field; it is joined to the field before it")
-			value = append(value, ' ')
-		default:
+	if first := in.first(); !s.has(first) {
+		return fields.header
+	} else if h := outlineAt(first); !first.isEmpty() && !h.isWhole && !h.hasUsualField() {
+		start, found := fieldsAfter(s, first, resumes)
+		if !found {
 			v.report(at, "no empty line comes between the header and the text")
-			return h
+			return fields.header
 		}
-		for err := bufio.ErrBufferFull; err == bufio.ErrBufferFull; {
-			var piece []byte
-			piece, err = in.ReadSlice('\n')
-			size += len(piece)
-			if size <= MaxHeader {
-				value = append(value, bytes.TrimSuffix(piece, []byte("\n"))...)
-			} else if isKept(name) {
-				name, isCut = "", true
+		v.report(at, fmt.Sprintf("the lines before the header are left out; the first is %.60q", first.text()))
+		in.skipTo(start)
+	}
+	for l := in.first(); s.has(l); l = in.first() {
+		switch name, value := l.field(); {
+		case l.isEmpty():
+			in.skipThrough(l)
+			return fields.header
+		case name != "":
+			fields.startField(name)
+			fields.add(value)
+		case l.continuesField():
+			fields.add(l.text())
+		default:
+			if !isInsideHeader(s, l, fields.hasNoValue, resumes) {
+				v.report(at, "no empty line comes between the header and the text")
+				return fields.header
 			}
+			v.report(at, fmt.Sprintf("the header's line %.60q is no field; it is joined to the field before it", l.text()))
+			fields.add(append([]byte(" "), l.text()...))
 		}
+		in.skipThrough(l)
+	}
+	return fields.header
+}
+
+// isInsideHeader reports whether l, which is no field, belongs to the header and is not the first line of the body.
+// Mostly it is a folded line that has lost its space.
+func isInsideHeader(s *section, l line, isAfterNoValue bool, resumes func(headerOutline) bool) bool {
+	if looksLikeDelimiter(l) || l.shape() == dated {
+		return false
+	}
+	name, _ := l.next().field()
+	_, found := fieldsAfter(s, l, resumes)
+	return found || kindOf(name) != unusualField || (isAfterNoValue && l.next().isEmpty())
+}
+
+// fieldsAfter looks for the line at which a header goes on after a few stray lines, the first of which is l.
+func fieldsAfter(s *section, l line, resumes func(headerOutline) bool) (start line, found bool) {
+	for range maxStray {
+		if l.isEmpty() || looksLikeDelimiter(l) || l.shape() == dated {
+			break
+		}
+		if l = l.next(); !s.has(l) {
+			break
+		}
+		if resumes(outlineAt(l)) {
+			return l, true
+		}
+	}
+	return line{}, false
+}
+
+// headerBuilder gathers the fields that are kept, up to MaxHeader.
+type headerBuilder struct {
+	header header
+	name   string // the name of the current field, or "" if that field is not kept
+	value  []byte
+	size   int
+	isCut  bool
+	// hasNoValue says that the current field has had nothing after its colon so far.
+	hasNoValue bool
+}
+
+func (b *headerBuilder) startField(name string) {
+	b.endField()
+	b.size, b.hasNoValue = b.size+len(name)+len(":"), true
+	if isKept(name) {
+		b.name = name
 	}
 }
 
-// fieldsFollow reports whether the second line of text is spelt as mailers spell a field. An address of the web is not.
-func fieldsFollow(text []byte) bool {
-	_, next, _ := bytes.Cut(text, []byte("\n"))
-	n := fieldNameLength(next)
-	return n > 0 && ('A' <= next[0] && next[0] <= 'Z' || bytes.HasPrefix(next[n:], []byte(" ")))
+func (b *headerBuilder) add(text []byte) {
+	b.size += len(text) + len("\n")
+	b.hasNoValue = b.hasNoValue && len(bytes.TrimSpace(text)) == 0
+	switch {
+	case b.name == "":
+	case b.size > MaxHeader:
+		b.name, b.isCut = "", true
+	default:
+		b.value = append(b.value, text...)
+	}
+}
+
+func (b *headerBuilder) endField() {
+	if b.name != "" {
+		b.header[b.name] = append(b.header[b.name], strings.Trim(string(b.value), " \t"))
+	}
+	b.name, b.value = "", b.value[:0]
 }
 
 // showHeader writes the fields that a reader sees, and an empty line.
@@ -145,7 +181,7 @@ func (v *viewer) decoderFor(h header, at place) mimeheader.Decoder {
 		return mimeheader.Decoder{Fallback: v.Fallback}
 	}
 	_, params, _ := mimeheader.ParseMediaType(h.first("content-type")) // The caller reports any error.
-	c := v.choose(params["charset"], raw)
+	c := v.choose(params["charset"], sample{bytes: raw})
 	if v.Fallback != nil || c.profile.Name() == "UTF-8" {
 		c = v.replace("", raw)
 	}

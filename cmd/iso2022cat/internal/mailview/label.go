@@ -19,25 +19,25 @@ type choice struct {
 }
 
 // choose decides how to read a sample that has more than plain ASCII in it. label is its charset, or "".
-func (v *viewer) choose(label string, sample []byte) choice {
+func (v *viewer) choose(label string, s sample) choice {
 	own, err := iso2022.LookupCharset(label)
 	isNotInLabel := fmt.Sprintf("its text is not in its charset %.40q", label)
 	switch {
 	case label == "":
-		return v.replace("it has no charset", sample)
+		return v.replace("it has no charset", s.bytes)
 	case err != nil:
-		return v.replace(fmt.Sprintf("its charset %.40q is unknown", label), sample)
-	case isASCIILabel(label) && slices.ContainsFunc(sample, isHigh):
-		return v.replace(isNotInLabel, sample)
+		return v.replace(fmt.Sprintf("its charset %.40q is unknown", label), s.bytes)
+	case isASCIILabel(label) && slices.ContainsFunc(s.bytes, isHigh):
+		return v.replace(isNotInLabel, s.bytes)
 	}
-	hasFlaw := v.hasFlaw(own, sample)
-	if !hasFlaw && !(own.Name() == "windows-1252" && hasWordOfHighBytes(sample)) {
+	hasFlaw := v.hasFlaw(own, s)
+	if !hasFlaw && !(own.Name() == "windows-1252" && hasWordOfHighBytes(s.bytes)) {
 		return choice{profile: own}
 	}
 	// A few faults may be damage to a text whose label is true, so the guess must give another text, and a sound one.
-	guessed, best, _ := guessProfile(sample)
-	ownText, ownFaults := v.decoderOf(own).try(sample)
-	text, faults := v.decoderOf(guessed).try(sample)
+	guessed, best, _ := guessProfile(s.bytes)
+	ownText, ownFaults := v.decoderOf(own).try(s)
+	text, faults := v.decoderOf(guessed).try(s)
 	const sure, hopeless = 0.99, 0.1
 	switch {
 	case text == ownText || faults > 0 || !hasFlaw && best.Confidence < sure:
@@ -45,7 +45,7 @@ func (v *viewer) choose(label string, sample []byte) choice {
 	case ownFaults > 0 && best.Confidence < hopeless && v.Fallback == nil:
 		return choice{profile: own} // The faults are reported.
 	case hasFlaw || v.Fallback != nil:
-		return v.replace(isNotInLabel, sample)
+		return v.replace(isNotInLabel, s.bytes)
 	}
 	// Mailers write Latin-1 by default, and it has no faults to prove the mistake.
 	return choice{own, "its text looks like " + best.Label, "read by its charset; try -f " + best.Label}
@@ -59,9 +59,9 @@ func isASCIILabel(label string) bool {
 }
 
 // hasFlaw reports whether a sample shows a sign of not being in a charset.
-func (v *viewer) hasFlaw(p *iso2022.Profile, sample []byte) bool {
-	d, hasHigh := v.decoderOf(p), slices.ContainsFunc(sample, isHigh)
-	text, faults := d.try(sample)
+func (v *viewer) hasFlaw(p *iso2022.Profile, s sample) bool {
+	d, hasHigh := v.decoderOf(p), slices.ContainsFunc(s.bytes, isHigh)
+	text, faults := d.try(s)
 	hasC1 := strings.ContainsFunc(text, func(r rune) bool { return 0x80 <= r && r < 0xA0 })
 	switch {
 	case faults > 0, !hasHigh && strings.Contains(text, "\x1b$"):
@@ -69,7 +69,7 @@ func (v *viewer) hasFlaw(p *iso2022.Profile, sample []byte) bool {
 	case strings.HasPrefix(p.Name(), "ISO-2022-"):
 		return hasHigh
 	}
-	return p.Name() != "UTF-8" && d.extendsASCII && (hasC1 || utf8sample.IsLikely(sample))
+	return p.Name() != "UTF-8" && d.extendsASCII && (hasC1 || utf8sample.IsLikely(s.bytes))
 }
 
 // hasWordOfHighBytes reports whether the sample has more high bytes together than a Western language has.

@@ -1,5 +1,9 @@
 // Package mailview writes a mail message, or each message of an mbox, as its reader would see it. It streams: memory
 // is bounded by the limits below, and time grows with the input's size times the depth of its nesting.
+//
+// It accounts for all of its input: a text is shown, or has its part's line, or is reported as left out. The only
+// exceptions are the fields that are never shown, stray lines before or in a header, which get a warning, and a
+// preamble or an epilogue that holds nothing like a part or a message.
 package mailview
 
 import (
@@ -18,6 +22,14 @@ const (
 	// maxLine is the most bytes of a line that are handled at once. A longer line is handled in pieces. RFC 5322
 	// allows 1,000.
 	maxLine = 4 << 10
+	// maxLookAhead is the most bytes of a preamble or an epilogue that can be judged to hold no mail.
+	maxLookAhead = 16 << 10
+	// maxUnclosed is how far a multipart's next delimiter is looked for, when a part holds the header of a message.
+	maxUnclosed = 256 << 10
+	// maxOutline is how many lines of fields are enough to know a header.
+	maxOutline = 64
+	// maxStray is the most lines in a row that are no fields, and that still count as part of a header.
+	maxStray = 8
 	// maxHeld is the most bytes of alternatives that wait while a plain one may still come. A longer alternative is shown at once.
 	maxHeld = 1 << 20
 )
@@ -31,6 +43,9 @@ type Options struct {
 	// Text has the options for all the text that is written, such as Controls and OmitFaults. With Strict, the first problem
 	// ends the work.
 	Text iso2022.Options
+	// IsSilent, if not nil, waits briefly for input, and reports whether none has come. What has come is then shown,
+	// even if its charset must be judged from a shorter sample.
+	IsSilent func() bool
 	// OnProblem is called for each problem that does not end the work.
 	OnProblem func(*Problem)
 }
@@ -62,30 +77,21 @@ type viewer struct {
 
 // Write shows the mail in r. It returns an error of r or w, or under Strict a [*Problem].
 func Write(w io.Writer, r io.Reader, o Options) error {
-	box := newMailbox(r)
+	in := &input{r: r, readerIsSilent: o.IsSilent}
 	v := &viewer{Options: o, out: newPage(w, o.Text), decoders: map[*iso2022.Profile]*decoder{}}
 	if o.File != "" {
 		v.out.line("[file: " + withVisibleControls(o.File) + "]")
 	}
-	for !v.hasStopped() && box.nextMessage() {
-		v.message++
-		if v.message > 1 {
-			v.out.line("")
-		}
-		if box.isMbox {
-			v.out.line(fmt.Sprintf("[message %d]", v.message))
-		}
-		v.showMessage(box, place{})
-	}
+	v.showMailbox(in, place{})
 	switch {
 	case v.out.err != nil:
 		return v.out.err
 	case v.stop != nil:
 		return v.stop
-	case errors.Is(box.err, io.EOF):
+	case errors.Is(in.err, io.EOF):
 		return nil
 	}
-	return box.err
+	return in.err
 }
 
 func (v *viewer) hasStopped() bool { return v.stop != nil || v.out.err != nil }

@@ -47,6 +47,13 @@ func multi(subtype string, parts ...string) string {
 
 const html, picture = "Content-Type: text/html\n\n<p>rich", "Content-Type: image/png; name=\"=?latin1?q?=E9.png?=\"\n\nbytes"
 
+const (
+	separator     = "From a@b Mon Jan  1 00:00:00 2001\n"
+	fromSentences = "From the log:\nerror: disk full\n\nFrom Bob\nTo: all\n\nFrom Monday, May 5 2003 at 10:30\nNote: a\n"
+	patch         = "From 0123456789012345678901234567890123456789 Mon Sep 17 00:00:00 2001\nFrom: b\nDate: c\nSubject: d\n\ne\n"
+	quotation     = "--- Original message ---\n\nReceived: c\nReceived: d\nFrom: e\nTo: f\n\ng\n"
+)
+
 var longLine = strings.Repeat("x", maxLine)
 
 var cases = []struct{ name, mail, want, problem string }{
@@ -60,6 +67,39 @@ var cases = []struct{ name, mail, want, problem string }{
 	{"a broken message among others", "From a\n" + strings.TrimSuffix(multi("mixed", "\none"), "--mixed--\nepilogue\n") + "\nFrom b\nTo: c@d\n\ntwo",
 		"[message 1]\n\none\n\n[message 2]\nTo: c@d\n\ntwo\n", "message 1: the multipart has no closing"},
 
+	{"bare separators", "From \n" + multi("mixed", "\na") + "From \nTo: b\n\nc\nFrom\nTo: d\n\ne",
+		"[message 1]\n\na\n\n[message 2]\nTo: b\n\nc\n\n[message 3]\nTo: d\n\ne\n", ""},
+	{"joined mailboxes", "\ufeff" + separator + multi("mixed", "\na") + "\ufeff" + separator + "To: b\n\nc",
+		"[message 1]\n\na\n\n[message 2]\nTo: b\n\nc\n", ""},
+	{"sentences that start with From", separator + "To: a\n\n" + fromSentences, "[message 1]\nTo: a\n\n" + fromSentences, ""},
+	{"a patch in a text", separator + "To: a\n\n" + patch, "[message 1]\nTo: a\n\n" + patch, ""},
+	{"no first separator", multi("mixed", "\na") + "\n" + separator + "To: b\n\n>From c\n\n" + separator + "To: d\n\ne",
+		"\na\nepilogue\n\n[message 2]\nTo: b\n\nFrom c\n\n[message 3]\nTo: d\n\ne\n", "is shown\nmessage 2: the line \"From a@b"},
+	{"joined files", "From: a\nTo: b\n\nc\nFrom: d\nTo: e\n\nf", "From: a\nTo: b\n\nc\n\n[message 2]\nFrom: d\nTo: e\n\nf\n", "message 2: a header starts"},
+	{"joined files with no last line end", strings.TrimSuffix(multi("mixed", "\na"), "\nepilogue\n") + "From: b\nTo: c\n\nd",
+		"\na\n\n[message 2]\nFrom: b\nTo: c\n\nd\n", "message 2: a header starts"},
+	{"a message that a text quotes", "From: a\nTo: b\n\n" + quotation, "From: a\nTo: b\n\n" + quotation, ""},
+	{"a part after the closing boundary", multi("mixed", "\na") + "--mixed\n" + labelled("latin1", "\xe9"), "\na\nepilogue\né\n", "follows its end"},
+	{"a false boundary", strings.Replace(multi("mixed", labelled("latin1", "\xe9"), picture), "=mixed", "=other", 1),
+		"\npreamble\né\n[image/png: é.png]\n", "boundary is missing"},
+	{"a message inside a part with no end", "Content-Type: multipart/mixed; boundary=b\n\n--b\n" + picture + "\nFrom: a\nTo: b\n\nc",
+		"\n[image/png: é.png]\n", "another message, which is left out\nmessage 1: the multipart has no closing"},
+	{"a message after a multipart with no end", "Content-Type: multipart/mixed; boundary=b\n\n--b\nContent-Type: message/rfc822\n\nTo: a\n\nb\n" + separator + "To: c\n\nd",
+		"\n[message/rfc822]\nTo: a\n\nb\n\n[message 2]\nTo: c\n\nd\n", "may be cut short\nmessage 2: the line"},
+	{"a mailbox as a part's text", multi("mixed", "\na\n\n"+separator+"To: b\n\nc"), "\na\n\n" + separator + "To: b\n\nc\n", ""},
+	{"a saved message as a file", multi("mixed", "Content-Type: a/b\n\nFrom: a\n"+multi("related", html)), "\n[a/b]\n", ""},
+	{"a boundary under the header", "To: a\nContent-Type: multipart/mixed; boundary=\"b:1\"\n--b:1\nContent-Type: text/plain\n\nc\n--b:1--",
+		"To: a\n\nc\n", "no empty line"},
+	{"lines before the header", "Saved by a program\n on Monday\nTo: a\n\nb", "To: a\n\nb\n", `the first is "Saved by a program"`},
+	{"a last fold with no space", "To: a\nX-Long:\nvalue\n\nb", "To: a\n\nb\n", `"value" is no field`},
+	{"a part that only looks like a field", multi("mixed", "error: disk full"), "\nerror: disk full\n", "no empty line"},
+
+	{"blanks after quoted-printable", "Content-Transfer-Encoding: quoted-printable\n\na \t\nb=20\nc =\nd ", "\na\nb \nc d\n", ""},
+	{"a long line of quoted-printable", "Content-Transfer-Encoding: quoted-printable\n\n" + strings.Repeat("=41", maxLine),
+		"\n" + strings.Repeat("A", maxLine) + "\n", ""},
+	{"uuencode", "Content-Transfer-Encoding: X-UUE\n" + labelled("latin1", "begin 644 a\n$86+I\"@``\n#8V0@\n!0\n`\nend\nfooter"), "\nabé\ncd @\nfooter\n", ""},
+	{"uuencode that is cut short", "Content-Transfer-Encoding: uuencode\n\nbegin 644 a\n#86)C\nwords", "\nabc\nwords\n", "cut short"},
+	{"Base64 that lacks a digit", "Content-Transfer-Encoding: base64\n\nYWJj\nZ", "\nabc\n", "lacks digits"},
 	{"quoted-printable", "Content-Transfer-Encoding: Quoted-Printable\n" + labelled("iso-2022-jp", "\x1b$BF|=4B= \n\\\x1b(B =x ="), "\n日本 =x \n", ""},
 	{"Base64 in pieces", "Content-Transfer-Encoding: base64\n" + labelled("utf-8", "w6k=\nDQph\nYg"), "\né\nab\n", ""},
 	{"a list's footer after Base64", "Content-Transfer-Encoding: base64\n" + labelled("utf-8", "w6kK\n\n-- \nTo leave, write to us"),
@@ -101,7 +141,7 @@ var cases = []struct{ name, mail, want, problem string }{
 	{"a line that only starts like a boundary", multi("mixed", "\n--mixed2\na"), "\n--mixed2\na\n", ""},
 	{"a boundary that never comes", "Content-Type: multipart/mixed; boundary=b\n\na", "\na\n", "boundary is missing"},
 	{"text that starts with the delimiter", multi("mixed", "\n--mixed is a word", "\nb"), "\n--mixed is a word\nb\n", ""},
-	{"a damaged first boundary", "Content-Type: multipart/mixed; boundary=b\n\n-b\nContent-Type: text/plain\n\na\n--b\n\nc\n--b--", "\nc\n", "looks like a part"},
+	{"a damaged first boundary", "Content-Type: multipart/mixed; boundary=b\n\n-b\nContent-Type: text/plain\n\na\n--b\n\nc\n--b--", "\n-b\na\nc\n", "looks like a part"},
 	{"plain text inside a later alternative", multi("alternative", html, multi("related", labelled("utf-8", "a"))), "\na\n[text/html]\n", ""},
 	{"blank alternatives", multi("alternative", "Content-Type: text/enriched\n\n", html), "\n[text/enriched]\n[text/html]\n<p>rich\n", ""},
 	{"an attachment inside an alternative", multi("alternative", "\na", multi("mixed", html, "Content-Type: text/plain; name=n\n\nb")), "\na\n[text/html]\n[text/plain: n]\nb\n", ""},
@@ -123,7 +163,8 @@ func TestCases(t *testing.T) {
 	for _, c := range cases {
 		for _, mail := range []io.Reader{strings.NewReader(c.mail), iotest.HalfReader(strings.NewReader(strings.ReplaceAll(strings.ReplaceAll(c.mail, "\r\n", "\n"), "\n", "\r\n")))} {
 			got, problems := view(t, mail, Options{})
-			if got != c.want || !strings.Contains(problems, c.problem) || strings.Count(problems, "\n") != min(len(c.problem), 1) {
+			wantProblems := min(len(c.problem), 1) + strings.Count(c.problem, "\n")
+			if got != c.want || !strings.Contains(problems, c.problem) || strings.Count(problems, "\n") != wantProblems {
 				t.Errorf("%s: got %.200q with %q", c.name, got, problems)
 			}
 		}
@@ -135,6 +176,16 @@ func TestTheFallbackReadsOnlyWhatIsInDoubt(t *testing.T) {
 	mail := multi("mixed", "\n\xe9", labelled("latin1", "\xe9"), labelled("utf-8", "\xe9"), "\né", labelled("utf-8", "абвгдежзик\xff"))
 	if got, problems := view(t, strings.NewReader(mail), Options{Fallback: fallback}); got != "\nй\né\nй\né\nабвгдежзик\ufffd\n" || strings.Count(problems, "\n") != 4 {
 		t.Errorf("got %q with %q", got, problems)
+	}
+}
+
+func TestABinaryBodyKeepsItsBytes(t *testing.T) {
+	// In UTF-16BE, these two characters have the bytes of CR LF and of CR.
+	const header = "Content-Transfer-Encoding: binary\r\nContent-Type: text/plain; charset=utf-16be\r\n\r\n"
+	for _, mail := range []string{header + "\r\n\x4e\r", strings.Replace(multi("mixed", "@"), "@", header+"\r\n\x4e\r\r", 1)} {
+		if got, problems := view(t, strings.NewReader(mail), Options{}); got != "\nഊ不\n" || problems != "" {
+			t.Errorf("got %q with %q", got, problems)
+		}
 	}
 }
 

@@ -1,16 +1,11 @@
 package mailview
 
 import (
-	"bufio"
 	"bytes"
-	"crypto/rand"
-	"errors"
-	"io"
-	"mime/multipart"
 	"strings"
 )
 
-// showMultipart writes the parts of a multipart.
+// showMultipart writes the parts of a multipart. It leaves the epilogue in the entity's body.
 func (v *viewer) showMultipart(e entity) {
 	if e.mediaType != "multipart/alternative" {
 		v.eachPart(e, v.show)
@@ -22,105 +17,71 @@ func (v *viewer) showMultipart(e entity) {
 	v.heldBytes = heldBefore
 }
 
-// eachPart calls use for each part of a multipart. If the boundary never comes, the whole body is one part of text.
+// eachPart calls use for each part of a multipart.
 func (v *viewer) eachPart(e entity, use func(entity)) {
-	const longestPreamble = 16 << 10
-	boundary, defaultType := e.boundary, "text/plain"
+	in, d := e.body.in, delimiter("--"+e.boundary)
+	defaultType := "text/plain"
 	if e.mediaType == "multipart/digest" {
 		defaultType = "message/rfc822"
 	}
-	body := &bareParts{in: bufio.NewReaderSize(e.body, longestPreamble), delimiter: []byte("--" + boundary), ownBoundary: rand.Text()}
-	head, _ := body.in.Peek(longestPreamble) // The mailbox keeps any error of the input.
-	preamble, found := body.preambleIn(head)
-	if boundary == "" || !found {
-		v.report(e.place, "the multipart's boundary is missing; it is shown as one text")
-		use(entity{place: e.place, mediaType: "text/plain", encoding: e.encoding, body: body.in})
-		return
+	v.showPreamble(e, d)
+	number := 0
+	for l := in.first(); !v.hasStopped() && e.body.has(l) && d.opens(l); l = in.first() {
+		in.skipThrough(l)
+		number++
+		part := v.readPart(e.body.untilDelimiter(d), e.inside(number), defaultType)
+		use(part)
+		v.showRest(part.body, part.place, afterEnd)
 	}
-	if bytes.Contains(bytes.ToLower(preamble), []byte("\ncontent-type:")) {
-		v.reportLoss(e.place, "what comes before the first boundary looks like a part, and is left out")
-	}
-	_, _ = body.in.Discard(len(preamble)) // The bytes are in the buffer.
-	parts := multipart.NewReader(body, body.ownBoundary)
-	for number := 1; !v.hasStopped(); number++ {
-		part, err := parts.NextRawPart()
-		if err != nil {
-			if !errors.Is(err, io.EOF) {
-				v.reportLoss(e.place, "the rest is left out: "+err.Error())
-			}
-			break
-		}
-		use(v.readPart(part, e.inside(number), defaultType))
-	}
-	if body.wasCutShort {
+	switch l := in.first(); {
+	case e.body.has(l) && d.closes(l):
+		in.skipPrefix([]byte(d + "--"))
+	case number > 0:
 		v.report(e.place, "the multipart has no closing boundary, so it may be cut short")
 	}
 }
 
-// bareParts prepares a multipart's body for package multipart, which gives up at three things that real mail has:
-//
-//   - A line of text that starts as a delimiter does. So each delimiter is replaced by one that no text has.
-//   - A bad line in a part's header. So an empty line is added after each delimiter, which leaves the header to readHeader.
-//   - A missing closing delimiter. So one is added.
-type bareParts struct {
-	in          *bufio.Reader
-	delimiter   []byte
-	ownBoundary string
-
-	pending               []byte
-	inLine                bool
-	isClosed, wasCutShort bool
-}
-
-// preambleIn returns the lines before the first delimiter, and reports whether head has that delimiter.
-func (b *bareParts) preambleIn(head []byte) (preamble []byte, found bool) {
-	at := 0
-	for line := range bytes.Lines(head) {
-		if rest, found := b.afterDelimiter(line); found && rest == "" {
-			return head[:at], true
-		}
-		at += len(line)
+// showPreamble deals with what comes before a multipart's first delimiter. If none comes, that is the whole body.
+func (v *viewer) showPreamble(e entity, d delimiter) {
+	preamble := e.body.untilDelimiter(d)
+	if end, isNear := preamble.end(); isNear && e.body.has(end) && d.opens(end) {
+		v.showRest(preamble, e.place, "what comes before the first boundary")
+		return
 	}
-	return nil, false
+	v.report(e.place, "the multipart's boundary is missing; its body is shown as text")
+	v.showLooseLines(preamble, e.place, e.encoding)
 }
 
-// afterDelimiter returns what follows the delimiter on a line that starts with it, without any space at the end.
-func (b *bareParts) afterDelimiter(line []byte) (rest string, found bool) {
-	after, found := bytes.CutPrefix(line, b.delimiter)
+// delimiter is a multipart's boundary with the two hyphens before it.
+type delimiter string
+
+// isNamed reports whether the multipart has a boundary at all.
+func (d delimiter) isNamed() bool { return len(d) > len("--") }
+
+func (d delimiter) matches(l line) bool { return d.opens(l) || d.closes(l) }
+
+// after returns what follows the delimiter on a line that starts with it, without any space at the end.
+func (d delimiter) after(l line) (rest []byte, found bool) {
+	if !d.isNamed() || len(l.raw) < len(d) || string(l.raw[:len(d)]) != string(d) {
+		return nil, false
+	}
+	return bytes.TrimRight(l.raw[len(d):], " \t\r\n"), true
+}
+
+func (d delimiter) opens(l line) bool {
+	rest, found := d.after(l)
+	return found && len(rest) == 0
+}
+
+// closes reports whether l is the closing delimiter. A file may end with that and no line end, so if files were joined,
+// the line goes on with the start of the next message.
+func (d delimiter) closes(l line) bool {
+	rest, _ := d.after(l)
+	rest, found := bytes.CutPrefix(rest, []byte("--"))
 	if !found {
-		return "", false
+		return false
 	}
-	return strings.TrimRight(string(after), " \t\r\n"), true
-}
-
-func (b *bareParts) Read(p []byte) (n int, err error) {
-	for n < len(p) && (len(b.pending) > 0 || !b.isClosed) {
-		if len(b.pending) == 0 {
-			b.readLine()
-		}
-		copied := copy(p[n:], b.pending)
-		n, b.pending = n+copied, b.pending[copied:]
-	}
-	if n == 0 && len(p) > 0 {
-		return 0, io.EOF
-	}
-	return n, nil
-}
-
-// readLine fills b.pending.
-func (b *bareParts) readLine() {
-	line, err := b.in.ReadSlice('\n')
-	rest, found := b.afterDelimiter(line)
-	found = found && !b.inLine
-	switch {
-	case len(line) == 0:
-		b.pending, b.isClosed, b.wasCutShort = []byte("\n--"+b.ownBoundary+"--\n"), true, true
-	case found && rest == "--":
-		b.pending, b.isClosed = []byte("--"+b.ownBoundary+"--\n"), true
-	case found && rest == "":
-		b.pending = []byte("--" + b.ownBoundary + "\n\n")
-	default:
-		b.pending = line
-	}
-	b.inLine = err == bufio.ErrBufferFull
+	rest = bytes.TrimPrefix(rest, byteOrderMark)
+	name, _ := cutField(rest)
+	return len(rest) == 0 || kindOf(name) != unusualField || strings.HasPrefix(string(rest)+" ", "From ")
 }

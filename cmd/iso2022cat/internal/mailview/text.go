@@ -2,21 +2,23 @@ package mailview
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 	"strings"
 
 	"golang.org/x/text/encoding"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/internal/wideunicode"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
 )
 
 // showText decodes the content of a text part and writes it.
-func (v *viewer) showText(e entity, content io.Reader) {
+func (v *viewer) showText(e entity, c *content) {
 	defer v.endText(e.place)
-	in := v.out.startText(content)
+	in := v.out.startText(c)
 	var to io.Writer = v.out
 	if e.isFlowed {
 		flowed := &flowedWriter{to: to, deletesSpace: e.deletesSpace}
@@ -26,29 +28,44 @@ func (v *viewer) showText(e entity, content io.Reader) {
 	p, _ := iso2022.LookupCharset(e.charset) // choose reports an unknown label.
 	var passed int64
 	var before []byte
-	if p == nil || v.decoderOf(p).extendsASCII {
+	// The first bytes of UTF-16 may look like ASCII, so a short run of it is not passed on.
+	if (p == nil || v.decoderOf(p).extendsASCII) && guess.Start(takeSample(in, c, guess.Context).bytes) < 0 {
 		passed, before = passPlain(to, in)
 	}
-	if sample, _ := in.Peek(guess.MaxSample); len(sample) > 0 {
-		c := v.choose(e.charset, append(before, sample...))
-		if c.doubt != "" {
-			v.report(e.place, c.doubt+"; "+c.how)
+	if s := takeSample(in, c, guess.MaxSample); len(s.bytes) > 0 {
+		s.bytes = append(before, s.bytes...)
+		choice := v.choose(e.charset, s)
+		if choice.doubt != "" {
+			v.report(e.place, choice.doubt+"; "+choice.how)
 		}
 		if !v.hasStopped() {
-			v.decode(to, in, c.profile, passed, e.place)
+			v.decode(to, in, choice.profile, passed, e.place)
 		}
 	}
+}
+
+// sample is the start of a text, from which its charset is judged.
+type sample struct {
+	bytes []byte
+	isCut bool // whether the text goes on, so that the bytes may end inside a character
+}
+
+// takeSample looks ahead by size bytes, or until the text ends or the pipe that gives c pauses. in reads from c.
+func takeSample(in *bufio.Reader, c *content, size int) sample {
+	var err error
+	for err == nil && in.Buffered() < size && (in.Buffered() == 0 || !c.isSilent()) {
+		_, err = in.Peek(in.Buffered() + 1)
+	}
+	ahead, _ := in.Peek(min(in.Buffered(), size)) // The bytes are in the buffer.
+	return sample{ahead, err == nil}
 }
 
 // passPlain copies the plain ASCII that starts a text, since no label changes it and it says nothing of the label.
 // It returns the number of bytes, and the last of them, which show the language.
 func passPlain(to io.Writer, in *bufio.Reader) (passed int64, last []byte) {
 	for {
-		ahead, err := in.Peek(in.Size())
+		ahead := peekReady(in)
 		end := guess.Start(ahead)
-		if end >= 0 && passed == 0 && end < guess.Context {
-			return 0, nil // The text may be in UTF-16, whose first byte looks like ASCII.
-		}
 		if end < 0 {
 			end = len(ahead)
 		}
@@ -56,20 +73,34 @@ func passPlain(to io.Writer, in *bufio.Reader) (passed int64, last []byte) {
 		last = append(last, ahead[max(end-guess.Context, 0):end]...)
 		passed, last = passed+int64(end), last[max(len(last)-guess.Context, 0):]
 		_, _ = in.Discard(end) // The bytes are in the buffer.
-		if end < len(ahead) || err != nil {
+		if end < len(ahead) || len(ahead) == 0 {
 			return passed, last
 		}
 	}
 }
 
+// peekReady returns the next bytes that are ready, and waits only if there are none. The bytes do not end so soon after
+// an ESC that guess.Start cannot judge it, unless the text ends there.
+func peekReady(in *bufio.Reader) []byte {
+	const esc, enough = byte(controls.ESC), len("\x1b(B")
+	if first, _ := in.Peek(1); len(first) > 0 && first[0] == esc { // The input keeps any error.
+		_, _ = in.Peek(enough)
+	}
+	ahead, _ := in.Peek(in.Buffered())
+	if last := bytes.LastIndexByte(ahead, esc); last > 0 && last+enough > len(ahead) {
+		return ahead[:last]
+	}
+	return ahead
+}
+
 // decode writes the rest of a text, and reports its faults. passed is the number of bytes that came before.
 func (v *viewer) decode(to io.Writer, in *bufio.Reader, p *iso2022.Profile, passed int64, at place) {
-	if head, _ := in.Peek(4); p.Name() == "UTF-16" && wideunicode.StartsLittleEndian(head) {
+	if head, _ := in.Peek(in.Buffered()); p.Name() == "UTF-16" && wideunicode.StartsLittleEndian(head) {
 		p, _ = iso2022.LookupCharset("UTF-16LE") // The label is built in.
 	}
 	d := v.decoderOf(p)
 	d.faults = 0
-	_, _ = io.Copy(to, d.Reader(in)) // The page and the mailbox keep any error.
+	_, _ = io.Copy(to, d.Reader(in)) // The page and the input keep any error.
 	if d.faults > 0 {
 		d.first.Offset += passed
 		v.report(at, fmt.Sprintf("faults in its text: %d, the first at %s", d.faults, reasonOf(d.first)))
@@ -99,18 +130,18 @@ func (v *viewer) decoderOf(p *iso2022.Profile) *decoder {
 		for b := byte(' '); b <= '~'; b++ {
 			ascii.WriteByte(b)
 		}
-		text, _ := d.try([]byte(ascii.String()))
+		text, _ := d.try(sample{bytes: []byte(ascii.String())})
 		d.extendsASCII = text == ascii.String()
 		v.decoders[p] = d
 	}
 	return v.decoders[p]
 }
 
-// try returns the text of a sample and the number of its faults. A character that the end of a full sample cuts off is no fault.
-func (d *decoder) try(sample []byte) (string, int) {
+// try returns the text of a sample and the number of its faults.
+func (d *decoder) try(s sample) (string, int) {
 	d.faults = 0
 	d.Reset()
-	text := make([]byte, 4*len(sample)+iso2022.MaxPiece)
-	n, _, _ := d.Transform(text, sample, len(sample) < guess.MaxSample) // The only errors are for a want of room or of input.
+	text := make([]byte, 4*len(s.bytes)+iso2022.MaxPiece)
+	n, _, _ := d.Transform(text, s.bytes, !s.isCut) // The only errors are for a want of room or of input.
 	return string(text[:n]), d.faults
 }
