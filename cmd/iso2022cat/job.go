@@ -73,9 +73,16 @@ func (j *job) convert(path string) (err error) {
 	progress.follow(j.name, file)
 	defer progress.follow("", nil)
 	var in io.Reader = file
-	if j.mode == modeGuess {
+	var mailPipe *convert.Live
+	switch {
+	case j.mode == modeGuess:
 		return j.writeRanking(file)
-	} else if j.guesses && j.mode != modeMail { // Mail has a guess for each part.
+	case j.mode == modeMail: // Mail has a guess for each part.
+		if _, isRegular := startOf(file); !isRegular {
+			mailPipe = convert.NewLive(file)
+			in = mailPipe
+		}
+	case j.guesses:
 		in = j.guessFirst(file)
 	}
 	o := j.terminalOptions()
@@ -107,7 +114,7 @@ func (j *job) convert(path string) (err error) {
 	case modeTranscript, modeScreen:
 		return withoutPath(j.draw())
 	case modeMail:
-		return j.showMail()
+		return j.showMail(mailPipe)
 	case modeReplay:
 		return withoutPath(j.replay())
 	}

@@ -7,12 +7,14 @@ import (
 	"regexp"
 	"sync"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/cmd/iso2022cat/internal/mailview"
 	"example.com/iso2022/internal/stream"
 )
 
-// showMail writes the output of --mail, and warns of each problem as it is found.
-func (j *job) showMail() error {
+// showMail writes the output of --mail, and warns of each problem as it is found. pipe is nil if the input
+// is a regular file.
+func (j *job) showMail(pipe *convert.Live) error {
 	losses := 0
 	o := mailview.Options{Text: j.options, OnProblem: func(problem *mailview.Problem) {
 		if problem.LeftOut {
@@ -22,6 +24,9 @@ func (j *job) showMail() error {
 			warn(j.name + ": " + problem.Error())
 		}
 	}}
+	if pipe != nil {
+		o.IsSilent = func() bool { return len(j.input.data) == 0 && !pipe.Patience()() }
+	}
 	if len(j.files) > 1 {
 		o.File = printable(j.name)
 	}

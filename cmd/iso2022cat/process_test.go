@@ -65,7 +65,12 @@ func TestOutputKeepsUpWithAPipe(t *testing.T) {
 		"--overstrike":            {{"a\b_\n", "a\u0332\n"}},
 		"--transcript --size 9x1": {{"1%\r2%\n", "2%\n"}},
 		"--transcript":            {{"1%\r2%\n3", "2%\n"}},
-		"--events":                {{"a", `{"offset":0,"length":1,"kind":"text"`}},
+		"--mail": {
+			{"From a\nTo: b\n\none\n", "[message 1]\nTo: b\n\none\n"},
+			{"\nFrom c\nContent-Type: text/plain; charset=latin1\n\n\xe9\n", "\n[message 2]\n\né\n"},
+			{"\nFrom d\nContent-Type: message/rfc822\n\nTo: e\n\nthree\n", "\n[message 3]\n\n[message/rfc822]\nTo: e\n\nthree\n"},
+		},
+		"--events": {{"a", `{"offset":0,"length":1,"kind":"text"`}},
 	} {
 		p := start(t, "iso2022cat", strings.Fields(args)...)
 		for _, step := range steps {
