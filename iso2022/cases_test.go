@@ -293,6 +293,9 @@ var decodeCases = []decodeCase{
 	reads("a segment in an unknown encoding", "COMPOUND_TEXT", "\x1b%/1\x80\x85x\x02\x1b(0q", "\ufffdq", fault{0, UnknownCoding}),
 	reads("the input ends in a segment", "COMPOUND_TEXT", "\x1b%/1\x80\x8fiso8859-15\x02\xa4", "€\ufffd", fault{18, Incomplete}),
 	reads("a segment with no length", "COMPOUND_TEXT", "\x1b%/1ab", "\ufffdab", fault{0, Malformed}),
+	passes("NUL brings back the first sets", "COMPOUND_TEXT", "\x1b-F\x1b(J\xe1~\x00\xe1~", "α‾\x00á~"),
+	passes("NUL ends UTF-8", "COMPOUND_TEXT", "\x1b%G✓\x00\xe1", "✓\x00á"),
+	passes("the later Greek and Korean signs", "COMPOUND_TEXT", "\x1b-F\xa4\x1b$)C\xa2\xe8", "€㉾"),
 	stops("CR is barred", "COMPOUND_TEXT", "a\r", "a", 1, Forbidden),
 	stops("a private set is barred", "COMPOUND_TEXT", "\x1b(7", "", 0, Forbidden),
 

@@ -31,7 +31,11 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 		m.lockShift(ev, LS0)
 	default:
 		ev.Text = src[:1:1]
-		if p.format.ResetAt.Has(b) {
+		if ev.Code == controls.NUL && p.format.Lists {
+			m.state.leaveCoding()
+			m.state.noReturn = false
+			m.returnToStart()
+		} else if p.format.ResetAt.Has(b) {
 			m.returnToStart()
 		}
 	}

@@ -22,6 +22,7 @@ var accountedFor = map[string]string{
 	"the fast paths stop at the faults, marks, C1 bytes or escape sequences that the field concerns, or fast_functions.go heeds it": `OmitFaults
 		OnFault Overstrike Transliterate KeepsCoding SingleShifts SingleShiftsInGR High SelectedSets C1Text KeepsMarksApart Terminal Segments
 		AllowedSequences ListedAccentsOnly NoComposition NoStruckVowels`,
+	"the fast paths read no NUL": `Lists`,
 	"a test of package catalog requires ResetAt with the field, and each fast path that could pass a delimiter checks it": `Delimiters`,
 	"the fast paths call escapeRule and controlRule, which check the field":                                               `AnyExtension AlsoReads LockingShift NoEmptySegment`,
 }

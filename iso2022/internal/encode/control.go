@@ -33,7 +33,7 @@ func (e *encoder) encodeControl(r rune) bool {
 	}
 	e.begin()
 	switch {
-	case f.ResetAt.Has(b) && !f.ResetShiftOnly:
+	case (f.ResetAt.Has(b) && !f.ResetShiftOnly) || (b == 0 && f.Lists):
 		e.returnToStart()
 		e.slots, e.gr = e.start, e.startGR
 	case format.LineEnds.Has(b) || !e.glAllowsSpace():

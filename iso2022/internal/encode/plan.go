@@ -69,7 +69,7 @@ func NewPlan(whole *format.Format, initial [4]*graphicsets.Set) *Plan {
 		if t.GraphicSet() != w.Set {
 			t = sets.Table(w.Set)
 		}
-		*placed = placedSet{Placement: w, table: t, index: t.ReverseIndex()}
+		*placed = placedSet{Placement: w, table: t, index: t.ReverseIndex().Without(w.Omits)}
 		if w.Via == format.ViaGR || w.Via == format.ViaByteShift || w.Via == format.ViaEscapeShift && f.SingleShiftsInGR {
 			placed.half = 0x80
 		}

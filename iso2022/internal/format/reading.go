@@ -52,6 +52,9 @@ type Reading struct {
 	// Segments lets ESC % / with a final from 3/0 to 3/15 open an extended segment, which is a counted run of bytes
 	// in a named encoding.
 	Segments bool
+	// Lists makes NUL separate the texts of a list, as in a property of X11. Each text starts in the start state.
+	// Unlike a control of ResetAt, NUL also ends UTF-8, and an encoder need not bring back G1's first set before it.
+	Lists bool
 	// NoExtension turns off ISO 2022's code extension. An escape sequence that would designate, shift or change the
 	// coding system is passed on like any other.
 	NoExtension bool

@@ -49,6 +49,7 @@ type Placement struct {
 	Designation string           // the bytes that put the set into the slot, or "" if the set may not be designated
 	Leave       string           // if not empty, the bytes that bring back the primary set after this set has been in G0
 	Prefix      string           // the single shift that is written before each character, or ""
+	Omits       string           // the characters of the set that are not written from it, because readers lack them
 }
 
 // Via is the way in which an encoder reaches a set once the set is in its slot.

@@ -80,6 +80,27 @@ func (x *Index) add(r rune, code Code) {
 	}
 }
 
+// Without returns an Index that lacks the given characters, which x must have. x does not change.
+func (x *Index) Without(chars string) *Index {
+	if chars == "" {
+		return x
+	}
+	smaller := *x
+	smaller.pages = slices.Clone(x.pages)
+	if x.Wide != nil {
+		smaller.Wide = new(*x.Wide)
+	}
+	for _, r := range chars {
+		page := *smaller.pages[r>>8]
+		page[byte(r)] = 0
+		smaller.pages[r>>8] = &page
+		if x.Wide != nil && int(r) < len(x.Wide) {
+			smaller.Wide[r] = 0
+		}
+	}
+	return &smaller
+}
+
 // Find returns the code of r, or 0 if the set lacks r.
 func (x *Index) Find(r rune) Code {
 	if page := uint(r >> 8); page < uint(len(x.pages)) && x.pages[page] != nil {
