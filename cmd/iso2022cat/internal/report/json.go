@@ -130,8 +130,14 @@ type object []byte
 // key starts a member, whose value the caller must append.
 func (o object) key(name string) object { return append(append(append(o, `,"`...), name...), `":`...) }
 
-// field appends a member whose value is a string.
-func (o object) field(name, value string) object { return appendString(o.key(name), value) }
+// field appends a member whose value is a string. JSON must be UTF-8 and a file's name need not be, so each byte
+// that is not UTF-8 becomes U+FFFD.
+func (o object) field(name, value string) object {
+	if !utf8.ValidString(value) {
+		value = string([]rune(value))
+	}
+	return appendString(o.key(name), value)
+}
 
 // word is a faster form of field, for a value that is known to need no escaping.
 func (o object) word(name, value string) object {

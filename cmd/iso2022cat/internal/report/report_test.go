@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022"
@@ -30,6 +31,9 @@ func TestEveryEventIsOneSoundLine(t *testing.T) {
 		if err := json.Unmarshal(line, &got); err != nil || got.Offset != offset || got.File != strings.ToValidUTF8(file, "\ufffd") ||
 			got.Kind == "text" && got.Text != string(ev.Text) {
 			t.Errorf("%s: %v", line, err)
+		}
+		if !utf8.Valid(line) { // json.Unmarshal accepts bad UTF-8, but other parsers do not.
+			t.Errorf("%q is not UTF-8", line)
 		}
 		kinds[got.Kind], offset = true, offset+got.Length
 		for _, line := range [][]byte{line, AppendExplanation(nil, ev, false)} {
