@@ -43,15 +43,19 @@ func isDocker(head []byte) verdict {
 			return unfinished
 		case len(head) < dockerHeader:
 			return maybe
-		case dockerLength(head) > MaxFrame:
-			return no
+		case !slices.ContainsFunc(head[4:dockerHeader], isNotPrintable):
+			return no // This is text in the place of the length.
 		}
-		length, isNumbered, data := int(dockerLength(head)), head[0] != dockerStdin, head[dockerHeader:]
+		// A frame over the limit counts too. The reader then refuses it, so that its header does not pass as text.
+		length := int(min(dockerLength(head), MaxFrame+1))
+		isNumbered, data := head[0] != dockerStdin, head[dockerHeader:]
 		sample := data[:min(len(data), length, textSample)]
 		isText := length > 0 && isNumbered && !slices.ContainsFunc(sample, isBinary)
 		switch {
 		case length > 0 && hasData, isText && len(sample) == min(length, textSample):
 			return yes
+		case isText && len(sample) == 0 && length > MaxFrame:
+			return maybe // Two characters of UTF-32 look like such a header.
 		case isText:
 			return unfinished
 		case length > longestUnproven:
@@ -66,6 +70,8 @@ func isDocker(head []byte) verdict {
 
 // isBinary reports whether b is a control that programs do not write to a terminal.
 func isBinary(b byte) bool { return b < '\a' || '\x0f' < b && b < ' ' && b != '\x1b' }
+
+func isNotPrintable(b byte) bool { return b < ' ' || b > '~' }
 
 func (r *Recording) openDocker(in *source) {
 	frames := &dockerFrames{in: bufio.NewReaderSize(in, readSize), damage: &r.damage}

@@ -41,6 +41,8 @@ var (
 const (
 	bothEntries = "docker-json 0x0 a\n{2s}b\n"
 	secondIsBad = " error: docker-json, line 2: the line is not a whole entry"
+	longHeader  = "\x02\x00\x00\x00\x00\x40\x00\x01"
+	tooLong     = " error: a frame claims 4194305 bytes; the limit is 4194304"
 )
 
 var dockerCases = []recordingCase{
@@ -55,6 +57,9 @@ var dockerCases = []recordingCase{
 	{name: "frame header cut", in: dockerFrame(1, "a") + "\x02\x00", want: "docker 0x0 a" + cut},
 	{name: "no frame header", in: dockerFrame(1, "a") + "text", want: "docker 0x0 a error: the Docker stream has no frame header at byte 9"},
 	{name: "absurd frame", in: dockerFrame(1, "a") + "\x01\x00\x00\x00\x7f\x00\x00\x00", want: "docker 0x0 a error: a frame claims 2130706432 bytes; the limit is 4194304"},
+	{name: "long first frame", in: longHeader + line256, want: "docker 0x0 " + tooLong},
+	{name: "long frame after an empty one", in: dockerFrame(1, "") + longHeader + "a", want: "docker 0x0 " + tooLong},
+	{name: "long frame after binary", in: dockerFrame(1, "\x01") + longHeader, want: "docker 0x0 \x01" + tooLong},
 	{
 		name: "the daemon's error", in: dockerFrame(1, "a") + dockerFrame(3, "no \x1b space\n") + dockerFrame(1, "b"),
 		want: `docker 0x0 ab error: the Docker daemon reported an error: "no \x1b space"`,
@@ -65,6 +70,8 @@ var dockerCases = []recordingCase{
 	{name: "a reset opens no line", in: dockerFrame(2, "a\n\x1b[0m") + dockerFrame(1, "b\n") + dockerFrame(2, "c\n"), want: "docker 0x0 a\n\x1b[0mb\nc\n"},
 
 	{name: "text after NULs", in: "\x00\x00\x00\x00\x00\x00\x00\n" + line256, want: "raw 0x0 \x00\x00\x00\x00\x00\x00\x00\n" + line256},
+	{name: "text after the number 1", in: "\x01\x00\x00\x00" + line256, want: "raw 0x0 \x01\x00\x00\x00" + line256},
+	{name: "a long length and no data", in: longHeader, want: "raw 0x0 " + longHeader},
 	{name: "UTF-32LE from SOH", in: "\x01\x00\x00\x00a\x00\x00\x00b\x00\x00\x00c\x00\x00\x00", want: "raw 0x0 \x01\x00\x00\x00a\x00\x00\x00b\x00\x00\x00c\x00\x00\x00"},
 	{name: "UTF-32BE from NUL", in: "\x00\x00\x00\x00\x00\x00\x00\n\x00\x00\x00a", want: "raw 0x0 \x00\x00\x00\x00\x00\x00\x00\n\x00\x00\x00a"},
 	{name: "other binary data", in: dockerFrame(2, "\x01\x02") + "\x09", want: "raw 0x0 " + dockerFrame(2, "\x01\x02") + "\x09"},
@@ -193,6 +200,23 @@ func TestTheStreamThatWaitsIsBounded(t *testing.T) {
 		if got := summarize(strings.NewReader(in), format, ""); got != string(format)+" 0x0 a\r\n"+strings.Repeat(line256, lines)+"b\n" {
 			t.Errorf("%s: got %.40q", format, got)
 		}
+	}
+}
+
+// The data of these pieces is far below the limit, but each piece takes memory of its own.
+func TestManyTinyPiecesEndTheWait(t *testing.T) {
+	const pieces = maxWaiting / 32
+	in := dockerFrame(1, "a") + strings.Repeat(dockerFrame(2, "\n"), pieces) + dockerFrame(1, "b\n")
+	if got := summarize(strings.NewReader(in), Docker, ""); got != "docker 0x0 a\n"+strings.Repeat("\n", pieces)+"b\n" {
+		t.Errorf("got %.40q", got)
+	}
+}
+
+func TestPiecesThatWerePassedOnDoNotEndALaterWait(t *testing.T) {
+	const pieces = maxWaiting / 32
+	in := strings.Repeat(dockerFrame(1, "a"), pieces) + dockerFrame(2, "b\n") + dockerFrame(1, "c\n")
+	if got := summarize(strings.NewReader(in), Docker, ""); !strings.HasSuffix(got, "ac\nb\n") {
+		t.Errorf("the output ends with %q", got[len(got)-9:])
 	}
 }
 
