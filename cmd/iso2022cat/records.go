@@ -34,11 +34,14 @@ func (j *job) namesRecordCoding() bool { return isRecordCoding(j.profile) || isR
 // as soon as the first bytes cannot be a leader and a directory, so that text on a slow pipe is not held up.
 func (j *job) holdsRecords() bool {
 	const fieldEnd = 0x1E
+	searched := marc.HeadLength // A pipe may give one byte at a time, so no byte is searched twice.
 	head := j.input.lookAhead(func(head []byte) bool {
 		if len(head) < marc.HeadLength {
 			return !mayStartLeader(head)
 		}
-		return !marc.Detect(head) || bytes.ContainsAny(head[marc.HeadLength:], "\n\x1e") || len(head) > marc.MaxRecord
+		fresh := head[searched:]
+		searched = len(head)
+		return !marc.Detect(head) || bytes.ContainsAny(fresh, "\n\x1e") || len(head) > marc.MaxRecord
 	})
 	if !marc.Detect(head) {
 		return false
@@ -47,7 +50,7 @@ func (j *job) holdsRecords() bool {
 }
 
 // mayStartLeader reports whether more bytes could make head the start of a file of records. A leader starts with
-// five digits and a letter.
+// five digits.
 func mayStartLeader(head []byte) bool {
 	const byteOrderMark, lengthDigits = "\uFEFF", 5
 	if strings.HasPrefix(byteOrderMark, string(head)) {
@@ -55,7 +58,7 @@ func mayStartLeader(head []byte) bool {
 	}
 	head = bytes.TrimPrefix(head, []byte(byteOrderMark))
 	digits := len(head) - len(bytes.TrimLeft(head, "0123456789"))
-	return digits == min(len(head), lengthDigits) && !bytes.ContainsAny(head, "\r\n")
+	return digits >= min(len(head), lengthDigits) && !bytes.ContainsAny(head, "\r\n")
 }
 
 // convertRecords converts a file of library records, and warns of each problem as it is found.

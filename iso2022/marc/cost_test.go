@@ -1,6 +1,7 @@
 package marc
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -35,12 +36,22 @@ func checkCost(t *testing.T, in string) {
 	}
 }
 
+// countdown returns a damaged record of digits, in which every five digits give the length of the rest.
+func countdown(length int) string {
+	record := []byte("x")
+	for left := length + 1; left > 1; left -= 5 {
+		record = fmt.Appendf(record, "%05d", left)
+	}
+	return string(record) + "\x1d"
+}
+
 var costlyFiles = []struct {
 	costtest.Pattern
 	options Options
 }{
 	{costtest.Pattern{Name: "terminators", Unit: "\x1d"}, Options{}},
 	{costtest.Pattern{Name: "digits", Unit: "0"}, Options{}},
+	{costtest.Pattern{Name: "lengths", Unit: countdown(20000)}, Options{}},
 	{costtest.Pattern{Name: "faults", Unit: build(' ', "500  $a"+strings.Repeat("\xff", 3000))}, Options{}},
 	{costtest.Pattern{Name: "shifted-subfields", Unit: unimarc("0103", "\x0e"+strings.Repeat("$aA", 1000))}, fromUNIMARC},
 	{costtest.Pattern{Name: "escapes", Unit: build(' ', "500  $a"+strings.Repeat("\x1b(A", 1000))}, Options{}},
