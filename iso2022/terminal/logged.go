@@ -23,6 +23,8 @@ type loggedInput struct {
 	route    stream.Consumer
 	err      error // why the pipeline has stopped
 
+	prefixes prefixDecoder
+
 	passed int64 // how many bytes the decoder has been given
 	// latest and earlier place the last two runs of bytes that the decoder was given. A character may start in the earlier one.
 	latest, earlier run
@@ -47,13 +49,16 @@ func (in *loggedInput) chooseRoute(src []byte, atEOF bool) (int, error) {
 		return 0, nil
 	}
 	if coding := probe.State().Coding(); strings.HasPrefix(coding, "UTF-16") || strings.HasPrefix(coding, "UTF-32") {
-		in.pipeline.decoder = new(Options).profileFor(Asciicast).NewMachine()
+		utf8 := new(Options).profileFor(Asciicast)
+		in.pipeline.decoder = utf8.NewMachine()
+		in.prefixes.use(utf8)
 		in.route = stream.Events(in.profile.NewMachine(), func(ev *iso2022.Event) error {
 			in.splitter.Write(screen.Shown(ev))
 			return in.err
 		})
 		return in.route(src, atEOF)
 	}
+	in.prefixes.use(in.profile)
 	options := in.profile.Options()
 	if onFault := options.OnFault; onFault != nil {
 		options.OnFault = func(fault *iso2022.Error) {
@@ -119,6 +124,13 @@ func (in *loggedInput) BreakLine() {
 	if in.err == nil {
 		in.pipeline.breakLine()
 	}
+}
+
+func (in *loggedInput) DecodePrefix(coded []byte, offset int64) (text string) {
+	if in.err == nil && len(coded) > 0 {
+		text, in.err = in.prefixes.decode(coded, offset)
+	}
+	return text
 }
 
 func (in *loggedInput) Prefix(text string, source int) {

@@ -34,6 +34,10 @@ func TestLoggedLines(t *testing.T) {
 	}{
 		{name: "moves to the left", in: "Pab^1000Dc\nPab\b\b\bc\nPab^Gc\n", want: "Pcb\nPcb\nPcb\n"},
 		{name: "erasures", in: "Pab^2K\rc\nPab^1K\n", want: "Pc\n[2025-11-30 23:59:58]\n"},
+		{name: "a deletion at the end", in: "P^M\nPa^M\nPb^1M^m\r\nQc^M", want: "[2025-11-30 23:59:58]\nPa\nPb\nQc\n"},
+		{name: "a deletion before more text", in: "Pa^M\rb^M\nPc^Md\n", want: "Pb\nPd\n"},
+		{name: "a deletion of the line above", in: "Pa\nPb\nQ^A^M\n", want: "Pa\n[2025-12-01 00:00:59.5]\n"},
+		{name: "a deletion with no prefix", in: "Pa\nb^M\nPc\n", want: "Pa\n\nPc\n"},
 		{name: "an address", in: "Pab\nQcd^1;2Hx^2;1H\n", want: "Pax\nQcd\n"},
 		{name: "a move up keeps that row's prefix", in: "Pold\nQ^A^2Knew\r^Bend\n", want: "Pnew\nQend\n"},
 		{name: "tab stops", in: "Pa\tb\n", want: "Pa       b\n"},
@@ -132,4 +136,26 @@ func TestALiveLogDoesNotKeepOtherStreamsWaiting(t *testing.T) {
 			t.Error("nothing was shown")
 		}
 	})
+}
+
+func TestGitHubKeepsEachStateOfAProgressDisplay(t *testing.T) {
+	for _, prefix := range []string{githubStamp, "job\tstep\t" + githubStamp} {
+		for _, erasure := range []string{"^M", "^2K", "^1K", "^2K^0m", "^?25l^2K^1G", "^M^K\r"} {
+			got, _ := transcribe(t, strings.NewReader(spelt(prefix+"one"+erasure+"\n"+prefix+"two\n")), Options{})
+			if !strings.HasSuffix(got, "two\n") || !strings.Contains(got, githubStamp+"one\n") {
+				t.Errorf("%q after %q: got %q", erasure, prefix, got)
+			}
+		}
+	}
+}
+
+func TestADeletionActsIfItsLineGoesOn(t *testing.T) {
+	for log, want := range map[string]string{
+		gitlab("01O long^M\r\n") + gitlab("01O+b^M\n"):     gitlab("01O b\n"),
+		node("stdout P long^M\n") + node("stdout F b^M\n"): node("stdout P b\n"),
+	} {
+		if got, _ := transcribe(t, strings.NewReader(spelt(log)), Options{}); got != want {
+			t.Errorf("%q gives %q", log, got)
+		}
+	}
 }

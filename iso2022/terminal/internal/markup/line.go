@@ -23,26 +23,34 @@ type line struct {
 
 // startLine gives the receiver the prefix of a line, and obeys the line's heading.
 func (s *Splitter) startLine(r *record) {
-	s.line = line{prefix: shownPrefix(r.prefix), source: r.source, restamp: s.lastForm}
+	s.line = line{restamp: s.lastForm}
 	if r.form != nil {
 		s.lastForm, s.line.restamp = r.form, r.form
 		if inner, _ := s.findPrefix(skipFunctions(r.text)); inner != nil || r.stream != "" {
 			s.lastForm, s.line.restamp = nil, nil // The outer prefix is surely a logger's.
 		}
 	}
-	s.to.Prefix(s.line.prefix, s.line.source)
+	s.setPrefix(r.prefix, r.source, r.offset-int64(len(r.prefix)))
 	s.readHeading(r.text)
 }
 
+// setPrefix gives the line a prefix, which starts at offset in the log. Its first source bytes name the source.
+func (s *Splitter) setPrefix(coded []byte, source int, offset int64) {
+	name := shownPrefix(s.to.DecodePrefix(coded[:source], offset))
+	rest := shownPrefix(s.to.DecodePrefix(coded[source:], offset+int64(source)))
+	s.line.prefix, s.line.source = name+rest, len(name)
+	s.to.Prefix(s.line.prefix, s.line.source)
+}
+
 // shownPrefix returns a prefix as it is written out: with no byte-order mark, and with SPACEs for each HT.
-func shownPrefix(prefix []byte) string {
+func shownPrefix(prefix string) string {
 	const tabWidth = 8
-	if bytes.IndexByte(prefix, '\t') < 0 {
-		return string(bytes.TrimPrefix(prefix, []byte(byteOrderMark)))
+	if strings.IndexByte(prefix, '\t') < 0 {
+		return strings.TrimPrefix(prefix, byteOrderMark)
 	}
 	var shown strings.Builder
 	column := 0
-	for _, r := range strings.ReplaceAll(string(prefix), byteOrderMark, "") {
+	for _, r := range strings.ReplaceAll(prefix, byteOrderMark, "") {
 		if r != '\t' {
 			shown.WriteRune(r)
 			column += cellwidth.Of(r)
@@ -97,8 +105,8 @@ func (s *Splitter) drawUnmarked(text []byte, offset int64) {
 		if goesBack := bytes.ContainsAny(text[at:start], "\rGAF"); goesBack { // CR, CHA, CUU, CPL
 			if f, length := s.findPrefix(text[start:]); f == s.line.restamp {
 				s.output(text[from:start], offset+int64(from))
-				s.line.prefix, s.line.source = shownPrefix(text[start:start+length]), s.match.sourceLength(f)
-				s.to.Prefix(s.line.prefix, s.line.source)
+				prefix := text[start : start+length]
+				s.setPrefix(prefix, s.match.sourceLength(f, prefix), offset+int64(start))
 				s.setTime(s.match.time)
 				from = start + length
 			}
@@ -112,7 +120,7 @@ func (s *Splitter) drawUnmarked(text []byte, offset int64) {
 func skipFunctions(text []byte) []byte {
 	for {
 		text = bytes.TrimLeft(text, "\r")
-		params, isSequence := bytes.CutPrefix(text, []byte("\x1b["))
+		params, isSequence := bytes.CutPrefix(text, []byte(csi))
 		if !isSequence {
 			return text
 		}

@@ -9,6 +9,8 @@ type form struct {
 	rest piece
 	// mayBeContinued says that only a later line of the stream shows whether a line with this prefix has ended.
 	mayBeContinued bool
+	// endsLinesAtCR says that the logger starts a new line, with a new prefix, in place of each CR.
+	endsLinesAtCR bool
 	// effect is what a heading or a marker does to the open sections.
 	effect effect
 }
@@ -46,10 +48,15 @@ var forms = [...]form{
 	// Kubernetes, in the file on the node: TIME stdout F text. P in place of F says that the stream's next line continues this one.
 	{role: prefix, rest: all(rfc3339, text(" "), asStream(anyOf("stdout", "stderr")), text(" "), either(asPartial(text("P")), text("F")), gap)},
 
-	// GitHub Actions, Azure Pipelines, and docker or kubectl with --timestamps: TIME text.
+	// GitHub Actions and Azure Pipelines: TIME text.
+	{role: prefix, rest: all(utcWith(7), gap), endsLinesAtCR: true},
+	// docker or kubectl with --timestamps: TIME text.
 	{role: prefix, rest: all(rfc3339, gap)},
 	// gh run view --log: JOB HT STEP HT TIME text.
-	{role: prefix, rest: all(until("\t"), until("\t"), optional(text(byteOrderMark)), utcWith(7), gap)},
+	{
+		role: prefix, rest: all(until("\t"), until("\t"), optional(text(byteOrderMark)), utcWith(7), gap),
+		endsLinesAtCR: true,
+	},
 	{role: heading, lead: "##[group]", rest: all(), effect: opensAlone},
 	{role: heading, lead: "##[endgroup]", rest: all(), effect: closes},
 

@@ -2,9 +2,8 @@ package markup
 
 import (
 	"bytes"
+	"slices"
 	"time"
-	"unicode"
-	"unicode/utf8"
 )
 
 // match is the state of an attempt to fit a form to some text, and then what the form has found there.
@@ -85,12 +84,12 @@ func run(set string, least, most int) piece {
 	}
 }
 
-// until is a piece for UTF-8 text with no control in it, and then a fixed ending.
+// until is a piece for text with no control of ASCII in it, and then a fixed ending. The text may be in any coding.
 func until(ending string) piece {
 	return func(m *match) bool {
 		before, after, found := bytes.Cut(m.rest, []byte(ending))
 		m.rest = after
-		return found && utf8.Valid(before) && !bytes.ContainsFunc(before, unicode.IsControl)
+		return found && !slices.ContainsFunc(before, func(b byte) bool { return b < ' ' || b == 0x7F })
 	}
 }
 
@@ -148,9 +147,10 @@ func asPartial(p piece) piece {
 }
 
 // sourceLength returns how many bytes at the start of a prefix in the form f name the line's source.
-func (m *match) sourceLength(f *form) int {
+func (m *match) sourceLength(f *form, prefix []byte) int {
 	if m.name == nil {
 		return 0
 	}
-	return len(f.lead) + len(m.name)
+	mark := len(prefix) - len(bytes.TrimPrefix(prefix, []byte(byteOrderMark)))
+	return mark + len(f.lead) + len(m.name)
 }

@@ -145,7 +145,7 @@ func (s *Splitter) takeRecord(whole []byte, offset int64, isCut bool) {
 	} else if f, length := s.findPrefix(r.text); f != nil {
 		m := &s.match
 		r.form, r.time, r.stream, r.isPartial, r.isContinuation = f, m.time, string(m.stream), m.isPartial, m.isContinuation
-		r.source = m.sourceLength(f)
+		r.source = m.sourceLength(f, r.text)
 		r.prefix, r.text, r.offset = r.text[:length], r.text[length:], offset+int64(length)
 	}
 	r.isCut = isCut

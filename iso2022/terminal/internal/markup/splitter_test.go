@@ -27,6 +27,13 @@ func (r *lineRecorder) Output(text []byte, offset int64) {
 	r.bytes += len(text)
 }
 
+func (r *lineRecorder) DecodePrefix(coded []byte, offset int64) string {
+	if !strings.HasPrefix(r.log[offset:], string(coded)) {
+		r.t.Errorf("the prefix %q is not at offset %d", coded, offset)
+	}
+	return string(coded)
+}
+
 func (r *lineRecorder) Prefix(text string, _ int) {
 	if text != "" {
 		fmt.Fprintf(r, "<%s>", text)
@@ -101,6 +108,17 @@ var splitterCases = []struct{ name, log, want string }{
 	{"a log that ends in a partial line", "Kstdout P a\nKstderr F x\n", "<Kstdout P >a\n<Kstderr F >x\n"},
 	{"a log saved with CR LF", "Kstdout P c\r\nKstdout F d\r\nG01O \r1%\r\nG01O+ ok\r\n", "<Kstdout P >cd\r\n<G01O >\r1% ok\r\n"},
 	{"a CR that is the program's", "Kstdout P 1%\r\nKstdout F 2%\nG01O 1%\r\nG01O+2%\r\n", "<Kstdout P >1%\r2%\n<G01O >1%\r2%\r\n"},
+	{"a bare LF shows that no CR was added", "Kstdout F a\nKstdout P b\r\nKstdout F c\r\n", "<Kstdout F >a\n<Kstdout P >b\rc\r\n"},
+	{"per cent from a terminal", "Kstdout P 9%\r\nKstdout P ok\r\nKstdout F end\r\n", "<Kstdout P >9%\rok\rend\r\n"},
+	{"a counter from a terminal", "Kstdout P 1/2\r\nKstdout P 2/2\r\nKstdout F ok\r\n", "<Kstdout P >1/2\r2/2\rok\r\n"},
+	{"a spinner from a terminal", "Kstdout P - wait\r\nKstdout F / wait\r\n", "<Kstdout P >- wait\r/ wait\r\n"},
+	{"dots saved with CR LF", "Kstdout P .\r\nKstdout P .\r\nKstdout F  [9%]\r\n", "<Kstdout P >.. [9%]\r\n"},
+	{"coloured dots", "Kstdout P \x1b[1m.\r\nKstdout F \x1b[1m.\r\n", "<Kstdout P >\x1b[1m.\x1b[1m.\r\n"},
+	{"progress saved with CR LF", "Kstdout P \r9%\r\nKstdout F  ok\r\n", "<Kstdout P >\r9% ok\r\n"},
+	{
+		"progress does not speak for the next line", "Kstdout P 9%\r\nKstdout F a\r\nKstdout P b\r\nKstdout F c\r\n",
+		"<Kstdout P >9%\ra\r\n<Kstdout P >bc\r\n",
+	},
 	{"a last record with no LF", "Kstdout P a\nKstderr F x\nKstdout F b", "<Kstdout P >ab<break><Kstderr F >x\n"},
 	{"a marker that has lost its CR", "G00O section_start:1:a\nG00O+A\n", "<G00O ><break><open><G00O >A<break>"},
 	{"a time after LF CR", "Ka\n\rKb\n", "<K>a\n\r<K>b\n"},
@@ -194,12 +212,20 @@ func FuzzSplitter(f *testing.F) {
 func TestEveryFormIsSuspected(t *testing.T) {
 	samples := strings.Split(spelt.Replace("G01O a|Kstdout F a|Ka|j\ts\t"+githubTime+"a|[pod/a/b] Ka|[2025-11-30 23:59:58] a|##[group]|##[endgroup]|"+
 		"section_start:1:a|section_end:1:a|travis_fold:start:a|travis_fold:end:a|travis_time:end:a|\x1b_bk;t=1\a--- a"), "|")
-	samples = append(samples, spelt.Replace("a | Ka"))
+	samples = append(samples, spelt.Replace("a | Ka"), githubTime+"a")
 	for i := range forms {
 		var m match
 		sample := slices.IndexFunc(samples, func(sample string) bool { return m.fit(&forms[i], []byte(sample)) })
 		if sample < 0 || firstSuspect([]byte(samples[sample])) == len(samples[sample]) {
 			t.Errorf("form %d has no sample, or its sample is not suspected", i)
 		}
+	}
+}
+
+func TestALongLineSavedWithCRLFIsNoProgressDisplay(t *testing.T) {
+	long := strings.Repeat("9% ", longRecord)
+	got := split(t, spelt.Replace("Kstdout P "+long+"\r\nKstdout P "+long+"\r\nKstdout F a\r\n"))
+	if got != spelt.Replace("<Kstdout P >"+long+long+"a\r\n") {
+		t.Errorf("got %q", strings.ReplaceAll(got, long, "..."))
 	}
 }

@@ -21,9 +21,9 @@ type streams struct {
 	open   record // the last record of the line that is open, without its text
 	// hasCR says that the open record has a CR, as nearly every record has that GitLab goes on to continue.
 	hasCR bool
-	// heldCR says that the CR before the open record's LF has not been passed on; see mayBeAddedCR.
-	heldCR    bool
-	hasBareLF bool // some record has ended with an LF and no CR
+	// heldCR says that the CR before the open record's LF has not been passed on; see addedcr.go.
+	heldCR bool
+	crs    crJudge
 
 	waiting      []record
 	waitingBytes int
@@ -122,40 +122,34 @@ func (s *Splitter) drawRecord(r record) {
 	q := &s.streams
 	text, endsWithCRLF := bytes.CutSuffix(r.text, []byte("\r"))
 	endsWithCRLF = endsWithCRLF && r.hasLF
-	q.hasBareLF = q.hasBareLF || r.hasLF && !endsWithCRLF
+	q.crs.note(&r, endsWithCRLF, !q.isOpen)
 	switch {
 	case !q.isOpen:
 		s.startLine(&r)
-	case q.heldCR && !endsWithCRLF:
+	case q.heldCR && (!endsWithCRLF || q.crs.isProgress):
 		s.to.Output(carriageReturn, q.open.offset-1)
 	}
 	if r.form != nil {
 		s.setTime(r.time)
 	}
 	mayBeContinued := r.form != nil && r.form.mayBeContinued
-	q.heldCR = endsWithCRLF && q.mayBeAddedCR(&r, mayBeContinued)
+	q.heldCR = endsWithCRLF && q.crs.mayBeAdded(&r, mayBeContinued)
 	if !q.heldCR {
 		text = r.text
 	}
-	s.drawText(text, r.offset, mayBeContinued && r.hasLF)
+	// GitLab cuts a line after a CR, and the rest of the line is then still to come.
+	isLast := !r.isCut && !r.isPartial && !(mayBeContinued && endsWithCRLF)
+	from := 0
+	if r.form != nil && isLast {
+		from = s.drawWithoutErasures(text, r.offset, r.form)
+	}
+	s.drawText(text[from:], r.offset+int64(from), mayBeContinued && r.hasLF)
 
 	q.isOpen, q.open, q.hasCR = true, r, bytes.IndexByte(r.text, '\r') >= 0
 	q.open.prefix, q.open.text, q.open.offset = nil, nil, r.offset+int64(len(r.text))
 	if !r.isCut && !r.isPartial && !mayBeContinued {
 		s.closeLine()
 	}
-}
-
-// mayBeAddedCR reports whether the CR before a record's LF may have come from saving the log with CR LF for each
-// LF. Such a CR would make a continuation overwrite the start of its line. So the CR is dropped if the
-// continuation ends with CR LF too.
-func (q *streams) mayBeAddedCR(r *record, mayBeContinued bool) bool {
-	if !mayBeContinued {
-		return r.isPartial
-	}
-	// GitLab cuts a line only if the line has a CR or is long. If neither is so without this CR, the CR is real.
-	const long = 4096
-	return !q.hasBareLF && (len(r.text) > long || bytes.IndexByte(r.text, '\r') < len(r.text)-1)
 }
 
 func (s *Splitter) closeLine() {
