@@ -4,10 +4,11 @@ import "example.com/iso2022/iso2022"
 
 // Filter separates the markup that a logger hides in control functions from a program's output.
 type Filter struct {
-	to     EventReceiver
-	stamps stampReader
-	note   noteState
-	piece  iso2022.Event // room for the events that the filter makes, so that those need no allocation
+	to      EventReceiver
+	stamps  stampReader
+	element elementReader
+	note    noteState
+	piece   iso2022.Event // room for the events that the filter makes, so that those need no allocation
 }
 
 // NewFilter returns a filter for the start of a log.
@@ -16,7 +17,8 @@ func NewFilter(to EventReceiver) *Filter { return &Filter{to: to} }
 // Wants reports whether ev must go to [Filter.Apply]. If not, ev is plain output, and the caller may draw it.
 // Few events are markup, so this method is kept small enough for the compiler to inline.
 func (f *Filter) Wants(ev *iso2022.Event) bool {
-	return f.note.isOpen || ev.Kind == iso2022.KindString || ev.Kind == iso2022.KindSequence && ev.Text[2] == conceal[0]
+	return f.note.isOpen || f.element.isOpen || ev.Kind == iso2022.KindString ||
+		(ev.Kind == iso2022.KindSequence && ev.Text[2] == conceal[0])
 }
 
 // Apply gives the receiver what an event holds.
@@ -34,6 +36,9 @@ func (f *Filter) Apply(ev *iso2022.Event) {
 		f.note.isOpen = string(ev.Text[2:]) == conceal
 	case iso2022.KindString:
 		f.readStamp(ev)
+		f.readElement(ev)
+	case iso2022.KindError:
+		f.readElement(ev)
 	}
 }
 

@@ -7,8 +7,8 @@
 //   - A [Splitter] stands before the decoder. It reads what is added to lines: prefixes, continuations and
 //     sections. It works on bytes, because a logger may cut a line in the middle of a character or a sequence.
 //     loggers.go has the table of the forms that it knows.
-//   - A [Filter] stands after the decoder. It reads what is hidden in control functions: Buildkite's time stamps
-//     and Jenkins's notes.
+//   - A [Filter] stands after the decoder. It reads what is hidden in control functions: Buildkite's time stamps,
+//     links and images, and Jenkins's notes.
 //
 // The result never depends on where the input was cut.
 package markup
