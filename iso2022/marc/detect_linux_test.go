@@ -12,7 +12,8 @@ import (
 // that search would take quadratic time. Here the digits run into a page that cannot be read.
 func TestDetectReadsOnlyTheHeadOfARunOfDigits(t *testing.T) {
 	page := os.Getpagesize()
-	memory, err := syscall.Mmap(-1, 0, 2*page, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+	const access = syscall.PROT_READ | syscall.PROT_WRITE
+	memory, err := syscall.Mmap(-1, 0, 2*page, access, syscall.MAP_ANON|syscall.MAP_PRIVATE)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -40,7 +40,8 @@ func TestBuildkitesLinksAndImagesShowTheirText(t *testing.T) {
 
 func TestBuildkitesLinksAreLinksOfOSC8(t *testing.T) {
 	const text = `<b>&"`
-	for address, isLink := range map[string]bool{`https://a.test/"b`: true, "javascript:b": false, "artifact://b": false} {
+	addresses := map[string]bool{`https://a.test/"b`: true, "javascript:b": false, "artifact://b": false}
+	for address, isLink := range addresses {
 		for _, o := range []Options{{HTML: true}, {Color: true}, {}} {
 			got, _ := transcribe(t, strings.NewReader("\x1b]1339;url="+address+";content="+text+"\a.\n"), o)
 			want, _ := transcribe(t, strings.NewReader("\x1b]8;;"+address+"\a"+text+"\x1b]8;;\a.\n"), o)

@@ -247,7 +247,8 @@ func checkTranscript(t *testing.T, in string, keep bool) {
 func TestRandomLogs(t *testing.T) {
 	words := strings.Split(spelt("$ | |\r|\n|\r\n|\b|\t|日|e\u0301|<b>&\"|"+wide[:37]+"|^A|^30A|^9C|^999C|^H|^40;90H|^K|^J|^2J|^P|^@|^1;30r|^r|^31;44m|^m|^8m|ha:|http://|"+
 		"^?2004h|^?2004l|^?1049h|^?1049l|^?7l|\x1b=|\x1bM|\x1b]8;;http://a/\"\a|\x1b]8;;javascript:x\a|\x1b_bk;t=1\a|%|"+
-		"\x1b]1339;url=http://a/;content=<\a|"+githubStamp+"|##[group]|section_start:1:a\r|section_end:1:a\r|"+gitlab("01O ")+"|"+gitlab("01E+")+"|"+node("stdout P ")), "|")
+		"\x1b]1339;url=http://a/;content=<\a|"+githubStamp+"|##[group]|section_start:1:a\r|section_end:1:a\r|"+
+		gitlab("01O ")+"|"+gitlab("01E+")+"|"+node("stdout P ")), "|")
 	random := rand.New(rand.NewPCG(10, 2022))
 	for i := range 1500 {
 		var in strings.Builder

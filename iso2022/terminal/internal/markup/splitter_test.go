@@ -108,7 +108,7 @@ var splitterCases = []struct{ name, log, want string }{
 	{"a log that ends in a partial line", "Kstdout P a\nKstderr F x\n", "<Kstdout P >a\n<Kstderr F >x\n"},
 	{"a log saved with CR LF", "Kstdout P c\r\nKstdout F d\r\nG01O \r1%\r\nG01O+ ok\r\n", "<Kstdout P >cd\r\n<G01O >\r1% ok\r\n"},
 	{"a CR that is the program's", "Kstdout P 1%\r\nKstdout F 2%\nG01O 1%\r\nG01O+2%\r\n", "<Kstdout P >1%\r2%\n<G01O >1%\r2%\r\n"},
-	{"a bare LF shows that no CR was added", "Kstdout F a\nKstdout P b\r\nKstdout F c\r\n", "<Kstdout F >a\n<Kstdout P >b\rc\r\n"},
+	{"CR after a bare LF", "Kstdout F a\nKstdout P b\r\nKstdout F c\r\n", "<Kstdout F >a\n<Kstdout P >b\rc\r\n"},
 	{"per cent from a terminal", "Kstdout P 9%\r\nKstdout P ok\r\nKstdout F end\r\n", "<Kstdout P >9%\rok\rend\r\n"},
 	{"a counter from a terminal", "Kstdout P 1/2\r\nKstdout P 2/2\r\nKstdout F ok\r\n", "<Kstdout P >1/2\r2/2\rok\r\n"},
 	{"a spinner from a terminal", "Kstdout P - wait\r\nKstdout F / wait\r\n", "<Kstdout P >- wait\r/ wait\r\n"},

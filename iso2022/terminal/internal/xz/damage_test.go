@@ -109,7 +109,7 @@ func TestClaimedLengthsMustBeTrue(t *testing.T) {
 	indexStart := len(packed) - footerLength - indexLength
 	blockLength := packed[indexStart+2]
 	withSum := func(b ...byte) []byte { return binary.LittleEndian.AppendUint32(b, crc32.ChecksumIEEE(b)) }
-	for i, name := range []string{"the header's data", "the header's output", "the index's block", "the index's output"} {
+	for i, name := range []string{"header: data", "header: output", "index: block", "index: output"} {
 		for _, excess := range []int{-1, 0, 1} {
 			lengths := [...]byte{blockLength - (dataStart - headerStart), byte(len(text)), blockLength, byte(len(text))}
 			lengths[i] += byte(excess)
