@@ -105,3 +105,9 @@ func (m *Machine) mayMakeFastEvents() bool {
 	return m.profile.fast.events && s.idle() && s.dialect.Mode == 0 && !s.national &&
 		s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
 }
+
+// passesASCII reports whether fastEvent would make the events of printable ASCII, format effectors and control
+// sequences straight from their bytes.
+func (m *Machine) passesASCII() bool {
+	return m.makesFastEvents && m.profile.fast.sequences && m.left.Kind == table.ASCII
+}

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/internal/access"
 	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
@@ -111,17 +112,15 @@ func (o *Options) rendering() render.Options {
 // profileFor returns the profile that decodes a recording of this format. A format in JSON always holds UTF-8,
 // whatever the recorded program designated, so for such a format "auto" becomes "terminal".
 func (o *Options) profileFor(format Format) *iso2022.Profile {
-	label, options := "auto", iso2022.Options{}
-	isJSON := format == Asciicast || format == DockerJSON
-	if o.Profile != nil {
-		if o.Profile.Name() != label || !isJSON {
-			return o.Profile
-		}
-		options = o.Profile.Options()
+	p := o.Profile
+	if p == nil {
+		p, _ = iso2022.Lookup("auto") // The label is built in.
 	}
-	if isJSON {
-		label = "terminal"
+	f := access.FormatOf(p)
+	lacksLocale := f.Terminal && f.Locale == nil
+	if lacksLocale && (format == Asciicast || format == DockerJSON) {
+		inUTF8, _ := iso2022.Lookup("terminal") // The label is built in.
+		return inUTF8.With(p.Options())
 	}
-	p, _ := iso2022.Lookup(label) // This cannot fail, because both labels are built in.
-	return p.With(options)
+	return p
 }

@@ -3,11 +3,11 @@ package terminal
 import (
 	"errors"
 	"io"
-	"strings"
 	"time"
 
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/internal/access"
 	"example.com/iso2022/iso2022/terminal/internal/markup"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 	"example.com/iso2022/iso2022/terminal/internal/sizing"
@@ -36,8 +36,6 @@ type pipeline struct {
 	implied Size
 	// hasFrameTimes says that the recording's frames have times, which outrank the times in the markup.
 	hasFrameTimes bool
-	// readsASCIIAsIs says that the profile gives no byte of ASCII a meaning of its own while ASCII is in GL.
-	readsASCIIAsIs bool
 }
 
 var errTapeIsFull = errors.New("the tape is full")
@@ -45,8 +43,6 @@ var errTapeIsFull = errors.New("the tape is full")
 // newPipeline returns a pipeline that draws on s until stop has a reason. It has no follower until the caller sets one.
 func newPipeline(profile *iso2022.Profile, s *screen.Screen, stop *stop) *pipeline {
 	p := &pipeline{decoder: profile.NewMachine(), screen: s, stop: stop}
-	o := profile.Options()
-	p.readsASCIIAsIs = (profile.Name() == "auto" || strings.HasPrefix(profile.Name(), "terminal")) && !o.ArabicDigits && !o.Mirror
 	p.decoding, p.markup = stream.NewJoiner(p.consume), markup.NewFilter(p)
 	p.input = p.decoding
 	return p
@@ -96,7 +92,7 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 			p.follower.Apply(ev)
 		default:
 			p.screen.Apply(ev)
-			if ev.Kind == iso2022.KindSequence && p.screen.HasTextRows() && p.readsASCIIAsIs {
+			if ev.Kind == iso2022.KindSequence && p.screen.HasTextRows() {
 				used += p.drawASCII(src[used:])
 			}
 		}
@@ -110,8 +106,7 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 // No stage may be waiting for an event.
 func (p *pipeline) drawASCII(src []byte) int {
 	const most = 4 << 10 // The caller looks for a reason to stop after so many bytes.
-	state := p.decoder.State()
-	if set := state.Set(state.GL()); set == nil || set.Number() != "6" || state.Pending() || state.Coding() != "" && state.Coding() != "UTF-8" {
+	if !access.PassesASCII(p.decoder) {
 		return 0
 	}
 	n := p.screen.DrawASCII(src[:min(len(src), most)])
