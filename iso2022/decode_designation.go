@@ -1,6 +1,7 @@
 package iso2022
 
 import (
+	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -21,6 +22,8 @@ func (m *Machine) designate(ev *Event, seq []byte, d syntax.Designation, n int) 
 	var name finalBytes
 	t, last := sets.Find(d.Size, d.Final), d.Final[len(d.Final)-1]
 	switch {
+	case t == nil && m.aliasedTable(d) != nil:
+		t = m.aliasedTable(d) // The fast paths must not learn this table, because other formats share the repertoire.
 	case t == nil && !d.IsEmptySet():
 		// The register lacks the set. Its name is kept for messages; if the name is too long, it keeps its last byte.
 		t = table.OfUnknownSet(d.Size, last)
@@ -40,6 +43,16 @@ func (m *Machine) designate(ev *Event, seq []byte, d syntax.Designation, n int) 
 	}
 	ev.Kind, ev.Slot, ev.Set = KindDesignation, slot, t.GraphicSet()
 	return n
+}
+
+// aliasedTable returns the table that the format's FinalAliases give for a designation, or nil.
+func (m *Machine) aliasedTable(d syntax.Designation) *table.Table {
+	final, isAlias := m.profile.format.FinalAliases[string(d.Final)]
+	if !isAlias || d.Size != graphicsets.Size94 {
+		return nil
+	}
+	sets := m.profile.sets
+	return sets.Table(sets.Register.Find(d.Size, final))
 }
 
 // load puts t into a slot, or empties the slot if t is nil. If GL or GR reads from that slot, the change takes
@@ -62,6 +75,9 @@ func (m *Machine) invoke() {
 	left, right := s.slots[s.gl], s.slots[s.gr]
 	if left == nil {
 		left = p.vacant
+	}
+	if m.isLeftOnly(right) {
+		right = p.start.slots[p.start.gr]
 	}
 	switch {
 	case s.coding != nil:

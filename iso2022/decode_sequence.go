@@ -110,6 +110,14 @@ func (m *Machine) escape(ev *Event, seq, src []byte, n int, atEOF bool) int {
 		return m.openString(ev, controls.ESC, seq, src, n, atEOF)
 	}
 	if f.NoExtension && kind != KindString {
+		switch {
+		case designates && m.namesLineDrawing(d):
+			return m.designate(ev, seq, d, n)
+		case designates:
+			m.endLineDrawing(Slot(d.Slot))
+		case m.shiftsToLineDrawing(body[0]):
+			return m.escapeShift(ev, body[0], src, n, atEOF)
+		}
 		kind = KindEscape
 	}
 	if p.options.Strict {

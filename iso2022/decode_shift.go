@@ -76,7 +76,7 @@ func (m *Machine) isC1SingleShift(b byte) bool {
 func (m *Machine) stepC1SingleShift(ev *Event, src []byte, atEOF bool) int {
 	p, f := m.profile, m.profile.format.HighSide()
 	slot, n := G2+Slot(src[0]-syntax.SS2), 1
-	t := m.state.slots[slot]
+	t := m.c1ShiftTable(slot)
 	switch {
 	case p.options.Strict && p.format.NoC1:
 		return m.fail(ev, 1, Forbidden, "single shifts")
@@ -95,6 +95,14 @@ func (m *Machine) stepC1SingleShift(ev *Event, src []byte, atEOF bool) int {
 		t = p.vacant
 	}
 	return m.beginSingleShift(ev, slot, t, src, n, atEOF, !f.BytesShiftSingly && !f.SingleShiftsInGR, true)
+}
+
+// c1ShiftTable returns the table that the single shift 8/14 or 8/15 finds in a slot, or nil.
+func (m *Machine) c1ShiftTable(slot Slot) *table.Table {
+	if t := m.state.slots[slot]; !m.isLeftOnly(t) {
+		return t
+	}
+	return m.profile.start.slots[slot]
 }
 
 // beginSingleShift makes t, the table of a slot, read the character after the n bytes of a single shift. allowsGL

@@ -18,7 +18,7 @@ var accountedFor = map[string]string{
 		NoExtension EscapeIsControl StrayEscapes Shifts ResetAt ResetShiftOnly Controls BarredControls PerLine Header
 		OneByteForControls EndsInPrimary NoFunctions NoC1 BytesShiftSingly`,
 	"the field only chooses the tables and the designations that the fast paths are given": `Initial Register Units Signatures DialectUnits
-		Locale Coding Forgiving OwnDesignations`,
+		Locale Coding Forgiving OwnDesignations LeftOnly FinalAliases`,
 	"the fast paths stop at the faults, marks, C1 bytes or escape sequences that the field concerns, or fast_functions.go heeds it": `OmitFaults
 		OnFault Overstrike Transliterate KeepsCoding SingleShifts SingleShiftsInGR High SelectedSets C1Text KeepsMarksApart Terminal Segments
 		AllowedSequences ListedAccentsOnly NoComposition NoStruckVowels`,

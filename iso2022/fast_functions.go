@@ -113,7 +113,7 @@ func (m *Machine) byteShiftTable(src []byte) (t *table.Table, n int) {
 	switch plane := int(src[1] - 0xA1); {
 	case !p.format.BytesShiftSingly || !m.isC1SingleShift(src[0]):
 	case p.format.SelectedSets == nil:
-		return m.state.slots[G2+Slot(src[0]-syntax.SS2)], 1
+		return m.c1ShiftTable(G2 + Slot(src[0]-syntax.SS2)), 1
 	case plane < len(p.format.SelectedSets):
 		return p.selectedTable(plane), 2
 	}

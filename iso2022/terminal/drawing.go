@@ -41,7 +41,7 @@ type drawing struct {
 // lines.
 func (r *Recording) newDrawing(forTranscript bool) *drawing {
 	o := &r.options
-	d := &drawing{Recording: r, profile: r.Profile()}
+	d := &drawing{Recording: r, profile: onTerminal(r.Profile())}
 	d.settings = screen.Options{Styled: o.form() != render.Plain, OnLimit: d.overScreenLimit, CREndsLine: o.CREndsLine}
 	switch {
 	case r.Format() == Raw && forTranscript, r.frames.BareLineFeeds:

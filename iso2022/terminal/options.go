@@ -6,6 +6,7 @@ import (
 
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/internal/access"
+	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
@@ -48,7 +49,7 @@ const (
 // the size, and writes plain text.
 type Options struct {
 	// Profile decodes the program's output, and the profile's own options say what happens at a fault. Nil means
-	// the profile "auto".
+	// the profile "auto". When a log is drawn or played, DEC's line drawing also works under any locale's encoding.
 	Profile *iso2022.Profile
 	// Format overrides the detection of the format. Compression is always detected.
 	Format Format
@@ -123,4 +124,9 @@ func (o *Options) profileFor(format Format) *iso2022.Profile {
 		return inUTF8.With(p.Options())
 	}
 	return p
+}
+
+// onTerminal returns the form of a profile that reads a log which is drawn or played.
+func onTerminal(p *iso2022.Profile) *iso2022.Profile {
+	return access.WithFormat(p, catalog.OnTerminal(access.FormatOf(p), p.Options().Strict)).(*iso2022.Profile)
 }

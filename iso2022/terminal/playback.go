@@ -47,7 +47,8 @@ func (s *playback) restart() {
 		size := s.Size.or(s.recording.Size()).or(usualSize)
 		s.shadow = replay.NewShadow(size.Cols, size.Rows)
 	}
-	s.input = stream.NewJoiner(stream.Events(s.recording.Profile().NewMachine(), func(ev *iso2022.Event) error {
+	decoder := onTerminal(s.recording.Profile()).NewMachine()
+	s.input = stream.NewJoiner(stream.Events(decoder, func(ev *iso2022.Event) error {
 		if most := s.recording.options.MaxOutput; most > 0 && s.written+int64(len(s.drawn)) >= most {
 			s.stop.because(ErrOutputLimit)
 		}

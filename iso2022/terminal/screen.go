@@ -28,7 +28,7 @@ func NewScreen(o Options) *Screen {
 	size, stop := o.Size.or(usualSize), new(stop)
 	onLimit := func(offset int64, reason string) { stop.because(o.overLimit(offset, reason)) }
 	s := screen.New(size.Cols, size.Rows, screen.Options{Styled: true, OnLimit: onLimit, CREndsLine: o.CREndsLine})
-	input := stream.NewJoiner(stream.Events(o.profileFor(Raw).NewMachine(), func(ev *iso2022.Event) error {
+	input := stream.NewJoiner(stream.Events(onTerminal(o.profileFor(Raw)).NewMachine(), func(ev *iso2022.Event) error {
 		s.Apply(ev)
 		return stop.err()
 	}))

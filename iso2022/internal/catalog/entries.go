@@ -45,6 +45,7 @@ func (e *entry) load() *format.Format {
 	e.once.Do(func() {
 		f := e.build()
 		f.Name, f.Aliases = e.names[0], e.names[1:]
+		f.IsLocale = e.isLocale
 		e.format = &f
 	})
 	return e.format

@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -20,9 +21,32 @@ func lookupTerminal(name string) (*format.Format, error) {
 // always in the locale's encoding, and there are no extended segments.
 func terminalFormat(locale *format.Format) format.Format {
 	f := autoFormat()
-	f.KeepsCoding = true
+	f.KeepsCoding, f.FinalAliases = true, alternateROM
 	f.Name, f.Initial[format.G0], f.Locale, f.Segments = "terminal:"+locale.Name, locale.Initial[format.G0], locale, false
 	return f
+}
+
+// alternateROM has the final bytes of the VT100's alternate character ROM. With no such ROM fitted, they give ASCII
+// and line drawing. Emacs uses the same bytes for other sets, so only a terminal may read them in this way.
+var alternateROM = map[string]string{"1": "B", "2": "0"}
+
+// OnTerminal returns the form of f that reads a log which is drawn or played. A locale's encoding gains the
+// terminal's functions and line drawing, because programs send those in every locale. Unlike the label
+// "terminal:LOCALE", the result keeps the rules of f, and its treatment of all other designations.
+func OnTerminal(f *format.Format, strict bool) *format.Format {
+	if f.EscapeIsControl || f.Repertoire(strict).Only != nil {
+		return f // The caller has chosen a format that obeys no sequence, or that reads only the sets it lists.
+	}
+	drawn := *f
+	drawn.Variant += ";drawn"
+	drawn.FinalAliases = alternateROM
+	// Strict mode refuses line drawing, unless the format has no designations and so no rules for them.
+	if f.IsLocale && (!strict || f.NoExtension) {
+		drawn.Terminal = true
+		drawn.LeftOnly = []*graphicsets.Set{builtin.ASCII.Set(), builtin.DECGraphics.Set()}
+		drawn.LockingShift = true
+	}
+	return &drawn
 }
 
 // NationalSets are DEC's national replacement sets. While the mode DECNRCM is set, a terminal looks for a

@@ -17,6 +17,8 @@ type Format struct {
 	Aliases []string
 	// Variant tells apart formats that share a name, so that a stored state opens only under the right one.
 	Variant string
+	// IsLocale marks an encoding that needs no escape sequences and has no state, and so may be a terminal's locale.
+	IsLocale bool
 
 	// Initial has the sets that G0 to G3 hold at the start. A nil set means an empty slot.
 	Initial [4]*graphicsets.Set

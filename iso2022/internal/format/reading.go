@@ -49,6 +49,12 @@ type Reading struct {
 	// stand inside a sequence, lets ESC k open a window title, and knows where the Linux console's palette codes
 	// and tmux's passthrough end.
 	Terminal bool
+	// LeftOnly lists the sets that programs designate only for GL, to draw lines and to return from drawing them.
+	// While a slot holds such a set, the high bytes are read as they were at the start. Under NoExtension, these
+	// sets can still be designated and invoked into GL.
+	LeftOnly []*graphicsets.Set
+	// FinalAliases maps the final byte of a 94-set that the register lacks to the final byte that is read in its place.
+	FinalAliases map[string]string
 	// Segments lets ESC % / with a final from 3/0 to 3/15 open an extended segment, which is a counted run of bytes
 	// in a named encoding.
 	Segments bool
