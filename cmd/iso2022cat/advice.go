@@ -128,7 +128,7 @@ func (j *job) labelAdvice(cause error) string {
 	}
 	likely := ""
 	if label == "auto" && (ok || !draws && looksLikeISO9036(j.evidence.head)) {
-		likely = j.evidence.likely()
+		likely = j.evidence.likely(j.withoutLineDrawing)
 	}
 	if draws && likely != "" {
 		likely = terminalLabel(likely)

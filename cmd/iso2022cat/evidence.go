@@ -69,13 +69,13 @@ func (e *evidence) keepAround(offset int64) {
 }
 
 // likely returns the label that the input seems to have. It returns "" if there is no good guess, or if "auto"
-// already reads what the guessed label reads.
-func (e *evidence) likely() string {
+// already reads what the guessed label reads. The sample passes through clean first.
+func (e *evidence) likely(clean func(sample []byte) []byte) string {
 	sample := e.head
 	if e.aroundFault != nil {
 		sample = e.aroundFault
 	}
-	if label := likelyLabel(sample); label != "US-ASCII" && label != "UTF-8" && label != "auto" {
+	if label := likelyLabel(clean(sample)); label != "US-ASCII" && label != "UTF-8" && label != "auto" {
 		return label
 	}
 	return ""

@@ -20,8 +20,8 @@ func (j *job) writeRanking(file *os.File) (err error) {
 		v, err = j.judgeFile(file, start)
 	} else {
 		var sample []byte
-		sample, _, err = sampleOf(file, j.format)
-		v = judge(sample)
+		sample, _, err = j.sampleOf(file)
+		v = j.judge(sample)
 	}
 	if err != nil {
 		return err
@@ -62,11 +62,11 @@ func (j *job) guessFirst(file *os.File) io.Reader {
 		added, err = live.Read(head[n:])
 		n += added
 	}
-	sample, _, _ := sampleOf(bytes.NewReader(head[:n]), j.format)
+	sample, _, _ := j.sampleOf(bytes.NewReader(head[:n]))
 	start := guess.Start(sample)
 	// The sample shows too little if it is all plain ASCII, or if the buffer filled soon after the plain ASCII
 	// ended.
-	v := judge(sample)
+	v := j.judge(sample)
 	showsTooLittle := v.isASCII() || n == most && len(sample)-start < guess.MaxSample/4
 	if err == nil && showsTooLittle && j.mode == modeText && !j.options.Overstrike && !marc.Detect(sample) {
 		j.unguessedPipe = live
@@ -87,7 +87,7 @@ func (j *job) guessLate(to io.Writer, decoder *convert.Locator) error {
 		}
 		more := j.unguessedPipe.Patience()
 		ahead := j.input.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample || !more() })
-		v := judge(append(before, ahead...))
+		v := j.judge(append(before, ahead...))
 		if len(ahead) == 0 || !v.isASCII() {
 			v.isPlain = v.isPlain && isPlain
 			j.adopt(v)

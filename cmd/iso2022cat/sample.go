@@ -17,14 +17,14 @@ import (
 // sampleOf reads r until it has as many bytes as package guess weighs, and returns them. It leaves out long runs of
 // plain ASCII, so that a few words here and there in a large file all count. If there are no other bytes, or if the
 // start tells all, the sample is the start of the input. hasAllClues says that only ASCII is missing from the sample.
-func sampleOf(r io.Reader, format terminal.Format) (sample []byte, hasAllClues bool, err error) {
+func (j *job) sampleOf(r io.Reader) (sample []byte, hasAllClues bool, err error) {
 	const longestSignature = 16
 	buffered := bufio.NewReaderSize(r, longestSignature)
 	// Opening a zip archive would fail. A time in a ttyrec can start as another format does, so only this one is tested here.
 	if start, _ := buffered.Peek(longestSignature); bytes.HasPrefix(start, []byte("PK")) && binaryfile.HasSignature(start) {
 		return start, false, nil
 	}
-	recording, err := terminal.Open(buffered, terminal.Options{Format: format})
+	recording, err := terminal.Open(buffered, terminal.Options{Format: j.format})
 	if err != nil {
 		return nil, false, withoutPath(err)
 	}
@@ -52,7 +52,7 @@ func sampleOf(r io.Reader, format terminal.Format) (sample []byte, hasAllClues b
 		// A NUL, a shift or an escape sequence may change the meaning of all that follows, so nothing is left out.
 		// But it may be only a window title.
 		head = append(before, ahead...)
-		if !judge(head).isASCII() {
+		if !j.judge(head).isASCII() {
 			return head, false, nil
 		}
 		in.data = in.data[sevenBitLength(ahead):]

@@ -5,7 +5,9 @@ import (
 	"io"
 	"math"
 	"os"
+	"regexp"
 	"slices"
+	"sync"
 
 	"example.com/iso2022/iso2022/guess"
 	"example.com/iso2022/iso2022/terminal"
@@ -22,7 +24,21 @@ type verdict struct {
 	widenedFor string
 }
 
-func judge(sample []byte) verdict {
+// lineDrawing matches the designations by which a program starts and ends line drawing. It leaves out ESC ( B, which
+// also ends other sets.
+var lineDrawing = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b(?:[(-+][012]|[)-+]B)`) })
+
+// withoutLineDrawing removes those designations from the sample of a log that is drawn. They say nothing of the
+// locale, but would suggest Emacs's sets or MARC-8.
+func (j *job) withoutLineDrawing(sample []byte) []byte {
+	if !j.draws() {
+		return sample
+	}
+	return lineDrawing().ReplaceAll(sample, nil)
+}
+
+func (j *job) judge(sample []byte) verdict {
+	sample = j.withoutLineDrawing(sample)
 	ranking, err := guess.Rank(sample)
 	return verdict{ranking: ranking, isUnsure: err != nil, isBinary: len(ranking) == 0 && guess.IsBinary(sample), isPlain: guess.Start(sample) < 0}
 }
@@ -30,8 +46,8 @@ func judge(sample []byte) verdict {
 // judgeFile guesses from a sample of a regular file, and then checks the label against the rest of the file.
 func (j *job) judgeFile(file *os.File, start int64) (verdict, error) {
 	fromStart := func() io.Reader { return io.NewSectionReader(file, start, math.MaxInt64-start) }
-	sample, hasAllClues, err := sampleOf(fromStart(), j.format)
-	first := judge(sample)
+	sample, hasAllClues, err := j.sampleOf(fromStart())
+	first := j.judge(sample)
 	if err != nil || hasAllClues || len(first.ranking) == 0 {
 		return first, err
 	}
@@ -56,7 +72,7 @@ func (j *job) judgeFile(file *os.File, start int64) (verdict, error) {
 	if fuller == nil || !wantsSecondLook {
 		return widened, nil
 	}
-	second := judge(fuller)
+	second := j.judge(fuller)
 	if second.isUnsure {
 		return widened, nil
 	}
