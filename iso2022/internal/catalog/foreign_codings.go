@@ -97,6 +97,12 @@ func FindCoding(name []byte) *table.Table {
 	return findForeign(name).load()
 }
 
+// IsMultibytePage reports whether name is that of an East Asian code page, such as Shift_JIS.
+func IsMultibytePage(name string) bool {
+	c := findForeign(name)
+	return c != nil && c.multibyte != nil
+}
+
 // findForeign returns the encoding that has a name, or nil. It allocates nothing for a name that fits in an
 // extended segment.
 func findForeign[S string | []byte](name S) *foreignCoding {

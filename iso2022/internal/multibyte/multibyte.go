@@ -32,7 +32,7 @@ type Page struct {
 
 	readOnce, writeOnce sync.Once
 	chars               *[0x8000]kernel.Char // the character of each code, at the place that index gives
-	long                map[uint16]string    // the text of each code that is a control or is too long for a Char
+	long                map[uint16]string    // the text of each code that Expand must stop at, or that is too long for a Char
 	codes               map[rune]uint16      // the index of the code of each character, for writing
 }
 
@@ -64,8 +64,9 @@ func (p *Page) unpack() {
 	p.chars, p.long = new([0x8000]kernel.Char), map[uint16]string{}
 	for at, text := range p.all {
 		p.chars[at] = kernel.CharOf(text)
-		// A control is kept out of chars too, so that Expand stops at it and the caller can deal with it.
-		if p.chars[at] == 0 || text < "\u00A0" {
+		// A control is kept out of chars too, so that Expand stops at it and the caller can deal with it. So is
+		// the one-byte euro sign, which a terminal must tell from the two-byte one, because it takes only one cell.
+		if p.chars[at] == 0 || text < "\u00A0" || at == index(0x80, noTrail) {
 			p.chars[at], p.long[at] = 0, text
 		}
 	}

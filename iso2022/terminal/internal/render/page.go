@@ -169,13 +169,16 @@ func (s *styledText) appendUpTo(dst []byte, end int) []byte {
 		default:
 			s.at, style = end, s.runs[0].Style.Visible()
 		}
-		text := s.text[from:s.at]
+		text, isWidened := s.text[from:s.at], style&widened != 0
+		style &^= widened
 		if style != 0 {
 			dst = append(dst, s.tags.startTag(style, s.inColumns && onlyDraws(text))...)
 		}
 		switch {
 		case s.at <= s.plain:
 			dst = append(dst, text...)
+		case s.inColumns && isWidened:
+			dst = appendWidened(dst, text)
 		case s.fixesBorders:
 			dst = appendWithFixedBorders(dst, text)
 		case s.inColumns:

@@ -8,6 +8,7 @@ import (
 
 	"example.com/iso2022/internal/cellwidth"
 	"example.com/iso2022/internal/htmltext"
+	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
 func isBoxDrawing(r rune) bool { return '─' <= r && r <= '╿' }
@@ -78,6 +79,20 @@ func appendInColumns(dst, text []byte) []byte {
 		tag, n := nextInColumns(text[plain:])
 		dst = append(htmltext.Append(dst, text[:plain]), tag...)
 		dst, text = append(htmltext.Append(dst, text[plain:plain+n]), "</i>"...), text[plain+n:]
+	}
+	return dst
+}
+
+// widened is added to the style of a run whose characters each take two columns, although Unicode gives them one.
+var widened = screen.Style{Attributes: screen.Widened}.Pack()
+
+// appendWidened is appendInColumns for such a run. Each character, with its marks, stands in the middle of its columns.
+func appendWidened(dst, text []byte) []byte {
+	for len(text) > 0 {
+		_, n := utf8.DecodeRune(text)
+		n = len(text) - len(bytes.TrimLeftFunc(text[n:], func(r rune) bool { return cellwidth.Of(r) == 0 }))
+		dst = append(htmltext.Append(append(dst, `<i class="w1">`...), text[:n]), "</i>"...)
+		text = text[n:]
 	}
 	return dst
 }

@@ -127,7 +127,11 @@ func (w *Writer) writeCells(s *screen.Screen, cells []screen.Cell) {
 	shown := w.form.Shown(cells)
 	if len(shown) > 0 {
 		w.writeBlanks()
-		w.appendCells(s, shown)
+		end := len(shown)
+		if end < len(cells) && cells[end].Char == screen.RightHalf {
+			end++ // The right half shows that the last character is wide.
+		}
+		w.appendCells(s, cells[:end])
 	}
 	for _, c := range cells[len(shown):] {
 		if c.Char >= 0 {
@@ -237,10 +241,33 @@ func (w *Writer) appendCells(s *screen.Screen, cells []screen.Cell) {
 		for n < len(cells) && (cells[n].Char < 0 || cells[n].Style == first.Style && cells[n].Link == first.Link) {
 			n++
 		}
-		w.scratch = appendText(w.scratch[:0], s, cells[:n])
-		w.put(w.scratch, first.Style, s.LinkAddress(first.Link))
+		if w.page != nil {
+			w.putOnPage(s, cells[:n])
+		} else {
+			w.scratch = appendText(w.scratch[:0], s, cells[:n])
+			w.put(w.scratch, first.Style, "")
+		}
 		cells = cells[n:]
 		w.flushIfFull()
+	}
+}
+
+// putOnPage writes cells that have one style and one link. It tells the page which characters are widened, because
+// their text does not show that.
+func (w *Writer) putOnPage(s *screen.Screen, cells []screen.Cell) {
+	style, link := cells[0].Style, s.LinkAddress(cells[0].Link)
+	for len(cells) > 0 {
+		isWidened, n := screen.IsWidenedAt(cells, 0), 1
+		for n < len(cells) && (cells[n].Char < 0 || screen.IsWidenedAt(cells, n) == isWidened) {
+			n++
+		}
+		w.scratch = appendText(w.scratch[:0], s, cells[:n])
+		if isWidened {
+			w.put(w.scratch, style|widened, link)
+		} else {
+			w.put(w.scratch, style, link)
+		}
+		cells = cells[n:]
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/internal/cellwidth"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
@@ -25,6 +26,8 @@ type Filter struct {
 
 	afterCR bool
 	last    rune // the character that REP repeats
+	// lastIsWidened says that last has been followed by a SPACE, which stands for its second cell.
+	lastIsWidened bool
 
 	// These fields say what the recording has changed, and so what AppendRestore must undo.
 	changed                         map[int]bool // the private modes that differ from their defaults
@@ -49,15 +52,11 @@ func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
 	afterCR := f.afterCR
 	f.afterCR = ev.Code == controls.CR
 	if ev.Kind != iso2022.KindText {
-		defer func() { f.last = 0 }()
+		defer func() { f.last, f.lastIsWidened = 0, false }()
 	}
 	switch ev.Kind {
 	case iso2022.KindText, iso2022.KindError:
-		text := screen.Shown(ev)
-		if r, n := utf8.DecodeLastRune(text); n > 0 {
-			f.last = r
-		}
-		return append(dst, text...)
+		return f.appendText(dst, screen.Shown(ev), screen.IsEastAsian(ev))
 	case iso2022.KindControl:
 		isBareLF := ev.Code == controls.LF && ev.Control == nil && !afterCR
 		if isBareLF && f.LFReturns {
@@ -78,6 +77,34 @@ func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
 		if seq, ok := controls.ParseSequence(ev.Text); ok {
 			return f.appendSequence(dst, seq, ev.Text[2:])
 		}
+	}
+	return dst
+}
+
+// appendText appends the characters of an event. The real terminal reads UTF-8, and so gives only one cell to a
+// character that [screen.IsWidened]. A SPACE after that character keeps the cursor where the recorded program had it.
+func (f *Filter) appendText(dst, text []byte, isEastAsian bool) []byte {
+	for len(text) > 0 && (isEastAsian || f.lastIsWidened) {
+		r, size := utf8.DecodeRune(text)
+		if f.lastIsWidened && cellwidth.Of(r) == 0 {
+			// A combining mark belongs to the character before the SPACE.
+			dst = append(utf8.AppendRune(append(dst, '\b'), r), ' ')
+		} else {
+			f.last, f.lastIsWidened = r, isEastAsian && screen.IsWidened(r)
+			dst = f.appendLast(dst)
+		}
+		text = text[size:]
+	}
+	if r, n := utf8.DecodeLastRune(text); n > 0 {
+		f.last = r
+	}
+	return append(dst, text...)
+}
+
+func (f *Filter) appendLast(dst []byte) []byte {
+	dst = utf8.AppendRune(dst, f.last)
+	if f.lastIsWidened {
+		dst = append(dst, ' ')
 	}
 	return dst
 }
@@ -112,7 +139,7 @@ func (f *Filter) appendSequence(dst []byte, seq controls.Sequence, body []byte) 
 	case final == 'b':
 		// REP is carried out here, because some terminals repeat only ASCII, and line drawing has become UTF-8.
 		if f.last != 0 {
-			dst = append(dst, strings.Repeat(string(f.last), min(max(seq.Params.At(0, 1), 1), screen.MaxCols))...)
+			dst = append(dst, bytes.Repeat(f.appendLast(nil), min(max(seq.Params.At(0, 1), 1), screen.MaxCols))...)
 		}
 		return dst
 	case final == 'h' || final == 'l':

@@ -29,12 +29,17 @@ func (s *Screen) Apply(ev *iso2022.Event) {
 	class := otherEvent
 	switch ev.Kind {
 	case iso2022.KindText:
-		if !s.appendToRow(ev.Text, ev.Set) {
+		s.lastIsEastAsian = IsEastAsian(ev)
+		if s.lastIsEastAsian {
+			s.printEastAsian(ev.Text)
+		} else if !s.appendToRow(ev.Text, ev.Set) {
 			s.print(ev.Text, ev.Set)
 		}
 		class = printed
 	case iso2022.KindError:
-		if shown := Shown(ev); !s.appendToRow(shown, nil) {
+		if shown := Shown(ev); IsEastAsian(ev) {
+			s.printEastAsian(shown)
+		} else if !s.appendToRow(shown, nil) {
 			s.print(shown, nil)
 		}
 	case iso2022.KindControl:

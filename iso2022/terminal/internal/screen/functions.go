@@ -1,9 +1,6 @@
 package screen
 
-import (
-	"example.com/iso2022/controls"
-	"example.com/iso2022/internal/cellwidth"
-)
+import "example.com/iso2022/controls"
 
 // control acts on a C0 or C1 control.
 func (s *Screen) control(code controls.Code) {
@@ -173,10 +170,6 @@ func (s *Screen) editSequence(final byte, n int) {
 	case final == 'T': // SD
 		s.insertRows(s.top, n)
 	case final == 'b' && s.previous == printed && s.lastChar != 0: // REP
-		n = min(n, s.cols*len(s.rows))
-		s.effort += int64(n)
-		for range n {
-			s.printRune(s.lastChar, max(cellwidth.Of(s.lastChar), 1))
-		}
+		s.repeatLast(n)
 	}
 }

@@ -86,13 +86,15 @@ type Screen struct {
 	newLineMode bool // the program has asked that LF also return the carriage (LNM)
 
 	previous   eventClass
-	lastChar   rune          // the character that REP repeats
 	offset     int64         // where the current event starts in the stream
 	now        time.Duration // see SetTime
 	hasTimes   bool
 	nextMargin Margin // what is waiting for a row; see margin.go
 	activity   Activity
 	effort     int64 // see Effort
+
+	lastChar        rune // the character that REP repeats
+	lastIsEastAsian bool // the latest text event was one that IsEastAsian
 
 	marks       markTable
 	links       linkTable

@@ -14,7 +14,9 @@ const (
 	Reversed   Attributes = 1 << 7
 	Concealed  Attributes = 1 << 8
 	CrossedOut Attributes = 1 << 9
-	protected  Attributes = 1 << 11 // DECSCA sets this, to protect a cell from selective erase; SGR leaves it alone
+	// Widened is in no cell's style. A writer may add it to a run of characters that [IsWidenedAt].
+	Widened   Attributes = 1 << 10
+	protected Attributes = 1 << 11 // DECSCA sets this, to protect a cell from selective erase; SGR leaves it alone
 )
 
 // Style is how a cell looks. The zero value is the terminal's default.

@@ -37,7 +37,11 @@ func (t *Tape) IsFull() bool { return len(t.steps) >= mostSteps }
 func (t *Tape) Add(ev *iso2022.Event) {
 	switch ev.Kind {
 	case iso2022.KindText, iso2022.KindError:
-		t.add(iso2022.KindText, 0, screen.Shown(ev))
+		if screen.IsEastAsian(ev) {
+			t.addEastAsian(screen.Shown(ev))
+		} else {
+			t.add(iso2022.KindText, 0, screen.Shown(ev))
+		}
 	case iso2022.KindControl:
 		if code := screen.ControlOf(ev); code.Category() == controls.FormatEffector || code >= 0x80 {
 			t.add(iso2022.KindControl, code, []byte{' '})
@@ -49,6 +53,21 @@ func (t *Tape) Add(ev *iso2022.Event) {
 		if ev.Text[len(ev.Text)-1] != 'm' && !bytes.HasPrefix(ev.Text[2:], []byte("?25")) {
 			t.add(ev.Kind, ev.Code, ev.Text)
 		}
+	}
+}
+
+// addEastAsian adds the text of an event that [screen.IsEastAsian]. A tape does not keep the sets, so each widened
+// character is replaced by an ideograph, which takes two cells in any set. Nobody reads the text of a trial, which
+// only compares characters.
+func (t *Tape) addEastAsian(text []byte) {
+	const firstIdeograph, ideographs = 0x4E00, 0x5200
+	for len(text) > 0 {
+		before, widened, after := screen.CutAtWidened(text)
+		t.add(iso2022.KindText, 0, before)
+		if widened != 0 {
+			t.add(iso2022.KindText, 0, []byte(string(firstIdeograph+widened%ideographs)))
+		}
+		text = after
 	}
 }
 
