@@ -23,7 +23,9 @@ func (s *search) rivalDoubt(best verdict, chance int) string {
 		// The next width always comes close, since a slip of one column costs only a point or two.
 		isNext := v.size.Cols == best.size.Cols+1 || v.size.Cols == best.size.Cols-1
 		isClose := lead <= 0 || lead <= chance && !isNext
-		if v.text != best.text && v.margins >= best.margins && isClose {
+		// A screen that is too short for a descent loses rows at its top, so it must do better than fit as well.
+		isTooShort := v.size.Rows < best.size.Rows && v.size.Rows < best.height.lowestFed()
+		if v.text != best.text && v.margins >= best.margins && isClose && !isTooShort {
 			return fmt.Sprintf("the text differs between %v and %v, which fit the log equally well", best.size, v.size)
 		}
 	}

@@ -23,6 +23,8 @@ type Follower struct {
 	mostRows int
 
 	height height
+	// isWatching says that an address or a descent is open, so that every event matters.
+	isWatching bool
 }
 
 // NewFollower returns a Follower for a blank screen, which it resizes. The dimensions in given are certain.
@@ -69,8 +71,8 @@ func (f *Follower) Unsure() string { return f.unsure }
 // Text, controls, SGR and EL are most of a log and seldom matter here, so this method knows them without
 // parsing, and is kept small enough for the compiler to inline.
 func (f *Follower) Wants(ev *iso2022.Event) bool {
-	if ev.Kind != iso2022.KindSequence || f.height.address.isOpen {
-		return f.height.address.isOpen
+	if ev.Kind != iso2022.KindSequence || f.isWatching {
+		return f.isWatching
 	}
 	final := ev.Text[len(ev.Text)-1]
 	return final != 'K' && final != 'm'
@@ -79,7 +81,7 @@ func (f *Follower) Wants(ev *iso2022.Event) bool {
 // Apply makes room for ev, and draws it.
 func (f *Follower) Apply(ev *iso2022.Event) {
 	if ev.Kind != iso2022.KindSequence {
-		f.settleAddress(useOf(ev))
+		f.beforeEvent(useOf(ev))
 		f.screen.Apply(ev)
 		return
 	}
@@ -92,11 +94,17 @@ func (f *Follower) Apply(ev *iso2022.Event) {
 	f.applySequence(&seq)
 }
 
-// makeRoom makes the screen tall enough for the cursor's place, and for a move up from there.
+// makeRoom makes the screen tall enough for the cursor's place, and for a move up or down from there.
 func (f *Follower) makeRoom(seq *controls.Sequence) {
-	f.settleAddress(useOfSequence(seq))
-	if isStandard(seq) && (seq.Final == 'A' || seq.Final == 'F') { // CUU, CPL
+	f.beforeEvent(useOfSequence(seq))
+	if !isStandard(seq) {
+		return
+	}
+	switch seq.Final {
+	case 'A', 'F': // CUU, CPL
 		f.beforeMoveUp(max(seq.Params.At(0, 1), 1))
+	case 'B', 'E', 'e': // CUD, CNL, VPR
+		f.beforeMoveDown(max(seq.Params.At(0, 1), 1))
 	}
 }
 
@@ -104,7 +112,8 @@ func (f *Follower) makeRoom(seq *controls.Sequence) {
 func (f *Follower) applySequence(seq *controls.Sequence) {
 	if !isStandard(seq) {
 		if seq.Private == '?' && seq.Final == 'h' && string(seq.Params) == "2004" {
-			f.height.wentHome = false // Shells turn on bracketed paste at each prompt, which ends any display.
+			// Shells turn on bracketed paste at each prompt, which ends any display.
+			f.height.wentHome, f.height.descent = false, descent{}
 		}
 		f.screen.ApplySequence(seq)
 		return

@@ -2,6 +2,7 @@ package sizing
 
 import (
 	"strconv"
+	"strings"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022"
@@ -14,11 +15,13 @@ import (
 type height struct {
 	lowest       int // the last row that was addressed and then drawn on, counted from 1
 	regionBottom int // the last row of the lowest scroll region, counted from 1
+	descended    int // the last row that a finished descent drew on, counted from 1
 
 	scrollsAtHome int64 // the screen's count of scrolled rows when the cursor was last sent home
 	wentHome      bool  // scrollsAtHome is set, and no shell prompt has come since
 
 	address address
+	descent descent
 	// isUnsurveyed says that the height is still the usual one, and that no survey will test it again.
 	isUnsurveyed bool
 }
@@ -30,14 +33,17 @@ const (
 	tallest = 200
 )
 
-// likely returns the height to assume unless another makes more sense. A scroll region usually ends at the last
-// row, or just above a status line.
+// likely returns the height to assume unless another makes more sense.
 func (h height) likely() int {
-	rows := max(h.lowest, h.regionBottom)
-	if h.regionBottom < leastRows || h.lowest > h.regionBottom+1 {
-		return max(rows, screen.UsualRows)
+	if h.regionShowsHeight() {
+		return max(h.lowest, h.regionBottom)
 	}
-	return rows
+	return max(h.lowest, h.lowestFed(), screen.UsualRows)
+}
+
+// regionShowsHeight reports whether a scroll region seems to end at the last row, or just above a status line.
+func (h height) regionShowsHeight() bool {
+	return h.regionBottom >= leastRows && h.lowest <= h.regionBottom+1
 }
 
 // isUnknown reports whether nothing has reached the last row of a screen of the usual height.
@@ -58,17 +64,25 @@ const (
 	leaves       use = iota // the event moves on, or does something else that shows no interest in the position
 	ignores                 // the event neither moves nor draws
 	returns                 // CR, which keeps the row
+	staysOnRow              // any other move along the row, ECH or REP
+	feeds                   // LF, IND or NEL
 	draws                   // text, or EL
 	erasesScreen            // ED
 )
 
 func useOf(ev *iso2022.Event) use {
-	switch {
+	switch code := screen.ControlOf(ev); {
 	case ev.Kind == iso2022.KindText || ev.Kind == iso2022.KindError:
 		return draws
 	case ev.IsControl(controls.CR):
 		return returns
-	case ev.Kind == iso2022.KindEscape, ev.Kind == iso2022.KindControl && screen.ControlOf(ev).Category() == controls.FormatEffector:
+	case ev.Kind != iso2022.KindEscape && ev.Kind != iso2022.KindControl:
+		return ignores
+	case code == controls.LF || code == controls.IND || code == controls.NEL:
+		return feeds
+	case code == controls.BS || code == controls.HT:
+		return staysOnRow
+	case ev.Kind == iso2022.KindEscape || code.Category() == controls.FormatEffector:
 		return leaves
 	}
 	return ignores
@@ -83,6 +97,8 @@ func useOfSequence(seq *controls.Sequence) use {
 		return draws
 	case isStandard(seq) && seq.Final == 'J':
 		return erasesScreen
+	case isStandard(seq) && strings.IndexByte("CDGXa`b", seq.Final) >= 0: // CUF, CUB, CHA, ECH, HPR, HPA, REP
+		return staysOnRow
 	}
 	return leaves
 }
@@ -110,6 +126,23 @@ func (f *Follower) beforeMoveUp(n int) {
 	}
 }
 
+// beforeMoveDown makes room for a move of n rows down. A screen that tall would not have lost the rows that have
+// scrolled off, so they need room too. A move past the tallest screen only means "to the bottom".
+func (f *Follower) beforeMoveDown(n int) {
+	s := f.screen
+	_, y := s.Cursor()
+	rows := y + n + 1
+	if rows <= len(s.Rows()) || s.HasRegion() {
+		return
+	}
+	if !s.OnAlternate() {
+		rows += s.ScrollbackLen()
+	}
+	if rows <= tallest {
+		f.grow(rows)
+	}
+}
+
 // beforeAddress is called before a move to column x and row y.
 func (f *Follower) beforeAddress(x, y int) {
 	// On a screen that ends at this row, the cursor would have been here already.
@@ -118,14 +151,21 @@ func (f *Follower) beforeAddress(x, y int) {
 	}
 	isHome, scrolled := x == 0 && y == 0, f.scrolledSinceHome()
 	redraws := isHome && scrolled > 0 && scrolled <= f.screen.ScrollbackLen()
-	if y >= f.height.lowest || x >= f.widest || redraws {
-		f.height.address = address{true, x, y, redraws}
+	if y+1 >= f.height.lowest || x >= f.widest || redraws {
+		f.height.address, f.isWatching = address{true, x, y, redraws}, true
 	} else if isHome {
 		f.noteHome()
 	}
 }
 
-// settleAddress makes the screen reach an open address, if the next event draws there.
+// beforeEvent makes the screen tall enough for what the next event does at the cursor.
+func (f *Follower) beforeEvent(next use) {
+	f.settleAddress(next)
+	f.descend(next)
+	f.isWatching = f.height.address.isOpen || f.height.descent.isOpen
+}
+
+// settleAddress makes the screen reach an open address, if the next event draws there or goes down from there.
 func (f *Follower) settleAddress(next use) {
 	a := &f.height.address
 	if next == returns {
@@ -136,13 +176,16 @@ func (f *Follower) settleAddress(next use) {
 	}
 	a.isOpen = false
 	isHome := a.x == 0 && a.y == 0
-	if next == draws || next == erasesScreen && !isHome {
+	goesDown := next == feeds && leastRows <= a.y && a.y < tallest
+	if next == draws || goesDown || (next == erasesScreen && !isHome) {
 		if a.redraws { // A second frame starts at the top, so the first frame was no taller than the screen.
 			f.grow(len(f.screen.Rows()) + f.scrolledSinceHome())
 		}
-		if a.y < screen.MaxRows {
-			f.height.lowest = max(f.height.lowest, a.y+1)
+		if f.height.lowest <= a.y+1 && a.y < screen.MaxRows {
+			isNewRow := a.y >= len(f.screen.Rows())
+			f.height.lowest = a.y + 1
 			f.grow(a.y + 1)
+			f.startDescent(isNewRow)
 		}
 		f.screen.MoveTo(f.reachColumn(a.x), a.y)
 	}

@@ -83,10 +83,13 @@ func (s *search) try(size Size) verdict {
 }
 
 // tryHeight tries the lowest row that the log addresses as the last row. Once a screen has filled, that is the row
-// on which a shell works.
+// on which a shell works. If only line feeds have gone past the usual height, it tries that height too.
 func (s *search) tryHeight() {
 	if best := s.best(); s.seeksHeight && best.height.lowest >= leastRows {
 		s.try(Size{best.size.Cols, best.height.lowest})
+		if best.height.lowest < screen.UsualRows && best.height.lowestFed() > screen.UsualRows {
+			s.try(Size{best.size.Cols, screen.UsualRows})
+		}
 	}
 }
 

@@ -12,7 +12,8 @@
 //   - doubt.go says when the text at the winning size may be wrong.
 //
 // A [Follower] draws on a screen whose size may be too small, and enlarges the screen when the log reaches past
-// an edge; height.go has its rules for the rows. The trials and the real drawing both use one. The screen does not know that it is being watched.
+// an edge; height.go and descent.go have its rules for the rows. The trials and the real drawing both use one. The
+// screen does not know that it is being watched.
 package sizing
 
 import (

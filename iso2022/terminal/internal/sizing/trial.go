@@ -79,7 +79,7 @@ func (t *trials) draw(steps span, size Size) *Follower {
 		t.tape.read(j.step, &ev)
 		switch ev.Kind {
 		case iso2022.KindText:
-			f.settleAddress(draws)
+			f.beforeEvent(draws)
 			j.stroke(ev.Text)
 		case iso2022.KindSequence:
 			if seq, ok := controls.ParseSequence(ev.Text); ok {
