@@ -106,8 +106,10 @@ func (m *Machine) mayMakeFastEvents() bool {
 		s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
 }
 
-// passesASCII reports whether fastEvent would make the events of printable ASCII, format effectors and control
-// sequences straight from their bytes.
+// passesASCII reports whether printable ASCII, format effectors, SGR and EL would be passed on unchanged, and would
+// leave the state as it is.
 func (m *Machine) passesASCII() bool {
-	return m.makesFastEvents && m.profile.fast.sequences && m.left.Kind == table.ASCII
+	p, s := m.profile, &m.state
+	return p.fast.sequences && p.fast.effectors && !p.reshapes && p.format.ResetAt == 0 &&
+		s.idle() && s.dialect.Mode == 0 && s.units == nil && m.left.Kind == table.ASCII
 }

@@ -2,8 +2,10 @@ package terminal
 
 import (
 	"io"
+	"math/rand/v2"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"example.com/iso2022/internal/browsertest"
 	"example.com/iso2022/iso2022"
@@ -77,14 +79,16 @@ func TestASurveyCountsWidenedCharacters(t *testing.T) {
 	// A line editor forces a wrap at column 62, and then draws the line again from the row above.
 	line := "$ " + strings.Repeat(circle+"\xa6\xc1ab", 10)
 	log := line + " \rend^A\r" + line + "END\r\n"
-	got, warnings := transcribe(t, strings.NewReader(spelt(log)), Options{Profile: profileOf(t, "EUC-JP", iso2022.Options{})})
+	o := Options{Profile: profileOf(t, "EUC-JP", iso2022.Options{})}
+	got, warnings := transcribe(t, strings.NewReader(spelt(log)), o)
 	if want := "$ " + strings.Repeat("○αab", 10) + "END\n"; got != want || warnings != nil {
 		t.Errorf("got %q and %v", got, warnings)
 	}
 }
 
 func TestAPageGivesWidenedCharactersTwoColumns(t *testing.T) {
-	log := "|abcdef|1\n|" + circle + "^31m\xa6\xc1^m\xc6\xfc|2\n" + bar + "\x1b(0qqq\x1b(B" + bar + "|3\n|" + circle + "\n"
+	log := "|abcdef|1\n|" + circle + "^31m\xa6\xc1^m\xc6\xfc|2\n" + bar + "\x1b(0qqq\x1b(B" + bar + "|3\n" +
+		"|" + circle + "\n"
 	o := Options{HTML: true, Profile: profileOf(t, "EUC-JP", iso2022.Options{})}
 	page, _ := transcribe(t, strings.NewReader(spelt(log)), o)
 	if got := strings.Count(page, `<i class="w1">`); got != 6 {
@@ -94,4 +98,29 @@ func TestAPageGivesWidenedCharactersTwoColumns(t *testing.T) {
 		const view = await show(800, "light"), edges = ["|1", "|2", "|3"].map(text => place(view, text).right);
 		check("the edges align: " + edges, Math.max(...edges) - Math.min(...edges) < 0.5);
 		check("a search finds the characters", place(view, "○α日"));`)
+}
+
+func TestCuttingAnEastAsianLogChangesNothing(t *testing.T) {
+	words := strings.Split(spelt("ab|a long word |\xa1\xfb|\xa6\xc1|\xa8\xa2|\xc6\xfc|\x8e\xb1|\x80|\xa1|"+
+		"\x81\x30\x86\x38|"+
+		"^m|^31m|^K|\t|\r|\n|\b|^A|^30B|^28H|^3b|^P|^4h|^?7l|\x0e|\x0f|\x1b(0|\x1b(B|\x1b)0|\x1b$B|\x1b7|\x1b8"), "|")
+	labels := []string{"EUC-JP", "terminal:EUC-JP", "GBK", "GB18030", "Shift_JIS"}
+	random := rand.New(rand.NewPCG(27, 1))
+	for range 1000 {
+		var log strings.Builder
+		for range 40 {
+			log.WriteString(words[random.IntN(1+random.IntN(len(words)))])
+		}
+		label := labels[random.IntN(len(labels))]
+		o := Options{Format: Raw, Profile: profileOf(t, label, iso2022.Options{}), HTML: random.IntN(2) == 0}
+		o.Size.Cols = random.IntN(12)
+		whole, _ := transcribe(t, strings.NewReader(log.String()), o)
+		cut, _ := transcribe(t, struct {
+			io.Reader
+			io.Seeker
+		}{iotest.OneByteReader(strings.NewReader(log.String())), strings.NewReader("")}, o)
+		if whole != cut {
+			t.Fatalf("%s at %v: %q gives %q, and %q in single bytes", label, o.Size, &log, whole, cut)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -74,12 +75,17 @@ var foreign struct {
 	once  sync.Once
 	index label.Index[*foreignCoding]
 	all   []*foreignCoding
+
+	multibyteNames []string // see IsMultibytePage
 }
 
 // indexForeignCodings fills in foreign.
 func indexForeignCodings() {
 	foreign.all = foreignCodings()
 	for _, c := range foreign.all {
+		if c.multibyte != nil {
+			foreign.multibyteNames = append(foreign.multibyteNames, c.names[0])
+		}
 		for _, name := range c.names {
 			foreign.index.Add(name, c)
 			foreign.index.Add("cs"+name, c) // IANA forms aliases in this way.
@@ -97,10 +103,11 @@ func FindCoding(name []byte) *table.Table {
 	return findForeign(name).load()
 }
 
-// IsMultibytePage reports whether name is that of an East Asian code page, such as Shift_JIS.
+// IsMultibytePage reports whether name is the preferred name of an East Asian code page, such as Shift_JIS. A screen
+// asks this for each event, so the function searches a short list in place of the index.
 func IsMultibytePage(name string) bool {
-	c := findForeign(name)
-	return c != nil && c.multibyte != nil
+	foreign.once.Do(indexForeignCodings)
+	return slices.Contains(foreign.multibyteNames, name)
 }
 
 // findForeign returns the encoding that has a name, or nil. It allocates nothing for a name that fits in an

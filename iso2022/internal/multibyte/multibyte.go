@@ -32,7 +32,7 @@ type Page struct {
 
 	readOnce, writeOnce sync.Once
 	chars               *[0x8000]kernel.Char // the character of each code, at the place that index gives
-	long                map[uint16]string    // the text of each code that Expand must stop at, or that is too long for a Char
+	long                map[uint16]string    // the text of each code that is not in chars; see unpack
 	codes               map[rune]uint16      // the index of the code of each character, for writing
 }
 

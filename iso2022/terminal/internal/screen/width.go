@@ -15,18 +15,22 @@ import (
 // IsEastAsian reports whether the characters of a text event or an error event come from a multi-byte set, or from
 // an East Asian code page. If so, [IsWidened] says which of them take more cells than Unicode gives.
 func IsEastAsian(ev *iso2022.Event) bool {
-	if ev.Set != nil {
-		return ev.Set.Size() == graphicsets.Multi94 && len(ev.Raw) != 1
-	}
-	return ev.Coding != "" && ev.Coding != "UTF-8" && isInMultibytePage(ev)
+	// The compiler inlines these first tests, which rule out UTF-8 and ASCII.
+	return ev.Coding != "UTF-8" && (ev.Set == nil || ev.Set.Size() == graphicsets.Multi94) && hasMultibyteCodes(ev)
 }
 
-// isInMultibytePage is IsEastAsian for an encoding outside ISO 2022. The four-byte codes of GB18030 do not count,
-// because they hold all the rest of Unicode, at the usual widths. Such a code is always an event of its own, and so
-// is the one-byte euro sign of GBK.
-func isInMultibytePage(ev *iso2022.Event) bool {
+// hasMultibyteCodes does the rest of IsEastAsian. The four-byte codes of GB18030 do not count, because they hold all
+// the rest of Unicode, at the usual widths. Such a code is always an event of its own, and so is the one-byte euro
+// sign of GBK.
+func hasMultibyteCodes(ev *iso2022.Event) bool {
+	switch {
+	case len(ev.Raw) < 2:
+		return false
+	case ev.Set != nil:
+		return true
+	}
 	isFourByteCode := len(ev.Raw) == 4 && '0' <= ev.Raw[1] && ev.Raw[1] <= '9'
-	return len(ev.Raw) > 1 && !isFourByteCode && catalog.IsMultibytePage(ev.Coding)
+	return !isFourByteCode && catalog.IsMultibytePage(ev.Coding)
 }
 
 // IsWidened reports whether r, in an event that [IsEastAsian], takes two cells although Unicode gives it one.
@@ -39,6 +43,10 @@ func IsWidened(r rune) bool {
 // it. If there is no such character, widened is 0.
 func CutAtWidened(text []byte) (before []byte, widened rune, after []byte) {
 	for at := 0; at < len(text); {
+		if startsWithKanaOrIdeograph(text[at:]) {
+			at += 3
+			continue
+		}
 		r, size := decodeValid(text[at:])
 		if IsWidened(r) {
 			return text[:at], r, text[at+size:]
@@ -46,6 +54,16 @@ func CutAtWidened(text []byte) (before []byte, widened rune, after []byte) {
 		at += size
 	}
 	return text, 0, nil
+}
+
+// startsWithKanaOrIdeograph reports whether text starts with a character from U+3040 to U+30FF, or from U+4E00 to
+// U+9FFF. Those are most East Asian text, and none is widened, so CutAtWidened need not decode them.
+func startsWithKanaOrIdeograph(text []byte) bool {
+	if len(text) < 3 {
+		return false
+	}
+	start := uint16(text[0])<<8 | uint16(text[1])
+	return (0xE381 <= start && start <= 0xE383) || (0xE4B8 <= start && start <= 0xE9BF)
 }
 
 // IsWidenedAt reports whether a row's cell at x has a character to which the screen gave two cells, although Unicode
