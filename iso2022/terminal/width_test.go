@@ -76,12 +76,13 @@ func TestAWidenedCharacterIsErasedAndWrappedWhole(t *testing.T) {
 }
 
 func TestASurveyCountsWidenedCharacters(t *testing.T) {
-	// A line editor forces a wrap at column 62, and then draws the line again from the row above.
+	// A line editor forces a wrap at column 62, in a line of such characters and then in a line of ASCII.
 	line := "$ " + strings.Repeat(circle+"\xa6\xc1ab", 10)
-	log := line + " \rend^A\r" + line + "END\r\n"
+	log := line + " \rend\r\n" + command[:62] + " \rEND\r\n"
 	o := Options{Profile: profileOf(t, "EUC-JP", iso2022.Options{})}
-	got, warnings := transcribe(t, strings.NewReader(spelt(log)), o)
-	if want := "$ " + strings.Repeat("○αab", 10) + "END\n"; got != want || warnings != nil {
+	got, warnings := transcribe(t, strings.NewReader(log), o)
+	want := "$ " + strings.Repeat("○αab", 10) + "end\n" + command[:62] + "END\n"
+	if got != want || warnings != nil {
 		t.Errorf("got %q and %v", got, warnings)
 	}
 }
