@@ -68,7 +68,8 @@ func TestOutputKeepsUpWithAPipe(t *testing.T) {
 		"--mail": {
 			{"From a\nTo: b\n\none\n", "[message 1]\nTo: b\n\none\n"},
 			{"\nFrom c\nContent-Type: text/plain; charset=latin1\n\n\xe9\n", "\n[message 2]\n\né\n"},
-			{"\nFrom d\nContent-Type: message/rfc822\n\nTo: e\n\nthree\n", "\n[message 3]\n\n[message/rfc822]\nTo: e\n\nthree\n"},
+			{"four\nDate: soon\n", "four\n"},
+			{"\nFrom d\nContent-Type: message/rfc822\n\nTo: e\n\nthree\n", "Date: soon\n\n[message 3]\n\n[message/rfc822]\nTo: e\n\nthree\n"},
 		},
 		"--events": {{"a", `{"offset":0,"length":1,"kind":"text"`}},
 	} {

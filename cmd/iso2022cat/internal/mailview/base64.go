@@ -58,7 +58,8 @@ func (d *base64Decoder) appendLine(dst, text []byte, isLast bool) (out []byte, k
 	return dst, false
 }
 
-// isText reports whether a line is a rule or has words. After the end of the Base64, any sign or space shows that.
+// isText reports whether a line is a rule or has words. After the end of the Base64, any sign or space shows
+// that, and so does a word that is no whole number of groups.
 func (d *base64Decoder) isText(line []byte) bool {
 	others := 0
 	for _, b := range line {
@@ -67,7 +68,8 @@ func (d *base64Decoder) isText(line []byte) bool {
 		}
 	}
 	if others == 0 {
-		return false
+		const longestWord = 30
+		return d.mayHaveEnded && len(line)%4 != 0 && len(line) <= longestWord && !bytes.HasSuffix(line, []byte("="))
 	}
 	if d.mayHaveEnded || 4*others > len(line) || bytes.HasPrefix(line, []byte("--")) {
 		return true

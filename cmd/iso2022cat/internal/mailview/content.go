@@ -75,7 +75,7 @@ func (c *content) Read(p []byte) (n int, err error) {
 		case len(c.pending) > 0:
 			copied := copy(p[n:], c.pending)
 			n, c.pending = n+copied, c.pending[copied:]
-		case n > 0 && (c.hasEnded || !c.body.in.hasLineReady()):
+		case n > 0 && (c.hasEnded || !c.body.in.isReady()):
 			return n, nil
 		case c.hasEnded:
 			return 0, io.EOF

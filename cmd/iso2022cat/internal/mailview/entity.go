@@ -25,7 +25,7 @@ type entity struct {
 
 // readMessage reads the header of a message, and writes its fields.
 func (v *viewer) readMessage(s *section, at place) entity {
-	h := v.readHeader(s, at, func(h headerOutline) bool { return h.isWhole && h.hasUsualField() })
+	h := v.readHeader(s, at, func(h headerOutline) bool { return h.isWhole && h.mainFields() > 0 })
 	if len(h) == 0 && at.depth == 0 {
 		v.report(at, "its header has none of the usual fields, so it may be no message")
 	}

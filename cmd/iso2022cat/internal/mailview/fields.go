@@ -69,6 +69,11 @@ func kindOf(name string) fieldKind {
 	return unusualField
 }
 
+func (l line) startsUsualField() bool {
+	name, _ := l.field()
+	return kindOf(name) != unusualField
+}
+
 // startsMainField reports whether l starts a field whose name is mail's own.
 func (l line) startsMainField() bool {
 	name, _ := l.field()

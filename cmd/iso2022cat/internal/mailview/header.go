@@ -79,7 +79,7 @@ func (v *viewer) readHeader(s *section, at place, resumes func(headerOutline) bo
 // isInsideHeader reports whether l, which is no field, belongs to the header and is not the first line of the body.
 // Mostly it is a folded line that has lost its space.
 func isInsideHeader(s *section, l line, isAfterNoValue bool, resumes func(headerOutline) bool) bool {
-	if looksLikeDelimiter(l) || l.shape() == dated {
+	if looksLikeDelimiter(l) || l.isDated() {
 		return false
 	}
 	name, _ := l.next().field()
@@ -90,7 +90,7 @@ func isInsideHeader(s *section, l line, isAfterNoValue bool, resumes func(header
 // fieldsAfter looks for the line at which a header goes on after a few stray lines, the first of which is l.
 func fieldsAfter(s *section, l line, resumes func(headerOutline) bool) (start line, found bool) {
 	for range maxStray {
-		if l.isEmpty() || looksLikeDelimiter(l) || l.shape() == dated {
+		if l.isEmpty() || looksLikeDelimiter(l) || l.isDated() {
 			break
 		}
 		if l = l.next(); !s.has(l) {

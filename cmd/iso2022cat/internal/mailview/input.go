@@ -13,12 +13,13 @@ type input struct {
 	readerIsSilent func() bool
 	err            error // what ended r
 
-	// unread has the bytes that were read from r and are not yet consumed. No byte of it is ever overwritten, so a
+	// unread has the bytes that were read from r and are not yet consumed. Its memory is never used again, so a
 	// line stays valid.
 	unread   []byte
 	readSize int
 
-	endsLinesWithCR bool
+	endsLinesWithCR bool // whether all of the input has CR for LF
+	inCRLines       bool // whether the bytes that come next do, up to the next LF
 	isMbox          bool // whether a separator has come, so that ">From " stands for "From "
 	inLine          bool // whether unread starts inside a long line
 	isAfterEmpty    bool // whether the line before unread was empty
@@ -45,11 +46,21 @@ func (l line) text() []byte { return bytes.TrimRight(l.raw, "\r\n") }
 // next returns the line after l. No line may have been consumed since l was found.
 func (l line) next() line {
 	offset := l.offset + len(l.raw)
-	return line{l.in, offset, l.in.rawLine(offset), !l.hasLineEnd(), l.isEmpty()}
+	return l.in.lineAt(offset, !l.hasLineEnd(), l.isEmpty())
 }
 
 // first returns the next line to be consumed.
-func (in *input) first() line { return line{in, 0, in.rawLine(0), in.inLine, in.isAfterEmpty} }
+func (in *input) first() line { return in.lineAt(0, in.inLine, in.isAfterEmpty) }
+
+func (in *input) lineAt(offset int, isContinued, isAfterEmpty bool) line {
+	raw := in.rawLine(offset)
+	if !isContinued && isHeaderWithCRs(raw) {
+		in.inCRLines = true
+		in.replaceCRs(in.unread[offset:])
+		raw = in.rawLine(offset)
+	}
+	return line{in, offset, raw, isContinued, isAfterEmpty}
+}
 
 // skipThrough consumes l and the lines before it.
 func (in *input) skipThrough(l line) {
@@ -106,34 +117,29 @@ func (in *input) fill() {
 		in.readSize = min(max(2*in.readSize, smallest), largest)
 		in.unread = append(make([]byte, 0, len(in.unread)+in.readSize), in.unread...)
 	}
-	room := in.unread[len(in.unread):cap(in.unread)]
+	old := len(in.unread)
 	var n int
-	n, in.err = in.r.Read(room)
-	in.unread = in.unread[:len(in.unread)+n]
-	if in.endsLinesWithCR {
-		replaceCRs(room[:n])
-	}
+	n, in.err = in.r.Read(in.unread[old:cap(in.unread)])
+	in.unread = in.unread[:old+n]
+	in.replaceCRs(in.unread[max(old-1, 0):]) // The last old byte may be a CR that had to wait.
 }
 
-// detectLineEnds finds out whether the input is from a system that ends its lines with CR alone.
-func (in *input) detectLineEnds() {
-	const enough = 1024
-	head := in.first().raw
-	head = head[:min(len(head), enough)]
-	in.endsLinesWithCR = bytes.Count(head, []byte("\r")) > 1 && !bytes.Contains(head, []byte("\n"))
-	if in.endsLinesWithCR {
-		replaceCRs(in.unread)
+// isReady reports whether the first line has come, with the lines that may be needed to judge it.
+func (in *input) isReady() bool {
+	end := bytes.IndexByte(in.unread, '\n')
+	switch {
+	case in.err != nil || len(in.unread) >= maxLine:
+		return true
+	case end < 0:
+		return false
 	}
-}
-
-func replaceCRs(text []byte) { copy(text, bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))) }
-
-// hasLineReady reports whether first can return without reading.
-func (in *input) hasLineReady() bool {
-	return in.err != nil || len(in.unread) >= maxLine || bytes.IndexByte(in.unread, '\n') >= 0
+	if l := (line{raw: in.unread[:end+1]}); l.startsUsualField() || l.fromLine() != nil { // A header may start here.
+		return bytes.Contains(in.unread, []byte("\n\n")) || bytes.Contains(in.unread, []byte("\n\r\n"))
+	}
+	return true
 }
 
 // isSilent reports whether the next line is not to be expected soon, because the input is a pipe that has paused.
 func (in *input) isSilent() bool {
-	return in.readerIsSilent != nil && !in.hasLineReady() && in.readerIsSilent()
+	return in.readerIsSilent != nil && !in.isReady() && in.readerIsSilent()
 }

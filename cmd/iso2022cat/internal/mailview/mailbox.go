@@ -65,13 +65,13 @@ func (b *mailbox) skipSeparator(isFirst bool) (doubt string) {
 	l := b.in.first()
 	s := l.shape()
 	switch {
-	case s == notFromLine && isFirst:
+	case s.kind == notFromLine && isFirst:
 		return ""
-	case s == notFromLine:
+	case s.kind == notFromLine:
 		return `a header starts a new message with no "From " line before it`
 	case !isFirst && !b.isSeparator(l):
 		doubt = fmt.Sprintf("the line %.60q starts a new message, although no such line came before", l.text())
-	case isFirst && s != dated:
+	case isFirst && s.kind != dated:
 		hasHeader := outlineAt(l.next()).hasUsualField()
 		if !hasHeader && !l.mayBeSeparator() {
 			return "" // The line is a sentence.
@@ -95,9 +95,9 @@ func (b *mailbox) isSeparator(l line) bool {
 	}
 	s := l.shape()
 	switch {
-	case s == dated && l.isAfterEmpty && l.isStandardSeparator():
+	case s.kind == dated && l.isAfterEmpty && l.isStandardSeparator():
 		return true
-	case s == dated || b.shapes[s]:
+	case s.kind == dated || b.shapes[s]:
 		return outlineAt(l.next()).mainFields() > 0
 	}
 	return false

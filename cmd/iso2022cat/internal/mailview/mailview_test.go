@@ -49,7 +49,8 @@ const html, picture = "Content-Type: text/html\n\n<p>rich", "Content-Type: image
 
 const (
 	separator     = "From a@b Mon Jan  1 00:00:00 2001\n"
-	fromSentences = "From the log:\nerror: disk full\n\nFrom Bob\nTo: all\n\nFrom Monday, May 5 2003 at 10:30\nNote: a\n"
+	fromSentences = "From the log:\nerror: disk full\n\nFrom Bob\nTo: all\n\nFrom Monday, May 5 2003 at 10:30\nDate: a\nRoom: b\n"
+	mailerHeader  = "Received: c\nFrom: d\nTo: e\n"
 	patch         = "From 0123456789012345678901234567890123456789 Mon Sep 17 00:00:00 2001\nFrom: b\nDate: c\nSubject: d\n\ne\n"
 	quotation     = "--- Original message ---\n\nReceived: c\nReceived: d\nFrom: e\nTo: f\n\ng\n"
 )
@@ -87,6 +88,23 @@ var cases = []struct{ name, mail, want, problem string }{
 	{"a message after a multipart with no end", "Content-Type: multipart/mixed; boundary=b\n\n--b\nContent-Type: message/rfc822\n\nTo: a\n\nb\n" + separator + "To: c\n\nd",
 		"\n[message/rfc822]\nTo: a\n\nb\n\n[message 2]\nTo: c\n\nd\n", "may be cut short\nmessage 2: the line"},
 	{"a mailbox as a part's text", multi("mixed", "\na\n\n"+separator+"To: b\n\nc"), "\na\n\n" + separator + "To: b\n\nc\n", ""},
+	{"a large attached mailbox", multi("mixed", "\n"+strings.Repeat(separator+"To: b\n\n"+longLine+"\n\n", 100)+"c"),
+		"\n" + strings.Repeat(separator+"To: b\n\n"+longLine+"\n\n", 100) + "c\n", ""},
+	{"a header in a large attached message", multi("mixed", "Content-Type: message/rfc822\n\n"+
+		multi("related", "\na\n\n"+mailerHeader+"\nb", picture+strings.Repeat("\n"+longLine, 100))),
+		"\n[message/rfc822]\n\na\n\n" + mailerHeader + "\nb\n[image/png: é.png]\n", ""},
+	{"a message in a message in a message", "Content-Type: message/rfc822\n\nContent-Type: message/rfc822\nDate: a\n\n" + mailerHeader + "\nb",
+		"\n[message/rfc822]\nDate: a\n\n[message/rfc822]\nFrom: d\nTo: e\n\nb\n", ""},
+	{"a piece of a message", "Content-Type: message/partial\n\n" + mailerHeader + "\nb", "\n[message/partial]\n" + mailerHeader + "\nb\n", ""},
+	{"the author of a patch", "From: a\nDate: b\n\nFrom: c\nDate: d\n\ne", "From: a\nDate: b\n\nFrom: c\nDate: d\n\ne\n", ""},
+	{"a joined file after a patch", "To: a\n\nAcked-by: b\n" + mailerHeader + "\nc", "To: a\n\nAcked-by: b\n\n[message 2]\nFrom: d\nTo: e\n\nc\n", "a header starts"},
+	{"a mailbox with CR among others", separator + multi("mixed", "\na") + strings.ReplaceAll(separator+"From: b\nTo: c\n\nd\n", "\n", "\r") + separator + "To: e\n\nf",
+		"[message 1]\n\na\n\n[message 2]\nFrom: b\nTo: c\n\nd\n\n[message 3]\nTo: e\n\nf\n", ""},
+	{"words after a picture", "Content-Type: image/gif\nContent-Transfer-Encoding: base64\n\nAAAA\n\nSent by a list", "\n[image/gif]\nSent by a list\n", "text follows"},
+	{"a name after Base64", "Content-Transfer-Encoding: base64\n\nYWJj\n\nAnn", "\nabc\nAnn\n", "Base64 is damaged"},
+	{"a damaged delimiter after a text", multi("mixed", "\na\n-mixed\nContent-Transfer-Encoding: base64\n\nYWJj"), "\na\n-mixed\nabc\n", "follows its end"},
+	{"a footer after a stray closing delimiter", strings.Replace(multi("mixed", "\na"), "epilogue", "--other--\nfooter", 1), "\na\n", ""},
+	{"a letter directly under the header", "To: a\nDear Ann,\nwrite to me.\nE-mail: b\n\nc", "To: a\n\nDear Ann,\nwrite to me.\nE-mail: b\n\nc\n", "no empty line"},
 	{"a saved message as a file", multi("mixed", "Content-Type: a/b\n\nFrom: a\n"+multi("related", html)), "\n[a/b]\n", ""},
 	{"a boundary under the header", "To: a\nContent-Type: multipart/mixed; boundary=\"b:1\"\n--b:1\nContent-Type: text/plain\n\nc\n--b:1--",
 		"To: a\n\nc\n", "no empty line"},
@@ -98,7 +116,7 @@ var cases = []struct{ name, mail, want, problem string }{
 	{"a long line of quoted-printable", "Content-Transfer-Encoding: quoted-printable\n\n" + strings.Repeat("=41", maxLine),
 		"\n" + strings.Repeat("A", maxLine) + "\n", ""},
 	{"uuencode", "Content-Transfer-Encoding: X-UUE\n" + labelled("latin1", "begin 644 a\n$86+I\"@``\n#8V0@\n!0\n`\nend\nfooter"), "\nabé\ncd @\nfooter\n", ""},
-	{"uuencode that is cut short", "Content-Transfer-Encoding: uuencode\n\nbegin 644 a\n#86)C\nwords", "\nabc\nwords\n", "cut short"},
+	{"uuencode that is cut short", "Content-Transfer-Encoding: uuencode\n\nbegin 644 a\n#86)C\nWORDS", "\nabc\nWORDS\n", "cut short"},
 	{"Base64 that lacks a digit", "Content-Transfer-Encoding: base64\n\nYWJj\nZ", "\nabc\n", "lacks digits"},
 	{"quoted-printable", "Content-Transfer-Encoding: Quoted-Printable\n" + labelled("iso-2022-jp", "\x1b$BF|=4B= \n\\\x1b(B =x ="), "\n日本 =x \n", ""},
 	{"Base64 in pieces", "Content-Transfer-Encoding: base64\n" + labelled("utf-8", "w6k=\nDQph\nYg"), "\né\nab\n", ""},
@@ -206,10 +224,11 @@ func TestAFaultInAFieldIsReported(t *testing.T) {
 }
 
 func TestAStyleEndsWithItsText(t *testing.T) {
-	mail := "Subject: \x1b[8ma\n" + multi("mixed", "\n\x1b[8mb\nc\n", "\n\x1b[1md\x1b[m", "\n\x1b[0;8me")
-	const want = "Subject: \x1b[8ma\x1b[0m\n\n\x1b[8mb\nc\x1b[0m\n\x1b[1md\x1b[m\n\x1b[0;8me\x1b[0m\n"
+	mail := "Subject: \x1b[8ma\n" + multi("mixed", "\n\x1b[8mb\nc\n", "\n\x1b[1md\x1b[m", "\n\x1b[0;8me\x1b[>m")
+	const want = "Subject: \x1b[8ma\x1b[0m\n\n\x1b[8mb\nc\x1b[0m\n\x1b[1md\x1b[m\n\x1b[0;8me\x1b[>m\x1b[0m\n"
 	for _, o := range []iso2022.Options{{Controls: iso2022.KeepControls}, {Controls: iso2022.SafeControls}} {
-		if got, _ := view(t, iotest.OneByteReader(strings.NewReader(mail)), Options{Text: o}); got != want {
+		got, _ := view(t, iotest.OneByteReader(strings.NewReader(mail)), Options{Text: o})
+		if got != want && got != strings.Replace(want, "\x1b[>m", "", 1) { // That sequence is not safe.
 			t.Errorf("under %v: got %q", o.Controls, got)
 		}
 	}

@@ -44,11 +44,15 @@ func (v *viewer) eachPart(e entity, use func(entity)) {
 // showPreamble deals with what comes before a multipart's first delimiter. If none comes, that is the whole body.
 func (v *viewer) showPreamble(e entity, d delimiter) {
 	preamble := e.body.untilDelimiter(d)
-	if end, isNear := preamble.end(); isNear && e.body.has(end) && d.opens(end) {
+	switch end, isNear := preamble.end(); {
+	case !isNear:
+		v.report(e.place, "the multipart's boundary is missing or comes late; what comes before it is shown as text")
+	case e.body.has(end) && d.opens(end):
 		v.showRest(preamble, e.place, "what comes before the first boundary")
 		return
+	default:
+		v.report(e.place, "the multipart's boundary is missing; its body is shown as text")
 	}
-	v.report(e.place, "the multipart's boundary is missing; its body is shown as text")
 	v.showLooseLines(preamble, e.place, e.encoding)
 }
 

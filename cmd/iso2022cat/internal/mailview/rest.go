@@ -31,11 +31,11 @@ func (v *viewer) showRest(s *section, at place, name string) {
 func mayHoldMail(s *section) bool {
 	hasDelimiter, hasText := false, false
 	for l := s.in.first(); s.has(l); l = l.next() {
-		if l.startsMainField() || l.shape() == dated || l.offset >= maxLookAhead {
+		if l.startsMainField() || l.isDated() || l.offset >= maxLookAhead {
 			return true
 		}
-		if looksLikeDelimiter(l) {
-			hasDelimiter = true
+		if looksLikeDelimiter(l) { // A closing delimiter tells only of the text before it.
+			hasDelimiter = hasDelimiter || hasText || !bytes.HasSuffix(bytes.TrimSpace(l.raw), []byte("--"))
 		} else if !l.isBlank() {
 			hasText = true
 		}
@@ -55,7 +55,7 @@ func startsEntity(l line) bool {
 	if looksLikeDelimiter(l) {
 		return outlineAt(l.next()).isOfPart()
 	}
-	return startsMessage(l) || outlineAt(l).isOfPart()
+	return startsMessage(l) || (l.startsUsualField() && outlineAt(l).isOfPart())
 }
 
 // showLooseLines writes a section that has no known structure. Each header in it starts a part or a message, and the

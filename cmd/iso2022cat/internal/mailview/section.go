@@ -60,13 +60,3 @@ func (s *section) end() (after line, isNear bool) {
 	}
 	return l, true
 }
-
-// delimiterComes reports whether a delimiter that would end the section comes within maxUnclosed bytes.
-func (s *section) delimiterComes() bool {
-	for ; s != nil; s = s.outer {
-		if s.delimiter.isNamed() && s.in.holds("\n"+string(s.delimiter), maxUnclosed) {
-			return true
-		}
-	}
-	return false
-}

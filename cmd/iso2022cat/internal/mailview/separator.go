@@ -7,26 +7,31 @@ import (
 )
 
 // shape is the form of a line that starts with "From ". One mailbox's separators all have the same shape, which tells
-// them from lines of text. A positive shape is the number of words on a line with no date.
-type shape int
+// them from lines of text.
+type shape struct {
+	kind  fromLineKind
+	words int // the number of words, if the line is undated
+}
+
+type fromLineKind int
 
 const (
-	notFromLine shape = 0
-	dated       shape = -1
+	notFromLine fromLineKind = iota
+	undated
+	dated
 	// gitPatch is the line that starts the output of git format-patch. A message's text often has it, with no '>'.
-	gitPatch shape = -2
-	// fromAndSender is the longest shape with no date that is ever taken for a separator on first sight.
-	fromAndSender shape = 2
+	gitPatch
 )
 
 var (
-	// anyDate fits a line that ends with a time, or with a time and then a zone, a year or UUCP's note.
-	anyDate = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`\d:\d\d?(:\d\d)?( +[-+:()A-Z0-9]+)*( remote from \S+)?$`)
+	// preciseTime fits a line that ends with a time to the second, and perhaps a zone, a year or UUCP's note.
+	preciseTime = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`\d:\d\d?:\d\d?( +[-+:()A-Z0-9]+)*( remote from \S+)?$`)
 	})
+	year = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(19|20)\d\d\b`) })
 	// standardSeparator fits RFC 4155's form, which no sentence has. Pipermail writes " at " for '@'.
 	standardSeparator = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^From \S*( at \S+)? +[A-Z][a-z]{2} [A-Z][a-z]{2} +\d\d? \d\d:\d\d:\d\d .*\d{4}$`)
+		return regexp.MustCompile(`^From \S*( at \S+)? +[A-Z][a-z]{2} [A-Z][a-z]{2} +\d\d? \d\d:\d\d(:\d\d)? .*\d{4}$`)
 	})
 	patchLine = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`^From [0-9a-f]{40,64} Mon Sep 17 00:00:00 2001$`)
@@ -50,21 +55,23 @@ func (l line) shape() shape {
 	text := l.fromLine()
 	switch {
 	case text == nil || bytes.HasSuffix(text, []byte(":")):
-		return notFromLine
+		return shape{kind: notFromLine}
 	case patchLine().Match(text):
-		return gitPatch
-	case anyDate().Match(text):
-		return dated
+		return shape{kind: gitPatch}
+	case standardSeparator().Match(text) || (preciseTime().Match(text) && year().Match(text)):
+		return shape{kind: dated}
 	}
-	return shape(len(bytes.Fields(text)))
+	return shape{undated, len(bytes.Fields(text))}
 }
 
+func (l line) isDated() bool             { return l.shape().kind == dated }
 func (l line) isStandardSeparator() bool { return standardSeparator().Match(l.fromLine()) }
 
-// mayBeSeparator reports whether l could be the separator of some mailbox, if a header follows it.
+// mayBeSeparator reports whether l could be the separator of some mailbox, if a header follows it. An undated line
+// can, if it has no more than a sender after "From".
 func (l line) mayBeSeparator() bool {
 	s := l.shape()
-	return s != notFromLine && s <= fromAndSender
+	return s.kind != notFromLine && s.words <= 2
 }
 
 // startsMessage reports whether l starts a message's header, or is a separator before one.
@@ -72,5 +79,5 @@ func startsMessage(l line) bool {
 	if l.mayBeSeparator() {
 		return outlineAt(l.next()).mainFields() > 0
 	}
-	return outlineAt(l).isOfMessage()
+	return l.startsUsualField() && outlineAt(l).isOfMessage()
 }

@@ -32,7 +32,7 @@ func (s *styleTracker) scan(text []byte) {
 		case !s.inSequence:
 		case b == 'm':
 			s.isStyled, s.inSequence = s.hasNonZero, false
-		case b >= '@':
+		case b < '0' || b > ';': // Another function ends, or has a private or an intermediate byte.
 			s.inSequence = false
 		case '1' <= b && b <= '9':
 			s.hasNonZero = true

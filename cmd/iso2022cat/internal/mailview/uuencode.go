@@ -42,10 +42,10 @@ func uuValue(character byte) byte { return (character - ' ') & 0x3F }
 // isUUCode reports whether a line has the length that its first character states. Some encoders add a checksum, and
 // a line may have lost the spaces at its end.
 func isUUCode(line []byte) bool {
-	const longestChecksum = 2
-	size := int(uuValue(line[0]))
-	longest := 1 + (size+2)/3*4 + longestChecksum
-	return len(line) <= longest && !slices.ContainsFunc(line, func(b byte) bool { return b < ' ' || b > '`' })
+	const longestChecksum, mostLost = 2, 3
+	size := 1 + (int(uuValue(line[0]))+2)/3*4
+	isOutsideCode := func(b byte) bool { return b < ' ' || b > '`' }
+	return size-mostLost <= len(line) && len(line) <= size+longestChecksum && !slices.ContainsFunc(line, isOutsideCode)
 }
 
 func appendUUDecoded(dst, line []byte) []byte {
