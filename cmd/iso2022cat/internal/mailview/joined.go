@@ -93,6 +93,9 @@ func (q *quotations) startsUnquotedMessage(l line) bool {
 	} else if l.isAfterEmpty {
 		q.announcesMail = false
 	}
+	if previous == nil && name == "" && !l.mayBeSeparator() {
+		q.isQuoted = false // The body starts with text.
+	}
 	switch {
 	case q.isQuoted && (l.isAfterEmpty || previous == nil || !l.mayBeSeparator()):
 		return false

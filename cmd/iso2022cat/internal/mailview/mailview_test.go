@@ -87,6 +87,8 @@ var cases = []struct{ name, mail, want, problem string }{
 		"\n[image/png: é.png]\n", "another message, which is left out\nmessage 1: the multipart has no closing"},
 	{"a message after a multipart with no end", "Content-Type: multipart/mixed; boundary=b\n\n--b\nContent-Type: message/rfc822\n\nTo: a\n\nb\n" + separator + "To: c\n\nd",
 		"\n[message/rfc822]\nTo: a\n\nb\n\n[message 2]\nTo: c\n\nd\n", "may be cut short\nmessage 2: the line"},
+	{"a message after a part that is cut short", "Content-Type: multipart/mixed; boundary=b\n\n--b\n\na\n" + mailerHeader + "\nb",
+		"\na\n\n[message 2]\nFrom: d\nTo: e\n\nb\n", "may be cut short\nmessage 2: a header"},
 	{"a mailbox as a part's text", multi("mixed", "\na\n\n"+separator+"To: b\n\nc"), "\na\n\n" + separator + "To: b\n\nc\n", ""},
 	{"a large attached mailbox", multi("mixed", "\n"+strings.Repeat(separator+"To: b\n\n"+longLine+"\n\n", 100)+"c"),
 		"\n" + strings.Repeat(separator+"To: b\n\n"+longLine+"\n\n", 100) + "c\n", ""},
