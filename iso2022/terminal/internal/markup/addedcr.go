@@ -1,43 +1,106 @@
 package markup
 
-import "bytes"
+import (
+	"bytes"
+	"regexp"
+	"strings"
+	"sync"
+)
 
 // The CR before a record's LF may be the program's, or may have come from saving the log with CR LF for each LF.
-// An added CR would make a continuation overwrite the start of its line. So a CR that may have been added is held,
-// and is dropped if the continuation ends with CR LF too.
+// One record that ends in a bare LF proves that no CR was added. But the log of a program with a terminal has no such
+// record either. An added CR would make a continuation overwrite the start of its line, so a CR in doubt is dropped
+// unless the line clearly is a progress display.
 
 // longRecord is a length that a record passes if the logger cut the line for its length.
 const longRecord = 4096
 
 // crJudge collects the signs that the CRs at the ends of records are the program's.
 type crJudge struct {
-	hasBareLF bool // some record has ended with an LF and no CR, so no CR was added
+	hasBareLF bool
+	// partials are the latest partial records. They wait for the end of their line, which may be the first bare LF.
+	partials     []record
+	partialBytes int
+
 	// isProgress says that the open line is a progress display, which ends each of its states with CR. CRI-O and
-	// Podman store each state as a partial record. If the program has a terminal, their log has no bare LF.
+	// Podman store each state as a partial record.
 	isProgress bool
-	last       stretch // the open line's last record, if that record could be a state of a progress display
+	firstState string // the text of the open line's first record, until the second record has been compared with it
+}
+
+// admit takes the next record of the log, and queues it unless its line end is in doubt.
+func (s *Splitter) admit(r record) {
+	j := &s.streams.crs
+	j.hasBareLF = j.hasBareLF || (r.form != nil && r.hasLF && !bytes.HasSuffix(r.text, carriageReturn))
+	if r.isPartial && !j.hasBareLF && len(j.partials) < mostWaitingRecords && j.partialBytes < mostWaitingBytes {
+		r.prefix, r.text = bytes.Clone(r.prefix), bytes.Clone(r.text)
+		j.partials, j.partialBytes = append(j.partials, r), j.partialBytes+len(r.text)
+		return
+	}
+	s.queuePartials()
+	s.queue(r)
+}
+
+func (s *Splitter) queuePartials() {
+	j := &s.streams.crs
+	for _, r := range j.partials {
+		s.queue(r)
+	}
+	j.partials, j.partialBytes = nil, 0
 }
 
 // note takes each record before the record is drawn.
-func (j *crJudge) note(r *record, endsWithCRLF, startsLine bool) {
-	j.hasBareLF = j.hasBareLF || (r.hasLF && !endsWithCRLF)
-	if startsLine {
-		j.isProgress, j.last = false, stretch{}
+func (j *crJudge) note(r *record, startsLine bool) {
+	switch {
+	case startsLine:
+		j.isProgress, j.firstState = false, ""
+		if r.isPartial && !j.hasBareLF && len(r.text) <= longRecord {
+			j.firstState = withoutSequences(bytes.TrimSuffix(r.text, carriageReturn))
+		}
+	case j.firstState != "":
+		j.isProgress = isProgress(j.firstState, withoutSequences(r.text[:min(len(r.text), longRecord)]))
+		j.firstState = ""
 	}
-	if j.hasBareLF || (!r.isPartial && j.last.length == 0) {
-		return
+}
+
+var (
+	sequencePattern   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b\[[0-?]*[@-~]`) })
+	percentagePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^ *[0-9.]+ ?%$`) })
+)
+
+func withoutSequences(text []byte) string { return string(sequencePattern().ReplaceAll(text, nil)) }
+
+// isProgress reports whether the texts of a line's first two records are states of a progress display.
+func isProgress(first, second string) bool {
+	// A display that starts each state with CR needs no CR at the end. The items of a list look alike too, but end
+	// with a separator.
+	if strings.HasPrefix(first, "\r") || strings.TrimRight(first, " \t,;") != first {
+		return false
 	}
-	var now stretch
-	// A display that starts each state with CR needs no CR at the end.
-	if len(r.text) <= longRecord && bytes.IndexByte(r.text, '\r') == len(r.text)-1 {
-		for text := skipFunctions(r.text); len(text) > 0; text = skipFunctions(text[1:]) {
-			now.add(text[0])
+	first = first[strings.LastIndexByte(first, '\r')+1:]
+	second, _, _ = strings.Cut(second, "\r")
+	return percentagePattern().MatchString(first) || redraws([]rune(first), []rune(second))
+}
+
+// redraws reports whether next covers state, and changes it in fewer than half of its columns. A spinner's next frame
+// counts as no change. A test runner's dots are all the same, and the parts of a number agree only by chance, so
+// neither is a redraw.
+func redraws(state, next []rune) bool {
+	if len(next) < len(state) || string(next) == string(state) || strings.Trim(string(state), digits) == "" {
+		return false
+	}
+	changes := 0
+	for i, r := range state {
+		if r != next[i] && !(isSpinnerFrame(r) && isSpinnerFrame(next[i])) {
+			changes++
 		}
 	}
-	// The dots of a test runner repeat too, but have no letter or digit.
-	repeats := now.words == j.last.words && (now.words != 0 || (now.hasDigit && j.last.hasDigit))
-	j.isProgress = j.isProgress || j.last.isPercent || repeats
-	j.last = now
+	return 2*changes < len(state)
+}
+
+func isSpinnerFrame(r rune) bool {
+	const firstBraille, lastBraille = 0x2800, 0x28FF
+	return strings.ContainsRune(`|/-\`, r) || (firstBraille <= r && r <= lastBraille)
 }
 
 // mayBeAdded reports whether the CR before a record's LF may have been added.

@@ -109,6 +109,7 @@ func (s *Splitter) Close() {
 		s.takeRecord(s.held, s.offset, false)
 		s.held, s.searched = nil, 0
 	}
+	s.queuePartials()
 	s.closeAllLines()
 }
 
@@ -151,7 +152,7 @@ func (s *Splitter) takeRecord(whole []byte, offset int64, isCut bool) {
 	r.isCut = isCut
 	s.last = r
 	s.last.prefix, s.last.text = nil, nil
-	s.queue(r)
+	s.admit(r)
 }
 
 // findPrefix returns the form and the length of the prefix that starts text, and leaves the details in s.match.

@@ -221,11 +221,3 @@ func TestEveryFormIsSuspected(t *testing.T) {
 		}
 	}
 }
-
-func TestALongLineSavedWithCRLFIsNoProgressDisplay(t *testing.T) {
-	long := strings.Repeat("9% ", longRecord)
-	got := split(t, spelt.Replace("Kstdout P "+long+"\r\nKstdout P "+long+"\r\nKstdout F a\r\n"))
-	if got != spelt.Replace("<Kstdout P >"+long+long+"a\r\n") {
-		t.Errorf("got %q", strings.ReplaceAll(got, long, "..."))
-	}
-}

@@ -55,10 +55,13 @@ func (s *Splitter) queue(r record) {
 func (s *Splitter) Pause(long bool) {
 	const mostPauses = 3
 	q := &s.streams
+	if long || len(q.waiting) > 0 {
+		s.queuePartials()
+	}
 	if len(q.waiting) > 0 {
 		q.pauses++
 	}
-	for q.isOpen && (long || q.pauses >= mostPauses || !q.open.isPartial && !q.open.isCut && !q.hasCR) {
+	for q.isOpen && (long || q.pauses >= mostPauses || (!q.open.isPartial && !q.open.isCut && !q.hasCR)) {
 		s.closeLine()
 		s.advance()
 	}
@@ -122,11 +125,11 @@ func (s *Splitter) drawRecord(r record) {
 	q := &s.streams
 	text, endsWithCRLF := bytes.CutSuffix(r.text, []byte("\r"))
 	endsWithCRLF = endsWithCRLF && r.hasLF
-	q.crs.note(&r, endsWithCRLF, !q.isOpen)
+	q.crs.note(&r, !q.isOpen)
 	switch {
 	case !q.isOpen:
 		s.startLine(&r)
-	case q.heldCR && (!endsWithCRLF || q.crs.isProgress):
+	case q.heldCR && (q.crs.hasBareLF || q.crs.isProgress):
 		s.to.Output(carriageReturn, q.open.offset-1)
 	}
 	if r.form != nil {
