@@ -96,15 +96,17 @@ func (f *Follower) Apply(ev *iso2022.Event) {
 
 // makeRoom makes the screen tall enough for the cursor's place, and for a move up or down from there.
 func (f *Follower) makeRoom(seq *controls.Sequence) {
-	f.beforeEvent(useOfSequence(seq))
-	if !isStandard(seq) {
-		return
-	}
-	switch seq.Final {
-	case 'A', 'F': // CUU, CPL
-		f.beforeMoveUp(max(seq.Params.At(0, 1), 1))
-	case 'B', 'E', 'e': // CUD, CNL, VPR
+	switch {
+	case isStandard(seq) && (seq.Final == 'A' || seq.Final == 'F'): // CUU, CPL
+		n := max(seq.Params.At(0, 1), 1)
+		f.ascend(n)
+		f.beforeEvent(leaves)
+		f.beforeMoveUp(n)
+	case isStandard(seq) && (seq.Final == 'B' || seq.Final == 'E' || seq.Final == 'e'): // CUD, CNL, VPR
+		f.beforeEvent(leaves)
 		f.beforeMoveDown(max(seq.Params.At(0, 1), 1))
+	default:
+		f.beforeEvent(useOfSequence(seq))
 	}
 }
 
