@@ -9,6 +9,10 @@ import (
 	"example.com/iso2022/iso2022/guess/internal/model"
 )
 
+// commonSequence matches CUP, ED, EL, SM, RM, SGR and DECSTBM. In UTF-16 the ESC of a sequence is followed by a zero,
+// and these bytes come together only in rare ideographs.
+var commonSequence = lazyPattern(`\x1b\[[0-9;?]*[HJKhlmr]`)
+
 // byWideText recognises UTF-16 that has too little ASCII to show its zeros, by reading as a language. It returns
 // the label, or "".
 func byWideText(head []byte) string {
@@ -16,6 +20,10 @@ func byWideText(head []byte) string {
 	head = head[:min(len(head), mostBytes)]
 	// Such text has controls among its bytes, if only the NUL of a line end. This test spares other text the work.
 	if !slices.ContainsFunc(head, func(b byte) bool { return b < ' ' && strings.IndexByte("\t\n\f\r\x1b", b) < 0 }) {
+		return ""
+	}
+	// A terminal's log has such controls too, such as SI and BS.
+	if commonSequence().Match(head) {
 		return ""
 	}
 	for _, label := range [...]string{"UTF-16LE", "UTF-16BE"} {
@@ -34,7 +42,9 @@ func isLikeALanguage(text string) bool {
 	for _, r := range text {
 		if unicode.IsControl(r) && !unicode.IsSpace(r) {
 			return false
-		} else if r >= utf8.RuneSelf {
+		}
+		// The blanks of 8-bit text read as a run of one character, so a run counts only once.
+		if r >= utf8.RuneSelf && r != chars[len(chars)-1] {
 			chars, kinds[r] = append(chars, r), true
 		}
 	}
