@@ -35,6 +35,7 @@ func (e *encoder) encodeControl(r rune) bool {
 	switch {
 	case (f.ResetAt.Has(b) && !f.ResetShiftOnly) || (b == 0 && f.Lists):
 		e.returnToStart()
+		e.restoreG1() // A reader that does not know of lists keeps its sets at NUL.
 		e.slots, e.gr = e.start, e.startGR
 	case format.LineEnds.Has(b) || !e.glAllowsSpace():
 		e.invokePrimary()

@@ -130,9 +130,13 @@ func (e *encoder) returnToStart() {
 	}
 	e.invokePrimary()
 	e.owedMark = nil
-	if e.format.ResetAt == 0 || e.format.ResetShiftOnly {
-		return
+	if e.format.ResetAt != 0 && !e.format.ResetShiftOnly {
+		e.restoreG1()
 	}
+}
+
+// restoreG1 brings back the set that G1 starts with.
+func (e *encoder) restoreG1() {
 	for i := range e.placedSets {
 		if placed := &e.placedSets[i]; placed.Slot == format.G1 && placed.table == e.start[format.G1] && !e.designated(placed) {
 			e.designate(placed)

@@ -59,7 +59,7 @@ type Reading struct {
 	// in a named encoding.
 	Segments bool
 	// Lists makes NUL separate the texts of a list, as in a property of X11. Each text starts in the start state.
-	// Unlike a control of ResetAt, NUL also ends UTF-8, and an encoder need not bring back G1's first set before it.
+	// Unlike a control of ResetAt, NUL also ends UTF-8.
 	Lists bool
 	// NoExtension turns off ISO 2022's code extension. An escape sequence that would designate, shift or change the
 	// coding system is passed on like any other.
