@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"io"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -49,5 +50,24 @@ func TestBuildkitesLinksAreLinksOfOSC8(t *testing.T) {
 				t.Errorf("%s with %+v: got %q", address, o, got)
 			}
 		}
+	}
+}
+
+func TestAScreenAndAPlayerShowTheTextOfBuildkitesLinks(t *testing.T) {
+	const log, want = "<\x1b]1339;url=https://a.test/;content=the\x1b\\ \x1b]1338;url=b;alt=l\tog\a>", "<the l og>"
+	var drawn, played strings.Builder
+	screen := NewScreen(Options{Size: Size{20, 1}})
+	if _, err := io.WriteString(screen, log); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := screen.WriteTo(&drawn); err != nil || drawn.String() != want+"\n" {
+		t.Errorf("the screen has %q; %v", &drawn, err)
+	}
+	recording, err := Open(strings.NewReader(log), Options{})
+	if err == nil {
+		err = new(Player).Play(t.Context(), &played, recording)
+	}
+	if err != nil || played.String() != want {
+		t.Errorf("the player wrote %q; %v", &played, err)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/markup"
 	"example.com/iso2022/iso2022/terminal/internal/replay"
 )
 
@@ -48,7 +49,7 @@ func (s *playback) restart() {
 		s.shadow = replay.NewShadow(size.Cols, size.Rows)
 	}
 	decoder := onTerminal(s.recording.Profile()).NewMachine()
-	s.input = stream.NewJoiner(stream.Events(decoder, func(ev *iso2022.Event) error {
+	s.input = stream.NewJoiner(stream.Events(decoder, markup.WithElements(func(ev *iso2022.Event) error {
 		if most := s.recording.options.MaxOutput; most > 0 && s.written+int64(len(s.drawn)) >= most {
 			s.stop.because(ErrOutputLimit)
 		}
@@ -67,7 +68,7 @@ func (s *playback) restart() {
 			return s.flush()
 		}
 		return nil
-	}))
+	})))
 }
 
 // refresh brings a stale terminal up to date.

@@ -7,6 +7,7 @@ import (
 
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/terminal/internal/markup"
 	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
@@ -28,10 +29,11 @@ func NewScreen(o Options) *Screen {
 	size, stop := o.Size.or(usualSize), new(stop)
 	onLimit := func(offset int64, reason string) { stop.because(o.overLimit(offset, reason)) }
 	s := screen.New(size.Cols, size.Rows, screen.Options{Styled: true, OnLimit: onLimit, CREndsLine: o.CREndsLine})
-	input := stream.NewJoiner(stream.Events(onTerminal(o.profileFor(Raw)).NewMachine(), func(ev *iso2022.Event) error {
+	decoder := onTerminal(o.profileFor(Raw)).NewMachine()
+	input := stream.NewJoiner(stream.Events(decoder, markup.WithElements(func(ev *iso2022.Event) error {
 		s.Apply(ev)
 		return stop.err()
-	}))
+	})))
 	return &Screen{o, s, input, stop}
 }
 

@@ -2,6 +2,7 @@ package markup
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,8 +17,8 @@ import (
 //	1338;url=ADDRESS;alt=TEXT
 //	1337;File=name=NAME;alt=TEXT:BASE64
 //
-// The text stands only inside the string, where no screen would show it. So the filter draws the text, or else the
-// address, as a link of OSC 8. A value may be in quotes, and a backslash escapes the next character.
+// The text stands only inside the string, where no screen would show it. So the text, or else the address, is
+// drawn as a link of OSC 8. A value may be in quotes, and a backslash escapes the next character.
 
 const (
 	linkElement, imageElement, inlineImageElement = "1339", "1338", "1337"
@@ -25,7 +26,7 @@ const (
 	longestValue = 16 << 10
 )
 
-// elementReader reads an OSC string piece by piece, and keeps what is to be shown of an element.
+// elementReader reads OSC strings piece by piece, and keeps what is to be shown of an element.
 type elementReader struct {
 	isOpen bool   // the string has not ended, and may be an element with more fields
 	kind   string // the string's first field, or "" until that field has ended
@@ -39,12 +40,12 @@ type elementReader struct {
 	address, text string
 }
 
-// readElement takes a piece of an OSC string, or a fault inside one. At the end of an element it draws the element.
-func (f *Filter) readElement(ev *iso2022.Event) {
-	r, text := &f.element, ev.Text
-	if ev.Code != controls.OSC {
-		return
+// read takes the next event. At the end of an element, it returns the events that draw the element.
+func (r *elementReader) read(ev *iso2022.Event) []iso2022.Event {
+	if ev.Code != controls.OSC || (ev.Kind != iso2022.KindString && ev.Kind != iso2022.KindError) {
+		return nil
 	}
+	text := ev.Text
 	if ev.First {
 		*r = elementReader{isOpen: true, field: r.field[:0]}
 		text = text[2:] // The opener takes two bytes of UTF-8, in its 7-bit and its 8-bit form.
@@ -58,17 +59,16 @@ func (f *Filter) readElement(ev *iso2022.Event) {
 		r.add(text[i])
 	}
 	if !ev.Last {
-		return
+		return nil
 	}
 	if r.isOpen {
 		r.endField()
 	}
 	r.isOpen = false
-	if r.text != "" {
-		f.drawLink(r.text, r.address, ev.Offset)
-	} else if r.address != "" {
-		f.drawLink(r.address, r.address, ev.Offset)
+	if r.text == "" && r.address == "" {
+		return nil
 	}
+	return linkEvents(cmp.Or(r.text, r.address), r.address, ev.Offset)
 }
 
 func (r *elementReader) add(b byte) {
@@ -130,15 +130,29 @@ func shownValue(value []byte, isCut bool) string {
 	return shown
 }
 
-// drawLink draws text as a link of OSC 8, so that the screen's rules for an address hold for this one too.
-func (f *Filter) drawLink(text, address string, offset int64) {
-	setAddress := func(address string) {
-		f.piece = iso2022.Event{Kind: iso2022.KindString, Code: controls.OSC, Offset: offset, First: true, Last: true}
-		f.piece.Text = []byte("\x1b]8;;" + address + "\a")
-		f.to.Draw(&f.piece)
+// linkEvents returns the events that draw text as a link of OSC 8, so that the screen's rules for an address hold for
+// this one too.
+func linkEvents(text, address string, offset int64) []iso2022.Event {
+	setAddress := func(address string) iso2022.Event {
+		return iso2022.Event{
+			Kind: iso2022.KindString, Code: controls.OSC, Offset: offset, First: true, Last: true,
+			Text: []byte("\x1b]8;;" + address + "\a"),
+		}
 	}
-	setAddress(address)
-	f.piece = iso2022.Event{Kind: iso2022.KindText, Offset: offset, Text: []byte(text)}
-	f.to.Draw(&f.piece)
-	setAddress("")
+	shown := iso2022.Event{Kind: iso2022.KindText, Offset: offset, Text: []byte(text)}
+	return []iso2022.Event{setAddress(address), shown, setAddress("")}
+}
+
+// WithElements returns a function that passes each event to draw, and after an element the events that draw it.
+// It is for a caller that wants no other markup, and so has no [Filter].
+func WithElements(draw func(*iso2022.Event) error) func(*iso2022.Event) error {
+	var elements elementReader
+	return func(ev *iso2022.Event) error {
+		err := draw(ev)
+		link := elements.read(ev)
+		for i := 0; i < len(link) && err == nil; i++ {
+			err = draw(&link[i])
+		}
+		return err
+	}
 }

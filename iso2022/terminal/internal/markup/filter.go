@@ -36,9 +36,10 @@ func (f *Filter) Apply(ev *iso2022.Event) {
 		f.note.isOpen = string(ev.Text[2:]) == conceal
 	case iso2022.KindString:
 		f.readStamp(ev)
-		f.readElement(ev)
-	case iso2022.KindError:
-		f.readElement(ev)
+	}
+	link := f.element.read(ev)
+	for i := range link {
+		f.to.Draw(&link[i])
 	}
 }
 
