@@ -127,7 +127,7 @@ func (in *loggedInput) BreakLine() {
 }
 
 func (in *loggedInput) DecodePrefix(coded []byte, offset int64) (text string) {
-	if in.err == nil && len(coded) > 0 {
+	if in.err == nil {
 		text, in.err = in.prefixes.decode(coded, offset)
 	}
 	return text

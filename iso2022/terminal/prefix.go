@@ -3,13 +3,12 @@ package terminal
 import (
 	"io"
 
-	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// prefixDecoder decodes a logger's prefixes. The logger knew nothing of the program's designations and shifts, so
-// each prefix is read in the profile's start state, by a machine of its own.
+// prefixDecoder decodes the names in a logger's prefixes. The logger knew nothing of the program's designations and
+// shifts, so each name is read in the profile's start state, by a machine of its own.
 type prefixDecoder struct {
 	machine *iso2022.Machine
 	toLog   int64  // turns an offset of the machine into an offset in the log
@@ -28,7 +27,7 @@ func (d *prefixDecoder) use(profile *iso2022.Profile) {
 	d.machine = profile.With(options).NewMachine()
 }
 
-// decode returns the characters and HTs of coded, which starts at offset in the log.
+// decode returns the characters of coded, which starts at offset in the log.
 func (d *prefixDecoder) decode(coded []byte, offset int64) (string, error) {
 	d.machine.Reset()
 	d.machine.Skip(1) // At offset 0, the machine could take the start of a name for the byte-order mark of UTF-16.
@@ -47,8 +46,6 @@ func (d *prefixDecoder) decode(coded []byte, offset int64) (string, error) {
 			return "", err
 		case ev.Kind == iso2022.KindText || ev.Kind == iso2022.KindError:
 			d.text = append(d.text, screen.Shown(ev)...)
-		case ev.Kind == iso2022.KindControl && screen.ControlOf(ev) == controls.HT:
-			d.text = append(d.text, '\t')
 		}
 		coded = coded[n:]
 	}

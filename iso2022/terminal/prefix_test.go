@@ -9,7 +9,7 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-func TestAPrefixIsDecodedUnderTheLabel(t *testing.T) {
+func TestOnlyTheNamesInAPrefixAreDecodedUnderTheLabel(t *testing.T) {
 	const rest = "\ts\t" + githubStamp + "1%\r2%\n"
 	const shown = "s       " + githubStamp + "2%\n"
 	for _, c := range []struct {
@@ -19,7 +19,11 @@ func TestAPrefixIsDecodedUnderTheLabel(t *testing.T) {
 		{"CP1251", "\xf2\xe5\xf1\xf2" + rest, "тест    " + shown, nil},
 		{"Shift_JIS", "\x8e\x8e\x8c\xb1" + rest, "試験    " + shown, nil},
 		{"latin1", "é" + rest, "Ã©      " + shown, nil},
-		{"ISO646-DE", "[2025-11-30 23:59:58] [\n", "Ä2025-11-30 23:59:58Ü Ä\n", nil},
+		{"ISO646-DE", "[2025-11-30 23:59:58] [\n", "[2025-11-30 23:59:58] Ä\n", nil},
+		{"KOI-7", "[Sun Nov 02 23:59:58 2025] da\n", "[Sun Nov 02 23:59:58 2025] ДА\n", nil},
+		{"ISO646-DE", "web | " + githubStamp + "|\n", "web | " + githubStamp + "ö\n", nil},
+		{"ISO646-DE", "[pod/|] " + githubStamp + "|\n", "[pod/ö] " + githubStamp + "ö\n", nil},
+		{"CP1251", "\ufeffa\t\xff\t\ufeff" + githubStamp + "b\n", "a       я       " + githubStamp + "b\n", nil},
 		{"US-ASCII", "a\nb\xe9" + rest, "a\nb\ufffd      " + shown, []int64{3}},
 		{"auto", "a\n\xff\xfe" + rest, "a\n\ufffd\ufffd      " + shown, []int64{2, 3}},
 		{"auto", "a\u009b\u0085b" + rest, "ab      " + shown, nil},

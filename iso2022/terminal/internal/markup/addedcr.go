@@ -33,7 +33,7 @@ func (s *Splitter) admit(r record) {
 	j := &s.streams.crs
 	j.hasBareLF = j.hasBareLF || (r.form != nil && r.hasLF && !bytes.HasSuffix(r.text, carriageReturn))
 	if r.isPartial && !j.hasBareLF && len(j.partials) < mostWaitingRecords && j.partialBytes < mostWaitingBytes {
-		r.prefix, r.text = bytes.Clone(r.prefix), bytes.Clone(r.text)
+		r.prefix.text, r.text = bytes.Clone(r.prefix.text), bytes.Clone(r.text)
 		j.partials, j.partialBytes = append(j.partials, r), j.partialBytes+len(r.text)
 		return
 	}

@@ -30,15 +30,24 @@ func (s *Splitter) startLine(r *record) {
 			s.lastForm, s.line.restamp = nil, nil // The outer prefix is surely a logger's.
 		}
 	}
-	s.setPrefix(r.prefix, r.source, r.offset-int64(len(r.prefix)))
+	s.setPrefix(r.prefix, r.offset-int64(len(r.prefix.text)))
 	s.readHeading(r.text)
 }
 
-// setPrefix gives the line a prefix, which starts at offset in the log. Its first source bytes name the source.
-func (s *Splitter) setPrefix(coded []byte, source int, offset int64) {
-	name := shownPrefix(s.to.DecodePrefix(coded[:source], offset))
-	rest := shownPrefix(s.to.DecodePrefix(coded[source:], offset+int64(source)))
-	s.line.prefix, s.line.source = name+rest, len(name)
+// setPrefix gives the line a prefix, which starts at offset in the log. Only the free texts are decoded, because the
+// form has matched the rest as ASCII.
+func (s *Splitter) setPrefix(p codedPrefix, offset int64) {
+	decoded, done := "", 0
+	for _, free := range p.freeTexts {
+		if free.from < free.to {
+			name := s.to.DecodePrefix(p.text[free.from:free.to], offset+int64(free.from))
+			decoded, done = decoded+string(p.text[done:free.from])+name, free.to
+		}
+	}
+	s.line.prefix, s.line.source = shownPrefix(decoded+string(p.text[done:])), 0
+	if p.source > 0 { // Only ASCII follows the name of a source.
+		s.line.source = len(s.line.prefix) - len(p.text[p.source:])
+	}
 	s.to.Prefix(s.line.prefix, s.line.source)
 }
 
@@ -102,11 +111,10 @@ func (s *Splitter) drawUnmarked(text []byte, offset int64) {
 		}
 		at += i
 		start := len(text) - len(skipFunctions(text[at:]))
-		if goesBack := bytes.ContainsAny(text[at:start], "\rGAF"); goesBack { // CR, CHA, CUU, CPL
+		if redraws := bytes.ContainsAny(text[at:start], "\rGAF"); redraws { // CR, CHA, CUU, CPL
 			if f, length := s.findPrefix(text[start:]); f == s.line.restamp {
 				s.output(text[from:start], offset+int64(from))
-				prefix := text[start : start+length]
-				s.setPrefix(prefix, s.match.sourceLength(f, prefix), offset+int64(start))
+				s.setPrefix(s.match.prefixIn(f, text[start:start+length]), offset+int64(start))
 				s.setTime(s.match.time)
 				from = start + length
 			}

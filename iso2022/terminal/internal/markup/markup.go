@@ -23,7 +23,7 @@ import (
 type LineReceiver interface {
 	// Output takes bytes that the program wrote, and their offset in the log. The bytes are borrowed.
 	Output(text []byte, offset int64)
-	// DecodePrefix returns the characters and HTs of a prefix, or of a part of one, that starts at offset in the log.
+	// DecodePrefix returns the characters of a name in a prefix. The name starts at offset in the log.
 	// The bytes are borrowed. No byte of the log is given twice, so that a fault is reported only once.
 	DecodePrefix(coded []byte, offset int64) string
 	// Prefix gives the prefix of the line that starts now, or "" if the line has none. The prefix is printable UTF-8.

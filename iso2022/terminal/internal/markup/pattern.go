@@ -17,14 +17,30 @@ type match struct {
 	isContinuation bool   // the line continues the last line of its stream
 	isPartial      bool   // the next line of the stream continues this line
 	name           []byte // the name of a section, or the start of a prefix that names the line's source
+
+	// freeTexts has the parts of the text that may be in any coding. The rest of a form is ASCII.
+	freeTexts [mostFreeTexts]span
+	freeCount int
+	length    int // that of the whole text
 }
 
-// fit reports whether text starts with the form. It forgets any earlier attempt.
+// mostFreeTexts is how many pieces made by until a form may have.
+const mostFreeTexts = 2
+
+// span is a part of a text, from the byte at from to the byte before to.
+type span struct{ from, to int }
+
+// fit reports whether text starts with the form. It forgets any earlier attempt. A byte-order mark may stand before
+// a prefix.
 func (m *match) fit(f *form, text []byte) bool {
+	length := len(text)
+	if f.role == prefix {
+		text = bytes.TrimPrefix(text, []byte(byteOrderMark))
+	}
 	if len(text) < len(f.lead) || string(text[:len(f.lead)]) != f.lead {
 		return false
 	}
-	*m = match{rest: text[len(f.lead):]}
+	*m = match{rest: text[len(f.lead):], length: length}
 	return f.rest(m) && (m.timeText == nil || m.parseTime())
 }
 
@@ -88,7 +104,9 @@ func run(set string, least, most int) piece {
 func until(ending string) piece {
 	return func(m *match) bool {
 		before, after, found := bytes.Cut(m.rest, []byte(ending))
-		m.rest = after
+		from := m.length - len(m.rest)
+		m.freeTexts[m.freeCount] = span{from, from + len(before)}
+		m.rest, m.freeCount = after, m.freeCount+1
 		return found && !slices.ContainsFunc(before, func(b byte) bool { return b < ' ' || b == 0x7F })
 	}
 }
@@ -146,11 +164,19 @@ func asPartial(p piece) piece {
 	return then(p, func(m *match, _ []byte) bool { m.isPartial = true; return true })
 }
 
-// sourceLength returns how many bytes at the start of a prefix in the form f name the line's source.
-func (m *match) sourceLength(f *form, prefix []byte) int {
-	if m.name == nil {
-		return 0
+// codedPrefix is a prefix as it stands in the log.
+type codedPrefix struct {
+	text      []byte // nil if there is no prefix
+	source    int    // how many bytes at the start of text name the line's source
+	freeTexts [mostFreeTexts]span
+}
+
+// prefixIn returns the prefix that has just fitted the form f, and whose bytes are text.
+func (m *match) prefixIn(f *form, text []byte) codedPrefix {
+	p := codedPrefix{text: text, freeTexts: m.freeTexts}
+	if m.name != nil {
+		mark := len(text) - len(bytes.TrimPrefix(text, []byte(byteOrderMark)))
+		p.source = mark + len(f.lead) + len(m.name)
 	}
-	mark := len(prefix) - len(bytes.TrimPrefix(prefix, []byte(byteOrderMark)))
-	return mark + len(f.lead) + len(m.name)
+	return p
 }

@@ -31,9 +31,8 @@ type Splitter struct {
 
 // record is one line of the log as the logger wrote it, or one part of a very long line.
 type record struct {
-	prefix []byte // nil if there is none
-	source int    // how many bytes at the start of the prefix name the line's source
-	form   *form  // the form of the prefix
+	prefix codedPrefix
+	form   *form // the form of the prefix
 	time   time.Time
 	text   []byte // what follows the prefix, without an LF at its end
 	offset int64  // where text starts in the log
@@ -146,12 +145,12 @@ func (s *Splitter) takeRecord(whole []byte, offset int64, isCut bool) {
 	} else if f, length := s.findPrefix(r.text); f != nil {
 		m := &s.match
 		r.form, r.time, r.stream, r.isPartial, r.isContinuation = f, m.time, string(m.stream), m.isPartial, m.isContinuation
-		r.source = m.sourceLength(f, r.text)
-		r.prefix, r.text, r.offset = r.text[:length], r.text[length:], offset+int64(length)
+		r.prefix = m.prefixIn(f, r.text[:length])
+		r.text, r.offset = r.text[length:], offset+int64(length)
 	}
 	r.isCut = isCut
 	s.last = r
-	s.last.prefix, s.last.text = nil, nil
+	s.last.prefix.text, s.last.text = nil, nil
 	s.admit(r)
 }
 
@@ -162,9 +161,8 @@ func (s *Splitter) findPrefix(text []byte) (f *form, length int) {
 	if !hasClock(text) {
 		return nil, 0
 	}
-	unmarked := bytes.TrimPrefix(text, []byte(byteOrderMark))
 	for i := range forms {
-		if f := &forms[i]; f.role == prefix && s.match.fit(f, unmarked) {
+		if f := &forms[i]; f.role == prefix && s.match.fit(f, text) {
 			return f, len(text) - len(s.match.rest)
 		}
 	}

@@ -42,7 +42,7 @@ func (s *Splitter) queue(r record) {
 		if len(q.waiting) <= mostWaitingRecords && q.waitingBytes <= mostWaitingBytes {
 			// Only the newest record can still borrow its bytes from the Splitter's buffer.
 			if newest := &q.waiting[len(q.waiting)-1]; newest.offset == r.offset {
-				newest.prefix, newest.text = bytes.Clone(r.prefix), bytes.Clone(r.text)
+				newest.prefix.text, newest.text = bytes.Clone(r.prefix.text), bytes.Clone(r.text)
 			}
 			return
 		}
@@ -149,7 +149,7 @@ func (s *Splitter) drawRecord(r record) {
 	s.drawText(text[from:], r.offset+int64(from), mayBeContinued && r.hasLF)
 
 	q.isOpen, q.open, q.hasCR = true, r, bytes.IndexByte(r.text, '\r') >= 0
-	q.open.prefix, q.open.text, q.open.offset = nil, nil, r.offset+int64(len(r.text))
+	q.open.prefix.text, q.open.text, q.open.offset = nil, nil, r.offset+int64(len(r.text))
 	if !r.isCut && !r.isPartial && !mayBeContinued {
 		s.closeLine()
 	}
