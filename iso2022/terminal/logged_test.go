@@ -140,11 +140,24 @@ func TestALiveLogDoesNotKeepOtherStreamsWaiting(t *testing.T) {
 
 func TestGitHubKeepsEachStateOfAProgressDisplay(t *testing.T) {
 	for _, prefix := range []string{githubStamp, "job\tstep\t" + githubStamp} {
-		for _, erasure := range []string{"^M", "^2K", "^1K", "^2K^0m", "^?25l^2K^1G", "^M^K\r"} {
+		for _, erasure := range []string{
+			"^M", "^2K", "^1K", "^2K^0m", "^?25l^2K^1G", "^M^K\r", "^1G^0K", "^0G^J", "^9D^K", "\r^K",
+			"\b\b^2X", "\r^3P", "^1J", "^2M", "^M\x1b(B^m", "^M\r\r", "^2K^38:5:1m\x0f",
+			"^2K\x1b]8;;\x1b\\", "^2K\x1b]0;title\a",
+		} {
 			got, _ := transcribe(t, strings.NewReader(spelt(prefix+"one"+erasure+"\n"+prefix+"two\n")), Options{})
 			if !strings.HasSuffix(got, "two\n") || !strings.Contains(got, githubStamp+"one\n") {
 				t.Errorf("%q after %q: got %q", erasure, prefix, got)
 			}
+		}
+	}
+}
+
+func TestGitHubObeysAnErasureThatSparesTheLastText(t *testing.T) {
+	for line, want := range map[string]string{"longer^Gab^K^G^K": "ab", "longer^2K^Gab": "ab", "longer\rab^J": "ab"} {
+		got, _ := transcribe(t, strings.NewReader(spelt(githubStamp+line+"\n")), Options{})
+		if got != githubStamp+want+"\n" {
+			t.Errorf("%q gives %q", line, got)
 		}
 	}
 }

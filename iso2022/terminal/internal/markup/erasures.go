@@ -3,54 +3,111 @@ package markup
 import (
 	"bytes"
 	"strings"
+
+	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // A progress display may erase its line, and then write CR and its next state. GitHub makes a new line of each CR,
 // so each state becomes a line that ends by erasing itself. Nothing would be left of such a line but its prefix. So
-// the erasures at the end of a line with a prefix are left out.
+// the erasures after the last character of a line with a prefix are left out.
+
+const csi = "\x1b["
 
 // drawWithoutErasures passes on the text of a line's last record, up to the last erasure that it leaves out. It
 // returns the number of bytes that it has dealt with. The record's prefix has the form f.
 func (s *Splitter) drawWithoutErasures(text []byte, offset int64, f *form) (done int) {
-	body := bytes.TrimSuffix(text, carriageReturn)
-	for at := startOfLastSequences(body); at < len(body); {
-		end := at + bytes.IndexFunc(body[at:], func(r rune) bool { return isLetter(byte(r)) }) + 1
-		if erasesLine(string(body[at+len(csi):end]), f) {
+	hasGoneBack := false
+	for at := startOfEnding(text); at < len(text); {
+		function := text[at : at+functionLength(text[at:])]
+		hasGoneBack = hasGoneBack || goesBack(function)
+		if erasesText(function, f, hasGoneBack) {
 			s.drawText(text[done:at], offset+int64(done), false)
-			done = end
+			done = at + len(function)
 		}
-		at = end
+		at += len(function)
 	}
 	return done
 }
 
-const csi = "\x1b["
-
-// erasesLine reports whether a sequence is an erasure to leave out. function has the bytes after CSI.
-func erasesLine(function string, f *form) bool {
-	switch function {
-	case "M", "0M", "1M": // DL
-		return true
-	case "1K", "2K": // EL, with which a program also removes its display for good, if the logger keeps CRs
-		return f.endsLinesAtCR
+// startOfEnding returns where the functions after the last character of text start. It returns len(text) if they
+// may leave the row, or if text has no character, because they are then meant for another line.
+func startOfEnding(text []byte) int {
+	if bytes.IndexByte(text, '\x1b') < 0 {
+		return len(text)
 	}
-	return false
+	start := len(text)
+	for at := 0; at < len(text); {
+		n := functionLength(text[at:])
+		if n == 0 {
+			at++
+			start = at
+			continue
+		}
+		if mayLeaveRow(text[at : at+n]) {
+			start = len(text)
+		}
+		at += n
+	}
+	return start
 }
 
-// startOfLastSequences returns where the control sequences at the end of text start. It returns len(text) if they
-// may leave the row, or if no text comes before them, because they are then meant for another line.
-func startOfLastSequences(text []byte) int {
-	const finalsWithinRow = "mKMGDhl" // SGR, EL, DL, CHA, CUB, SM, RM
-	rest := text
-	for len(rest) > 0 && isLetter(rest[len(rest)-1]) {
-		before, isSequence := bytes.CutSuffix(bytes.TrimRight(rest[:len(rest)-1], digits+";?"), []byte(csi))
-		if !isSequence {
-			break
+// functionLength returns the length of the control, the sequence or the OSC string at the start of text. It returns 0
+// if text starts with a character.
+func functionLength(text []byte) int {
+	switch {
+	case text[0] >= ' ':
+		return 0
+	case text[0] != '\x1b':
+		return 1
+	case bytes.HasPrefix(text, []byte("\x1b]")):
+		if end := bytes.IndexAny(text[1:], "\a\x1b"); end >= 0 { // The terminator counts as a function of its own.
+			return 1 + end
 		}
-		if len(before) == 0 || strings.IndexByte(finalsWithinRow, rest[len(rest)-1]) < 0 {
-			return len(text)
-		}
-		rest = before
+		return len(text)
 	}
-	return len(rest)
+	n, _ := syntax.Scan(text)
+	return n
+}
+
+// finalOf returns the final byte of a control sequence, or 0 for any other function.
+func finalOf(function []byte) byte {
+	if !bytes.HasPrefix(function, []byte(csi)) {
+		return 0
+	}
+	return function[len(function)-1]
+}
+
+func mayLeaveRow(function []byte) bool {
+	switch string(function) {
+	case "\v", "\f", "\x1bD", "\x1bE", "\x1bM", "\x1b8", "\x1bc": // VT, FF, IND, NEL, RI, DECRC, RIS
+		return true
+	}
+	// CUU, CUD, CNL, CPL, CUP, IL, SU, SD, VPA, VPR, HVP, DECSTBM, SCORC
+	return strings.IndexByte("ABEFHLSTdefru", finalOf(function)) >= 0
+}
+
+func goesBack(function []byte) bool {
+	// CR, BS, CUB, CHA, HPA
+	return function[0] == '\r' || function[0] == '\b' || strings.IndexByte("DG`", finalOf(function)) >= 0
+}
+
+// erasesText reports whether a function is an erasure to leave out. hasGoneBack says that the cursor has moved to
+// the left since the last character.
+func erasesText(function []byte, f *form, hasGoneBack bool) bool {
+	final := finalOf(function)
+	if final == 'M' { // DL
+		return true
+	}
+	// If the logger keeps CRs, a program uses the other erasures to remove its display for good.
+	if !f.endsLinesAtCR {
+		return false
+	}
+	switch final {
+	case 'K', 'J': // EL, ED
+		// From the end of the text onwards, an erasure removes only what is left of an earlier, longer text.
+		return hasGoneBack || bytes.ContainsAny(function, "12")
+	case 'X', 'P': // ECH, DCH
+		return hasGoneBack
+	}
+	return false
 }
