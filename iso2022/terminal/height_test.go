@@ -40,6 +40,7 @@ func TestAnUnknownHeightGivesTheTextOfTheTrueHeight(t *testing.T) {
 		{"LF from an address with no text", alternate + "top^30H\na", 31},
 		{"IND and NEL", alternate + "top^30Ha\x1bDb\x1bEc", 32},
 		{"LF and a move back up", "top^30Ha\r\nb\r\nc\r^2AA", 32},
+		{"LF from under a display", "^H" + numbered("task", 29, "\r\n") + "last^31H\r\n$ ", 30},
 		{"LF in ordinary output", "^H^2J^7H" + numbered("line", 80, "\r\n"), 24},
 		{"LF in a little output", "top^24H" + numbered("line", 5, "\r\n"), 24},
 		{"LF in ordinary output on the alternate screen", alternate + "^24H" + numbered("line", 30, "\r\n"), 24},

@@ -181,7 +181,12 @@ func (f *Follower) settleAddress(next use) {
 		if a.redraws { // A second frame starts at the top, so the first frame was no taller than the screen.
 			f.grow(len(f.screen.Rows()) + f.scrolledSinceHome())
 		}
-		if f.height.lowest <= a.y+1 && a.y < screen.MaxRows {
+		switch {
+		case goesDown && !f.screen.OnAlternate():
+			// A program such as top leaves its display with an LF from the row under it, which may not exist.
+			f.height.lowest = max(f.height.lowest, a.y)
+			f.grow(a.y)
+		case f.height.lowest <= a.y+1 && a.y < screen.MaxRows:
 			isNewRow := a.y >= len(f.screen.Rows())
 			f.height.lowest = a.y + 1
 			f.grow(a.y + 1)
