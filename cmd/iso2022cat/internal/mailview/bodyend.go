@@ -69,7 +69,8 @@ func (v *viewer) skipBase64(e entity) {
 	hasWords := func(l line) bool {
 		text := bytes.TrimSpace(l.raw)
 		isBinary := func(r rune) bool { return r < ' ' && r != '\t' && r != rune(controls.ESC) }
-		return new(base64Decoder).isText(text) && bytes.Contains(text, []byte(" ")) && !bytes.ContainsFunc(text, isBinary)
+		isText := bytes.Contains(text, []byte(" ")) && new(base64Decoder).isText(text)
+		return isText && !bytes.ContainsFunc(text, isBinary)
 	}
 	e.body.skipWhile(func(l line) bool { return !endsBase64(l) && !hasWords(l) })
 	if l := e.body.in.first(); e.body.has(l) && !endsBase64(l) {

@@ -81,8 +81,9 @@ func (g *generator) damage(message string) string {
 	return strings.Join(lines, "")
 }
 
-// TestDamageLosesNothingInSilence holds the one rule of this package: each text is shown, has its line, or is reported as left out.
-// A text that is still encoded counts as shown, and so does a stray line in a header that a warning quotes.
+// TestDamageLosesNothingInSilence holds the one rule of this package: each text is shown, has its line, or is
+// reported as left out. A text that is still encoded counts as shown, and so does a stray line in a header
+// that a warning quotes.
 func TestDamageLosesNothingInSilence(t *testing.T) {
 	const mailboxes = 5000
 	random, withLoss := rand.New(rand.NewPCG(27, 1)), 0

@@ -68,7 +68,8 @@ func (v *viewer) readHeader(s *section, at place, resumes func(headerOutline) bo
 				v.report(at, "no empty line comes between the header and the text")
 				return fields.header
 			}
-			v.report(at, fmt.Sprintf("the header's line %.60q is no field; it is joined to the field before it", l.text()))
+			const reason = "the header's line %.60q is no field; it is joined to the field before it"
+			v.report(at, fmt.Sprintf(reason, l.text()))
 			fields.add(append([]byte(" "), l.text()...))
 		}
 		in.skipThrough(l)
