@@ -1,8 +1,7 @@
 package terminal
 
 import (
-	"io"
-
+	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
@@ -32,21 +31,21 @@ func (d *prefixDecoder) decode(coded []byte, offset int64) (string, error) {
 	d.machine.Reset()
 	d.machine.Skip(1) // At offset 0, the machine could take the start of a name for the byte-order mark of UTF-16.
 	d.toLog, d.text = offset-1, d.text[:0]
-	for {
-		ev, n, err := d.machine.Next(coded, true)
-		if fault, isFault := err.(*iso2022.Error); isFault {
-			fault = fault.Clone()
-			fault.Offset += d.toLog
-			return "", fault
-		}
-		switch {
-		case err == io.EOF:
-			return string(d.text), nil
-		case err != nil:
-			return "", err
-		case ev.Kind == iso2022.KindText || ev.Kind == iso2022.KindError:
-			d.text = append(d.text, screen.Shown(ev)...)
-		}
-		coded = coded[n:]
+	_, err := stream.Events(d.machine, d.appendShown)(coded, true)
+	if fault, isFault := err.(*iso2022.Error); isFault {
+		fault = fault.Clone()
+		fault.Offset += d.toLog
+		err = fault
 	}
+	if err != nil {
+		return "", err
+	}
+	return string(d.text), nil
+}
+
+func (d *prefixDecoder) appendShown(ev *iso2022.Event) error {
+	if ev.Kind == iso2022.KindText || ev.Kind == iso2022.KindError {
+		d.text = append(d.text, screen.Shown(ev)...)
+	}
+	return nil
 }

@@ -6,6 +6,7 @@ package markup
 type CRWatch struct {
 	seen       int // bytes
 	inSequence bool
+	inSymbol   bool // the current character is beyond ASCII, but is no letter
 
 	text, previous stretch
 	run            overwrites
@@ -18,8 +19,6 @@ type stretch struct {
 	words     uint32 // a hash of the letters, which stay the same from one state of a display to the next
 	isPadded  bool
 	isPercent bool
-	hasDigit  bool
-	inSymbol  bool // the last character is beyond ASCII, but is no letter
 }
 
 // overwrites counts the stretches that were drawn over another, since the last LF, move or erasure.
@@ -52,24 +51,24 @@ func (w *CRWatch) Write(p []byte) {
 				w.endRun()
 			}
 		case b >= ' ':
-			w.text.add(b)
+			w.addByte(b)
 		}
 	}
 }
 
 func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
 
-func (t *stretch) add(b byte) {
+func (w *CRWatch) addByte(b byte) {
+	t := &w.text
 	if startsCharacter := b&0xC0 != 0x80; startsCharacter {
 		// In UTF-8, the blocks and dots of bars and spinners start with E2, and emoji with F0.
-		t.inSymbol = b == 0xE2 || b == 0xF0
+		w.inSymbol = b == 0xE2 || b == 0xF0
 		t.length++
 	}
-	if isLetter(b) || (b >= 0x80 && !t.inSymbol) {
+	if isLetter(b) || b >= 0x80 && !w.inSymbol {
 		t.words = t.words*31 + uint32(b)
 	}
 	t.isPadded, t.isPercent = b == ' ', t.isPercent || b == '%'
-	t.hasDigit = t.hasDigit || isDigit(b)
 }
 
 func (w *CRWatch) endStretch() {
