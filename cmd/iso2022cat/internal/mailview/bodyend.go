@@ -31,9 +31,9 @@ func (e entity) lostPartFinder() func(line) bool {
 	quotesMail, inHeader := e.body.in.first().startsUsualField(), false
 	return func(l line) bool {
 		name, _ := l.field()
-		startsHeader := !inHeader && strings.HasPrefix(name, "content-")
+		mayStartPart := !inHeader && strings.HasPrefix(name, "content-")
 		inHeader = kindOf(name) != unusualField || (inHeader && l.continuesField())
-		if startsHeader && !quotesMail {
+		if mayStartPart && !quotesMail {
 			if h := outlineAt(l); h.isOfPart() && !h.isOfMessage() {
 				return true
 			}

@@ -69,8 +69,8 @@ func (v *viewer) describe(h header, d mimeheader.Decoder, body *section, at plac
 		e.name = cmp.Or(params["filename"], e.name)
 	}
 	e.encoding = transferEncoding(h.first("content-transfer-encoding"))
-	for _, value := range h["content-transfer-encoding"] {
-		if transferEncoding(value) != e.encoding {
+	for i, value := range h["content-transfer-encoding"] {
+		if i > 0 && transferEncoding(value) != e.encoding {
 			v.report(at, "its header has two transfer encodings; the first is used")
 			break
 		}

@@ -42,9 +42,11 @@ func (v *viewer) readHeader(s *section, at place, resumes func(headerOutline) bo
 			v.reportLoss(at, fmt.Sprintf(reason, MaxHeader))
 		}
 	}()
-	if first := in.first(); !s.has(first) {
+	first := in.first()
+	if !s.has(first) {
 		return fields.header
-	} else if h := outlineAt(first); !first.isEmpty() && !h.isWhole && !h.hasUsualField() {
+	}
+	if !startsHeader(first) {
 		start, found := fieldsAfter(s, first, resumes)
 		if !found {
 			v.report(at, "no empty line comes between the header and the text")
@@ -75,6 +77,15 @@ func (v *viewer) readHeader(s *section, at place, resumes func(headerOutline) bo
 		in.skipThrough(l)
 	}
 	return fields.header
+}
+
+// startsHeader reports whether l, the first line of an entity, is the start of its header or the end of an empty one.
+func startsHeader(l line) bool {
+	if l.isEmpty() || l.startsUsualField() {
+		return true
+	}
+	h := outlineAt(l)
+	return h.isWhole || h.hasUsualField()
 }
 
 // isInsideHeader reports whether l, which is no field, belongs to the header and is not the first line of the body.
