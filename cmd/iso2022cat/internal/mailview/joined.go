@@ -151,8 +151,10 @@ func (b *mailbox) isUnknownSeparator(l line) bool {
 	switch s, h := l.shape(), outlineAt(l.next()); {
 	case s.kind == gitPatch:
 		return false
-	case s.kind == dated:
+	case s.isStandard:
 		return h.mainFields() > 0
+	case s.kind == dated:
+		return h.mainFields() > 1
 	case b.hasSeparator:
 		return h.isFromMailer()
 	default:

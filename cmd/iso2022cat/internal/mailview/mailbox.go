@@ -95,10 +95,12 @@ func (b *mailbox) isSeparator(l line) bool {
 	}
 	s := l.shape()
 	switch {
-	case s.kind == dated && l.isAfterEmpty && l.isStandardSeparator():
+	case s.isStandard && l.isAfterEmpty:
 		return true
-	case s.kind == dated || b.shapes[s]:
+	case s.isStandard || b.shapes[s]:
 		return outlineAt(l.next()).mainFields() > 0
+	case s.kind == dated: // A sentence may end with a date too, and have a few fields after it.
+		return outlineAt(l.next()).isFromMailer()
 	}
 	return false
 }

@@ -50,6 +50,7 @@ const html, picture = "Content-Type: text/html\n\n<p>rich", "Content-Type: image
 const (
 	separator     = "From a@b Mon Jan  1 00:00:00 2001\n"
 	fromSentences = "From the log:\nerror: disk full\n\nFrom Bob\nTo: all\n\nFrom Monday, May 5 2003 at 10:30\nDate: a\nRoom: b\n"
+	datedSentence = "See:\nFrom the log of 2003-05-05 10:30:00\nDate: unset\nerror: disk full\n\nb\n"
 	mailerHeader  = "Received: c\nFrom: d\nTo: e\n"
 	patch         = "From 0123456789012345678901234567890123456789 Mon Sep 17 00:00:00 2001\nFrom: b\nDate: c\nSubject: d\n\ne\n"
 	quotation     = "--- Original message ---\n\nReceived: c\nReceived: d\nFrom: e\nTo: f\n\ng\n"
@@ -73,6 +74,11 @@ var cases = []struct{ name, mail, want, problem string }{
 	{"joined mailboxes", "\ufeff" + separator + multi("mixed", "\na") + "\ufeff" + separator + "To: b\n\nc",
 		"[message 1]\n\na\n\n[message 2]\nTo: b\n\nc\n", ""},
 	{"sentences that start with From", separator + "To: a\n\n" + fromSentences, "[message 1]\nTo: a\n\n" + fromSentences, ""},
+	{"a sentence that ends with a date", separator + "To: a\n\n" + datedSentence, "[message 1]\nTo: a\n\n" + datedSentence, ""},
+	{"separators with another form of date", "From a 2001-01-01 00:00:00\nTo: b\n\nc\nFrom d 2001-01-01 00:00:01\nTo: e\n\nf",
+		"[message 1]\nTo: b\n\nc\n\n[message 2]\nTo: e\n\nf\n", ""},
+	{"a change in the form of date", separator + "To: a\n\nb\nFrom c 2001-01-01 00:00:01\nFrom: d\nTo: e\n\nf",
+		"[message 1]\nTo: a\n\nb\n\n[message 2]\nFrom: d\nTo: e\n\nf\n", "no such line came before"},
 	{"a patch in a text", separator + "To: a\n\n" + patch, "[message 1]\nTo: a\n\n" + patch, ""},
 	{"no first separator", multi("mixed", "\na") + "\n" + separator + "To: b\n\n>From c\n\n" + separator + "To: d\n\ne",
 		"\na\nepilogue\n\n[message 2]\nTo: b\n\nFrom c\n\n[message 3]\nTo: d\n\ne\n", "is shown\nmessage 2: the line \"From a@b"},

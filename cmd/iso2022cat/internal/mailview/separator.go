@@ -9,8 +9,9 @@ import (
 // shape is the form of a line that starts with "From ". One mailbox's separators all have the same shape, which tells
 // them from lines of text.
 type shape struct {
-	kind  fromLineKind
-	words int // the number of words, if the line is undated
+	kind       fromLineKind
+	words      int  // the number of words, if the line is undated
+	isStandard bool // whether a dated line has RFC 4155's form
 }
 
 type fromLineKind int
@@ -58,14 +59,15 @@ func (l line) shape() shape {
 		return shape{kind: notFromLine}
 	case patchLine().Match(text):
 		return shape{kind: gitPatch}
-	case standardSeparator().Match(text) || (preciseTime().Match(text) && year().Match(text)):
+	case standardSeparator().Match(text):
+		return shape{kind: dated, isStandard: true}
+	case preciseTime().Match(text) && year().Match(text):
 		return shape{kind: dated}
 	}
-	return shape{undated, len(bytes.Fields(text))}
+	return shape{kind: undated, words: len(bytes.Fields(text))}
 }
 
-func (l line) isDated() bool             { return l.shape().kind == dated }
-func (l line) isStandardSeparator() bool { return standardSeparator().Match(l.fromLine()) }
+func (l line) isDated() bool { return l.shape().kind == dated }
 
 // mayBeSeparator reports whether l could be the separator of some mailbox, if a header follows it. An undated line
 // can, if it has no more than a sender after "From".
