@@ -1,16 +1,18 @@
 package iso2022
 
 import (
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/access"
-	"example.com/iso2022/iso2022/internal/format"
+	"example.com/iso2022/iso2022/internal/catalog"
 )
 
 // This file sets the functions of package access, which that package describes.
 
 func init() {
-	access.FormatOf = func(profile any) *format.Format { return &profile.(*Profile).orZero().format }
-	access.WithFormat = func(profile any, f *format.Format) any {
-		return (&Profile{format: *f}).With(profile.(*Profile).Options())
+	access.OnTerminal = func(profile traits.Profile) traits.Profile {
+		p := profile.(*Profile).orZero()
+		drawn := Profile{format: *catalog.OnTerminal(&p.format, p.options.Strict)}
+		return drawn.With(p.options)
 	}
-	access.PassesASCII = func(machine any) bool { return machine.(*Machine).passesASCII() }
+	access.PassesASCII = func(machine access.Machine) bool { return machine.(*Machine).passesASCII() }
 }

@@ -73,6 +73,8 @@ func Define(d Definition) (*Profile, error) {
 	}
 	f := d.format()
 	f.Variant, f.LenientSets.Only = "defined", d.sets()
+	f.Traits.MailName = d.Name
+	f.CompleteTraits()
 	return newProfile(&f, Options{}), nil
 }
 

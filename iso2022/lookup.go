@@ -107,7 +107,7 @@ func charsetReader(charset string, input io.Reader, strict bool) (io.Reader, err
 	if err != nil {
 		return nil, err
 	}
-	if p.format.Name == "UTF-16" {
+	if p.format.Traits.HasOpenByteOrder {
 		p, input = orderUTF16(p, input)
 	}
 	if strict {

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/encode"
 	"example.com/iso2022/iso2022/internal/format"
@@ -27,6 +28,7 @@ import (
 type Profile struct {
 	format  format.Format
 	options Options
+	heldTraits
 
 	owner      string            // identifies the profile in a State; see ownerOf
 	sets       *table.Repertoire // finds the table for a designation
@@ -45,12 +47,16 @@ type Profile struct {
 	plan     *encode.Plan // shared by the profile's encoders, and made with the first of them
 }
 
+// heldTraits lets the other packages of this module call traits.Of with a profile.
+type heldTraits = traits.Holder
+
 var _ encoding.Encoding = (*Profile)(nil)
 
 // newProfile returns the profile of a format with its options. It works out in advance all that the profile's
 // machines share.
 func newProfile(f *format.Format, o Options) *Profile {
 	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
+	p.heldTraits = traits.Hold(f.Traits)
 	p.reshapes = o.ArabicDigits || o.Mirror
 	p.fast = fastPathsOf(f, o)
 	p.sets = f.Repertoire(o.Strict)
@@ -107,6 +113,16 @@ func (p *Profile) Aliases() []string { return slices.Clone(p.orZero().format.Ali
 // CanEncode reports whether the profile has an encoder. If the profile has none, the encoder that
 // [Profile.NewEncoder] returns only gives an error.
 func (p *Profile) CanEncode() bool { return p.unusable() == nil && len(p.format.HighSide().Writes) > 0 }
+
+// ExtendsASCII reports whether text that has only printable ASCII, tabs and line ends is the same in the profile's
+// encoding as in ASCII. That is so for ISO-8859-1, Shift_JIS and ISO-2022-JP. It is not so for UTF-16, UTF-7,
+// EBCDIC or a national version of ISO 646. The options of p do not count.
+func (p *Profile) ExtendsASCII() bool { return p.orZero().format.Traits.ExtendsASCII }
+
+// IsSingleByte reports whether the profile's encoding has one byte for each character, and needs no escape sequence
+// or shift. That is so for ISO-8859-1, KOI8-R and EBCDIC. It is not so for ISO_6937, whose accents are bytes of their
+// own, or for any profile from [Define] or [DICOM]. The options of p do not count.
+func (p *Profile) IsSingleByte() bool { return p.orZero().format.Traits.IsSingleByte }
 
 // Options returns the options of p. To change one option and keep the others, change the result and give it to
 // [Profile.With].

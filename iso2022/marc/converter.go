@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"strings"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/unicode/norm"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 )
 
@@ -32,11 +32,11 @@ type converter struct {
 	text, out []byte
 }
 
-func isMARC8(p *iso2022.Profile) bool { return strings.HasPrefix(p.Name(), "MARC-8") }
+func isMARC8(p *iso2022.Profile) bool { return p != nil && traits.Of(p).Family == traits.MARC8 }
 
-func isUNIMARC(p *iso2022.Profile) bool { return strings.HasPrefix(p.Name(), "unimarc") }
+func isUNIMARC(p *iso2022.Profile) bool { return p != nil && traits.Of(p).Family == traits.UNIMARC }
 
-func isUTF8(p *iso2022.Profile) bool { return p == nil || p.Name() == "UTF-8" }
+func isUTF8(p *iso2022.Profile) bool { return p == nil || traits.Of(p).Family == traits.UTF8 }
 
 // newConverter returns a converter for o, or an error if the profiles are not codings of records.
 func newConverter(o Options) (*converter, error) {

@@ -7,19 +7,14 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 )
 
 // CanRead reports whether [Convert] accepts p as Options.From. The profile must extend ASCII, in which a record's
 // structure is written. So UTF-16 and EBCDIC are refused.
 func CanRead(p *iso2022.Profile) bool {
-	// Punctuation is not tested, because national variants of ASCII put letters in its place.
-	const sample = "AZ az 09\x1f\x1e\x1d"
-	if isUTF8(p) || isUNIMARC(p) {
-		return true
-	}
-	text, err := p.With(iso2022.Options{}).NewDecoder().String(sample)
-	return err == nil && text == sample
+	return isUTF8(p) || isUNIMARC(p) || traits.Of(p).CanHoldRecords
 }
 
 // decoder reads the subfields of one coding.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 )
 
@@ -77,11 +78,10 @@ func (r *record) markUNIMARCAsUnicode() {
 // were needed but name no sets. The decoder is then that of UNIMARC's usual sets, as it is for a record that claims
 // Unicode. The decoder is nil if the label itself names Unicode.
 func (c *converter) unimarcDecoder(codes string) (d *decoder, lacksSets bool) {
-	label := c.options.From.Name()
-	switch {
-	case strings.HasPrefix(label, "unimarc:"+unicodeSets[:2]):
+	switch from := traits.Of(c.options.From); {
+	case from.ReadsUTF8:
 		return nil, false
-	case label != "unimarc" || strings.HasPrefix(codes, unicodeSets[:2]):
+	case !from.LeavesSetsToRecord || strings.HasPrefix(codes, unicodeSets[:2]):
 		return c.from, false
 	case c.unimarc[codes] != nil:
 		return c.unimarc[codes], false

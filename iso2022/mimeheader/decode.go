@@ -17,6 +17,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/internal/wideunicode"
 	"example.com/iso2022/iso2022"
 )
@@ -165,8 +166,15 @@ func (d *decoding) charset(label string) (*iso2022.Profile, error) {
 // new text, and so must not be joined to the word before it.
 func startsWithSignature(p *iso2022.Profile, data []byte) bool {
 	has := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	return p.Name() == "UTF-8" && has("\uFEFF") || strings.HasPrefix(p.Name(), "UTF-16") && (has("\xff\xfe") || has("\xfe\xff")) ||
-		strings.HasPrefix(p.Name(), "UTF-32") && (has("\xff\xfe\x00\x00") || has("\x00\x00\xfe\xff"))
+	switch traits.Of(p).Family {
+	case traits.UTF8:
+		return has("\uFEFF")
+	case traits.UTF16:
+		return has("\xff\xfe") || has("\xfe\xff")
+	case traits.UTF32:
+		return has("\xff\xfe\x00\x00") || has("\x00\x00\xfe\xff")
+	}
+	return false
 }
 
 // endRun decodes the current run of words, if there is one, and appends its text to the result.
@@ -183,7 +191,7 @@ func (d *decoding) decode(p *iso2022.Profile, data []byte, at int) string {
 	if p == unlabelled() && d.fallback != nil && !utf8.Valid(data) {
 		p = d.fallback
 	}
-	if p.Name() == "UTF-16" && wideunicode.StartsLittleEndian(data) {
+	if traits.Of(p).HasOpenByteOrder && wideunicode.StartsLittleEndian(data) {
 		p, _ = iso2022.LookupCharset("UTF-16LE") // The label is built in.
 	}
 	if d.decoders[p] == nil {

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 )
 
@@ -58,7 +59,7 @@ func encodeWords(p *iso2022.Profile, text string) (words []string, err error) {
 	if _, err := p.NewEncoder().String(text); err != nil {
 		return nil, err
 	}
-	charset := registeredName(p.Name())
+	charset := traits.Of(p).MailName
 	if charset == "" {
 		charset = "UTF-8"
 		p, _ = iso2022.Lookup(charset) // The label is built in.

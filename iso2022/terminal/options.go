@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"io"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/internal/access"
-	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/terminal/internal/render"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
@@ -117,9 +117,7 @@ func (o *Options) profileFor(format Format) *iso2022.Profile {
 	if p == nil {
 		p, _ = iso2022.Lookup("auto") // The label is built in.
 	}
-	f := access.FormatOf(p)
-	lacksLocale := f.Terminal && f.Locale == nil
-	if lacksLocale && (format == Asciicast || format == DockerJSON) {
+	if traits.Of(p).Family == traits.Auto && (format == Asciicast || format == DockerJSON) {
 		inUTF8, _ := iso2022.Lookup("terminal") // The label is built in.
 		return inUTF8.With(p.Options())
 	}
@@ -128,5 +126,5 @@ func (o *Options) profileFor(format Format) *iso2022.Profile {
 
 // onTerminal returns the form of a profile that reads a log which is drawn or played.
 func onTerminal(p *iso2022.Profile) *iso2022.Profile {
-	return access.WithFormat(p, catalog.OnTerminal(access.FormatOf(p), p.Options().Strict)).(*iso2022.Profile)
+	return access.OnTerminal(p).(*iso2022.Profile)
 }

@@ -28,6 +28,7 @@ const (
 	Latin7        Name = "ISO-IR-179"
 	Latin8        Name = "ISO-IR-199"
 	Latin9        Name = "ISO-IR-203"
+	Latin10       Name = "ISO-IR-226"
 	LatinArabic   Name = "ISO-IR-127"
 	LatinCyrillic Name = "ISO-IR-144"
 	LatinGreek    Name = "ISO-IR-126"

@@ -19,7 +19,9 @@ func Lookup(name string) (f *format.Format, isShared bool, err error) {
 	}
 	if prefix, arguments, found := strings.Cut(name, ":"); found {
 		if lookup := lookupOfPrefix(prefix); lookup != nil {
-			f, err = lookup(arguments)
+			if f, err = lookup(arguments); err == nil {
+				f.CompleteTraits()
+			}
 			return f, false, err
 		}
 	}

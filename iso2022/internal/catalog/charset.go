@@ -6,6 +6,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/internal/label"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -43,26 +44,23 @@ func findCharset(charset string) *entry {
 	if e == nil || !isCharset(e) {
 		return nil
 	}
-	return findEntry(meantBy(e.names[0]))
+	// Senders name an encoding, and then use the characters that Windows has added to it.
+	return findEntry(e.widestSuperset())
 }
 
-// isCharset reports whether a sender could mean the entry. The labels "auto" and "terminal" are this library's own.
-func isCharset(e *entry) bool { return e.names[0] != "auto" && e.names[0] != "terminal" }
+// isCharset reports whether a sender could mean the entry.
+func isCharset(e *entry) bool { return !e.isOwn }
 
 // meantBy returns the label of the encoding that senders mean by name, or name itself if they mean what it says. It
 // does not use x/text's indexes, because those would build their maps at the start of every program.
 func meantBy(name string) string {
 	switch label.Key(name) {
-	case "usascii", "iso88591":
-		return "windows-1252"
-	case "iso88599":
-		return "windows-1254"
-	case "tis620", "iso885911", "dos874":
+	case "dos874":
 		return "windows-874"
-	case "euckr", "ksc5601", "korean", "isoir149":
-		return "CP949"
-	case "gb2312", "gbk", "gb231280", "csiso58gb231280", "chinese", "isoir58", "eucgb2312cn":
-		return "GB18030"
+	case "ksc5601", "korean", "isoir149":
+		return "EUC-KR"
+	case "gb231280", "csiso58gb231280", "chinese", "isoir58", "eucgb2312cn":
+		return "GB2312"
 	case "big5tw": // Python's email package writes the names of its own codecs, such as this one.
 		return "Big5"
 	case "eucjis2004":
@@ -108,13 +106,12 @@ func (e *entry) loadCharset() *format.Format {
 		if e.isLocale || f.NoExtension {
 			f.NoExtension, f.EscapeIsControl = true, true
 		}
-		if f.Coding != nil && f.Coding.CodePage != nil && strings.HasPrefix(f.Name, "windows-") {
+		switch family := f.Traits.Family; {
+		case family == traits.Windows:
 			f.C1Text = unusedAsControls(f.Coding.CodePage)
-		}
-		switch f.Name {
-		case "UTF-16":
+		case family == traits.UTF16 && f.Signatures != nil:
 			f.Units = &table.UTF16BE // With no byte-order mark, RFC 2781 makes the text big-endian.
-		case "UTF-32":
+		case family == traits.UTF32 && f.Signatures != nil:
 			f.Units = &table.UTF32BE
 		}
 		e.charset = &f

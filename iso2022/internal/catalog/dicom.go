@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -44,6 +45,7 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 		}
 		extended = extended || withExtension
 		addDICOMTerm(&f, term, i == 0)
+		f.Traits.Wider = cmp.Or(f.Traits.Wider, term.wider)
 		values[i] = strings.Trim(value, " \x00")
 	}
 	if extended && f.Coding == nil {
@@ -54,6 +56,10 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 		}
 	}
 	f.Name = strings.TrimSuffix("dicom:"+strings.Join(values, `\`)+":"+vr, ":")
+	if f.Coding == nil {
+		f.Traits.Wider = cmp.Or(f.Traits.Wider, "windows-1252")
+	}
+	f.CompleteTraits()
 	return &f, nil
 }
 
@@ -83,27 +89,28 @@ type dicomTerm struct {
 	g0, g1 builtin.Name // the sets that the term puts in G0 and G1, or ""
 	coding string       // the encoding outside ISO 2022 that the term names, or ""
 	common string       // other names that senders write, in the form of label.Key, separated by spaces
+	wider  string       // the code page of Windows for the term's languages, or "" for windows-1252
 }
 
 // dicomTerms lists the terms. The first is the default, which an empty value stands for.
 var dicomTerms = []dicomTerm{
 	{number: "6", common: "ascii usascii"},
 	{number: "100", g1: builtin.Latin1, common: "iso88591 latin1"},
-	{number: "101", g1: builtin.Latin2, common: "iso88592 latin2"},
+	{number: "101", g1: builtin.Latin2, common: "iso88592 latin2", wider: "windows-1250"},
 	{number: "109", g1: builtin.Latin3, common: "iso88593"},
-	{number: "110", g1: builtin.Latin4, common: "iso88594"},
-	{number: "144", g1: builtin.LatinCyrillic, common: "iso88595"},
-	{number: "127", g1: builtin.LatinArabic, common: "iso88596"},
-	{number: "126", g1: builtin.LatinGreek, common: "iso88597"},
-	{number: "138", g1: builtin.LatinHebrew, common: "iso88598"},
-	{number: "148", g1: builtin.Latin5, common: "iso88599"},
+	{number: "110", g1: builtin.Latin4, common: "iso88594", wider: "windows-1257"},
+	{number: "144", g1: builtin.LatinCyrillic, common: "iso88595", wider: "windows-1251"},
+	{number: "127", g1: builtin.LatinArabic, common: "iso88596", wider: "windows-1256"},
+	{number: "126", g1: builtin.LatinGreek, common: "iso88597", wider: "windows-1253"},
+	{number: "138", g1: builtin.LatinHebrew, common: "iso88598", wider: "windows-1255"},
+	{number: "148", g1: builtin.Latin5, common: "iso88599", wider: "windows-1254"},
 	{number: "203", g1: builtin.Latin9, common: "iso885915"},
-	{number: "166", g1: builtin.Thai, common: "tis620"},
-	{number: "13", g0: builtin.JISRoman, g1: builtin.JISKatakana, common: "14"},
-	{number: "87", g0: builtin.JISX0208},
-	{number: "159", g0: builtin.JISX0212},
-	{number: "149", g1: builtin.KSX1001, common: "euckr"},
-	{number: "58", g1: builtin.GB2312, common: "gb2312"},
+	{number: "166", g1: builtin.Thai, common: "tis620", wider: "windows-874"},
+	{number: "13", g0: builtin.JISRoman, g1: builtin.JISKatakana, common: "14", wider: "Shift_JIS"},
+	{number: "87", g0: builtin.JISX0208, wider: "Shift_JIS"},
+	{number: "159", g0: builtin.JISX0212, wider: "Shift_JIS"},
+	{number: "149", g1: builtin.KSX1001, common: "euckr", wider: "CP949"},
+	{number: "58", g1: builtin.GB2312, common: "gb2312", wider: "GBK"},
 	{number: "192", coding: "UTF-8", common: "utf8"},
 	{coding: "GB18030", common: "gb18030"},
 	{coding: "GBK", common: "gbk"},

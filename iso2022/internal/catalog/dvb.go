@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
@@ -55,19 +56,17 @@ func dvbTable(right builtin.Name) *format.Format {
 
 // dvbPart returns the right half of part n of ISO 8859, or "" if DVB has no such part.
 func dvbPart(n byte) builtin.Name {
-	parts := [...]builtin.Name{
-		1: builtin.Latin1, builtin.Latin2, builtin.Latin3, builtin.Latin4, builtin.LatinCyrillic, builtin.LatinArabic, builtin.LatinGreek,
-		builtin.LatinHebrew, builtin.Latin5, builtin.Latin6, builtin.LatinThai, 13: builtin.Latin7, builtin.Latin8, builtin.Latin9,
-	}
-	if int(n) >= len(parts) {
+	const lastPart = 15
+	if n > lastPart {
 		return ""
 	}
-	return parts[n]
+	return partsOf8859[n]
 }
 
 // dvbFormat returns the format of DVB strings whose default table is base.
 func dvbFormat(base *format.Format) format.Format {
 	f := format.Format{Initial: base.Initial, StartGR: base.StartGR}
+	f.Traits.Family = traits.DVB
 	f.NoExtension, f.EscapeIsControl, f.NoFunctions, f.NoC1 = true, true, true, true
 	for code := controls.PAD; code <= controls.APC; code++ {
 		f.DefineControls([]format.Control{{Code: code, Acronym: "RES", Name: "RESERVED OR USER DEFINED"}})

@@ -16,9 +16,12 @@ import (
 type entry struct {
 	names []string // the labels, with the preferred label first
 	build func() format.Format
-	// isLocale marks an encoding that needs no escape sequences and has no state. Such an encoding may be the
-	// locale of a terminal, or the default table of DVB.
+	// isLocale is the trait IsLocale, which a search needs without building the format.
 	isLocale bool
+	// isOwn marks a label of this library's own, such as "auto", which no sender of mail could mean.
+	isOwn bool
+	// isNamedByNumber marks a set that has no label except its ISO-IR number.
+	isNamedByNumber bool
 
 	once   sync.Once
 	format *format.Format // see load
@@ -40,12 +43,19 @@ func localeEntry(names string, build func() format.Format) *entry {
 	return e
 }
 
+// ownEntry is like newEntry, for a label of this library's own.
+func ownEntry(names string, build func() format.Format) *entry {
+	e := newEntry(names, build)
+	e.isOwn = true
+	return e
+}
+
 // load returns the entry's format, and builds the format on first use.
 func (e *entry) load() *format.Format {
 	e.once.Do(func() {
 		f := e.build()
 		f.Name, f.Aliases = e.names[0], e.names[1:]
-		f.IsLocale = e.isLocale
+		e.addTraits(&f)
 		e.format = &f
 	})
 	return e.format

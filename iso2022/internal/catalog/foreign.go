@@ -1,11 +1,11 @@
 package catalog
 
 import (
-	"strings"
 	"sync"
 
 	"golang.org/x/text/encoding/charmap"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/multibyte"
 	"example.com/iso2022/iso2022/internal/table"
@@ -15,18 +15,18 @@ import (
 func foreignEntries() (entries []*entry) {
 	foreign.once.Do(indexForeignCodings)
 	for _, c := range foreign.all {
-		if strings.HasPrefix(c.names[0], "ISO-8859-") {
+		if c.isPartOf8859 {
 			continue // singleSetEntries has the parts of ISO 8859.
 		}
 		entries = append(entries, &entry{names: c.names, isLocale: true, build: c.format})
 	}
 	return append(entries,
-		unitEntry("UTF-16 csUTF16", &table.UTF16LE, table.UTF16Signatures),
-		unitEntry("UTF-16LE csUTF16LE", &table.UTF16LE, nil),
-		unitEntry("UTF-16BE csUTF16BE", &table.UTF16BE, nil),
-		unitEntry("UTF-32 csUTF32", &table.UTF32LE, table.UTF32Signatures),
-		unitEntry("UTF-32LE csUTF32LE", &table.UTF32LE, nil),
-		unitEntry("UTF-32BE csUTF32BE", &table.UTF32BE, nil),
+		unicodeEntry("UTF-16 csUTF16", traits.UTF16, &table.UTF16LE, table.UTF16Signatures),
+		unicodeEntry("UTF-16LE csUTF16LE", traits.UTF16, &table.UTF16LE, nil),
+		unicodeEntry("UTF-16BE csUTF16BE", traits.UTF16, &table.UTF16BE, nil),
+		unicodeEntry("UTF-32 csUTF32", traits.UTF32, &table.UTF32LE, table.UTF32Signatures),
+		unicodeEntry("UTF-32LE csUTF32LE", traits.UTF32, &table.UTF32LE, nil),
+		unicodeEntry("UTF-32BE csUTF32BE", traits.UTF32, &table.UTF32BE, nil),
 		ebcdicEntry("IBM037 CP037 csIBM037 ebcdic-cp-us ebcdic-cp-ca ebcdic-cp-wt ebcdic-cp-nl", charmap.CodePage037),
 		ebcdicEntry("IBM1047 CP1047 csIBM1047", charmap.CodePage1047),
 		ebcdicEntry("IBM01140 IBM1140 CP01140 CP1140 csIBM01140 CCSID01140 ebcdic-us-37+euro", charmap.CodePage1140),
@@ -39,6 +39,7 @@ func foreignEntries() (entries []*entry) {
 func (c *foreignCoding) format() format.Format {
 	f := codingFormat(c.load())
 	f.NoExtension, f.PassesEscapes = true, true
+	f.Traits.Family = c.family
 	switch {
 	case c.multibyte == &multibyte.ShiftJIS:
 		f.Substitute = windowsFormWithoutRoman

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"example.com/iso2022/internal/label"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/multibyte"
@@ -24,6 +25,9 @@ type foreignCoding struct {
 	multibyte *multibyte.Page
 	rightHalf builtin.Name
 
+	family       traits.Family
+	isPartOf8859 bool
+
 	once  sync.Once
 	table *table.Table // see load
 }
@@ -32,7 +36,7 @@ type foreignCoding struct {
 // are the ones that X11 uses.
 func foreignCodings() []*foreignCoding {
 	all := []*foreignCoding{
-		{names: strings.Fields("ISO-8859-11 TIS620-0"), rightHalf: builtin.LatinThai},
+		{names: strings.Fields("ISO-8859-11 TIS620-0"), rightHalf: builtin.LatinThai, isPartOf8859: true},
 		{names: strings.Fields("GBK CP936 MS936 windows-936 GBK-0"), multibyte: &multibyte.GBK},
 		{names: strings.Fields("GB18030 GB18030-0"), multibyte: &multibyte.GB18030},
 		{names: strings.Fields("Big5 CP950 Big5-HKSCS CN-Big5 Big5-0 Big5HKSCS-0"), multibyte: &multibyte.Big5},
@@ -52,6 +56,8 @@ func foreignCodings() []*foreignCoding {
 		if !ok || page.DecodeByte('A') != 'A' {
 			continue // EBCDIC does not extend ASCII; see ebcdicEntry.
 		}
+		c := &foreignCoding{codePage: page}
+		// Package charmap tells its pages apart only by their titles, such as "IBM Code Page 437".
 		names := strings.ReplaceAll(page.String(), " ", "-")
 		switch number := names[strings.LastIndexByte(names, '-')+1:]; {
 		case page == charmap.Macintosh:
@@ -64,8 +70,12 @@ func foreignCodings() []*foreignCoding {
 			names = strings.ReplaceAll("CP# IBM# IBM00# # ", "#", number) + moreNames[number]
 		case strings.HasPrefix(names, "Windows"):
 			names = strings.ReplaceAll("windows-# CP# microsoft-cp#", "#", number)
+			c.family = traits.Windows
+		case strings.HasPrefix(names, "ISO-8859-"):
+			c.isPartOf8859 = true
 		}
-		all = append(all, &foreignCoding{names: strings.Fields(names), codePage: page})
+		c.names = strings.Fields(names)
+		all = append(all, c)
 	}
 	return all
 }

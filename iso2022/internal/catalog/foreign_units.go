@@ -5,24 +5,42 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// unitEntry returns the entry of an encoding in which even ASCII has other bytes. If there are signatures, a
-// byte-order mark may override units, and the encoder writes such a mark.
-func unitEntry(names string, units *table.Units, signatures []table.Signature) *entry {
+// unitFormat returns the format of an encoding in which even ASCII has other bytes.
+func unitFormat(units *table.Units) format.Format {
+	f := codingFormat(nil)
+	f.Units = units
+	f.NoExtension, f.PassesEscapes = true, true
+	return f
+}
+
+// unicodeEntry returns the entry of a form of UTF-16 or UTF-32. If there are signatures, a byte-order mark may
+// override units, and the encoder writes such a mark.
+func unicodeEntry(names string, family traits.Family, units *table.Units, signatures []table.Signature) *entry {
 	return newEntry(names, func() format.Format {
-		f := codingFormat(nil)
-		f.Units, f.Signatures, f.NoExtension, f.PassesEscapes = units, signatures, true, true
-		return f
+		f := unitFormat(units)
+		f.Signatures = signatures
+		f.Traits.HasOpenByteOrder = family == traits.UTF16 && signatures != nil
+		return inFamily(family, f)
 	})
 }
 
 // ebcdicEntry returns the entry of one of x/text's EBCDIC code pages.
 func ebcdicEntry(names string, page *charmap.Charmap) *entry {
 	name, _, _ := strings.Cut(names, " ")
-	return unitEntry(names, &table.Units{
+	return newEntry(names, func() format.Format {
+		f := unitFormat(ebcdicUnits(name, page))
+		f.Traits.IsSingleByte = true
+		return f
+	})
+}
+
+func ebcdicUnits(name string, page *charmap.Charmap) *table.Units {
+	return &table.Units{
 		Name: name,
 		Read: func(src []byte) (rune, int) {
 			if len(src) == 0 {
@@ -36,5 +54,5 @@ func ebcdicEntry(names string, page *charmap.Charmap) *entry {
 			}
 			return dst, false
 		},
-	}, nil)
+	}
 }

@@ -3,9 +3,9 @@ package catalog
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/table"
@@ -14,18 +14,22 @@ import (
 // generalEntries lists the general labels, and the formats whose families have only one or two labels.
 func generalEntries() []*entry {
 	return []*entry{
-		newEntry("auto", autoFormat),
+		ownEntry("auto", func() format.Format { return inFamily(traits.Auto, autoFormat()) }),
 		newEntry("ISO-2022 ECMA-35", standardFormat),
-		newEntry("terminal", func() format.Format { return terminalFormat(findEntry("UTF-8").load()) }),
+		ownEntry("terminal", func() format.Format { return terminalFormat(findEntry("UTF-8").load()) }),
 		localeEntry("UTF-8 csUTF8 ISO-IR-193 OSF05010001", func() format.Format {
 			f := codingFormat(&table.OfUTF8)
 			// Text that is on its way to an encoder must not have its escape sequences obeyed.
 			f.NoExtension = true
-			return f
+			return inFamily(traits.UTF8, f)
 		}),
 		newEntry("COMPOUND_TEXT ctext x11-compound-text", compoundTextFormat),
 		newEntry("emacs", emacsFormat),
-		newEntry("unimarc", func() format.Format { return unimarcFormat(usualUNIMARCSets) }),
+		newEntry("unimarc", func() format.Format {
+			f := unimarcFormat(usualUNIMARCSets)
+			f.Traits.LeavesSetsToRecord = true
+			return f
+		}),
 		newEntry("dvb", func() format.Format { return dvbFormat(dvbTable(builtin.DVBLatin)) }),
 		newEntry("MARC-8", marcFormat),
 		newEntry("MARC-8-lossless", losslessMARCFormat),
@@ -61,7 +65,7 @@ func standardFormat() format.Format {
 // writingRank orders the sets for standardFormat's encoder, which prefers a lower rank when several sets
 // would serve equally well. The sets that most readers know come first.
 func writingRank(set *graphicsets.Set) int {
-	if slices.ContainsFunc(set.Aliases(), func(name string) bool { return strings.HasPrefix(name, "ISO-8859-") }) {
+	if isPartOf8859(set) && set.Number() != "" {
 		return 0
 	}
 	widelyRead := []builtin.Name{

@@ -6,6 +6,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/syntax"
@@ -20,6 +21,7 @@ func marcFormat() format.Format {
 	sets.Adapt = func(t *table.Table) { t.RegainsStep = t.Set == eastAsian }
 	extendedLatin := marc.ByName("MARC-ANSEL")
 	f := format.Format{Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, LenientSets: sets, StrictSets: sets}
+	f.Traits.Family = traits.MARC8
 	f.OwnDesignations, f.StrayEscapes = parseMARCDesignation, true
 	// The subfield delimiter, IS1, resets the state too, because the subfield code after it is always ASCII.
 	f.ResetAt = format.LineEnds | 1<<controls.IS1 | 1<<controls.IS2 | 1<<controls.IS3

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
 )
@@ -17,7 +18,9 @@ func singleSetEntries() (entries []*entry) {
 			continue
 		}
 		build := func() format.Format { return singleSetFormat(set) }
-		entries = append(entries, &entry{names: setLabels(set), isLocale: true, build: build})
+		e := &entry{names: setLabels(set), isLocale: true, build: build}
+		e.isNamedByNumber = set.Number() != "" && len(set.Aliases()) == 0
+		entries = append(entries, e)
 	}
 	return entries
 }
@@ -42,6 +45,9 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 	if set.Size() == graphicsets.Size94 && !accents {
 		f := fixedFormat(set, nil)
 		f.High = format.SevenBit
+		if builtin.ASCII.Is(set) {
+			f.Traits.Family = traits.ASCII
+		}
 		if builtin.ISO9036.Is(set) { // Clause 8 of ISO 9036 allows the set in any slot.
 			f.AlsoReads, f.LockingShift = strings.Fields(")k *k +k N O n o"), true
 			f.NoStruckVowels = true
@@ -58,7 +64,7 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 		left = builtin.ASCIICurrency.Set()
 	}
 	f := fixedFormat(left, set)
-	f.NoComposition = strings.HasPrefix(setLabels(set)[0], "ISO-8859-")
+	f.NoComposition = isPartOf8859(set)
 	if builtin.TeletexSupplementary.Is(set) { // Annex A.2 of T.61 puts the supplementary set in G2.
 		f.Initial[format.G1], f.Assumed[format.G1], f.Initial[format.G2], f.StartGR = nil, set, set, format.G2
 		f.Writes[1], f.AlsoReads = format.Place(set, format.G2, format.ViaGR), []string{"}", "N"}
@@ -68,6 +74,18 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 		slices.Reverse(f.Writes)
 	}
 	return f
+}
+
+// isPartOf8859 reports whether set is the right half of a part of ISO 8859.
+func isPartOf8859(set *graphicsets.Set) bool {
+	return slices.ContainsFunc(partsOf8859[:], func(part builtin.Name) bool { return part.Is(set) })
+}
+
+// partsOf8859 has the right half of each part of ISO 8859, by the part's number. There is no part 12.
+var partsOf8859 = [...]builtin.Name{
+	1: builtin.Latin1, builtin.Latin2, builtin.Latin3, builtin.Latin4, builtin.LatinCyrillic, builtin.LatinArabic,
+	builtin.LatinGreek, builtin.LatinHebrew, builtin.Latin5, builtin.Latin6, builtin.LatinThai,
+	13: builtin.Latin7, builtin.Latin8, builtin.Latin9, builtin.Latin10,
 }
 
 // setLabels returns the labels of a set's format. The first is the name by which the set is best known as an encoding.

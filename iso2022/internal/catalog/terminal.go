@@ -22,7 +22,9 @@ func lookupTerminal(name string) (*format.Format, error) {
 func terminalFormat(locale *format.Format) format.Format {
 	f := autoFormat()
 	f.KeepsCoding, f.FinalAliases = true, alternateROM
-	f.Name, f.Initial[format.G0], f.Locale, f.Segments = "terminal:"+locale.Name, locale.Initial[format.G0], locale, false
+	f.Name, f.Segments = "terminal:"+locale.Name, false
+	f.Initial[format.G0], f.Locale = locale.Initial[format.G0], locale
+	f.Traits.Wider = locale.Traits.Wider
 	return f
 }
 
@@ -41,7 +43,7 @@ func OnTerminal(f *format.Format, strict bool) *format.Format {
 	drawn.Variant += ";drawn"
 	drawn.FinalAliases = alternateROM
 	// Strict mode refuses line drawing, unless the format has no designations and so no rules for them.
-	if f.IsLocale && (!strict || f.NoExtension) {
+	if f.Traits.IsLocale && (!strict || f.NoExtension) {
 		drawn.Terminal = true
 		drawn.LeftOnly = []*graphicsets.Set{builtin.ASCII.Set(), builtin.DECGraphics.Set()}
 		drawn.LockingShift = true

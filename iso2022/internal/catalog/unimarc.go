@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
 )
@@ -44,7 +45,7 @@ func unimarcSet(code string) builtin.Name {
 // J of the UNIMARC manual.
 func unimarcFormat(codes string) format.Format {
 	if codes[:2] == "50" {
-		return *findEntry("UTF-8").load()
+		return inFamily(traits.UNIMARC, *findEntry("UTF-8").load())
 	}
 	f := format.Format{LenientSets: &format.ExactSets, StrictSets: &format.ExactSets}
 	// These two controls of ISO 6630 bracket text that does not sort.
@@ -61,5 +62,5 @@ func unimarcFormat(codes string) format.Format {
 		}
 		f.Initial[slot] = set
 	}
-	return f
+	return inFamily(traits.UNIMARC, f)
 }

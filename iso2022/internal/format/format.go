@@ -5,6 +5,7 @@ package format
 
 import (
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/table"
 )
 
@@ -17,8 +18,8 @@ type Format struct {
 	Aliases []string
 	// Variant tells apart formats that share a name, so that a stored state opens only under the right one.
 	Variant string
-	// IsLocale marks an encoding that needs no escape sequences and has no state, and so may be a terminal's locale.
-	IsLocale bool
+	// Traits are the facts that the packages over the engine decide by. See CompleteTraits.
+	Traits traits.Traits
 
 	// Initial has the sets that G0 to G3 hold at the start. A nil set means an empty slot.
 	Initial [4]*graphicsets.Set

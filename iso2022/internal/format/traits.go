@@ -1,0 +1,48 @@
+package format
+
+import (
+	"slices"
+
+	"example.com/iso2022/controls"
+	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/builtin"
+	"example.com/iso2022/iso2022/internal/table"
+)
+
+// CompleteTraits fills in the traits that follow from the other fields of f. Whoever makes a format calls it last.
+func (f *Format) CompleteTraits() {
+	t := &f.Traits
+	high, primary := f.HighSide(), f.Initial[f.StartGL]
+	sets := f.Repertoire(false)
+	hasAccents := func(set *graphicsets.Set) bool { return set != nil && sets.Table(set).Accents != nil }
+	// A dialect that starts in a mode, or a reference, gives a meaning of its own to some signs of ASCII.
+	hasSpecialSigns := f.StartMode != 0 || f.References != nil || f.RedefinesEffectors()
+	t.CanHoldRecords = f.Units == nil && hasASCIILetters(primary) && f.OwnControlOf(byte(controls.IS1)) == nil
+	t.ExtendsASCII = f.Units == nil && builtin.ASCII.Is(primary) && !hasSpecialSigns
+	t.HasAccentBytes = f.MarksFirst || slices.ContainsFunc(f.Initial[:], hasAccents)
+	if t.IsLocale {
+		t.IsSingleByte = !t.HasAccentBytes && f.hasOneByteTables()
+	}
+	t.IsSevenBit = high.High == SevenBit
+	t.ReadsUTF8 = high.Coding == &table.OfUTF8 || (f.Forgiving && f.Locale == nil)
+	t.HasC1 = high.Units == nil && high.Coding == nil && !t.ReadsUTF8
+	t.IsTerminal, t.ChoosesTable = f.Locale != nil, f.Selection != nil
+}
+
+func hasASCIILetters(set *graphicsets.Set) bool {
+	if set == nil || set.Width() != 1 {
+		return false
+	}
+	for _, code := range "09AZaz" {
+		if cell, _ := set.Cell(graphicsets.Code(code)); cell.Text != string(code) {
+			return false
+		}
+	}
+	return true
+}
+
+// hasOneByteTables reports whether the coding and the sets with which f starts all have one byte for each character.
+func (f *Format) hasOneByteTables() bool {
+	isWide := func(set *graphicsets.Set) bool { return set != nil && set.Width() > 1 }
+	return (f.Coding == nil || f.Coding.Kind == table.CodePage) && !slices.ContainsFunc(f.Initial[:], isWide)
+}
