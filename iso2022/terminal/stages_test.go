@@ -12,7 +12,6 @@ import (
 // docs/development.md has the same table.
 func TestEachStageImportsOnlyTheStagesThatItNeeds(t *testing.T) {
 	allowed := map[string][]string{
-		"recording":  {"xz"},
 		"sizing":     {"screen"},
 		"render":     {"screen"},
 		"transcript": {"screen", "render"},

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"example.com/iso2022/iso2022/terminal/internal/xz"
+	"example.com/iso2022/internal/source/xz"
 )
 
 // MaxWindow is the most bytes of earlier output that zstd or xz data may refer back to. It is the window that zstd

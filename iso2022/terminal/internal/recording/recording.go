@@ -11,8 +11,8 @@ import (
 	"math"
 	"time"
 
+	"example.com/iso2022/internal/source/xz"
 	"example.com/iso2022/internal/stream"
-	"example.com/iso2022/iso2022/terminal/internal/xz"
 )
 
 // MaxFrame bounds the bytes of a frame, and of one JSON value in an asciicast.
