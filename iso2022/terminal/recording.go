@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"example.com/iso2022/internal/source"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/recording"
 )
@@ -32,11 +33,11 @@ type Frame struct {
 type Recording struct {
 	options Options
 	ctx     context.Context // the context that OpenContext was given
-	cancel  recording.Cancel
+	cancel  source.Cancel
 	// wasRead says that a pass has begun, or that Next has reached the end.
 	wasRead, closed bool
 	frames          *recording.Recording
-	watch           recording.Watch
+	watch           source.Watch
 	inputs          []input // the recording, and then its timing log
 }
 
@@ -64,7 +65,7 @@ func OpenContext(ctx context.Context, r io.Reader, o Options) (*Recording, error
 	default:
 		return nil, fmt.Errorf("unknown format %q", o.Format)
 	}
-	rec := &Recording{options: o, ctx: ctx, cancel: recording.Cancel{Context: ctx}, watch: recording.Watch{BeforeRead: o.OnWait}}
+	rec := &Recording{options: o, ctx: ctx, cancel: source.Cancel{Context: ctx}, watch: source.Watch{BeforeRead: o.OnWait}}
 	for _, reader := range []io.Reader{r, o.Timing} {
 		in := input{reader, -1}
 		if seeker, ok := reader.(io.Seeker); ok {
@@ -99,7 +100,7 @@ func (r *Recording) beginPass(ctx context.Context) error {
 	case r.wasRead && !r.canRewind():
 		return fmt.Errorf("the recording has been read already, and %w", ErrCannotSeek)
 	}
-	r.cancel.Context, r.watch = ctx, recording.Watch{BeforeRead: r.options.OnWait}
+	r.cancel.Context, r.watch = ctx, source.Watch{BeforeRead: r.options.OnWait}
 	if r.wasRead {
 		if err := r.rewind(); err != nil {
 			return err

@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"time"
+
+	"example.com/iso2022/internal/source"
 )
 
 // castHeader has the members that matter here, from the header of any version of asciicast.
@@ -58,10 +60,10 @@ func (h *castHeader) read(j *jsonReader) {
 }
 
 // isAsciicast tells an asciicast from other JSON, such as a log with one object on each line.
-func isAsciicast(head []byte) verdict {
+func isAsciicast(head []byte) source.Match {
 	const longestHeader = 64 << 10
 	if mayStartEncodingMark(head) {
-		return maybe
+		return source.Maybe
 	}
 	j, h := newJSONReader(io.MultiReader(bytes.NewReader(head), notYet{}), 64), castHeader{}
 	j.expect('{')
@@ -73,15 +75,15 @@ func isAsciicast(head []byte) verdict {
 	hasHeader := h.version > 0 && (h.size.Cols > 0 && h.size.Rows > 0 || h.known > 2 && h.foreign == 0)
 	switch cut := j.err == io.ErrUnexpectedEOF && len(head) <= longestHeader; {
 	case j.err == nil && h.atStdout && h.foreign <= h.known && h.known > 0, hasHeader && !cut:
-		return yes
+		return source.Yes
 	case hasHeader:
-		return unfinished
+		return source.Unfinished
 	case !cut:
-		return no
+		return source.No
 	case h.known > h.foreign+1 || h.version > 0:
-		return likely
+		return source.Likely
 	}
-	return maybe
+	return source.Maybe
 }
 
 // notYet is a reader that stands for the input which has not come yet.
@@ -125,7 +127,9 @@ func (r *Recording) readSizeAfterFrames(j *jsonReader, h *castHeader) error {
 	if err != nil && err != io.ErrUnexpectedEOF {
 		return err
 	}
-	spooled := func() io.Reader { return &source{r: io.NewSectionReader(spool, 0, length), cancel: r.cancel} }
+	spooled := func() io.Reader {
+		return source.New(io.NewSectionReader(spool, 0, length), source.Options{Cancel: r.cancel})
+	}
 	if length == r.maxSpool {
 		r.SizeIsOutOfReach, j.in = true, bufio.NewReader(io.MultiReader(spooled(), j.in))
 		return nil

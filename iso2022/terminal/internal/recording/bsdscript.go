@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"time"
+
+	"example.com/iso2022/internal/source"
 )
 
 // bsdHeader is the length of the header that script -r writes before each frame, on BSD and macOS. The header has
@@ -25,15 +27,15 @@ func bsdOrder(header []byte) binary.ByteOrder {
 	return nil
 }
 
-func isBSDScript(head []byte) verdict {
+func isBSDScript(head []byte) source.Match {
 	const noLength = "\x00\x00\x00\x00\x00\x00\x00\x00"
-	switch v := hasPrefix(noLength)(head); {
-	case v == no || len(head) < bsdHeader:
-		return min(v, maybe)
+	switch v := source.HasPrefix(noLength)(head); {
+	case v == source.No || len(head) < bsdHeader:
+		return min(v, source.Maybe)
 	case bsdOrder(head) == nil:
-		return no
+		return source.No
 	}
-	return yes
+	return source.Yes
 }
 
 func (r *Recording) openBSDScript(in *bufio.Reader) error {

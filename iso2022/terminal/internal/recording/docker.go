@@ -6,6 +6,8 @@ import (
 	"encoding/binary"
 	"fmt"
 	"slices"
+
+	"example.com/iso2022/internal/source"
 )
 
 // This file reads the multiplexed stream in which Docker's API sends the output of a container that has no TTY.
@@ -32,19 +34,19 @@ func dockerLength(header []byte) uint32 { return binary.BigEndian.Uint32(header[
 // isDocker tests for the multiplexed stream. One header proves little, because a ttyrec, UTF-32 or text after some
 // NULs can start with the same bytes. So the first frame that has data must start with text and be of a stream
 // other than 0, or else a second such frame or the end of the input must come exactly where the header says.
-func isDocker(head []byte) verdict {
+func isDocker(head []byte) source.Match {
 	const mostEmptyFrames, longestUnproven, textSample = 256, 1 << 20, 16
 	hasData, hasStream := false, false
 	for range mostEmptyFrames {
 		switch {
 		case !mayStartDockerHeader(head):
-			return no
+			return source.No
 		case len(head) < dockerHeader && hasData, len(head) == 0 && hasStream:
-			return unfinished
+			return source.Unfinished
 		case len(head) < dockerHeader:
-			return maybe
+			return source.Maybe
 		case !slices.ContainsFunc(head[4:dockerHeader], isNotPrintable):
-			return no // This is text in the place of the length.
+			return source.No // This is text in the place of the length.
 		}
 		// A frame over the limit counts too. The reader then refuses it, so that its header does not pass as text.
 		length := int(min(dockerLength(head), MaxFrame+1))
@@ -53,19 +55,19 @@ func isDocker(head []byte) verdict {
 		isText := length > 0 && isNumbered && !slices.ContainsFunc(sample, isBinary)
 		switch {
 		case length > 0 && hasData, isText && len(sample) == min(length, textSample):
-			return yes
+			return source.Yes
 		case isText && len(sample) == 0 && length > MaxFrame:
-			return maybe // Two characters of UTF-32 look like such a header.
+			return source.Maybe // Two characters of UTF-32 look like such a header.
 		case isText:
-			return unfinished
+			return source.Unfinished
 		case length > longestUnproven:
-			return no
+			return source.No
 		case len(data) < length:
-			return maybe
+			return source.Maybe
 		}
 		head, hasData, hasStream = data[length:], hasData || length > 0, hasStream || isNumbered
 	}
-	return no
+	return source.No
 }
 
 // isBinary reports whether b is a control that programs do not write to a terminal.
@@ -73,7 +75,7 @@ func isBinary(b byte) bool { return b < '\a' || '\x0f' < b && b < ' ' && b != '\
 
 func isNotPrintable(b byte) bool { return b < ' ' || b > '~' }
 
-func (r *Recording) openDocker(in *source) {
+func (r *Recording) openDocker(in *source.Source) {
 	frames := &dockerFrames{in: bufio.NewReaderSize(in, readSize), damage: &r.damage}
 	r.BareLineFeeds, r.next = true, (&merger{read: frames.next, input: in}).next
 }
@@ -88,7 +90,7 @@ type dockerFrames struct {
 }
 
 // next returns the next piece of output. It takes nothing from the input until a whole header or piece has come, so
-// it may be called again after errSilent, and the pieces do not depend on how the input arrives.
+// it may be called again after ErrSilent, and the pieces do not depend on how the input arrives.
 func (d *dockerFrames) next() (piece, error) {
 	const longestPiece, longestMessage = readSize / 2, 1 << 10
 	for {
@@ -98,7 +100,7 @@ func (d *dockerFrames) next() (piece, error) {
 			}
 		}
 		data, err := d.in.Peek(min(d.left, longestPiece))
-		if err == errSilent {
+		if err == source.ErrSilent {
 			return piece{}, err
 		}
 		_, _ = d.in.Discard(len(data)) // This cannot fail, because the bytes are buffered.

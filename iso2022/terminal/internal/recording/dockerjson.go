@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"time"
+
+	"example.com/iso2022/internal/source"
 )
 
 // This file reads the log that Docker's json-file driver writes. Each line of the log is an object, which is called
@@ -53,9 +55,9 @@ func (e *dockerEntry) read(j *jsonReader) {
 
 // isDockerJSON tells a json-file log from other JSON. The first line must have a text, a stream and a time as Docker
 // writes them, and no key that Docker does not write.
-func isDockerJSON(head []byte) verdict {
+func isDockerJSON(head []byte) source.Match {
 	if mayStartEncodingMark(head) {
-		return maybe
+		return source.Maybe
 	}
 	j, e := newJSONReader(io.MultiReader(bytes.NewReader(head[:min(len(head), maxEntry)]), notYet{}), 64), dockerEntry{}
 	j.peek()
@@ -63,15 +65,15 @@ func isDockerJSON(head []byte) verdict {
 	e.read(j)
 	switch {
 	case e.isForeign || e.hasBadTime || j.line != firstLine:
-		return no
+		return source.No
 	case j.err == nil && e.hasLog && e.hasStream && e.hasTime:
-		return yes
+		return source.Yes
 	case j.err != io.ErrUnexpectedEOF || len(head) >= maxEntry:
-		return no
+		return source.No
 	case e.hasLog:
-		return likely
+		return source.Likely
 	}
-	return maybe
+	return source.Maybe
 }
 
 // DetectDockerJSON makes a recording that was detected as raw into a json-file log, if it starts as such a log does
@@ -82,11 +84,11 @@ func (r *Recording) DetectDockerJSON() {
 	}
 }
 
-func (r *Recording) openDockerJSON(in *source) {
+func (r *Recording) openDockerJSON(in *source.Source) {
 	j := newJSONReader(in, readSize)
 	entries := &dockerEntries{in: j.in, damage: &r.damage, parser: jsonReader{in: bufio.NewReader(nil)}}
 	m := &merger{read: entries.next}
-	if !j.isUTF16 { // The decoder of UTF-16 could not go on after errSilent.
+	if !j.isUTF16 { // The decoder of UTF-16 could not go on after ErrSilent.
 		m.input = in
 	}
 	r.Format, r.Timed, r.BareLineFeeds, r.unreadLog, r.next = DockerJSON, true, true, nil, m.next
@@ -109,11 +111,11 @@ type dockerEntries struct {
 	isStderr bool // the stream of the latest entry that names one
 }
 
-// next returns the text of the next entry. It may be called again after errSilent.
+// next returns the text of the next entry. It may be called again after ErrSilent.
 func (d *dockerEntries) next() (piece, error) {
 	for {
 		err := d.readLine()
-		if err == errSilent {
+		if err == source.ErrSilent {
 			return piece{}, err
 		}
 		line, isTooLong := bytes.TrimSpace(bytes.TrimPrefix(d.line, []byte(byteOrderMark))), len(d.line) > maxEntry

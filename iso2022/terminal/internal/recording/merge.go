@@ -5,6 +5,8 @@ import (
 	"slices"
 	"time"
 	"unicode/utf8"
+
+	"example.com/iso2022/internal/source"
 )
 
 // These limits bound how long one stream waits for the end of the other stream's line.
@@ -37,8 +39,8 @@ type outputStream struct {
 type merger struct {
 	// read returns the next piece, whose data is borrowed. It may return a piece together with an error.
 	read func() (piece, error)
-	// input is the source under read. It is nil if read cannot go on after errSilent.
-	input *source
+	// input is the source under read. It is nil if read cannot go on after ErrSilent.
+	input *source.Source
 
 	stdout, stderr outputStream
 	open           *outputStream // the stream whose line is open, or nil
@@ -101,11 +103,11 @@ func (m *merger) pass(s *outputStream, otherWaits bool) Frame {
 // readMore reads one piece and adds it to its stream. If isBlocked, it gives up when the patience is used up.
 func (m *merger) readMore(isBlocked bool) {
 	if isBlocked && m.input != nil {
-		m.input.allowSilence(mergePatience - m.waited)
-		defer func() { m.waited = mergePatience - m.input.endAllowance() }()
+		m.input.AllowSilence(mergePatience - m.waited)
+		defer func() { m.waited = mergePatience - m.input.EndAllowance() }()
 	}
 	p, err := m.read()
-	if err == errSilent {
+	if err == source.ErrSilent {
 		return
 	}
 	if len(p.data) > 0 {

@@ -11,7 +11,7 @@ import (
 	"math"
 	"time"
 
-	"example.com/iso2022/internal/source/xz"
+	"example.com/iso2022/internal/source"
 	"example.com/iso2022/internal/stream"
 )
 
@@ -60,9 +60,9 @@ type Options struct {
 	// Timing is the timing log of a typescript, or nil.
 	Timing io.Reader
 	// Watch, if set, is told of each read that might wait.
-	Watch *Watch
+	Watch *source.Watch
 	// Cancel, if set, ends every read when its context is done.
-	Cancel *Cancel
+	Cancel *source.Cancel
 	// MaxSpool bounds the temporary file of an asciicast. Zero means DefaultMaxSpool.
 	MaxSpool int64
 }
@@ -83,19 +83,20 @@ type Recording struct {
 	// SizeIsOutOfReach reports that the size comes after more frames than MaxSpool allows to be read ahead.
 	SizeIsOutOfReach bool
 
-	cancel   *Cancel
+	cancel   *source.Cancel
 	maxSpool int64
 	next     func() (Frame, error)
 	cleanUp  func()
 	damage   damage
 	// unreadLog is the input of a raw recording that DetectDockerJSON may still take for a json-file log, or nil.
-	unreadLog *source
+	unreadLog *source.Source
 }
 
 // Open reads enough of r to know its compression, format and size.
 func Open(r io.Reader, o Options) (*Recording, error) {
-	live := mayPause(r)
-	in, err := decompress(&source{r: r, watch: o.Watch, cancel: o.Cancel, isCallers: true, live: live})
+	in := source.New(r, source.Options{Watch: o.Watch, Cancel: o.Cancel})
+	live := in.IsLive()
+	in, err := source.Decompress(in)
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +106,7 @@ func Open(r io.Reader, o Options) (*Recording, error) {
 	}
 	if rec.Format == Detect {
 		rec.Format = detect(in)
-		if rec.Format == Raw && in.is(isDockerJSON) {
+		if rec.Format == Raw && in.Matches(isDockerJSON) {
 			rec.unreadLog = in
 		}
 	}
@@ -151,9 +152,6 @@ func (r *Recording) Close() {
 func ownError(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return ErrCutShort
-	}
-	if errors.Is(err, xz.ErrWindow) {
-		return errWindow
 	}
 	return err
 }

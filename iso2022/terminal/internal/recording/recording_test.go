@@ -8,7 +8,6 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"io"
 	"regexp"
 	"slices"
@@ -17,11 +16,9 @@ import (
 	"testing/iotest"
 	"time"
 
-	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding/unicode"
 
-	"example.com/iso2022/internal/costtest"
+	"example.com/iso2022/internal/source"
 )
 
 func ttyrecFrame(seconds, micros uint32, data string) string {
@@ -36,27 +33,6 @@ func gzipped(s string) string {
 	io.WriteString(w, s)
 	w.Close()
 	return b.String()
-}
-
-func zstdOf(s string, window int) string {
-	w, _ := zstd.NewWriter(nil, zstd.WithWindowSize(window), zstd.WithEncoderConcurrency(1))
-	return string(w.EncodeAll([]byte(s), nil))
-}
-
-// xzOf compresses s with xz. It makes the blocks small, so that there are several.
-func xzOf(s string) string {
-	var b bytes.Buffer
-	w, _ := xz.WriterConfig{DictCap: 1 << 12, BlockSize: 100}.NewWriter(&b)
-	io.WriteString(w, s)
-	w.Close()
-	return b.String()
-}
-
-// withHugeWindow makes the first block's header ask for a huge window, and corrects the header's checksum.
-func withHugeWindow(packed string) string {
-	const start, end = 12, 20
-	header := strings.Replace(packed[start:end], "\x21\x01\x00", "\x21\x01\x28", 1)
-	return packed[:start] + string(le([]byte(header), crc32.ChecksumIEEE([]byte(header)))) + packed[end+4:]
 }
 
 func bsdFrame(seconds uint64, direction uint32, data string) string {
@@ -123,11 +99,9 @@ var recordingCases = []recordingCase{
 	{name: "short", in: "S", want: "raw 0x0 S"},
 	{name: "JSON log", in: `{"version":2,"msg":"x"}` + "\n", want: `raw 0x0 {"version":2,"msg":"x"}` + "\n"},
 	{name: "JSON log with stdout", in: `{"stdout":["x"]}`, want: `raw 0x0 {"stdout":["x"]}`},
-	{name: "BZh", in: "BZh9 is no archive", want: "raw 0x0 BZh9 is no archive"},
 	{name: "UTF-16", in: "a\x00b\x00c\x00\n\x00d\x00e\x00f\x00", want: "raw 0x0 a\x00b\x00c\x00\n\x00d\x00e\x00f\x00"},
 	{name: "padding", in: strings.Repeat("\x00", 20), want: "raw 0x0 " + strings.Repeat("\x00", 20)},
 	{name: "forced raw", in: castV2, format: Raw, want: "raw 0x0 " + castV2},
-	{name: "bzip2", in: "BZh91AY&SY\xe9\x93\xfd\xcd\x00\x00\x00\x01\x000\x00 \x00!\x00\x82\xb1w$S\x85\t\x0e\x99?\xdc\xd0", want: "raw 0x0 ab"},
 	{name: "gzip cut", in: gzipped("ab")[:len(gzipped("ab"))-4], want: "raw 0x0 ab" + cut},
 
 	{name: "typescript", in: started + "a\r\nScript done on my screen\r\nb" + done, want: "typescript 100x30 a\r\nScript done on my screen\r\nb"},
@@ -142,16 +116,8 @@ var recordingCases = []recordingCase{
 		in: "Script started on Monday\na\r\n\nScript done on Monday\nScript started on Tuesday\nCommand: mine\r\n\nScript done on Tuesday\n" +
 			"Script started on Friday\nCommand: make\nb\r\nCommand: b\n\nCommand exit status: 0\nScript done on Friday\n",
 	},
-	{name: "padded gzip", in: gzipped("a") + gzipped("b") + "\x00\x00\x00", want: "raw 0x0 ab"},
-	{name: "zstd after a skippable frame", in: skippableFrame(7, "x") + zstdOf("a", 1<<10), want: "raw 0x0 a"},
 	{name: "script -r", in: bsdFrame(9, 's', "") + bsdFrame(10, 'i', "secret") + bsdFrame(11, 'o', "a") + bsdFrame(12, 'e', ""), want: "bsd-script 0x0 {2s}a"},
 	{name: "script -r cut", in: bsdFrame(9, 's', "") + bsdFrame(9, 'o', "abc")[:25], want: "bsd-script 0x0 a" + cut},
-	{name: "zstd", in: zstdOf("ab", 1<<10), want: "raw 0x0 ab"},
-	{name: "zstd with a huge window", in: "\x28\xb5\x2f\xfd\x00\xa0\x09\x00\x00a", want: "raw 0x0  error: " + errWindow.Error()},
-	{name: "xz in several streams", in: xzOf("ab") + "\x00\x00\x00\x00" + xzOf(strings.Repeat("c", 300)), want: "raw 0x0 ab" + strings.Repeat("c", 300)},
-	{name: "xz cut", in: xzOf("ab")[:len(xzOf("ab"))-4], want: "raw 0x0 ab" + cut},
-	{name: "xz with a huge window later", in: xzOf("ab") + withHugeWindow(xzOf("c")), want: "raw 0x0 ab error: " + errWindow.Error()},
-	{name: "zip", in: "PK\x03\x04", want: "error: " + errZip.Error()},
 	{name: "classic timing", in: started + "abc" + done, timing: "0.25 1\n1.0 2\n", want: "typescript 100x30 {250ms}a{1.25s}bc"},
 	{
 		name: "advanced timing", in: started + "aKEYbc" + done,
@@ -281,19 +247,9 @@ func TestTheTemporaryFileIsBounded(t *testing.T) {
 	}
 }
 
-func TestDetectionIsLinearInAHeadThatTrickles(t *testing.T) {
-	const length = 60000
-	examined := 0
-	s := &source{r: iotest.OneByteReader(strings.NewReader(strings.Repeat(" ", length)))}
-	s.is(func(head []byte) verdict {
-		examined += len(head)
-		return maybe
-	})
-	if len(s.head) != length || examined > 20*length {
-		t.Errorf("the tests examined %d bytes of %d", examined, len(s.head))
-	}
+func TestALineThatCannotBecomeAHeaderIsRefused(t *testing.T) {
 	// The bracket has no space before it, so no later byte can make this line a typescript's.
-	if v := isTypescript([]byte("x 2026-01-01 00:00:00+00:00 a[" + strings.Repeat(" ", 999))); v != no {
+	if v := isTypescript([]byte("x 2026-01-01 00:00:00+00:00 a[" + strings.Repeat(" ", 999))); v != source.No {
 		t.Errorf("got the verdict %d", v)
 	}
 }
@@ -302,7 +258,7 @@ func TestAContextEndsAnEndlessSilenceInsideCompression(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	cast := gzipped(castV2[:strings.IndexByte(castV2, '\n')] + strings.Repeat(" ", 1<<20) + `[1,"o","a"]`)
-	rec, err := Open(strings.NewReader(cast), Options{Cancel: &Cancel{Context: ctx}})
+	rec, err := Open(strings.NewReader(cast), Options{Cancel: &source.Cancel{Context: ctx}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -310,43 +266,4 @@ func TestAContextEndsAnEndlessSilenceInsideCompression(t *testing.T) {
 	if frame, err := rec.Next(); err != context.Canceled {
 		t.Errorf("got %q, %v", frame.Data, err)
 	}
-}
-
-func TestGrowingZstdWindowsAreReplacedOnlyAFewTimes(t *testing.T) {
-	const magic, runBlock, lastBlock = "\x28\xb5\x2f\xfd", 1 << 1, 1
-	run := func(length, flags uint32) string { return string(le(nil, length<<3|runBlock|flags)[:3]) + "x" }
-	var windows, segments string
-	for descriptor := range byte(17*8 + 1) {
-		windows += magic + string([]byte{0, descriptor}) + run(1, lastBlock)
-	}
-	total := int64(0)
-	for i := range uint32(20) {
-		const blocks, blockSize = 72, 128 << 10
-		segments += magic + "\xa0" + string(le(nil, blocks*blockSize+1+i)) + strings.Repeat(run(blockSize, 0), blocks) + run(1+i, lastBlock)
-		total += int64(blocks*blockSize + 1 + i)
-	}
-	for _, c := range []struct {
-		name, in     string
-		output, most int64
-	}{{"each window there is", windows, 17*8 + 1, 700 << 20}, {"segments that grow by a byte", segments, total, 20 << 20}} {
-		var n int64
-		var err error
-		allocated := costtest.Allocated(func() { n, err = io.Copy(io.Discard, newZstdReader(strings.NewReader(c.in))) })
-		if n != c.output || err != nil || allocated > c.most {
-			t.Errorf("%s: got %d bytes, %v, and allocated %d MiB", c.name, n, err, allocated>>20)
-		}
-	}
-}
-
-type panickingReader struct{}
-
-func (panickingReader) Read([]byte) (int, error) { panic(io.ErrClosedPipe) }
-
-func TestAReadersPanicReachesTheCaller(t *testing.T) {
-	defer func() {
-		if got := recover(); got != io.ErrClosedPipe {
-			t.Errorf("recovered %v", got)
-		}
-	}()
-	Open(panickingReader{}, Options{Cancel: &Cancel{Context: t.Context()}})
 }

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"example.com/iso2022/internal/source"
 )
 
 // timingLog pairs a typescript with its timing log. Each line of the log is an entry, in script(1)'s classic form,
@@ -28,7 +30,7 @@ type timingLog struct {
 }
 
 func (r *Recording) openTiming(body *scriptBody, timing io.Reader) error {
-	in, err := decompress(&source{r: timing, cancel: r.cancel, isCallers: true})
+	in, err := source.Decompress(source.New(timing, source.Options{Cancel: r.cancel}))
 	if err != nil {
 		return fmt.Errorf("timing log: %w", err)
 	}

@@ -6,6 +6,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"example.com/iso2022/internal/source"
 )
 
 // These start the lines that script(1) itself writes around the output.
@@ -22,17 +24,17 @@ const longestLead = 60
 
 // datedLine tests whether a line starts as the lines of util-linux's script do, in any language: some words, a
 // date with its time zone, perhaps another word, and a bracket.
-func datedLine(line []byte) verdict {
+func datedLine(line []byte) source.Match {
 	const date = " 9999-99-99 99:99:99+99:99 "
 	start, matched := 0, 0
 	for i := 0; i < len(line); i++ {
 		c, want := line[i], date[min(matched, len(date)-1)]
 		switch {
 		case c < ' ' || matched == 0 && i > longestLead || i > start+len(date)+longestLead/2 && matched > 0:
-			return no
+			return source.No
 		case matched == len(date):
 			if c == '[' {
-				return yes
+				return source.Yes
 			}
 		case c == want || want == '9' && '0' <= c && c <= '9' || want == '+' && c == '-' || matched == 0 && c == 0xA0:
 			matched++
@@ -43,19 +45,19 @@ func datedLine(line []byte) verdict {
 			i, matched = start, 0
 		}
 	}
-	return maybe
+	return source.Maybe
 }
 
-func isTypescript(head []byte) verdict {
+func isTypescript(head []byte) source.Match {
 	head = bytes.TrimPrefix(head, []byte(byteOrderMark))
-	english, dated := hasPrefix(scriptStarted)(head), datedLine(head)
-	if dated == yes { // A line of any log might have such a date, so the words after the bracket must be script's too.
+	english, dated := source.HasPrefix(scriptStarted)(head), datedLine(head)
+	if dated == source.Yes { // A line of any log might have such a date, so the words after the bracket must be script's too.
 		// datedLine has found a bracket within this length.
 		_, details, found := bytes.Cut(head[:min(len(head), 3*longestLead)], []byte(" ["))
 		if !found {
 			return english
 		}
-		dated = max(hasPrefix(`COMMAND="`)(details), hasPrefix(`TERM="`)(details), hasPrefix(`TTY="`)(details), hasPrefix("<")(details))
+		dated = max(source.HasPrefix(`COMMAND="`)(details), source.HasPrefix(`TERM="`)(details), source.HasPrefix(`TTY="`)(details), source.HasPrefix("<")(details))
 	}
 	return max(english, dated)
 }
@@ -85,14 +87,14 @@ func (r *Recording) openTypescript(in *bufio.Reader, timing io.Reader) error {
 }
 
 // peekUntilSure reports whether the input from offset on passes a test. It reads no further than the test needs.
-func peekUntilSure(in *bufio.Reader, offset int, test func([]byte) verdict) bool {
+func peekUntilSure(in *bufio.Reader, offset int, test func([]byte) source.Match) bool {
 	for n := offset + 1; ; n++ {
 		b, err := in.Peek(n)
 		if err != nil {
 			return false
 		}
-		if v := test(b[offset:]); v == yes || v == no {
-			return v == yes
+		if v := test(b[offset:]); v == source.Yes || v == source.No {
+			return v == source.Yes
 		}
 	}
 }

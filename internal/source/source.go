@@ -1,4 +1,4 @@
-package recording
+package source
 
 import (
 	"cmp"
@@ -27,7 +27,7 @@ func (c *Cancel) context() context.Context {
 
 // source is a reader with two more abilities. Detection can look at its first bytes without waiting long for a
 // pipe that has gone quiet, and a context can end its reads.
-type source struct {
+type Source struct {
 	r      io.Reader
 	watch  *Watch
 	cancel *Cancel
@@ -45,13 +45,13 @@ type source struct {
 }
 
 // errSilent reports that a live input has used up the time that allowSilence gave it. A later read may succeed.
-var errSilent = errors.New("the input is silent")
+var ErrSilent = errors.New("the input is silent")
 
 // allowSilence makes the reads of a live input fail with errSilent once they have waited this long in all.
-func (s *source) allowSilence(total time.Duration) { s.hasAllowance, s.allowance = s.live, total }
+func (s *Source) AllowSilence(total time.Duration) { s.hasAllowance, s.allowance = s.live, total }
 
 // endAllowance lets reads wait without limit again, and returns the time that they have not used.
-func (s *source) endAllowance() time.Duration {
+func (s *Source) EndAllowance() time.Duration {
 	s.hasAllowance = false
 	return s.allowance
 }
@@ -66,11 +66,11 @@ type arrival struct {
 
 // over returns a source for the output of a decompressor that reads s. The new source checks the context too,
 // because a little input may give much output.
-func (s *source) over(decompressor io.Reader) *source {
-	return &source{r: decompressor, cancel: s.cancel}
+func (s *Source) over(decompressor io.Reader) *Source {
+	return &Source{r: decompressor, cancel: s.cancel}
 }
 
-func (s *source) Read(p []byte) (int, error) {
+func (s *Source) Read(p []byte) (int, error) {
 	if err := s.cancel.context().Err(); err != nil {
 		return 0, err
 	}
@@ -83,7 +83,7 @@ func (s *source) Read(p []byte) (int, error) {
 			s.buffer = make([]byte, len(p))
 		}
 		if !s.awaitWithinAllowance(s.buffer[:len(p)]) && s.err == nil {
-			return 0, errSilent
+			return 0, ErrSilent
 		}
 	}
 	if len(s.head) == 0 {
@@ -94,10 +94,10 @@ func (s *source) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-func (s *source) mayBeCancelled() bool { return s.isCallers && s.cancel.context().Done() != nil }
+func (s *Source) mayBeCancelled() bool { return s.isCallers && s.cancel.context().Done() != nil }
 
 // accept adds the result of a read to head.
-func (s *source) accept(a arrival) {
+func (s *Source) accept(a arrival) {
 	if a.panicAgain != nil {
 		s.inFlight = nil
 		a.panicAgain()
@@ -108,14 +108,14 @@ func (s *source) accept(a arrival) {
 	s.head, s.err, s.inFlight = a.data, a.err, nil
 }
 
-func (s *source) readOnce(buffer []byte) arrival {
+func (s *Source) readOnce(buffer []byte) arrival {
 	n, err := s.r.Read(buffer)
 	return arrival{data: buffer[:n], err: err}
 }
 
 // await reads into buffer in another goroutine, unless such a read is running already.
 // It reports whether the read ended before the timeout and before the context.
-func (s *source) await(buffer []byte, timeout <-chan time.Time) bool {
+func (s *Source) await(buffer []byte, timeout <-chan time.Time) bool {
 	if s.inFlight == nil {
 		done := make(chan arrival, 1)
 		go func() {
@@ -141,7 +141,7 @@ func (s *source) await(buffer []byte, timeout <-chan time.Time) bool {
 }
 
 // awaitWithinAllowance is like await, with what is left of the allowance as the timeout.
-func (s *source) awaitWithinAllowance(buffer []byte) bool {
+func (s *Source) awaitWithinAllowance(buffer []byte) bool {
 	if !s.hasAllowance {
 		return s.await(buffer, nil)
 	}
@@ -153,7 +153,7 @@ func (s *source) awaitWithinAllowance(buffer []byte) bool {
 
 // endsSoon waits a moment for the running read of a file, and reports whether the read ended. If it did, the
 // caller may use the file again at once.
-func (s *source) endsSoon() bool {
+func (s *Source) endsSoon() bool {
 	const moment = 100 * time.Millisecond
 	if mayPause(s.r) {
 		return false
@@ -168,7 +168,7 @@ func (s *source) endsSoon() bool {
 
 // extend reads more bytes into head, and reports whether the read ended in time. On a live input it waits no
 // longer than patience, except that it waits for the first byte as long as that takes.
-func (s *source) extend(patience time.Duration) bool {
+func (s *Source) extend(patience time.Duration) bool {
 	s.err = cmp.Or(s.err, s.cancel.context().Err())
 	if s.err != nil {
 		return false
@@ -186,7 +186,7 @@ func (s *source) extend(patience time.Duration) bool {
 }
 
 // headRoom returns the free space after head, for a read that extends head.
-func (s *source) headRoom() []byte {
+func (s *Source) headRoom() []byte {
 	const size = 4096
 	if s.inFlight != nil {
 		return nil // The running read is already using the space.
@@ -205,3 +205,17 @@ func mayPause(r io.Reader) bool {
 	info, err := file.Stat()
 	return err != nil || !info.Mode().IsRegular()
 }
+
+// Options say who is told of the reads of a Source, and what ends them.
+type Options struct {
+	Watch  *Watch
+	Cancel *Cancel
+}
+
+// New returns a Source that reads r.
+func New(r io.Reader, o Options) *Source {
+	return &Source{r: r, watch: o.Watch, cancel: o.Cancel, isCallers: true, live: mayPause(r)}
+}
+
+// IsLive reports whether the input may pause.
+func (s *Source) IsLive() bool { return s.live }
