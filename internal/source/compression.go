@@ -10,32 +10,89 @@ import (
 	"example.com/iso2022/internal/stream"
 )
 
-// MaxWindow is the most bytes of earlier output that zstd or xz data may refer back to. It is the window that zstd
+// maxWindow is the most bytes of earlier output that zstd or xz data may refer back to. It is the window that zstd
 // --long uses, and twice the window of xz -9.
-const MaxWindow = 128 << 20
+const maxWindow = 128 << 20
 
 var (
-	errWindow = fmt.Errorf("the compressed data asks for a window of more than %d MiB; unpack it first", MaxWindow>>20)
+	errWindow = fmt.Errorf("the compressed data asks for a window of more than %d MiB; unpack it first", maxWindow>>20)
 	errZip    = errors.New("this is a zip archive; unpack it first, as with unzip -p")
 	errLZ4    = errors.New("this is LZ4 data; unpack it first, as with lz4 -dc")
 )
 
-// decompress returns a source for the unpacked data if s is compressed, and otherwise returns s.
+// Decompress returns a Source of the decompressed bytes if s has gzip, bzip2, zstd or xz data, and otherwise returns
+// s. The result has the options of s, and is live if s is. Compressed data that is truncated ends with
+// [stream.ErrCutShort].
+//
+// An input is examined only once, and the result is never decompressed again.
+//
+// The Watch is called as it is for any Source, and never by a read that has been left running. A method that gives
+// up on silence counts the time of decompression as silence, just as if another process were decompressing.
 func Decompress(s *Source) (*Source, error) {
+	if s.decompressed == nil {
+		in, err := s.examine()
+		if err != nil {
+			return nil, err
+		}
+		s.decompressed, in.decompressed = in, in
+	}
+	if s.decompressed == s.input {
+		return s, nil
+	}
+	return &Source{input: s.decompressed, options: s.options}, nil
+}
+
+// examine returns an input of the decompressed bytes, which is the input of s if that is not compressed.
+func (s *Source) examine() (*input, error) {
+	d := &decompressor{compressed: &Source{input: s.input, options: s.options}}
 	switch {
 	case s.Matches(HasPrefix(gzipMagic)):
-		unzipped, err := newGzipReader(s)
-		return s.over(unzipped), ownError(err)
+		d.open = newGzipReader
 	case s.Matches(isBzip2):
-		return s.over(newBzip2Reader(s)), nil
-	case s.Matches(HasPrefix("\x28\xb5\x2f\xfd")) || s.Matches(isSkippableFrame): // pzstd starts with a skippable frame.
-		return s.over(newZstdReader(s)), nil
+		d.open = func(r io.Reader) (io.Reader, error) { return newBzip2Reader(r), nil }
+	case s.Matches(HasPrefix(zstdMagic)), s.Matches(isSkippableFrame): // pzstd starts with a skippable frame.
+		d.open = func(r io.Reader) (io.Reader, error) { return newZstdReader(r), nil }
 	case s.Matches(HasPrefix(xz.Magic)):
-		return s.over(xzReader{xz.NewReader(s, MaxWindow)}), nil
-	case s.Matches(HasPrefix("PK\x03\x04")) || s.Matches(HasPrefix("PK\x05\x06")):
+		d.open = func(r io.Reader) (io.Reader, error) { return xz.NewReader(r, maxWindow), nil }
+	case s.Matches(HasPrefix("PK\x03\x04")), s.Matches(HasPrefix("PK\x05\x06")):
 		return nil, errZip
+	default:
+		return s.input, s.contextError() // A test that the context has ended proves nothing.
 	}
-	return s, nil
+	return &input{r: d, decompressor: d, isLive: s.isLive}, d.start()
+}
+
+// decompressor reads the decompressed bytes of a Source, and gives the same errors for every compression.
+type decompressor struct {
+	compressed *Source
+	open       func(io.Reader) (io.Reader, error)
+	output     io.Reader // nil after the compressed Source has gone back to its start
+}
+
+func (d *decompressor) start() (err error) {
+	d.output, err = d.open(d.compressed)
+	return ownError(err)
+}
+
+func (d *decompressor) Read(p []byte) (int, error) {
+	if d.output == nil {
+		if err := d.start(); err != nil {
+			return 0, err
+		}
+	}
+	n, err := d.output.Read(p)
+	return n, ownError(err)
+}
+
+// ownError replaces an error of another package with this package's equivalent, if there is one.
+func ownError(err error) error {
+	switch {
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return stream.ErrCutShort
+	case errors.Is(err, xz.ErrWindow):
+		return errWindow
+	}
+	return err
 }
 
 func isBzip2(head []byte) Match {
@@ -64,21 +121,4 @@ func isSkippableFrame(head []byte) Match {
 		return No
 	}
 	return Yes
-}
-
-type xzReader struct{ *xz.Reader }
-
-func (z xzReader) Read(p []byte) (int, error) {
-	n, err := z.Reader.Read(p)
-	if errors.Is(err, xz.ErrWindow) {
-		err = errWindow
-	}
-	return n, err
-}
-
-func ownError(err error) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) {
-		return stream.ErrCutShort
-	}
-	return err
 }

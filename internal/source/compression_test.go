@@ -61,7 +61,7 @@ func summarize(r io.Reader) string {
 	}
 	out, err := io.ReadAll(s)
 	if err != nil {
-		return string(out) + " error: " + ownError(err).Error()
+		return string(out) + " error: " + err.Error()
 	}
 	return string(out)
 }

@@ -2,11 +2,10 @@ package source
 
 import "time"
 
-const maxHead = 4 << 20
-
-// verdict says how sure it is, from the first bytes, that the input has one format. A higher value is surer.
+// Match says how sure it is, from the first bytes, that the input has one format. A higher value is surer.
 type Match uint8
 
+// These are the results of a test of the first bytes.
 const (
 	No         Match = iota
 	Maybe            // there are too few bytes to tell
@@ -15,25 +14,47 @@ const (
 	Yes
 )
 
-// patience is how long a live input may be silent before each doubtful verdict is taken as final.
+// patience is how long a live input may be silent before each doubtful Match is taken as final. A shell's prompt is
+// often a Maybe, and must show at once. Text is seldom more than that, so a slow writer of a header gets longer.
 var patience = [...]time.Duration{Maybe: 100 * time.Millisecond, Likely: 2 * time.Second, Unfinished: 2 * time.Second}
 
-// is reports whether the input passes a test. It reads more until the test can tell, or until the input pauses or
-// ends.
+// longestHead bounds the bytes that Matches holds for a test that cannot tell.
+const longestHead = 4 << 20
+
+// Matches reports whether the next bytes pass a test, and consumes none of them. It reads more until the test can
+// tell, or until the input pauses or ends. It waits without limit for the first byte.
 func (s *Source) Matches(test func(head []byte) Match) bool {
 	for {
-		v := test(s.head)
-		if v == No || v == Yes || len(s.head) > maxHead || !s.extend(patience[v]) {
-			return v >= Unfinished
+		match := test(s.ahead)
+		if match == No || match == Yes {
+			return match == Yes
 		}
-		// Each test reads all of the head, so a long head must grow by a fair part, or pause, before the next test.
-		const short, moment = 1024, 10 * time.Millisecond
-		for enough := len(s.head) + len(s.head)/8; short < len(s.head) && len(s.head) < enough && s.extend(moment); {
+		if len(s.ahead) > longestHead || !s.extendHead(patience[match]) {
+			return match == Unfinished
 		}
 	}
 }
 
-// hasPrefix returns a test for input that starts with signature.
+// extendHead reads more bytes for a test, and reports whether a read ended within the timeout.
+func (s *Source) extendHead(timeout time.Duration) bool {
+	if len(s.ahead) == 0 {
+		timeout = forever
+	}
+	if s.extend(timeout) != nil {
+		return false
+	}
+	// Each test reads all of the head, so a long head must grow by a fair part, or pause, before the next test.
+	const short, moment = 1024, 10 * time.Millisecond
+	enough := len(s.ahead) + len(s.ahead)/8
+	for short < len(s.ahead) && len(s.ahead) < enough {
+		if s.extend(moment) != nil {
+			break
+		}
+	}
+	return true
+}
+
+// HasPrefix returns a test for input that starts with signature.
 func HasPrefix(signature string) func([]byte) Match {
 	return func(head []byte) Match {
 		n := min(len(head), len(signature))

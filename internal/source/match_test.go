@@ -14,7 +14,7 @@ func TestDetectionIsLinearInAHeadThatTrickles(t *testing.T) {
 		examined += len(head)
 		return Maybe
 	})
-	if len(s.head) != length || examined > 20*length {
-		t.Errorf("the tests examined %d bytes of %d", examined, len(s.head))
+	if len(s.ahead) != length || examined > 20*length {
+		t.Errorf("the tests examined %d bytes of %d", examined, len(s.ahead))
 	}
 }

@@ -35,7 +35,7 @@ type gzipReader struct {
 	ended  bool  // no member follows, so err is final
 }
 
-func newGzipReader(r io.Reader) (*gzipReader, error) {
+func newGzipReader(r io.Reader) (io.Reader, error) {
 	z := &gzipReader{in: bufio.NewReader(r)}
 	return z, z.startMember()
 }

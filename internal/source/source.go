@@ -1,21 +1,30 @@
+// Package source reads bytes from a file or a pipe. It decompresses them, looks ahead in them, and gives up on a pipe
+// that has fallen silent. It knows nothing of what the bytes mean.
 package source
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
 	"os"
-	"slices"
-	"time"
 )
 
-// Cancel ends the reads of a recording when its context is done.
+// Options say who is told of the reads of a Source, and what ends them. The zero value is ready for use.
+type Options struct {
+	// Watch, if set, is told of each read that might wait.
+	Watch *Watch
+	// Cancel, if set, ends every read when its context is done.
+	Cancel *Cancel
+	// IsSilent, if set, reports whether the input has paused. The Source then asks it before each read that it could
+	// do without, and starts no goroutine. Set it for a reader that must stay on the caller's goroutine, such as one
+	// that reads a part of another Source.
+	IsSilent func() bool
+}
+
+// Cancel ends the reads of a Source when its context is done.
 type Cancel struct {
 	// Context may be replaced between two reads. If it is nil, nothing ends the reads.
 	Context context.Context
-	// Abandoned reports that a read was left running in another goroutine.
-	Abandoned bool
 }
 
 func (c *Cancel) context() context.Context {
@@ -25,180 +34,66 @@ func (c *Cancel) context() context.Context {
 	return c.Context
 }
 
-// source is a reader with two more abilities. Detection can look at its first bytes without waiting long for a
-// pipe that has gone quiet, and a context can end its reads.
+// Source is a reader that can look ahead. The bytes that a method returns are borrowed: they are valid until the next
+// call of a method that may read. A Source is for one goroutine at a time.
+//
+// When a method gives up on a silent input, or a context ends it, a read of the input goes on in another goroutine.
+// Later calls get the bytes of that read.
 type Source struct {
+	*input
+	options   Options
+	allowance allowance
+}
+
+// input is a reader with the bytes that were read ahead from it. Sources with different options may share an input.
+type input struct {
 	r      io.Reader
-	watch  *Watch
-	cancel *Cancel
-	// isCallers says that r is the caller's reader, which may block, and not a decompressor over it.
-	isCallers bool
-	live      bool // r may pause, so detection waits for it only for a while
+	isLive bool
+	start  int64 // the position at which r started, or cannotSeek
 
-	head     []byte       // bytes that have been read, and not yet passed on
-	err      error        // the error to return once head is used up
-	inFlight chan arrival // the result of a read that runs in another goroutine
-	buffer   []byte       // room for such a read, which must not use the caller's buffer after Read returns
+	readAhead
+	err     error           // the error that ended r, which is returned once the bytes read ahead are consumed
+	running *backgroundRead // the read that goes on in another goroutine, or nil
 
-	hasAllowance bool          // reads may wait only for the time in allowance
-	allowance    time.Duration // how much longer reads may wait in all
+	// decompressed is what Decompress has made of this input, which may be the input itself. It is nil before that.
+	decompressed *input
+	// decompressor is r, if r decompresses another input, and otherwise nil.
+	decompressor *decompressor
 }
 
-// errSilent reports that a live input has used up the time that allowSilence gave it. A later read may succeed.
-var ErrSilent = errors.New("the input is silent")
+const cannotSeek = -1
 
-// allowSilence makes the reads of a live input fail with errSilent once they have waited this long in all.
-func (s *Source) AllowSilence(total time.Duration) { s.hasAllowance, s.allowance = s.live, total }
-
-// endAllowance lets reads wait without limit again, and returns the time that they have not used.
-func (s *Source) EndAllowance() time.Duration {
-	s.hasAllowance = false
-	return s.allowance
-}
-
-// arrival is the result of one read.
-type arrival struct {
-	data []byte
-	err  error
-	// panicAgain, if set, repeats the reader's panic in the caller's goroutine, where the caller can recover.
-	panicAgain func()
-}
-
-// over returns a source for the output of a decompressor that reads s. The new source checks the context too,
-// because a little input may give much output.
-func (s *Source) over(decompressor io.Reader) *Source {
-	return &Source{r: decompressor, cancel: s.cancel}
-}
-
-func (s *Source) Read(p []byte) (int, error) {
-	if err := s.cancel.context().Err(); err != nil {
-		return 0, err
+// New returns a Source that reads r. It reads nothing yet, and allocates no buffer.
+//
+// If r is a Source and o is zero, New returns r. If r is a Source and o is not zero, the result has the same
+// position and the same bytes read ahead as r, now and later, but its reads use the Watch and the Cancel of o.
+func New(r io.Reader, o Options) *Source {
+	s, isSource := r.(*Source)
+	if !isSource {
+		return &Source{input: newInput(r), options: o}
 	}
-	if len(s.head) == 0 && s.err == nil {
-		defer s.watch.wait(s.live)()
-		if s.inFlight == nil && !s.mayBeCancelled() && !s.hasAllowance {
-			return s.r.Read(p)
-		}
-		if len(s.buffer) < len(p) {
-			s.buffer = make([]byte, len(p))
-		}
-		if !s.awaitWithinAllowance(s.buffer[:len(p)]) && s.err == nil {
-			return 0, ErrSilent
+	if o.Watch == nil && o.Cancel == nil && o.IsSilent == nil {
+		return s
+	}
+	if o.IsSilent == nil {
+		o.IsSilent = s.options.IsSilent
+	}
+	return &Source{input: s.input, options: o}
+}
+
+func newInput(r io.Reader) *input {
+	in := &input{r: r, isLive: mayPause(r), start: cannotSeek}
+	if seeker, ok := r.(io.Seeker); ok && !in.isLive {
+		if start, err := seeker.Seek(0, io.SeekCurrent); err == nil {
+			in.start = start
 		}
 	}
-	if len(s.head) == 0 {
-		return 0, s.err
-	}
-	n := copy(p, s.head)
-	s.head = s.head[n:]
-	return n, nil
+	return in
 }
 
-func (s *Source) mayBeCancelled() bool { return s.isCallers && s.cancel.context().Done() != nil }
-
-// accept adds the result of a read to head.
-func (s *Source) accept(a arrival) {
-	if a.panicAgain != nil {
-		s.inFlight = nil
-		a.panicAgain()
-	}
-	if len(s.head) > 0 {
-		a.data = append(s.head, a.data...)
-	}
-	s.head, s.err, s.inFlight = a.data, a.err, nil
-}
-
-func (s *Source) readOnce(buffer []byte) arrival {
-	n, err := s.r.Read(buffer)
-	return arrival{data: buffer[:n], err: err}
-}
-
-// await reads into buffer in another goroutine, unless such a read is running already.
-// It reports whether the read ended before the timeout and before the context.
-func (s *Source) await(buffer []byte, timeout <-chan time.Time) bool {
-	if s.inFlight == nil {
-		done := make(chan arrival, 1)
-		go func() {
-			defer func() {
-				if reason := recover(); reason != nil {
-					done <- arrival{panicAgain: func() { panic(reason) }}
-				}
-			}()
-			done <- s.readOnce(buffer)
-		}()
-		s.inFlight = done
-	}
-	ctx := s.cancel.context()
-	select {
-	case a := <-s.inFlight:
-		s.accept(a)
-		return true
-	case <-timeout:
-	case <-ctx.Done():
-		s.err, s.cancel.Abandoned = ctx.Err(), s.cancel.Abandoned || !s.endsSoon()
-	}
-	return false
-}
-
-// awaitWithinAllowance is like await, with what is left of the allowance as the timeout.
-func (s *Source) awaitWithinAllowance(buffer []byte) bool {
-	if !s.hasAllowance {
-		return s.await(buffer, nil)
-	}
-	start := time.Now()
-	arrived := s.await(buffer, time.After(s.allowance))
-	s.allowance -= time.Since(start)
-	return arrived
-}
-
-// endsSoon waits a moment for the running read of a file, and reports whether the read ended. If it did, the
-// caller may use the file again at once.
-func (s *Source) endsSoon() bool {
-	const moment = 100 * time.Millisecond
-	if mayPause(s.r) {
-		return false
-	}
-	select {
-	case <-s.inFlight:
-		return true
-	case <-time.After(moment):
-		return false
-	}
-}
-
-// extend reads more bytes into head, and reports whether the read ended in time. On a live input it waits no
-// longer than patience, except that it waits for the first byte as long as that takes.
-func (s *Source) extend(patience time.Duration) bool {
-	s.err = cmp.Or(s.err, s.cancel.context().Err())
-	if s.err != nil {
-		return false
-	}
-	buffer := s.headRoom()
-	if s.live && len(s.head) > 0 {
-		return s.await(buffer, time.After(patience))
-	}
-	defer s.watch.wait(false)()
-	if s.mayBeCancelled() {
-		return s.await(buffer, nil)
-	}
-	s.accept(s.readOnce(buffer))
-	return true
-}
-
-// headRoom returns the free space after head, for a read that extends head.
-func (s *Source) headRoom() []byte {
-	const size = 4096
-	if s.inFlight != nil {
-		return nil // The running read is already using the space.
-	}
-	s.head = slices.Grow(s.head, size)
-	return s.head[len(s.head):][:size]
-}
-
-// mayPause reports whether r is live: a file that is not regular, or another reader that cannot seek.
 func mayPause(r io.Reader) bool {
-	file, ok := r.(*os.File)
-	if !ok {
+	file, isFile := r.(*os.File)
+	if !isFile {
 		_, seeks := r.(io.Seeker)
 		return !seeks
 	}
@@ -206,16 +101,85 @@ func mayPause(r io.Reader) bool {
 	return err != nil || !info.Mode().IsRegular()
 }
 
-// Options say who is told of the reads of a Source, and what ends them.
-type Options struct {
-	Watch  *Watch
-	Cancel *Cancel
+// IsLive reports whether the input may pause: it is a file that is not regular, or another reader that cannot seek.
+func (s *Source) IsLive() bool { return s.isLive }
+
+// Read implements io.Reader.
+func (s *Source) Read(p []byte) (int, error) {
+	if s.mayBypassBuffer() {
+		var n int
+		n, s.err = s.readHere(p)
+		return n, s.err
+	}
+	ahead, err := s.Fill()
+	n := copy(p, ahead)
+	s.Discard(n)
+	return n, err
 }
 
-// New returns a Source that reads r.
-func New(r io.Reader, o Options) *Source {
-	return &Source{r: r, watch: o.Watch, cancel: o.Cancel, isCallers: true, live: mayPause(r)}
+// mayBypassBuffer reports whether the next read of the input may go straight into the caller's memory.
+func (s *Source) mayBypassBuffer() bool {
+	if len(s.ahead) > 0 || s.err != nil || s.allowance.isSet {
+		return false
+	}
+	return !s.needsGoroutine(forever) && s.contextError() == nil
 }
 
-// IsLive reports whether the input may pause.
-func (s *Source) IsLive() bool { return s.live }
+// Fill returns the bytes that are read ahead and not consumed. If there are none, it waits for one read of up to
+// 64 KiB, into a buffer that it reuses. The error is not nil only if there are no bytes.
+func (s *Source) Fill() ([]byte, error) {
+	if err := s.contextError(); err != nil {
+		return nil, err
+	}
+	for len(s.ahead) == 0 {
+		if err := s.extendWithinAllowance(); err != nil {
+			return nil, err
+		}
+	}
+	return s.ahead, nil
+}
+
+// Peek waits until n bytes are read ahead or the input ends. It returns all the bytes that are read ahead, which may
+// be more than n. The error is the one that ended the input, if the input has ended.
+func (s *Source) Peek(n int) ([]byte, error) {
+	for len(s.ahead) < n {
+		if err := s.extend(forever); err != nil {
+			return s.ahead, err
+		}
+	}
+	return s.ahead, s.err
+}
+
+// Discard consumes n of the bytes that are read ahead. It panics if there are fewer.
+func (s *Source) Discard(n int) { s.ahead = s.ahead[n:] }
+
+var errCannotRewind = errors.New("the input cannot go back to its start")
+
+// CanRewind reports whether the input can seek back, and no read of it is still running.
+func (s *Source) CanRewind() bool {
+	switch {
+	case s.isLive:
+		return false
+	case s.decompressor != nil:
+		return s.decompressor.compressed.CanRewind()
+	}
+	return s.start != cannotSeek && s.running == nil
+}
+
+// Rewind goes back to the position that the reader had when it was given to New. A compressed input and the result
+// of Decompress go back together.
+func (s *Source) Rewind() error {
+	if !s.CanRewind() {
+		return errCannotRewind
+	}
+	if s.decompressor != nil {
+		return s.decompressor.compressed.Rewind()
+	}
+	s.ahead = nil
+	_, s.err = s.r.(io.Seeker).Seek(s.start, io.SeekStart)
+	if out := s.decompressed; out != nil && out != s.input {
+		out.ahead, out.err = nil, nil
+		out.decompressor.output = nil
+	}
+	return s.err
+}

@@ -5,12 +5,12 @@ import (
 	"time"
 )
 
-// shortPause and longPause are how long the input must be silent for each kind of pause.
-const shortPause, longPause = 200 * time.Millisecond, 2 * time.Second
+// longPause is how long a live input must be silent before its writer is taken to have stopped for now.
+const longPause = 2 * time.Second
 
 // Watch is told of the reads that might wait. Its functions may be nil.
 type Watch struct {
-	// BeforeRead is called before each such read.
+	// BeforeRead is called before each such read, on the goroutine that called the Source.
 	BeforeRead func()
 	// OnPause is called from another goroutine while a read is waiting. The read does not return until OnPause has
 	// returned.

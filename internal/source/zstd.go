@@ -11,6 +11,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
+const zstdMagic = "\x28\xb5\x2f\xfd"
+
 // zstdReader reads zstd data in the memory of one window. The decoder keeps its window from frame to frame, but
 // allocates a new window for a frame that needs a larger one, and the old window would stay in memory beside the
 // new. So the input is cut into parts, each of which ends before such a frame, and each part gets a new decoder.
@@ -22,7 +24,7 @@ type zstdReader struct {
 
 // windowStep is the unit to which a large window is rounded up. So a file can cause at most eight new windows,
 // even if each of its frames asks for a little more than the last.
-const windowStep = MaxWindow / 8
+const windowStep = maxWindow / 8
 
 func newZstdReader(r io.Reader) *zstdReader {
 	return &zstdReader{frames: zstdFrames{in: bufio.NewReader(r)}}
@@ -31,7 +33,7 @@ func newZstdReader(r io.Reader) *zstdReader {
 func (z *zstdReader) Read(p []byte) (n int, err error) {
 	if z.decoder == nil {
 		// With a concurrency of one the decoder starts no goroutine, and so needs no closing.
-		z.decoder, err = zstd.NewReader(&z.frames, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
+		z.decoder, err = zstd.NewReader(&z.frames, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
 		if err != nil {
 			return 0, err
 		}
@@ -114,7 +116,7 @@ func (f *zstdFrames) measureFrameHeader() int64 {
 		window = header.FrameContentSize
 	}
 	const small = 8 << 20 // the largest window of any level that zstd offers by default
-	grows := window > max(f.window, small) && window <= MaxWindow
+	grows := window > max(f.window, small) && window <= maxWindow
 	if grows && f.window != 0 {
 		f.outgrown = true
 		return 0

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"time"
 
 	"example.com/iso2022/internal/source"
@@ -38,14 +37,8 @@ type Recording struct {
 	wasRead, closed bool
 	frames          *recording.Recording
 	watch           source.Watch
-	inputs          []input // the recording, and then its timing log
-}
-
-// input is one of the caller's readers, with the position at which it started. That position is -1 if the reader
-// cannot seek.
-type input struct {
-	io.Reader
-	start int64
+	input           *source.Source
+	timing          *source.Source // the timing log, or nil
 }
 
 // Open reads enough of r to know its compression, format and size.
@@ -65,15 +58,12 @@ func OpenContext(ctx context.Context, r io.Reader, o Options) (*Recording, error
 	default:
 		return nil, fmt.Errorf("unknown format %q", o.Format)
 	}
-	rec := &Recording{options: o, ctx: ctx, cancel: source.Cancel{Context: ctx}, watch: source.Watch{BeforeRead: o.OnWait}}
-	for _, reader := range []io.Reader{r, o.Timing} {
-		in := input{reader, -1}
-		if seeker, ok := reader.(io.Seeker); ok {
-			if start, err := seeker.Seek(0, io.SeekCurrent); err == nil {
-				in.start = start
-			}
-		}
-		rec.inputs = append(rec.inputs, in)
+	rec := &Recording{options: o, ctx: ctx, cancel: source.Cancel{Context: ctx}}
+	rec.watch.BeforeRead = o.OnWait
+	// If r is a Source already, the recording shares its bytes read ahead, and leaves its own options as they are.
+	rec.input = source.New(r, source.Options{Watch: &rec.watch, Cancel: &rec.cancel})
+	if o.Timing != nil {
+		rec.timing = source.New(o.Timing, source.Options{Cancel: &rec.cancel})
 	}
 	if err := rec.open(); err != nil {
 		return nil, err
@@ -128,7 +118,8 @@ func (r *Recording) context() context.Context {
 }
 
 func (r *Recording) open() error {
-	frames, err := recording.Open(r.inputs[0].Reader, recording.Options{Format: recording.Format(r.options.Format), Timing: r.options.Timing, Watch: &r.watch, Cancel: &r.cancel})
+	o := recording.Options{Format: recording.Format(r.options.Format), Timing: r.timing, Cancel: &r.cancel}
+	frames, err := recording.Open(r.input, o)
 	// Detection takes a cancelled read for the end of the input, so the context's error outranks its result.
 	if cancelled := r.cancel.Context.Err(); cancelled != nil {
 		if err == nil {
@@ -143,16 +134,17 @@ func (r *Recording) open() error {
 }
 
 func (r *Recording) canRewind() bool {
-	return !r.frames.Live && !r.cancel.Abandoned && !slices.ContainsFunc(r.inputs, func(in input) bool { return in.Reader != nil && in.start < 0 })
+	return r.input.CanRewind() && (r.timing == nil || r.timing.CanRewind())
 }
 
 // rewind goes back to the first frame. The caller has checked canRewind.
 func (r *Recording) rewind() error {
-	for _, in := range r.inputs {
-		if seeker, ok := in.Reader.(io.Seeker); ok {
-			if _, err := seeker.Seek(in.start, io.SeekStart); err != nil {
-				return err
-			}
+	if err := r.input.Rewind(); err != nil {
+		return err
+	}
+	if r.timing != nil {
+		if err := r.timing.Rewind(); err != nil {
+			return err
 		}
 	}
 	r.frames.Close()

@@ -65,6 +65,7 @@ func isAsciicast(head []byte) source.Match {
 	if mayStartEncodingMark(head) {
 		return source.Maybe
 	}
+	head = head[:min(len(head), longestHeader)]
 	j, h := newJSONReader(io.MultiReader(bytes.NewReader(head), notYet{}), 64), castHeader{}
 	j.expect('{')
 	h.read(j)
@@ -73,7 +74,7 @@ func isAsciicast(head []byte) source.Match {
 	}
 	// An asciicast that was recorded without a terminal has the size 0.
 	hasHeader := h.version > 0 && (h.size.Cols > 0 && h.size.Rows > 0 || h.known > 2 && h.foreign == 0)
-	switch cut := j.err == io.ErrUnexpectedEOF && len(head) <= longestHeader; {
+	switch cut := j.err == io.ErrUnexpectedEOF && len(head) < longestHeader; {
 	case j.err == nil && h.atStdout && h.foreign <= h.known && h.known > 0, hasHeader && !cut:
 		return source.Yes
 	case hasHeader:
@@ -124,7 +125,7 @@ func (r *Recording) readSizeAfterFrames(j *jsonReader, h *castHeader) error {
 		os.Remove(spool.Name())
 	}
 	length, err := io.Copy(spool, io.LimitReader(j.in, r.maxSpool))
-	if err != nil && err != io.ErrUnexpectedEOF {
+	if err != nil && ownError(err) != ErrCutShort {
 		return err
 	}
 	spooled := func() io.Reader {

@@ -125,7 +125,7 @@ func TestOnlyDockersOwnJSONIsTakenForItsLog(t *testing.T) {
 		strings.ReplaceAll(entryA, ",", ",\n"):                    Raw,
 	} {
 		for _, r := range []io.Reader{strings.NewReader(in), iotest.OneByteReader(strings.NewReader(in))} {
-			rec, err := Open(r, Options{})
+			rec, err := Open(sourceOf(r), Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -233,7 +233,7 @@ func TestAnOpenLineDoesNotStallAPipe(t *testing.T) {
 				w.Close()
 			}()
 			start := time.Now()
-			rec, err := Open(r, Options{})
+			rec, err := Open(sourceOf(r), Options{})
 			if err != nil {
 				t.Fatal(err)
 			}

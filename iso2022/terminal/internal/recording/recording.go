@@ -58,10 +58,8 @@ type Frame struct {
 type Options struct {
 	Format Format
 	// Timing is the timing log of a typescript, or nil.
-	Timing io.Reader
-	// Watch, if set, is told of each read that might wait.
-	Watch *source.Watch
-	// Cancel, if set, ends every read when its context is done.
+	Timing *source.Source
+	// Cancel, if set, ends the reads of the temporary file of an asciicast.
 	Cancel *source.Cancel
 	// MaxSpool bounds the temporary file of an asciicast. Zero means DefaultMaxSpool.
 	MaxSpool int64
@@ -92,15 +90,19 @@ type Recording struct {
 	unreadLog *source.Source
 }
 
-// Open reads enough of r to know its compression, format and size.
-func Open(r io.Reader, o Options) (*Recording, error) {
-	in := source.New(r, source.Options{Watch: o.Watch, Cancel: o.Cancel})
-	live := in.IsLive()
+// Open reads enough of in to know its compression, format and size. If in is not compressed and the format is Raw,
+// Open consumes nothing.
+func Open(in *source.Source, o Options) (*Recording, error) {
 	in, err := source.Decompress(in)
 	if err != nil {
 		return nil, err
 	}
-	rec := &Recording{Format: o.Format, Live: live, cancel: o.Cancel, maxSpool: cmp.Or(o.MaxSpool, DefaultMaxSpool)}
+	rec := &Recording{
+		Format:   o.Format,
+		Live:     in.IsLive(),
+		cancel:   o.Cancel,
+		maxSpool: cmp.Or(o.MaxSpool, DefaultMaxSpool),
+	}
 	if o.Timing != nil {
 		rec.Format = Typescript
 	}
@@ -148,7 +150,7 @@ func (r *Recording) Close() {
 	}
 }
 
-// ownError replaces an error of another package with this package's equivalent, if there is one.
+// ownError replaces io.ErrUnexpectedEOF with ErrCutShort.
 func ownError(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) {
 		return ErrCutShort
@@ -156,16 +158,11 @@ func ownError(err error) error {
 	return err
 }
 
-func (r *Recording) openRaw(in io.Reader) {
-	buffer := make([]byte, readSize)
-	var err error
+func (r *Recording) openRaw(in *source.Source) {
 	r.next = func() (Frame, error) {
-		if err != nil {
-			return Frame{}, err
-		}
-		var n int
-		n, err = in.Read(buffer)
-		return Frame{Data: buffer[:n]}, nil
+		data, err := in.Fill()
+		in.Discard(len(data))
+		return Frame{Data: data}, err
 	}
 }
 

@@ -45,14 +45,16 @@ func utf16LE(s string) string {
 	return out
 }
 
+func sourceOf(r io.Reader) *source.Source { return source.New(r, source.Options{}) }
+
 // summarize returns a recording's format, size, output and error as one string. Each new time and size stands
 // in braces in the output. The result does not depend on how the frames were cut into pieces.
 func summarize(r io.Reader, format Format, timing string) string {
 	o := Options{Format: format}
 	if timing != "" {
-		o.Timing = strings.NewReader(timing)
+		o.Timing = sourceOf(strings.NewReader(timing))
 	}
-	rec, err := Open(r, o)
+	rec, err := Open(sourceOf(r), o)
 	if err != nil {
 		return "error: " + err.Error()
 	}
@@ -191,7 +193,7 @@ func TestDetectionDoesNotHoldUpAPipe(t *testing.T) {
 	} {
 		r, w := io.Pipe()
 		go io.WriteString(w, in)
-		rec, err := Open(r, Options{})
+		rec, err := Open(sourceOf(r), Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -231,7 +233,7 @@ func FuzzRecording(f *testing.F) {
 
 func TestTheTemporaryFileIsBounded(t *testing.T) {
 	cast := `{"height":2,"stdout":[` + strings.Repeat(`[0,"a"],`, 99) + `[0,"b"]],"version":1,"width":4}`
-	rec, err := Open(strings.NewReader(cast), Options{MaxSpool: 100})
+	rec, err := Open(sourceOf(strings.NewReader(cast)), Options{MaxSpool: 100})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -258,7 +260,7 @@ func TestAContextEndsAnEndlessSilenceInsideCompression(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	cast := gzipped(castV2[:strings.IndexByte(castV2, '\n')] + strings.Repeat(" ", 1<<20) + `[1,"o","a"]`)
-	rec, err := Open(strings.NewReader(cast), Options{Cancel: &source.Cancel{Context: ctx}})
+	rec, err := Open(source.New(strings.NewReader(cast), source.Options{Cancel: &source.Cancel{Context: ctx}}), Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -29,8 +29,8 @@ type timingLog struct {
 	surplus             bool // the typescript has output after the last entry
 }
 
-func (r *Recording) openTiming(body *scriptBody, timing io.Reader) error {
-	in, err := source.Decompress(source.New(timing, source.Options{Cancel: r.cancel}))
+func (r *Recording) openTiming(body *scriptBody, timing *source.Source) error {
+	in, err := source.Decompress(timing)
 	if err != nil {
 		return fmt.Errorf("timing log: %w", err)
 	}
@@ -72,7 +72,7 @@ func (t *timingLog) advance() error {
 	for t.left == 0 && t.resize == (Size{}) && !t.ended {
 		if !t.lines.Scan() {
 			t.ended = true
-			if err := t.lines.Err(); err != nil && !errors.Is(err, io.ErrUnexpectedEOF) {
+			if err := t.lines.Err(); err != nil && ownError(err) != ErrCutShort {
 				return fmt.Errorf("timing log: %w", err)
 			}
 			break

@@ -3,7 +3,6 @@ package recording
 import (
 	"bufio"
 	"bytes"
-	"io"
 	"strconv"
 	"strings"
 
@@ -62,7 +61,7 @@ func isTypescript(head []byte) source.Match {
 	return max(english, dated)
 }
 
-func (r *Recording) openTypescript(in *bufio.Reader, timing io.Reader) error {
+func (r *Recording) openTypescript(in *bufio.Reader, timing *source.Source) error {
 	body := &scriptBody{in: in, previous: '\n'}
 	if startsWith(in, 0, byteOrderMark) {
 		_, _ = in.Discard(len(byteOrderMark)) // This cannot fail, because the bytes are buffered.
