@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/klauspost/compress/zstd"
+
 	"example.com/iso2022/internal/source/xz"
 	"example.com/iso2022/internal/stream"
 )
 
 // maxWindow is the most bytes of earlier output that zstd or xz data may refer back to. It is the window that zstd
-// --long uses, and twice the window of xz -9.
+// --long uses, and twice the window of xz -9. A window takes memory in addition to what the rest of the program uses.
 const maxWindow = 128 << 20
 
 var (
@@ -49,9 +51,9 @@ func (s *Source) examine() (*input, error) {
 	case s.Matches(HasPrefix(gzipMagic)):
 		d.open = newGzipReader
 	case s.Matches(isBzip2):
-		d.open = func(r io.Reader) (io.Reader, error) { return newBzip2Reader(r), nil }
+		d.open = newBzip2Reader
 	case s.Matches(HasPrefix(zstdMagic)), s.Matches(isSkippableFrame): // pzstd starts with a skippable frame.
-		d.open = func(r io.Reader) (io.Reader, error) { return newZstdReader(r), nil }
+		d.open = newZstdReader
 	case s.Matches(HasPrefix(xz.Magic)):
 		d.open = func(r io.Reader) (io.Reader, error) { return xz.NewReader(r, maxWindow), nil }
 	case s.Matches(HasPrefix("PK\x03\x04")), s.Matches(HasPrefix("PK\x05\x06")):
@@ -89,7 +91,8 @@ func ownError(err error) error {
 	switch {
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return stream.ErrCutShort
-	case errors.Is(err, xz.ErrWindow):
+	case errors.Is(err, xz.ErrWindow),
+		errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return errWindow
 	}
 	return err

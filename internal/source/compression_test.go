@@ -66,6 +66,15 @@ func summarize(r io.Reader) string {
 	return string(out)
 }
 
+func mustDecompress(t *testing.T, s *Source) *Source {
+	t.Helper()
+	out, err := Decompress(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out
+}
+
 func checkSummary(t *testing.T, in, want string) {
 	t.Helper()
 	for _, r := range []io.Reader{strings.NewReader(in), iotest.OneByteReader(strings.NewReader(in))} {

@@ -75,8 +75,8 @@ type bzip2Input struct {
 }
 
 // newBzip2Reader relies on the decoder's use of ReadByte, by which it never reads past the bits that it needs.
-func newBzip2Reader(r io.Reader) io.Reader {
-	return bzip2.NewReader(&bzip2Input{Reader: bufio.NewReader(r)})
+func newBzip2Reader(r io.Reader) (io.Reader, error) {
+	return bzip2.NewReader(&bzip2Input{Reader: bufio.NewReader(r)}), nil
 }
 
 func (in *bzip2Input) ReadByte() (byte, error) {
@@ -91,7 +91,8 @@ func (in *bzip2Input) ReadByte() (byte, error) {
 // isAfterStream reports whether the last bits are the mark of a stream's end, a checksum, and up to seven bits that
 // fill the byte.
 func (in *bzip2Input) isAfterStream() bool {
-	const endMark, markMask, checksumBits = 0x177245385090, 1<<48 - 1, 32
+	const endMark, markMask = 0x177245385090, 1<<48 - 1
+	const checksumBits = 32
 	beforeChecksum := in.older<<checksumBits | in.newer>>checksumBits
 	for filling := range 8 {
 		if beforeChecksum>>filling&markMask == endMark {

@@ -3,52 +3,55 @@ package source
 import (
 	"bufio"
 	"bytes"
-	"errors"
 	"io"
 	"math/bits"
-	"runtime/debug"
 
 	"github.com/klauspost/compress/zstd"
 )
 
 const zstdMagic = "\x28\xb5\x2f\xfd"
 
-// zstdReader reads zstd data in the memory of one window. The decoder keeps its window from frame to frame, but
-// allocates a new window for a frame that needs a larger one, and the old window would stay in memory beside the
-// new. So the input is cut into parts, each of which ends before such a frame, and each part gets a new decoder.
+// The decoder keeps its window from frame to frame, but allocates a new one for a frame that needs more, and the old
+// window stays in memory until the runtime returns it to the system. So the frames are changed on their way to the
+// decoder, in such a way that a file causes at most two large windows:
+//   - The first large window is rounded up to a multiple of windowStep, so that slightly larger frames fit it too.
+//   - Before a frame that does not fit, a new decoder gets emptyFrameOfMaxWindow. A later frame uses only as much of
+//     that window as the frame asks for, and the pages that no frame has used take no real memory.
+//
+// The first window is not simply the largest, because the garbage collector counts all of a window as live, and lets
+// as much garbage gather.
+const (
+	largeWindow = 8 << 20 // No level that zstd offers by default asks for more than this.
+	windowStep  = 16 << 20
+
+	// emptyFrameOfMaxWindow has no flags, the byte for a window of 128 MiB, and a last block with no bytes.
+	emptyFrameOfMaxWindow = zstdMagic + "\x00" + "\x88" + "\x01\x00\x00"
+)
+
+// zstdReader reads zstd data. It replaces the decoder when the first large window is outgrown, so that the collection
+// which the larger window sets off can free the first.
 type zstdReader struct {
 	frames  zstdFrames
-	decoder *zstd.Decoder // nil between two parts
-	output  int64         // the bytes that the current part has given
+	decoder *zstd.Decoder // nil until a read needs one
 }
 
-// windowStep is the unit to which a large window is rounded up. So a file can cause at most eight new windows,
-// even if each of its frames asks for a little more than the last.
-const windowStep = maxWindow / 8
-
-func newZstdReader(r io.Reader) *zstdReader {
-	return &zstdReader{frames: zstdFrames{in: bufio.NewReader(r)}}
+func newZstdReader(r io.Reader) (io.Reader, error) {
+	return &zstdReader{frames: zstdFrames{in: bufio.NewReader(r)}}, nil
 }
 
 func (z *zstdReader) Read(p []byte) (n int, err error) {
 	if z.decoder == nil {
 		// With a concurrency of one the decoder starts no goroutine, and so needs no closing.
-		z.decoder, err = zstd.NewReader(&z.frames, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
+		z.decoder, err = zstd.NewReader(&z.frames,
+			zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
 		if err != nil {
 			return 0, err
 		}
 	}
 	n, err = z.decoder.Read(p)
-	z.output += int64(n)
-	switch {
-	case errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return n, errWindow
-	case err == io.EOF && z.frames.outgrown:
-		z.decoder, z.frames.outgrown, z.frames.window = nil, false, 0
-		if z.output > windowStep/2 { // A window takes real memory only as far as output has filled it.
-			debug.FreeOSMemory()
-		}
-		z.output = 0
+	if err == io.EOF && z.frames.outgrown {
+		z.decoder, z.frames.outgrown = nil, false
+		z.frames.window, z.frames.inserted = maxWindow, []byte(emptyFrameOfMaxWindow)
 		return n, nil
 	}
 	return n, err
@@ -63,23 +66,23 @@ type zstdFrames struct {
 	inFrame     bool  // the next header is a block's
 	hasChecksum bool  // the frame ends in a checksum
 
-	header   []byte // a frame's header with its window rounded up, to pass before the input
+	inserted []byte // bytes to pass before the input
 	window   uint64 // the large window that the decoder has been told of, or 0
-	outgrown bool   // the next frame needs a larger window
+	outgrown bool   // the next frame needs a larger window, so the input ends here for the current decoder
 	isLZ4    bool   // the next frame is one of LZ4, whose files may start with the same skippable frames
 }
 
 func (f *zstdFrames) Read(p []byte) (int, error) {
 	switch {
-	case f.left > 0 || len(f.header) > 0:
+	case f.left > 0 || len(f.inserted) > 0:
 	case f.inFrame:
 		f.left = f.measureBlock()
 	default:
 		f.left = f.measureFrameHeader()
 	}
-	if len(f.header) > 0 {
-		n := copy(p, f.header)
-		f.header = f.header[n:]
+	if len(f.inserted) > 0 {
+		n := copy(p, f.inserted)
+		f.inserted = f.inserted[n:]
 		return n, nil
 	}
 	if f.outgrown {
@@ -115,8 +118,7 @@ func (f *zstdFrames) measureFrameHeader() int64 {
 	if header.SingleSegment {
 		window = header.FrameContentSize
 	}
-	const small = 8 << 20 // the largest window of any level that zstd offers by default
-	grows := window > max(f.window, small) && window <= maxWindow
+	grows := window > max(f.window, largeWindow) && window <= maxWindow
 	if grows && f.window != 0 {
 		f.outgrown = true
 		return 0
@@ -130,15 +132,16 @@ func (f *zstdFrames) measureFrameHeader() int64 {
 }
 
 // replaceWindow takes the start of a frame's header from the input, up to and with the byte that gives the window.
-// It puts a copy in f.header, with f.window as the window, and returns the number of bytes taken. The header of a
+// It puts a copy in f.inserted, with f.window as the window, and returns the number of bytes taken. The header of a
 // single-segment frame has no byte for the window, so the copy gains one.
 func (f *zstdFrames) replaceWindow(isSingleSegment bool) (taken int) {
-	const magicAndFlags, singleSegmentFlag, smallestExponent = 5, 0x20, 10
+	const magicAndFlags = 5
+	const singleSegmentFlag, smallestExponent = 0x20, 10
 	start, _ := f.in.Peek(magicAndFlags) // The caller has seen the whole header.
 	exponent := bits.Len64(f.window) - 1
 	eighths := f.window >> (exponent - 3) & 7
-	f.header = append(bytes.Clone(start), byte(exponent-smallestExponent)<<3|byte(eighths))
-	f.header[magicAndFlags-1] &^= singleSegmentFlag
+	f.inserted = append(bytes.Clone(start), byte(exponent-smallestExponent)<<3|byte(eighths))
+	f.inserted[magicAndFlags-1] &^= singleSegmentFlag
 	taken = magicAndFlags
 	if !isSingleSegment {
 		taken++
@@ -150,13 +153,15 @@ func (f *zstdFrames) replaceWindow(isSingleSegment bool) (taken int) {
 // measureBlock returns the length of the next block, with its header, and with the frame's checksum if the block
 // is the last.
 func (f *zstdFrames) measureBlock() int64 {
-	const headerLength, checksumLength, runOfOneByte = 3, 4, 1
+	const headerLength, checksumLength = 3, 4
+	const runOfOneByte = 1
 	b, err := f.in.Peek(headerLength)
 	if err != nil {
 		return theRest
 	}
 	header := int64(b[0]) | int64(b[1])<<8 | int64(b[2])<<16
-	isLast, kind, length := header&1 != 0, header>>1&3, header>>3
+	isLast := header&1 != 0
+	kind, length := header>>1&3, header>>3
 	if kind == runOfOneByte {
 		length = 1
 	}

@@ -24,10 +24,10 @@ func TestGrowingZstdWindowsAreReplacedOnlyAFewTimes(t *testing.T) {
 	for _, c := range []struct {
 		name, in     string
 		output, most int64
-	}{{"each window there is", windows, 17*8 + 1, 700 << 20}, {"segments that grow by a byte", segments, total, 20 << 20}} {
+	}{{"each window there is", windows, 17*8 + 1, 300 << 20}, {"segments that grow by a byte", segments, total, 20 << 20}} {
 		var n int64
 		var err error
-		allocated := costtest.Allocated(func() { n, err = io.Copy(io.Discard, newZstdReader(strings.NewReader(c.in))) })
+		allocated := costtest.Allocated(func() { n, err = io.Copy(io.Discard, mustDecompress(t, New(strings.NewReader(c.in), Options{}))) })
 		if n != c.output || err != nil || allocated > c.most {
 			t.Errorf("%s: got %d bytes, %v, and allocated %d MiB", c.name, n, err, allocated>>20)
 		}
