@@ -12,8 +12,8 @@ import (
 // rankSevenBit ranks a sample that has no high bytes. It offers ISO 9036 only if the sample reads as good Arabic,
 // and puts ISO 9036 first only if Arabic is far likelier than ASCII.
 func rankSevenBit(sample []byte) []Candidate {
-	const rarity = 10           // ISO 9036 is far rarer than ASCII.
-	const sevenBitCaution = 1.5 // This is more than caution, because here the whole sample is scored.
+	const rarity = 10               // ISO 9036 is far rarer than ASCII.
+	const sevenBitTemperature = 1.5 // This is more than the usual, because here the whole sample is scored.
 	plain := []Candidate{{"US-ASCII", 1}}
 	text, isArabic := readAsArabic(sample, rarity)
 	if !isArabic {
@@ -25,8 +25,8 @@ func rankSevenBit(sample []byte) []Candidate {
 			asLatin = min(asLatin, costOf(sample, l))
 		}
 	}
-	lead := (asLatin - costOf(text, arabic()) - rarity) / sevenBitCaution
-	chance := 1 / (1 + math.Exp(-float64(lead)))
+	margin := (asLatin - costOf(text, arabic()) - rarity) / sevenBitTemperature
+	chance := 1 / (1 + math.Exp(-float64(margin)))
 	ranking := []Candidate{{"ISO_9036", chance}, {"US-ASCII", 1 - chance}}
 	if chance <= 0.5 {
 		slices.Reverse(ranking)
@@ -64,7 +64,8 @@ func readAsArabic(sample []byte, rarity float32) (text []byte, isArabic bool) {
 	joined := bytes.Join(words, []byte(" "))
 	letters := bytes.Runes(joined)
 	kinds := len(slices.Compact(slices.Sorted(slices.Values(letters))))
-	return text, kinds > fewestKinds && len(letters) >= shortestWords*len(words) && costOf(joined, arabic())+rarity <= mostPerLetter*float32(len(letters))
+	hasWords := kinds > fewestKinds && len(letters) >= shortestWords*len(words)
+	return text, hasWords && costOf(joined, arabic())+rarity <= mostPerLetter*float32(len(letters))
 }
 
 // hasCommonLetters reports whether the sample, read as ISO 9036, has what nearly all Arabic text has: a break

@@ -2,8 +2,9 @@ package guess
 
 import (
 	"bytes"
-	"math"
 	"unicode/utf8"
+
+	"example.com/iso2022/internal/traits"
 )
 
 // byStatistics ranks the candidates by how much their readings of the sample's high bytes are like a language.
@@ -13,17 +14,17 @@ func byStatistics(sample []byte, isRecords bool) []Candidate {
 		sample = lineDrawing().ReplaceAll(sample, []byte(" "))
 	}
 	sound, stray := countUTF8(sample)
-	r := newRace(sample, func(e *encoding) float32 {
+	s := newScorer(sample, func(c *candidate) float32 {
 		switch {
-		case e.label == utf8Label && (sound == 0 || 2*sound < stray):
-			return float32(math.Inf(1))
-		case e.label == marc8 && isRecords:
+		case c.isUTF8() && (sound == 0 || 2*sound < stray):
+			return excluded
+		case c.traits.Family == traits.MARC8 && isRecords:
 			return marc8InRecords
 		}
-		return e.rarity
+		return c.rarity
 	})
-	r.run()
-	return r.ranking()
+	s.run()
+	return s.ranking(func(*decoder) bool { return true })
 }
 
 // marc8InRecords is the rarity of MARC-8 in library records, most of which are in it.

@@ -92,7 +92,7 @@ func (l *Language) classOf(r rune) (class int, cost float32) {
 	return ideograph, cost
 }
 
-// Cost returns the cost of a word in the language. The word's first character only sets the scene, and is free.
+// Cost returns the cost of a word in the language. The word's first character gives context, and costs nothing.
 func (l *Language) Cost(w *Word) float32 {
 	// mostForASCII bounds the cost of one ASCII letter after another, since names and codes follow no language.
 	const mostForASCII = 5.5
