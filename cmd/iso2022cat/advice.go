@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/iso2022/cmd/iso2022cat/internal/utf8sample"
+	"example.com/iso2022/internal/utf8sample"
 	"example.com/iso2022/internal/wideunicode"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
@@ -74,7 +74,7 @@ func readsUTF8(label string) bool {
 func (j *job) misreadsUTF8() bool {
 	label, head := j.profile.Name(), j.evidence.head
 	announcesIt := bytes.Contains(head, []byte("\x1b%")) || strings.HasPrefix(label, "dvb") && bytes.HasPrefix(head, []byte("\x15"))
-	return !announcesIt && !j.readsRecords && utf8sample.IsLikely(j.evidence.firstHigh)
+	return !announcesIt && !j.readsRecords && utf8sample.Test(j.evidence.firstHigh) == utf8sample.Likely
 }
 
 // advice returns what the user should try, or "" if there is nothing to suggest. cause is the fault that is being

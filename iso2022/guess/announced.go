@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"example.com/iso2022/internal/binaryfile"
+	"example.com/iso2022/internal/utf8sample"
 	"example.com/iso2022/internal/wideunicode"
 )
 
@@ -38,7 +39,9 @@ func byContent(sample []byte) string {
 	hasEscapes := bytes.IndexByte(sample, 0x1B) >= 0 && designation().Match(sample)
 	if hasEscapes {
 		// Take the narrowest label whose standard allows the whole sample.
-		for _, label := range strings.Fields("ISO-2022-JP CP50221 ISO-2022-KR ISO-2022-CN ISO-2022-JP-2 ISO-2022-JP-2004 ISO-2022-CN-EXT MARC-8") {
+		const standards = `ISO-2022-JP CP50221 ISO-2022-KR ISO-2022-CN ISO-2022-JP-2 ISO-2022-JP-2004
+			ISO-2022-CN-EXT MARC-8`
+		for _, label := range strings.Fields(standards) {
 			if _, faults := read(label, sample, true); faults == 0 {
 				return label
 			}
@@ -56,14 +59,10 @@ func byContent(sample []byte) string {
 			}
 		}
 	}
-	sound, stray := countUTF8(sample)
-	// Text in another encoding forms a valid UTF-8 character only by chance, and has many faults beside it. So a
-	// sample with more than this many valid characters for each fault is UTF-8, though perhaps damaged.
-	const soundForEachFault = 8
-	switch isUTF8 := sound > soundForEachFault*stray; {
+	switch isUTF8 := utf8sample.Test(sample) >= utf8sample.Valid; {
 	case isUTF8 && !hasEscapes:
 		return "UTF-8"
-	case isUTF8 || hasEscapes && !slices.ContainsFunc(sample, isHigh):
+	case isUTF8, hasEscapes && !slices.ContainsFunc(sample, isHigh):
 		return "auto"
 	}
 	return ""

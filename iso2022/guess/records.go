@@ -3,6 +3,8 @@ package guess
 import (
 	"bytes"
 	"slices"
+
+	"example.com/iso2022/internal/utf8sample"
 )
 
 // rankRecords ranks a sample of library records. A record's leader should name its coding, but many records were
@@ -14,9 +16,9 @@ func rankRecords(sample []byte) []Candidate {
 		label = "unimarc"
 	}
 	text := fieldText(sample)
-	sound, stray := countUTF8(text)
+	counts := utf8sample.Count(text)
 	leader := bytes.TrimLeft(sample, "\x00\r\n \x1a\x1d")
-	switch isUTF8 := sound > stray; {
+	switch isUTF8 := counts.Sound > counts.Stray; {
 	case isUTF8 && label == marc8 && leader[unicodeFlag] != 'a':
 		return []Candidate{{utf8Label, 1}}
 	// Package marc passes on a record that says it is in UTF-8.

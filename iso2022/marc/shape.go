@@ -1,6 +1,10 @@
 package marc
 
-import "unicode/utf8"
+import (
+	"bytes"
+
+	"example.com/iso2022/internal/utf8sample"
+)
 
 // shape says how well some bytes fit UTF-8.
 type shape struct {
@@ -12,24 +16,20 @@ type shape struct {
 }
 
 func shapeOf(data []byte) (s shape) {
-	isSmallLetter := func(at int) bool { return 0 <= at && at < len(data) && 'a' <= data[at] && data[at] <= 'z' }
-	for at := 0; at < len(data); {
-		r, n := utf8.DecodeRune(data[at:])
-		switch {
-		case n > 1:
-			s.sound, s.evidence = s.sound+1, s.evidence+n-1
-			// The letter after a subfield mark is the subfield's code, and no part of the word.
-			followsLetter := isSmallLetter(at-1) && (at < 2 || data[at-2] != subfieldMark)
-			if 'À' <= r && r <= 'ž' && (followsLetter || isSmallLetter(at+n)) {
-				s.evidence += smallOddity
-			}
-		case r == utf8.RuneError:
-			s.bad++
-			for at+n < len(data) && !utf8.FullRune(data[at:at+n+1]) {
-				n++
-			}
+	// The letter after a subfield mark is the subfield's code, and no part of the word that follows.
+	isAfterMark := false
+	for text := range bytes.SplitSeq(data, []byte{subfieldMark}) {
+		if isAfterMark && len(text) > 0 && !isHigh(text[0]) {
+			text = text[1:]
 		}
-		at += n
+		isAfterMark = true
+		c := utf8sample.Count(text)
+		s.sound += c.Sound
+		s.evidence += c.Continuations + smallOddity*c.InWords
+		s.bad += c.Stray
+		if c.IsCut {
+			s.bad++
+		}
 	}
 	return s
 }

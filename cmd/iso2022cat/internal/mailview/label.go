@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"example.com/iso2022/cmd/iso2022cat/internal/utf8sample"
+	"example.com/iso2022/internal/utf8sample"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
 )
@@ -69,7 +69,7 @@ func (v *viewer) hasFlaw(p *iso2022.Profile, s sample) bool {
 	case strings.HasPrefix(p.Name(), "ISO-2022-"):
 		return hasHigh
 	}
-	return p.Name() != "UTF-8" && d.extendsASCII && (hasC1 || utf8sample.IsLikely(s.bytes))
+	return p.Name() != "UTF-8" && d.extendsASCII && (hasC1 || utf8sample.Test(s.bytes) == utf8sample.Likely)
 }
 
 // hasWordOfHighBytes reports whether the sample has more high bytes together than a Western language has.
@@ -89,7 +89,7 @@ func hasWordOfHighBytes(sample []byte) bool {
 
 // replace chooses the profile for a sample that has no sound label. That is the fallback, unless there is none or the sample is UTF-8.
 func (v *viewer) replace(doubt string, sample []byte) choice {
-	if v.Fallback != nil && !utf8sample.IsLikely(sample) {
+	if v.Fallback != nil && utf8sample.Test(sample) != utf8sample.Likely {
 		return choice{v.Fallback, doubt, "read as " + v.Fallback.Name()}
 	}
 	p, best, err := guessProfile(sample)
