@@ -15,7 +15,7 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-func guardJob(t *testing.T) *job {
+func silentJob(t *testing.T) *job {
 	t.Helper()
 	auto, err := iso2022.Lookup("auto")
 	if err != nil {
@@ -24,7 +24,7 @@ func guardJob(t *testing.T) *job {
 	return &job{settings: &settings{silent: true}, profile: auto}
 }
 
-func guardInput(t *testing.T, r io.Reader) input {
+func rawInput(t *testing.T, r io.Reader) input {
 	t.Helper()
 	recording, err := terminal.Open(r, terminal.Options{Format: terminal.Raw})
 	if err != nil {
@@ -98,9 +98,9 @@ func TestAGuessReadsLittleMoreThanItsSample(t *testing.T) {
 		t.Errorf("of a file, it read %d bytes for a sample of %d: %v", read, len(sample), err)
 	}
 
-	j := guardJob(t)
+	j := silentJob(t)
 	j.unguessedPipe = convert.NewLive(strings.NewReader(text))
-	j.input = guardInput(t, j.unguessedPipe)
+	j.input = rawInput(t, j.unguessedPipe)
 	if err := j.guessLate(io.Discard, convert.NewLocator(j.profile)); err != nil || len(j.input.data) > most {
 		t.Errorf("of a pipe, it holds %d bytes: %v", len(j.input.data), err)
 	}
@@ -111,7 +111,7 @@ func TestAGuessReadsLittleMoreThanItsSample(t *testing.T) {
 
 func TestOnlyTheEndOfPlainTextIsKeptForAGuess(t *testing.T) {
 	plain := strings.Repeat("a", 1<<20) + "caf"
-	in := guardInput(t, strings.NewReader(plain+"é"))
+	in := rawInput(t, strings.NewReader(plain+"é"))
 	if last, err := in.passPlain(io.Discard); string(last) != plain[len(plain)-guess.Context:] || err != nil {
 		t.Errorf("got %d bytes, %v", len(last), err)
 	}
@@ -130,7 +130,7 @@ func TestAGuessWaitsIfTheHeadOfAPipeEndsJustAfterItsPlainText(t *testing.T) {
 			t.Error(err)
 		}
 	}()
-	j := guardJob(t)
+	j := silentJob(t)
 	if got, err := io.ReadAll(j.guessFirst(pipe)); string(got) != text || err != nil {
 		t.Errorf("got %d bytes, %v", len(got), err)
 	}
@@ -157,7 +157,7 @@ func TestTheOutputIsFoundAtTheEndOfAChainOfLinks(t *testing.T) {
 }
 
 func TestARepeatedWarningIsKeptOnce(t *testing.T) {
-	j := guardJob(t)
+	j := silentJob(t)
 	j.noteWarning(terminal.ErrCannotSeek)
 	j.noteWarning(terminal.ErrCannotSeek)
 	if len(j.warnings) != 1 {

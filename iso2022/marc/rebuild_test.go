@@ -43,7 +43,7 @@ func TestWrongLengthsAreRebuilt(t *testing.T) {
 }
 
 func TestFieldsThatCannotBeMatchedAreNotGuessed(t *testing.T) {
-	in := guardRecord("100009900050"+"245009900020\x1e", "  \x1faname\x1e  \x1fatitle\x1e")
+	in := rawRecord("100009900050"+"245009900020\x1e", "  \x1faname\x1e  \x1fatitle\x1e")
 	if got, problems := run(t, in, Options{}); got != "" || len(problems) != 1 || !problems[0].LeftOut {
 		t.Errorf("got %q, %v", got, problems)
 	}

@@ -1,4 +1,4 @@
-package mimeheader_test
+package mimeheader
 
 import (
 	"errors"
@@ -7,22 +7,12 @@ import (
 
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022"
-	"example.com/iso2022/iso2022/mimeheader"
 )
-
-func guardLatin1(t *testing.T, o iso2022.Options) *iso2022.Profile {
-	t.Helper()
-	p, err := iso2022.Lookup("ISO-8859-1")
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p.With(o)
-}
 
 func TestAnOverlongCharsetOpensNoWord(t *testing.T) {
 	word := func(length int) string { return "=?utf-8*" + strings.Repeat("x", length-len("utf-8*")) + "?q?text?=" }
 	for header, want := range map[string]string{word(79): "text", word(80): word(80)} {
-		if got, err := mimeheader.Decode(header); got != want || err != nil {
+		if got, err := Decode(header); got != want || err != nil {
 			t.Errorf("%q gives %q, %v", header, got, err)
 		}
 	}
@@ -30,16 +20,16 @@ func TestAnOverlongCharsetOpensNoWord(t *testing.T) {
 
 func TestAnEqualsSignAtTheEndOfAQuotedWordIsAnError(t *testing.T) {
 	const header = "=?utf-8?q?text=?="
-	got, err := mimeheader.Decode(header)
-	if _, ok := errors.AsType[*mimeheader.WordError](err); !ok || got != header {
+	got, err := Decode(header)
+	if _, ok := errors.AsType[*WordError](err); !ok || got != header {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
 
 func TestEveryLineOfASubjectFitsIn76Columns(t *testing.T) {
 	for _, text := range []string{strings.Repeat("é", 200), strings.Repeat("a", 68)} {
-		header, err := mimeheader.Encode(guardLatin1(t, iso2022.Options{}), text)
-		if back, _ := mimeheader.Decode(header); err != nil || back != text {
+		header, err := Encode(lookup(t, "ISO-8859-1"), text)
+		if back, _ := Decode(header); err != nil || back != text {
 			t.Fatalf("got %q, %v", header, err)
 		}
 		for line := range strings.SplitSeq("Subject: "+header, "\r\n") {
@@ -53,7 +43,8 @@ func TestEveryLineOfASubjectFitsIn76Columns(t *testing.T) {
 // Encode tries longer and longer starts of the text until a word is full, and omitted characters never fill a
 // word. The word must still end, or the time would grow as the square of the number of such characters.
 func TestAWordEndsAmongManyCharactersThatAreLeftOut(t *testing.T) {
-	got, err := mimeheader.Encode(guardLatin1(t, iso2022.Options{OmitFaults: true}), "é"+strings.Repeat("語", 200)+"é")
+	p := lookup(t, "ISO-8859-1").With(iso2022.Options{OmitFaults: true})
+	got, err := Encode(p, "é"+strings.Repeat("語", 200)+"é")
 	if want := "=?ISO-8859-1?B?6Q==?=\r\n =?ISO-8859-1?B?6Q==?="; got != want || err != nil {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
@@ -66,7 +57,7 @@ func TestACharsetThatLeavesNoRoomInAWordIsAnError(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := mimeheader.Encode(p, "<a>"); err == nil || !strings.Contains(err.Error(), "does not fit") {
+	if got, err := Encode(p, "<a>"); err == nil || !strings.Contains(err.Error(), "does not fit") {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

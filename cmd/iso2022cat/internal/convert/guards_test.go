@@ -11,13 +11,13 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// guardTrickle is a slow reader. It waits for gap before each byte, and ends after left bytes.
-type guardTrickle struct {
+// slowReader waits for gap before each byte, and ends after left bytes.
+type slowReader struct {
 	gap  time.Duration
 	left int
 }
 
-func (r *guardTrickle) Read(p []byte) (int, error) {
+func (r *slowReader) Read(p []byte) (int, error) {
 	if r.left == 0 {
 		return 0, io.EOF
 	}
@@ -29,7 +29,7 @@ func (r *guardTrickle) Read(p []byte) (int, error) {
 func TestPatienceEndsAfterASilenceOrAfterASecond(t *testing.T) {
 	for gap, want := range map[time.Duration]int{300 * time.Millisecond: 0, 150 * time.Millisecond: 6} {
 		synctest.Test(t, func(t *testing.T) {
-			live, read := convert.NewLive(&guardTrickle{gap: gap, left: 20}), 0
+			live, read := convert.NewLive(&slowReader{gap: gap, left: 20}), 0
 			for more := live.Patience(); more(); read++ {
 				if _, err := live.Read(make([]byte, 1)); err != nil {
 					break
@@ -42,7 +42,7 @@ func TestPatienceEndsAfterASilenceOrAfterASecond(t *testing.T) {
 	}
 }
 
-func guardLocator(t *testing.T) (*convert.Locator, *iso2022.Profile) {
+func japaneseLocator(t *testing.T) (*convert.Locator, *iso2022.Profile) {
 	t.Helper()
 	p, err := iso2022.Lookup("ISO-2022-JP")
 	if err != nil {
@@ -65,7 +65,7 @@ func decodePieces(t *testing.T, locator *convert.Locator, keepFrom int64, pieces
 }
 
 func TestKeptTextIsLocatedAfterLaterInput(t *testing.T) {
-	locator, _ := guardLocator(t)
+	locator, _ := japaneseLocator(t)
 	decodePieces(t, locator, 2, "ab", "\x1b$B0!0!", "\x1b(B", "cd", "")
 	for textOffset, want := range map[int64]int64{2: 5, 5: 7, 8: 12, 9: 13} {
 		if got, found := locator.Locate(textOffset); got != want || !found {
@@ -78,7 +78,7 @@ func TestKeptTextIsLocatedAfterLaterInput(t *testing.T) {
 }
 
 func TestKeptInputIsBounded(t *testing.T) {
-	locator, _ := guardLocator(t)
+	locator, _ := japaneseLocator(t)
 	piece := "a" + strings.Repeat("\x1b(B", 200_000)
 	decodePieces(t, locator, 0, piece, piece, "b")
 	if got, found := locator.Locate(0); found {
@@ -90,7 +90,7 @@ func TestKeptInputIsBounded(t *testing.T) {
 }
 
 func TestSwitchKeepsAnOffsetBeyond32Bits(t *testing.T) {
-	locator, p := guardLocator(t)
+	locator, p := japaneseLocator(t)
 	for range 5 {
 		locator.Skip(1 << 30)
 	}

@@ -10,21 +10,21 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-func guardSequence(text string) *iso2022.Event {
+func sequenceEvent(text string) *iso2022.Event {
 	return &iso2022.Event{Kind: iso2022.KindSequence, Code: controls.CSI, Raw: []byte(text), Text: []byte(text)}
 }
 
 func TestLongSequencesThatEndAlikeKeepTheirOwnJSON(t *testing.T) {
 	var lines report.JSON
 	for _, body := range []string{"[1;38;5;208m", "[4;38;5;208m"} {
-		if got := string(lines.Append(nil, guardSequence("\x1b"+body))); !strings.Contains(got, `"content":"\u001b`+body+`"`) {
+		if got := string(lines.Append(nil, sequenceEvent("\x1b"+body))); !strings.Contains(got, `"content":"\u001b`+body+`"`) {
 			t.Errorf("%s gives %s", body, got)
 		}
 	}
 }
 
 func TestAnExplanationShowsOnlyTheBytesThatFitItsColumns(t *testing.T) {
-	got := string(report.AppendExplanation(nil, guardSequence("\x1b[1;38;5;208m"), false))
+	got := string(report.AppendExplanation(nil, sequenceEvent("\x1b[1;38;5;208m"), false))
 	if !strings.Contains(got, " 1B 5B 31 3B 33 ..  ESC ") {
 		t.Errorf("got %q", got)
 	}
