@@ -42,3 +42,12 @@ func TestOtherDigitsAreNoLeader(t *testing.T) {
 		}
 	}
 }
+
+func TestDetectNeedsALeaderAndAWholeEntry(t *testing.T) {
+	record := []byte(rawRecord("001000400000\x1e", "abc\x1e"))
+	for length := range len(record) {
+		if got := Detect(record[:length]); got != (length >= 24+12) {
+			t.Errorf("%d bytes give %v", length, got)
+		}
+	}
+}

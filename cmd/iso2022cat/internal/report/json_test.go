@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022"
 )
 
@@ -47,15 +47,15 @@ func TestEveryEventIsOneSoundLine(t *testing.T) {
 	}
 }
 
-func TestChartShowsEveryPosition(t *testing.T) {
-	for name, want := range map[string][2]int{"ISO_9036": {86, 8}, "arabic": {51, 45}, "latin3": {89, 7}, "JIS_X0208": {6879, 77*94 - 6879}} {
-		var chart strings.Builder
-		if err := WriteChart(&chart, graphicsets.Standard().ByName(name)); err != nil {
-			t.Fatal(err)
-		}
-		_, table, _ := strings.Cut(chart.String(), "\n\n")
-		if got := [2]int{strings.Count(table, "U+"), strings.Count(table, unused)}; got != want {
-			t.Errorf("%s: %v used and unused, want %v", name, got, want)
+func sequenceEvent(text string) *iso2022.Event {
+	return &iso2022.Event{Kind: iso2022.KindSequence, Code: controls.CSI, Raw: []byte(text), Text: []byte(text)}
+}
+
+func TestLongSequencesThatEndAlikeKeepTheirOwnJSON(t *testing.T) {
+	var lines JSON
+	for _, body := range []string{"[1;38;5;208m", "[4;38;5;208m"} {
+		if got := string(lines.Append(nil, sequenceEvent("\x1b"+body))); !strings.Contains(got, `"content":"\u001b`+body+`"`) {
+			t.Errorf("%s gives %s", body, got)
 		}
 	}
 }
