@@ -81,11 +81,11 @@ func (j *job) misreadsUTF8() bool {
 // reported, or nil. Some inputs get advice with no fault, since they decode to the wrong text.
 func (j *job) advice(cause error) string {
 	const forMail = "this is mail, and its encoded words and parts are passed on as they are; --mail decodes them"
-	if j.mode == modeMail {
+	if j.Mode == ModeMail {
 		return "" // Each part has its own label, and has had its own messages.
 	}
 	advice := j.labelAdvice(cause)
-	if j.evidence.hasMailEncoding && j.mode == modeText {
+	if j.evidence.hasMailEncoding && j.Mode == ModeText {
 		return strings.TrimPrefix(advice+"; "+forMail, "; ")
 	}
 	return advice
@@ -115,8 +115,8 @@ func (j *job) labelAdvice(cause error) string {
 	case j.evidence.hasC1:
 		return "the bytes 80 to 9F are no characters in " + label + "; if the text is from Windows, try -f " + windowsCodePage(label)
 	}
-	draws := j.draws()
-	if draws && j.format == "" && j.recording != nil && j.recording.Format() == terminal.Raw && hasCastKeys(head) {
+	draws := j.Draws()
+	if draws && j.Format == "" && j.recording != nil && j.recording.Format() == terminal.Raw && hasCastKeys(head) {
 		return "read as a raw log, but it looks like an asciicast with a damaged start; --format asciicast says where"
 	}
 	if limit, ok := errors.AsType[*terminal.LimitError](cause); ok && strings.HasPrefix(limit.Reason, "the size") {
@@ -144,7 +144,7 @@ func (j *job) labelAdvice(cause error) string {
 		return "if this is 8-bit text, name its encoding with -f (--guess ranks the labels)"
 	case fault.Cause == iso2022.EmptySlot:
 		return "if the stream starts part-way, name its sets with --g1 to --g3"
-	case j.mode == modeExplain:
+	case j.Mode == ModeExplain:
 		return ""
 	case label == "auto" || fault.Cause == iso2022.Incomplete || fault.Cause == iso2022.LimitExceeded:
 		return "try --explain to see each one"
@@ -156,8 +156,8 @@ func (j *job) labelAdvice(cause error) string {
 // lengths wrong. It returns "" otherwise.
 func (j *job) recordsAsTextAdvice(cause error) string {
 	label := j.profile.Name()
-	mayChangeLengths := cause != nil || j.to != nil || j.nfc || !readsUTF8(label)
-	if j.readsRecords || j.mode != modeText || !mayChangeLengths {
+	mayChangeLengths := cause != nil || j.To != nil || j.NFC || !readsUTF8(label)
+	if j.readsRecords || j.Mode != ModeText || !mayChangeLengths {
 		return ""
 	}
 	switch start := j.evidence.firstRecord(); {

@@ -31,19 +31,19 @@ func (j *job) encoderForFile() *outputEncoder {
 	if j.out.encoder == nil {
 		j.out.encoder = &outputEncoder{}
 	}
-	e, options := j.out.encoder, j.encoderOptions
+	e, options := j.out.encoder, j.EncoderOptions
 	if options.OmitFaults { // Without -c, a question mark from //TRANSLIT needs no warning: the user asked for it.
 		options.OnFault = func(fault *iso2022.Error) { e.onFault(fault) }
 	}
 	switch {
-	case len(j.files) > 1 && choosesTableForWholeText(j.to):
+	case len(j.Files) > 1 && choosesTableForWholeText(j.To):
 		// Each file has an encoder of its own that only finds the faults, so that they are reported with their file.
-		e.encode, e.consumed = stream.Transformed(j.to.With(options).NewEncoder(), io.Discard), 0
+		e.encode, e.consumed = stream.Transformed(j.To.With(options).NewEncoder(), io.Discard), 0
 		if e.wholeText == nil {
-			e.wholeText = stream.NewJoiner(stream.Transformed(j.to.With(j.encoderOptions).NewEncoder(), j.out))
+			e.wholeText = stream.NewJoiner(stream.Transformed(j.To.With(j.EncoderOptions).NewEncoder(), j.out))
 		}
 	case e.encode == nil:
-		e.encode = stream.Transformed(j.to.With(options).NewEncoder(), j.out)
+		e.encode = stream.Transformed(j.To.With(options).NewEncoder(), j.out)
 	}
 	return e
 }

@@ -44,7 +44,7 @@ func (j *job) report(err error) {
 		where = " (offsets count the recorded output)"
 	}
 	switch {
-	case j.faults.count == 0 || j.silent:
+	case j.faults.count == 0 || j.Silent:
 	case j.faults.count == 1:
 		lines = append(lines, fmt.Sprintf("1 fault, at %s%s", messageOf(cause), where))
 	default:
@@ -54,12 +54,12 @@ func (j *job) report(err error) {
 		j.evidence.keepAround(fault.Offset)
 		lines, cause, err = append(lines, messageOf(err)+where), err, nil
 	}
-	if advice := j.advice(cause); len(lines) == 0 && advice != "" && !j.silent {
+	if advice := j.advice(cause); len(lines) == 0 && advice != "" && !j.Silent {
 		lines = append(lines, advice)
 	} else if len(lines) > 0 && advice != "" {
 		lines[len(lines)-1] += "; " + advice
 	}
-	if j.silent {
+	if j.Silent {
 		j.warnings = nil
 	}
 	for _, note := range append(j.warnings, err) {

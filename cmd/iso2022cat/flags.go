@@ -83,7 +83,8 @@ func (f flag) set(value string, hasValue bool) error {
 		return fmt.Errorf("--%s needs a value", f.name)
 	default:
 		if err := f.value(value); err != nil {
-			return fmt.Errorf("--%s: %s", f.name, messageOf(err))
+			// The library starts its messages with its own name, which means nothing after the name of a flag.
+			return fmt.Errorf("--%s: %s", f.name, strings.TrimPrefix(err.Error(), "iso2022: "))
 		}
 	}
 	return nil

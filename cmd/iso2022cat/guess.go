@@ -68,7 +68,7 @@ func (j *job) guessFirst(file *os.File) io.Reader {
 	// ended.
 	v := j.judge(sample)
 	showsTooLittle := v.isASCII() || n == most && len(sample)-start < guess.MaxSample/4
-	if err == nil && showsTooLittle && j.mode == modeText && !j.options.Overstrike && !marc.Detect(sample) {
+	if err == nil && showsTooLittle && j.Mode == ModeText && !j.Options.Overstrike && !marc.Detect(sample) {
 		j.unguessedPipe = live
 	} else {
 		v.isPlain = v.isPlain && err != nil // More may come.
@@ -126,9 +126,9 @@ func (j *job) adopt(v verdict) {
 // labelToUse returns the label that reads the input best in the job's mode, given the label of its text.
 func (j *job) labelToUse(label string, v verdict) string {
 	switch {
-	case label == "US-ASCII" && (!v.isPlain || j.draws()):
+	case label == "US-ASCII" && (!v.isPlain || j.Draws()):
 		return "auto" // That reads ASCII too, and knows the functions of terminals.
-	case j.draws():
+	case j.Draws():
 		return terminalLabel(label)
 	}
 	return label
@@ -143,7 +143,7 @@ func terminalLabel(label string) string {
 }
 
 func (j *job) useLabel(label, message string) {
-	if !j.silent {
+	if !j.Silent {
 		warn(j.name + ": " + message)
 	}
 	p, _ := iso2022.Lookup(label) // Package guess gives only known labels.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"runtime/debug"
 	"strings"
 
@@ -78,22 +77,24 @@ func versionText() string {
 	return "iso2022cat " + version + "\n"
 }
 
-// writeList writes the output of --list: every label with its aliases, and then every set.
-func writeList(w io.Writer) {
-	fmt.Fprintln(w, "Labels for -f and -t, each with its aliases:")
+// listText returns the output of --list: every label with its aliases, and then every set.
+func listText() string {
+	var list strings.Builder
+	fmt.Fprintln(&list, "Labels for -f and -t, each with its aliases:")
 	for p := range iso2022.Profiles() {
 		names := append([]string{p.Name()}, p.Aliases()...)
 		if !p.CanEncode() {
 			names = append(names, "(not for -t)")
 		}
-		fmt.Fprintln(w, strings.Join(names, " "))
+		fmt.Fprintln(&list, strings.Join(names, " "))
 	}
-	fmt.Fprintln(w, "terminal:LOCALE\ndvb:LABEL\nunimarc:CODES\ndicom:VALUES[:VR]\n\nSets for --g0 to --g3 and --chart:")
+	fmt.Fprintln(&list, "terminal:LOCALE\ndvb:LABEL\nunimarc:CODES\ndicom:VALUES[:VR]\n\nSets for --g0 to --g3 and --chart:")
 	for set := range allSets().All() {
 		note := ""
 		if !set.Mapped() {
 			note = " (no mapping)"
 		}
-		fmt.Fprintf(w, "%-23s %-5v %s%s\n", set.Name(), set.Size(), set.Title(), note)
+		fmt.Fprintf(&list, "%-23s %-5v %s%s\n", set.Name(), set.Size(), set.Title(), note)
 	}
+	return list.String()
 }

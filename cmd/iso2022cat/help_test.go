@@ -13,7 +13,7 @@ func TestTheManualAndTheHelpHaveEveryFlag(t *testing.T) {
 	if _, err := exec.LookPath("man"); err != nil {
 		t.Skip("needs man")
 	}
-	s, warnings := new(settings), new(strings.Builder)
+	s, warnings := new(Settings), new(strings.Builder)
 	man := exec.Command("man", "--warnings", "-l", "-")
 	man.Stdin, man.Stderr, man.Env = strings.NewReader(manualPage(s.sections())), warnings, append(os.Environ(), "LC_ALL=C.UTF-8", "MANWIDTH=80")
 	page, err := man.Output()

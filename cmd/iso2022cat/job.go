@@ -12,7 +12,7 @@ import (
 
 // job holds the state of the conversion of one file.
 type job struct {
-	*settings
+	*Settings
 	name string // the name of the file as messages give it
 	out  *output
 
@@ -31,14 +31,14 @@ type job struct {
 
 // convertFile converts one file and reports its problems. It returns false if the file could not be converted. A
 // failed write does not count here, because output.finish reports it once for the whole run.
-func convertFile(s *settings, name string, out *output) bool {
-	j := &job{settings: s, name: displayName(name), out: out}
-	if s.verbose && name != "-" {
+func convertFile(s *Settings, name string, out *output) bool {
+	j := &job{Settings: s, name: displayName(name), out: out}
+	if s.Verbose && name != "-" {
 		progress.println(printable(name) + ":")
 	}
-	options := s.options
+	options := s.Options
 	options.OnFault = j.noteFault
-	j.profile = s.from.With(options)
+	j.profile = s.From.With(options)
 	err := j.convert(name)
 	if out.Flush() != nil {
 		return true
@@ -50,7 +50,7 @@ func convertFile(s *settings, name string, out *output) bool {
 // useProfile makes p the profile of the input.
 func (j *job) useProfile(p *iso2022.Profile) {
 	j.profile, j.evidence.looksForC1 = p, windowsCodePage(p.Name()) != ""
-	j.evidence.looksForUTF8 = !readsUTF8(p.Name()) && !j.guesses
+	j.evidence.looksForUTF8 = !readsUTF8(p.Name()) && !j.Guesses
 }
 
 func displayName(name string) string {
@@ -75,19 +75,19 @@ func (j *job) convert(path string) (err error) {
 	var in io.Reader = file
 	var mailPipe *convert.Live
 	switch {
-	case j.mode == modeGuess:
+	case j.Mode == ModeGuess:
 		return j.writeRanking(file)
-	case j.mode == modeMail: // Mail has a guess for each part.
+	case j.Mode == ModeMail: // Mail has a guess for each part.
 		if _, isRegular := startOf(file); !isRegular {
 			mailPipe = convert.NewLive(file)
 			in = mailPipe
 		}
-	case j.guesses:
+	case j.Guesses:
 		in = j.guessFirst(file)
 	}
 	o := j.terminalOptions()
-	if j.timing != "" {
-		timing, err := os.Open(j.timing)
+	if j.Timing != "" {
+		timing, err := os.Open(j.Timing)
 		if err != nil {
 			return err
 		}
@@ -99,23 +99,23 @@ func (j *job) convert(path string) (err error) {
 		return withoutPath(err)
 	}
 	defer j.recording.Close()
-	if j.draws() {
+	if j.Draws() {
 		j.recording.DetectDockerJSON()
 	}
 	j.input.recording = j.recording
 	j.useProfile(j.recording.Profile())
 
-	switch j.mode {
-	case modeEvents, modeExplain:
-		if j.html {
+	switch j.Mode {
+	case ModeEvents, ModeExplain:
+		if j.HTML {
 			return j.explainAsPage()
 		}
 		return j.input.pump(j.eventWriter())
-	case modeTranscript, modeScreen:
+	case ModeTranscript, ModeScreen:
 		return withoutPath(j.draw())
-	case modeMail:
+	case ModeMail:
 		return j.showMail(mailPipe)
-	case modeReplay:
+	case ModeReplay:
 		return withoutPath(j.replay())
 	}
 	if j.mayConvertRecords() && j.holdsRecords() {

@@ -12,5 +12,5 @@ func silentJob(t *testing.T) *job {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &job{settings: &settings{silent: true}, profile: auto}
+	return &job{Settings: &Settings{Silent: true}, profile: auto}
 }

@@ -16,18 +16,18 @@ import (
 // is a regular file.
 func (j *job) showMail(pipe *convert.Live) error {
 	losses := 0
-	o := mailview.Options{Text: j.options, OnProblem: func(problem *mailview.Problem) {
+	o := mailview.Options{Text: j.Options, OnProblem: func(problem *mailview.Problem) {
 		if problem.LeftOut {
 			losses++
 		}
-		if !j.silent {
+		if !j.Silent {
 			warn(j.name + ": " + problem.Error())
 		}
 	}}
 	if pipe != nil {
 		o.IsSilent = func() bool { return len(j.input.data) == 0 && !pipe.Patience()() }
 	}
-	if len(j.files) > 1 {
+	if len(j.Files) > 1 {
 		o.File = printable(j.name)
 	}
 	if j.profile.Name() != "auto" {
@@ -35,7 +35,7 @@ func (j *job) showMail(pipe *convert.Live) error {
 	}
 	text, end := j.textWriter(nil)
 	err := stream.MoreSerious(mailview.Write(text, &j.input, o), end())
-	if losses > 0 && !j.options.OmitFaults {
+	if losses > 0 && !j.Options.OmitFaults {
 		return cmp.Or(err, fmt.Errorf("pieces of mail left out: %d, which -c accepts", losses))
 	}
 	return err

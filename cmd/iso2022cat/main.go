@@ -30,7 +30,7 @@ func main() {
 
 // run does all that the command line asks for, and returns the exit status.
 func run(args []string) int {
-	s, err := parseSettings(args)
+	s, err := Parse(args)
 	if err == nil {
 		err = checkOutputIsNoInput(s)
 	}
@@ -39,27 +39,25 @@ func run(args []string) int {
 		fmt.Fprintln(os.Stderr, "Try 'iso2022cat --help'.")
 		return exitUsage
 	}
-	out, err := openOutput(s.output)
+	out, err := openOutput(s.Output)
 	if err != nil {
 		warn(messageOf(err))
 		return exitFailure
 	}
-	s.adaptTo(out.isTerminal)
+	s.AdaptTo(out.isTerminal)
 	if out.isTerminal {
 		defer enableSequences(out.file)()
 	}
 
 	ok := true
 	switch {
-	case s.message != "":
-		_, _ = out.WriteString(s.message) // The writer keeps any error, and finish reports it.
-	case s.mode == modeList:
-		writeList(out)
-	case s.mode == modeChart:
-		_ = report.WriteChart(out, s.chart)
+	case s.Message != "":
+		_, _ = out.WriteString(s.Message) // The writer keeps any error, and finish reports it.
+	case s.Mode == ModeChart:
+		_ = report.WriteChart(out, s.Chart)
 	default:
 		stopProgress := progress.start(s, out)
-		for _, name := range s.files {
+		for _, name := range s.Files {
 			if out.Flush() == nil && !out.interrupted {
 				ok = convertFile(s, name, out) && ok
 			}

@@ -16,20 +16,20 @@ type section struct {
 }
 
 // sections returns every flag of the command, each bound to the field of s that it sets.
-func (s *settings) sections() []section {
-	o := &s.options
-	// parseSettings finds these flags by name among those given, so nothing reads this variable.
+func (s *Settings) sections() []section {
+	o := &s.Options
+	// Parse finds these flags by name among those given, so nothing reads this variable.
 	presenceOnly := new(bool)
 	return []section{
 		{"Text", []flag{
 			{name: "from-code", short: 'f', arg: inputLabel, value: s.setFrom,
 				help: "the input's encoding (default auto, which follows the input's own escapes); guess picks the likeliest"},
-			{name: "to-code", short: 't', arg: outputLabel, value: labelFlag(&s.to, &s.toSuffixes),
+			{name: "to-code", short: 't', arg: outputLabel, value: labelFlag(&s.To, &s.toSuffixes),
 				help: "the output's encoding (default UTF-8); LABEL//TRANSLIT writes near forms, and LABEL//IGNORE is -c"},
-			{name: "output", short: 'o', arg: fileName, value: parsed(&s.output, parsePath), help: "write FILE, replacing it only if the run succeeds"},
+			{name: "output", short: 'o', arg: fileName, value: parsed(&s.Output, parsePath), help: "write FILE, replacing it only if the run succeeds"},
 			{name: "omit-faults", short: 'c', on: &o.OmitFaults, help: "leave faults out in place of writing U+FFFD"},
-			{name: "silent", short: 's', on: &s.silent, help: "give no warnings, and show no progress"},
-			{name: "verbose", on: &s.verbose, help: "name each file as it starts"},
+			{name: "silent", short: 's', on: &s.Silent, help: "give no warnings, and show no progress"},
+			{name: "verbose", on: &s.Verbose, help: "name each file as it starts"},
 			{name: "strict", on: &o.Strict, help: "stop at the first fault, or at what the label forbids"},
 			{name: "g0", arg: setName, value: parsed(&o.Initial[0], parseSet), help: "start with SET in G0"},
 			{name: "g1", arg: setName, value: parsed(&o.Initial[1], parseSet), help: "start with SET in G1"},
@@ -39,35 +39,35 @@ func (s *settings) sections() []section {
 			{name: "arabic-digits", on: &o.ArabicDigits, help: "show 0 to 9 in Arabic-Indic form"},
 			{name: "mirror", on: &o.Mirror, help: "swap ( ) < > [ ] { } for their mirror shapes"},
 			{name: "overstrike", on: &o.Overstrike, help: "compose characters that BS or CR put in one position"},
-			{name: "nfc", on: &s.nfc, help: "compose the output to Unicode's form C"},
+			{name: "nfc", on: &s.NFC, help: "compose the output to Unicode's form C"},
 			{name: "mail", generation: 1, on: presenceOnly, help: "show a message or an mbox as its reader would see it"},
 		}},
 		{"Inspection", []flag{
 			{name: "guess", on: presenceOnly, help: "rank the encodings that each file may be in"},
 			{name: "events", on: presenceOnly, help: "write one JSON object for each event"},
 			{name: "explain", on: presenceOnly, help: "write the events for a person; with --html, as a web page"},
-			{name: "chart", arg: setName, value: parsed(&s.chart, parseMappedSet), help: "write the code table of SET"},
+			{name: "chart", arg: setName, value: parsed(&s.Chart, parseMappedSet), help: "write the code table of SET"},
 			{name: "list", short: 'l', on: presenceOnly, help: "list the labels and the sets"},
 		}},
 		{"Terminal recordings (raw, script, ttyrec, asciicast or Docker, also compressed)", []flag{
 			{name: "transcript", on: presenceOnly, help: "write every line as it finally stood"},
 			{name: "screen", on: presenceOnly, help: "write the last screen"},
 			{name: "replay", on: presenceOnly, help: "play it; keys: space . left right + - q"},
-			{name: "html", on: &s.html, help: "with --transcript, --screen or --explain: write a web page"},
+			{name: "html", on: &s.HTML, help: "with --transcript, --screen or --explain: write a web page"},
 			withChoices(flag{name: "color", help: "auto, always or never"}, "WHEN", &s.colorWhen, "auto", "always", "never"),
-			{name: "size", arg: argument{name: "COLSxROWS"}, value: parsed(&s.size, parseSize),
+			{name: "size", arg: argument{name: "COLSxROWS"}, value: s.setSize,
 				help: "override the recording's size; auto works it out, as --transcript does when there is none"},
-			{name: "timestamps", on: &s.timestamps, help: "with --transcript: put its time before each line"},
+			{name: "timestamps", on: &s.Timestamps, help: "with --transcript: put its time before each line"},
 			withChoices(flag{name: "alternate", help: "with --transcript: keep or drop (the default) what scrolled on the alternate screen, as inside tmux"},
 				"HOW", &s.alternate, "keep", "drop"),
 			withChoices(flag{name: "newline", generation: 1, help: "with --transcript or --screen: lf, or cr for a device that ends its lines with CR alone"},
-				"END", &s.newline, "lf", "cr"),
-			{name: "at", arg: argument{name: "DURATION"}, value: parsed(&s.at, parseDuration), help: "with --screen or --replay: go to that time"},
-			{name: "speed", arg: argument{name: "N"}, value: parsed(&s.speed, parseSpeed), help: "with --replay: play N times as fast"},
-			{name: "idle-limit", arg: argument{name: "DURATION"}, value: parsed(&s.idleLimit, parseDuration), help: "with --replay: shorten longer pauses to this"},
-			withChoices(flag{name: "format", help: "raw, typescript, bsd-script, ttyrec, asciicast, docker or docker-json"}, "FORMAT", &s.format,
+				"END", &s.LineEnd, LF, CR),
+			{name: "at", arg: argument{name: "DURATION"}, value: parsed(&s.At, parseDuration), help: "with --screen or --replay: go to that time"},
+			{name: "speed", arg: argument{name: "N"}, value: parsed(&s.Speed, parseSpeed), help: "with --replay: play N times as fast"},
+			{name: "idle-limit", arg: argument{name: "DURATION"}, value: parsed(&s.IdleLimit, parseDuration), help: "with --replay: shorten longer pauses to this"},
+			withChoices(flag{name: "format", help: "raw, typescript, bsd-script, ttyrec, asciicast, docker or docker-json"}, "FORMAT", &s.Format,
 				terminal.Raw, terminal.Typescript, terminal.BSDScript, terminal.Ttyrec, terminal.Asciicast, terminal.Docker, terminal.DockerJSON),
-			{name: "timing", arg: fileName, value: parsed(&s.timing, parsePath), help: "the timing log of a typescript"},
+			{name: "timing", arg: fileName, value: parsed(&s.Timing, parsePath), help: "the timing log of a typescript"},
 		}},
 		{"About the command", []flag{
 			{name: "help", short: 'h', on: presenceOnly, help: "show this help"},
@@ -80,7 +80,7 @@ func (s *settings) sections() []section {
 }
 
 // flags returns the flags of all the sections.
-func (s *settings) flags() (all []flag) {
+func (s *Settings) flags() (all []flag) {
 	for _, section := range s.sections() {
 		all = append(all, section.flags...)
 	}

@@ -120,15 +120,15 @@ func (o *output) finish(succeeded bool) error {
 
 // checkOutputIsNoInput returns an error if the output file is also an input. It checks standard output too,
 // because "iso2022cat f >> f" would never end.
-func checkOutputIsNoInput(s *settings) error {
-	out, err := os.Stat(s.output)
-	if s.output == "" || s.output == "-" {
+func checkOutputIsNoInput(s *Settings) error {
+	out, err := os.Stat(s.Output)
+	if s.Output == "" || s.Output == "-" {
 		out, err = os.Stdout.Stat()
 	}
 	if err != nil || !out.Mode().IsRegular() {
 		return nil
 	}
-	for _, name := range append([]string{s.timing}, s.files...) {
+	for _, name := range append([]string{s.Timing}, s.Files...) {
 		in, err := os.Stat(name)
 		if name == "-" {
 			in, err = os.Stdin.Stat()

@@ -34,8 +34,8 @@ type progressLine struct {
 }
 
 // start shows the line from a second after now, if the settings and the terminals allow that. stop takes it away.
-func (p *progressLine) start(s *settings, out *output) (stop func()) {
-	if s.silent || s.mode == modeReplay || out.isTerminal || os.Getenv("TERM") == "dumb" || !term.IsTerminal(int(os.Stderr.Fd())) {
+func (p *progressLine) start(s *Settings, out *output) (stop func()) {
+	if s.Silent || s.Mode == ModeReplay || out.isTerminal || os.Getenv("TERM") == "dumb" || !term.IsTerminal(int(os.Stderr.Fd())) {
 		return func() {}
 	}
 	info, err := out.file.Stat()

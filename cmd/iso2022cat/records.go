@@ -23,12 +23,12 @@ func (j *job) mayConvertRecords() bool {
 	if j.namesRecordCoding() {
 		return true
 	}
-	o := j.options
+	o := j.Options
 	isShown := o.Controls != iso2022.KeepControls || o.Overstrike || o.ArabicDigits || o.Mirror || o.Initial != iso2022.Options{}.Initial
-	return j.to == nil && (j.nfc || !isShown)
+	return j.To == nil && (j.NFC || !isShown)
 }
 
-func (j *job) namesRecordCoding() bool { return isRecordCoding(j.profile) || isRecordCoding(j.to) }
+func (j *job) namesRecordCoding() bool { return isRecordCoding(j.profile) || isRecordCoding(j.To) }
 
 // holdsRecords reports whether the input starts with a library record that package marc can read. It stops reading
 // as soon as the first bytes cannot be a leader and a directory, so that text on a slow pipe is not held up.
@@ -63,13 +63,13 @@ func mayStartLeader(head []byte) bool {
 
 // convertRecords converts a file of library records, and warns of each problem as it is found.
 func (j *job) convertRecords() error {
-	from, to := j.profile, j.to
+	from, to := j.profile, j.To
 	if from.Name() == "auto" {
 		from, _ = iso2022.Lookup("UTF-8") // The label is built in, so Lookup cannot fail.
-		from = from.With(j.options)
+		from = from.With(j.Options)
 	}
 	if to != nil {
-		to = to.With(j.encoderOptions)
+		to = to.With(j.EncoderOptions)
 	}
 	j.readsRecords = true
 	leftOut, remedy, advised := 0, "", false
@@ -82,7 +82,7 @@ func (j *job) convertRecords() error {
 		advised = true
 		return recordMessage(problem) + "; " + advice
 	}
-	err := marc.Convert(j.out, &j.input, marc.Options{From: from, To: to, NFC: j.nfc, OnProblem: func(problem *marc.RecordError) {
+	err := marc.Convert(j.out, &j.input, marc.Options{From: from, To: to, NFC: j.NFC, OnProblem: func(problem *marc.RecordError) {
 		if problem.LeftOut {
 			leftOut++
 		}
@@ -90,7 +90,7 @@ func (j *job) convertRecords() error {
 		if fault, ok := errors.AsType[*iso2022.Error](problem); ok && fault.Cause == iso2022.Unencodable && fault.Rune != utf8.RuneError {
 			remedy = "; -t MARC-8-lossless keeps every character"
 		}
-		if !j.silent {
+		if !j.Silent {
 			warn(j.name + ": " + describe(problem))
 		}
 	}})
@@ -99,7 +99,7 @@ func (j *job) convertRecords() error {
 	if problem, ok := errors.AsType[*marc.RecordError](err); ok {
 		return errors.New(describe(problem))
 	}
-	if err == nil && leftOut > 0 && !j.options.OmitFaults {
+	if err == nil && leftOut > 0 && !j.Options.OmitFaults {
 		return fmt.Errorf("records left out: %d, which -c accepts%s", leftOut, remedy)
 	}
 	return err

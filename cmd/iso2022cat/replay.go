@@ -16,16 +16,16 @@ import (
 
 // replay plays the recording to the output. On a terminal, the user can control it with keys.
 func (j *job) replay() error {
-	if j.at >= 0 && !j.recording.Timed() {
+	if j.At >= 0 && !j.recording.Timed() {
 		return errAtNeedsTimes
 	}
-	player := terminal.Player{Speed: j.speed, Start: max(j.at, 0), ToTerminal: j.out.isTerminal}
+	player := terminal.Player{Speed: j.Speed, Start: max(j.At, 0), ToTerminal: j.out.isTerminal}
 	if j.out.isTerminal {
 		player.Size.Cols, player.Size.Rows, _ = term.GetSize(int(j.out.file.Fd())) // With an error, the size stays unknown.
 		player.Keys = "space: play  .: step  arrows: 5 s  + -: speed  q: quit"
 	}
-	if j.idleLimit >= 0 {
-		player.IdleLimit = max(j.idleLimit, 1) // To the flag, 0 means no pauses; to the Player, 0 would mean no limit.
+	if j.IdleLimit >= 0 {
+		player.IdleLimit = max(j.IdleLimit, 1) // To the flag, 0 means no pauses; to the Player, 0 would mean no limit.
 	}
 	ctx, quit := context.WithCancelCause(context.Background())
 	defer quit(nil)

@@ -24,7 +24,7 @@ func (j *job) sampleOf(r io.Reader) (sample []byte, hasAllClues bool, err error)
 	if start, _ := buffered.Peek(longestSignature); bytes.HasPrefix(start, []byte("PK")) && binaryfile.HasSignature(start) {
 		return start, false, nil
 	}
-	recording, err := terminal.Open(buffered, terminal.Options{Format: j.format})
+	recording, err := terminal.Open(buffered, terminal.Options{Format: j.Format})
 	if err != nil {
 		return nil, false, withoutPath(err)
 	}

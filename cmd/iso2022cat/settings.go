@@ -13,167 +13,214 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-// mode is the kind of output that the command writes. Its value is the name of the flag that selects it.
-type mode string
+// Mode is the kind of output that the command writes. Its value is the name of the flag that selects it.
+type Mode string
 
+// These are the modes. ModeText, which writes the decoded text, is the mode when no flag selects another.
 const (
-	modeText       mode = ""
-	modeEvents     mode = "events"
-	modeExplain    mode = "explain"
-	modeTranscript mode = "transcript"
-	modeScreen     mode = "screen"
-	modeReplay     mode = "replay"
-	modeChart      mode = "chart"
-	modeGuess      mode = "guess"
-	modeMail       mode = "mail"
-	modeList       mode = "list"
+	ModeText       Mode = ""
+	ModeEvents     Mode = "events"
+	ModeExplain    Mode = "explain"
+	ModeTranscript Mode = "transcript"
+	ModeScreen     Mode = "screen"
+	ModeReplay     Mode = "replay"
+	ModeChart      Mode = "chart"
+	ModeGuess      Mode = "guess"
+	ModeMail       Mode = "mail"
+	modeList       Mode = "list" // Parse puts the list in Settings.Message, so no caller needs this mode.
 )
 
-// settings holds what the command line asks for, after parsing and checking.
-type settings struct {
-	mode    mode
-	message string // a text such as the help, which is written in place of any other work
-	shell   string // the value of --completion
-	files   []string
-	output  string
+// Settings holds what the command line asks for, after parsing and checking.
+type Settings struct {
+	// Message, unless it is "", is the whole output, and the command has no other work. It is the text of --help,
+	// --man, --version, --completion or --list.
+	Message string
+	// Mode is the kind of output to write.
+	Mode Mode
+	// Files has the names of the inputs. "-" stands for standard input, which is also the default.
+	Files []string
+	// Output is the name of the output file. "" and "-" stand for standard output.
+	Output string
+	// Silent asks for no warnings and no progress line.
+	Silent bool
+	// Verbose asks for the name of each file as that file starts.
+	Verbose bool
 
-	from, to                 *iso2022.Profile // to is nil if the output is UTF-8
+	// From is the profile of the input. It is "auto" if -f names no label.
+	From *iso2022.Profile
+	// Guesses says that -f guess was given.
+	Guesses bool
+	// Options has the options of the decoder. AdaptTo sets their control policy.
+	Options iso2022.Options
+	// To is the profile of the output, or nil if the output is UTF-8.
+	To *iso2022.Profile
+	// EncoderOptions has the options of To's encoder.
+	EncoderOptions iso2022.Options
+	// NFC asks for the output in Unicode's form C.
+	NFC bool
+	// Chart is the set whose code table ModeChart writes.
+	Chart *graphicsets.Set
+	// HTML asks for a web page.
+	HTML bool
+	// Color says whether to write colour. AdaptTo sets it.
+	Color bool
+
+	// Format is the format of the recordings, or "" if it is to be detected.
+	Format terminal.Format
+	// Timing is the name of a typescript's timing log, or "".
+	Timing string
+	// Size, unless it is zero, overrides the size that a recording states.
+	Size terminal.Size
+	// InferSize asks for the size to be worked out, even if the recording states one.
+	InferSize bool
+	// KeepAlternate asks a transcript to keep the lines that scrolled on the alternate screen.
+	KeepAlternate bool
+	// LineEnd is the control that ends a line of a recording, or "" if the user has not said.
+	LineEnd LineEnd
+	// Timestamps asks a transcript to put its time before each line.
+	Timestamps bool
+	// At is the time in the recording to go to. It is negative if --at was not given.
+	At time.Duration
+	// Speed is how many times as fast as the recording a replay plays.
+	Speed float64
+	// IdleLimit is the longest pause of a replay. It is negative if the recording's own limit applies.
+	IdleLimit time.Duration
+
+	// These fields hold values of flags from which Parse and AdaptTo work out the exported fields.
 	fromSuffixes, toSuffixes suffixes
-	options                  iso2022.Options // the options of the decoder
-	encoderOptions           iso2022.Options
-	silent, verbose          bool
-	guesses                  bool   // whether -f guess was given; from is "auto" until the guess is made
-	controls                 string // the value of --controls, or "" to let adaptTo choose
-	nfc                      bool
-	chart                    *graphicsets.Set
-
-	format           terminal.Format
-	timing           string
-	size             sizeFlag
-	alternate        string
-	newline          string
-	html, timestamps bool
-	at               time.Duration // negative if --at was not given
-	colorWhen        string        // the value of --color
-	color            bool          // whether to write colour, as adaptTo decides
-	speed            float64
-	idleLimit        time.Duration // negative to use the recording's own limit
+	alternate                string
+	colorWhen                string
+	controls                 string
+	shell                    string
 }
+
+// LineEnd is a value of --newline.
+type LineEnd string
+
+// These are the controls that may end a line.
+const (
+	LF LineEnd = "lf"
+	CR LineEnd = "cr"
+)
 
 // onlyWith lists the flags that apply only in some modes, each with the modes in which it applies.
 var onlyWith = []struct {
 	flag  string
-	modes []mode
+	modes []Mode
 }{
-	{"to-code", []mode{modeText, modeTranscript, modeScreen, modeMail}},
-	{"nfc", []mode{modeText, modeTranscript, modeScreen, modeMail}},
-	{"overstrike", []mode{modeText}},
-	{"size", []mode{modeScreen, modeTranscript, modeReplay}},
-	{"at", []mode{modeScreen, modeReplay}},
-	{"html", []mode{modeTranscript, modeScreen, modeExplain}},
-	{"newline", []mode{modeTranscript, modeScreen}},
-	{"alternate", []mode{modeTranscript}},
-	{"timestamps", []mode{modeTranscript}},
-	{"speed", []mode{modeReplay}},
-	{"idle-limit", []mode{modeReplay}},
+	{"to-code", []Mode{ModeText, ModeTranscript, ModeScreen, ModeMail}},
+	{"nfc", []Mode{ModeText, ModeTranscript, ModeScreen, ModeMail}},
+	{"overstrike", []Mode{ModeText}},
+	{"size", []Mode{ModeScreen, ModeTranscript, ModeReplay}},
+	{"at", []Mode{ModeScreen, ModeReplay}},
+	{"html", []Mode{ModeTranscript, ModeScreen, ModeExplain}},
+	{"newline", []Mode{ModeTranscript, ModeScreen}},
+	{"alternate", []Mode{ModeTranscript}},
+	{"timestamps", []Mode{ModeTranscript}},
+	{"speed", []Mode{ModeReplay}},
+	{"idle-limit", []Mode{ModeReplay}},
 }
 
-// parseSettings parses and checks the command line. Any error is a wrong usage.
-func parseSettings(args []string) (*settings, error) {
-	s := &settings{at: -1, idleLimit: -1, speed: 1}
+// Parse parses and checks the command line. Any error is a wrong usage.
+func Parse(args []string) (*Settings, error) {
+	s := &Settings{At: -1, IdleLimit: -1, Speed: 1}
 	given, files, err := parseFlags(s.flags(), args)
 	switch {
 	case err != nil:
 		return nil, err
 	case slices.Contains(given, "help"):
-		return &settings{message: helpText(s.sections())}, nil
+		return &Settings{Message: helpText(s.sections())}, nil
 	case slices.Contains(given, "man"):
-		return &settings{message: manualPage(s.sections())}, nil
+		return &Settings{Message: manualPage(s.sections())}, nil
 	case slices.Contains(given, "completion"):
-		return &settings{message: completionScripts[s.shell](s.flags())}, nil
+		return &Settings{Message: completionScripts[s.shell](s.flags())}, nil
 	case slices.Contains(given, "version"):
-		return &settings{message: versionText()}, nil
+		return &Settings{Message: versionText()}, nil
 	}
 
-	for _, m := range []mode{modeEvents, modeExplain, modeTranscript, modeScreen, modeReplay, modeChart, modeList, modeGuess, modeMail} {
+	for _, m := range []Mode{ModeEvents, ModeExplain, ModeTranscript, ModeScreen, ModeReplay, ModeChart, modeList, ModeGuess, ModeMail} {
 		if slices.Contains(given, string(m)) {
-			if s.mode != modeText {
-				return nil, fmt.Errorf("--%s and --%s cannot be used together", s.mode, m)
+			if s.Mode != ModeText {
+				return nil, fmt.Errorf("--%s and --%s cannot be used together", s.Mode, m)
 			}
-			s.mode = m
+			s.Mode = m
 		}
 	}
 	for _, rule := range onlyWith {
 		switch {
-		case !slices.Contains(given, rule.flag) || slices.Contains(rule.modes, s.mode):
-		case s.mode == modeText:
+		case !slices.Contains(given, rule.flag) || slices.Contains(rule.modes, s.Mode):
+		case s.Mode == ModeText:
 			return nil, fmt.Errorf("--%s needs a mode such as --%s", rule.flag, rule.modes[0])
 		default:
-			return nil, fmt.Errorf("--%s cannot be used with --%s", rule.flag, s.mode)
+			return nil, fmt.Errorf("--%s cannot be used with --%s", rule.flag, s.Mode)
 		}
 	}
-	s.files = files
-	if len(s.files) == 0 {
-		s.files = []string{"-"}
+	s.Files = files
+	if len(s.Files) == 0 {
+		s.Files = []string{"-"}
+	}
+	if s.Mode == modeList {
+		s.Message = listText()
 	}
 	return s, s.check()
 }
 
 // setFrom takes the value of -f, which is a label or the word "guess".
-func (s *settings) setFrom(arg string) error {
+func (s *Settings) setFrom(arg string) error {
 	name, _, _ := strings.Cut(arg, "//")
-	s.guesses = strings.EqualFold(name, "guess")
-	if s.guesses {
+	s.Guesses = strings.EqualFold(name, "guess")
+	if s.Guesses {
 		arg = "auto" + arg[len(name):]
 	}
-	return labelFlag(&s.from, &s.fromSuffixes)(arg)
+	return labelFlag(&s.From, &s.fromSuffixes)(arg)
 }
 
 // controlPolicies lists the values of --controls. The index of each is its iso2022.ControlPolicy.
 var controlPolicies = []string{"keep", "safe", "strip", "show"}
 
 // check refuses flags that contradict each other, and fills in the settings that follow from several flags.
-func (s *settings) check() (err error) {
+func (s *Settings) check() (err error) {
 	switch {
-	case s.timing != "" && s.format != "" && s.format != terminal.Typescript:
-		return fmt.Errorf("--timing goes with a typescript, not with --format %s", s.format)
-	case s.timing != "" && len(s.files) > 1:
+	case s.Timing != "" && s.Format != "" && s.Format != terminal.Typescript:
+		return fmt.Errorf("--timing goes with a typescript, not with --format %s", s.Format)
+	case s.Timing != "" && len(s.Files) > 1:
 		return errors.New("--timing goes with one typescript")
-	case s.to != nil && !s.to.CanEncode():
-		return fmt.Errorf("%v can be read, but has no encoder for -t", s.to)
-	case s.options.Strict && s.options.OmitFaults:
+	case s.To != nil && !s.To.CanEncode():
+		return fmt.Errorf("%v can be read, but has no encoder for -t", s.To)
+	case s.Options.Strict && s.Options.OmitFaults:
 		return errors.New("-c and --strict cannot be used together")
 	}
-	ignore := s.options.OmitFaults || s.fromSuffixes.ignore || s.toSuffixes.ignore
-	s.options.OmitFaults = ignore && !s.options.Strict
-	s.encoderOptions = iso2022.Options{OmitFaults: ignore, Transliterate: s.toSuffixes.transliterate}
-	if s.to != nil && s.to.Name() == "UTF-8" {
-		s.to = nil
+	s.KeepAlternate = s.alternate == "keep"
+	ignore := s.Options.OmitFaults || s.fromSuffixes.ignore || s.toSuffixes.ignore
+	s.Options.OmitFaults = ignore && !s.Options.Strict
+	s.EncoderOptions = iso2022.Options{OmitFaults: ignore, Transliterate: s.toSuffixes.transliterate}
+	if s.To != nil && s.To.Name() == "UTF-8" {
+		s.To = nil
 	}
 	switch {
-	case s.html && (s.to != nil || s.nfc || s.colorWhen == "never"):
+	case s.HTML && (s.To != nil || s.NFC || s.colorWhen == "never"):
 		return errors.New("--html writes a page in UTF-8 and in colour, so it does not go with -t, --nfc or --color never")
-	case s.html && len(s.files) > 1:
+	case s.HTML && len(s.Files) > 1:
 		return errors.New("--html writes one page, of one file")
 	}
-	if s.from == nil {
-		s.from, err = iso2022.Lookup("auto")
+	if s.From == nil {
+		s.From, err = iso2022.Lookup("auto")
 	}
 	return err
 }
 
-// draws reports whether the mode treats the input as a terminal's output.
-func (s *settings) draws() bool {
-	return s.mode == modeTranscript || s.mode == modeScreen || s.mode == modeReplay
+// Draws reports whether the mode treats the input as a terminal's output.
+func (s *Settings) Draws() bool {
+	return s.Mode == ModeTranscript || s.Mode == ModeScreen || s.Mode == ModeReplay
 }
 
-// adaptTo chooses the control policy and the use of colour, whose defaults depend on whether the output is a
+// AdaptTo chooses the control policy and the use of colour, whose defaults depend on whether the output is a
 // terminal.
-func (s *settings) adaptTo(isTerminal bool) {
+func (s *Settings) AdaptTo(isTerminal bool) {
 	if s.controls != "" {
-		s.options.Controls = iso2022.ControlPolicy(slices.Index(controlPolicies, s.controls))
+		s.Options.Controls = iso2022.ControlPolicy(slices.Index(controlPolicies, s.controls))
 	} else if isTerminal {
-		s.options.Controls = iso2022.SafeControls
+		s.Options.Controls = iso2022.SafeControls
 	}
-	s.color = s.colorWhen == "always" || s.colorWhen != "never" && isTerminal && os.Getenv("NO_COLOR") == ""
+	s.Color = s.colorWhen == "always" || s.colorWhen != "never" && isTerminal && os.Getenv("NO_COLOR") == ""
 }

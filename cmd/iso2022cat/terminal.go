@@ -13,14 +13,14 @@ import (
 // command wait, so that the output keeps up with a live pipe.
 func (j *job) terminalOptions() terminal.Options {
 	options := terminal.Options{
-		Profile: j.profile, Format: j.format, Size: j.size.Size, InferSize: j.size.auto,
-		Color: j.color, HTML: j.html, Title: filepath.Base(j.name), Timestamps: j.timestamps, KeepAlternate: j.alternate == "keep",
-		CREndsLine: j.newline == "cr",
+		Profile: j.profile, Format: j.Format, Size: j.Size, InferSize: j.InferSize,
+		Color: j.Color, HTML: j.HTML, Title: filepath.Base(j.name), Timestamps: j.Timestamps, KeepAlternate: j.KeepAlternate,
+		CREndsLine: j.LineEnd == CR,
 		OnWarning:  j.noteWarning,
 		OnFrame:    j.noteFrame,
 		OnWait:     func() { _ = j.out.Flush() }, // The next write will fail with any error of this flush.
 	}
-	if j.silent && j.mode == modeReplay {
+	if j.Silent && j.Mode == ModeReplay {
 		options.OnWarning = nil // The player then shows no warning either.
 	}
 	return options
@@ -38,7 +38,7 @@ func (j *job) noteWarning(err error) {
 		j.faults.add(func() error { return err })
 		return
 	}
-	if j.newline != "" && errors.Is(err, terminal.ErrCRLineEnds) {
+	if j.LineEnd != "" && errors.Is(err, terminal.ErrCRLineEnds) {
 		return // The user has said how the lines end.
 	}
 	if j.onWarning != nil {
@@ -68,12 +68,12 @@ var errAtNeedsTimes = errors.New("--at needs a recording with timing; for a type
 
 // draw writes the output of --transcript or --screen.
 func (j *job) draw() error {
-	if j.at >= 0 && !j.recording.Timed() {
+	if j.At >= 0 && !j.recording.Timed() {
 		return errAtNeedsTimes
 	}
 	text, end := j.textWriter(nil)
-	if j.mode == modeTranscript {
+	if j.Mode == ModeTranscript {
 		return stream.MoreSerious(j.recording.WriteTranscript(text), end())
 	}
-	return stream.MoreSerious(j.recording.WriteScreen(text, j.at), end())
+	return stream.MoreSerious(j.recording.WriteScreen(text, j.At), end())
 }

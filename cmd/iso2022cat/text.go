@@ -14,13 +14,13 @@ import (
 
 // convertText decodes the input as text and writes it to the output.
 func (j *job) convertText() error {
-	if j.options.Overstrike {
+	if j.Options.Overstrike {
 		text, end := j.textWriter(nil)
 		return stream.MoreSerious(j.input.pump(stream.NewJoiner(stream.Transformed(j.profile.NewDecoder(), text))), end())
 	}
 	decoder := convert.NewLocator(j.profile)
 	locator := decoder
-	if j.nfc {
+	if j.NFC {
 		// Composing changes the offsets in the text, so they no longer lead back to the input.
 		locator = nil
 	}
@@ -46,10 +46,10 @@ func (j *job) textWriter(locator *convert.Locator) (w io.Writer, end func() erro
 		stage, endRest := stream.NewJoiner(consume), end
 		w, end = stage, func() error { return cmp.Or(stage.Close(), endRest()) }
 	}
-	if j.to != nil {
+	if j.To != nil {
 		prepend(j.encodeTo(locator))
 	}
-	if j.nfc {
+	if j.NFC {
 		prepend(convert.Composed(w))
 	}
 	return w, end
@@ -58,19 +58,19 @@ func (j *job) textWriter(locator *convert.Locator) (w io.Writer, end func() erro
 // eventWriter returns a writer that decodes its input and writes a line for each event, for --events or --explain.
 func (j *job) eventWriter() io.WriteCloser {
 	file := ""
-	if len(j.files) > 1 {
+	if len(j.Files) > 1 {
 		file = j.name
-		if j.mode == modeExplain {
+		if j.Mode == ModeExplain {
 			fmt.Fprintf(j.out, "%s:\n", printable(file))
 		}
 	}
 	lines := &report.JSON{File: file}
 	return stream.NewJoiner(stream.Events(j.profile.NewMachine(), func(ev *iso2022.Event) error {
 		line := j.out.AvailableBuffer()
-		if j.mode == modeEvents {
+		if j.Mode == ModeEvents {
 			line = lines.Append(line, ev)
 		} else {
-			line = report.AppendExplanation(line, ev, j.color)
+			line = report.AppendExplanation(line, ev, j.Color)
 		}
 		_, err := j.out.Write(line)
 		return err

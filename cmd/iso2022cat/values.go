@@ -83,25 +83,24 @@ func parseMappedSet(arg string) (*graphicsets.Set, error) {
 	return set, err
 }
 
-// sizeFlag is the value of --size: either a size, or "auto", which asks for the size to be worked out.
-type sizeFlag struct {
-	terminal.Size
-	auto bool
-}
-
-func parseSize(arg string) (sizeFlag, error) {
+// setSize takes the value of --size, which is a size or the word "auto".
+func (s *Settings) setSize(arg string) error {
+	s.Size = terminal.Size{}
+	s.InferSize = arg == "auto"
+	if s.InferSize {
+		return nil
+	}
 	colsText, rowsText, _ := strings.Cut(strings.ToLower(arg), "x")
 	cols, colsErr := strconv.Atoi(colsText)
 	rows, rowsErr := strconv.Atoi(rowsText)
 	switch {
-	case arg == "auto":
-		return sizeFlag{auto: true}, nil
 	case colsErr != nil || rowsErr != nil:
-		return sizeFlag{}, errors.New("write it as COLSxROWS, such as 80x24, or as auto")
+		return errors.New("write it as COLSxROWS, such as 80x24, or as auto")
 	case cols < 1 || cols > terminal.MaxCols || rows < 1 || rows > terminal.MaxRows:
-		return sizeFlag{}, fmt.Errorf("size %dx%d is outside 1x1 to %dx%d", cols, rows, terminal.MaxCols, terminal.MaxRows)
+		return fmt.Errorf("size %dx%d is outside 1x1 to %dx%d", cols, rows, terminal.MaxCols, terminal.MaxRows)
 	}
-	return sizeFlag{Size: terminal.Size{Cols: cols, Rows: rows}}, nil
+	s.Size = terminal.Size{Cols: cols, Rows: rows}
+	return nil
 }
 
 // parseDuration reads a time in seconds (90 or 1.5), as on a clock (1:30 or 0:01:30), or in Go's form (1m30s).

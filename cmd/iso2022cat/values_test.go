@@ -17,7 +17,7 @@ func TestFlagValuesOutOfRangeAreRefused(t *testing.T) {
 		"--speed=NaN":     "above 0",
 		"--speed=Inf":     "above 0",
 	} {
-		_, err := parseSettings([]string{"--replay", flag})
+		_, err := Parse([]string{"--replay", flag})
 		if (err == nil) != (reason == "") || err != nil && !strings.Contains(err.Error(), reason) {
 			t.Errorf("%s: got %v, want %q", flag, err, reason)
 		}

@@ -31,7 +31,7 @@ var lineDrawing = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompi
 // withoutLineDrawing removes those designations from the sample of a log that is drawn. They say nothing of the
 // locale, but would suggest Emacs's sets or MARC-8.
 func (j *job) withoutLineDrawing(sample []byte) []byte {
-	if !j.draws() {
+	if !j.Draws() {
 		return sample
 	}
 	return lineDrawing().ReplaceAll(sample, nil)
@@ -57,7 +57,7 @@ func (j *job) judgeFile(file *os.File, start int64) (verdict, error) {
 	if supersets[label] == "" && !wantsSecondLook {
 		return first, nil
 	}
-	recording, err := terminal.Open(fromStart(), terminal.Options{Format: j.format})
+	recording, err := terminal.Open(fromStart(), terminal.Options{Format: j.Format})
 	if err != nil {
 		return first, withoutPath(err)
 	}
