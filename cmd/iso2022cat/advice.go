@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/internal/utf8sample"
 	"example.com/iso2022/internal/wideunicode"
 	"example.com/iso2022/iso2022"
@@ -81,11 +82,11 @@ func (j *job) misreadsUTF8() bool {
 // reported, or nil. Some inputs get advice with no fault, since they decode to the wrong text.
 func (j *job) advice(cause error) string {
 	const forMail = "this is mail, and its encoded words and parts are passed on as they are; --mail decodes them"
-	if j.Mode == ModeMail {
+	if j.Mode == flags.ModeMail {
 		return "" // Each part has its own label, and has had its own messages.
 	}
 	advice := j.labelAdvice(cause)
-	if j.evidence.hasMailEncoding && j.Mode == ModeText {
+	if j.evidence.hasMailEncoding && j.Mode == flags.ModeText {
 		return strings.TrimPrefix(advice+"; "+forMail, "; ")
 	}
 	return advice
@@ -144,7 +145,7 @@ func (j *job) labelAdvice(cause error) string {
 		return "if this is 8-bit text, name its encoding with -f (--guess ranks the labels)"
 	case fault.Cause == iso2022.EmptySlot:
 		return "if the stream starts part-way, name its sets with --g1 to --g3"
-	case j.Mode == ModeExplain:
+	case j.Mode == flags.ModeExplain:
 		return ""
 	case label == "auto" || fault.Cause == iso2022.Incomplete || fault.Cause == iso2022.LimitExceeded:
 		return "try --explain to see each one"
@@ -157,7 +158,7 @@ func (j *job) labelAdvice(cause error) string {
 func (j *job) recordsAsTextAdvice(cause error) string {
 	label := j.profile.Name()
 	mayChangeLengths := cause != nil || j.To != nil || j.NFC || !readsUTF8(label)
-	if j.readsRecords || j.Mode != ModeText || !mayChangeLengths {
+	if j.readsRecords || j.Mode != flags.ModeText || !mayChangeLengths {
 		return ""
 	}
 	switch start := j.evidence.firstRecord(); {

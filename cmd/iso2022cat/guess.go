@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
 	"example.com/iso2022/iso2022/marc"
@@ -68,7 +69,7 @@ func (j *job) guessFirst(file *os.File) io.Reader {
 	// ended.
 	v := j.judge(sample)
 	showsTooLittle := v.isASCII() || n == most && len(sample)-start < guess.MaxSample/4
-	if err == nil && showsTooLittle && j.Mode == ModeText && !j.Options.Overstrike && !marc.Detect(sample) {
+	if err == nil && showsTooLittle && j.Mode == flags.ModeText && !j.Options.Overstrike && !marc.Detect(sample) {
 		j.unguessedPipe = live
 	} else {
 		v.isPlain = v.isPlain && err != nil // More may come.

@@ -6,13 +6,14 @@ import (
 	"os"
 
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal"
 )
 
 // job holds the state of the conversion of one file.
 type job struct {
-	*Settings
+	*flags.Settings
 	name string // the name of the file as messages give it
 	out  *output
 
@@ -31,7 +32,7 @@ type job struct {
 
 // convertFile converts one file and reports its problems. It returns false if the file could not be converted. A
 // failed write does not count here, because output.finish reports it once for the whole run.
-func convertFile(s *Settings, name string, out *output) bool {
+func convertFile(s *flags.Settings, name string, out *output) bool {
 	j := &job{Settings: s, name: displayName(name), out: out}
 	if s.Verbose && name != "-" {
 		progress.println(printable(name) + ":")
@@ -75,9 +76,9 @@ func (j *job) convert(path string) (err error) {
 	var in io.Reader = file
 	var mailPipe *convert.Live
 	switch {
-	case j.Mode == ModeGuess:
+	case j.Mode == flags.ModeGuess:
 		return j.writeRanking(file)
-	case j.Mode == ModeMail: // Mail has a guess for each part.
+	case j.Mode == flags.ModeMail: // Mail has a guess for each part.
 		if _, isRegular := startOf(file); !isRegular {
 			mailPipe = convert.NewLive(file)
 			in = mailPipe
@@ -106,16 +107,16 @@ func (j *job) convert(path string) (err error) {
 	j.useProfile(j.recording.Profile())
 
 	switch j.Mode {
-	case ModeEvents, ModeExplain:
+	case flags.ModeEvents, flags.ModeExplain:
 		if j.HTML {
 			return j.explainAsPage()
 		}
 		return j.input.pump(j.eventWriter())
-	case ModeTranscript, ModeScreen:
+	case flags.ModeTranscript, flags.ModeScreen:
 		return withoutPath(j.draw())
-	case ModeMail:
+	case flags.ModeMail:
 		return j.showMail(mailPipe)
-	case ModeReplay:
+	case flags.ModeReplay:
 		return withoutPath(j.replay())
 	}
 	if j.mayConvertRecords() && j.holdsRecords() {

@@ -3,6 +3,7 @@ package main
 import (
 	"testing"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/iso2022"
 )
 
@@ -12,5 +13,5 @@ func silentJob(t *testing.T) *job {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &job{Settings: &Settings{Silent: true}, profile: auto}
+	return &job{Settings: &flags.Settings{Silent: true}, profile: auto}
 }

@@ -13,6 +13,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/cmd/iso2022cat/internal/report"
 )
 
@@ -30,7 +31,7 @@ func main() {
 
 // run does all that the command line asks for, and returns the exit status.
 func run(args []string) int {
-	s, err := Parse(args)
+	s, err := flags.Parse(args)
 	if err == nil {
 		err = checkOutputIsNoInput(s)
 	}
@@ -53,7 +54,7 @@ func run(args []string) int {
 	switch {
 	case s.Message != "":
 		_, _ = out.WriteString(s.Message) // The writer keeps any error, and finish reports it.
-	case s.Mode == ModeChart:
+	case s.Mode == flags.ModeChart:
 		_ = report.WriteChart(out, s.Chart)
 	default:
 		stopProgress := progress.start(s, out)

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 
 	"golang.org/x/term"
+
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 )
 
 // output is where the command writes. A regular file is written under a temporary name and is renamed only when
@@ -120,7 +122,7 @@ func (o *output) finish(succeeded bool) error {
 
 // checkOutputIsNoInput returns an error if the output file is also an input. It checks standard output too,
 // because "iso2022cat f >> f" would never end.
-func checkOutputIsNoInput(s *Settings) error {
+func checkOutputIsNoInput(s *flags.Settings) error {
 	out, err := os.Stat(s.Output)
 	if s.Output == "" || s.Output == "-" {
 		out, err = os.Stdout.Stat()

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/term"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/internal/cellwidth"
 )
 
@@ -34,8 +35,8 @@ type progressLine struct {
 }
 
 // start shows the line from a second after now, if the settings and the terminals allow that. stop takes it away.
-func (p *progressLine) start(s *Settings, out *output) (stop func()) {
-	if s.Silent || s.Mode == ModeReplay || out.isTerminal || os.Getenv("TERM") == "dumb" || !term.IsTerminal(int(os.Stderr.Fd())) {
+func (p *progressLine) start(s *flags.Settings, out *output) (stop func()) {
+	if s.Silent || s.Mode == flags.ModeReplay || out.isTerminal || os.Getenv("TERM") == "dumb" || !term.IsTerminal(int(os.Stderr.Fd())) {
 		return func() {}
 	}
 	info, err := out.file.Stat()

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/iso2022/guess"
 	"example.com/iso2022/iso2022/terminal"
 )
@@ -16,7 +17,7 @@ func TestAGuessReadsLittleMoreThanItsSample(t *testing.T) {
 	text := strings.Repeat("déjà vu ", 100_000)
 
 	file := strings.NewReader(text)
-	sample, _, err := (&job{Settings: &Settings{Format: terminal.Raw}}).sampleOf(file)
+	sample, _, err := (&job{Settings: &flags.Settings{Format: terminal.Raw}}).sampleOf(file)
 	if read := len(text) - file.Len(); err != nil || len(sample) < guess.MaxSample || read > most {
 		t.Errorf("of a file, it read %d bytes for a sample of %d: %v", read, len(sample), err)
 	}

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022/terminal"
 )
@@ -15,12 +16,12 @@ func (j *job) terminalOptions() terminal.Options {
 	options := terminal.Options{
 		Profile: j.profile, Format: j.Format, Size: j.Size, InferSize: j.InferSize,
 		Color: j.Color, HTML: j.HTML, Title: filepath.Base(j.name), Timestamps: j.Timestamps, KeepAlternate: j.KeepAlternate,
-		CREndsLine: j.LineEnd == CR,
+		CREndsLine: j.LineEnd == flags.CR,
 		OnWarning:  j.noteWarning,
 		OnFrame:    j.noteFrame,
 		OnWait:     func() { _ = j.out.Flush() }, // The next write will fail with any error of this flush.
 	}
-	if j.Silent && j.Mode == ModeReplay {
+	if j.Silent && j.Mode == flags.ModeReplay {
 		options.OnWarning = nil // The player then shows no warning either.
 	}
 	return options
@@ -72,7 +73,7 @@ func (j *job) draw() error {
 		return errAtNeedsTimes
 	}
 	text, end := j.textWriter(nil)
-	if j.Mode == ModeTranscript {
+	if j.Mode == flags.ModeTranscript {
 		return stream.MoreSerious(j.recording.WriteTranscript(text), end())
 	}
 	return stream.MoreSerious(j.recording.WriteScreen(text, j.At), end())

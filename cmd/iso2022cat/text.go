@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
+	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/cmd/iso2022cat/internal/report"
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
@@ -60,14 +61,14 @@ func (j *job) eventWriter() io.WriteCloser {
 	file := ""
 	if len(j.Files) > 1 {
 		file = j.name
-		if j.Mode == ModeExplain {
+		if j.Mode == flags.ModeExplain {
 			fmt.Fprintf(j.out, "%s:\n", printable(file))
 		}
 	}
 	lines := &report.JSON{File: file}
 	return stream.NewJoiner(stream.Events(j.profile.NewMachine(), func(ev *iso2022.Event) error {
 		line := j.out.AvailableBuffer()
-		if j.Mode == ModeEvents {
+		if j.Mode == flags.ModeEvents {
 			line = lines.Append(line, ev)
 		} else {
 			line = report.AppendExplanation(line, ev, j.Color)

@@ -1,4 +1,4 @@
-package main
+package flags
 
 import (
 	"cmp"
@@ -151,4 +151,14 @@ func labelFlag(profile **iso2022.Profile, given *suffixes) func(string) error {
 		*profile, err = iso2022.Lookup(name)
 		return err
 	}
+}
+
+// setFrom takes the value of -f, which is a label or the word "guess".
+func (s *Settings) setFrom(arg string) error {
+	name, _, _ := strings.Cut(arg, "//")
+	s.Guesses = strings.EqualFold(name, "guess")
+	if s.Guesses {
+		arg = "auto" + arg[len(name):]
+	}
+	return labelFlag(&s.From, &s.fromSuffixes)(arg)
 }

@@ -1,11 +1,9 @@
-package main
+package flags
 
 import (
 	"fmt"
 	"runtime/debug"
 	"strings"
-
-	"example.com/iso2022/iso2022"
 )
 
 const (
@@ -75,26 +73,4 @@ func versionText() string {
 		version = info.Main.Version
 	}
 	return "iso2022cat " + version + "\n"
-}
-
-// listText returns the output of --list: every label with its aliases, and then every set.
-func listText() string {
-	var list strings.Builder
-	fmt.Fprintln(&list, "Labels for -f and -t, each with its aliases:")
-	for p := range iso2022.Profiles() {
-		names := append([]string{p.Name()}, p.Aliases()...)
-		if !p.CanEncode() {
-			names = append(names, "(not for -t)")
-		}
-		fmt.Fprintln(&list, strings.Join(names, " "))
-	}
-	fmt.Fprintln(&list, "terminal:LOCALE\ndvb:LABEL\nunimarc:CODES\ndicom:VALUES[:VR]\n\nSets for --g0 to --g3 and --chart:")
-	for set := range allSets().All() {
-		note := ""
-		if !set.Mapped() {
-			note = " (no mapping)"
-		}
-		fmt.Fprintf(&list, "%-23s %-5v %s%s\n", set.Name(), set.Size(), set.Title(), note)
-	}
-	return list.String()
 }
