@@ -4,5 +4,5 @@ package main
 
 import "os"
 
-// enableSequences does nothing, since only Windows has terminals that must be told to obey control sequences.
-func enableSequences(*os.File) (restore func()) { return func() {} }
+// EnableSequences does nothing, since only Windows has terminals that must be told to obey control sequences.
+func EnableSequences(*os.File) (restore func()) { return func() {} }

@@ -28,10 +28,10 @@ func choosesTableForWholeText(p *iso2022.Profile) bool { return strings.HasPrefi
 
 // encoderForFile returns the output's encoder, ready for the job's file.
 func (j *job) encoderForFile() *outputEncoder {
-	if j.out.encoder == nil {
-		j.out.encoder = &outputEncoder{}
+	if j.encoder == nil {
+		j.encoder = &outputEncoder{}
 	}
-	e, options := j.out.encoder, j.EncoderOptions
+	e, options := j.encoder, j.EncoderOptions
 	if options.OmitFaults { // Without -c, a question mark from //TRANSLIT needs no warning: the user asked for it.
 		options.OnFault = func(fault *iso2022.Error) { e.onFault(fault) }
 	}

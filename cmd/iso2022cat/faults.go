@@ -68,6 +68,6 @@ func (j *job) report(err error) {
 		}
 	}
 	for _, line := range lines {
-		warn(j.name + ": " + line)
+		j.stderr.Warn(j.name + ": " + line)
 	}
 }

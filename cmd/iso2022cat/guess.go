@@ -37,7 +37,7 @@ func (j *job) writeRanking(file *os.File) (err error) {
 	for _, c := range v.ranking {
 		parts = append(parts, withConfidence(c))
 	}
-	_, err = fmt.Fprintf(j.out, "%s: %s\n", printable(j.name), strings.Join(parts, ", "))
+	_, err = fmt.Fprintf(j.out, "%s: %s\n", Printable(j.name), strings.Join(parts, ", "))
 	return err
 }
 
@@ -145,7 +145,7 @@ func terminalLabel(label string) string {
 
 func (j *job) useLabel(label, message string) {
 	if !j.Silent {
-		warn(j.name + ": " + message)
+		j.stderr.Warn(j.name + ": " + message)
 	}
 	p, _ := iso2022.Lookup(label) // Package guess gives only known labels.
 	j.useProfile(p.With(j.profile.Options()))

@@ -8,42 +8,43 @@ import (
 	"syscall"
 )
 
-// interrupts holds the functions to run when a signal ends the process.
-var interrupts struct {
-	sync.Mutex
-	watching bool
-	cleanUps []*func()
+// CleanUps holds the functions to run when a signal ends the process. The zero value is ready to use. A process
+// needs exactly one, because the first that has run its functions ends the process.
+type CleanUps struct {
+	mutex      sync.Mutex
+	isWatching bool
+	functions  []*func()
 }
 
-// onInterrupt arranges for cleanUp to run if a signal ends the process. Calling stop cancels the arrangement.
-func onInterrupt(cleanUp func()) (stop func()) {
-	interrupts.Lock()
-	defer interrupts.Unlock()
-	interrupts.cleanUps = append(interrupts.cleanUps, &cleanUp)
-	if !interrupts.watching {
-		interrupts.watching = true
+// Add arranges for cleanUp to run if a signal ends the process. Calling remove cancels the arrangement. Signals keep
+// their default effect until the first call of Add.
+func (c *CleanUps) Add(cleanUp func()) (remove func()) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.functions = append(c.functions, &cleanUp)
+	if !c.isWatching {
+		c.isWatching = true
 		signals := make(chan os.Signal, 1)
-		for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-			if s != syscall.SIGHUP || !signal.Ignored(s) { // Under nohup, SIGHUP must stay ignored.
-				signal.Notify(signals, s)
-			}
+		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+		if !signal.Ignored(syscall.SIGHUP) { // Under nohup, SIGHUP must stay ignored.
+			signal.Notify(signals, syscall.SIGHUP)
 		}
-		go exitOnSignal(signals)
+		go c.exitOnSignal(signals)
 	}
 	return func() {
-		interrupts.Lock()
-		defer interrupts.Unlock()
-		interrupts.cleanUps = slices.DeleteFunc(interrupts.cleanUps, func(f *func()) bool { return f == &cleanUp })
+		c.mutex.Lock()
+		defer c.mutex.Unlock()
+		c.functions = slices.DeleteFunc(c.functions, func(f *func()) bool { return f == &cleanUp })
 	}
 }
 
 // exitOnSignal waits for a signal and runs the clean-ups, the latest first. It then exits with 128 plus the number
 // of the signal, which is how shells report a process that a signal ended.
-func exitOnSignal(signals chan os.Signal) {
+func (c *CleanUps) exitOnSignal(signals chan os.Signal) {
 	number, _ := (<-signals).(syscall.Signal)
 	signal.Stop(signals) // A second signal can then end the process if a clean-up is stuck.
-	interrupts.Lock()
-	for _, cleanUp := range slices.Backward(interrupts.cleanUps) {
+	c.mutex.Lock()
+	for _, cleanUp := range slices.Backward(c.functions) {
 		(*cleanUp)()
 	}
 	os.Exit(128 + int(number))

@@ -14,8 +14,8 @@ import (
 // job holds the state of the conversion of one file.
 type job struct {
 	*flags.Settings
+	*batch
 	name string // the name of the file as messages give it
-	out  *output
 
 	recording     *terminal.Recording
 	profile       *iso2022.Profile // the input's profile, with the options from the flags
@@ -31,17 +31,17 @@ type job struct {
 }
 
 // convertFile converts one file and reports its problems. It returns false if the file could not be converted. A
-// failed write does not count here, because output.finish reports it once for the whole run.
-func convertFile(s *flags.Settings, name string, out *output) bool {
-	j := &job{Settings: s, name: displayName(name), out: out}
+// failed write does not count here, because batch.finish reports it once for the whole run.
+func convertFile(s *flags.Settings, name string, b *batch) bool {
+	j := &job{Settings: s, batch: b, name: displayName(name)}
 	if s.Verbose && name != "-" {
-		progress.println(printable(name) + ":")
+		j.stderr.Println(Printable(name) + ":")
 	}
 	options := s.Options
 	options.OnFault = j.noteFault
 	j.profile = s.From.With(options)
 	err := j.convert(name)
-	if out.Flush() != nil {
+	if j.out.Flush() != nil {
 		return true
 	}
 	j.report(err)
@@ -71,8 +71,8 @@ func (j *job) convert(path string) (err error) {
 		}
 		defer file.Close()
 	}
-	progress.follow(j.name, file)
-	defer progress.follow("", nil)
+	j.stderr.SetInput(j.name, file)
+	defer j.stderr.SetInput("", nil)
 	var in io.Reader = file
 	var mailPipe *convert.Live
 	switch {

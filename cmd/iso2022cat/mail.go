@@ -21,14 +21,14 @@ func (j *job) showMail(pipe *convert.Live) error {
 			losses++
 		}
 		if !j.Silent {
-			warn(j.name + ": " + problem.Error())
+			j.stderr.Warn(j.name + ": " + problem.Error())
 		}
 	}}
 	if pipe != nil {
 		o.IsSilent = func() bool { return len(j.input.data) == 0 && !pipe.Patience()() }
 	}
 	if len(j.Files) > 1 {
-		o.File = printable(j.name)
+		o.File = Printable(j.name)
 	}
 	if j.profile.Name() != "auto" {
 		o.Fallback = j.profile
@@ -68,5 +68,5 @@ func hasMailEncoding(data []byte) bool {
 }
 
 var mailEncoding = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)=\?[\w*.:-]+\?[bq]\?|^Content-Transfer-Encoding:\s*(base64|quoted-printable|$)`)
+	return regexp.MustCompile(`(?i)=\?[\w*.:-]+\?[bq]\?|^Content-Transfer-Encoding:\s*(base64|quoted-Printable|$)`)
 })

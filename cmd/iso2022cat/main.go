@@ -3,10 +3,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"strconv"
 	"strings"
 	"syscall"
@@ -29,47 +31,52 @@ func main() {
 	os.Exit(run(os.Args[1:]))
 }
 
+// batch holds what the files of one run share.
+type batch struct {
+	out      *File
+	stderr   Stderr
+	cleanUps CleanUps
+
+	encoder     *outputEncoder // nil until a file is encoded for --to-code
+	interrupted bool           // whether the user pressed Ctrl-C while a replay was reading the keyboard
+}
+
 // run does all that the command line asks for, and returns the exit status.
 func run(args []string) int {
+	b := new(batch)
 	s, err := flags.Parse(args)
 	if err == nil {
 		err = checkOutputIsNoInput(s)
 	}
 	if err != nil {
-		warn(messageOf(err))
-		fmt.Fprintln(os.Stderr, "Try 'iso2022cat --help'.")
+		b.stderr.Warn(messageOf(err))
+		b.stderr.Println("Try 'iso2022cat --help'.")
 		return exitUsage
 	}
-	out, err := openOutput(s.Output)
+	b.out, err = Open(s.Output, &b.cleanUps, b.stderr.BeforeOutput)
 	if err != nil {
-		warn(messageOf(err))
+		b.stderr.Warn(fmt.Sprintf("cannot write %s: %v", s.Output, withoutPath(err)))
 		return exitFailure
 	}
-	s.AdaptTo(out.isTerminal)
-	if out.isTerminal {
-		defer enableSequences(out.file)()
+	s.AdaptTo(b.out.IsTerminal())
+	if b.out.IsTerminal() {
+		defer EnableSequences(b.out.OSFile())()
 	}
 
 	ok := true
 	switch {
 	case s.Message != "":
-		_, _ = out.WriteString(s.Message) // The writer keeps any error, and finish reports it.
+		_, _ = b.out.WriteString(s.Message) // The writer keeps any error, and finish returns it.
 	case s.Mode == flags.ModeChart:
-		_ = report.WriteChart(out, s.Chart)
+		_ = report.WriteChart(b.out, s.Chart)
 	default:
-		stopProgress := progress.start(s, out)
-		for _, name := range s.Files {
-			if out.Flush() == nil && !out.interrupted {
-				ok = convertFile(s, name, out) && ok
-			}
-		}
-		stopProgress()
+		ok = b.convertFiles(s)
 	}
-	if err := out.finish(ok); err != nil && !isClosedPipe(err) {
-		warn(messageOf(err))
+	if err := b.finish(ok); err != nil && !IsClosedPipe(err) {
+		b.stderr.Warn(fmt.Sprintf("cannot write the output: %v", withoutPath(err)))
 		ok = false
 	}
-	if out.interrupted {
+	if b.interrupted {
 		return 128 + int(syscall.SIGINT)
 	}
 	if !ok {
@@ -78,21 +85,50 @@ func run(args []string) int {
 	return 0
 }
 
-// isClosedPipe reports whether err means that the reader of the output has gone, as head does when it has enough
-// lines. Windows has two error numbers of its own for that.
-func isClosedPipe(err error) bool {
-	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
-	return errors.Is(err, syscall.EPIPE) || os.PathSeparator == '\\' && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData))
+// checkOutputIsNoInput returns an error if the output file is also an input.
+func checkOutputIsNoInput(s *flags.Settings) error {
+	if name, found := FindAmong(s.Output, append([]string{s.Timing}, s.Files...)); found {
+		return fmt.Errorf("%s is both an input and the output", displayName(name))
+	}
+	return nil
 }
 
-// warn writes one line to standard error.
-func warn(message string) { progress.println("iso2022cat: " + printable(message)) }
+// convertFiles converts each file, until a write fails or the user interrupts a replay. It returns false if any file
+// could not be converted.
+func (b *batch) convertFiles(s *flags.Settings) bool {
+	if !s.Silent && s.Mode != flags.ModeReplay {
+		defer b.stderr.StartProgress(b.out.OSFile())()
+	}
+	ok := true
+	for _, name := range s.Files {
+		if b.out.Flush() == nil && !b.interrupted {
+			ok = convertFile(s, name, b) && ok
+		}
+	}
+	return ok
+}
 
-// messageOf returns the message of err without the library's prefix, since warn adds the command's name.
+// finish writes any text that the encoder still holds, and closes the output.
+func (b *batch) finish(succeeded bool) error {
+	err := b.encoder.finish()
+	return cmp.Or(err, b.out.Finish(succeeded && err == nil))
+}
+
+// IsClosedPipe reports whether err means that the reader of the output has gone, as head does when it has enough
+// lines. Windows has two error numbers of its own for that.
+func IsClosedPipe(err error) bool {
+	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	if runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)) {
+		return true
+	}
+	return errors.Is(err, syscall.EPIPE)
+}
+
+// messageOf returns the message of err without the library's prefix, since a warning has the command's name.
 func messageOf(err error) string { return strings.TrimPrefix(err.Error(), "iso2022: ") }
 
-// printable escapes any controls and invalid UTF-8 in s, so that a file name cannot act on the terminal.
-func printable(s string) string {
+// Printable escapes any controls and invalid UTF-8 in s, so that a file name cannot act on the terminal.
+func Printable(s string) string {
 	if utf8.ValidString(s) && !strings.ContainsFunc(s, unicode.IsControl) {
 		return s
 	}

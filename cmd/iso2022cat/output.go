@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,39 +10,54 @@ import (
 	"path/filepath"
 
 	"golang.org/x/term"
-
-	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 )
 
-// output is where the command writes. A regular file is written under a temporary name and is renamed only when
-// the run has succeeded, so that a failed run leaves the old file as it was.
-type output struct {
+// File is the buffered output of the command. A regular file is written under a temporary name and is renamed only
+// when the run has succeeded, so that a failed run leaves the old file as it was.
+type File struct {
+	// Writer keeps the first error of a write, and Finish returns that error.
 	*bufio.Writer
-	file        *os.File
-	isTerminal  bool
-	interrupted bool   // whether the user pressed Ctrl-C while a replay was reading the keyboard
-	target      string // the final name of a temporary file, or "" if the output is written directly
-	stopWatch   func() // cancels the removal of the temporary file on a signal
 
-	encoder *outputEncoder // nil until a file is encoded for --to-code
+	file          *os.File
+	target        string // the final name of a temporary file, or "" if the output is written directly
+	cancelCleanUp func() // cancels the removal of the temporary file on a signal
 }
 
-// openOutput opens the file at path, or standard output if path is empty or "-".
-func openOutput(path string) (*output, error) {
-	out := &output{file: os.Stdout}
-	if path != "" && path != "-" {
-		if err := out.create(path); err != nil {
-			return nil, fmt.Errorf("cannot write %s: %w", path, withoutPath(err))
+// Open opens the file at path, or standard output if path is "" or "-". It adds the removal of any temporary file
+// to cleanUps. beforeWrite is given each piece of data just before that piece leaves the buffer.
+func Open(path string, cleanUps *CleanUps, beforeWrite func(data []byte)) (*File, error) {
+	f := &File{file: os.Stdout}
+	if !meansStdout(path) {
+		if err := f.create(path, cleanUps); err != nil {
+			return nil, err
 		}
 	}
-	out.Writer = bufio.NewWriterSize(afterProgress{out.file}, 32<<10)
-	out.isTerminal = term.IsTerminal(int(out.file.Fd()))
-	return out, nil
+	f.Writer = bufio.NewWriterSize(notifyingWriter{f.file, beforeWrite}, 32<<10)
+	return f, nil
 }
+
+func meansStdout(path string) bool { return path == "" || path == "-" }
+
+// notifyingWriter calls beforeWrite before each write to file.
+type notifyingWriter struct {
+	file        *os.File
+	beforeWrite func(data []byte)
+}
+
+func (w notifyingWriter) Write(data []byte) (int, error) {
+	w.beforeWrite(data)
+	return w.file.Write(data)
+}
+
+// OSFile returns the file behind the buffer, for calls that ask about a terminal or a pipe.
+func (f *File) OSFile() *os.File { return f.file }
+
+// IsTerminal reports whether the output is a terminal.
+func (f *File) IsTerminal() bool { return term.IsTerminal(int(f.file.Fd())) }
 
 // create opens a temporary file beside path. If path is a device, a pipe or the file that standard output already
 // writes to, it is written directly instead.
-func (o *output) create(path string) (err error) {
+func (f *File) create(path string, cleanUps *CleanUps) (err error) {
 	old, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -53,27 +67,27 @@ func (o *output) create(path string) (err error) {
 		return nil
 	default:
 		// Opening the file checks the permission to write it. A rename alone would replace a read-only file.
-		o.file, err = os.OpenFile(path, os.O_WRONLY, 0)
+		f.file, err = os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil || !old.Mode().IsRegular() {
 			return err
 		}
-		o.file.Close()
+		f.file.Close()
 	}
 
-	o.target = followLinks(path)
+	f.target = followLinks(path)
 	perm := fs.FileMode(0o666)
 	if old != nil {
 		perm = old.Mode().Perm()
 	}
-	temporary := filepath.Join(filepath.Dir(o.target), fmt.Sprintf(".iso2022cat-%x", rand.Uint64()))
-	o.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
+	temporary := filepath.Join(filepath.Dir(f.target), fmt.Sprintf(".iso2022cat-%x", rand.Uint64()))
+	f.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
 	if err != nil {
 		return err
 	}
-	o.stopWatch = onInterrupt(func() { os.Remove(temporary) })
+	f.cancelCleanUp = cleanUps.Add(func() { os.Remove(temporary) })
 	if old != nil {
 		// Restore the bits that the umask removed. An error is ignored, as some file systems have no modes.
-		_ = o.file.Chmod(perm)
+		_ = f.file.Chmod(perm)
 	}
 	return nil
 }
@@ -98,48 +112,45 @@ func followLinks(path string) string {
 	return path
 }
 
-// finish flushes and closes the output. A temporary file gets its final name if the run succeeded, and is removed
+// Finish flushes and closes the output. A temporary file gets its final name if the run succeeded, and is removed
 // otherwise.
-func (o *output) finish(succeeded bool) error {
-	err := cmp.Or(o.encoder.finish(), o.Flush())
-	if o.file != os.Stdout {
-		if closeErr := o.file.Close(); err == nil {
+func (f *File) Finish(succeeded bool) error {
+	err := f.Flush()
+	if f.file != os.Stdout {
+		if closeErr := f.file.Close(); err == nil {
 			err = closeErr
 		}
 	}
-	if o.target != "" {
-		defer o.stopWatch()
+	if f.target != "" {
+		defer f.cancelCleanUp()
 		if err == nil && succeeded {
-			err = os.Rename(o.file.Name(), o.target)
+			err = os.Rename(f.file.Name(), f.target)
 		}
-		os.Remove(o.file.Name())
+		os.Remove(f.file.Name())
 	}
-	if err != nil {
-		return fmt.Errorf("cannot write the output: %w", withoutPath(err))
-	}
-	return nil
+	return err
 }
 
-// checkOutputIsNoInput returns an error if the output file is also an input. It checks standard output too,
-// because "iso2022cat f >> f" would never end.
-func checkOutputIsNoInput(s *flags.Settings) error {
-	out, err := os.Stat(s.Output)
-	if s.Output == "" || s.Output == "-" {
+// FindAmong returns the first of inputs that is the same regular file as the output at path. An input named "-" is
+// standard input. FindAmong checks standard output too, because "iso2022cat f >> f" would never end.
+func FindAmong(path string, inputs []string) (input string, found bool) {
+	out, err := os.Stat(path)
+	if meansStdout(path) {
 		out, err = os.Stdout.Stat()
 	}
 	if err != nil || !out.Mode().IsRegular() {
-		return nil
+		return "", false
 	}
-	for _, name := range append([]string{s.Timing}, s.Files...) {
+	for _, name := range inputs {
 		in, err := os.Stat(name)
 		if name == "-" {
 			in, err = os.Stdin.Stat()
 		}
 		if err == nil && os.SameFile(in, out) {
-			return fmt.Errorf("%s is both an input and the output", displayName(name))
+			return name, true
 		}
 	}
-	return nil
+	return "", false
 }
 
 func isSameFile(info fs.FileInfo, file *os.File) bool {

@@ -12,100 +12,142 @@ import (
 
 	"golang.org/x/term"
 
-	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/internal/cellwidth"
 )
 
-// progress is the line on standard error that shows how far a long run has come. There is one for the process,
-// because every message must first clear it.
-var progress progressLine
+// prefix starts each warning and the progress line, to show which program of a pipeline wrote them.
+const prefix = "iso2022cat: "
 
-type progressLine struct {
-	read atomic.Int64 // how many bytes of the current file have been decoded
+// Stderr writes to standard error: the messages, and a progress line that shows how far a long run has come. All
+// writers must share one Stderr, because each message must first erase that line. The zero value is ready to use.
+type Stderr struct {
+	decoded atomic.Int64 // how many bytes of the current input have been decoded
 
-	mutex sync.Mutex
-	name  string
-	file  *os.File // the current file, or nil between files
-	shown int      // the number of columns that the line now has
-	// givesWay says that the line must go before the next write of output, because the program that reads the output
-	// may show it on the same terminal.
-	givesWay bool
-	// isInLine says that the output so far does not end with LF. That program may then show a part of a line, such as a prompt.
-	isInLine bool
+	mutex     sync.Mutex
+	inputName string
+	input     *os.File // nil between files
+	lineWidth int      // how many columns the progress line now has
+	// eraseBeforeOutput says that the progress line must go before the next write of output, because the program
+	// that reads the output may show that output on the same terminal.
+	eraseBeforeOutput bool
+	// outputIsMidLine says that the output so far does not end with LF. The program that reads the output may then
+	// be showing a part of a line, such as a prompt.
+	outputIsMidLine bool
 }
 
-// start shows the line from a second after now, if the settings and the terminals allow that. stop takes it away.
-func (p *progressLine) start(s *flags.Settings, out *output) (stop func()) {
-	if s.Silent || s.Mode == flags.ModeReplay || out.isTerminal || os.Getenv("TERM") == "dumb" || !term.IsTerminal(int(os.Stderr.Fd())) {
+// Warn writes a message after the command's name, with any controls escaped.
+func (s *Stderr) Warn(message string) { s.Println(prefix + Printable(message)) }
+
+// Println writes a line as it is, in place of the progress line.
+func (s *Stderr) Println(line string) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.replaceProgress("")
+	fmt.Fprintln(os.Stderr, line)
+}
+
+// StartProgress shows the progress line from a second after now, until stop is called. It shows nothing unless
+// standard error is a terminal and out, the command's output, is not.
+func (s *Stderr) StartProgress(out *os.File) (stop func()) {
+	if isTerminal(out) || os.Getenv("TERM") == "dumb" || !isTerminal(os.Stderr) {
 		return func() {}
 	}
-	info, err := out.file.Stat()
+	info, err := out.Stat()
 	isPiped := err == nil && info.Mode()&os.ModeNamedPipe != 0
 	done := make(chan struct{})
-	go func() {
-		const ticksBeforeFirst, tick = 4, 250 * time.Millisecond
-		ticker := time.NewTicker(tick)
-		defer ticker.Stop()
-		for ticks, last := 1, int64(0); ; ticks++ {
-			select {
-			case <-done:
-				return
-			case <-ticker.C:
-			}
-			// A pager that has the terminal holds the run up, and must not be written over meanwhile.
-			read := p.read.Load()
-			const mostToRead = 64 << 10 // No person reads more than this in a tick.
-			p.mutex.Lock()
-			p.givesWay = isPiped && read-last < mostToRead
-			if ticks >= ticksBeforeFirst && (read != last || !isPiped) && !isInBackground() {
-				p.show()
-			}
-			p.mutex.Unlock()
-			last = read
-		}
-	}()
+	go s.refreshProgress(isPiped, done)
 	return func() {
 		close(done)
-		p.follow("", nil)
+		s.SetInput("", nil)
 	}
 }
 
-// follow makes the line show a file, or no file if file is nil.
-func (p *progressLine) follow(name string, file *os.File) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.name, p.file = name, file
-	p.read.Store(0)
-	p.replace("")
+// refreshProgress draws the progress line at each tick, until done is closed. isPiped says that the output is a pipe.
+func (s *Stderr) refreshProgress(isPiped bool, done <-chan struct{}) {
+	const ticksBeforeFirst, tick = 4, 250 * time.Millisecond
+	const mostToRead = 64 << 10 // No person reads more bytes than this in a tick.
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	for ticks, last := 1, int64(0); ; ticks++ {
+		select {
+		case <-done:
+			return
+		case <-ticker.C:
+		}
+		decoded := s.decoded.Load()
+		// A pager that has the terminal holds the run up, and must not be written over meanwhile.
+		mayWaitForPager := isPiped && decoded == last
+		s.mutex.Lock()
+		s.eraseBeforeOutput = isPiped && decoded-last < mostToRead
+		if ticks >= ticksBeforeFirst && !mayWaitForPager && !isInBackground() {
+			s.drawProgress()
+		}
+		s.mutex.Unlock()
+		last = decoded
+	}
 }
 
-// show draws the line. The caller holds the mutex.
-func (p *progressLine) show() {
-	if p.file == nil || p.givesWay && p.isInLine {
+// SetInput makes the progress line show a file under the given name, or no file if input is nil.
+func (s *Stderr) SetInput(name string, input *os.File) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.inputName, s.input = name, input
+	s.decoded.Store(0)
+	s.replaceProgress("")
+}
+
+// AddProgress counts n more bytes of the input as decoded.
+func (s *Stderr) AddProgress(n int) { s.decoded.Add(int64(n)) }
+
+// BeforeOutput must be called before each write of data to the output, so that the progress line never covers the
+// output.
+func (s *Stderr) BeforeOutput(data []byte) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.eraseBeforeOutput {
+		s.replaceProgress("")
+	}
+	s.outputIsMidLine = !bytes.HasSuffix(data, []byte("\n"))
+}
+
+// drawProgress draws the progress line. The caller holds the mutex.
+func (s *Stderr) drawProgress() {
+	if s.input == nil || (s.eraseBeforeOutput && s.outputIsMidLine) {
 		return
 	}
-	if p.givesWay {
+	if s.eraseBeforeOutput {
 		time.Sleep(20 * time.Millisecond) // The next program gets this long to show what it was last given.
 	}
-	amount := inUnits(p.read.Load())
-	switch info, err := p.file.Stat(); {
-	case p.file == os.Stdin && term.IsTerminal(int(os.Stdin.Fd())):
+	amount := inUnits(s.decoded.Load())
+	switch info, err := s.input.Stat(); {
+	case s.input == os.Stdin && isTerminal(os.Stdin):
 		return // The user is typing the input.
 	case err == nil && info.Mode().IsRegular() && info.Size() > 0:
 		// The file's position counts the bytes before any decompression, as its size does.
-		at, _ := p.file.Seek(0, io.SeekCurrent) // A regular file has a position.
+		at, _ := s.input.Seek(0, io.SeekCurrent) // A regular file has a position.
 		amount = fmt.Sprintf("%d%% of %s", min(100*at/info.Size(), 100), inUnits(info.Size()))
 	}
 	columns, _, err := term.GetSize(int(os.Stderr.Fd()))
 	if err != nil || columns == 0 {
 		columns = 80
 	}
-	line := []rune("iso2022cat: " + printable(p.name) + ": " + amount)
+	line := []rune(prefix + Printable(s.inputName) + ": " + amount)
 	for columnsOf(string(line)) >= columns { // A line that wraps cannot be written over.
 		line = line[1:]
 	}
-	p.replace(string(line))
+	s.replaceProgress(string(line))
 }
+
+// replaceProgress writes a line over the progress line. It uses only CR and spaces, which every console obeys. The
+// caller holds the mutex.
+func (s *Stderr) replaceProgress(line string) {
+	if line != "" || s.lineWidth > 0 {
+		fmt.Fprintf(os.Stderr, "\r%s\r%s", strings.Repeat(" ", s.lineWidth), line)
+	}
+	s.lineWidth = columnsOf(line)
+}
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 func inUnits(size int64) string {
 	if size < 1e6 {
@@ -119,33 +161,4 @@ func columnsOf(text string) (columns int) {
 		columns += cellwidth.Of(r)
 	}
 	return columns
-}
-
-// replace writes a line over the one that is shown. It uses only CR and spaces, which every console obeys.
-func (p *progressLine) replace(line string) {
-	if line != "" || p.shown > 0 {
-		fmt.Fprintf(os.Stderr, "\r%s\r%s", strings.Repeat(" ", p.shown), line)
-	}
-	p.shown = columnsOf(line)
-}
-
-// println writes a message to standard error, in place of the line.
-func (p *progressLine) println(message string) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.replace("")
-	fmt.Fprintln(os.Stderr, message)
-}
-
-// afterProgress is a writer that first takes the progress line away, if the line gives way to output.
-type afterProgress struct{ io.Writer }
-
-func (w afterProgress) Write(data []byte) (int, error) {
-	progress.mutex.Lock()
-	if progress.givesWay {
-		progress.replace("")
-	}
-	progress.isInLine = !bytes.HasSuffix(data, []byte("\n"))
-	progress.mutex.Unlock()
-	return w.Writer.Write(data)
 }

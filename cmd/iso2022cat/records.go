@@ -91,7 +91,7 @@ func (j *job) convertRecords() error {
 			remedy = "; -t MARC-8-lossless keeps every character"
 		}
 		if !j.Silent {
-			warn(j.name + ": " + describe(problem))
+			j.stderr.Warn(j.name + ": " + describe(problem))
 		}
 	}})
 	// Package marc has judged each field, so signs such as a byte-order mark must not lead to advice for plain text.

@@ -19,10 +19,10 @@ func (j *job) replay() error {
 	if j.At >= 0 && !j.recording.Timed() {
 		return errAtNeedsTimes
 	}
-	player := terminal.Player{Speed: j.Speed, Start: max(j.At, 0), ToTerminal: j.out.isTerminal}
-	if j.out.isTerminal {
-		player.Size.Cols, player.Size.Rows, _ = term.GetSize(int(j.out.file.Fd())) // With an error, the size stays unknown.
-		player.Keys = "space: play  .: step  arrows: 5 s  + -: speed  q: quit"
+	player := terminal.Player{Speed: j.Speed, Start: max(j.At, 0), ToTerminal: j.out.IsTerminal()}
+	if j.out.IsTerminal() {
+		player.Size.Cols, player.Size.Rows, _ = term.GetSize(int(j.out.OSFile().Fd())) // With an error, the size stays unknown.
+		player.Keys = Legend
 	}
 	if j.IdleLimit >= 0 {
 		player.IdleLimit = max(j.IdleLimit, 1) // To the flag, 0 means no pauses; to the Player, 0 would mean no limit.
@@ -31,15 +31,15 @@ func (j *job) replay() error {
 	defer quit(nil)
 	// On a signal, the process must not exit until the player has restored the terminal.
 	restored := make(chan struct{})
-	defer onInterrupt(func() {
+	defer j.cleanUps.Add(func() {
 		quit(nil)
 		<-restored
 	})()
 	defer close(restored)
 
-	if j.out.isTerminal && j.recording.Timed() {
+	if j.out.IsTerminal() && j.recording.Timed() {
 		var giveBack func()
-		player.Commands, giveBack = takeKeyboard(ctx, quit)
+		player.Commands, giveBack = Take(ctx, quit)
 		defer giveBack()
 		j.onWarning = func(err error) {
 			if errors.Is(err, terminal.ErrTerminalTooSmall) { // The player shows that warning itself.
@@ -52,19 +52,23 @@ func (j *job) replay() error {
 	}
 	err := player.Play(ctx, j.out, j.recording)
 	if err == context.Canceled {
-		j.out.interrupted = context.Cause(ctx) == errControlC
+		j.interrupted = context.Cause(ctx) == ErrControlC
 		return nil
 	}
 	return err
 }
 
-// errControlC is the cause with which Ctrl-C cancels a replay. In raw mode that key sends no signal.
-var errControlC = errors.New("interrupted")
+// Legend tells the user what the keys do.
+const Legend = "space: play  .: step  arrows: 5 s  + -: speed  q: quit"
 
-// takeKeyboard puts the terminal into raw mode, so that keys are not echoed, and sends a command for each key.
-// giveBack restores the terminal. takeKeyboard opens the terminal by name, since standard input may be the
-// recording. If there is no terminal, commands is nil.
-func takeKeyboard(ctx context.Context, quit context.CancelCauseFunc) (commands chan terminal.Command, giveBack func()) {
+// ErrControlC is the cause with which Ctrl-C cancels a replay. In raw mode that key sends no signal.
+var ErrControlC = errors.New("interrupted")
+
+// Take puts the terminal into raw mode, so that keys are not echoed, and sends a command for each key until ctx
+// ends. The key q calls quit with nil, and Ctrl-C calls quit with ErrControlC. The caller must call giveBack, which
+// restores the terminal. If there is no terminal, commands is nil.
+func Take(ctx context.Context, quit context.CancelCauseFunc) (commands <-chan terminal.Command, giveBack func()) {
+	// The terminal is opened by name, since standard input may be the recording.
 	name := "/dev/tty"
 	if runtime.GOOS == "windows" {
 		name = "CONIN$"
@@ -83,9 +87,9 @@ func takeKeyboard(ctx context.Context, quit context.CancelCauseFunc) (commands c
 		keyboard.Close()
 		return nil, func() {}
 	}
-	commands = make(chan terminal.Command, 64)
-	go readKeys(ctx, bufio.NewReader(keyboard), commands, quit)
-	return commands, func() {
+	queue := make(chan terminal.Command, 64)
+	go readKeys(ctx, bufio.NewReader(keyboard), queue, quit)
+	return queue, func() {
 		_ = term.Restore(fd, before) // Nothing more can be done for a terminal that has gone.
 		go keyboard.Close()          // On some systems, Close waits until the pending read returns.
 	}
@@ -94,8 +98,19 @@ func takeKeyboard(ctx context.Context, quit context.CancelCauseFunc) (commands c
 // readKeys turns keys into commands until the replay ends or the keyboard can no longer be read.
 func readKeys(ctx context.Context, keys io.ByteReader, commands chan<- terminal.Command, quit context.CancelCauseFunc) {
 	const controlC = 3
-	plain := map[byte]terminal.Command{' ': terminal.Pause, '.': terminal.Step, '+': terminal.Faster, '=': terminal.Faster, '-': terminal.Slower}
-	arrows := map[byte]terminal.Command{'C': terminal.Forward, 'A': terminal.Forward, 'D': terminal.Back, 'B': terminal.Back}
+	plain := map[byte]terminal.Command{
+		' ': terminal.Pause,
+		'.': terminal.Step,
+		'+': terminal.Faster,
+		'=': terminal.Faster,
+		'-': terminal.Slower,
+	}
+	arrows := map[byte]terminal.Command{
+		'A': terminal.Forward, // up
+		'B': terminal.Back,    // down
+		'C': terminal.Forward, // right
+		'D': terminal.Back,    // left
+	}
 	for previous := byte(0); ctx.Err() == nil; {
 		key, err := keys.ReadByte()
 		command := plain[key]
@@ -110,7 +125,7 @@ func readKeys(ctx context.Context, keys io.ByteReader, commands chan<- terminal.
 		case key == 'q':
 			quit(nil)
 		case key == controlC:
-			quit(errControlC)
+			quit(ErrControlC)
 		case command != 0:
 			select {
 			case commands <- command:

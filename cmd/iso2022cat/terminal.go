@@ -29,7 +29,7 @@ func (j *job) terminalOptions() terminal.Options {
 
 func (j *job) noteFrame(frame terminal.Frame) {
 	j.evidence.note(frame.Data)
-	progress.read.Add(int64(len(frame.Data)))
+	j.stderr.AddProgress(len(frame.Data))
 }
 
 // noteWarning takes a warning from package terminal. An exceeded limit counts as a fault. Any other warning is

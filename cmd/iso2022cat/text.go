@@ -62,7 +62,7 @@ func (j *job) eventWriter() io.WriteCloser {
 	if len(j.Files) > 1 {
 		file = j.name
 		if j.Mode == flags.ModeExplain {
-			fmt.Fprintf(j.out, "%s:\n", printable(file))
+			fmt.Fprintf(j.out, "%s:\n", Printable(file))
 		}
 	}
 	lines := &report.JSON{File: file}
