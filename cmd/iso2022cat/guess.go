@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/console"
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/iso2022"
@@ -37,7 +38,7 @@ func (j *job) writeRanking(file *os.File) (err error) {
 	for _, c := range v.ranking {
 		parts = append(parts, withConfidence(c))
 	}
-	_, err = fmt.Fprintf(j.out, "%s: %s\n", Printable(j.name), strings.Join(parts, ", "))
+	_, err = fmt.Fprintf(j.out, "%s: %s\n", console.Printable(j.name), strings.Join(parts, ", "))
 	return err
 }
 

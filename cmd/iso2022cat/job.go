@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/console"
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/iso2022"
@@ -35,7 +36,7 @@ type job struct {
 func convertFile(s *flags.Settings, name string, b *batch) bool {
 	j := &job{Settings: s, batch: b, name: displayName(name)}
 	if s.Verbose && name != "-" {
-		j.stderr.Println(Printable(name) + ":")
+		j.stderr.Println(console.Printable(name) + ":")
 	}
 	options := s.Options
 	options.OnFault = j.noteFault

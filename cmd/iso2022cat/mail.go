@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"sync"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/console"
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/cmd/iso2022cat/internal/mailview"
 	"example.com/iso2022/internal/stream"
@@ -28,7 +29,7 @@ func (j *job) showMail(pipe *convert.Live) error {
 		o.IsSilent = func() bool { return len(j.input.data) == 0 && !pipe.Patience()() }
 	}
 	if len(j.Files) > 1 {
-		o.File = Printable(j.name)
+		o.File = console.Printable(j.name)
 	}
 	if j.profile.Name() != "auto" {
 		o.Fallback = j.profile

@@ -4,18 +4,17 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/signal"
-	"runtime"
-	"strconv"
 	"strings"
 	"syscall"
-	"unicode"
-	"unicode/utf8"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/console"
 	"example.com/iso2022/cmd/iso2022cat/internal/flags"
+	"example.com/iso2022/cmd/iso2022cat/internal/interrupt"
+	"example.com/iso2022/cmd/iso2022cat/internal/output"
 	"example.com/iso2022/cmd/iso2022cat/internal/report"
 )
 
@@ -33,9 +32,9 @@ func main() {
 
 // batch holds what the files of one run share.
 type batch struct {
-	out      *File
-	stderr   Stderr
-	cleanUps CleanUps
+	out      *output.File
+	stderr   console.Stderr
+	cleanUps interrupt.CleanUps
 
 	encoder     *outputEncoder // nil until a file is encoded for --to-code
 	interrupted bool           // whether the user pressed Ctrl-C while a replay was reading the keyboard
@@ -53,14 +52,14 @@ func run(args []string) int {
 		b.stderr.Println("Try 'iso2022cat --help'.")
 		return exitUsage
 	}
-	b.out, err = Open(s.Output, &b.cleanUps, b.stderr.BeforeOutput)
+	b.out, err = output.Open(s.Output, &b.cleanUps, b.stderr.BeforeOutput)
 	if err != nil {
 		b.stderr.Warn(fmt.Sprintf("cannot write %s: %v", s.Output, withoutPath(err)))
 		return exitFailure
 	}
 	s.AdaptTo(b.out.IsTerminal())
 	if b.out.IsTerminal() {
-		defer EnableSequences(b.out.OSFile())()
+		defer console.EnableSequences(b.out.OSFile())()
 	}
 
 	ok := true
@@ -72,7 +71,7 @@ func run(args []string) int {
 	default:
 		ok = b.convertFiles(s)
 	}
-	if err := b.finish(ok); err != nil && !IsClosedPipe(err) {
+	if err := b.finish(ok); err != nil && !output.IsClosedPipe(err) {
 		b.stderr.Warn(fmt.Sprintf("cannot write the output: %v", withoutPath(err)))
 		ok = false
 	}
@@ -87,7 +86,7 @@ func run(args []string) int {
 
 // checkOutputIsNoInput returns an error if the output file is also an input.
 func checkOutputIsNoInput(s *flags.Settings) error {
-	if name, found := FindAmong(s.Output, append([]string{s.Timing}, s.Files...)); found {
+	if name, found := output.FindAmong(s.Output, append([]string{s.Timing}, s.Files...)); found {
 		return fmt.Errorf("%s is both an input and the output", displayName(name))
 	}
 	return nil
@@ -114,24 +113,13 @@ func (b *batch) finish(succeeded bool) error {
 	return cmp.Or(err, b.out.Finish(succeeded && err == nil))
 }
 
-// IsClosedPipe reports whether err means that the reader of the output has gone, as head does when it has enough
-// lines. Windows has two error numbers of its own for that.
-func IsClosedPipe(err error) bool {
-	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
-	if runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)) {
-		return true
-	}
-	return errors.Is(err, syscall.EPIPE)
-}
-
 // messageOf returns the message of err without the library's prefix, since a warning has the command's name.
 func messageOf(err error) string { return strings.TrimPrefix(err.Error(), "iso2022: ") }
 
-// Printable escapes any controls and invalid UTF-8 in s, so that a file name cannot act on the terminal.
-func Printable(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, unicode.IsControl) {
-		return s
+// withoutPath drops the operation and the path from err, for use in a message that already names the file.
+func withoutPath(err error) error {
+	if pathErr, ok := err.(*fs.PathError); ok {
+		return pathErr.Err
 	}
-	quoted := strconv.Quote(s)
-	return quoted[1 : len(quoted)-1]
+	return err
 }

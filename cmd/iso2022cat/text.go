@@ -6,6 +6,7 @@ import (
 	"io"
 	"path/filepath"
 
+	"example.com/iso2022/cmd/iso2022cat/internal/console"
 	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/cmd/iso2022cat/internal/report"
@@ -62,7 +63,7 @@ func (j *job) eventWriter() io.WriteCloser {
 	if len(j.Files) > 1 {
 		file = j.name
 		if j.Mode == flags.ModeExplain {
-			fmt.Fprintf(j.out, "%s:\n", Printable(file))
+			fmt.Fprintf(j.out, "%s:\n", console.Printable(file))
 		}
 	}
 	lines := &report.JSON{File: file}

@@ -1,4 +1,5 @@
-package main
+// Package output opens and writes the output of iso2022cat, and replaces a regular file atomically.
+package output
 
 import (
 	"bufio"
@@ -10,6 +11,8 @@ import (
 	"path/filepath"
 
 	"golang.org/x/term"
+
+	"example.com/iso2022/cmd/iso2022cat/internal/interrupt"
 )
 
 // File is the buffered output of the command. A regular file is written under a temporary name and is renamed only
@@ -25,7 +28,7 @@ type File struct {
 
 // Open opens the file at path, or standard output if path is "" or "-". It adds the removal of any temporary file
 // to cleanUps. beforeWrite is given each piece of data just before that piece leaves the buffer.
-func Open(path string, cleanUps *CleanUps, beforeWrite func(data []byte)) (*File, error) {
+func Open(path string, cleanUps *interrupt.CleanUps, beforeWrite func(data []byte)) (*File, error) {
 	f := &File{file: os.Stdout}
 	if !meansStdout(path) {
 		if err := f.create(path, cleanUps); err != nil {
@@ -57,7 +60,7 @@ func (f *File) IsTerminal() bool { return term.IsTerminal(int(f.file.Fd())) }
 
 // create opens a temporary file beside path. If path is a device, a pipe or the file that standard output already
 // writes to, it is written directly instead.
-func (f *File) create(path string, cleanUps *CleanUps) (err error) {
+func (f *File) create(path string, cleanUps *interrupt.CleanUps) (err error) {
 	old, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -92,26 +95,6 @@ func (f *File) create(path string, cleanUps *CleanUps) (err error) {
 	return nil
 }
 
-// followLinks follows symbolic links from path and returns the name of the file at their end. That file need not
-// exist yet.
-func followLinks(path string) string {
-	const longestChain = 40 // This is Linux's own limit, and it ends a loop of links.
-	for range longestChain {
-		if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
-			path = filepath.Join(dir, filepath.Base(path))
-		}
-		link, err := os.Readlink(path)
-		if err != nil {
-			break
-		}
-		if !filepath.IsAbs(link) {
-			link = filepath.Join(filepath.Dir(path), link)
-		}
-		path = link
-	}
-	return path
-}
-
 // Finish flushes and closes the output. A temporary file gets its final name if the run succeeded, and is removed
 // otherwise.
 func (f *File) Finish(succeeded bool) error {
@@ -127,41 +110,6 @@ func (f *File) Finish(succeeded bool) error {
 			err = os.Rename(f.file.Name(), f.target)
 		}
 		os.Remove(f.file.Name())
-	}
-	return err
-}
-
-// FindAmong returns the first of inputs that is the same regular file as the output at path. An input named "-" is
-// standard input. FindAmong checks standard output too, because "iso2022cat f >> f" would never end.
-func FindAmong(path string, inputs []string) (input string, found bool) {
-	out, err := os.Stat(path)
-	if meansStdout(path) {
-		out, err = os.Stdout.Stat()
-	}
-	if err != nil || !out.Mode().IsRegular() {
-		return "", false
-	}
-	for _, name := range inputs {
-		in, err := os.Stat(name)
-		if name == "-" {
-			in, err = os.Stdin.Stat()
-		}
-		if err == nil && os.SameFile(in, out) {
-			return name, true
-		}
-	}
-	return "", false
-}
-
-func isSameFile(info fs.FileInfo, file *os.File) bool {
-	other, err := file.Stat()
-	return err == nil && os.SameFile(info, other)
-}
-
-// withoutPath drops the operation and the path from err, for use in a message that already names the file.
-func withoutPath(err error) error {
-	if pathErr, ok := err.(*fs.PathError); ok {
-		return pathErr.Err
 	}
 	return err
 }

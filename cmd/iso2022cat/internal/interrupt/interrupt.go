@@ -1,4 +1,5 @@
-package main
+// Package interrupt runs clean-ups when a signal ends the process.
+package interrupt
 
 import (
 	"os"

@@ -1,6 +1,6 @@
 //go:build !unix
 
-package main
+package console
 
 // isInBackground is always false, since only Unix has job control.
 func isInBackground() bool { return false }
