@@ -8,12 +8,9 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-var (
-	inputLabel  = argument{name: "LABEL", words: func() []string { return append(labelWords(false), "guess") }}
-	outputLabel = argument{name: "LABEL", words: func() []string { return labelWords(true) }}
-	setName     = argument{name: "SET", words: setWords}
-	fileName    = argument{name: "FILE", isFile: true}
-)
+func inputLabelWords() []string { return append(labelWords(false), "guess") }
+
+func outputLabelWords() []string { return labelWords(true) }
 
 // labelWords returns the labels and their aliases, or with mustEncode only those that have an encoder.
 func labelWords(mustEncode bool) (words []string) {
@@ -32,14 +29,21 @@ func setWords() (words []string) {
 	return plainWords(words)
 }
 
-// plainWords sorts words, and leaves out those that a shell would need quoted, and IANA's aliases that start with "cs".
+// plainWords sorts words, and leaves out those that a shell would need quoted, and IANA's aliases that start
+// with "cs".
 func plainWords(words []string) []string {
-	words = slices.DeleteFunc(words, func(word string) bool { return strings.ContainsAny(word, " $()/\\'") || strings.HasPrefix(word, "cs") })
+	words = slices.DeleteFunc(words, func(word string) bool {
+		return strings.ContainsAny(word, " $()/\\'") || strings.HasPrefix(word, "cs")
+	})
 	return slices.Compact(slices.Sorted(slices.Values(words)))
 }
 
 // completionScripts has the function that writes the output of --completion for each shell.
-var completionScripts = map[string]func([]flag) string{"bash": bashCompletion, "zsh": zshCompletion, "fish": fishCompletion}
+var completionScripts = map[string]func([]flag) string{
+	"bash": bashCompletion,
+	"zsh":  zshCompletion,
+	"fish": fishCompletion,
+}
 
 // spellings returns the long form of a flag, and then any short form.
 func (f flag) spellings() []string {
@@ -64,12 +68,13 @@ func bashCompletion(flags []flag) string {
 		switch pattern := strings.Join(f.spellings(), "|"); {
 		case f.arg.isFile:
 			fmt.Fprintf(&cases, "\t%s) return ;;\n", pattern)
-		case f.value != nil:
+		case f.takesValue():
 			fmt.Fprintf(&cases, "\t%s) words='%s' ;;\n", pattern, f.arg.offered())
 		case f.short != 0:
 			fmt.Fprintf(&switches, "%c", f.short)
 		}
 	}
+	groupPattern := "^-[" + switches.String() + "]+.$"
 	// Bash cuts its own words at '=' and ':', so the function takes them from the line.
 	return `_iso2022cat() {
 	local line=${COMP_LINE:0:COMP_POINT} words word
@@ -79,7 +84,7 @@ func bashCompletion(flags []flag) string {
 	if [[ $current == --*=* ]]; then
 		flag=${current%%=*} current=${current#*=}
 	fi
-	[[ $flag =~ ^-[` + switches.String() + `]+.$ ]] && flag=-${flag: -1} # In a group such as -sf, the last flag takes the value.
+	[[ $flag =~ ` + groupPattern + ` ]] && flag=-${flag: -1} # In a group such as -sf, the last flag takes the value.
 	COMPREPLY=()
 	case $flag in
 ` + cases.String() + `	*)
@@ -109,12 +114,12 @@ func zshCompletion(flags []flag) string {
 			value = ":" + f.arg.name + ":_files"
 		case f.arg.words != nil:
 			value = fmt.Sprintf(`:%s:{compadd -M "m\:{a-zA-Z}={A-Za-z}" -- %s}`, f.arg.name, quoted(f.arg.offered()))
-		case f.value != nil:
+		case f.takesValue():
 			value = ":" + f.arg.name + ": "
 		}
 		for _, spelling := range f.spellings() {
 			switch {
-			case f.value == nil:
+			case !f.takesValue():
 			case strings.HasPrefix(spelling, "--"):
 				spelling += "=" // The value may follow after '='.
 			default:
@@ -144,7 +149,7 @@ func fishCompletion(flags []flag) string {
 		switch {
 		case f.arg.isFile:
 			script.WriteString(" -r")
-		case f.value != nil:
+		case f.takesValue():
 			fmt.Fprintf(&script, " -x -a '%s'", f.arg.offered())
 		}
 		script.WriteString("\n")

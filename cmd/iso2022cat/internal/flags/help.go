@@ -8,8 +8,10 @@ import (
 
 const (
 	synopsis    = "[flags] [FILE...]"
-	description = "Decode ISO 2022 text and terminal recordings to UTF-8. With no FILE, or -, read standard input. Each file starts afresh."
-	exitStatus  = "0 on success, even with faults replaced; 1 if a file could not be read, written or converted; 2 for wrong usage."
+	description = "Decode ISO 2022 text and terminal recordings to UTF-8. " +
+		"With no FILE, or -, read standard input. Each file starts afresh."
+	exitStatus = "0 on success, even with faults replaced; " +
+		"1 if a file could not be read, written or converted; 2 for wrong usage."
 )
 
 var examples = [...]struct{ command, purpose string }{
@@ -38,7 +40,8 @@ func helpText(sections []section) string {
 			if f.short != 0 {
 				short = fmt.Sprintf("-%c, ", f.short)
 			}
-			text.WriteString(wrapped(strings.TrimRight("  "+short+"--"+f.name+" "+f.arg.name, " "), f.help, helpColumn))
+			usage := strings.TrimRight("  "+short+"--"+f.name+" "+f.arg.name, " ")
+			text.WriteString(wrapped(usage, f.help, helpColumn))
 		}
 	}
 	text.WriteString("\nExamples:\n")

@@ -18,7 +18,8 @@ func listText() string {
 		}
 		fmt.Fprintln(&list, strings.Join(names, " "))
 	}
-	fmt.Fprintln(&list, "terminal:LOCALE\ndvb:LABEL\nunimarc:CODES\ndicom:VALUES[:VR]\n\nSets for --g0 to --g3 and --chart:")
+	fmt.Fprintln(&list, "terminal:LOCALE\ndvb:LABEL\nunimarc:CODES\ndicom:VALUES[:VR]")
+	fmt.Fprintln(&list, "\nSets for --g0 to --g3 and --chart:")
 	for set := range allSets().All() {
 		note := ""
 		if !set.Mapped() {

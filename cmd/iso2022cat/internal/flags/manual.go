@@ -7,7 +7,8 @@ import (
 
 // manualPage returns the output of --man, in the man macros of roff.
 func manualPage(sections []section) string {
-	// The first replacement keeps a backslash, and the others keep the signs that roff would turn into typographic ones.
+	// The first replacement keeps a backslash, and the others keep the signs that roff would turn into
+	// typographic ones.
 	roff := strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`).Replace
 	var page strings.Builder
 	fmt.Fprintf(&page, ".TH ISO2022CAT 1 \"\" \"%s\"\n.nh\n.ad l\n", strings.TrimSpace(versionText()))

@@ -11,6 +11,11 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
+// flaggedModes lists the modes that a flag selects.
+var flaggedModes = []Mode{
+	ModeEvents, ModeExplain, ModeTranscript, ModeScreen, ModeReplay, ModeChart, modeList, ModeGuess, ModeMail,
+}
+
 // onlyWith lists the flags that apply only in some modes, each with the modes in which it applies.
 var onlyWith = []struct {
 	flag  string
@@ -46,7 +51,7 @@ func Parse(args []string) (*Settings, error) {
 		return &Settings{Message: versionText()}, nil
 	}
 
-	for _, m := range []Mode{ModeEvents, ModeExplain, ModeTranscript, ModeScreen, ModeReplay, ModeChart, modeList, ModeGuess, ModeMail} {
+	for _, m := range flaggedModes {
 		if slices.Contains(given, string(m)) {
 			if s.Mode != ModeText {
 				return nil, fmt.Errorf("--%s and --%s cannot be used together", s.Mode, m)
@@ -94,7 +99,8 @@ func (s *Settings) check() (err error) {
 	}
 	switch {
 	case s.HTML && (s.To != nil || s.NFC || s.colorWhen == "never"):
-		return errors.New("--html writes a page in UTF-8 and in colour, so it does not go with -t, --nfc or --color never")
+		return errors.New("--html writes a page in UTF-8 and in colour, " +
+			"so it does not go with -t, --nfc or --color never")
 	case s.HTML && len(s.Files) > 1:
 		return errors.New("--html writes one page, of one file")
 	}

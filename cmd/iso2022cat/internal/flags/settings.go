@@ -116,5 +116,12 @@ func (s *Settings) AdaptTo(isTerminal bool) {
 	} else if isTerminal {
 		s.Options.Controls = iso2022.SafeControls
 	}
-	s.Color = s.colorWhen == "always" || s.colorWhen != "never" && isTerminal && os.Getenv("NO_COLOR") == ""
+	switch s.colorWhen {
+	case "always":
+		s.Color = true
+	case "never":
+		s.Color = false
+	default:
+		s.Color = isTerminal && os.Getenv("NO_COLOR") == ""
+	}
 }

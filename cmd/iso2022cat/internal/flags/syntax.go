@@ -16,17 +16,18 @@ type flag struct {
 	// generation is 0 for the flags of the first release, and higher for each later release's. An abbreviation
 	// means the oldest flag that it fits, so that a new flag never changes what a command line means.
 	generation int
-	// Exactly one of on and value is set.
-	on    *bool              // is set to true by a flag that takes no value
-	value func(string) error // receives the value of a flag that takes one
-
-	arg  argument // describes that value
+	// Exactly one of on and arg is set.
+	on   *bool    // is set to true by a flag that takes no value
+	arg  argument // describes the value of a flag that takes one
 	help string
 }
 
-// argument describes the value of a flag, for the help and for completion.
+func (f flag) takesValue() bool { return f.arg.set != nil }
+
+// argument describes the value of a flag, for the parser, the help and completion.
 type argument struct {
 	name   string
+	set    func(value string) error // checks the value and stores it
 	isFile bool
 	words  func() []string // returns the values that a shell should offer; it may be nil
 }
@@ -59,8 +60,9 @@ func parseFlags(flags []flag, args []string) (given, operands []string, err erro
 				args = append([]string{"-" + arg[2:]}, args...)
 			}
 		}
-		if f.value != nil && !hasValue && len(args) > 0 {
-			value, hasValue, args = args[0], true, args[1:]
+		if f.takesValue() && !hasValue && len(args) > 0 {
+			value, hasValue = args[0], true
+			args = args[1:]
 		}
 		if err == nil {
 			err = f.set(value, hasValue)
@@ -82,7 +84,7 @@ func (f flag) set(value string, hasValue bool) error {
 	case !hasValue:
 		return fmt.Errorf("--%s needs a value", f.name)
 	default:
-		if err := f.value(value); err != nil {
+		if err := f.arg.set(value); err != nil {
 			// The library starts its messages with its own name, which means nothing after the name of a flag.
 			return fmt.Errorf("--%s: %s", f.name, strings.TrimPrefix(err.Error(), "iso2022: "))
 		}

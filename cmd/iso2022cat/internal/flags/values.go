@@ -16,7 +16,7 @@ import (
 	"example.com/iso2022/iso2022/terminal"
 )
 
-// parsed returns a function for flag.value, which parses the flag's value and stores the result in *into.
+// parsed returns a function for argument.set, which parses the flag's value and stores the result in *into.
 func parsed[T comparable](into *T, parse func(string) (T, error)) func(string) error {
 	return func(arg string) (err error) {
 		*into, err = parse(arg)
@@ -24,31 +24,45 @@ func parsed[T comparable](into *T, parse func(string) (T, error)) func(string) e
 	}
 }
 
-func parsePath(arg string) (string, error) {
-	if arg == "" {
-		return "", errors.New("the file name is empty")
-	}
-	return arg, nil
+// fileArgument returns an argument that stores the name of a file in *into.
+func fileArgument(into *string) argument {
+	return argument{name: "FILE", isFile: true, set: func(arg string) error {
+		if arg == "" {
+			return errors.New("the file name is empty")
+		}
+		*into = arg
+		return nil
+	}}
 }
 
-// oneOf returns a parser that accepts only the given choices.
-func oneOf[T ~string](choices ...T) func(string) (T, error) {
-	return func(arg string) (T, error) {
-		if !slices.Contains(choices, T(arg)) {
-			var names []string
-			for _, choice := range choices {
-				names = append(names, string(choice))
-			}
-			return "", errors.New("choose one of " + strings.Join(names, ", "))
-		}
-		return T(arg), nil
+// choiceArgument returns an argument that accepts only the given choices, and stores the chosen one in *into.
+func choiceArgument[T ~string](name string, into *T, choices ...T) argument {
+	var words []string
+	for _, choice := range choices {
+		words = append(words, string(choice))
 	}
+	set := func(arg string) error {
+		if !slices.Contains(words, arg) {
+			return errors.New("choose one of " + strings.Join(words, ", "))
+		}
+		*into = T(arg)
+		return nil
+	}
+	return argument{name: name, set: set, words: func() []string { return words }}
+}
+
+// setArgument returns an argument that names a graphic set, and stores that set in *into.
+func setArgument(into **graphicsets.Set, parse func(string) (*graphicsets.Set, error)) argument {
+	return argument{name: "SET", set: parsed(into, parse), words: setWords}
 }
 
 // allSets returns a register with the sets of every built-in register, each set once.
 func allSets() *graphicsets.Register {
 	var sets []*graphicsets.Set
-	for _, register := range []*graphicsets.Register{graphicsets.MARC8(), graphicsets.Standard(), graphicsets.ARIB(), graphicsets.Emacs(), graphicsets.DECNational()} {
+	registers := []*graphicsets.Register{
+		graphicsets.MARC8(), graphicsets.Standard(), graphicsets.ARIB(), graphicsets.Emacs(), graphicsets.DECNational(),
+	}
+	for _, register := range registers {
 		for set := range register.All() {
 			if !slices.Contains(sets, set) {
 				sets = append(sets, set)
@@ -129,36 +143,41 @@ func parseSpeed(arg string) (float64, error) {
 // suffixes says which of iconv's suffixes, //IGNORE and //TRANSLIT, followed a label.
 type suffixes struct{ ignore, transliterate bool }
 
-// labelFlag returns a function for flag.value, which reads a label and its optional suffixes, as in
-// LABEL//TRANSLIT//IGNORE. Suffixes with no label before them mean UTF-8.
-func labelFlag(profile **iso2022.Profile, given *suffixes) func(string) error {
-	return func(arg string) (err error) {
-		name, rest, found := strings.Cut(arg, "//")
-		*given = suffixes{}
-		if found {
-			name = cmp.Or(name, "UTF-8")
-		}
-		for _, suffix := range strings.FieldsFunc(rest, func(r rune) bool { return r == '/' || r == ',' }) {
-			switch strings.ToUpper(suffix) {
-			case "IGNORE":
-				given.ignore = true
-			case "TRANSLIT":
-				given.transliterate = true
-			default:
-				return fmt.Errorf("unknown suffix %q; there are //IGNORE and //TRANSLIT", suffix)
-			}
-		}
-		*profile, err = iso2022.Lookup(name)
-		return err
+// parseLabel reads a label and its optional suffixes, as in LABEL//TRANSLIT//IGNORE. Suffixes with no label before
+// them mean UTF-8.
+func parseLabel(arg string) (*iso2022.Profile, suffixes, error) {
+	name, rest, found := strings.Cut(arg, "//")
+	if found {
+		name = cmp.Or(name, "UTF-8")
 	}
+	var given suffixes
+	for _, suffix := range strings.FieldsFunc(rest, func(r rune) bool { return r == '/' || r == ',' }) {
+		switch strings.ToUpper(suffix) {
+		case "IGNORE":
+			given.ignore = true
+		case "TRANSLIT":
+			given.transliterate = true
+		default:
+			return nil, given, fmt.Errorf("unknown suffix %q; there are //IGNORE and //TRANSLIT", suffix)
+		}
+	}
+	profile, err := iso2022.Lookup(name)
+	return profile, given, err
 }
 
 // setFrom takes the value of -f, which is a label or the word "guess".
-func (s *Settings) setFrom(arg string) error {
+func (s *Settings) setFrom(arg string) (err error) {
 	name, _, _ := strings.Cut(arg, "//")
 	s.Guesses = strings.EqualFold(name, "guess")
 	if s.Guesses {
 		arg = "auto" + arg[len(name):]
 	}
-	return labelFlag(&s.From, &s.fromSuffixes)(arg)
+	s.From, s.fromSuffixes, err = parseLabel(arg)
+	return err
+}
+
+// setTo takes the value of -t.
+func (s *Settings) setTo(arg string) (err error) {
+	s.To, s.toSuffixes, err = parseLabel(arg)
+	return err
 }
