@@ -166,7 +166,9 @@ func appendString[S string | []byte](o object, value S) object {
 		case r == '"' || r == '\\':
 			o, from = append(append(o, value[from:i]...), '\\'), i
 		case unicode.IsControl(r) || r == '\u2028' || r == '\u2029':
-			o, from = hex.AppendEncode(append(append(o, value[from:i]...), `\u`...), []byte{byte(r >> 8), byte(r)}), i+n
+			o = append(append(o, value[from:i]...), `\u`...)
+			o = hex.AppendEncode(o, []byte{byte(r >> 8), byte(r)})
+			from = i + n
 		}
 	}
 	return append(append(o, value[from:]...), '"')

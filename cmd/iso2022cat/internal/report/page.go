@@ -15,17 +15,20 @@ import (
 //go:embed page.css
 var styleSheet string
 
-// MaxPageInput is how many bytes of a stream a page shows. A byte takes about 60 bytes of markup, and a browser is slow beyond a few megabytes.
+// MaxPageInput is how many bytes of a stream a page shows. A byte takes about 60 bytes of markup, and a
+// browser is slow beyond a few megabytes.
 const MaxPageInput = 64 << 10
 
 // mostPageEvents bounds a page whose events take no input, as those of ARIB's macros do.
 const mostPageEvents = 2 * MaxPageInput
 
 // ErrPageLimit reports that a page has stopped before the end of its stream.
-var ErrPageLimit = fmt.Errorf("the page stops at its limit of %d bytes of input; --explain without --html has no limit", MaxPageInput)
+var ErrPageLimit = fmt.Errorf("the page stops at its limit of %d bytes of input; "+
+	"--explain without --html has no limit", MaxPageInput)
 
 // Page writes a web page that shows a stream: its bytes, what they mean, and the decoder's state at each change.
-// The legend and the list of faults are known only at the end, so they are written last, and the style sheet moves them to the top.
+// The legend and the list of faults are known only at the end, so they are written last, and the style sheet
+// moves them to the top.
 type Page struct {
 	out     *bufio.Writer
 	machine *iso2022.Machine
@@ -62,7 +65,8 @@ func NewPage(out *bufio.Writer, title string, p *iso2022.Profile) *Page {
 
 func escaped(text string) []byte { return htmltext.Append(nil, []byte(text)) }
 
-// Consume is a stream.Consumer. It gives the decoder as few bytes as will make an event, so that each event of text is one character.
+// Consume is a stream.Consumer. It gives the decoder as few bytes as will make an event, so that each event
+// of text is one character.
 func (p *Page) Consume(src []byte, atEOF bool) (used int, err error) {
 	for end := 0; ; {
 		ev, n, err := p.machine.Next(src[used:end], atEOF && end == len(src))
@@ -73,7 +77,7 @@ func (p *Page) Consume(src []byte, atEOF bool) (used int, err error) {
 			return used, nil
 		case err != nil:
 			return used, err
-		case ev.Offset >= MaxPageInput && n > 0 || p.events == mostPageEvents:
+		case (ev.Offset >= MaxPageInput && n > 0) || p.events == mostPageEvents:
 			return used, ErrPageLimit
 		default:
 			p.add(ev)
@@ -85,7 +89,8 @@ func (p *Page) Consume(src []byte, atEOF bool) (used int, err error) {
 // add shows one event.
 func (p *Page) add(ev *iso2022.Event) {
 	const longestSection = 256 // bytes
-	// These controls part two words of a section: the format effectors that move on, NEL and the information separators.
+	// These controls part two words of a section: the format effectors that move on, NEL and the information
+	// separators.
 	const wordSeparators = "\t\v\f\r\u0085\x1c\x1d\x1e\x1f"
 	p.events++
 	if p.inSection && ev.Offset-p.sectionStart >= longestSection {
@@ -112,14 +117,17 @@ func (p *Page) add(ev *iso2022.Event) {
 }
 
 func (p *Page) startSection(offset int64) {
-	p.inSection, p.sectionStart, p.sectionText = true, offset, p.sectionText[:0]
+	p.inSection = true
+	p.sectionStart = offset
+	p.sectionText = p.sectionText[:0]
 	_, _ = p.out.WriteString(`<section><div class="row">`)
 }
 
 // endSection ends a section with its text in one piece, which a browser can search, order and join.
 func (p *Page) endSection() {
 	p.endBox()
-	fmt.Fprintf(p.out, "</div><p data-offset=\"%d\">%s</p></section>\n", p.sectionStart, htmltext.Append(nil, p.sectionText))
+	text := htmltext.Append(nil, p.sectionText)
+	fmt.Fprintf(p.out, "</div><p data-offset=\"%d\">%s</p></section>\n", p.sectionStart, text)
 	p.inSection = false
 }
 

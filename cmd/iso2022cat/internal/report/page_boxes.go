@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,7 +25,8 @@ func (p *Page) boxFor(ev *iso2022.Event) box {
 		return p.boxForText(ev)
 	case ev.Kind == iso2022.KindError:
 		p.faults = append(p.faults, fault{ev.Offset, ev.Err.Reason()})
-		return box{class: "fault", id: fmt.Sprint("F", len(p.faults)), caption: fmt.Sprint("✖ fault ", len(p.faults)), meaning: ev.Err.Reason()}
+		number := strconv.Itoa(len(p.faults))
+		return box{class: "fault", id: "F" + number, caption: "✖ fault " + number, meaning: ev.Err.Reason()}
 	case ev.Kind == iso2022.KindSkipped:
 		return box{class: "fault", caption: "✖ skipped", takesMore: true}
 	case ev.Kind == iso2022.KindString:

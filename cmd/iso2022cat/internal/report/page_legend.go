@@ -48,7 +48,8 @@ func (l *legend) write(w io.Writer) {
 		if entry.set != nil {
 			details = entry.set.Name() + ", " + details
 		}
-		fmt.Fprintf(w, "<li class=\"%s\">%s <small>%s</small></li>\n", entry.class, escaped(entry.shortName), escaped(details))
+		name := escaped(entry.shortName)
+		fmt.Fprintf(w, "<li class=\"%s\">%s <small>%s</small></li>\n", entry.class, name, escaped(details))
 	}
 	fmt.Fprint(w, "<li>– <small>no set, or an unknown one</small></li>\n</ul>\n")
 }

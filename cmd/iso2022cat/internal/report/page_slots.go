@@ -17,7 +17,8 @@ type slots struct {
 }
 
 func slotsOf(s iso2022.State) slots {
-	return slots{[...]*graphicsets.Set{s.Set(iso2022.G0), s.Set(iso2022.G1), s.Set(iso2022.G2), s.Set(iso2022.G3)}, s.GL(), s.GR(), s.Coding()}
+	sets := [...]*graphicsets.Set{s.Set(iso2022.G0), s.Set(iso2022.G1), s.Set(iso2022.G2), s.Set(iso2022.G3)}
+	return slots{sets: sets, gl: s.GL(), gr: s.GR(), coding: s.Coding()}
 }
 
 // setOfMark returns the set that reads b as a non-spacing mark, or nil.
@@ -35,12 +36,13 @@ func (s slots) setOfMark(b byte) *graphicsets.Set {
 	return set
 }
 
-// readerOfHighBytes returns the set or the encoding that would now read the bytes of GR, if it is in no slot, as KOI8-R
-// and a terminal's locale are not. A State does not name such a reader, so a second machine reads a sample.
+// readerOfHighBytes returns the set or the encoding that would now read the bytes of GR, if it is in no slot, as
+// KOI8-R and a terminal's locale are not. A State does not name such a reader, so a second machine reads a sample.
 func (p *Page) readerOfHighBytes() (set *graphicsets.Set, coding string) {
 	const sample = "\xC3\xA9" // These bytes are valid in UTF-8 and in nearly every code page.
 	p.sampler.Restore(p.machine.State())
-	if ev, _, err := p.sampler.Next([]byte(sample), true); err == nil && (ev.Set == nil || !slices.Contains(p.slots.sets[:], ev.Set)) {
+	ev, _, err := p.sampler.Next([]byte(sample), true)
+	if err == nil && (ev.Set == nil || !slices.Contains(p.slots.sets[:], ev.Set)) {
 		return ev.Set, ev.Coding
 	}
 	return nil, ""
@@ -64,7 +66,7 @@ func (p *Page) endBoxWithSlots() {
 	}
 	var table strings.Builder
 	row := func(slot iso2022.Slot, heading string, set *graphicsets.Set, coding string) {
-		pointer, class, name := "", "", "–"
+		pointer := ""
 		switch {
 		case slot == gl && slot == gr:
 			pointer = "GL GR→"
@@ -73,6 +75,7 @@ func (p *Page) endBoxWithSlots() {
 		case slot == gr:
 			pointer = "GR→"
 		}
+		class, name := "", "–"
 		if set != nil || coding != "" {
 			entry := p.legend.entryFor(set, coding)
 			class, name = entry.class, entry.shortName
