@@ -14,18 +14,28 @@ const (
 		"1 if a file could not be read, written or converted; 2 for wrong usage."
 )
 
-var examples = [...]struct{ command, purpose string }{
-	{"iso2022cat mail.txt", "obey whatever it designates"},
-	{"iso2022cat -f guess old.txt", "a file with no label"},
-	{"iso2022cat -f ISO-8859-6 --strict a.txt", "refuse anything else"},
-	{`iso2022cat -f 'dicom:\ISO 2022 IR 87:PN' name.bin`, "one DICOM value"},
-	{"iso2022cat -t ISO-2022-JP -o out.txt in.txt", "encode"},
-	{"iso2022cat -f MARC-8 -o new.mrc old.mrc", "library records, whole"},
-	{"iso2022cat --mail inbox.mbox | less", "read a mailbox"},
-	{"iso2022cat --explain --html odd.bin >odd.html", "see what each byte means"},
-	{"tail -f build.log | iso2022cat --controls strip", "follow a log, in plain text"},
-	{"iso2022cat --transcript build.log.gz", "a log as it finally stood"},
-	{"iso2022cat --screen --at 1:30 demo.cast", "one moment of a recording"},
+// example is a command line with what it is for.
+type example struct{ command, purpose string }
+
+// uses lists the three jobs of the project, with which the help and the manual page start.
+var uses = [...]struct {
+	title, summary string
+	examples       []example
+}{
+	{"Legacy text", "Convert files and mail from or to an old encoding.", []example{
+		{"iso2022cat -f guess old.txt", "decode a file with no label"},
+		{"iso2022cat -f EUC-JP -t ISO-2022-JP in.txt", "convert, as iconv does"},
+		{"iso2022cat --mail inbox.mbox | less", "read a mailbox"},
+	}},
+	{"Terminal logs", "See what a terminal showed.", []example{
+		{"iso2022cat --transcript build.log.gz", "read a log as plain lines"},
+		{"iso2022cat --transcript --html ci.log >ci.html", "make a web page of a log"},
+		{"iso2022cat --replay demo.cast", "play a recording"},
+	}},
+	{"Embedding", "Import the Go package example.com/iso2022/iso2022, or run the command from any language.", []example{
+		{"iso2022cat --events in.txt", "get each event as JSON"},
+		{`iso2022cat -f 'dicom:\ISO 2022 IR 87:PN' name.bin`, "decode one DICOM value"},
+	}},
 }
 
 // helpText returns the output of --help.
@@ -33,6 +43,12 @@ func helpText(sections []section) string {
 	const helpColumn, purposeColumn = 25, 53
 	var text strings.Builder
 	fmt.Fprintf(&text, "Usage: iso2022cat %s\n\n%s", synopsis, wrapped("", description, 0))
+	for _, use := range uses {
+		text.WriteString("\n" + wrapped("", use.title+". "+use.summary, 0))
+		for _, example := range use.examples {
+			text.WriteString(wrapped("  "+example.command, example.purpose, purposeColumn))
+		}
+	}
 	for _, section := range sections {
 		text.WriteString("\n" + wrapped("", section.title+":", 0))
 		for _, f := range section.flags {
@@ -43,10 +59,6 @@ func helpText(sections []section) string {
 			usage := strings.TrimRight("  "+short+"--"+f.name+" "+f.arg.name, " ")
 			text.WriteString(wrapped(usage, f.help, helpColumn))
 		}
-	}
-	text.WriteString("\nExamples:\n")
-	for _, example := range examples {
-		text.WriteString(wrapped("  "+example.command, example.purpose, purposeColumn))
 	}
 	return text.String() + "\n" + wrapped("", "Exit status: "+exitStatus, 0)
 }

@@ -13,7 +13,14 @@ func manualPage(sections []section) string {
 	var page strings.Builder
 	fmt.Fprintf(&page, ".TH ISO2022CAT 1 \"\" \"%s\"\n.nh\n.ad l\n", strings.TrimSpace(versionText()))
 	page.WriteString(".SH NAME\niso2022cat \\- decode ISO 2022 text and terminal recordings\n")
-	fmt.Fprintf(&page, ".SH SYNOPSIS\n.B iso2022cat\n%s\n.SH DESCRIPTION\n%s\n.SH OPTIONS\n", synopsis, roff(description))
+	fmt.Fprintf(&page, ".SH SYNOPSIS\n.B iso2022cat\n%s\n.SH DESCRIPTION\n%s\n", synopsis, roff(description))
+	for _, use := range uses {
+		fmt.Fprintf(&page, ".SS %s\n%s\n", roff(use.title), roff(use.summary))
+		for _, example := range use.examples {
+			fmt.Fprintf(&page, ".TP\n\\fB%s\\fR\n%s\n", roff(example.command), roff(example.purpose))
+		}
+	}
+	page.WriteString(".SH OPTIONS\n")
 	for _, section := range sections {
 		fmt.Fprintf(&page, ".SS %s\n", roff(section.title))
 		for _, f := range section.flags {
@@ -27,10 +34,6 @@ func manualPage(sections []section) string {
 			}
 			fmt.Fprintf(&page, "\n%s\n", roff(f.help))
 		}
-	}
-	page.WriteString(".SH EXAMPLES\n")
-	for _, example := range examples {
-		fmt.Fprintf(&page, ".TP\n\\fB%s\\fR\n%s\n", roff(example.command), roff(example.purpose))
 	}
 	fmt.Fprintf(&page, ".SH EXIT STATUS\n%s\n", roff(exitStatus))
 	page.WriteString(".SH ENVIRONMENT\n.TP\n.B NO_COLOR\nturns colour off, unless \\-\\-color always is given\n")
