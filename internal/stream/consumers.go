@@ -2,11 +2,22 @@ package stream
 
 import (
 	"io"
+	"math"
 
 	"golang.org/x/text/transform"
 
 	"example.com/iso2022/iso2022"
 )
+
+// MachineAt returns a machine in the start state of p, for the part of a stream that starts at offset.
+func MachineAt(p *iso2022.Profile, offset int64) *iso2022.Machine {
+	m := p.NewMachine()
+	// Skip takes an int, which may have only 32 bits.
+	for ; offset > 0; offset -= math.MaxInt32 {
+		m.Skip(int(min(offset, math.MaxInt32)))
+	}
+	return m
+}
 
 // Events returns a Consumer that decodes its input with m and calls handle for each event.
 func Events(m *iso2022.Machine, handle func(*iso2022.Event) error) Consumer {

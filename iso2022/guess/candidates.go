@@ -100,7 +100,11 @@ var encodings = [...]encoding{
 	{utf8Label, latin + " vi " + cyrillic + " el he ar th ja ko zh_CN zh_TW", 0},
 }
 
-const marc8, utf8Label = "MARC-8", "UTF-8"
+const (
+	asciiLabel = "US-ASCII"
+	marc8      = "MARC-8"
+	utf8Label  = "UTF-8"
+)
 
 // narrowLabels lists the labels that are named in place of a wider one if they give the same text. Of two with the
 // same wider label, the narrower comes first.

@@ -1,4 +1,5 @@
-// Package guess ranks the encodings that a sample of bytes may be in.
+// Package guess reads text whose encoding is not known. [NewReader] gives the text in UTF-8, and says which label it
+// chose. [CharsetReader] mends a label that is missing or false, and [Rank] only ranks the labels.
 //
 // Some samples announce their encoding, by a byte-order mark, escape sequences, valid UTF-8 or the zeros of
 // UTF-16, and such a sign is believed. For any other sample, the package reads the words that have high
@@ -21,7 +22,8 @@ import (
 
 //go:generate go run ./internal/gen
 
-// MaxSample is the most bytes that [Rank] weighs.
+// MaxSample is the most bytes from which the first guess is made. Later bytes count only if they tell apart labels that
+// read those alike, or if the first guess is in doubt.
 const MaxSample = 16 << 10
 
 // Context is how many bytes of plain ASCII [Rank] weighs before the byte that [Start] finds. Those bytes read
@@ -44,16 +46,20 @@ var ErrCannotTell = errors.New("guess: cannot tell the encoding")
 // there may be none.
 //
 // The sample should be the start of the data, or should start in plain ASCII. It may end anywhere, even inside a
-// character.
+// character. Rank examines all of it, as a [Reader] examines a file.
 func Rank(sample []byte) ([]Candidate, error) {
-	ranking := rank(sample)
-	if len(ranking) == 0 || ranking[0].Confidence <= 0.5 {
-		return ranking, ErrCannotTell
+	c := new(chooser).examineBytes(sample).choice
+	if c.Confidence <= leastSure {
+		return c.Ranking, ErrCannotTell
 	}
-	return ranking, nil
+	return c.Ranking, nil
 }
 
-func rank(data []byte) []Candidate {
+// leastSure is the confidence that a label must pass to be more likely right than wrong.
+const leastSure = 0.5
+
+// rankSample ranks the labels for the part of data that is weighed.
+func rankSample(data []byte) []Candidate {
 	head := data[:min(len(data), MaxSample)]
 	if label := byHead(head); label != "" {
 		return []Candidate{{label, 1}}
@@ -89,7 +95,10 @@ func weighed(data []byte) []byte {
 // For such a sample, [Rank] returns [ErrCannotTell] and no candidates.
 func IsBinary(sample []byte) bool {
 	head := sample[:min(len(sample), MaxSample)]
-	return byHead(head) == "" && !marc.Detect(head) && (binaryfile.HasSignature(head) || binaryfile.IsLikely(weighed(sample)))
+	if byHead(head) != "" || marc.Detect(head) {
+		return false
+	}
+	return binaryfile.HasSignature(head) || binaryfile.IsLikely(weighed(sample))
 }
 
 // Start returns the index of the first byte that is not plain ASCII, or -1 if there is none. Such a byte is a high
@@ -97,10 +106,16 @@ func IsBinary(sample []byte) bool {
 // designation of ASCII count as plain.
 func Start(data []byte) int {
 	for i, b := range data {
-		if b >= utf8.RuneSelf || b == 0 || b == byte(controls.SO) ||
-			b == byte(controls.ESC) && !bytes.HasPrefix(data[i+1:], []byte("[")) && !bytes.HasPrefix(data[i+1:], []byte("(B")) {
+		switch {
+		case b >= utf8.RuneSelf, b == 0, b == byte(controls.SO):
+			return i
+		case b != byte(controls.ESC):
+		case !bytes.HasPrefix(data[i+1:], []byte("[")) && !bytes.HasPrefix(data[i:], []byte(toASCII)):
 			return i
 		}
 	}
 	return -1
 }
+
+// toASCII is the designation of ASCII.
+const toASCII = "\x1b(B"

@@ -14,7 +14,7 @@ import (
 func rankSevenBit(sample []byte) []Candidate {
 	const rarity = 10               // ISO 9036 is far rarer than ASCII.
 	const sevenBitTemperature = 1.5 // This is more than the usual, because here the whole sample is scored.
-	plain := []Candidate{{"US-ASCII", 1}}
+	plain := []Candidate{{asciiLabel, 1}}
 	text, isArabic := readAsArabic(sample, rarity)
 	if !isArabic {
 		return plain
@@ -27,7 +27,7 @@ func rankSevenBit(sample []byte) []Candidate {
 	}
 	margin := (asLatin - costOf(text, arabic()) - rarity) / sevenBitTemperature
 	chance := 1 / (1 + math.Exp(-float64(margin)))
-	ranking := []Candidate{{"ISO_9036", chance}, {"US-ASCII", 1 - chance}}
+	ranking := []Candidate{{"ISO_9036", chance}, {asciiLabel, 1 - chance}}
 	if chance <= 0.5 {
 		slices.Reverse(ranking)
 	}

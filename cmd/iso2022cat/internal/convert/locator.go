@@ -2,11 +2,11 @@ package convert
 
 import (
 	"bytes"
-	"math"
 	"slices"
 
 	"golang.org/x/text/transform"
 
+	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
 )
 
@@ -52,12 +52,7 @@ func (l *Locator) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 // Switch makes l decode the rest of the input by another profile, from that profile's start state. Offsets go on
 // from where they were.
 func (l *Locator) Switch(p *iso2022.Profile) {
-	m := p.NewMachine()
-	// Skip takes an int, which may have only 32 bits.
-	for left := l.State().Offset(); left > 0; left -= math.MaxInt32 {
-		m.Skip(int(min(left, math.MaxInt32)))
-	}
-	l.Machine, l.profile = m, p
+	l.Machine, l.profile = stream.MachineAt(p, l.State().Offset()), p
 }
 
 // Keep lets Locate trace the text from textOffset on, even after further calls of Transform, and forgets the text
