@@ -2,14 +2,15 @@ package mailview
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/guess"
 	"example.com/iso2022/iso2022/mimeheader"
 )
 
@@ -193,12 +194,15 @@ func (v *viewer) decoderFor(h header, at place) mimeheader.Decoder {
 		return mimeheader.Decoder{Fallback: v.Fallback}
 	}
 	_, params, _ := mimeheader.ParseMediaType(h.first("content-type")) // The caller reports any error.
-	c := v.choose(params["charset"], sample{bytes: raw})
-	if v.Fallback != nil || c.profile.Name() == "UTF-8" {
-		c = v.replace("", raw)
+	o := v.guessOptions(params["charset"])
+	// The body's charset is only a hint here. The user's label comes before it, and the text is known not to be UTF-8.
+	if p, err := iso2022.LookupCharset(o.Charset); v.Fallback != nil || (err == nil && traits.Of(p).Family == traits.UTF8) {
+		o.Charset = ""
 	}
-	v.report(at, "the header has 8-bit text with no label; "+cmp.Or(c.how, "read as "+c.profile.Name()))
-	return mimeheader.Decoder{Fallback: c.profile}
+	o.Decoding = iso2022.Options{}
+	c, _ := guess.NewReader(bytes.NewReader(raw), o).Choice() // A bytes.Reader cannot fail.
+	v.report(at, "the header has 8-bit text with no label; "+howRead(c))
+	return mimeheader.Decoder{Fallback: c.Profile}
 }
 
 // unlabelledBytes returns a field's value, with the bytes of any words in the charset "unknown-8bit".

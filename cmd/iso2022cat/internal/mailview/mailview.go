@@ -72,13 +72,14 @@ type viewer struct {
 	message   int
 	heldBytes int      // of the alternatives that wait, at every depth
 	stop      *Problem // the problem that ends the work, under Strict
-	decoders  map[*iso2022.Profile]*decoder
+
+	textBuffer [4 << 10]byte // for the decoded text of each part
 }
 
 // Write shows the mail in r. It returns an error of r or w, or under Strict a [*Problem].
 func Write(w io.Writer, r io.Reader, o Options) error {
 	in := &input{r: r, readerIsSilent: o.IsSilent}
-	v := &viewer{Options: o, out: newPage(w, o.Text), decoders: map[*iso2022.Profile]*decoder{}}
+	v := &viewer{Options: o, out: newPage(w, o.Text)}
 	if o.File != "" {
 		v.out.line("[file: " + withVisibleControls(o.File) + "]")
 	}

@@ -1,7 +1,6 @@
 package mailview
 
 import (
-	"bufio"
 	"bytes"
 	"io"
 	"strings"
@@ -9,7 +8,6 @@ import (
 
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
-	"example.com/iso2022/iso2022/guess"
 )
 
 // page is the output. It takes UTF-8, applies the options for text, and keeps each text on lines of its own.
@@ -22,8 +20,7 @@ type page struct {
 	joiner *stream.Joiner
 	fault  *iso2022.Error // the first fault that the filter met in the current text
 
-	content *bufio.Reader // the memory for reading a text
-	heldCRs int           // how many CRs wait to see if LF follows
+	heldCRs int // how many CRs wait to see if LF follows
 	style   styleTracker
 	heldLF  bool // whether an LF waits, so that a style can end before it
 	inLine  bool // whether the output has a line with no end
@@ -32,7 +29,7 @@ type page struct {
 }
 
 func newPage(to io.Writer, o iso2022.Options) *page {
-	p := &page{to: to, content: bufio.NewReaderSize(nil, guess.MaxSample)}
+	p := &page{to: to}
 	p.joiner = stream.NewJoiner(func(src []byte, _ bool) (int, error) { return p.put(src) })
 	if o.Controls == iso2022.KeepControls && !o.ArabicDigits && !o.Mirror {
 		return p
@@ -93,13 +90,6 @@ func (p *page) Write(text []byte) (int, error) {
 		}
 	}
 	return len(text), p.err
-}
-
-// startText returns a reader of content that can look ahead by a whole sample.
-func (p *page) startText(content io.Reader) *bufio.Reader {
-	p.isBlank = true
-	p.content.Reset(content)
-	return p.content
 }
 
 // endText ends the current text, and reports any fault that its controls have.
