@@ -18,8 +18,9 @@ const (
 // often a Maybe, and must show at once. Text is seldom more than that, so a slow writer of a header gets longer.
 var patience = [...]time.Duration{Maybe: 100 * time.Millisecond, Likely: 2 * time.Second, Unfinished: 2 * time.Second}
 
-// longestHead bounds the bytes that Matches holds for a test that cannot tell.
-const longestHead = 4 << 20
+// longestHead bounds the bytes that Matches holds for a test that cannot tell. A test can look past 4 MiB of data,
+// at the header that follows it.
+const longestHead = 5 << 20
 
 // Matches reports whether the next bytes pass a test, and consumes none of them. It reads more until the test can
 // tell, or until the input pauses or ends. It waits without limit for the first byte.

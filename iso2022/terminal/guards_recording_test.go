@@ -82,8 +82,8 @@ func TestDetectionKeepsToItsBounds(t *testing.T) {
 }
 
 func TestAVeryLongLineIsNotScriptsOwn(t *testing.T) {
-	line := "Script done on " + strings.Repeat("w", 5000) + "\n"
-	if got, _ := guardTranscript(t, "Script started on Monday\n"+line, terminal.Options{}); got != line {
+	line := `Script done on 2025-03-03 09:10:11+01:00 [NOTE="` + strings.Repeat("w", 5000) + `"]` + "\n"
+	if got, _ := guardTranscript(t, "Script started on Mon Mar  3 09:10:11 2025\n"+line, terminal.Options{}); got != line {
 		t.Errorf("got %d bytes, want %d", len(got), len(line))
 	}
 }

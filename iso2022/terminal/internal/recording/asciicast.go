@@ -13,12 +13,13 @@ import (
 
 // castHeader has the members that matter here, from the header of any version of asciicast.
 type castHeader struct {
-	version   int
-	size      Size
-	idleLimit float64
-	known     int  // how many of the header's members are ones that asciicast defines
-	foreign   int  // how many members are not
-	atStdout  bool // reading stopped at version 1's frames
+	version    int
+	size       Size
+	idleLimit  float64
+	known      int  // how many of the header's members are ones that asciicast defines
+	foreign    int  // how many members are not
+	isRecorded bool // the header has a member that a recorder adds by itself, such as the time of the recording
+	atStdout   bool // reading stopped at version 1's frames
 }
 
 // read takes members of the header, up to the header's end or up to "stdout", which holds version 1's frames.
@@ -35,6 +36,7 @@ func (h *castHeader) read(j *jsonReader) {
 		case "idle_time_limit":
 			h.idleLimit = j.number()
 		case "term":
+			h.isRecorded = true
 			for j.expect('{'); j.more('}'); {
 				switch j.key() {
 				case "cols":
@@ -49,7 +51,10 @@ func (h *castHeader) read(j *jsonReader) {
 			j.expect('[')
 			h.atStdout = true
 			return
-		case "command", "duration", "env", "tags", "theme", "timestamp", "title":
+		case "env", "timestamp":
+			h.isRecorded = true
+			j.skip()
+		case "command", "duration", "tags", "theme", "title":
 			j.skip()
 		default:
 			h.known--
@@ -59,9 +64,26 @@ func (h *castHeader) read(j *jsonReader) {
 	}
 }
 
-// isAsciicast tells an asciicast from other JSON, such as a log with one object on each line.
-func isAsciicast(head []byte) source.Match {
-	const longestHeader = 64 << 10
+func (h *castHeader) hasSize() bool { return h.size.Cols > 0 && h.size.Rows > 0 }
+
+// isPlausible reports whether the members so far are enough for a header. An asciicast that was recorded without a
+// terminal has the size 0.
+func (h *castHeader) isPlausible() bool {
+	if h.atStdout && h.known > 0 && h.foreign <= h.known {
+		return true // In version 1, any of the other members may follow the frames.
+	}
+	return h.version > 0 && (h.hasSize() || (h.known > 2 && h.foreign == 0))
+}
+
+// isValidAlone reports whether a file with nothing but this header is an asciicast of a session with no output.
+func (h *castHeader) isValidAlone() bool {
+	return (h.version == 2 || h.version == 3) && h.hasSize() && h.foreign == 0
+}
+
+// isAsciicast tells an asciicast from other JSON. Many other files have a version, a width and a height, so a frame
+// must follow the header. If none has come when the input pauses or ends, the header must be beyond doubt.
+func isAsciicast(head []byte, hasEnded bool) source.Match {
+	const longestHeader = 64 << 10 // This bounds the bytes that detection holds back from other JSON.
 	if mayStartEncodingMark(head) {
 		return source.Maybe
 	}
@@ -69,22 +91,49 @@ func isAsciicast(head []byte) source.Match {
 	j, h := newJSONReader(io.MultiReader(bytes.NewReader(head), notYet{}), 64), castHeader{}
 	j.expect('{')
 	h.read(j)
-	if h.atStdout && h.version != 1 {
-		j.expect('[') // The first frame must follow.
+	isAlone := false
+	isOneLine := j.line == 0
+	if j.err == nil {
+		isAlone = j.peek() == 0 && !h.atStdout
+		switch {
+		case !h.isPlausible():
+			return source.No
+		case h.isFollowedByFrames(j):
+			return source.Yes
+		}
 	}
-	// An asciicast that was recorded without a terminal has the size 0.
-	hasHeader := h.version > 0 && (h.size.Cols > 0 && h.size.Rows > 0 || h.known > 2 && h.foreign == 0)
-	switch cut := j.err == io.ErrUnexpectedEOF && len(head) < longestHeader; {
-	case j.err == nil && h.atStdout && h.foreign <= h.known && h.known > 0, hasHeader && !cut:
-		return source.Yes
-	case hasHeader:
-		return source.Unfinished
-	case !cut:
+	isConvincing := h.version > 0 && h.isPlausible() && (h.foreign == 0 || h.isRecorded)
+	switch {
+	case j.err != io.ErrUnexpectedEOF:
 		return source.No
+	case len(head) == longestHeader && isConvincing:
+		return source.Yes
+	case len(head) == longestHeader:
+		return source.No
+	case isAlone && hasEnded && !(isOneLine && h.isValidAlone()):
+		return source.No
+	case isConvincing:
+		return source.Unfinished
 	case h.known > h.foreign+1 || h.version > 0:
 		return source.Likely
 	}
 	return source.Maybe
+}
+
+// isFollowedByFrames reads the start of the first frame, which has a time and then a string. A comment of version 3,
+// or an empty list of frames in version 1, serves as well.
+func (h *castHeader) isFollowedByFrames(j *jsonReader) bool {
+	switch j.peek() {
+	case '#':
+		return h.version == 3
+	case ']':
+		return h.atStdout && h.version == 1 && h.hasSize()
+	}
+	j.expect('[')
+	j.number()
+	j.expect(',')
+	j.expect('"')
+	return j.err == nil
 }
 
 // notYet is a reader that stands for the input which has not come yet.
@@ -96,7 +145,7 @@ func (r *Recording) openAsciicast(in io.Reader) error {
 	j, h := newJSONReader(in, readSize), castHeader{}
 	j.expect('{')
 	h.read(j)
-	if j.err == nil && h.atStdout && (h.size.Cols == 0 || h.size.Rows == 0) {
+	if j.err == nil && h.atStdout && !h.hasSize() {
 		j.err = r.readSizeAfterFrames(j, &h)
 	}
 	switch {
@@ -155,8 +204,8 @@ func (c *castFrames) next() (Frame, error) {
 	for j := c.j; j.err == nil; {
 		if c.header.version == 1 && !j.more(']') {
 			c.header.read(j)
-			if j.err == nil {
-				j.err = io.EOF
+			if j.err == nil && !j.atEnd() {
+				j.fail("other text follows the recording")
 			}
 			break
 		}

@@ -107,16 +107,16 @@ var recordingCases = []recordingCase{
 	{name: "gzip cut", in: gzipped("ab")[:len(gzipped("ab"))-4], want: "raw 0x0 ab" + cut},
 
 	{name: "typescript", in: started + "a\r\nScript done on my screen\r\nb" + done, want: "typescript 100x30 a\r\nScript done on my screen\r\nb"},
-	{name: "appended typescript", in: started + "a\r\n" + done + "Script started on Monday\nb\r\n" + done, want: "typescript 100x30 a\r\nb\r\n"},
+	{name: "appended typescript", in: started + "a\r\n" + done + "Script started on Mon Mar  3 09:10:11 2025\nb\r\n" + done, want: "typescript 100x30 a\r\nb\r\n"},
 	{name: "translated typescript", in: "Сценарій на 2026-01-01 00:00:00-05:00 запущено [TERM=\"x\" COLUMNS=\"9\" LINES=\"3\"]\na\r\n\nСценарій на 2026-01-01 00:00:09-05:00 завершено [<x>]\n", want: "typescript 9x3 a\r\n"},
 	{name: "Czech typescript", in: "Script spuštěn v\u00a02026-01-01 00:00:00+01:00 [<x>]\na\nScript ukončen v\u00a02026-01-01 00:00:09+01:00 [KÓD=„0“]\n\n", want: "typescript 0x0 a"},
 	{name: "a dated log", in: "job 2026-01-01 00:00:00+01:00 [INFO] a\n", want: "raw 0x0 job 2026-01-01 00:00:00+01:00 [INFO] a\n"},
-	{name: "typescript re-saved", in: "\uFEFFScript started on Monday\r\na\r\nScript done on Monday\r\n", want: "typescript 0x0 a\r\n"},
-	{name: "BSD typescript", in: "Script started on Monday\nCommand: ls\na\r\n\nCommand exit status: 0\nScript done on Monday\n", want: "typescript 0x0 a\r\n"},
+	{name: "typescript re-saved", in: "\uFEFFScript started on Mon Mar  3 09:10:11 2025\r\na\r\nScript done on Mon Mar  3 09:10:11 2025\r\n", want: "typescript 0x0 a\r\n"},
+	{name: "BSD typescript", in: "Script started on Mon Mar  3 09:10:11 2025\nCommand: ls\na\r\n\nCommand exit status: 0\nScript done on Mon Mar  3 09:10:11 2025\n", want: "typescript 0x0 a\r\n"},
 	{
 		name: "appended BSD typescript", want: "typescript 0x0 a\r\nCommand: mine\r\nb\r\nCommand: b\n",
-		in: "Script started on Monday\na\r\n\nScript done on Monday\nScript started on Tuesday\nCommand: mine\r\n\nScript done on Tuesday\n" +
-			"Script started on Friday\nCommand: make\nb\r\nCommand: b\n\nCommand exit status: 0\nScript done on Friday\n",
+		in: "Script started on Mon Mar  3 09:10:11 2025\na\r\n\nScript done on Mon Mar  3 09:10:11 2025\nScript started on Tue Mar  4 09:10:11 2025\nCommand: mine\r\n\nScript done on Tue Mar  4 09:10:11 2025\n" +
+			"Script started on Fri Mar  7 09:10:11 2025\nCommand: make\nb\r\nCommand: b\n\nCommand exit status: 0\nScript done on Fri Mar  7 09:10:11 2025\n",
 	},
 	{name: "script -r", in: bsdFrame(9, 's', "") + bsdFrame(10, 'i', "secret") + bsdFrame(11, 'o', "a") + bsdFrame(12, 'e', ""), want: "bsd-script 0x0 {2s}a"},
 	{name: "script -r cut", in: bsdFrame(9, 's', "") + bsdFrame(9, 'o', "abc")[:25], want: "bsd-script 0x0 a" + cut},
@@ -156,7 +156,7 @@ var recordingCases = []recordingCase{
 	{name: "v2 not UTF-8", in: castV2 + "[2, \"o\", \"\xe9\\ud800\"]", want: castV2Read + "\xe9\xff"},
 	{name: "v3", in: `{"version":3,"term":{"cols":5,"rows":2}}` + "\n# note\n[1,\"o\",\"a\"]\n[1,\"m\",\"\"]\n[1,\"o\",\"b\"]\n[0,\"x\",0]\n# end", want: "asciicast 5x2 {1s}a{3s}b"},
 	{name: "header cut", in: castV2[:45], want: "error: the recording is cut short"},
-	{name: "v4", in: `{"version":4,"width":5,"height":2}`, want: "error: asciicast version 4 is not one that can be read: 1 with its frames, 2 or 3"},
+	{name: "v4", in: `{"version":4,"width":5,"height":2}` + "\n" + `[1,"o","a"]`, want: "error: asciicast version 4 is not one that can be read: 1 with its frames, 2 or 3"},
 }
 
 func TestFormats(t *testing.T) {
@@ -177,7 +177,7 @@ func (b endless) Read(p []byte) (int, error) {
 
 func TestAnEndlessValueIsRefused(t *testing.T) {
 	for start, filler := range map[string]endless{
-		castV2 + `[3, "o", "`: 'x', castV2 + "[": '1', scriptStarted: 'x', scriptStarted + `x [COMMAND="`: '\n',
+		castV2 + `[3, "o", "`: 'x', castV2 + "[": '1', scriptStarted + `x [TERM="`: 'x', scriptStarted + `x [COMMAND="`: '\n',
 	} {
 		if got := summarize(io.MultiReader(strings.NewReader(start), filler), Detect, ""); !strings.Contains(got, "error: ") || len(got) > 200 {
 			t.Errorf("%q gave %.200q", start, got)

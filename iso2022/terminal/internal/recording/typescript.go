@@ -3,76 +3,30 @@ package recording
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"strconv"
 	"strings"
+	"time"
 
 	"example.com/iso2022/internal/source"
 )
 
-// These start the lines that script(1) itself writes around the output.
-const (
-	scriptStarted = "Script started on "
-	scriptDone    = "Script done on "
-	bsdExit       = "Command exit status: "
-
-	byteOrderMark = "\uFEFF"
-)
-
-// longestLead is the most bytes that come before the date in one of script's own lines.
-const longestLead = 60
-
-// datedLine tests whether a line starts as the lines of util-linux's script do, in any language: some words, a
-// date with its time zone, perhaps another word, and a bracket.
-func datedLine(line []byte) source.Match {
-	const date = " 9999-99-99 99:99:99+99:99 "
-	start, matched := 0, 0
-	for i := 0; i < len(line); i++ {
-		c, want := line[i], date[min(matched, len(date)-1)]
-		switch {
-		case c < ' ' || matched == 0 && i > longestLead || i > start+len(date)+longestLead/2 && matched > 0:
-			return source.No
-		case matched == len(date):
-			if c == '[' {
-				return source.Yes
-			}
-		case c == want || want == '9' && '0' <= c && c <= '9' || want == '+' && c == '-' || matched == 0 && c == 0xA0:
-			matched++
-			if matched == 1 {
-				start = i
-			}
-		case matched > 0:
-			i, matched = start, 0
-		}
-	}
-	return source.Maybe
-}
-
-func isTypescript(head []byte) source.Match {
-	head = bytes.TrimPrefix(head, []byte(byteOrderMark))
-	english, dated := source.HasPrefix(scriptStarted)(head), datedLine(head)
-	if dated == source.Yes { // A line of any log might have such a date, so the words after the bracket must be script's too.
-		// datedLine has found a bracket within this length.
-		_, details, found := bytes.Cut(head[:min(len(head), 3*longestLead)], []byte(" ["))
-		if !found {
-			return english
-		}
-		dated = max(source.HasPrefix(`COMMAND="`)(details), source.HasPrefix(`TERM="`)(details), source.HasPrefix(`TTY="`)(details), source.HasPrefix("<")(details))
-	}
-	return max(english, dated)
-}
+const byteOrderMark = "\uFEFF"
 
 func (r *Recording) openTypescript(in *bufio.Reader, timing *source.Source) error {
-	body := &scriptBody{in: in, previous: '\n'}
+	body := &scriptBody{in: in, previous: '\n', hasKnownDates: true}
 	if startsWith(in, 0, byteOrderMark) {
 		_, _ = in.Discard(len(byteOrderMark)) // This cannot fail, because the bytes are buffered.
 	}
-	if peekUntilSure(in, 0, isTypescript) {
+	if peekUntilSure(in, 0, startsHeader) {
 		header, err := readScriptHeader(in)
 		if err != nil {
 			return err
 		}
 		r.Size = Size{Cols: numberAfter(header, ` COLUMNS="`), Rows: numberAfter(header, ` LINES="`)}
-		body.translated, body.resaved = !strings.HasPrefix(header, scriptStarted), strings.HasSuffix(header, "\r\n")
+		body.translated = !strings.HasPrefix(header, scriptStarted)
+		body.resaved = strings.HasSuffix(header, "\r\n")
+		body.hasKnownDates = body.translated || isDate(dateOf(header))
 		body.startSession(header)
 	}
 	if timing != nil {
@@ -123,6 +77,12 @@ func readScriptHeader(in *bufio.Reader) (string, error) {
 	}
 }
 
+// dateOf returns the date of a header in English.
+func dateOf(header string) string {
+	start, _ := cutDetails(strings.TrimRight(header, "\r\n"))
+	return strings.TrimPrefix(start, scriptStarted)
+}
+
 // numberAfter returns the number that follows the last occurrence of key in s, or 0 if there is none.
 func numberAfter(s, key string) int {
 	at := strings.LastIndex(s, key)
@@ -153,14 +113,19 @@ type scriptBody struct {
 	resaved    bool // script's own lines end in CR LF, because an editor or a mailer has changed them
 	bsd        bool // the header has the form of BSD's script
 	afterOwn   bool // the last line was one of script's own
+	// hasKnownDates is false if the header's date has an unknown form. The dates of the later lines then have that
+	// form too, so script's words alone mark those lines.
+	hasKnownDates bool
 }
 
 // startSession is called after the header of each session. BSD's script names the command on a line of its own
 // there, which startSession leaves out.
 func (b *scriptBody) startSession(header string) {
-	b.bsd = !strings.Contains(header, "[")
+	_, err := time.Parse(time.ANSIC, dateOf(header))
+	b.bsd = err == nil
 	if b.bsd {
-		_, _ = b.in.Discard(max(b.lineLength(0, "Command: "), b.lineLength(0, "command: "))) // The line is buffered.
+		length := max(len(b.peekLine(0, "Command: ")), len(b.peekLine(0, "command: ")))
+		_, _ = b.in.Discard(length) // This cannot fail, because the line is buffered.
 	}
 }
 
@@ -198,50 +163,67 @@ func (b *scriptBody) next() ([]byte, error) {
 
 	buffered, _ := b.in.Peek(b.in.Buffered())
 	n := 1
-	for n < len(buffered) && !(buffered[n-1] == '\n' && b.mayStartOwnLine(buffered[n])) && !(buffered[n] == '\n' && buffered[n-1] != '\r') {
+	for n < len(buffered) && !b.mayPrecedeOwnLine(buffered[n-1], buffered[n]) {
 		n++
 	}
 	b.previous = buffered[n-1]
 	return take(b.in, n)
 }
 
+// mayPrecedeOwnLine reports whether one of script's own lines, or the LF before it, could start between two bytes.
+func (b *scriptBody) mayPrecedeOwnLine(before, after byte) bool {
+	return (before == '\n' && b.mayStartOwnLine(after)) || (after == '\n' && before != '\r')
+}
+
 func (b *scriptBody) mayStartOwnLine(first byte) bool {
-	return first == scriptDone[0] || b.bsd && first == bsdExit[0] || b.translated && first >= 0x80
+	return first == scriptDone[0] || (b.bsd && first == bsdExit[0]) || (b.translated && first >= 0x80)
 }
 
 // ownLine returns the number of bytes up to the end of the line at offset, if that line is one of script's own.
 // Otherwise it returns 0.
 func (b *scriptBody) ownLine(offset int) int {
 	first, err := b.in.Peek(offset + 1)
-	switch {
-	case err != nil || !b.mayStartOwnLine(first[offset]):
+	if err != nil || !b.mayStartOwnLine(first[offset]) {
 		return 0
-	case b.translated && peekUntilSure(b.in, offset, datedLine):
-		return b.lineLength(offset, "")
-	case b.bsd && first[offset] == bsdExit[0]:
-		return b.lineLength(offset, bsdExit)
 	}
-	return max(b.lineLength(offset, scriptDone), b.lineLength(offset, scriptStarted))
+	if first[offset] == bsdExit[0] {
+		return b.exitStatusLine(offset)
+	}
+	line := cmp.Or(b.peekLine(offset, scriptDone), b.peekLine(offset, scriptStarted))
+	if line == "" && b.translated && peekUntilSure(b.in, offset, datedLine) {
+		line = b.peekLine(offset, "")
+	}
+	if line == "" || (b.hasKnownDates && !isOwnLine(strings.TrimRight(line, "\r\n"))) {
+		return 0
+	}
+	return offset + len(line)
 }
 
-// lineLength returns the number of bytes up to the end of the line at offset, if that line starts with prefix.
-// Otherwise it returns 0. It also returns 0 for a line that ends in CR LF, because such a line came through the
-// terminal and so is the program's output.
-func (b *scriptBody) lineLength(offset int, prefix string) int {
-	if !startsWith(b.in, offset, prefix) {
+// exitStatusLine is ownLine for the line in which BSD's script gives the exit status, right before its footer.
+func (b *scriptBody) exitStatusLine(offset int) int {
+	line := b.peekLine(offset, bsdExit)
+	if line == "" || !startsWith(b.in, offset+len(line), scriptDone) {
 		return 0
 	}
-	const longest = 4096
-	for n := offset + len(prefix); n < longest; n++ {
-		line, err := b.in.Peek(n + 1)
-		switch {
-		case err != nil:
-			return len(line)
-		case bytes.HasSuffix(line, []byte("\r\n")) && !b.resaved:
-			return 0
-		case line[n] == '\n':
-			return n + 1
+	return offset + len(line)
+}
+
+// peekLine returns the line at offset with its line end, if that line starts with prefix. Otherwise it returns "". It
+// also returns "" for a line that ends in CR LF, because such a line came through the terminal and so is the
+// program's output.
+func (b *scriptBody) peekLine(offset int, prefix string) string {
+	if !startsWith(b.in, offset, prefix) {
+		return ""
+	}
+	const longest = 4096 // A longer line is taken for output, so that it is not held back without limit.
+	for n := offset + len(prefix); n < offset+longest; n++ {
+		peeked, err := b.in.Peek(n + 1)
+		if bytes.HasSuffix(peeked, []byte("\r\n")) && !b.resaved {
+			break
+		}
+		if err != nil || peeked[n] == '\n' {
+			return string(peeked[offset:])
 		}
 	}
-	return 0
+	return ""
 }
