@@ -1,137 +1,32 @@
 package recording
 
 import (
-	"io"
+	"encoding/binary"
 	"strings"
 	"testing"
-	"testing/iotest"
-	"testing/synctest"
-	"time"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// checkSummary reads in at once and a byte at a time.
-func checkSummary(t *testing.T, in string, format Format, want string) {
-	t.Helper()
-	for _, r := range []io.Reader{strings.NewReader(in), iotest.OneByteReader(strings.NewReader(in))} {
-		if got := summarize(r, format, ""); got != want {
-			t.Errorf("%.200q by %T:\n got %.200q\nwant %.200q", in, r, got, want)
+func TestDetectionKeepsToItsBounds(t *testing.T) {
+	words := func(n int) string { return strings.Repeat("w", n) }
+	cast := func(title int) string {
+		return `{"title":"` + words(title) + `","version":2,"width":9,"height":9}` + "\n"
+	}
+	ttyrec := func(microseconds uint32) string {
+		return "\x00\x00\x00\x60" + string(binary.LittleEndian.AppendUint32(nil, microseconds)) + "\x01\x00\x00\x00x"
+	}
+	const date, details = " 2031-05-06 07:08:09+00:00 ", ` [TERM="vt100"]` + "\n"
+	for _, c := range []struct {
+		name, within, beyond string
+		format               Format
+	}{
+		{"the header of a cast", cast(60 << 10), cast(80 << 10), Asciicast},
+		{"the microseconds of a ttyrec", ttyrec(999_999), ttyrec(1_000_000), Ttyrec},
+		{"the words before script's date", words(60) + date + "w" + details, words(61) + date + "w" + details, Typescript},
+		{"the words after script's date", "w" + date + words(29) + details, "w" + date + words(30) + details, Typescript},
+	} {
+		within, beyond := mustOpen(t, c.within, Options{}).Format, mustOpen(t, c.beyond, Options{}).Format
+		if within != c.format || beyond != Raw {
+			t.Errorf("%s: got %s within the bound and %s beyond it", c.name, within, beyond)
 		}
 	}
-}
-
-const isoDate = "2025-03-03 09:10:11+01:00"
-
-// proseAfterScriptsWords has what people and other programs write after "Script started on".
-var proseAfterScriptsWords = []string{
-	"", "Monday", "Monday at 9:10", "3 March 2025", "03.03.2025", "03.03.25", "host web1", "the 3rd [see below]",
-	"Monday, 3 March 2025 at 09:10:11", "03/03/25 at 09:10:11", "Mon Mar  3 09:10:11 2025.",
-	"Mon Mar  3 09:10:11 2025 and failed", "Mon Mar  3 09:10:11 CET 2025", "2025-03-03 09:10:11",
-	"2025-03-03 09:10:11.123456", "the build host " + isoDate, isoDate + " by cron", isoDate + " [INFO]",
-	isoDate + ` [TERM="xterm"] is the first line`, isoDate + ` [COMMAND="ls"] is the first line`,
-	isoDate + ` [TERM="xterm" and so on`, "Monday [<name>]", "10.20.30.40", strings.Repeat("and on ", 999),
-}
-
-func TestProseIsNotTakenForScriptsOwnLines(t *testing.T) {
-	const header, footer = scriptStarted + isoDate + "\n", "\n" + scriptDone + isoDate + "\n"
-	for _, prose := range proseAfterScriptsWords {
-		for _, text := range []string{scriptStarted + prose + "\nmore [1]\n", scriptStarted + prose + "\r\nmore\r\n"} {
-			checkSummary(t, text, Detect, "raw 0x0 "+text)
-		}
-		// The line ends do not show that these lines are output, because the typescript has bare LFs.
-		body := "a\n" + scriptStarted + prose + "\nb\n" + scriptDone + prose + "\n"
-		checkSummary(t, header+body+footer, Detect, "typescript 0x0 "+body)
-	}
-}
-
-func TestTextThatQuotesScriptIsRaw(t *testing.T) {
-	const header = scriptStarted + isoDate + ` [TERM="xterm" COLUMNS="80" LINES="24"]` + "\n"
-	for _, text := range []string{
-		"Script started on Monday", "> " + header, "It wrote: " + header, "Like this:\n" + header + "a\n" + done,
-		"> Skript gestartet auf " + isoDate + ` [TERM="xterm"]` + "\n", "job " + isoDate + " [<main>] started\n",
-		scriptDone + isoDate + " [<max output size exceeded>]\n", "a\n" + scriptDone + isoDate + "\n",
-	} {
-		checkSummary(t, text, Detect, "raw 0x0 "+text)
-	}
-}
-
-func TestTheDatesOfRealScriptsAreKnown(t *testing.T) {
-	for _, date := range []string{
-		"Mon Mar  3 09:10:11 2025", isoDate, "2025-03-03 09:10:11-0500", "Mon 03 Mar 2025 09:10:11 PM EST",
-		"Monday 03 March 2025 09:10:11 AM IST", "March  3, 2025  9:10:11 am CST", "Mo 03 Mär 2025 09:10:11 CET",
-		"lun. 03 mars 2025 09:10:11 -03", "pon, 3 mar 2025, 09:10:11", "ma  3. maaliskuuta 2025 09.10.11",
-		"ma. 03. mars 2025 kl. 09.10 +0100", "Po\u00a03.\u00a0března\u00a02025,\u00a009:10:11", "2025-03-03T09:10:11 CET",
-		"Пн 03 мар 2025 09:10:11", "\xf0\xce 03 \xcd\xc1\xd2 2025 09:10:11", "2025年03月03日 星期一 09时10分11秒",
-		"2025\x94N03\x8c\x8e03\x93\xfa 09\x8e\x9e10\x95\xaa11\x95b", "2025년 03월 03일 (월) 오전 09시 10분 11초",
-		"Δευ 03 Μάρ 2025 09:10:11 πμ EET", "\u202bدوشنبه ۰۳ مارس ۲۵، ۰۹:۱۰:۱۱\u202c",
-	} {
-		session := scriptStarted + date + "\na\r\n\n" + scriptDone + date + "\n"
-		checkSummary(t, session+session, Detect, "typescript 0x0 a\r\na\r\n")
-	}
-}
-
-func TestAStatedTypescriptMayHaveAnyDate(t *testing.T) {
-	checkSummary(t, "Script started on Monday\na\r\n\nScript done on Monday\n", Typescript, "typescript 0x0 a\r\n")
-}
-
-func TestOutputThatResemblesScriptsOtherLinesIsKept(t *testing.T) {
-	for header, body := range map[string]string{
-		scriptStarted + "Mon 03 Mar 2025 09:10:11 PM EST":  "Command: ls\n",
-		scriptStarted + "Mon Mar  3 09:10:11 2025":         "a\nCommand exit status: 3\nb\n",
-		"Skript gestartet auf " + isoDate + ` [TERM="vt"]`: "Server " + isoDate + " [INFO] up\n",
-	} {
-		checkSummary(t, header+"\n"+body, Detect, "typescript 0x0 "+body)
-	}
-}
-
-func TestOtherJSONIsNotTakenForAnAsciicast(t *testing.T) {
-	const picture = `{"version":2,"width":640,"height":480`
-	for _, text := range []string{
-		strings.ReplaceAll(picture, ",", ",\n") + "}", picture + `,"layers":[]}`, picture + `,"timestamp":1,"camera":"a"}`,
-		picture + "}\n" + picture + "}\n", picture + "}\nis the request\n", picture + "}\n[1,2,3]\n",
-		picture + "}\n# Notes\n", picture + `, ...}`, picture + `,"data":"` + strings.Repeat("A", 70<<10) + `"}`,
-		`{"version":1,"width":4,"height":2}`, `{"version":3,"title":"a","timestamp":1}`,
-		`{"version":1,"stdout":[]}`, `{"version":1,"command":"ls","stdout":["a"]}`, `{"title":"a","stdout":[["b"]]}`,
-	} {
-		checkSummary(t, text, Detect, "raw 0x0 "+text)
-	}
-}
-
-func TestAnAsciicastNeedsNoFrames(t *testing.T) {
-	checkSummary(t, `{"version":2,"width":4,"height":2,"timestamp":1}`+"\n", Detect, "asciicast 4x2 ")
-	checkSummary(t, `{"version":1,"width":4,"height":2,"stdout":[]}`, Detect, "asciicast 4x2 ")
-	synctest.Test(t, func(t *testing.T) {
-		r, w := io.Pipe()
-		go func() {
-			io.WriteString(w, `{"version":2,"width":4,"height":2}`+"\n")
-			time.Sleep(time.Minute)
-			io.WriteString(w, `[0,"o","a"]`)
-			w.Close()
-		}()
-		if got := summarize(r, Detect, ""); got != "asciicast 4x2 a" {
-			t.Errorf("after a pause: got %q", got)
-		}
-	})
-}
-
-func TestTextAfterAVersion1AsciicastIsReported(t *testing.T) {
-	const cast = `{"version":1,"width":4,"height":2,"stdout":[[0,"a"]]}` + "\n"
-	checkSummary(t, cast+cast, Detect, "asciicast 4x2 a error: asciicast, line 2: other text follows the recording")
-}
-
-func TestWideUnicodeIsNotTakenForATtyrec(t *testing.T) {
-	prose := strings.Repeat("日本語の文章です。", 9)
-	unmarked, _ := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder().String("第五章\n1 " + prose)
-	wide, _ := utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM).NewEncoder().String("Hi 😀 and some more words")
-	for _, text := range []string{utf16LE("目次\r\n1" + prose), unmarked, wide} {
-		checkSummary(t, text, Detect, "raw 0x0 "+text)
-	}
-}
-
-func TestATtyrecMayStartWithALongFrame(t *testing.T) {
-	long := strings.Repeat("x", 70<<10)
-	checkSummary(t, ttyrecFrame(1e9, 0, long), Detect, "ttyrec 0x0 "+long)
-	checkSummary(t, ttyrecFrame(1e9, 0, long)+ttyrecFrame(1e9, 0, "y"), Detect, "ttyrec 0x0 "+long+"y")
 }

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -75,6 +76,26 @@ func summarize(r io.Reader, format Format, timing string) string {
 		}
 		out = append(out, frame.Data...)
 	}
+}
+
+// checkSummary reads in at once and a byte at a time.
+func checkSummary(t *testing.T, in string, format Format, want string) {
+	t.Helper()
+	for _, r := range []io.Reader{strings.NewReader(in), iotest.OneByteReader(strings.NewReader(in))} {
+		if got := summarize(r, format, ""); got != want {
+			t.Errorf("%.200q by %T:\n got %.200q\nwant %.200q", in, r, got, want)
+		}
+	}
+}
+
+func mustOpen(t *testing.T, in string, o Options) *Recording {
+	t.Helper()
+	rec, err := Open(sourceOf(strings.NewReader(in)), o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(rec.Close)
+	return rec
 }
 
 const (
@@ -165,6 +186,31 @@ func TestFormats(t *testing.T) {
 			if got := summarize(r, c.format, c.timing); got != c.want {
 				t.Errorf("%s by %T:\n got %q\nwant %q", c.name, r, got, c.want)
 			}
+		}
+	}
+}
+
+func TestFrameTimesNeitherGoBackNorOverflow(t *testing.T) {
+	const latest, second = time.Duration(math.MaxInt64 / 4), time.Second
+	cast := func(version string, times ...string) string {
+		return `{"version":` + version + `,"width":9,"height":9}` + "\n[" + strings.Join(times, `,"o","x"]`+"\n[") + `,"o","x"]` + "\n"
+	}
+	for _, c := range []struct {
+		name, log string
+		timing    *source.Source
+		want      []time.Duration
+	}{
+		{"an earlier time", cast("2", "5", "3", "6"), nil, []time.Duration{5 * second, 5 * second, 6 * second}},
+		{"huge delays", cast("3", "1", "1e300", "1e300"), nil, []time.Duration{second, latest, latest}},
+		{"a delay that is no number", "abc", sourceOf(strings.NewReader("O 1 1\nO NaN 1\nO 1 1\n")), []time.Duration{second, second, 2 * second}},
+	} {
+		recording := mustOpen(t, c.log, Options{Timing: c.timing})
+		var got []time.Duration
+		for frame, err := recording.Next(); err == nil; frame, err = recording.Next() {
+			got = append(got, frame.Time)
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
 		}
 	}
 }
