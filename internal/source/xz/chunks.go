@@ -79,7 +79,7 @@ func (c *chunkReader) startChunk() error {
 	case kind == storedNewWindow || kind >= compressedWindow:
 		c.window.reset(c.windowSize)
 		c.hasWindow, c.hasProperties = true, false
-	case !c.hasWindow || kind > storedChunk && kind < compressedChunk:
+	case !c.hasWindow || (kind > storedChunk && kind < compressedChunk):
 		return errDamaged
 	}
 	length, err := c.readLength()
@@ -126,7 +126,8 @@ func (c *chunkReader) startCompressedChunk(kind byte) error {
 
 // decode fills room, which is part of the window, and returns how many of the bytes are valid.
 func (c *chunkReader) decode(room []byte) (n int, err error) {
-	d, m, w := &c.bits, &c.model, &c.window
+	d, m := &c.bits, &c.model
+	w := &c.window
 	for n < len(room) {
 		added := 0
 		switch position := uint(w.end) & (1<<c.properties.positionBits - 1); {

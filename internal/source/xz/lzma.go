@@ -69,7 +69,8 @@ func (m *model) readLiteral(d *rangeDecoder, p properties, w *window) byte {
 	if w.filled > 0 {
 		previous = w.from(1)[0]
 	}
-	contexts := &m.literals[uint(w.end)&(1<<p.literalPositionBits-1)<<p.previousByteBits|uint(previous)>>(8-p.previousByteBits)]
+	position := uint(w.end) & (1<<p.literalPositionBits - 1)
+	contexts := &m.literals[position<<p.previousByteBits|uint(previous)>>(8-p.previousByteBits)]
 	node := uint32(1)
 	if m.history >= firstAfterMatch {
 		expected := uint32(w.from(int(m.distances[0]) + 1)[0])
@@ -115,7 +116,8 @@ func (m *model) readMatch(d *rangeDecoder, position uint) (length int) {
 // readDistance reads the distance of a match. It first reads a slot, which gives the two highest bits of the
 // distance and their position, and then reads the other bits.
 func (m *model) readDistance(d *rangeDecoder, length int) uint32 {
-	const firstMiddleSlot, firstFarSlot, lowBits = 4, 14, 4
+	const firstMiddleSlot, firstFarSlot = 4, 14
+	const lowBits = 4
 	slot := d.tree(m.distanceSlot[min(length-shortestMatch, len(m.distanceSlot)-1)][:])
 	if slot < firstMiddleSlot {
 		return slot

@@ -96,7 +96,8 @@ func (z *Reader) startStream() error {
 		return err
 	}
 	reserved := flags[0]
-	z.checkKind, z.blocks, z.step = flags[1], blockList{}, (*Reader).startBlock
+	z.checkKind, z.blocks = flags[1], blockList{}
+	z.step = (*Reader).startBlock
 	if err := z.in.expectSum(); err != nil {
 		return err
 	}

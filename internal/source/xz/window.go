@@ -15,7 +15,8 @@ type window struct {
 
 // reset empties the window, and makes the ring hold at least size bytes.
 func (w *window) reset(size int) {
-	w.size, w.end, w.filled = (size+pageSize-1)/pageSize*pageSize, 0, 0
+	w.size = (size + pageSize - 1) / pageSize * pageSize
+	w.end, w.filled = 0, 0
 }
 
 // room returns the rest of the page in which the next byte goes.

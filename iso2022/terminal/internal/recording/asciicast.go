@@ -156,7 +156,8 @@ func (r *Recording) openAsciicast(in io.Reader) error {
 	case h.version != 2 && h.version != 3:
 		return fmt.Errorf("asciicast version %d is not one that can be read: 1 with its frames, 2 or 3", h.version)
 	}
-	r.Timed, r.Size, r.IdleLimit = true, h.size, after(0, h.idleLimit)
+	r.Timed, r.Size = true, h.size
+	r.IdleLimit = after(0, h.idleLimit)
 	r.next = (&castFrames{j: j, header: h}).next
 	return nil
 }
@@ -241,7 +242,8 @@ func (c *castFrames) event() (frame Frame) {
 	case "o":
 		frame.Data = j.string()
 	case "r":
-		if _, err := fmt.Sscanf(string(j.string()), "%dx%d", &frame.Resize.Cols, &frame.Resize.Rows); err != nil || j.err != nil {
+		_, err := fmt.Sscanf(string(j.string()), "%dx%d", &frame.Resize.Cols, &frame.Resize.Rows)
+		if err != nil || j.err != nil {
 			j.fail("a resize event is not COLSxROWS")
 			return Frame{}
 		}

@@ -62,7 +62,8 @@ func (r *Recording) openBSDScript(in *bufio.Reader) error {
 			if length > MaxFrame {
 				return Frame{}, frameTooLong(length)
 			}
-			clock := time.Duration(uint32(order.Uint64(header[8:])))*time.Second + time.Duration(order.Uint32(header[16:]))*time.Microsecond
+			seconds, micros := uint32(order.Uint64(header[8:])), order.Uint32(header[16:])
+			clock := time.Duration(seconds)*time.Second + time.Duration(micros)*time.Microsecond
 			if direction != 's' {
 				now = after(now, (clock - last).Seconds())
 			}

@@ -26,7 +26,7 @@ const (
 
 // mayStartDockerHeader reports whether b, as far as it goes, has a stream's number and three zeros.
 func mayStartDockerHeader(b []byte) bool {
-	return len(b) == 0 || b[0] <= dockerDaemonError && bytes.HasPrefix([]byte{0, 0, 0}, b[1:min(len(b), 4)])
+	return len(b) == 0 || (b[0] <= dockerDaemonError && bytes.HasPrefix([]byte{0, 0, 0}, b[1:min(len(b), 4)]))
 }
 
 func dockerLength(header []byte) uint32 { return binary.BigEndian.Uint32(header[4:]) }
@@ -35,7 +35,9 @@ func dockerLength(header []byte) uint32 { return binary.BigEndian.Uint32(header[
 // NULs can start with the same bytes. So the first frame that has data must start with text and be of a stream
 // other than 0, or else a second such frame or the end of the input must come exactly where the header says.
 func isDocker(head []byte) source.Match {
-	const mostEmptyFrames, longestUnproven, textSample = 256, 1 << 20, 16
+	// The first two limits bound how much of a binary file is read ahead in search of proof.
+	const mostEmptyFrames, longestUnproven = 256, 1 << 20
+	const textSample = 16
 	hasData, hasStream := false, false
 	for range mostEmptyFrames {
 		switch {
@@ -65,13 +67,15 @@ func isDocker(head []byte) source.Match {
 		case len(data) < length:
 			return source.Maybe
 		}
-		head, hasData, hasStream = data[length:], hasData || length > 0, hasStream || isNumbered
+		head = data[length:]
+		hasData = hasData || length > 0
+		hasStream = hasStream || isNumbered
 	}
 	return source.No
 }
 
 // isBinary reports whether b is a control that programs do not write to a terminal.
-func isBinary(b byte) bool { return b < '\a' || '\x0f' < b && b < ' ' && b != '\x1b' }
+func isBinary(b byte) bool { return b < '\a' || ('\x0f' < b && b < ' ' && b != '\x1b') }
 
 func isNotPrintable(b byte) bool { return b < ' ' || b > '~' }
 
@@ -109,7 +113,8 @@ func (d *dockerFrames) next() (piece, error) {
 			return piece{data: data, isStderr: d.stream == dockerStderr}, unexpected(err)
 		}
 		d.damage.add(func() error {
-			return fmt.Errorf("the Docker daemon reported an error: %q", bytes.TrimSpace(data[:min(len(data), longestMessage)]))
+			message := bytes.TrimSpace(data[:min(len(data), longestMessage)])
+			return fmt.Errorf("the Docker daemon reported an error: %q", message)
 		})
 		if err != nil {
 			return piece{}, unexpected(err)

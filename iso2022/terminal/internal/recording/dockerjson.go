@@ -42,7 +42,7 @@ func (e *dockerEntry) read(j *jsonReader) {
 			name := j.string()
 			e.isStderr = string(name) == "stderr"
 			e.hasStream = e.isStderr || string(name) == "stdout"
-			e.isForeign = e.isForeign || !e.hasStream && j.err == nil
+			e.isForeign = e.isForeign || (!e.hasStream && j.err == nil)
 		case key == "time":
 			e.hasTime = e.time.UnmarshalText(j.string()) == nil
 			e.hasBadTime = !e.hasTime && j.err == nil
@@ -91,7 +91,9 @@ func (r *Recording) openDockerJSON(in *source.Source) {
 	if !j.isUTF16 { // The decoder of UTF-16 could not go on after ErrSilent.
 		m.input = in
 	}
-	r.Format, r.Timed, r.BareLineFeeds, r.unreadLog, r.next = DockerJSON, true, true, nil, m.next
+	r.Format, r.next = DockerJSON, m.next
+	r.Timed, r.BareLineFeeds = true, true
+	r.unreadLog = nil
 }
 
 // dockerEntries reads a json-file log line by line, so that a damaged line costs no more than that line.
@@ -162,7 +164,7 @@ func (d *dockerEntries) parse(line []byte) bool {
 	j.err = nil
 	e.read(j)
 	isAtEnd := j.in.Buffered()+d.lineReader.Len() == 0
-	return j.err == nil && isAtEnd && (e.hasLog || e.hasStream && e.hasTime && !e.isForeign)
+	return j.err == nil && isAtEnd && (e.hasLog || (e.hasStream && e.hasTime && !e.isForeign))
 }
 
 // piece returns the text of d.entry. The two streams are stamped apart, so an entry may be a little older than the

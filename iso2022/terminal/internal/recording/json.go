@@ -30,7 +30,8 @@ type jsonReader struct {
 func newJSONReader(r io.Reader, bufferSize int) *jsonReader {
 	in := bufio.NewReaderSize(r, bufferSize)
 	decoding := func(order unicode.Endianness) *jsonReader {
-		return &jsonReader{in: bufio.NewReader(transform.NewReader(in, unicode.UTF16(order, unicode.UseBOM).NewDecoder())), isUTF16: true}
+		decoded := transform.NewReader(in, unicode.UTF16(order, unicode.UseBOM).NewDecoder())
+		return &jsonReader{in: bufio.NewReader(decoded), isUTF16: true}
 	}
 	switch {
 	case startsWith(in, 0, byteOrderMark):
@@ -45,7 +46,7 @@ func newJSONReader(r io.Reader, bufferSize int) *jsonReader {
 
 // mayStartEncodingMark reports whether head is too short to show that it starts with a byte-order mark or UTF-16.
 func mayStartEncodingMark(head []byte) bool {
-	return len(head) == 0 || len(head) < 3 && strings.IndexByte("\xef\xff\xfe\x00", head[0]) >= 0
+	return len(head) == 0 || (len(head) < 3 && strings.IndexByte("\xef\xff\xfe\x00", head[0]) >= 0)
 }
 
 func (j *jsonReader) fail(problem string) {
@@ -109,7 +110,7 @@ func (j *jsonReader) literal() []byte {
 		if j.err != nil {
 			break
 		}
-		if lower := b | 0x20; !('0' <= b && b <= '9' || 'a' <= lower && lower <= 'z' || b == '.' || b == '-' || b == '+') {
+		if !isInLiteral(b) {
 			j.err = j.in.UnreadByte()
 			break
 		}
@@ -122,6 +123,11 @@ func (j *jsonReader) literal() []byte {
 		j.fail("expected a value")
 	}
 	return j.text
+}
+
+func isInLiteral(b byte) bool {
+	lower := b | 0x20
+	return ('0' <= b && b <= '9') || ('a' <= lower && lower <= 'z') || b == '.' || b == '-' || b == '+'
 }
 
 // number reads a number. It reads null as 0.

@@ -15,7 +15,8 @@ const (
 	maxWaiting = 1 << 20
 	// pieceCost is what each waiting piece counts beyond its data, so that many tiny pieces are bounded too.
 	pieceCost = 64
-	// mergePatience is the total time for which a live input may be silent during the wait.
+	// mergePatience is the total time for which a live input may be silent during the wait. Without it, a
+	// progress bar that has stalled would hide the error message that says why.
 	mergePatience = time.Second
 )
 
@@ -71,7 +72,7 @@ func (m *merger) next() (Frame, error) {
 func (m *merger) turn() (first, second *outputStream) {
 	out, err := m.stdout.waiting, m.stderr.waiting
 	stderrIsOlder := len(err) > 0 && (len(out) == 0 || err[0].number < out[0].number)
-	if m.open == &m.stderr || m.open == nil && stderrIsOlder {
+	if m.open == &m.stderr || (m.open == nil && stderrIsOlder) {
 		return &m.stderr, &m.stdout
 	}
 	return &m.stdout, &m.stderr
@@ -117,7 +118,7 @@ func (m *merger) readMore(isBlocked bool) {
 			s = &m.stderr
 		}
 		// A piece that need not wait is passed on before the next read, so its data may stay borrowed.
-		data, mayWait := p.data, isBlocked || m.open != nil && m.open != s
+		data, mayWait := p.data, isBlocked || (m.open != nil && m.open != s)
 		if mayWait || len(s.halfChar) > 0 {
 			data = slices.Concat(s.halfChar, p.data)
 		}

@@ -16,7 +16,8 @@ import (
 )
 
 // MaxFrame bounds the bytes of a frame, and of one JSON value in an asciicast.
-// Recorders write a frame for each read of 64 KiB or less.
+// Recorders write a frame for each read of 64 KiB or less, so a longer claim means damage. The recording ends there,
+// because the next frame cannot be found.
 const MaxFrame = 4 << 20
 
 // DefaultMaxSpool is the most bytes of frames that wait in a temporary file, when an asciicast gives its size only

@@ -36,7 +36,8 @@ func (r *Recording) openTiming(body *scriptBody, timing *source.Source) error {
 	}
 	t := &timingLog{body: body, lines: bufio.NewScanner(in), size: r.Size}
 	err = t.advance()
-	r.Timed, r.Size, r.next = true, t.size, t.next
+	r.Timed, r.Size = true, t.size
+	r.next = t.next
 	return err
 }
 

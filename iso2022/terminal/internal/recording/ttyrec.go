@@ -36,7 +36,8 @@ func (r *Recording) openTtyrec(in *bufio.Reader) {
 				last, started = clock, true
 			}
 			// As in ttyplay, each frame is timed from the frame before, so a clock that steps back does no harm.
-			now, last, left = after(now, (clock-last).Seconds()), clock, int(length)
+			now = after(now, (clock - last).Seconds())
+			last, left = clock, int(length)
 		}
 		data, err := take(in, left)
 		left -= len(data)
