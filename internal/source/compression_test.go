@@ -143,3 +143,15 @@ func TestOnlyZerosMayFollowCompressedData(t *testing.T) {
 		checkSummary(t, gzipped(text)+gzipMagic, ""+text+cut)
 	}
 }
+
+func TestInputIsNeverDecompressedTwice(t *testing.T) {
+	plain := New(strings.NewReader("a"+gzipped("b")), Options{})
+	mustDecompress(t, plain).Discard(1)
+	if mustDecompress(t, plain) != plain {
+		t.Error("the middle of a plain input was decompressed")
+	}
+	once := mustDecompress(t, New(strings.NewReader(gzipped(gzipped("a"))), Options{}))
+	if got, _ := io.ReadAll(mustDecompress(t, once)); string(got) != gzipped("a") {
+		t.Errorf("got %q", got)
+	}
+}
