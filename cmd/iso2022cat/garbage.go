@@ -28,6 +28,12 @@ func limitGarbage() {
 		} else {
 			debug.SetGCPercent(100)
 		}
+		// The window that zstd has outgrown would otherwise stay in memory beside the new one.
+		free := []metrics.Sample{{Name: "/memory/classes/heap/free:bytes"}}
+		metrics.Read(free)
+		if free[0].Value.Uint64() > 2*mostGarbage {
+			debug.FreeOSMemory()
+		}
 		limitGarbage()
 	}, struct{}{})
 }
