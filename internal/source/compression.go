@@ -16,9 +16,11 @@ import (
 // --long uses, and twice the window of xz -9. A window takes memory in addition to what the rest of the program uses.
 const maxWindow = 128 << 20
 
+// ErrZip is the error of Decompress for a zip archive, of which it consumes nothing.
+var ErrZip = errors.New("this is a zip archive; unpack it first, as with unzip -p")
+
 var (
 	errWindow = fmt.Errorf("the compressed data asks for a window of more than %d MiB; unpack it first", maxWindow>>20)
-	errZip    = errors.New("this is a zip archive; unpack it first, as with unzip -p")
 	errLZ4    = errors.New("this is LZ4 data; unpack it first, as with lz4 -dc")
 )
 
@@ -57,7 +59,7 @@ func (s *Source) examine() (*input, error) {
 	case s.Matches(HasPrefix(xz.Magic)):
 		d.open = func(r io.Reader) (io.Reader, error) { return xz.NewReader(r, maxWindow), nil }
 	case s.Matches(HasPrefix("PK\x03\x04")), s.Matches(HasPrefix("PK\x05\x06")):
-		return nil, errZip
+		return nil, ErrZip
 	default:
 		return s.input, s.contextError() // A test that the context has ended proves nothing.
 	}

@@ -95,7 +95,7 @@ func TestCompressions(t *testing.T) {
 		{name: "xz in several streams", in: xzOf("ab") + "\x00\x00\x00\x00" + xzOf(strings.Repeat("c", 300)), want: "ab" + strings.Repeat("c", 300)},
 		{name: "xz cut", in: xzOf("ab")[:len(xzOf("ab"))-4], want: "ab" + cut},
 		{name: "xz with a huge window later", in: xzOf("ab") + withHugeWindow(xzOf("c")), want: "ab error: " + errWindow.Error()},
-		{name: "zip", in: "PK\x03\x04", want: "error: " + errZip.Error()},
+		{name: "zip", in: "PK\x03\x04", want: "error: " + ErrZip.Error()},
 	} {
 		t.Run(c.name, func(t *testing.T) { checkSummary(t, c.in, c.want) })
 	}

@@ -43,6 +43,9 @@ type Traits struct {
 	MailName string
 }
 
+// IsForRecords reports whether the encoding was made for library records.
+func (t *Traits) IsForRecords() bool { return t.Family == MARC8 || t.Family == UNIMARC }
+
 // Family is a group of labels that some package treats in a way of its own.
 type Family uint8
 

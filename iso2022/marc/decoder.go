@@ -49,7 +49,7 @@ func (c *converter) newDecoder(p *iso2022.Profile) *decoder {
 }
 
 // isForRecords reports whether the coding was made for library records, as MARC-8 and the sets of UNIMARC were.
-func (d *decoder) isForRecords() bool { return isMARC8(d.profile) || isUNIMARC(d.profile) }
+func (d *decoder) isForRecords() bool { return traits.Of(d.profile).IsForRecords() }
 
 // located returns a copy of a subfield's fault that has its offset in the input.
 func (d *decoder) located(fault *iso2022.Error) error {

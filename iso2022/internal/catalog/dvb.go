@@ -66,7 +66,7 @@ func dvbPart(n byte) builtin.Name {
 // dvbFormat returns the format of DVB strings whose default table is base.
 func dvbFormat(base *format.Format) format.Format {
 	f := format.Format{Initial: base.Initial, StartGR: base.StartGR}
-	f.Traits.Family = traits.DVB
+	f.Traits = traits.Traits{Family: traits.DVB, ReadsUTF8: base.Traits.ReadsUTF8}
 	f.NoExtension, f.EscapeIsControl, f.NoFunctions, f.NoC1 = true, true, true, true
 	for code := controls.PAD; code <= controls.APC; code++ {
 		f.DefineControls([]format.Control{{Code: code, Acronym: "RES", Name: "RESERVED OR USER DEFINED"}})

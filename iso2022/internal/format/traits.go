@@ -24,7 +24,9 @@ func (f *Format) CompleteTraits() {
 		t.IsSingleByte = !t.HasAccentBytes && f.hasOneByteTables()
 	}
 	t.IsSevenBit = high.High == SevenBit
-	t.ReadsUTF8 = high.Coding == &table.OfUTF8 || (f.Forgiving && f.Locale == nil)
+	if high.Coding == &table.OfUTF8 || (f.Forgiving && f.Locale == nil) {
+		t.ReadsUTF8 = true
+	}
 	t.HasC1 = high.Units == nil && high.Coding == nil && !t.ReadsUTF8
 	t.IsTerminal, t.ChoosesTable = f.Locale != nil, f.Selection != nil
 }
