@@ -2,171 +2,112 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"example.com/iso2022/cmd/iso2022cat/internal/console"
-	"example.com/iso2022/cmd/iso2022cat/internal/convert"
-	"example.com/iso2022/cmd/iso2022cat/internal/flags"
+	"example.com/iso2022/cmd/iso2022cat/internal/input"
+	"example.com/iso2022/internal/source"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess"
-	"example.com/iso2022/iso2022/marc"
+	"example.com/iso2022/iso2022/terminal"
 )
 
 // writeRanking writes the line of --guess for one file: the likely labels with their confidences.
-func (j *job) writeRanking(file *os.File) (err error) {
-	var v verdict
-	if start, isRegular := startOf(file); isRegular {
-		v, err = j.judgeFile(file, start)
-	} else {
-		var sample []byte
-		sample, _, err = j.sampleOf(file)
-		v = j.judge(sample)
+func writeRanking(out io.Writer, name string, text *source.Source) error {
+	_, _ = text.Peek(guess.MaxSample) // A slow pipe gets time for a whole sample. The Reader meets any error again.
+	isSettled := false
+	r := guess.NewReader(text, guess.Options{OnChoice: func(guess.Choice) { isSettled = true }})
+	c, err := r.Choice()
+	for !isSettled && err == nil {
+		_, err = r.Next()
+		c, _ = r.Choice()
 	}
-	if err != nil {
+	if err != nil && err != io.EOF && !errors.Is(err, terminal.ErrCutShort) {
 		return err
 	}
 	var parts []string
-	switch {
-	case v.isBinary:
+	switch c.Basis {
+	case guess.Binary:
 		parts = []string{"binary"}
-	case v.isUnsure:
+	case guess.Unsure:
 		parts = []string{"cannot tell"}
 	}
-	for _, c := range v.ranking {
-		parts = append(parts, withConfidence(c))
+	for _, candidate := range c.Ranking {
+		parts = append(parts, withConfidence(candidate.Label, candidate.Confidence))
 	}
-	_, err = fmt.Fprintf(j.out, "%s: %s\n", console.Printable(j.name), strings.Join(parts, ", "))
+	_, err = fmt.Fprintf(out, "%s: %s\n", console.Printable(name), strings.Join(parts, ", "))
 	return err
 }
 
-func withConfidence(c guess.Candidate) string {
-	return fmt.Sprintf("%s %.0f%%", c.Label, 100*c.Confidence)
+func withConfidence(label string, confidence float64) string {
+	return fmt.Sprintf("%s %.0f%%", label, 100*confidence)
 }
 
-// guessFirst chooses the label for -f guess before the conversion starts, and returns a reader of the whole input.
-// A regular file is searched for its sample. A pipe cannot be read twice, so only its start is examined; if the
-// start shows too little, guessFirst may leave the choice to guessLate.
-func (j *job) guessFirst(file *os.File) io.Reader {
-	if start, isRegular := startOf(file); isRegular {
-		v, _ := j.judgeFile(file, start) // The conversion will report any error.
-		j.adopt(v)
-		return file
+// guessOnce returns the profile for -f guess in a mode that cannot change it later. It consumes nothing of in. Of a
+// pipe it examines only the start.
+func guessOnce(in *source.Source, o terminal.Options, isDrawn bool, log *fileLog) (*iso2022.Profile, error) {
+	const most = 1 << 20
+	seen, mayGoOn := in, false
+	if !in.CanRewind() {
+		head, err := in.LookAhead(most)
+		seen, mayGoOn = source.New(bytes.NewReader(head), source.Options{}), err == nil
 	}
-	j.mayWiden = true
-	const most = 1 << 20 // This is enough for a block of bzip2, which gives no text until the block is whole.
-	live, head := convert.NewLive(file), make([]byte, most)
-	n, err := live.Read(head)
-	for more := live.Patience(); err == nil && n < most && more(); {
-		var added int
-		added, err = live.Read(head[n:])
-		n += added
+	text, err := input.OpenText(seen, terminal.Options{Format: o.Format})
+	if err != nil {
+		return o.Profile, seen.Rewind() // The conversion will meet the error again, unless more input mends it.
 	}
-	sample, _, _ := j.sampleOf(bytes.NewReader(head[:n]))
-	start := guess.Start(sample)
-	// The sample shows too little if it is all plain ASCII, or if the buffer filled soon after the plain ASCII
-	// ended.
-	v := j.judge(sample)
-	showsTooLittle := v.isASCII() || n == most && len(sample)-start < guess.MaxSample/4
-	if err == nil && showsTooLittle && j.Mode == flags.ModeText && !j.Options.Overstrike && !marc.Detect(sample) {
-		j.unguessedPipe = live
-	} else {
-		v.isPlain = v.isPlain && err != nil // More may come.
-		j.adopt(v)
+	defer text.Close()
+	c, _ := guess.NewReader(text.Source, guess.Options{Decoding: o.Profile.Options(), Terminal: isDrawn}).Choice()
+	if c.Basis == guess.OnlyASCII && mayGoOn {
+		c.Label, c.Profile = o.Profile.Name(), o.Profile
 	}
-	return io.MultiReader(bytes.NewReader(head[:n]), live)
+	log.warn(describeChoice(c))
+	return c.Profile, seen.Rewind()
 }
 
-// guessLate passes plain ASCII on without delay, since the label makes no difference to it. When other bytes come,
-// guessLate guesses the label from them and switches the decoder to that label.
-func (j *job) guessLate(to io.Writer, decoder *convert.Locator) error {
-	for isPlain := true; ; isPlain = false {
-		before, err := j.input.passPlain(to)
-		if err != nil {
-			return err
+// guessText returns the pieces of a text for -f guess. It tells the user each choice. It calls use with the first
+// profile before it returns, and with each later one before the first piece that needs it.
+func guessText(text *input.Text, log *fileLog, use func(*iso2022.Profile)) pieces {
+	profileOf := func(c guess.Choice) *iso2022.Profile {
+		if traits.Of(c.Profile).Family == traits.Auto {
+			return text.Profile // The format of a recording may have put another profile in the place of "auto".
 		}
-		more := j.unguessedPipe.Patience()
-		ahead := j.input.lookAhead(func(head []byte) bool { return len(head) >= guess.MaxSample || !more() })
-		v := j.judge(append(before, ahead...))
-		if len(ahead) == 0 || !v.isASCII() {
-			v.isPlain = v.isPlain && isPlain
-			j.adopt(v)
-			decoder.Switch(j.profile)
-			return nil
-		}
-		// Something like a window title ended the plain ASCII, but still says nothing of the label.
-		if _, err := io.CopyN(to, &j.input, int64(sevenBitLength(ahead))); err != nil {
-			return err
-		}
+		return c.Profile
 	}
+	hasChosen := false
+	r := guess.NewReader(text.Source, guess.Options{Decoding: text.Profile.Options(), OnChoice: func(c guess.Choice) {
+		if hasChosen {
+			log.warn(fmt.Sprintf("from offset %d read as %s, since %s lacks the character there", c.Offset, c.Label, c.Previous))
+		} else {
+			log.warn(describeChoice(c))
+		}
+		hasChosen = true
+		use(profileOf(c))
+	}})
+	_, _ = r.Choice() // Next meets any error again.
+	return r.Next
 }
 
-// adopt makes the job use the best label of a verdict, and tells the user which label that is.
-func (j *job) adopt(v verdict) {
+// describeChoice returns the message that names the label of a file.
+func describeChoice(c guess.Choice) string {
 	// The second label is named too if it has at least this share of the best label's confidence.
 	const near = 0.1
-	best := append(v.ranking, guess.Candidate{Label: "auto"})[0]
-	best.Label = j.labelToUse(best.Label, v)
-	message := "read as " + withConfidence(best)
-	if v.widenedFor != "" {
-		message += ", since " + v.widenedFor
+	message := "read as " + withConfidence(c.Label, c.Confidence)
+	if c.Previous != "" {
+		message += fmt.Sprintf(", since %s lacks the character at offset %d", c.Previous, c.Offset)
 	}
-	if len(v.ranking) > 1 && v.ranking[1].Confidence >= near*best.Confidence {
-		message += "; it may be " + withConfidence(v.ranking[1])
+	if len(c.Ranking) > 1 && c.Ranking[1].Confidence >= near*c.Confidence {
+		message += "; it may be " + withConfidence(c.Ranking[1].Label, c.Ranking[1].Confidence)
 	}
-	switch {
-	case v.isBinary:
-		message = "the file is binary, not text; read as auto"
-	case v.isUnsure:
-		message = "cannot tell the encoding; " + message
+	switch c.Basis {
+	case guess.Binary:
+		return "the file is binary, not text; read as " + c.Label
+	case guess.Unsure:
+		return "cannot tell the encoding; " + message
 	}
-	j.useLabel(best.Label, message)
-}
-
-// labelToUse returns the label that reads the input best in the job's mode, given the label of its text.
-func (j *job) labelToUse(label string, v verdict) string {
-	switch {
-	case label == "US-ASCII" && (!v.isPlain || j.Draws()):
-		return "auto" // That reads ASCII too, and knows the functions of terminals.
-	case j.Draws():
-		return terminalLabel(label)
-	}
-	return label
-}
-
-// terminalLabel returns the label for a terminal's log in an encoding, or the same label if there is no such.
-func terminalLabel(label string) string {
-	if p, err := iso2022.Lookup("terminal:" + label); err == nil {
-		return p.Name()
-	}
-	return label
-}
-
-func (j *job) useLabel(label, message string) {
-	if !j.Silent {
-		j.stderr.Warn(j.name + ": " + message)
-	}
-	p, _ := iso2022.Lookup(label) // Package guess gives only known labels.
-	j.useProfile(p.With(j.profile.Options()))
-	j.evidence.hasC1 = j.evidence.hasC1 && j.evidence.looksForC1
-}
-
-// looksLikeISO9036 reports whether head seems to be Arabic in ISO 9036. Loading the model of package guess takes
-// time, so a quick test rules out nearly all other text first. ISO 9036 does not use the bytes of s to z, and
-// Arabic text nearly always has lam, meem or yeh, which are the bytes of d, e and j.
-func looksLikeISO9036(head []byte) bool {
-	if start := head[:min(len(head), 256)]; bytes.ContainsAny(start, "stuvwxyz\x1b") || !bytes.ContainsAny(start, "dej") {
-		return false
-	}
-	return likelyLabel(head) == "ISO_9036"
-}
-
-// likelyLabel returns the best label for the sample, or "" if package guess cannot tell.
-func likelyLabel(sample []byte) string {
-	if ranking, err := guess.Rank(sample); err == nil {
-		return ranking[0].Label
-	}
-	return ""
+	return message
 }

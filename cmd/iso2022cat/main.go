@@ -12,6 +12,7 @@ import (
 	"syscall"
 
 	"example.com/iso2022/cmd/iso2022cat/internal/console"
+	"example.com/iso2022/cmd/iso2022cat/internal/convert"
 	"example.com/iso2022/cmd/iso2022cat/internal/flags"
 	"example.com/iso2022/cmd/iso2022cat/internal/interrupt"
 	"example.com/iso2022/cmd/iso2022cat/internal/output"
@@ -36,8 +37,8 @@ type batch struct {
 	stderr   console.Stderr
 	cleanUps interrupt.CleanUps
 
-	encoder     *outputEncoder // nil until a file is encoded for --to-code
-	interrupted bool           // whether the user pressed Ctrl-C while a replay was reading the keyboard
+	encoder     *convert.Encoder // nil unless --to-code was given
+	interrupted bool             // whether the user pressed Ctrl-C while a replay was reading the keyboard
 }
 
 // run does all that the command line asks for, and returns the exit status.
@@ -98,10 +99,13 @@ func (b *batch) convertFiles(s *flags.Settings) bool {
 	if !s.Silent && s.Mode != flags.ModeReplay {
 		defer b.stderr.StartProgress(b.out.OSFile())()
 	}
+	if s.To != nil {
+		b.encoder = convert.NewEncoder(b.out, s.To.With(s.EncoderOptions), len(s.Files))
+	}
 	ok := true
 	for _, name := range s.Files {
 		if b.out.Flush() == nil && !b.interrupted {
-			ok = convertFile(s, name, b) && ok
+			ok = convertFile(b, s, name) && ok
 		}
 	}
 	return ok
@@ -109,12 +113,14 @@ func (b *batch) convertFiles(s *flags.Settings) bool {
 
 // finish writes any text that the encoder still holds, and closes the output.
 func (b *batch) finish(succeeded bool) error {
-	err := b.encoder.finish()
+	err := b.encoder.Finish()
 	return cmp.Or(err, b.out.Finish(succeeded && err == nil))
 }
 
-// messageOf returns the message of err without the library's prefix, since a warning has the command's name.
-func messageOf(err error) string { return strings.TrimPrefix(err.Error(), "iso2022: ") }
+// libraryPrefix starts the library's messages. A warning leaves it out, since it has the command's name.
+const libraryPrefix = "iso2022: "
+
+func messageOf(err error) string { return strings.TrimPrefix(err.Error(), libraryPrefix) }
 
 // withoutPath drops the operation and the path from err, for use in a message that already names the file.
 func withoutPath(err error) error {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal"
 )
@@ -94,7 +95,7 @@ func (s *Settings) check() (err error) {
 	ignore := s.Options.OmitFaults || s.fromSuffixes.ignore || s.toSuffixes.ignore
 	s.Options.OmitFaults = ignore && !s.Options.Strict
 	s.EncoderOptions = iso2022.Options{OmitFaults: ignore, Transliterate: s.toSuffixes.transliterate}
-	if s.To != nil && s.To.Name() == "UTF-8" {
+	if s.To != nil && traits.Of(s.To).Family == traits.UTF8 {
 		s.To = nil
 	}
 	switch {
