@@ -71,3 +71,12 @@ func TestAScreenAndAPlayerShowTheTextOfBuildkitesLinks(t *testing.T) {
 		t.Errorf("the player wrote %q; %v", &played, err)
 	}
 }
+
+func TestStampsNeitherGoBackNorOverflow(t *testing.T) {
+	stamp := func(milliseconds string) string { return "\x1b_bk;t=" + milliseconds + "\a" }
+	log := stamp("1000") + "a\n" + stamp("3000") + "b\n" + stamp("2000") + "c\n" + stamp("20000000000000") + "d\n"
+	const want = "00:00:00.000 a\n00:00:02.000 b\n00:00:02.000 c\n00:00:02.000 d\n"
+	if got, _ := transcriptAndWarnings(t, log, Options{Timestamps: true}); got != want {
+		t.Errorf("got %q", got)
+	}
+}

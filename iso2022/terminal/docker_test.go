@@ -1,11 +1,9 @@
-package terminal_test
+package terminal
 
 import (
 	"io"
 	"strings"
 	"testing"
-
-	"example.com/iso2022/iso2022/terminal"
 )
 
 const dockerLog = `{"log":"up\n","stream":"stdout","time":"2025-06-07T08:09:10Z"}
@@ -14,11 +12,11 @@ const dockerLog = `{"log":"up\n","stream":"stdout","time":"2025-06-07T08:09:10Z"
 
 func TestNextGivesADockerLogUnchangedUnlessAsked(t *testing.T) {
 	for _, asks := range []bool{false, true} {
-		recording := guardOpen(t, dockerLog, terminal.Options{})
-		want, format := dockerLog, terminal.Raw
+		recording := openString(t, dockerLog, Options{})
+		want, format := dockerLog, Raw
 		if asks {
 			recording.DetectDockerJSON()
-			want, format = "up\ndown\n", terminal.DockerJSON
+			want, format = "up\ndown\n", DockerJSON
 		}
 		var got []byte
 		frame, err := recording.Next()
@@ -33,10 +31,10 @@ func TestNextGivesADockerLogUnchangedUnlessAsked(t *testing.T) {
 }
 
 func TestEveryPassDetectsADockerLog(t *testing.T) {
-	recording := guardOpen(t, dockerLog, terminal.Options{})
+	recording := openString(t, dockerLog, Options{})
 	for _, toTerminal := range []bool{false, true} {
 		var played, written strings.Builder
-		err := terminal.Player{Start: 1, ToTerminal: toTerminal}.Play(t.Context(), &played, recording)
+		err := Player{Start: 1, ToTerminal: toTerminal}.Play(t.Context(), &played, recording)
 		if played.String() != "up\r\ndown\r\n" || err != nil {
 			t.Errorf("the player gives %q, %v", &played, err)
 		}

@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -74,6 +75,50 @@ func TestTheHeightGrowsAfterTheFirstBlock(t *testing.T) {
 		got, _ := transcribe(t, strings.NewReader(filler+spelt("^?1049h^Htop\r"+end)), Options{})
 		if want := "top" + strings.Repeat("\n", 29) + "a\n b\n"; !strings.HasSuffix(got, want) {
 			t.Errorf("%q: the transcript ends with %q", end, got[len(got)-50:])
+		}
+	}
+}
+
+func TestWeakEvidenceDoesNotSetTheHeight(t *testing.T) {
+	for _, c := range []struct {
+		name, log string
+		rows      int
+	}{
+		{"a region of some size does", "\x1b[1;5r", 5},
+		{"a tiny region", "\x1b[1;4r", 24},
+		{"a region past the tallest screen", "\x1b[1;501r", 24},
+		{"the last row of the tallest screen does", "\x1b[500Hx", 500},
+		{"an address past the tallest screen", "\x1b[501Hx", 24},
+		{"a move home after the rows were cleared", "\x1b[H" + strings.Repeat("a\r\n", 50) + "\x1b[2J\x1b[Hx", 24},
+	} {
+		if got := len(lastScreenRows(t, c.log, Options{InferSize: true})); got != c.rows {
+			t.Errorf("%s: got %d rows, want %d", c.name, got, c.rows)
+		}
+	}
+}
+
+func TestASavedCursorStaysOnAScreenThatTurnsOutShorter(t *testing.T) {
+	log := "\x1b7" + strings.Repeat("\r\n", 30) + "\x1b[1;10r\x1b8x"
+	if got := lastScreenRows(t, log, Options{InferSize: true})[0]; got != "x" {
+		t.Errorf("the first row is %q", got)
+	}
+}
+
+func TestAMoveUpPastTheKeptRowsIsReported(t *testing.T) {
+	unsurveyed := strings.Repeat(strings.Repeat("x", 900)+"\n", 1200)
+	for _, c := range []struct {
+		name, moves string
+		unsure      bool
+	}{
+		{"within them", "\x1b[499A", false},
+		{"past them", "\x1b[500A", true},
+		{"so far that it means the top", "\x1b[999A", false},
+		{"past those that a taller screen leaves room for", "\x1b[2;30r\x1b[400;1Hx\x1b[r\x1b[300A", true},
+	} {
+		// The survey sees only the start of a log, so the screen has yet to grow when the moves come.
+		_, warnings := transcriptAndWarnings(t, unsurveyed+c.moves, Options{})
+		if got := errors.Is(errors.Join(warnings...), ErrSizeUnsure); got != c.unsure {
+			t.Errorf("%s: got %v", c.name, warnings)
 		}
 	}
 }

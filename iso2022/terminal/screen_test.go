@@ -157,3 +157,90 @@ func TestTheScreenOfARecordingLeavesOutJenkinsNotes(t *testing.T) {
 		t.Errorf("got %q, %v", &out, err)
 	}
 }
+
+// testScreen is a screen that keeps its warnings.
+type testScreen struct {
+	*Screen
+	t        *testing.T
+	warnings []error
+}
+
+func newTestScreen(t *testing.T, cols, rows int) *testScreen {
+	s := &testScreen{t: t}
+	s.Screen = NewScreen(Options{
+		Size:      Size{Cols: cols, Rows: rows},
+		OnWarning: func(err error) { s.warnings = append(s.warnings, err) },
+	})
+	return s
+}
+
+func (s *testScreen) draw(output string) {
+	s.t.Helper()
+	if _, err := s.Write([]byte(output)); err != nil {
+		s.t.Fatal(err)
+	}
+}
+
+// rows returns the text of the screen, with a bar between the rows.
+func (s *testScreen) rows() string {
+	s.t.Helper()
+	var text strings.Builder
+	if _, err := s.WriteTo(&text); err != nil {
+		s.t.Fatal(err)
+	}
+	return strings.ReplaceAll(strings.TrimSuffix(text.String(), "\n"), "\n", "|")
+}
+
+func TestCountsAreClampedToTheScreen(t *testing.T) {
+	const full = "abcd\r\nefgh\r\nijkl\r\nmnop\x1b[2;2H"
+	for _, c := range []struct{ name, output, want string }{
+		{"REP repeats one screenful at most", "x\x1b[65535b", "xxxx|xxxx|xxxx|x"},
+		{"ICH", full + "\x1b[99@", "abcd|e|ijkl|mnop"},
+		{"DCH", full + "\x1b[99P", "abcd|e|ijkl|mnop"},
+		{"DECIC", full + "\x1b[99'}", "a|e|i|m"},
+		{"DECDC", full + "\x1b[99'~", "a|e|i|m"},
+		{"SL takes zero for one", full + "\x1b[0 @", "bcd|fgh|jkl|nop"},
+		{"DECDC does nothing above the region", full + "\x1b[2;3r\x1b['~", "abcd|efgh|ijkl|mnop"},
+		{"DECDC does nothing below the region", full + "\x1b[2;3r\x1b[4H\x1b['~", "abcd|efgh|ijkl|mnop"},
+		{"SU", full + "\x1b[2;3r\x1b[99S", "abcd|||mnop"},
+		{"DL", full + "\x1b[99M", "abcd|||"},
+		{"CUU stops at the top margin", "\x1b[2;3r\x1b[3H\x1b[99Ax", "|x||"},
+		{"CUD stops at the bottom margin", "\x1b[2;3r\x1b[2H\x1b[99Bx", "||x|"},
+		{"CUB with reverse wrap goes round the screen", "\x1b[?45h\x1b[103Dx", "|| x|"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			s := newTestScreen(t, 4, 4)
+			s.draw(c.output)
+			if got := s.rows(); got != c.want {
+				t.Errorf("got %q, want %q", got, c.want)
+			}
+		})
+	}
+}
+
+func TestAWideCharacterFitsAScreenOfOneColumn(t *testing.T) {
+	s := newTestScreen(t, 1, 2)
+	s.draw("語x")
+	if got := s.rows(); got != "語|x" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestCellsOutsideTheScreenAreBlank(t *testing.T) {
+	s := newTestScreen(t, 4, 1)
+	s.draw("abcd")
+	s.Resize(Size{Cols: 2, Rows: 1}) // The row still holds the text beyond the new edge.
+	for _, at := range [][2]int{{-1, 0}, {0, -1}, {2, 0}, {0, 1}} {
+		if got := s.Cell(at[0], at[1]); got != (Cell{Text: " ", Width: 1}) {
+			t.Errorf("the cell at %v is %+v", at, got)
+		}
+	}
+}
+
+func TestADirectColourIgnoresParametersAfterBlue(t *testing.T) {
+	s := newTestScreen(t, 4, 1)
+	s.draw("\x1b[38:2::10:20:30:40:50mx")
+	if r, g, b, _ := s.Cell(0, 0).Foreground.RGB(); r != 10 || g != 20 || b != 30 {
+		t.Errorf("got %d, %d, %d", r, g, b)
+	}
+}

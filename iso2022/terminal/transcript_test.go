@@ -294,3 +294,36 @@ func TestTheFastPathChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestAShortPauseWritesLinesUnlessTheCursorHasLatelyMovedUp(t *testing.T) {
+	for lines, want := range map[int]string{99: "", 100: numberLines(0, 100), 150: numberLines(0, 150)} {
+		synctest.Test(t, func(t *testing.T) {
+			in, program := io.Pipe()
+			written, done := make(chan string, 10), make(chan error)
+			go func() {
+				done <- Transcript(onWrite(func(p []byte) { written <- string(p) }), in, Options{})
+			}()
+			if _, err := io.WriteString(program, "\x1b[A"+numberLines(0, lines)); err != nil {
+				t.Fatal(err)
+			}
+			time.Sleep(time.Second)
+			got := ""
+			for len(written) > 0 {
+				got += <-written
+			}
+			if err := errors.Join(program.Close(), <-done); err != nil || got != want {
+				t.Errorf("%d lines after the move: got %q, %v", lines, got, err)
+			}
+		})
+	}
+}
+
+func TestALittleScrollingOnTheAlternateScreenIsNotReported(t *testing.T) {
+	for scrolled, want := range map[int]bool{4: false, 5: true} {
+		log := "\x1b[?1049h" + numberLines(0, 9+scrolled) + "\x1b[?1049l"
+		_, warnings := transcriptAndWarnings(t, log, Options{Size: Size{Cols: 80, Rows: 10}})
+		if errors.Is(errors.Join(warnings...), ErrAlternateLeftOut) != want {
+			t.Errorf("%d of 10 rows: got %v", scrolled, warnings)
+		}
+	}
+}
