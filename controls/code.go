@@ -1,6 +1,6 @@
 // Package controls describes the control characters of ISO 9036 and ISO 6429. It has their codes, names and
 // categories, and the ranks of the information separators. It also tracks the active position, which the format
-// effectors move, and parses the parameters of control sequences.
+// effectors move, parses control sequences, and names their final bytes.
 package controls
 
 import "strconv"

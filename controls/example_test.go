@@ -44,3 +44,18 @@ func ExampleParseSequence() {
 	fmt.Printf("%c: line %d, column %d\n", s.Final, s.Params.At(0, 1), s.Params.At(1, 1))
 	// Output: H: line 1, column 12
 }
+
+func ExampleSequence_finalByte() {
+	for _, coded := range []string{"\x1b[2A", "\x1b[2 A"} {
+		s, _ := controls.ParseSequence([]byte(coded))
+		switch intermediates := string(s.Intermediates); {
+		case s.Private == 0 && intermediates == "" && s.Final == controls.CUU:
+			fmt.Println("cursor up by", s.Params.At(0, 1))
+		case s.Private == 0 && intermediates == " " && s.Final == controls.SR:
+			fmt.Println("scroll right by", s.Params.At(0, 1))
+		}
+	}
+	// Output:
+	// cursor up by 2
+	// scroll right by 2
+}

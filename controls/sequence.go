@@ -12,7 +12,7 @@ type Sequence struct {
 	Private       byte
 	Params        Params
 	Intermediates []byte // the bytes from column 2 between the parameters and the final byte
-	Final         byte   // the last byte, which names the function together with the intermediates
+	Final         byte   // the last byte, such as CUP, which names the function together with the intermediates
 }
 
 // ParseSequence splits b, which must be exactly one control sequence, into its parts. The sequence may start with
@@ -21,7 +21,8 @@ type Sequence struct {
 // as numbers.
 func ParseSequence(b []byte) (Sequence, bool) {
 	switch {
-	case len(b) > 2 && (Code(b[0]) == ESC && b[1] == '[' || b[0] == 0xC2 && Code(b[1]) == CSI):
+	case len(b) > 2 && Code(b[0]) == ESC && b[1] == '[',
+		len(b) > 2 && b[0] == 0xC2 && Code(b[1]) == CSI:
 		b = b[2:]
 	case len(b) > 1 && Code(b[0]) == CSI:
 		b = b[1:]
@@ -48,7 +49,7 @@ func ParseSequence(b []byte) (Sequence, bool) {
 
 // IsSGR reports whether s is SELECT GRAPHIC RENDITION, which sets colours and styles such as bold.
 func (s Sequence) IsSGR() bool {
-	return s.Final == 'm' && s.Private == 0 && len(s.Intermediates) == 0
+	return s.Final == SGR && s.Private == 0 && len(s.Intermediates) == 0
 }
 
 // Params is the parameter string of a control sequence, such as "1;38:5:208". Its methods do not allocate.
