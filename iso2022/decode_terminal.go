@@ -47,11 +47,11 @@ func (m *Machine) terminalSequence(whole []byte) {
 		return
 	}
 	switch seq, _ := controls.ParseSequence(whole); {
-	case seq.Final == 'p' && string(seq.Intermediates) == "!": // DECSTR is the soft reset.
+	case seq.Final == controls.DECSTR && string(seq.Intermediates) == "!": // This is the soft reset.
 		m.resetSets()
-	case seq.Final != 'p' && seq.Private == '?' && len(seq.Intermediates) == 0:
+	case seq.Final != controls.DECSTR && seq.Private == '?' && len(seq.Intermediates) == 0:
 		for mode := range seq.Params.All {
-			m.setPrivateMode(mode.Value, seq.Final == 'h')
+			m.setPrivateMode(mode.Value, seq.Final == controls.DECSET)
 		}
 	}
 }

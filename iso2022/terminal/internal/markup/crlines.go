@@ -1,5 +1,7 @@
 package markup
 
+import "example.com/iso2022/controls"
+
 // CRWatch looks for the signs of a device that ends its lines with CR alone. A terminal draws such lines over each
 // other, just as it does the states of a progress display. But a progress display repeats its words, and takes
 // care to cover what it wrote before. The zero value is ready for the start of a log.
@@ -47,7 +49,7 @@ func (w *CRWatch) Write(p []byte) {
 			w.inSequence = true
 		case w.inSequence:
 			w.inSequence = !isLetter(b)
-			if isLetter(b) && b != 'm' {
+			if isLetter(b) && b != controls.SGR {
 				w.endRun()
 			}
 		case b >= ' ':

@@ -2,8 +2,8 @@ package markup
 
 import (
 	"bytes"
-	"strings"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -82,20 +82,27 @@ func mayLeaveRow(function []byte) bool {
 	case "\v", "\f", "\x1bD", "\x1bE", "\x1bM", "\x1b8", "\x1bc": // VT, FF, IND, NEL, RI, DECRC, RIS
 		return true
 	}
-	// CUU, CUD, CNL, CPL, CUP, IL, SU, SD, VPA, VPR, HVP, DECSTBM, SCORC
-	return strings.IndexByte("ABEFHLSTdefru", finalOf(function)) >= 0
+	switch finalOf(function) {
+	case controls.CUU, controls.CUD, controls.CNL, controls.CPL, controls.CUP, controls.HVP, controls.VPA, controls.VPR,
+		controls.IL, controls.SU, controls.SD, controls.DECSTBM, controls.SCORC:
+		return true
+	}
+	return false
 }
 
 func goesBack(function []byte) bool {
-	// CR, BS, CUB, CHA, HPA
-	return function[0] == '\r' || function[0] == '\b' || strings.IndexByte("DG`", finalOf(function)) >= 0
+	switch finalOf(function) {
+	case controls.CUB, controls.CHA, controls.HPA:
+		return true
+	}
+	return function[0] == '\r' || function[0] == '\b'
 }
 
 // erasesText reports whether a function is an erasure to leave out. hasGoneBack says that the cursor has moved to
 // the left since the last character.
 func erasesText(function []byte, f *form, hasGoneBack bool) bool {
 	final := finalOf(function)
-	if final == 'M' { // DL
+	if final == controls.DL {
 		return true
 	}
 	// If the logger keeps CRs, a program uses the other erasures to remove its display for good.
@@ -103,10 +110,10 @@ func erasesText(function []byte, f *form, hasGoneBack bool) bool {
 		return false
 	}
 	switch final {
-	case 'K', 'J': // EL, ED
+	case controls.EL, controls.ED:
 		// From the end of the text onwards, an erasure removes only what is left of an earlier, longer text.
 		return hasGoneBack || bytes.ContainsAny(function, "12")
-	case 'X', 'P': // ECH, DCH
+	case controls.ECH, controls.DCH:
 		return hasGoneBack
 	}
 	return false

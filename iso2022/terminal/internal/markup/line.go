@@ -2,9 +2,11 @@ package markup
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"time"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/internal/cellwidth"
 )
 
@@ -111,7 +113,7 @@ func (s *Splitter) drawUnmarked(text []byte, offset int64) {
 		}
 		at += i
 		start := len(text) - len(skipFunctions(text[at:]))
-		if redraws := bytes.ContainsAny(text[at:start], "\rGAF"); redraws { // CR, CHA, CUU, CPL
+		if slices.ContainsFunc(text[at:start], startsRedraw) {
 			if f, length := s.findPrefix(text[start:]); f == s.line.restamp {
 				s.output(text[from:start], offset+int64(from))
 				s.setPrefix(s.match.prefixIn(f, text[start:start+length]), offset+int64(start))
@@ -122,6 +124,12 @@ func (s *Splitter) drawUnmarked(text []byte, offset int64) {
 		at = max(at+1, start, from)
 	}
 	s.output(text[from:], offset+int64(from))
+}
+
+// startsRedraw reports whether a byte of some functions is a CR, or ends a move by which a program goes back to
+// draw a line again.
+func startsRedraw(b byte) bool {
+	return b == '\r' || b == controls.CHA || b == controls.CUU || b == controls.CPL
 }
 
 // skipFunctions returns text without the CRs and control sequences at its start.

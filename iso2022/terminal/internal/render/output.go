@@ -7,6 +7,8 @@ import (
 	"io"
 	"math"
 	"unicode/utf8"
+
+	"example.com/iso2022/controls"
 )
 
 // ErrOutputLimit reports that the output has reached Options.MaxOutput, and that the rest is left out.
@@ -106,7 +108,7 @@ func (o *output) safeStart(p []byte, n int) []byte {
 	if o.form == HTML {
 		return beforeUnclosed(beforeUnclosed(p, '<', '>'), '&', ';')
 	}
-	return beforeUnclosed(p, '\x1b', 'm')
+	return beforeUnclosed(p, '\x1b', controls.SGR)
 }
 
 // beforeUnclosed cuts p before its last opener, if no closer follows that opener.

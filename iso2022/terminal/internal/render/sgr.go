@@ -3,6 +3,7 @@ package render
 import (
 	"strconv"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -21,7 +22,7 @@ func appendChange(dst []byte, from, to screen.Style) []byte {
 		}
 	}
 	dst = appendColor(appendColor(dst, to.Foreground, 30), to.Background, 40)
-	dst[len(dst)-1] = 'm'
+	dst[len(dst)-1] = controls.SGR
 	return dst
 }
 

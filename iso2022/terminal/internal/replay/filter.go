@@ -122,47 +122,78 @@ func (f *Filter) appendEscape(dst []byte, body string) []byte {
 	return append(append(dst, '\x1b'), body...)
 }
 
+// appendSequence appends a control sequence, if it is one that draws. body has the bytes after CSI.
 func (f *Filter) appendSequence(dst []byte, seq controls.Sequence, body []byte) []byte {
-	plain := seq.Private == 0 && len(seq.Intermediates) == 0
-	private := seq.Private == '?' && len(seq.Intermediates) == 0
-	switch final := seq.Final; {
-	case private && (final == 'h' || final == 'l'):
+	final, intermediates := seq.Final, string(seq.Intermediates)
+	isPlain := seq.Private == 0 && intermediates == ""
+	isPrivate := seq.Private == '?' && intermediates == ""
+	passes := false
+	switch {
+	case isPlain && final == controls.REP:
+		return f.appendRepeats(dst, seq.Params.At(0, 1))
+	case isPlain:
+		passes = f.admitPlain(seq)
+	case isPrivate && (final == controls.DECSET || final == controls.DECRST):
 		return f.appendModes(dst, seq)
-	case private && (final == 'J' || final == 'K'):
-	case string(seq.Intermediates) == `"` && final == 'q' && seq.Private == 0:
-	case string(body) == "!p":
+	case isPrivate:
+		passes = final == controls.DECSED || final == controls.DECSEL
+	case seq.Private != 0:
+	case intermediates == "!" && final == controls.DECSTR && len(seq.Params) == 0:
 		return f.appendSoftReset(dst)
-	case seq.Private == 0 && string(seq.Intermediates) == " " && (final == '@' || final == 'A'): // SL, SR
-	case seq.Private == 0 && string(seq.Intermediates) == "'" && (final == '}' || final == '~'): // DECIC, DECDC
-	case !plain:
-		return dst
-	case final == 'b':
-		// REP is carried out here, because some terminals repeat only ASCII, and line drawing has become UTF-8.
-		if f.last != 0 {
-			dst = append(dst, bytes.Repeat(f.appendLast(nil), min(max(seq.Params.At(0, 1), 1), screen.MaxCols))...)
-		}
-		return dst
-	case final == 'h' || final == 'l':
-		if string(seq.Params) != "4" {
-			return dst
-		}
-		f.inserting = final == 'h'
-	case final == 'm':
-		f.styled = true
-	case final == 'r':
-		f.region = true
-	case final == 'g':
-		f.tabs = true
-	case final == 'J' && seq.Params.At(0, 0) > 2, // This ED would wipe the user's scrollback.
-		final == 'T' && bytes.IndexByte(seq.Params, ';') >= 0, // With several parameters, this starts mouse tracking.
-		strings.IndexByte("@ABCDEFGHIJKLMPSTXZ`adefsu", final) < 0:
+	case intermediates == `"`:
+		passes = final == controls.DECSCA
+	case intermediates == " ":
+		passes = final == controls.SL || final == controls.SR
+	case intermediates == "'":
+		passes = final == controls.DECIC || final == controls.DECDC
+	}
+	if !passes {
 		return dst
 	}
 	return append(append(dst, "\x1b["...), body...)
 }
 
+// admitPlain reports whether a sequence with no private marker and no intermediate byte may pass. It notes what
+// such a sequence changes.
+func (f *Filter) admitPlain(seq controls.Sequence) bool {
+	switch seq.Final {
+	case controls.SM, controls.RM:
+		const insertMode = "4"
+		if string(seq.Params) != insertMode {
+			return false
+		}
+		f.inserting = seq.Final == controls.SM
+	case controls.SGR:
+		f.styled = true
+	case controls.DECSTBM:
+		f.region = true
+	case controls.TBC:
+		f.tabs = true
+	case controls.ED:
+		return seq.Params.At(0, 0) <= 2 // ED 3 would wipe the user's scrollback.
+	case controls.SD:
+		return bytes.IndexByte(seq.Params, ';') < 0 // With several parameters, the sequence starts mouse tracking.
+	case controls.CUU, controls.CUD, controls.CUF, controls.CUB, controls.CNL, controls.CPL, controls.CHA, controls.CUP,
+		controls.HPA, controls.HPR, controls.VPA, controls.VPR, controls.HVP, controls.CHT, controls.CBT,
+		controls.SCOSC, controls.SCORC,
+		controls.ICH, controls.DCH, controls.ECH, controls.EL, controls.IL, controls.DL, controls.SU:
+	default:
+		return false
+	}
+	return true
+}
+
+// appendRepeats carries out REP. The terminal cannot be left to do that, because some terminals repeat only ASCII,
+// and line drawing has become UTF-8. The count is cut to the widest row, so that a few bytes cannot give much output.
+func (f *Filter) appendRepeats(dst []byte, count int) []byte {
+	if f.last == 0 {
+		return dst
+	}
+	return append(dst, bytes.Repeat(f.appendLast(nil), min(max(count, 1), screen.MaxCols))...)
+}
+
 func (f *Filter) appendModes(dst []byte, seq controls.Sequence) []byte {
-	on := seq.Final == 'h'
+	on := seq.Final == controls.DECSET
 	for param := range seq.Params.All {
 		for _, mode := range passedModes {
 			if mode.number == param.Value {
@@ -180,9 +211,9 @@ func (f *Filter) appendModes(dst []byte, seq controls.Sequence) []byte {
 func appendMode(dst []byte, number int, on bool) []byte {
 	dst = strconv.AppendInt(append(dst, "\x1b[?"...), int64(number), 10)
 	if on {
-		return append(dst, 'h')
+		return append(dst, controls.DECSET)
 	}
-	return append(dst, 'l')
+	return append(dst, controls.DECRST)
 }
 
 // AppendRestore appends the bytes that undo all that the recording has changed, except its text.

@@ -47,7 +47,7 @@ func shortSequenceLength(src []byte) int {
 		return 0
 	}
 	for i, b := range src[2:longest] {
-		if b == 'm' || b == 'K' {
+		if b == controls.SGR || b == controls.EL {
 			return i + len("\x1b[m")
 		} else if b-'0' > ';'-'0' {
 			break

@@ -74,11 +74,11 @@ func (s *Screen) ApplySequence(seq *controls.Sequence) {
 // are an SGR of simple codes, and an EL with nothing after the cursor.
 func (s *Screen) applyCommon(whole []byte) bool {
 	final := whole[len(whole)-1]
-	if final == 'K' && len(whole) == 3 {
+	if final == controls.EL && len(whole) == 3 {
 		line := s.rows[s.y]
 		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.Background == 0 && (s.x > 0 || s.y > 0 && !s.rows[s.y-1].wrapped)
 	}
-	return final == 'm' && (!s.options.Styled || s.style.applyShort(whole[2:len(whole)-1]))
+	return final == controls.SGR && (!s.options.Styled || s.style.applyShort(whole[2:len(whole)-1]))
 }
 
 // Shown returns the characters that a text event or an error event puts on a screen. A terminal shows U+FFFD for a

@@ -59,14 +59,14 @@ func (s *Screen) sequence(seq *controls.Sequence) eventClass {
 		return s.standardSequence(seq)
 	case seq.Private == '?' && intermediates == "":
 		s.privateSequence(seq)
-	case intermediates == "!" && seq.Final == 'p': // DECSTR
+	case intermediates == "!" && seq.Final == controls.DECSTR:
 		s.softReset()
-	case intermediates == `"` && seq.Final == 'q': // DECSCA
+	case intermediates == `"` && seq.Final == controls.DECSCA:
 		s.style.set(protected, seq.Params.At(0, 0) == 1)
-	case intermediates == " " && (seq.Final == '@' || seq.Final == 'A'): // SL, SR
-		s.shiftColumns(0, seq.Params.At(0, 1), seq.Final == 'A')
-	case intermediates == "'" && (seq.Final == '}' || seq.Final == '~'): // DECIC, DECDC
-		s.shiftColumns(s.x, seq.Params.At(0, 1), seq.Final == '}')
+	case intermediates == " " && (seq.Final == controls.SL || seq.Final == controls.SR):
+		s.shiftColumns(0, seq.Params.At(0, 1), seq.Final == controls.SR)
+	case intermediates == "'" && (seq.Final == controls.DECIC || seq.Final == controls.DECDC):
+		s.shiftColumns(s.x, seq.Params.At(0, 1), seq.Final == controls.DECIC)
 	}
 	return otherEvent
 }
@@ -92,53 +92,53 @@ func (s *Screen) standardSequence(seq *controls.Sequence) (class eventClass) {
 	selector := seq.Params.At(0, 0)
 	n := max(selector, 1)
 	switch seq.Final {
-	case 'A': // CUU
+	case controls.CUU:
 		s.moveDown(-n)
-	case 'B': // CUD
+	case controls.CUD:
 		s.moveDown(n)
-	case 'e': // VPR, which no margin stops
+	case controls.VPR: // No margin stops this move.
 		s.MoveTo(s.x, s.y+n)
-	case 'C', 'a': // CUF, HPR
+	case controls.CUF, controls.HPR:
 		s.MoveTo(s.x+n, s.y)
-	case 'D': // CUB
+	case controls.CUB:
 		s.moveLeft(n)
-	case 'E': // CNL
+	case controls.CNL:
 		s.x = 0
 		s.moveDown(n)
-	case 'F': // CPL
+	case controls.CPL:
 		s.x = 0
 		s.moveDown(-n)
-	case 'G', '`': // CHA, HPA
+	case controls.CHA, controls.HPA:
 		s.MoveTo(n-1, s.y)
-	case 'H', 'f': // CUP, HVP
+	case controls.CUP, controls.HVP:
 		s.address(max(seq.Params.At(1, 1), 1)-1, s.RowAt(n))
 		if s.x == 0 && s.y == 0 {
 			class = homed
 		}
-	case 'd': // VPA
+	case controls.VPA:
 		s.address(s.x, s.RowAt(n))
-	case 'I': // CHT
+	case controls.CHT:
 		s.tab(n, 1)
-	case 'Z': // CBT
+	case controls.CBT:
 		s.tab(n, -1)
-	case 'g': // TBC
+	case controls.TBC:
 		if selector == 0 {
 			s.tabs[s.x] = false
 		} else if selector == 3 {
 			clear(s.tabs[:])
 		}
-	case 'J': // ED
+	case controls.ED:
 		s.eraseInDisplay(selector, false)
-	case 'K': // EL
+	case controls.EL:
 		s.eraseInLine(selector, false)
-	case 'r': // DECSTBM
+	case controls.DECSTBM:
 		s.setRegion(n, seq.Params.At(1, 0))
-	case 's': // SCOSC
+	case controls.SCOSC:
 		s.saved = s.cursor
-	case 'u': // SCORC
+	case controls.SCORC:
 		s.restoreCursor()
-	case 'h', 'l': // SM, RM
-		s.setModes(seq.Params, seq.Final == 'h')
+	case controls.SM, controls.RM:
+		s.setModes(seq.Params, seq.Final == controls.SM)
 	default:
 		s.editSequence(seq.Final, n)
 	}
@@ -150,26 +150,26 @@ func (s *Screen) editSequence(final byte, n int) {
 	line, columns := s.rows[s.y], min(n, s.cols-s.x)
 	inRegion := s.top <= s.y && s.y <= s.bottom
 	switch {
-	case final == '@': // ICH
+	case final == controls.ICH:
 		line.insert(s.x, columns, s.cols, s.blankCell())
 		s.wrapNext = false
-	case final == 'P': // DCH
+	case final == controls.DCH:
 		line.remove(s.x, columns, s.cols, s.blankCell())
 		s.wrapNext = false
-	case final == 'X': // ECH
+	case final == controls.ECH:
 		s.eraseCells(line, s.x, s.x+columns, false)
 		s.wrapNext = false
-	case final == 'L' && inRegion: // IL
+	case final == controls.IL && inRegion:
 		s.insertRows(s.y, n)
 		s.MoveTo(0, s.y)
-	case final == 'M' && inRegion: // DL
+	case final == controls.DL && inRegion:
 		s.deleteRows(s.y, n)
 		s.MoveTo(0, s.y)
-	case final == 'S': // SU
+	case final == controls.SU:
 		s.scrollUp(n)
-	case final == 'T': // SD
+	case final == controls.SD:
 		s.insertRows(s.top, n)
-	case final == 'b' && s.previous == printed && s.lastChar != 0: // REP
+	case final == controls.REP && s.previous == printed && s.lastChar != 0:
 		s.repeatLast(n)
 	}
 }

@@ -22,13 +22,13 @@ func (s *Screen) setModes(modes controls.Params, on bool) {
 
 func (s *Screen) privateSequence(seq *controls.Sequence) {
 	switch seq.Final {
-	case 'J': // DECSED
+	case controls.DECSED:
 		s.eraseInDisplay(seq.Params.At(0, 0), true)
-	case 'K': // DECSEL
+	case controls.DECSEL:
 		s.eraseInLine(seq.Params.At(0, 0), true)
-	case 'h', 'l':
+	case controls.DECSET, controls.DECRST:
 		for mode := range seq.Params.All {
-			s.SetPrivateMode(mode.Value, seq.Final == 'h')
+			s.SetPrivateMode(mode.Value, seq.Final == controls.DECSET)
 		}
 	}
 }

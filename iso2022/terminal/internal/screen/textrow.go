@@ -77,7 +77,7 @@ func (s *Screen) worksOnTextRows(ev *iso2022.Event) bool {
 	if ev.Kind == iso2022.KindControl {
 		return ev.Code == controls.LF || ev.Code == controls.CR || ev.Code == controls.HT || ev.Shift != 0
 	}
-	return ev.Kind != iso2022.KindEscape && (ev.Kind != iso2022.KindSequence || ev.Text[len(ev.Text)-1] == 'm')
+	return ev.Kind != iso2022.KindEscape && (ev.Kind != iso2022.KindSequence || ev.Text[len(ev.Text)-1] == controls.SGR)
 }
 
 // textRowsToCells gives cells to every row of the screen that is kept as text.

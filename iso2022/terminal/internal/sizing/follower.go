@@ -75,7 +75,7 @@ func (f *Follower) Wants(ev *iso2022.Event) bool {
 		return f.isWatching
 	}
 	final := ev.Text[len(ev.Text)-1]
-	return final != 'K' && final != 'm'
+	return final != controls.EL && final != controls.SGR
 }
 
 // Apply makes room for ev, and draws it.
@@ -97,12 +97,12 @@ func (f *Follower) Apply(ev *iso2022.Event) {
 // makeRoom makes the screen tall enough for the cursor's place, and for a move up or down from there.
 func (f *Follower) makeRoom(seq *controls.Sequence) {
 	switch {
-	case isStandard(seq) && (seq.Final == 'A' || seq.Final == 'F'): // CUU, CPL
+	case isStandard(seq) && (seq.Final == controls.CUU || seq.Final == controls.CPL):
 		n := max(seq.Params.At(0, 1), 1)
 		f.ascend(n)
 		f.beforeEvent(leaves)
 		f.beforeMoveUp(n)
-	case isStandard(seq) && (seq.Final == 'B' || seq.Final == 'E' || seq.Final == 'e'): // CUD, CNL, VPR
+	case isStandard(seq) && (seq.Final == controls.CUD || seq.Final == controls.CNL || seq.Final == controls.VPR):
 		f.beforeEvent(leaves)
 		f.beforeMoveDown(max(seq.Params.At(0, 1), 1))
 	default:
@@ -113,7 +113,7 @@ func (f *Follower) makeRoom(seq *controls.Sequence) {
 // applySequence draws a sequence, after makeRoom.
 func (f *Follower) applySequence(seq *controls.Sequence) {
 	if !isStandard(seq) {
-		if seq.Private == '?' && seq.Final == 'h' && string(seq.Params) == "2004" {
+		if seq.Private == '?' && seq.Final == controls.DECSET && string(seq.Params) == "2004" {
 			// Shells turn on bracketed paste at each prompt, which ends any display.
 			f.height.wentHome, f.height.descent = false, descent{}
 		}
@@ -123,17 +123,17 @@ func (f *Follower) applySequence(seq *controls.Sequence) {
 	s, n := f.screen, max(seq.Params.At(0, 1), 1)
 	x, _ := s.Cursor()
 	switch seq.Final {
-	case 'C', 'a': // CUF, HPR
+	case controls.CUF, controls.HPR:
 		f.moveAlongRow(seq, x+n)
 		return
-	case 'G', '`': // CHA, HPA
+	case controls.CHA, controls.HPA:
 		f.moveAlongRow(seq, n-1)
 		return
-	case 'H', 'f': // CUP, HVP
+	case controls.CUP, controls.HVP:
 		f.beforeAddress(max(seq.Params.At(1, 1), 1)-1, s.RowAt(n))
-	case 'd': // VPA
+	case controls.VPA:
 		f.beforeAddress(x, s.RowAt(n))
-	case 'r': // DECSTBM
+	case controls.DECSTBM:
 		f.beforeRegion(n, seq.Params.At(1, 0))
 	}
 	s.ApplySequence(seq)

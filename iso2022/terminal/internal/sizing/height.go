@@ -2,7 +2,6 @@ package sizing
 
 import (
 	"strconv"
-	"strings"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022"
@@ -88,16 +87,27 @@ func useOf(ev *iso2022.Event) use {
 	return ignores
 }
 
+// These are the parameters of two of DEC's private modes.
+const (
+	visibleCursorMode  = "25"   // DECTCEM, which some programs reset and set around every write
+	bracketedPasteMode = "2004" // A shell sets this mode before each prompt.
+)
+
 func useOfSequence(seq *controls.Sequence) use {
-	switch {
-	case seq.Final == 'm' || seq.Private == '?' && (string(seq.Params) == "25" || string(seq.Params) == "2004"):
-		// SGR, DECTCEM, and the bracketed paste that a shell turns on before its prompt
+	switch params := string(seq.Params); {
+	case seq.Final == controls.SGR:
 		return ignores
-	case isStandard(seq) && seq.Final == 'K':
+	case seq.Private == '?' && (params == visibleCursorMode || params == bracketedPasteMode):
+		return ignores
+	case !isStandard(seq):
+		return leaves
+	}
+	switch seq.Final {
+	case controls.EL:
 		return draws
-	case isStandard(seq) && seq.Final == 'J':
+	case controls.ED:
 		return erasesScreen
-	case isStandard(seq) && strings.IndexByte("CDGXa`b", seq.Final) >= 0: // CUF, CUB, CHA, ECH, HPR, HPA, REP
+	case controls.CUF, controls.CUB, controls.CHA, controls.HPA, controls.HPR, controls.ECH, controls.REP:
 		return staysOnRow
 	}
 	return leaves

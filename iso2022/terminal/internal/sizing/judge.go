@@ -177,36 +177,36 @@ func (j *judge) beforeSequence(seq *controls.Sequence) {
 	x, y := s.Cursor()
 	overshoots := false
 	switch seq.Final {
-	case 'A', 'F': // CUU, CPL
+	case controls.CUU, controls.CPL:
 		j.endStroke(goesOn)
 		overshoots = n > y
 		j.beforeMoveUp(n)
-	case 'B': // CUD, with which a program moves about in a block that it has laid out
+	case controls.CUD: // with which a program moves about in a block that it has laid out
 		j.endStroke(goesOn)
 		j.movedDown = true
-	case 'C': // CUF
+	case controls.CUF:
 		j.endStroke(goesOn)
 		j.beforeMoveRight(x + n) // This allows one column too many, by which programs often make sure of the edge.
-	case 'D': // CUB
+	case controls.CUB:
 		j.endStroke(turnsBack)
 		overshoots = n > x+1
-	case 'G': // CHA
+	case controls.CHA:
 		j.endStroke(turnsBack)
 		j.beforeMoveRight(n - 1)
 		j.returned = true
-	case 'H', 'f': // CUP, HVP
+	case controls.CUP, controls.HVP:
 		j.endStroke(turnsBack)
 		if !j.addressed && !s.OnAlternate() && y > 0 && s.RowAt(n) == y {
 			j.score += ownRowGain
 		}
 		j.returned, j.addressed = false, true
 		j.beforeMoveRight(seq.Params.At(1, 1))
-	case 'K', 'X', 'P': // EL, ECH, DCH
+	case controls.EL, controls.ECH, controls.DCH:
 		j.endStroke(erasesRest)
-		if seq.Final != 'P' && (x < s.CursorRow().Width() || selector != 0) {
+		if seq.Final != controls.DCH && (x < s.CursorRow().Width() || selector != 0) {
 			j.remember(y)
 		}
-	case 'J': // ED
+	case controls.ED:
 		j.endStroke(erasesRest)
 		j.effort += len(s.Rows())
 		if selector == 0 {
@@ -214,7 +214,7 @@ func (j *judge) beforeSequence(seq *controls.Sequence) {
 				j.remember(below)
 			}
 		}
-	case 'L', 'M', 'S', 'T': // IL, DL, SU, SD
+	case controls.IL, controls.DL, controls.SU, controls.SD:
 		j.endStroke(goesOn)
 		j.effort += len(s.Rows())
 	default:

@@ -2,8 +2,9 @@ package sizing
 
 import (
 	"bytes"
-	"strings"
+	"slices"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/internal/bytesearch"
 )
 
@@ -12,7 +13,8 @@ import (
 
 // MayShowWidth reports whether the cursor may turn back anywhere in some output, except at the end of a line.
 func MayShowWidth(output []byte) bool {
-	return bytes.IndexByte(output, '\b') >= 0 || hasBareCR(output) || hasSequence(output, "AFG") // CUU, CPL, CHA
+	return bytes.IndexByte(output, '\b') >= 0 || hasBareCR(output) ||
+		hasSequence(output, controls.CUU, controls.CPL, controls.CHA)
 }
 
 // MayShowSize is MayShowWidth for the height too, and for any function that a logger's markup may hide in.
@@ -22,7 +24,7 @@ func MayShowSize(output []byte) bool {
 		for isSequence && len(body) > 0 && '0' <= body[0] && body[0] <= ';' {
 			body = body[1:]
 		}
-		return len(body) > 0 && (!isSequence || body[0] != 'm' && body[0] != 'K') // SGR, EL
+		return len(body) > 0 && (!isSequence || (body[0] != controls.SGR && body[0] != controls.EL))
 	}
 	return hasEightBitCSI(output) || MayShowWidth(output) || bytesearch.First(output, '\x1b', isOtherFunction) < len(output)
 }
@@ -39,12 +41,12 @@ func hasBareCR(output []byte) bool {
 }
 
 // hasSequence reports whether output has a control sequence that ends with one of the finals.
-func hasSequence(output []byte, finals string) bool {
+func hasSequence(output []byte, finals ...byte) bool {
 	isFinal := func(at int) bool {
 		for at > 0 && ('0' <= output[at-1] && output[at-1] <= '9' || output[at-1] == ';') {
 			at--
 		}
 		return at > 1 && output[at-1] == '[' && output[at-2] == '\x1b'
 	}
-	return strings.ContainsFunc(finals, func(final rune) bool { return bytesearch.First(output, byte(final), isFinal) < len(output) })
+	return slices.ContainsFunc(finals, func(final byte) bool { return bytesearch.First(output, final, isFinal) < len(output) })
 }

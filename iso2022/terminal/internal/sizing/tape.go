@@ -50,7 +50,7 @@ func (t *Tape) Add(ev *iso2022.Event) {
 		t.add(ev.Kind, ev.Code, ev.Text)
 	case iso2022.KindSequence:
 		// DECTCEM hides and shows the cursor, which some programs do around every write.
-		if ev.Text[len(ev.Text)-1] != 'm' && !bytes.HasPrefix(ev.Text[2:], []byte("?25")) {
+		if ev.Text[len(ev.Text)-1] != controls.SGR && !bytes.HasPrefix(ev.Text[2:], []byte("?25")) {
 			t.add(ev.Kind, ev.Code, ev.Text)
 		}
 	}
