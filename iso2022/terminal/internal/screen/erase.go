@@ -11,8 +11,9 @@ func (s *Screen) eraseRows(rows []*Row) {
 		} else {
 			s.eraseCells(r, 0, s.cols, false)
 			r.clearMargin()
+			r.generation++
 		}
-		r.time, r.Tag = s.now, 0
+		r.time = s.now
 	}
 }
 

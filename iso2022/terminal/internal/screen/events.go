@@ -76,7 +76,7 @@ func (s *Screen) applyCommon(whole []byte) bool {
 	final := whole[len(whole)-1]
 	if final == controls.EL && len(whole) == 3 {
 		line := s.rows[s.y]
-		return s.x >= max(len(line.cells), line.columns) && !line.wrapped && s.style.Background == 0 && (s.x > 0 || s.y > 0 && !s.rows[s.y-1].wrapped)
+		return s.x >= line.Width() && !line.wrapped && s.style.Background == 0 && (s.x > 0 || s.y > 0 && !s.rows[s.y-1].wrapped)
 	}
 	return final == controls.SGR && (!s.options.Styled || s.style.applyShort(whole[2:len(whole)-1]))
 }

@@ -1,7 +1,7 @@
 package screen
 
 // Observer hears when text is about to go from a screen. Its methods are called in the middle of an event.
-// They may read the screen and set the rows' tags, but must not draw, and must not keep a row or a slice.
+// They may read the screen and change a [RowMap], but must not draw, and must not keep a row or a slice.
 type Observer interface {
 	// BeforeScroll is called before rows[0] scrolls off the top of the scroll region, on either page.
 	// The other rows are those that follow it in the region.

@@ -21,7 +21,7 @@ func (s *Screen) ApparentCols() int {
 		return s.cols
 	}
 	row := s.rows[s.y]
-	return min(max(s.openEdge, writtenLength(row.cells), row.columns), s.cols)
+	return min(max(s.openEdge, writtenLength(row.cells), row.text.columns), s.cols)
 }
 
 // Grow makes the screen at least this tall, up to MaxRows. It first takes rows back from the scrollback,

@@ -49,7 +49,8 @@ func (s *Screen) setHeight(rows int) {
 // could cause a screenful of allocations for every few bytes.
 func (s *Screen) newRow() *Row {
 	if len(s.spareRows) == 0 {
-		return new(Row)
+		s.rowsMade++
+		return &Row{index: s.rowsMade - 1}
 	}
 	r := s.spareRows[len(s.spareRows)-1]
 	s.spareRows = s.spareRows[:len(s.spareRows)-1]

@@ -9,22 +9,19 @@ import (
 // Row is one row of the screen.
 type Row struct {
 	cells  []Cell        // the columns past the end are plain blanks
+	text   rowText       // is used in place of cells while isText is true; see textrow.go
 	time   time.Duration // when the row was last written
 	margin *Margin       // nil until the row first needs one
 
-	// Tag is for the Observer's own use. The screen sets it to 0 when the row is cleared for new text.
-	Tag uint64
+	// generation changes each time that the row is cleared for new text. With index, it is the key of a [RowMap].
+	generation uint32
+	// index counts the rows that the screen made before this one. Rows are used again, so a screen makes only about
+	// as many as its two pages and its scrollback can hold.
+	index uint16
 
 	wrapped bool // the text goes on in the next row
 	// startsLine says that the row does not go on from the row above, which has scrolled off as a wrapped row.
 	startsLine bool
-
-	// If isText is set, the row has no cells. It is kept as text, which is this many columns wide. See textrow.go.
-	isText  bool
-	text    []byte
-	columns int
-	gaps    []gap
-	runs    []Run
 }
 
 // Cells returns the row's cells, which the caller must not change. The columns past them are plain blanks.
@@ -32,13 +29,13 @@ func (r *Row) Cells() []Cell { return r.toCells().cells }
 
 // Text returns the row's text, if the row is kept as text. Such text is never empty, and has no link.
 // A caller that is in a hurry asks for the text first, because [Row.Cells] turns the row into cells for good.
-func (r *Row) Text() (text []byte, ok bool) { return r.text, r.isText }
+func (r *Row) Text() (text []byte, ok bool) { return r.text.bytes, r.isText() }
 
 // Runs returns the styled parts of the text that [Row.Text] returns, in order.
-func (r *Row) Runs() []Run { return r.runs }
+func (r *Row) Runs() []Run { return r.text.runs }
 
 // Width returns the number of columns up to the end of the row's cells or text.
-func (r *Row) Width() int { return max(len(r.cells), r.columns) }
+func (r *Row) Width() int { return max(len(r.cells), r.text.columns) }
 
 // Wrapped reports whether the row's text goes on in the next row.
 func (r *Row) Wrapped() bool { return r.wrapped }
@@ -51,8 +48,8 @@ func (r *Row) Time() time.Duration { return r.time }
 
 // Blank reports whether the row has no visible character.
 func (r *Row) Blank() bool {
-	if r.isText {
-		return len(bytes.TrimRight(r.text, " ")) == 0
+	if r.isText() {
+		return len(bytes.TrimRight(r.text.bytes, " ")) == 0
 	}
 	return !slices.ContainsFunc(r.cells, func(c Cell) bool { return !c.Blank() })
 }
@@ -74,9 +71,11 @@ func writtenLength(cells []Cell) int {
 
 // reset makes the row blank, as a new row is, but keeps its memory.
 func (r *Row) reset() {
-	r.cells, r.wrapped, r.startsLine, r.time, r.Tag = r.cells[:0], false, false, 0, 0
+	r.cells, r.text.columns = r.cells[:0], 0
+	r.wrapped, r.startsLine = false, false
+	r.time = 0
 	r.clearMargin()
-	r.isText, r.columns = false, 0
+	r.generation++
 }
 
 // extend makes the row at least n cells long, by adding blanks.

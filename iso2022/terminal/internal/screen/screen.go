@@ -2,8 +2,8 @@
 // terminal would show. It follows xterm, and clamps every parameter to the screen.
 //
 // The package recognises no program and no logger, and writes no output. Other packages read a screen
-// through the methods in view.go, hear through an [Observer] when text is about to go, and can correct a size
-// that was not known through the methods in provisional.go.
+// through the methods in view.go, hear through an [Observer] when text is about to go, keep their own data about
+// rows in a [RowMap], and can correct a size that was not known through the methods in provisional.go.
 //
 // A screen has two pages. The primary page is the one that a shell writes on. A full-screen program switches to
 // the alternate page, and switches back when it ends. The code names control functions, such as CUU and DECSC,
@@ -101,6 +101,7 @@ type Screen struct {
 	oscString   []byte // the start of the OSC string that is being read
 	hasTextRows bool   // some row of the primary page may be kept as text; see textrow.go
 	spareRows   []*Row // see newRow
+	rowsMade    uint16 // see Row.index
 
 	// These fields serve a caller that does not know the size. See provisional.go.
 	provisional bool
@@ -123,7 +124,10 @@ func (s *Screen) Reset() {
 	s.EmptyScrollback()
 	spare := append(append(s.spareRows, s.primary.rows...), s.alternate.rows...)
 	primary, alternate := page{rows: s.primary.rows[:0]}, page{rows: s.alternate.rows[:0]}
-	*s = Screen{options: s.firstOptions, firstOptions: s.firstOptions, observer: s.observer, primary: primary, alternate: alternate, spareRows: spare}
+	*s = Screen{
+		options: s.firstOptions, firstOptions: s.firstOptions, observer: s.observer,
+		primary: primary, alternate: alternate, spareRows: spare, rowsMade: s.rowsMade,
+	}
 	s.page = &s.primary
 	s.Resize(1, 1)
 	s.resetTabs()

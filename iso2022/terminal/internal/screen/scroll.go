@@ -40,7 +40,7 @@ func (s *Screen) index() {
 	s.wrapNext = false
 	s.activity.Indexes++
 	line := s.rows[s.y]
-	if len(line.cells) == 0 && !line.isText {
+	if len(line.cells) == 0 && !line.isText() {
 		line.time = s.now // An empty line gets the time at which the cursor left it.
 	}
 	if s.nextMargin != (Margin{}) {

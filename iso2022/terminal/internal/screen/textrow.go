@@ -14,6 +14,19 @@ import (
 // such a row is kept as its UTF-8 text with its runs of style, which is much faster to store and to write out than cells are.
 // The text is turned into cells only if something more is done to the row.
 
+// rowText is the content of a row that is kept as text.
+type rowText struct {
+	bytes []byte
+	// columns is the width of the text. It is 0 if the row is not kept as text. The slices are then only spare
+	// memory.
+	columns int
+	gaps    []gap
+	runs    []Run
+}
+
+// isText reports whether the row is kept as text, and so has no cells.
+func (r *Row) isText() bool { return r.text.columns > 0 }
+
 // gap is a span of columns that the cursor skipped, as it does at a tab. A row's text has SPACEs there,
 // but the row's cells must be empty there, as if the row had never been kept as text.
 type gap struct{ from, to int }
@@ -30,30 +43,35 @@ type Run struct {
 // cannot if the text would overwrite anything, would reach the right margin, or has a combining mark.
 func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	line := s.rows[s.y]
-	if !line.isText {
-		// A row with a tag is one that the observer will compare cell by cell.
-		if s.page != &s.primary || len(line.cells) > 0 || line.Tag != 0 {
+	kept := &line.text
+	if !line.isText() {
+		if s.page != &s.primary || len(line.cells) > 0 {
 			return false
 		}
-		line.text, line.columns, line.gaps, line.runs = line.text[:0], 0, line.gaps[:0], line.runs[:0]
+		kept.bytes = kept.bytes[:0]
+		kept.gaps, kept.runs = kept.gaps[:0], kept.runs[:0]
 	}
 	end := s.x + len(text)
 	if !bytesearch.IsASCII(text) {
-		end = s.x + cellwidth.OfText(text)
+		end = s.x + cellwidth.OfText(text) // Text with a combining mark gets the width 0.
 	}
-	if s.x < line.columns || end <= s.x || end >= s.cols || s.wrapNext || s.insertMode || s.links.current != 0 || hasBlank(set) {
+	if s.x < kept.columns || end <= s.x || end >= s.cols || s.wrapNext {
 		return false
 	}
-	if s.x > line.columns {
-		line.gaps = append(line.gaps, gap{line.columns, s.x})
-		for left := s.x - line.columns; left > 0; left -= len(tabOfSpaces) {
-			line.text = append(line.text, tabOfSpaces...)[:len(line.text)+min(left, len(tabOfSpaces))]
+	if s.insertMode || s.links.current != 0 || hasBlank(set) {
+		return false
+	}
+	if s.x > kept.columns {
+		kept.gaps = append(kept.gaps, gap{kept.columns, s.x})
+		for left := s.x - kept.columns; left > 0; left -= len(tabOfSpaces) {
+			kept.bytes = append(kept.bytes, tabOfSpaces...)[:len(kept.bytes)+min(left, len(tabOfSpaces))]
 		}
 	}
 	if style := s.style.Pack(); style != 0 {
-		line.addRun(Run{len(line.text), len(line.text) + len(text), style})
+		kept.addRun(Run{len(kept.bytes), len(kept.bytes) + len(text), style})
 	}
-	line.text, line.columns, line.time, line.isText = append(line.text, text...), end, s.now, true
+	kept.bytes, kept.columns = append(kept.bytes, text...), end
+	line.time = s.now
 	s.lastChar = rune(text[len(text)-1])
 	if s.lastChar >= utf8.RuneSelf {
 		s.lastChar, _ = utf8.DecodeLastRune(text)
@@ -63,11 +81,11 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 }
 
 // addRun joins a run to the one before it if it can, so that the runs do not depend on how the text was cut into events.
-func (r *Row) addRun(run Run) {
-	if last := len(r.runs) - 1; last >= 0 && r.runs[last].To == run.From && r.runs[last].Style == run.Style {
-		r.runs[last].To = run.To
+func (t *rowText) addRun(run Run) {
+	if last := len(t.runs) - 1; last >= 0 && t.runs[last].To == run.From && t.runs[last].Style == run.Style {
+		t.runs[last].To = run.To
 	} else {
-		r.runs = append(r.runs, run)
+		t.runs = append(t.runs, run)
 	}
 }
 
@@ -92,10 +110,10 @@ func (s *Screen) textRowsToCells() {
 
 // toCells gives the row cells if it is kept as text, and returns the row.
 func (r *Row) toCells() *Row {
-	if r.isText {
-		r.reserve(r.columns)
-		runs := r.runs
-		for at, char := range string(r.text) {
+	if r.isText() {
+		r.reserve(r.text.columns)
+		runs := r.text.runs
+		for at, char := range string(r.text.bytes) {
 			if len(runs) > 0 && at >= runs[0].To {
 				runs = runs[1:]
 			}
@@ -108,10 +126,10 @@ func (r *Row) toCells() *Row {
 				r.cells = append(r.cells, Cell{Char: RightHalf, Style: style})
 			}
 		}
-		for _, g := range r.gaps {
+		for _, g := range r.text.gaps {
 			clear(r.cells[g.from:g.to])
 		}
-		r.isText, r.columns = false, 0
+		r.text.columns = 0
 	}
 	return r
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
@@ -52,6 +54,46 @@ func TestRewrapClosesAnOpenEdge(t *testing.T) {
 	s.Rewrap(3)
 	if x, y := s.Cursor(); textOf(s, s.Rows()...) != "abc|def|gh" || x != 1 || y != 1 || open != 8 || s.ApparentCols() != 3 {
 		t.Errorf("got %q, with the cursor at %d, %d; the edge was at %d", textOf(s, s.Rows()...), x, y, open)
+	}
+}
+
+func TestARowMapKeepsAValueUntilItsRowIsCleared(t *testing.T) {
+	for in, wantRow := range map[string]int{
+		"": 1, "^2K": 1, "\n": 0, "^?1049h^2J^?1049l": 1,
+		"\n\n": -1, "^2J": -1, "^44m^2J": -1, "^M": -1,
+	} {
+		s := screen.New(5, 2, screen.Options{Styled: true})
+		play(t, s, []byte("a\nb"))
+		var values screen.RowMap[string]
+		*values.Add(s.CursorRow()) = "kept"
+		play(t, s, []byte(csi.Replace(in)))
+		for y, row := range s.Rows() {
+			if got := values.Find(row); (got != nil) != (y == wantRow) || (got != nil && *got != "kept") {
+				t.Errorf("%q: row %d has %v", in, y, got)
+			}
+			if values.Delete(row); values.Find(row) != nil {
+				t.Errorf("%q: row %d still has a value", in, y)
+			}
+		}
+	}
+}
+
+// A RowMap has an entry for each row that the screen has made, so the screen must use its rows again.
+func TestAScreenMakesFewRows(t *testing.T) {
+	s, seen := screen.New(1, 1, screen.Options{}), map[*screen.Row]bool{}
+	for range 5 {
+		s.Resize(5, screen.MaxRows)
+		s.Resize(5, 2)
+		s.MakeProvisional()
+		for range 2 * screen.MaxRows {
+			s.Apply(&iso2022.Event{Kind: iso2022.KindControl, Code: controls.LF})
+			seen[s.CursorRow()] = true
+		}
+		s.Grow(screen.MaxRows)
+		s.Reset()
+	}
+	if len(seen) > 3*screen.MaxRows {
+		t.Errorf("the screen made %d rows", len(seen))
 	}
 }
 

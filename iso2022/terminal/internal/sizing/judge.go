@@ -17,8 +17,7 @@ type judge struct {
 	tally
 	effort int // how many rows and cells have been looked at, beside those that were printed on
 
-	// erased has, for each row whose Tag is set, the text that was last erased from the row.
-	erased  map[*screen.Row][]rune
+	erased  screen.RowMap[erasedText]
 	landing landing
 	piece   iso2022.Event // room for the part of a stroke that is being printed
 
@@ -111,38 +110,43 @@ func (j *judge) charge(cost int) {
 	}
 }
 
-func (j *judge) erasedFrom(row *screen.Row) []rune {
-	if row.Tag == 0 {
-		return nil
-	}
-	return j.erased[row]
+// erasedText is the text that was last erased from a row.
+type erasedText struct {
+	chars []rune // one for each cell
+	// isCutOff says that the row went on from the row above, which has not been erased since.
+	isCutOff bool
 }
 
-// These are the values of a row's Tag while judge.erased has its text.
-const (
-	wasErased = 1
-	wasCutOff = 2 // the row went on from the row above, which has not been erased since
-)
+func (j *judge) erasedFrom(row *screen.Row) []rune {
+	if erased := j.erased.Find(row); erased != nil {
+		return erased.chars
+	}
+	return nil
+}
+
+// isCutOff reports whether a row was the end of a wrapped line, until it was erased without the row above it.
+func (j *judge) isCutOff(row *screen.Row) bool {
+	erased := j.erased.Find(row)
+	return erased != nil && erased.isCutOff
+}
 
 // remember keeps the text of row y, which is about to be erased wholly or in part.
 func (j *judge) remember(y int) {
 	rows := j.screen.Rows()
 	row := rows[y]
-	if y+1 < len(rows) && rows[y+1].Tag == wasCutOff {
-		rows[y+1].Tag = wasErased
+	if y+1 < len(rows) && j.isCutOff(rows[y+1]) {
+		j.erased.Find(rows[y+1]).isCutOff = false
 	}
 	j.effort += row.Width()
 	if row.Blank() {
 		return
 	}
-	text := j.erased[row][:0]
+	erased := j.erased.Add(row)
+	erased.chars = erased.chars[:0]
 	for _, c := range row.Cells() {
-		text = append(text, c.Char)
+		erased.chars = append(erased.chars, c.Char)
 	}
-	j.erased[row], row.Tag = text, wasErased
-	if y > 0 && rows[y-1].Wrapped() {
-		row.Tag = wasCutOff
-	}
+	erased.isCutOff = y > 0 && rows[y-1].Wrapped()
 }
 
 // beforeControl is called before a control, or an escape sequence that stands for one or for none. endsLine says

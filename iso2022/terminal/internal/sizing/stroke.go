@@ -49,7 +49,7 @@ func (j *judge) stroke(text []byte) {
 	isBareFill := blanks == s.Cols() && (j.hasFilled || blanks == len(text) && row.Width() == 0)
 	j.ending = ending{blanks: blanks, fills: isSignedFill || isBareFill}
 	j.landing.reset()
-	j.landing.isCutOff = x == 0 && row.Tag == wasCutOff && row.Width() == 0
+	j.landing.isCutOff = x == 0 && j.isCutOff(row) && row.Width() == 0
 	j.print(text)
 	j.ending.column, _ = s.Cursor()
 	j.ending.fits = s.WrapsNext()

@@ -38,7 +38,7 @@ type trials struct {
 }
 
 func newTrials(tape *Tape, q Question) *trials {
-	j := judge{screen: screen.New(1, 1, q.Screen), erased: map[*screen.Row][]rune{}}
+	j := judge{screen: screen.New(1, 1, q.Screen)}
 	return &trials{tape: tape, given: q.Given, isStopped: q.IsStopped, judge: j}
 }
 

@@ -10,11 +10,11 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// A row that is written early stays on the screen, where the program may still change it. So the row's Tag
+// A row that is written early stays on the screen, where the program may still change it. So the transcript
 // keeps a checksum of what was written, and the row is written again only if its checksum has changed.
 
-// notWritten is the Tag of a row that has not been written early. No checksum has this value.
-const notWritten = 0
+// checksum is a hash of what is written for a row.
+type checksum uint64
 
 // Pause writes the lines above the cursor early. Call it when a live log falls silent. A program that
 // has lately moved up is likely to redraw those lines, so in that case only a long pause writes them.
@@ -34,21 +34,22 @@ func (t *Transcript) Pause(long bool) {
 func (t *Transcript) writeEarly(rows []*screen.Row) {
 	t.forgetChangedLines(rows)
 	for i := range t.screen.ScrollbackLen() {
-		t.writeAndTag(t.screen.ScrollbackRow(i))
+		t.writeAndRemember(t.screen.ScrollbackRow(i))
 	}
 	for _, row := range rows {
-		t.writeAndTag(row)
+		t.writeAndRemember(row)
 	}
 }
 
-func (t *Transcript) writeAndTag(row *screen.Row) {
+func (t *Transcript) writeAndRemember(row *screen.Row) {
 	t.write(row)
-	row.Tag = t.checksum(row)
+	*t.writtenEarly.Add(row) = t.checksumOf(row)
 }
 
 // isWritten reports whether a row was written early, and has not changed since.
 func (t *Transcript) isWritten(row *screen.Row) bool {
-	return row.Tag != notWritten && row.Tag == t.checksum(row)
+	written := t.writtenEarly.Find(row)
+	return written != nil && *written == t.checksumOf(row)
 }
 
 // forgetChangedLines calls forgetIfChanged for each line in rows.
@@ -65,7 +66,7 @@ func (t *Transcript) forgetChangedLines(rows []*screen.Row) {
 func (t *Transcript) forgetIfChanged(line []*screen.Row) {
 	if len(line) > 1 && slices.ContainsFunc(line, func(row *screen.Row) bool { return !t.isWritten(row) }) {
 		for _, row := range line {
-			row.Tag = notWritten
+			t.writtenEarly.Delete(row)
 		}
 	}
 }
@@ -79,8 +80,8 @@ func firstLine(rows []*screen.Row) []*screen.Row {
 	return rows[:n]
 }
 
-// checksum returns a hash of what would be written for a row. Styles and links count only in a live transcript.
-func (t *Transcript) checksum(row *screen.Row) uint64 {
+// checksumOf returns the checksum that a row would have now. Styles and links count only in a live transcript.
+func (t *Transcript) checksumOf(row *screen.Row) checksum {
 	const fnvStart, fnvPrime = 14695981039346656037, 1099511628211
 	sum, link := uint64(fnvStart), screen.LinkID(0)
 	mix := func(value uint64) { sum = bits.RotateLeft64((sum^value)*fnvPrime, 29) }
@@ -98,7 +99,7 @@ func (t *Transcript) checksum(row *screen.Row) uint64 {
 			mix(maphash.String(linkSeed(), t.screen.LinkAddress(link)))
 		}
 	}
-	return max(sum, notWritten+1)
+	return checksum(sum)
 }
 
 var linkSeed = sync.OnceValue(maphash.MakeSeed)

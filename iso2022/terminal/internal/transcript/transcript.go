@@ -26,6 +26,8 @@ type Transcript struct {
 	lines   *render.Writer
 	options Options
 
+	// writtenEarly has the checksum of each row that was written early; see early.go.
+	writtenEarly screen.RowMap[checksum]
 	// inWrappedLine says that the last row to scroll off goes on in the next row.
 	inWrappedLine bool
 	leftOut       leftOut
@@ -47,7 +49,7 @@ func (t *Transcript) keepsPage() bool { return !t.screen.OnAlternate() || t.opti
 // screen may take the row back. A row of the alternate page is gone at once.
 func (t *Transcript) BeforeScroll(rows []*screen.Row) {
 	row := rows[0]
-	if row.Tag != notWritten && !t.inWrappedLine {
+	if t.writtenEarly.Find(row) != nil && !t.inWrappedLine {
 		t.forgetIfChanged(firstLine(rows))
 	}
 	t.inWrappedLine = row.Wrapped()
@@ -123,7 +125,7 @@ func (t *Transcript) write(row *screen.Row) {
 	} else {
 		t.lines.WriteRow(t.screen, row)
 	}
-	row.Tag = notWritten
+	t.writtenEarly.Delete(row)
 }
 
 // usedRows returns the number of rows down to the last that is not blank.
