@@ -102,14 +102,15 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 	}
 }
 
-// drawASCII lets the screen read some bytes without the decoder, if the decoder's state allows, and returns their number.
-// No stage may be waiting for an event.
+// drawASCII lets the screen read some bytes without the decoder, if the decoder's state allows, and returns their
+// number. Those bytes also pass by the markup filter and the follower. So call drawASCII only after an event that
+// neither stage wanted. The screen then stops before the next function that either stage could want.
 func (p *pipeline) drawASCII(src []byte) int {
 	const most = 4 << 10 // The caller looks for a reason to stop after so many bytes.
 	if !access.PassesASCII(p.decoder) {
 		return 0
 	}
-	n := p.screen.DrawASCII(src[:min(len(src), most)])
+	n := p.screen.DrawASCII(src[:min(len(src), most)], markup.SequenceStart)
 	p.decoder.Skip(n)
 	return n
 }

@@ -14,11 +14,15 @@ type Filter struct {
 // NewFilter returns a filter for the start of a log.
 func NewFilter(to EventReceiver) *Filter { return &Filter{to: to} }
 
+// SequenceStart is the byte after CSI in each control sequence that may start markup. A caller that draws some
+// sequences without asking [Filter.Wants] must leave these to the filter.
+const SequenceStart byte = '8' // This starts the SGR that conceals a note of Jenkins.
+
 // Wants reports whether ev must go to [Filter.Apply]. If not, ev is plain output, and the caller may draw it.
 // Few events are markup, so this method is kept small enough for the compiler to inline.
 func (f *Filter) Wants(ev *iso2022.Event) bool {
 	return f.note.isOpen || f.element.isOpen || ev.Kind == iso2022.KindString ||
-		(ev.Kind == iso2022.KindSequence && ev.Text[2] == conceal[0])
+		(ev.Kind == iso2022.KindSequence && ev.Text[2] == SequenceStart)
 }
 
 // Apply gives the receiver what an event holds.

@@ -3,13 +3,14 @@ package markup
 import (
 	"strings"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022"
 )
 
 // Jenkins keeps its own data in the log as a note. A note is the sequence that conceals text, then jenkinsNote,
 // and then Base64 up to the next function.
 const (
-	conceal     = "8m" // the bytes after CSI
+	conceal     = string(SequenceStart) + string(controls.SGR) // the bytes after CSI
 	jenkinsNote = "ha:"
 	base64Bytes = letters + digits + "+/="
 	// surelyANote is how many bytes are held back in case they prove to be other text. Real notes are longer.
