@@ -8,13 +8,15 @@ import (
 	"example.com/iso2022/internal/cellwidth"
 )
 
-// hasSpacingMarks reports whether a set's marks take a cell, as the vowels of ISO 9036 do (clause 7).
-func hasSpacingMarks(set *graphicsets.Set) bool { return set != nil && set.Number() == "89" }
+// decGraphics is DEC Special Graphics, the set with which a terminal draws lines.
+var decGraphics = graphicsets.Standard().Find(graphicsets.Size94, "0")
 
 // hasBlank reports whether a set's U+00A0 shows as an empty cell, as 5/15 of DEC Special Graphics does.
-func hasBlank(set *graphicsets.Set) bool {
-	return set != nil && set.Name() == "DEC-Special-Graphics"
-}
+func hasBlank(set *graphicsets.Set) bool { return set == decGraphics }
+
+// hasSpacingMarks reports whether a set's marks take a cell, as the vowels of ISO 9036 do (clause 7). That set is
+// registered as ISO-IR 89.
+func hasSpacingMarks(set *graphicsets.Set) bool { return set != nil && set.Number() == "89" }
 
 // print puts text in cells at the cursor. The set is the one that the text came from, or nil.
 func (s *Screen) print(text []byte, set *graphicsets.Set) {
