@@ -63,12 +63,7 @@ func (j *crJudge) note(r *record, startsLine bool) {
 	}
 }
 
-var (
-	sequencePattern   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b\[[0-?]*[@-~]`) })
-	percentagePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^ *[0-9.]+ ?%$`) })
-)
-
-func withoutSequences(text []byte) string { return string(sequencePattern().ReplaceAll(text, nil)) }
+var percentagePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^ *[0-9.]+ ?%$`) })
 
 // isProgress reports whether the texts of a line's first two records are states of a progress display.
 func isProgress(first, second string) bool {

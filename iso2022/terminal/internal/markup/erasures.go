@@ -4,14 +4,11 @@ import (
 	"bytes"
 
 	"example.com/iso2022/controls"
-	"example.com/iso2022/iso2022/internal/syntax"
 )
 
 // A progress display may erase its line, and then write CR and its next state. GitHub makes a new line of each CR,
 // so each state becomes a line that ends by erasing itself. Nothing would be left of such a line but its prefix. So
 // the erasures after the last character of a line with a prefix are left out.
-
-const csi = "\x1b["
 
 // drawWithoutErasures passes on the text of a line's last record, up to the last erasure that it leaves out. It
 // returns the number of bytes that it has dealt with. The record's prefix has the form f.
@@ -49,32 +46,6 @@ func startOfEnding(text []byte) int {
 		at += n
 	}
 	return start
-}
-
-// functionLength returns the length of the control, the sequence or the OSC string at the start of text. It returns 0
-// if text starts with a character.
-func functionLength(text []byte) int {
-	switch {
-	case text[0] >= ' ':
-		return 0
-	case text[0] != '\x1b':
-		return 1
-	case bytes.HasPrefix(text, []byte("\x1b]")):
-		if end := bytes.IndexAny(text[1:], "\a\x1b"); end >= 0 { // The terminator counts as a function of its own.
-			return 1 + end
-		}
-		return len(text)
-	}
-	n, _ := syntax.Scan(text)
-	return n
-}
-
-// finalOf returns the final byte of a control sequence, or 0 for any other function.
-func finalOf(function []byte) byte {
-	if !bytes.HasPrefix(function, []byte(csi)) {
-		return 0
-	}
-	return function[len(function)-1]
 }
 
 func mayLeaveRow(function []byte) bool {

@@ -132,22 +132,6 @@ func startsRedraw(b byte) bool {
 	return b == '\r' || b == controls.CHA || b == controls.CUU || b == controls.CPL
 }
 
-// skipFunctions returns text without the CRs and control sequences at its start.
-func skipFunctions(text []byte) []byte {
-	for {
-		text = bytes.TrimLeft(text, "\r")
-		params, isSequence := bytes.CutPrefix(text, []byte(csi))
-		if !isSequence {
-			return text
-		}
-		rest := bytes.TrimLeft(params, digits+";?")
-		if len(rest) == 0 || !isLetter(rest[0]) {
-			return text
-		}
-		text = rest[1:]
-	}
-}
-
 // endLine ends the line that is being drawn. If the line has an LF, that LF stands at offset in the log.
 func (s *Splitter) endLine(hasLF bool, offset int64) {
 	switch {
