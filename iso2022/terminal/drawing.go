@@ -119,10 +119,10 @@ func (d *drawing) run(ctx context.Context, until time.Duration) error {
 }
 
 func (d *drawing) warnIfSizeIsUnsure() {
-	if d.pipeline == nil || d.pipeline.follower == nil {
+	if d.pipeline == nil || d.pipeline.resizer == nil {
 		return
 	}
-	if reason := cmp.Or(d.pipeline.follower.Unsure(), d.surveyor.doubt); reason != "" {
+	if reason := cmp.Or(d.pipeline.resizer.Warning(), d.surveyor.warning); reason != "" {
 		d.options.warn(fmt.Errorf("%w: %s", ErrSizeUnsure, reason))
 	}
 }
@@ -161,7 +161,7 @@ func (d *drawing) start() {
 	}
 	d.pipeline.hasFrameTimes = d.Timed()
 	if !d.size.known() {
-		d.pipeline.follower = sizing.NewFollower(d.screen, sizing.Size(d.size), d.survey(sizing.Size{}))
+		d.pipeline.resizer = sizing.NewResizer(d.screen, sizing.Size(d.size), d.survey(sizing.Size{}))
 	}
 }
 

@@ -15,9 +15,9 @@ import (
 
 // pipeline takes a program's output through the stages that lead to a screen:
 //
-//	bytes -> splitter -> decoder -> markup -> follower -> screen
+//	bytes -> splitter -> decoder -> markup -> resizer -> screen
 //
-// Most events mean nothing to the markup filter or to the follower. So each of those stages has a small test that
+// Most events mean nothing to the markup filter or to the resizer. So each of those stages has a small test that
 // the compiler inlines, and an event that neither stage wants goes straight to the screen. After the screen,
 // package transcript chooses the rows to write, and package render writes them.
 type pipeline struct {
@@ -26,21 +26,21 @@ type pipeline struct {
 	decoding *stream.Joiner
 	decoder  *iso2022.Machine
 	markup   *markup.Filter
-	follower *sizing.Follower // nil if the size is known
+	resizer  *sizing.Resizer // nil if the size is known
 	screen   *screen.Screen
 
 	stop *stop
-	// tape, if set, takes the events in place of the screen.
-	tape *sizing.Tape
+	// sample, if set, takes the events in place of the screen.
+	sample *sizing.Sample
 	// implied is the size that the markup has implied, or zero.
 	implied Size
 	// hasFrameTimes says that the recording's frames have times, which outrank the times in the markup.
 	hasFrameTimes bool
 }
 
-var errTapeIsFull = errors.New("the tape is full")
+var errSampleIsFull = errors.New("the sample is full")
 
-// newPipeline returns a pipeline that draws on s until stop has a reason. It has no follower until the caller sets one.
+// newPipeline returns a pipeline that draws on s until stop has a reason. It has no resizer until the caller sets one.
 func newPipeline(profile *iso2022.Profile, s *screen.Screen, stop *stop) *pipeline {
 	p := &pipeline{decoder: profile.NewMachine(), screen: s, stop: stop}
 	p.decoding, p.markup = stream.NewJoiner(p.consume), markup.NewFilter(p)
@@ -48,11 +48,11 @@ func newPipeline(profile *iso2022.Profile, s *screen.Screen, stop *stop) *pipeli
 	return p
 }
 
-// newTaping returns a pipeline that fills a tape, until the tape is full or stop has a reason. Its screen takes
+// newSampling returns a pipeline that fills a sample, until the sample is full or stop has a reason. Its screen takes
 // only the margins, which nobody reads.
-func newTaping(profile *iso2022.Profile, tape *sizing.Tape, stop *stop) *pipeline {
+func newSampling(profile *iso2022.Profile, sample *sizing.Sample, stop *stop) *pipeline {
 	p := newPipeline(profile, screen.New(1, 1, screen.Options{}), stop)
-	p.tape, p.decoding = tape, stream.NewJoiner(func(src []byte, atEOF bool) (int, error) {
+	p.sample, p.decoding = sample, stream.NewJoiner(func(src []byte, atEOF bool) (int, error) {
 		return stream.Events(p.decoder, p.record)(src, atEOF)
 	})
 	p.input = p.decoding
@@ -61,8 +61,8 @@ func newTaping(profile *iso2022.Profile, tape *sizing.Tape, stop *stop) *pipelin
 
 func (p *pipeline) record(ev *iso2022.Event) error {
 	p.markup.Apply(ev)
-	if p.tape.IsFull() {
-		return errTapeIsFull
+	if p.sample.IsFull() {
+		return errSampleIsFull
 	}
 	return p.stop.err()
 }
@@ -88,8 +88,8 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 		switch {
 		case p.markup.Wants(ev):
 			p.markup.Apply(ev)
-		case p.follower != nil && p.follower.Wants(ev):
-			p.follower.Apply(ev)
+		case p.resizer != nil && p.resizer.Wants(ev):
+			p.resizer.Apply(ev)
 		default:
 			p.screen.Apply(ev)
 			if ev.Kind == iso2022.KindSequence && p.screen.HasTextRows() {
@@ -103,7 +103,7 @@ func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 }
 
 // drawASCII lets the screen read some bytes without the decoder, if the decoder's state allows, and returns their
-// number. Those bytes also pass by the markup filter and the follower. So call drawASCII only after an event that
+// number. Those bytes also pass by the markup filter and the resizer. So call drawASCII only after an event that
 // neither stage wanted. The screen then stops before the next function that either stage could want.
 func (p *pipeline) drawASCII(src []byte) int {
 	const most = 4 << 10 // The caller looks for a reason to stop after so many bytes.
@@ -123,25 +123,25 @@ func (p *pipeline) finish() {
 // breakLine starts a new line, unless the cursor's line is blank.
 func (p *pipeline) breakLine() {
 	p.finish()
-	if p.tape != nil {
-		p.tape.BreakLine()
+	if p.sample != nil {
+		p.sample.BreakLine()
 	}
 	p.screen.BreakLine()
 }
 
 // resize gives the screen a size that the recording states, after which nothing is left to work out.
 func (p *pipeline) resize(size Size) {
-	p.follower = nil
+	p.resizer = nil
 	p.screen.Resize(size.Cols, size.Rows)
 }
 
 // Draw is part of [markup.EventReceiver]. It takes an event through the stages after the markup filter.
 func (p *pipeline) Draw(ev *iso2022.Event) {
 	switch {
-	case p.tape != nil:
-		p.tape.Add(ev)
-	case p.follower != nil && p.follower.Wants(ev):
-		p.follower.Apply(ev)
+	case p.sample != nil:
+		p.sample.Add(ev)
+	case p.resizer != nil && p.resizer.Wants(ev):
+		p.resizer.Apply(ev)
 	default:
 		p.screen.Apply(ev)
 	}

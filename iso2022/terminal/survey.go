@@ -22,10 +22,10 @@ const (
 // surveyor holds the block that waits for its survey, and what the surveys have found.
 type surveyor struct {
 	block
-	tape  sizing.Tape
-	taped int    // how many bytes of the block the latest survey has seen
-	spent int64  // how much of the allowance the later surveys have used
-	doubt string // the first doubt that a survey has had
+	sample  sizing.Sample
+	sampled int    // how many bytes of the block the latest survey has seen
+	spent   int64  // how much of the allowance the later surveys have used
+	warning string // the first warning that a survey has given
 }
 
 // collect adds a frame to the block, and draws each block that fills up.
@@ -49,27 +49,27 @@ func (d *drawing) collect(frame Frame) {
 }
 
 // drawBlock surveys the block, and draws its first n bytes. It makes the screen if there is none yet.
-// If the bytes do not all fit on one tape, it takes them one tape at a time.
+// If the bytes do not all fit in one sample, it takes them one sample at a time.
 func (d *drawing) drawBlock(n int) {
 	s := &d.surveyor
 	for isFirst := d.screen == nil; ; isFirst = false {
-		s.taped = len(s.data)
+		s.sampled = len(s.data)
 		switch {
 		case isFirst:
 			d.start()
 			s.spent = 0
-		case n == 0 || d.pipeline.follower == nil || d.size.Cols > 0:
+		case n == 0 || d.pipeline.resizer == nil || d.size.Cols > 0:
 		case s.spent < surveyAllowance+d.offset/surveyShare && sizing.MayShowWidth(s.data):
-			d.pipeline.follower.SetWidth(d.survey(d.pipeline.follower.Size()).Cols)
+			d.pipeline.resizer.SetWidth(d.survey(d.pipeline.resizer.Size()).Cols)
 		}
-		length := min(n, s.taped)
+		length := min(n, s.sampled)
 		s.drain(length, d.draw)
 		n -= length
 		if d.stop.err() != nil {
 			return
 		}
-		if isFirst && d.pipeline.follower != nil {
-			d.pipeline.follower.EndSurveyed()
+		if isFirst && d.pipeline.resizer != nil {
+			d.pipeline.resizer.EndSurveyed()
 		}
 		if n == 0 {
 			return
@@ -77,38 +77,43 @@ func (d *drawing) drawBlock(n int) {
 	}
 }
 
-// fillTape decodes the block onto the tape, and returns the size that the log's markup implies.
-func (d *drawing) fillTape() (implied Size) {
+// fillSample decodes the block into the sample, and returns the size that the log's markup implies.
+func (d *drawing) fillSample() (implied Size) {
 	const step = 4 << 10
 	s, profile := &d.surveyor, quietly(d.profile)
-	s.tape.Reset()
-	p := newTaping(profile, &s.tape, &d.stop)
+	s.sample.Reset()
+	p := newSampling(profile, &s.sample, &d.stop)
 	if d.isLogged {
 		p.splitLines(profile, d.options.CREndsLine)
 	}
 	for at := 0; at < len(s.data); at += step {
-		// An error means that the tape is full, or that the drawing is about to stop.
+		// An error means that the sample is full, or that the drawing is about to stop.
 		if _, err := p.input.Write(s.data[at:min(at+step, len(s.data))]); err != nil {
-			s.taped = cmp.Or(bytes.LastIndexByte(s.data[:at], '\n')+1, at, step)
+			s.sampled = cmp.Or(bytes.LastIndexByte(s.data[:at], '\n')+1, at, step)
 			return p.implied
 		}
 	}
-	_ = p.input.Close() // The tape has all that fits.
+	_ = p.input.Close() // The sample has all that fits.
 	return p.implied
 }
 
-// survey returns the size at which the block makes most sense, given the size that has served so far. It reports
+// survey returns the size at which the block scores best, given the size that has served so far. It reports
 // no fault and no limit, because the real drawing will meet them again.
 func (d *drawing) survey(current sizing.Size) sizing.Size {
 	s := &d.surveyor
 	if !sizing.MayShowSize(s.data) {
 		return current
 	}
-	implied := d.fillTape()
-	question := sizing.Question{Given: sizing.Size(d.size.or(Size{Cols: implied.Cols})), Current: current, Screen: d.settings, IsStopped: d.stop.hasReason}
-	question.Current.Rows = cmp.Or(current.Rows, implied.Rows)
-	question.Screen.Styled, question.Screen.OnLimit = false, nil
-	found := sizing.Survey(&s.tape, question)
-	s.spent, s.doubt = s.spent+int64(found.Spent), cmp.Or(s.doubt, found.Doubt)
+	implied := d.fillSample()
+	options := sizing.Options{
+		Given:     sizing.Size(d.size.or(Size{Cols: implied.Cols})),
+		Current:   sizing.Size{Cols: current.Cols, Rows: cmp.Or(current.Rows, implied.Rows)},
+		Screen:    d.settings,
+		IsStopped: d.stop.hasReason,
+	}
+	options.Screen.Styled, options.Screen.OnLimit = false, nil
+	found := sizing.Survey(&s.sample, options)
+	s.spent += int64(found.Cost)
+	s.warning = cmp.Or(s.warning, found.Warning)
 	return found.Size
 }

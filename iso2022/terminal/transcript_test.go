@@ -129,7 +129,7 @@ func TestAWidthIsFoundAfterTheFirstBlock(t *testing.T) {
 	}
 }
 
-func TestAWidthIsFoundAfterAFullTape(t *testing.T) {
+func TestAWidthIsFoundAfterAFullSample(t *testing.T) {
 	short := strings.Repeat("a\r\n", 100000)
 	if got, _ := transcribe(t, strings.NewReader(short+typed), Options{}); !strings.HasSuffix(got, "a\n"+typedLine) {
 		t.Errorf("the transcript ends with %q", got[len(got)-100:])

@@ -1,113 +1,117 @@
 package sizing
 
-// landing compares a stroke with what it was printed over. Each slice has one entry for each cell, and any value
-// up to SPACE means a blank.
-type landing struct {
+// overlap compares a run with the text that it was printed over. Each slice has one entry for each cell, and any
+// value up to SPACE means a blank.
+type overlap struct {
 	printed []rune
 	// before has what the cells held, or else what they held before they were last erased.
 	before []rune
-	// covered is how many visible characters the stroke has replaced with something else.
-	covered int
-	// isCutOff says that the stroke starts a row that was the end of a wrapped line, until it alone was erased.
-	isCutOff bool
+	// overwritten is how many visible characters the run has replaced with something else.
+	overwritten int
+	// isOnLineEnd says that the run starts an empty row for which scorer.isErasedLineEnd is true.
+	isOnLineEnd bool
 }
 
-func (l *landing) reset() { l.printed, l.before, l.covered = l.printed[:0], l.before[:0], 0 }
+func (o *overlap) reset() { *o = overlap{printed: o.printed[:0], before: o.before[:0]} }
 
-// add takes the next cell of the stroke: its new character, its visible one, and the one that was last erased there.
-func (l *landing) add(printed, visible, erased rune) {
+// add takes the next cell of the run: its new character, its visible one, and the one that was last erased there.
+func (o *overlap) add(printed, visible, erased rune) {
 	before := visible
 	if visible <= ' ' {
 		before = erased
 	} else if visible != printed {
-		l.covered++
+		o.overwritten++
 	}
-	l.printed, l.before = append(l.printed, printed), append(l.before, max(before, ' '))
+	o.printed, o.before = append(o.printed, printed), append(o.before, max(before, ' '))
 }
 
-// likeness describes how much of a stroke repeats the text that was there.
-type likeness struct {
-	repeated int // the stroke's characters that repeat the old text
-	visible  int // the stroke's characters that are not blanks
-	start    int // the repeated characters that come before the first difference
-	// slips counts the ways in which the repetition is not exact. A wrong width often moves a stroke by one
+// similarity describes how much of a run repeats the text that was there.
+type similarity struct {
+	repeated int // the run's characters that repeat the old text
+	visible  int // the run's characters that are not blanks
+	prefix   int // the repeated characters that come before the first difference
+	// penalty is taken from the bonus if the repetition is not exact. A wrong width often moves a run by one
 	// column, and must not then look better than the right width.
-	slips int
+	penalty int
 }
 
-// leastStart is how many characters at its start make a stroke a redraw, whatever follows. A progress line often
-// keeps only its first word.
-const leastStart = 6
+// leastPrefix is how many repeated characters at its start make a run a redraw, whatever follows. A progress line
+// often keeps only its first word.
+const leastPrefix = 6
 
-// isRedraw reports whether the stroke is a new state of the old text, and not other text.
-func (l likeness) isRedraw() bool { return 2*l.repeated > l.visible || l.start >= leastStart }
+// isRedraw reports whether the run is a new state of the old text, and not different text.
+func (s similarity) isRedraw() bool { return 2*s.repeated > s.visible || s.prefix >= leastPrefix }
 
-// gain returns the points for the repetition.
-func (l likeness) gain() int {
-	if l.repeated == 0 {
+// bonus returns the part of redrawBonus that the run earns.
+func (s similarity) bonus() int {
+	if s.repeated == 0 {
 		return 0
 	}
-	share := min(l.visible, redrawGain) * l.repeated / l.visible
-	return max(share-l.slips, min(l.start, redrawGain/2)-l.slips, 0)
+	forShare := min(s.visible, redrawBonus) * s.repeated / s.visible
+	forPrefix := min(s.prefix, redrawBonus/2)
+	return max(forShare-s.penalty, forPrefix-s.penalty, 0)
 }
 
-// likeness returns the best of three readings of the stroke: it draws the old text again, or does so after a line
-// editor has inserted one character, or has deleted one.
-func (l *landing) likeness() likeness {
-	best := compare(l.printed, l.before)
-	if n := len(l.printed); n > 1 && best.repeated < best.visible {
-		for _, edit := range [...]likeness{compare(l.printed[1:], l.before[:n-1]), compare(l.printed[:n-1], l.before[1:])} {
-			edit.slips++
-			if edit.repeated > best.repeated {
-				best = edit
+// similarity compares the run with the old text in three ways, and returns the best result. The run may draw the old
+// text again as it was, or after a line editor has inserted one character, or after it has deleted one.
+func (o *overlap) similarity() similarity {
+	best := compare(o.printed, o.before)
+	if n := len(o.printed); n > 1 && best.repeated < best.visible {
+		inserted, deleted := compare(o.printed[1:], o.before[:n-1]), compare(o.printed[:n-1], o.before[1:])
+		for _, edited := range [...]similarity{inserted, deleted} {
+			edited.penalty++
+			if edited.repeated > best.repeated {
+				best = edited
 			}
 		}
 	}
 	return best
 }
 
-// compare counts the characters of printed that are also in before, at the same place. Only runs count, because
-// one character in fifteen matches by chance.
-func compare(printed, before []rune) (l likeness) {
-	const leastRun = 3
-	run, inRun := 0, 0
+// compare counts the characters of printed that are also in before, at the same place. Only several matches in a row
+// count, because one character in fifteen matches by chance.
+func compare(printed, before []rune) (s similarity) {
+	const leastMatches = 3
+	matches := 0   // the cells that have matched since the last difference
+	uncounted := 0 // the visible characters in those cells that s.repeated does not have yet
 	for i, r := range printed {
 		if r > ' ' {
-			l.visible++
+			s.visible++
 		}
 		if r != before[i] {
-			run, inRun = 0, 0
+			matches, uncounted = 0, 0
 			continue
 		}
 		if r > ' ' {
-			inRun++
+			uncounted++
 		}
-		run++
-		if run >= leastRun {
-			l.repeated, inRun = l.repeated+inRun, 0
+		matches++
+		if matches >= leastMatches {
+			s.repeated, uncounted = s.repeated+uncounted, 0
 		}
-		if run == i+1 {
-			l.start = l.repeated
+		if matches == i+1 {
+			s.prefix = s.repeated
 		}
 	}
 	if len(printed) > 0 && printed[0] != before[0] {
-		l.slips = 2
+		s.penalty = 2
 	}
-	return l
+	return s
 }
 
-// replacesErased reports whether the stroke was mostly printed where other text had been erased.
-func (l *landing) replacesErased() bool {
+// replacesErased reports whether the run was printed where a few characters had been erased, and overwrote nothing.
+func (o *overlap) replacesErased() bool {
 	erased := 0
-	for _, r := range l.before {
+	for _, r := range o.before {
 		if r > ' ' {
 			erased++
 		}
 	}
-	return l.covered == 0 && erased >= 3
+	return o.overwritten == 0 && erased >= 3
 }
 
-// startsOnErased reports whether the stroke's first character was printed where another had been erased.
-func (l *landing) startsOnErased() bool {
-	return l.covered == 0 && l.before[0] > ' ' && l.before[0] != l.printed[0]
+// startsOnErased reports whether the run's first character was printed where another had been erased, and the run
+// overwrote nothing.
+func (o *overlap) startsOnErased() bool {
+	return o.overwritten == 0 && o.before[0] > ' ' && o.before[0] != o.printed[0]
 }

@@ -8,240 +8,248 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// judge watches a trial, and scores how much sense the drawing makes.
-type judge struct {
+// scorer watches a trial, and awards the bonuses and penalties of points.go. This file scores the control functions,
+// and scorer_text.go scores the text.
+type scorer struct {
 	screen *screen.Screen
-	step   int // the step of the tape that is being drawn
-	// stepsForMark is how many steps share a mark, which bounds the number of marks.
-	stepsForMark int
-	tally
-	effort int // how many rows and cells have been looked at, beside those that were printed on
+	event  int // the index in the sample of the event that is being drawn
+	// eventsPerFlaw is how many events in a row share one flaw, which bounds the number of flaws.
+	eventsPerFlaw int
+	evidence
+	effort int // how many rows and cells have been read, beside those that were printed on
 
 	erased  screen.RowMap[erasedText]
-	landing landing
-	piece   iso2022.Event // room for the part of a stroke that is being printed
+	overlap overlap
+	piece   iso2022.Event // room for the part of a run that is being printed
 
-	path
-	// ending describes the latest stroke, until the next function shows what the stroke meant.
-	ending        ending
-	lastTurn      int  // the column of its line at which the cursor last turned back after a stroke
-	hasFilled     bool // a fill has ended exactly at the margin
-	mayHaveFilled bool // the latest stroke had the blanks of a fill, and wrapped in them
-	spilled       rune // the spill of the latest stroke, if the cursor has turned back after it
+	moves
+	// runEnd describes the latest run, until the next function shows what the run meant.
+	runEnd runEnd
+	// lastMoveBack is the column from which the cursor last moved back after a run, counted from the line's start.
+	lastMoveBack  int
+	hasFilledRow  bool // a row fill has ended exactly at the margin
+	mayHaveFilled bool // the latest run had the blanks of a row fill, and wrapped in them
+	overflow      rune // the latest run's runEnd.overflow, if the cursor has moved back since
 }
 
-// path says how the cursor has come to where it is, since the last LF.
-type path struct {
-	returned, movedUp    bool // since the latest stroke, too
+// moves says how the cursor has moved since the last LF.
+type moves struct {
+	returned, movedUp    bool // each run resets these two as well
 	movedDown, addressed bool
-	// leftWidth, unless it is 0, says that the cursor has gone up out of an unfinished line with this many columns.
-	leftWidth int
+	// unfinishedCols, unless it is 0, is the width of an unfinished line out of which the cursor has gone up.
+	unfinishedCols int
 }
 
-// tally is what a judge has found.
-type tally struct {
+// evidence is what a scorer has found for and against a size.
+type evidence struct {
 	score int
-	// margins counts the signs that the margin is in exactly the right column. The score tells a width that is
-	// roughly right from no wrapping, and these signs tell neighbouring widths apart.
-	margins   int
-	bareFills int // the part of the score that fills with no sign have given
-	fits      int // the part of the score that is fitGain
-	// hasTrespassed says that a line long enough to have wrapped was left for an earlier line, which was overwritten.
-	hasTrespassed bool
-	marks         []mark
-	// turns counts, for each column, the strokes that ended there before the cursor turned back.
-	turns map[int]int
+	// marginSigns counts the forced wraps and row fills, which show that the margin is in exactly the right column.
+	// The score tells a width that is roughly right from no wrapping, and these signs tell neighbouring widths apart.
+	marginSigns      int
+	bareFillPoints   int // the part of the score that row fills with no symbol have given
+	lastColumnPoints int // the part of the score that lastColumnBonus has given
+	// mayHaveMissedWrap says that the cursor went up from a line long enough to have wrapped, and that an earlier
+	// line was then overwritten.
+	mayHaveMissedWrap bool
+	flaws             []flaw
+	// movesBack counts, for each column, the runs that ended there before the cursor moved back.
+	movesBack map[int]int
 }
 
-// mark is a place on the tape where the drawing made little sense.
-type mark struct {
-	from       int // the first step that the mark stands for
-	step, cost int
-	longest    int // the columns of the longest line that could have to do with it
-	// debrisAfter is 0 unless the place has debris. It is the column at which the cursor had last turned back.
-	debrisAfter int
+// flaw is a place in the sample where the drawing got penalties.
+type flaw struct {
+	firstEvent int // the first event that the flaw stands for
+	event      int // the event that shows the flaw best
+	penalty    int
+	longest    int // the columns of the longest line that could have caused the flaw by wrapping
+	// moveBackBeforeLeftover is 0 unless the flaw got leftoverPenalty. It is scorer.lastMoveBack at that time.
+	moveBackBeforeLeftover int
 }
 
-// reset makes the judge and its screen ready for another trial, and keeps their memory.
-func (j *judge) reset() {
-	j.screen.Reset()
-	*j = judge{screen: j.screen, stepsForMark: math.MaxInt, erased: j.erased, landing: j.landing}
+// reset makes the scorer and its screen ready for another trial, and keeps their memory.
+func (sc *scorer) reset() {
+	sc.screen.Reset() // This clears every row, and so empties sc.erased.
+	*sc = scorer{screen: sc.screen, eventsPerFlaw: math.MaxInt, erased: sc.erased, overlap: sc.overlap}
 }
 
-// noteMargin scores a sign that the margin is in the right column.
-func (j *judge) noteMargin(gain int) {
-	j.score += gain
-	j.margins++
+// addMarginSign scores a sign that the margin is in the right column.
+func (sc *scorer) addMarginSign(bonus int) {
+	sc.score += bonus
+	sc.marginSigns++
 }
 
-func (j *judge) noteFill(hasSign bool) {
-	gain := fillGain
-	if !hasSign {
-		gain = min(fillGain, mostBareFillGain-j.bareFills)
-		j.bareFills += gain
+func (sc *scorer) addRowFill(hasSymbol bool) {
+	bonus := rowFillBonus
+	if !hasSymbol {
+		bonus = min(rowFillBonus, mostBareFillBonus-sc.bareFillPoints)
+		sc.bareFillPoints += bonus
 	}
-	j.noteMargin(gain)
+	sc.addMarginSign(bonus)
 }
 
-// charge takes points from the score, and marks the place.
-func (j *judge) charge(cost int) {
-	const nearby = 8 // rows
-	j.score -= cost
-	if n := len(j.marks); n == 0 || j.step-j.marks[n-1].from >= j.stepsForMark {
-		j.marks = append(j.marks, mark{from: j.step, step: j.step})
+// penalize takes points from the score, and records the place as a flaw.
+func (sc *scorer) penalize(penalty int) {
+	const nearbyRows = 8
+	sc.score -= penalty
+	if n := len(sc.flaws); n == 0 || sc.event-sc.flaws[n-1].firstEvent >= sc.eventsPerFlaw {
+		sc.flaws = append(sc.flaws, flaw{firstEvent: sc.event, event: sc.event})
 	}
-	m := &j.marks[len(j.marks)-1]
-	if j.screen.OnAlternate() {
-		cost /= 4 // Full-screen programs overwrite all the time, and their marks would crowd out the others.
+	f := &sc.flaws[len(sc.flaws)-1]
+	if sc.screen.OnAlternate() {
+		penalty /= 4 // Full-screen programs overwrite all the time, and their flaws would crowd out the others.
 	}
-	m.cost += cost
-	_, y := j.screen.Cursor()
-	rows := j.screen.Rows()
-	near := rows[max(y-1, 0):min(y+nearby, len(rows))]
-	if j.addressed {
+	f.penalty += penalty
+	_, y := sc.screen.Cursor()
+	rows := sc.screen.Rows()
+	near := rows[max(y-1, 0):min(y+nearbyRows, len(rows))]
+	if sc.addressed {
 		near = rows[:y+1] // Any line above that had wrapped would have moved the text under the address.
 	}
-	j.effort += len(near)
+	sc.effort += len(near)
 	for _, row := range near {
-		m.longest = max(m.longest, row.Width(), len(j.erasedFrom(row)))
+		f.longest = max(f.longest, row.Width(), len(sc.erasedFrom(row)))
 	}
-	if y > 0 && rows[y-1].Wrapped() || rows[y].Wrapped() {
-		m.longest = mostCols
+	if isContinuationRow(rows, y) || rows[y].Wrapped() {
+		f.longest = mostCols
 	}
 }
+
+func isContinuationRow(rows []*screen.Row, y int) bool { return y > 0 && rows[y-1].Wrapped() }
 
 // erasedText is the text that was last erased from a row.
 type erasedText struct {
 	chars []rune // one for each cell
-	// isCutOff says that the row went on from the row above, which has not been erased since.
-	isCutOff bool
+	// wasLineEnd says that the row was a continuation row, and that the row above has not been erased since.
+	wasLineEnd bool
 }
 
-func (j *judge) erasedFrom(row *screen.Row) []rune {
-	if erased := j.erased.Find(row); erased != nil {
+func (sc *scorer) erasedFrom(row *screen.Row) []rune {
+	if erased := sc.erased.Find(row); erased != nil {
 		return erased.chars
 	}
 	return nil
 }
 
-// isCutOff reports whether a row was the end of a wrapped line, until it was erased without the row above it.
-func (j *judge) isCutOff(row *screen.Row) bool {
-	erased := j.erased.Find(row)
-	return erased != nil && erased.isCutOff
+// isErasedLineEnd reports whether a row was the end of a wrapped line, until it was erased without the row above it.
+func (sc *scorer) isErasedLineEnd(row *screen.Row) bool {
+	erased := sc.erased.Find(row)
+	return erased != nil && erased.wasLineEnd
 }
 
-// remember keeps the text of row y, which is about to be erased wholly or in part.
-func (j *judge) remember(y int) {
-	rows := j.screen.Rows()
+// beforeErase keeps the text of row y, which is about to be erased wholly or in part.
+func (sc *scorer) beforeErase(y int) {
+	rows := sc.screen.Rows()
 	row := rows[y]
-	if y+1 < len(rows) && j.isCutOff(rows[y+1]) {
-		j.erased.Find(rows[y+1]).isCutOff = false
+	if y+1 < len(rows) {
+		if below := sc.erased.Find(rows[y+1]); below != nil {
+			below.wasLineEnd = false
+		}
 	}
-	j.effort += row.Width()
+	sc.effort += row.Width()
 	if row.Blank() {
 		return
 	}
-	erased := j.erased.Add(row)
-	erased.chars = erased.chars[:0]
+	erased := sc.erased.Add(row)
+	chars := erased.chars[:0]
 	for _, c := range row.Cells() {
-		erased.chars = append(erased.chars, c.Char)
+		chars = append(chars, c.Char)
 	}
-	erased.isCutOff = y > 0 && rows[y-1].Wrapped()
+	*erased = erasedText{chars, isContinuationRow(rows, y)}
 }
 
-// beforeControl is called before a control, or an escape sequence that stands for one or for none. endsLine says
-// that an LF comes next.
-func (j *judge) beforeControl(code controls.Code, endsLine bool) {
+// beforeControl is called before a control or an escape sequence. code is 0 for an escape sequence that stands for
+// no control. endsLine says that an LF comes next.
+func (sc *scorer) beforeControl(code controls.Code, endsLine bool) {
 	switch {
 	case code == controls.BS && !endsLine:
-		j.endStroke(stepsBack)
+		sc.endRun(backspace)
 	case code == controls.CR && !endsLine:
-		j.endStroke(turnsBack)
+		sc.endRun(moveBack)
 	default:
-		j.endStroke(goesOn)
+		sc.endRun(otherFunction)
 	}
-	switch x, _ := j.screen.Cursor(); {
+	switch x, _ := sc.screen.Cursor(); {
 	case code == controls.BS && x == 0:
-		j.charge(overshootCost)
+		sc.penalize(clampedMovePenalty)
 	case code == controls.CR:
-		j.returned = true
-	case code == 0: // an escape sequence such as RIS
-		j.effort += len(j.screen.Rows())
+		sc.returned = true
+	case code == 0: // This may be RIS, which touches every row.
+		sc.effort += len(sc.screen.Rows())
 	case code == controls.RI:
-		j.beforeMoveUp(1)
+		sc.beforeMoveUp(1)
 	case code == controls.LF || code == controls.NEL:
-		j.path = path{}
+		sc.moves = moves{}
 	}
 }
 
 // beforeSequence is called before a control sequence that has no private or intermediate bytes.
-func (j *judge) beforeSequence(seq *controls.Sequence) {
-	s, selector := j.screen, seq.Params.At(0, 0)
+func (sc *scorer) beforeSequence(seq *controls.Sequence) {
+	s, selector := sc.screen, seq.Params.At(0, 0)
 	n := max(selector, 1)
 	x, y := s.Cursor()
-	overshoots := false
+	isClamped := false
 	switch seq.Final {
 	case controls.CUU, controls.CPL:
-		j.endStroke(goesOn)
-		overshoots = n > y
-		j.beforeMoveUp(n)
-	case controls.CUD: // with which a program moves about in a block that it has laid out
-		j.endStroke(goesOn)
-		j.movedDown = true
+		sc.endRun(otherFunction)
+		isClamped = n > y
+		sc.beforeMoveUp(n)
+	case controls.CUD: // With this, a program moves about in a block that it has laid out.
+		sc.endRun(otherFunction)
+		sc.movedDown = true
 	case controls.CUF:
-		j.endStroke(goesOn)
-		j.beforeMoveRight(x + n) // This allows one column too many, by which programs often make sure of the edge.
+		sc.endRun(otherFunction)
+		sc.beforeMoveRight(x + n) // This allows one column too many, by which programs often make sure of the edge.
 	case controls.CUB:
-		j.endStroke(turnsBack)
-		overshoots = n > x+1
+		sc.endRun(moveBack)
+		isClamped = n > x+1
 	case controls.CHA:
-		j.endStroke(turnsBack)
-		j.beforeMoveRight(n - 1)
-		j.returned = true
+		sc.endRun(moveBack)
+		sc.beforeMoveRight(n - 1)
+		sc.returned = true
 	case controls.CUP, controls.HVP:
-		j.endStroke(turnsBack)
-		if !j.addressed && !s.OnAlternate() && y > 0 && s.RowAt(n) == y {
-			j.score += ownRowGain
+		sc.endRun(moveBack)
+		if !sc.addressed && !s.OnAlternate() && y > 0 && s.RowAt(n) == y {
+			sc.score += sameRowBonus
 		}
-		j.returned, j.addressed = false, true
-		j.beforeMoveRight(seq.Params.At(1, 1))
+		sc.returned, sc.addressed = false, true
+		sc.beforeMoveRight(seq.Params.At(1, 1))
 	case controls.EL, controls.ECH, controls.DCH:
-		j.endStroke(erasesRest)
+		sc.endRun(erasure)
 		if seq.Final != controls.DCH && (x < s.CursorRow().Width() || selector != 0) {
-			j.remember(y)
+			sc.beforeErase(y)
 		}
 	case controls.ED:
-		j.endStroke(erasesRest)
-		j.effort += len(s.Rows())
+		sc.endRun(erasure)
+		sc.effort += len(s.Rows())
 		if selector == 0 {
 			for below := len(s.Rows()) - 1; below >= y; below-- {
-				j.remember(below)
+				sc.beforeErase(below)
 			}
 		}
 	case controls.IL, controls.DL, controls.SU, controls.SD:
-		j.endStroke(goesOn)
-		j.effort += len(s.Rows())
+		sc.endRun(otherFunction)
+		sc.effort += len(s.Rows())
 	default:
-		j.endStroke(goesOn)
+		sc.endRun(otherFunction)
 	}
-	if overshoots {
-		j.charge(overshootCost)
+	if isClamped {
+		sc.penalize(clampedMovePenalty)
 	}
 }
 
-func (j *judge) beforeMoveUp(n int) {
-	s := j.screen
+func (sc *scorer) beforeMoveUp(n int) {
+	s := sc.screen
 	_, y := s.Cursor()
-	j.effort += y - s.LineTop()
-	j.returned, j.movedUp = false, true
-	if j.leftWidth == 0 && y-n < s.LineTop() {
-		j.leftWidth = s.CursorRow().Width()
+	sc.effort += y - s.LineTop()
+	sc.returned, sc.movedUp = false, true
+	if sc.unfinishedCols == 0 && y-n < s.LineTop() {
+		sc.unfinishedCols = s.CursorRow().Width()
 	}
 }
 
 // beforeMoveRight is called before a move that needs a screen with this many columns.
-func (j *judge) beforeMoveRight(cols int) {
-	if j.screen.Cols() < cols && cols < farRight {
-		j.charge(beyondCost)
+func (sc *scorer) beforeMoveRight(cols int) {
+	if sc.screen.Cols() < cols && cols < farRight {
+		sc.penalize(pastMarginPenalty)
 	}
 }

@@ -11,85 +11,88 @@ import (
 // leastCols and mostCols bound the widths that are tried. Real terminals lie well between them.
 const leastCols, mostCols = 20, 400
 
-// Question is what a survey knows beside the tape.
-type Question struct {
+// Options are what a survey knows beside the sample.
+type Options struct {
 	// Given has the dimensions that are certain.
 	Given Size
-	// Current is the size that wins unless another makes clearly more sense. Its width may be 0, for no wrapping.
+	// Current is the size that wins unless another has a clearly better score. Its width may be 0, for no wrapping.
 	// If its height is 0, the survey looks for a height too.
 	Current Size
 	// Screen has the options of the real screen, but with no styles and no OnLimit.
 	Screen screen.Options
-	// IsStopped is asked after each event. Once it is true, the survey ends at once, with findings of no value.
+	// IsStopped is asked after each event. Once it is true, the survey ends at once, and its result has no value.
 	IsStopped func() bool
 }
 
-// Findings are the result of a survey.
-type Findings struct {
+// Result is what a survey has found.
+type Result struct {
 	Size Size // the width is 0 if no line should wrap
-	// Doubt, unless it is "", says why the text may be wrong at that size.
-	Doubt string
-	// Spent is about how many bytes the survey has drawn.
-	Spent int
+	// Warning, unless it is "", says why the text may be wrong at that size.
+	Warning string
+	// Cost is about how many bytes the survey has drawn.
+	Cost int
 }
 
 // search is the state of a survey.
 type search struct {
-	*trials
+	*trialRunner
 	current     Size
 	seeksHeight bool
-	verdicts    []verdict // the first is that of the current size
+	trials      []trial // the first is at the current size
 	excerpts    []excerpt
 }
 
-// Survey returns the size at which a tape makes most sense.
-func Survey(tape *Tape, q Question) Findings {
-	s := &search{trials: newTrials(tape, q), current: Size{cmp.Or(q.Given.Cols, q.Current.Cols), cmp.Or(q.Given.Rows, q.Current.Rows)}}
+// Survey returns the size at which a sample gets the best score.
+func Survey(sample *Sample, o Options) Result {
+	s := &search{trialRunner: newTrialRunner(sample, o)}
+	s.current = Size{cmp.Or(o.Given.Cols, o.Current.Cols), cmp.Or(o.Given.Rows, o.Current.Rows)}
 	s.seeksHeight = s.current.Rows == 0
-	first := s.whole(s.current)
+	first := s.runWhole(s.current)
 	if s.seeksHeight {
 		s.current.Rows = first.height.likely()
 		first.size = s.current
 		if s.current.Rows != screen.UsualRows {
-			first = s.whole(s.current)
+			first = s.runWhole(s.current)
 		}
 	}
-	s.verdicts = append(s.verdicts, first)
-	if first.score == givenUp {
-		return Findings{s.current, "the log is too costly to draw at other sizes", s.spent}
+	s.trials = append(s.trials, first)
+	if first.score == unfinishedScore {
+		return Result{s.current, "the log is too costly to draw at other sizes", s.cost}
 	}
 	s.tryHeight()
-	if q.Given.Cols == 0 {
+	if o.Given.Cols == 0 {
 		s.tryWidths()
 		s.tryHeight()
 	}
 	best := s.best()
-	doubt := s.doubt(best)
-	return Findings{best.size, doubt, s.spent}
+	warning := s.warning(best)
+	return Result{best.size, warning, s.cost}
 }
 
-// try draws the whole tape at a size, unless that has been done, or the survey has spent all that it may.
-func (s *search) try(size Size) verdict {
-	for _, v := range s.verdicts {
-		if v.size == size {
-			return v
+// try draws the whole sample at a size, unless that has been done, or the survey must end.
+func (s *search) try(size Size) trial {
+	for _, t := range s.trials {
+		if t.size == size {
+			return t
 		}
 	}
-	if s.isSpent() {
-		return verdict{size: size, tally: tally{score: givenUp}}
+	if s.mustEnd() {
+		return trial{size: size, evidence: evidence{score: unfinishedScore}}
 	}
-	s.verdicts = append(s.verdicts, s.whole(size))
-	return s.verdicts[len(s.verdicts)-1]
+	s.trials = append(s.trials, s.runWhole(size))
+	return s.trials[len(s.trials)-1]
 }
 
 // tryHeight tries the lowest row that the log addresses as the last row. Once a screen has filled, that is the row
 // on which a shell works. If only line feeds have gone past the usual height, it tries that height too.
 func (s *search) tryHeight() {
-	if best := s.best(); s.seeksHeight && best.height.lowest >= leastRows {
-		s.try(Size{best.size.Cols, best.height.lowest})
-		if best.height.lowest < screen.UsualRows && best.height.lowestFed() > screen.UsualRows {
-			s.try(Size{best.size.Cols, screen.UsualRows})
-		}
+	best := s.best()
+	if !s.seeksHeight || best.height.lowestAddress < leastRows {
+		return
+	}
+	s.try(Size{best.size.Cols, best.height.lowestAddress})
+	if best.height.lowestAddress < screen.UsualRows && best.height.lowestByLF() > screen.UsualRows {
+		s.try(Size{best.size.Cols, screen.UsualRows})
 	}
 }
 
@@ -98,24 +101,25 @@ func (s *search) tryWidths() {
 	const rounds = 3
 	latest := s.best()
 	rows := latest.size.Rows
-	open := s.try(Size{0, rows})
-	// A program that fills a row, or forces a wrap, turns back at the margin or one column after it.
-	turns := slices.SortedFunc(maps.Keys(open.turns), func(a, b int) int { return cmp.Or(open.turns[b]-open.turns[a], b-a) })
-	for _, column := range turns[:min(len(turns), 2)] {
+	// A program that fills a row, or forces a wrap, moves back at the margin or one column after it. So the two
+	// columns from which the cursor most often moves back are tried first.
+	counts := s.try(Size{0, rows}).movesBack
+	columns := slices.SortedFunc(maps.Keys(counts), func(a, b int) int { return cmp.Or(counts[b]-counts[a], b-a) })
+	for _, column := range columns[:min(len(columns), 2)] {
 		s.try(Size{column, rows})
 		s.try(Size{column - 1, rows})
 	}
-	// Each round adds the places where the last round's favourite still made little sense.
+	// Each round adds excerpts for the flaws that the last round's first candidate still had.
 	for range rounds {
-		s.addExcerpts(latest.marks, rows)
-		favourites := s.favourites()
-		for _, cols := range favourites {
+		s.addExcerpts(latest.flaws, rows)
+		candidates := s.candidateWidths()
+		for _, cols := range candidates {
 			s.try(Size{cols, rows})
 		}
-		if len(favourites) == 0 || favourites[0] == latest.size.Cols {
+		if len(candidates) == 0 || candidates[0] == latest.size.Cols {
 			break
 		}
-		latest = s.try(Size{favourites[0], rows})
+		latest = s.try(Size{candidates[0], rows})
 	}
 	if cols := s.best().size.Cols; leastCols < cols && cols < mostCols {
 		s.try(Size{cols + 1, rows})
@@ -123,82 +127,87 @@ func (s *search) tryWidths() {
 	}
 }
 
-// favourites returns a few widths at which the excerpts make more sense than with no wrapping, the best first.
+// candidateWidths returns a few widths at which the excerpts score better than with no wrapping, the best first.
 // Often a range of widths is equally good. The middle of that range is then the safest, and its ends are tried too.
-func (s *search) favourites() []int {
+func (s *search) candidateWidths() []int {
 	var widths []int
-	var merits [mostCols + 1]int
+	var ranks [mostCols + 1]int
 	for cols := mostCols; cols >= leastCols; cols-- {
-		var sum tally
+		var sum evidence
 		for i := range s.excerpts {
 			gain := s.excerpts[i].gain(cols)
-			sum.score, sum.margins = sum.score+gain.score, sum.margins+gain.margins
+			sum.score += gain.score
+			sum.marginSigns += gain.marginSigns
 		}
 		if sum.score > 0 {
-			widths, merits[cols] = append(widths, cols), s.merit(Size{cols, s.current.Rows}, sum)
+			widths = append(widths, cols)
+			ranks[cols] = s.rankingScore(Size{cols, s.current.Rows}, sum)
 		}
 	}
 	if len(widths) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(widths, func(a, b int) int { return merits[b] - merits[a] })
+	slices.SortStableFunc(widths, func(a, b int) int { return ranks[b] - ranks[a] })
 	tied := 1
-	for tied < len(widths) && merits[widths[tied]] == merits[widths[0]] {
+	for tied < len(widths) && ranks[widths[tied]] == ranks[widths[0]] {
 		tied++
 	}
-	first := widths[tied/2]
-	if tied > 1 && widths[0]%widths[1] == 0 || tied > 2 && widths[0]%widths[2] == 0 {
-		first = widths[0] // A forced wrap fits the true width and its divisors equally well.
+	first, widest := widths[tied/2], widths[0]
+	dividesWidest := func(cols int) bool { return widest%cols == 0 }
+	if slices.ContainsFunc(widths[1:min(tied, 3)], dividesWidest) {
+		first = widest // A forced wrap fits the true width and its divisors equally well.
 	}
-	return append([]int{first, widths[0], widths[tied-1]}, widths[tied:min(tied+2, len(widths))]...)
+	return append([]int{first, widest, widths[tied-1]}, widths[tied:min(tied+2, len(widths))]...)
 }
 
-// oddness returns how many more points a size needs than the current size.
-func (s *search) oddness(size Size) (points int) {
+// handicap returns how many more points a size needs than the current size.
+func (s *search) handicap(size Size) (points int) {
 	switch {
 	case size.Cols == s.current.Cols:
 	case size.Cols == screen.UsualCols:
-		points = usualWidthOddness
+		points = usualWidthHandicap
 	case size.Cols == 0 || size.Cols >= 60:
-		points = widthOddness
+		points = widthHandicap
 	case size.Cols >= 40:
-		points = narrowOddness
+		points = narrowHandicap
 	default:
-		points = veryNarrowOddness
+		points = veryNarrowHandicap
 	}
-	if size.Cols != s.current.Cols && size.Cols != 0 && s.tape.lacksTerminal() {
-		points += noTerminalOddness
+	if size.Cols != s.current.Cols && size.Cols != 0 && s.sample.hasOnlyBareLFs() {
+		points += noTerminalHandicap
 	}
 	switch {
 	case size.Rows == s.current.Rows:
 	case size.Rows < 10:
-		points += shortHeightOddness
+		points += shortHeightHandicap
 	default:
-		points += heightOddness
+		points += heightHandicap
 	}
 	return points
 }
 
-// merit ranks the sizes that have beaten the current one.
-func (s *search) merit(size Size, t tally) int {
-	return t.score + marginMerit*t.margins - s.oddness(size)
+// rankingScore returns the number by which the sizes that have beaten the current one are ranked.
+func (s *search) rankingScore(size Size, e evidence) int {
+	return e.score + marginSignWeight*e.marginSigns - s.handicap(size)
 }
 
-// lead returns the points by which a verdict clearly beats that of the current size.
-func (s *search) lead(v verdict) int {
-	lead := v.score - s.oddness(v.size) - s.verdicts[0].score
-	if v.size.Cols != s.current.Cols && v.margins == 0 {
-		lead -= chancePerMark * len(s.verdicts[0].marks)
+// lead returns t's score minus the current size's score, less the handicaps for t's size.
+func (s *search) lead(t trial) int {
+	current := &s.trials[0]
+	lead := t.score - current.score - s.handicap(t.size)
+	if t.size.Cols != s.current.Cols && t.marginSigns == 0 {
+		lead -= handicapPerFlaw * len(current.flaws)
 	}
 	return lead
 }
 
-// best returns the verdict of the size that wins so far.
-func (s *search) best() verdict {
-	best := s.verdicts[0]
-	for _, v := range s.verdicts[1:] {
-		if s.lead(v) > 0 && (best.size == s.current || s.merit(v.size, v.tally) > s.merit(best.size, best.tally)) {
-			best = v
+// best returns the trial of the size that wins so far.
+func (s *search) best() trial {
+	best := s.trials[0]
+	for _, t := range s.trials[1:] {
+		ranksHigher := s.rankingScore(t.size, t.evidence) > s.rankingScore(best.size, best.evidence)
+		if s.lead(t) > 0 && (best.size == s.current || ranksHigher) {
+			best = t
 		}
 	}
 	return best

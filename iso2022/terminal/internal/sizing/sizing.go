@@ -2,18 +2,26 @@
 // on one observation: a program draws for the size that it has, so its output makes sense at that size and looks
 // like a mistake at any other.
 //
-// A [Tape] holds a stretch of the log. [Survey] draws the tape at many sizes, on screens that nobody sees, and
-// keeps the size at which the drawing makes most sense. With no clear winner, no line wraps.
+// A [Sample] holds the events of a part of the log. A trial draws the sample at one size, on a screen that nobody
+// sees, and gives the drawing a score. A [Survey] runs trials at many sizes, and chooses the size with the best
+// score. If no width is clearly the best, no line wraps.
 //
-//   - quicktest.go knows output that needs no survey.
-//   - trial.go draws a tape at one size, and texthash.go sums up the text that it gives.
-//   - points.go says what makes sense, and judge.go, stroke.go and landing.go look for it.
+//   - quicktest.go recognises output that needs no survey.
+//   - trial.go runs one trial, and texthash.go makes a hash of the text that the trial gives.
+//   - points.go lists the bonuses and penalties. scorer.go, scorer_text.go and overlap.go award them.
 //   - search.go and excerpts.go choose the sizes to try, and the winner.
-//   - doubt.go says when the text at the winning size may be wrong.
+//   - warnings.go says when the text at the winning size may be wrong.
 //
-// A [Follower] draws on a screen whose size may be too small, and enlarges the screen when the log reaches past
-// an edge; height.go and descent.go have its rules for the rows. The trials and the real drawing both use one. The
-// screen does not know that it is being watched.
+// A [Resizer] draws on a screen that may be too small, and enlarges the screen when the log reaches past an edge.
+// The trials and the real drawing both use one. The screen knows nothing of this package.
+//
+// The comments use these terms:
+//
+//   - A run is all the text that is printed between two control functions. A change of colour does not end a run.
+//   - An address is a move to a given row, as by CUP.
+//   - The margin is the right edge of the screen, at which text wraps.
+//   - A line is one row, or several rows that wrapping has joined. Each of those rows but the first is a
+//     continuation row.
 package sizing
 
 import (

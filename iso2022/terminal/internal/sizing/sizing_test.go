@@ -15,12 +15,12 @@ import (
 // spelt lets the tests write ESC [ as ^.
 func spelt(s string) string { return strings.ReplaceAll(s, "^", "\x1b[") }
 
-func survey(t *testing.T, log io.Reader, q Question) Findings {
+func survey(t *testing.T, log io.Reader, o Options) Result {
 	t.Helper()
-	var tape Tape
-	logtest.Play(t, log, tape.Add)
-	q.Screen.LineFeed, q.IsStopped = screen.Returns, func() bool { return false }
-	return Survey(&tape, q)
+	var sample Sample
+	logtest.Play(t, log, sample.Add)
+	o.Screen.LineFeed, o.IsStopped = screen.Returns, func() bool { return false }
+	return Survey(&sample, o)
 }
 
 // words returns n columns of words that have no pattern, and that neither start nor end with SPACE.
@@ -49,7 +49,7 @@ func TestSurvey(t *testing.T) {
 	spinner := lines(3) + "- " + long + strings.Repeat("^2K^A^2K^G+ "+long, 3)
 	for _, c := range []struct {
 		name, log      string
-		question       Question
+		options        Options
 		want           Size
 		leastCols      int // if not 0, any width from this to want.Cols is right
 		expectsWarning bool
@@ -79,9 +79,9 @@ func TestSurvey(t *testing.T) {
 		{name: "text that a margin would cut off", log: "^?7l" + long + strings.Repeat("\r^60Cab^9Ccd\r^60Cxy^9Czw", 9), want: Size{0, 24}},
 
 		{name: "two margins", log: "$ " + long[:78] + " \rYES\r\n$ " + other[:68] + " \rNO\r\n", want: Size{80, 24}, expectsWarning: true},
-		{name: "a given width", log: "$ " + long[:71] + " \ry\r\n", question: Question{Given: Size{Cols: 90}}, want: Size{90, 24}},
-		{name: "the current width stays with no evidence", log: "a\rb", question: Question{Current: Size{90, 30}}, want: Size{90, 30}},
-		{name: "the current width yields to evidence", log: strings.Repeat(long+"\r", 3), question: Question{Current: Size{90, 30}}, want: Size{0, 30}},
+		{name: "a given width", log: "$ " + long[:71] + " \ry\r\n", options: Options{Given: Size{Cols: 90}}, want: Size{90, 24}},
+		{name: "the current width stays with no evidence", log: "a\rb", options: Options{Current: Size{90, 30}}, want: Size{90, 30}},
+		{name: "the current width yields to evidence", log: strings.Repeat(long+"\r", 3), options: Options{Current: Size{90, 30}}, want: Size{0, 30}},
 
 		{name: "an address that is drawn at", log: "^40H^1mx", want: Size{0, 40}},
 		{name: "an address that only looks for the edge", log: "^40H^6n", want: Size{0, 24}},
@@ -92,11 +92,11 @@ func TestSurvey(t *testing.T) {
 		{name: "a pager that shows no height", log: "^?1049h" + lines(30), want: Size{0, 24}, expectsWarning: true},
 	} {
 		log := spelt(c.log)
-		got, cut := survey(t, strings.NewReader(log), c.question), survey(t, iotest.OneByteReader(strings.NewReader(log)), c.question)
+		got, cut := survey(t, strings.NewReader(log), c.options), survey(t, iotest.OneByteReader(strings.NewReader(log)), c.options)
 		if c.leastCols > 0 && c.leastCols <= got.Size.Cols && got.Size.Cols <= c.want.Cols {
 			c.want.Cols = got.Size.Cols
 		}
-		if got.Size != c.want || (got.Doubt != "") != c.expectsWarning || cut != got {
+		if got.Size != c.want || (got.Warning != "") != c.expectsWarning || cut != got {
 			t.Errorf("%s: got %+v whole and %+v byte by byte", c.name, got, cut)
 		}
 	}
@@ -110,7 +110,7 @@ func TestTypingShowsAnyWidth(t *testing.T) {
 		typed := words(random.Uint64(), cols+1+random.IntN(cols-1))
 		forced := []string{" \r", typed[cols:cols+1] + "\r"}[random.IntN(2)]
 		log := words(random.Uint64(), 500) + "\r\n" + typed[:cols] + forced + typed[cols:] + "\r\n" + lines(random.IntN(40))
-		if got := survey(t, strings.NewReader(log), Question{}); got.Size.Cols != cols && (got.Size.Cols != screen.UsualCols || cols%screen.UsualCols != 0) {
+		if got := survey(t, strings.NewReader(log), Options{}); got.Size.Cols != cols && (got.Size.Cols != screen.UsualCols || cols%screen.UsualCols != 0) {
 			t.Errorf("%q, %q and %d more: got %v, want %d columns", typed[cols-3:cols], forced, len(typed)-cols, got.Size, cols)
 		}
 	}
@@ -126,7 +126,7 @@ func TestProgressShowsNoWidth(t *testing.T) {
 		for i := range 2 + random.IntN(20) {
 			log += fmt.Sprintf(format, fmt.Sprintf("%s %3d%% %s", fixed, i, words(random.Uint64(), length)))
 		}
-		if got := survey(t, strings.NewReader(log), Question{}); got.Size.Cols != 0 || got.Doubt != "" {
+		if got := survey(t, strings.NewReader(log), Options{}); got.Size.Cols != 0 || got.Warning != "" {
 			t.Errorf("%q at %d columns: got %+v", format, length+26, got)
 		}
 	}
@@ -136,7 +136,7 @@ func TestASurveyOfACostlyLogEnds(t *testing.T) {
 	for _, unit := range []string{"\x1b#8", "x^65535b", "^44m^2J", "^ A", "^?2J", "^4hx^999b", "^H^J", "^500S", words(1, 399) + "\rX\n"} {
 		log := spelt("^200;499Hx" + strings.Repeat(unit, 40000/len(unit)))
 		const lastTrials = 4 * mostEffort / cellsPerByte
-		if got := survey(t, strings.NewReader(log), Question{}); got.Spent > mostSpent+lastTrials || got.Size.Rows != tallest {
+		if got := survey(t, strings.NewReader(log), Options{}); got.Cost > mostCost+lastTrials || got.Size.Rows != mostLikelyRows {
 			t.Errorf("%.9q: got %+v", unit, got)
 		}
 	}

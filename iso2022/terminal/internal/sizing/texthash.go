@@ -2,7 +2,7 @@ package sizing
 
 import "example.com/iso2022/iso2022/terminal/internal/screen"
 
-// textHash is the [screen.Observer] that sums up the lines of a trial, so that a survey can tell whether two sizes
+// textHash is the [screen.Observer] that hashes the lines of a trial, so that a survey can tell whether two sizes
 // give the same transcript. Blanks and blank lines do not count.
 type textHash struct {
 	screen *screen.Screen

@@ -6,99 +6,111 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
 
-// A real log needs a few cells of effort for each byte, but one sequence can fill a whole screen.
+// These budgets bound the time of a survey. A real log touches a few cells for each byte, but one sequence can fill
+// a whole screen. So the cells that a trial touches are counted, as its effort. With these budgets, a survey of a
+// shell session takes about 5 ms, and the slowest known about 1 s.
 const (
-	// mostEffort is the cells that one trial may touch. A trial that needs more is given up, and loses.
+	// mostEffort is how many cells one trial may touch. A trial that needs more is not finished, and loses.
 	mostEffort = 16 << 20
-	// mostSpent is the bytes that one survey may draw. Past it the survey starts no more trials.
-	mostSpent = 16 << 20
-	// cellsPerByte is how many cells of effort count as one byte.
+	// mostCost is how many bytes one survey may draw, in all its trials. Past it the survey starts no more trials,
+	// and the best size so far wins.
+	mostCost = 16 << 20
+	// cellsPerByte is how many cells of effort cost as much as one byte.
 	cellsPerByte = 8
-	// givenUp is the score of a trial that was not finished. It is lower than any real score.
-	givenUp = -1 << 28
+	// startCost is the cost of starting a trial, which takes about as long as drawing this many bytes.
+	startCost = 100
 )
 
-// verdict is the result of drawing a tape at one size.
-type verdict struct {
+// unfinishedScore is the score of a trial that was not finished. It is lower than any real score.
+const unfinishedScore = -1 << 28
+
+// trial is the result of drawing a sample at one size.
+type trial struct {
 	size Size
-	tally
-	text   uint64 // a hash of the lines that were drawn
-	height height
+	evidence
+	textHash uint64 // a hash of the lines that were drawn
+	height   height
 	// dependsOnHeight says that rows have scrolled off, and that something has counted rows from the top.
 	dependsOnHeight bool
 }
 
-// trials draws a tape again and again, on one screen that nobody sees.
-type trials struct {
-	tape      *Tape
+// trialRunner draws a sample again and again, on one screen that nobody sees.
+type trialRunner struct {
+	sample    *Sample
 	given     Size
 	isStopped func() bool
-	judge     judge
-	spent     int // about how many bytes have been drawn
+	scorer    scorer
+	cost      int // about how many bytes have been drawn
 }
 
-func newTrials(tape *Tape, q Question) *trials {
-	j := judge{screen: screen.New(1, 1, q.Screen)}
-	return &trials{tape: tape, given: q.Given, isStopped: q.IsStopped, judge: j}
+func newTrialRunner(sample *Sample, o Options) *trialRunner {
+	return &trialRunner{
+		sample: sample, given: o.Given, isStopped: o.IsStopped,
+		scorer: scorer{screen: screen.New(1, 1, o.Screen)},
+	}
 }
 
-func (t *trials) isSpent() bool { return t.spent > mostSpent || t.isStopped() }
+// mustEnd reports whether the survey has used up its budget, or has been stopped.
+func (t *trialRunner) mustEnd() bool { return t.cost > mostCost || t.isStopped() }
 
-// whole draws all of the tape at a size. A width of 0 means that no line wraps.
-func (t *trials) whole(size Size) verdict {
-	j := &t.judge
-	j.reset()
-	const mostMarks, leastStepsForMark = 2048, 8
-	j.turns, j.stepsForMark = map[int]int{}, max(len(t.tape.steps)/mostMarks, leastStepsForMark)
-	text := newTextHash(j.screen)
-	follower := t.draw(t.tape.whole(), size)
-	dependsOnHeight := j.screen.Activity().Scrolls > 0 && (follower.height.lowest > 0 || j.screen.OnAlternate())
-	return verdict{size, j.tally, text.end(), follower.height, dependsOnHeight}
+// runWhole draws all of the sample at a size. A width of 0 means that no line wraps.
+func (t *trialRunner) runWhole(size Size) trial {
+	const mostFlaws, leastEventsPerFlaw = 2048, 8
+	sc := &t.scorer
+	sc.reset()
+	sc.movesBack = map[int]int{}
+	sc.eventsPerFlaw = max(len(t.sample.events)/mostFlaws, leastEventsPerFlaw)
+	text := newTextHash(sc.screen)
+	height := t.draw(t.sample.whole(), size)
+	countsFromTop := height.lowestAddress > 0 || sc.screen.OnAlternate()
+	dependsOnHeight := countsFromTop && sc.screen.Activity().Scrolls > 0
+	return trial{size, sc.evidence, text.end(), height, dependsOnHeight}
 }
 
-// part draws a span of the tape at a size, from a blank screen. The result has no marks.
-func (t *trials) part(steps span, size Size) tally {
-	j := &t.judge
-	j.reset()
-	t.draw(steps, size)
-	return tally{score: j.score, margins: j.margins}
+// runPart draws a span of the sample at a size, from a blank screen. The result has only the score and marginSigns.
+func (t *trialRunner) runPart(events span, size Size) evidence {
+	sc := &t.scorer
+	sc.reset()
+	t.draw(events, size)
+	return evidence{score: sc.score, marginSigns: sc.marginSigns}
 }
 
-func (t *trials) draw(steps span, size Size) *Follower {
-	j := &t.judge
+// draw draws and scores some events, and returns what they have shown of the height.
+func (t *trialRunner) draw(events span, size Size) height {
+	sc := &t.scorer
 	// A screen of the greatest height would take as much memory again as the real screen.
-	f := NewFollower(j.screen, Size{size.Cols, min(t.given.Rows, tallest)}, Size{size.Cols, min(size.Rows, tallest)})
-	f.mostRows = tallest
-	effort := func() int64 { return j.screen.Effort() + int64(j.effort) }
+	given := Size{size.Cols, min(t.given.Rows, mostLikelyRows)}
+	r := NewResizer(sc.screen, given, Size{size.Cols, min(size.Rows, mostLikelyRows)})
+	r.mostRows = mostLikelyRows
+	effort := func() int64 { return sc.screen.Effort() + int64(sc.effort) }
 	var ev iso2022.Event
-	for j.step = steps.from; j.step < steps.to; j.step++ {
+	for sc.event = events.from; sc.event < events.to; sc.event++ {
 		if effort() > mostEffort || t.isStopped() {
 			break
 		}
-		j.screen.TrimScrollback(tallest - len(j.screen.Rows()))
-		t.tape.read(j.step, &ev)
+		sc.screen.TrimScrollback(mostLikelyRows - len(sc.screen.Rows()))
+		t.sample.read(sc.event, &ev)
 		switch ev.Kind {
 		case iso2022.KindText:
-			f.beforeEvent(draws)
-			j.stroke(ev.Text)
+			r.beforeEvent(draws)
+			sc.drawRun(ev.Text)
 		case iso2022.KindSequence:
 			if seq, ok := controls.ParseSequence(ev.Text); ok {
-				f.makeRoom(&seq)
+				r.makeRoom(&seq)
 				if isStandard(&seq) {
-					j.beforeSequence(&seq)
+					sc.beforeSequence(&seq)
 				}
-				f.applySequence(&seq)
+				r.applySequence(&seq)
 			}
 		default:
-			j.beforeControl(ev.Code, t.tape.endsLine(j.step+1))
-			f.Apply(&ev)
+			sc.beforeControl(ev.Code, t.sample.endsLine(sc.event+1))
+			r.Apply(&ev)
 		}
 	}
-	j.endStroke(goesOn)
-	if j.step < steps.to {
-		j.score = givenUp
+	sc.endRun(otherFunction)
+	if sc.event < events.to {
+		sc.score = unfinishedScore
 	}
-	const setUp = 100 // A trial takes about as long to start as this many bytes take to draw.
-	t.spent += setUp + t.tape.length(steps) + int(effort()/cellsPerByte)
-	return f
+	t.cost += startCost + t.sample.length(events) + int(effort()/cellsPerByte)
+	return r.height
 }
