@@ -26,7 +26,8 @@ const mostHeldFrames = 1 << 16
 func (b *block) add(frame Frame, limit int) (rest Frame, isFull bool) {
 	n := min(len(frame.Data), max(limit-len(b.data), 0))
 	if len(b.data)+n > max(cap(b.data), limit/16) {
-		b.data = slices.Grow(b.data, max(limit-len(b.data), 0)) // A long log would otherwise be copied at each step of growth.
+		// A long log would otherwise be copied at each step of growth.
+		b.data = slices.Grow(b.data, max(limit-len(b.data), 0))
 	}
 	b.data, b.frames = append(b.data, frame.Data[:n]...), append(b.frames, heldFrame{frame.Time, frame.Resize, n})
 	return Frame{Time: frame.Time, Data: frame.Data[n:]}, len(b.data) >= limit || len(b.frames) >= mostHeldFrames
@@ -43,7 +44,9 @@ func (b *block) drain(n int, draw func(Frame)) {
 		frame := &rest[0]
 		length := min(frame.length, n-at)
 		draw(Frame{frame.time, b.data[at : at+length], frame.resize})
-		at, frame.length, frame.resize = at+length, frame.length-length, Size{}
+		at += length
+		frame.length -= length
+		frame.resize = Size{}
 		if frame.length > 0 {
 			break
 		}

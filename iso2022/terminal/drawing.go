@@ -59,7 +59,8 @@ func (r *Recording) newDrawing(forTranscript bool) *drawing {
 		d.size = o.Size.or(r.Size()).or(usualSize)
 	}
 	if r.frames.SizeIsOutOfReach && !o.Size.known() {
-		o.warn(fmt.Errorf("%w: the recording gives it only after more than %d MiB of frames", ErrSizeUnsure, recording.DefaultMaxSpool>>20))
+		const format = "%w: the recording gives it only after more than %d MiB of frames"
+		o.warn(fmt.Errorf(format, ErrSizeUnsure, recording.DefaultMaxSpool>>20))
 	}
 	return d
 }
@@ -80,7 +81,8 @@ func (d *drawing) overScreenLimit(offset int64, reason string) {
 func (d *drawing) checkSize(size Size) {
 	if size.Cols > MaxCols || size.Rows > MaxRows {
 		size = size.or(usualSize)
-		d.overLimit(d.offset, fmt.Sprintf("the size %dx%d is outside 1x1 to %dx%d", size.Cols, size.Rows, MaxCols, MaxRows))
+		reason := fmt.Sprintf("the size %dx%d is outside 1x1 to %dx%d", size.Cols, size.Rows, MaxCols, MaxRows)
+		d.overLimit(d.offset, reason)
 	}
 }
 
@@ -153,7 +155,8 @@ func (d *drawing) start() {
 	}
 	d.screen = screen.New(d.size.Cols, d.size.Rows, d.settings)
 	if d.lines != nil {
-		d.transcript = transcript.New(d.screen, d.lines, transcript.Options{KeepAlternate: d.options.KeepAlternate, Live: d.frames.Live})
+		options := transcript.Options{KeepAlternate: d.options.KeepAlternate, Live: d.frames.Live}
+		d.transcript = transcript.New(d.screen, d.lines, options)
 	}
 	d.pipeline = newPipeline(d.profile, d.screen, &d.stop)
 	if d.isLogged {

@@ -26,7 +26,8 @@ type loggedInput struct {
 	prefixes prefixDecoder
 
 	passed int64 // how many bytes the decoder has been given
-	// latest and earlier place the last two runs of bytes that the decoder was given. A character may start in the earlier one.
+	// latest and earlier place the last two runs of bytes that the decoder was given. A character may start in the
+	// earlier one.
 	latest, earlier run
 }
 

@@ -27,8 +27,8 @@ type playback struct {
 	input  *stream.Joiner
 	drawn  []byte         // output that is not yet written
 	shadow *replay.Shadow // nil if the player takes no commands
-	// isStale says that the terminal does not show what the shadow does, because the player has gone back or has shown its status.
-	// The terminal is then on its primary page.
+	// isStale says that the terminal does not show what the shadow does, because the player has gone back or has shown
+	// its status. The terminal is then on its primary page.
 	isStale   bool
 	hasStatus bool
 	hasWarned bool // of the terminal's size
@@ -43,7 +43,10 @@ type playback struct {
 // restart makes a new decoder and filter, for the first frame of the recording.
 func (s *playback) restart() {
 	s.recording.DetectDockerJSON() // Going back has opened the recording again.
-	s.filter = replay.Filter{ExactLF: s.ToTerminal && s.recording.Format() != Raw, LFReturns: s.recording.frames.BareLineFeeds}
+	s.filter = replay.Filter{
+		ExactLF:   s.ToTerminal && s.recording.Format() != Raw,
+		LFReturns: s.recording.frames.BareLineFeeds,
+	}
 	if s.Commands != nil || s.shadow != nil {
 		size := s.Size.or(s.recording.Size()).or(usualSize)
 		s.shadow = replay.NewShadow(size.Cols, size.Rows)
@@ -80,12 +83,15 @@ func (s *playback) refresh() {
 
 func (s *playback) showsStatus() bool { return s.shadow != nil && s.Size.known() }
 
-// present writes the picture so far, before the player waits. While the player is paused, the status stands over the picture.
+// present writes the picture so far, before the player waits. While the player is paused, the status stands over the
+// picture.
 func (s *playback) present() error {
 	s.refresh()
 	if s.paused && s.showsStatus() {
 		seconds := s.position.Seconds()
-		s.drawn = s.shadow.AppendStatus(s.drawn, fmt.Sprintf(" paused at %d:%04.1f  %s ", int(seconds)/60, math.Mod(math.Floor(10*seconds)/10, 60), s.Keys))
+		inMinute := math.Mod(math.Floor(10*seconds)/10, 60)
+		status := fmt.Sprintf(" paused at %d:%04.1f  %s ", int(seconds)/60, inMinute, s.Keys)
+		s.drawn = s.shadow.AppendStatus(s.drawn, status)
 		s.hasStatus = true
 	}
 	return s.flush()
@@ -94,7 +100,8 @@ func (s *playback) present() error {
 // removeStatus makes the terminal stale if it shows the status, so that it is painted again before the next wait.
 func (s *playback) removeStatus() {
 	if s.hasStatus {
-		s.drawn, s.isStale, s.hasStatus = s.filter.AppendPage(s.drawn, false), true, false
+		s.drawn = s.filter.AppendPage(s.drawn, false)
+		s.isStale, s.hasStatus = true, false
 	}
 }
 
@@ -102,7 +109,8 @@ func (s *playback) removeStatus() {
 // stands there for a moment, while the recording waits so as not to draw over it.
 func (s *playback) checkSize(size Size) {
 	const timeToRead = 1500 * time.Millisecond
-	if !s.Size.known() || s.hasWarned || size.Cols <= s.Size.Cols && size.Rows <= s.Size.Rows {
+	fits := size.Cols <= s.Size.Cols && size.Rows <= s.Size.Rows
+	if !s.Size.known() || s.hasWarned || fits {
 		return
 	}
 	s.hasWarned = true
@@ -198,7 +206,8 @@ func (s *playback) next() (Frame, error) {
 func (s *playback) waitFor(t time.Duration) error {
 	for t > s.position && !s.goesBack {
 		if s.steps > 0 {
-			s.steps, s.position, s.due = s.steps-1, t, time.Now()
+			s.steps--
+			s.position, s.due = t, time.Now()
 			break
 		}
 		if err := s.present(); err != nil {

@@ -23,8 +23,8 @@ type Screen struct {
 
 var errNilScreen = errors.New("terminal: the Screen is nil; make one with NewScreen")
 
-// NewScreen returns a blank screen. It uses the options Profile, Size, CREndsLine and OnWarning, and the options that say how
-// [Screen.WriteTo] writes. The size defaults to 80x24.
+// NewScreen returns a blank screen. It uses the options Profile, Size, CREndsLine and OnWarning, and the options that
+// say how [Screen.WriteTo] writes. The size defaults to 80x24.
 func NewScreen(o Options) *Screen {
 	size, stop := o.Size.or(usualSize), new(stop)
 	onLimit := func(offset int64, reason string) { stop.because(o.overLimit(offset, reason)) }

@@ -74,7 +74,7 @@ func (r *Recording) WriteTranscriptContext(ctx context.Context, w io.Writer) err
 	}
 	defer func() { r.watch.OnPause = nil }()
 	err := d.run(ctx, -1)
-	if d.screen == nil || lines.Err() != nil || err != nil && err == ctx.Err() {
+	if d.screen == nil || lines.Err() != nil || endedBy(ctx, err) {
 		return cmp.Or(lines.Err(), err)
 	}
 	d.pipeline.finish()
@@ -105,7 +105,7 @@ func (r *Recording) WriteScreenContext(ctx context.Context, w io.Writer, at time
 	}
 	d := r.newDrawing(false)
 	err := d.run(ctx, at)
-	if d.screen == nil || err != nil && err == ctx.Err() {
+	if d.screen == nil || endedBy(ctx, err) {
 		return err
 	}
 	lines := render.NewWriter(ctx, w, r.options.rendering())
@@ -113,3 +113,6 @@ func (r *Recording) WriteScreenContext(ctx context.Context, w io.Writer, at time
 	lines.WriteScreen(d.screen)
 	return stream.MoreSerious(err, lines.Close())
 }
+
+// endedBy reports whether err says that ctx is done. Nothing more may then be written.
+func endedBy(ctx context.Context, err error) bool { return err != nil && err == ctx.Err() }

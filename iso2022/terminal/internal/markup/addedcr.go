@@ -9,14 +9,14 @@ import (
 
 // The CR before a record's LF may be the program's, or may have come from saving the log with CR LF for each LF.
 // One record that ends in a bare LF proves that no CR was added. But the log of a program with a terminal has no such
-// record either. An added CR would make a continuation overwrite the start of its line, so a CR in doubt is dropped
-// unless the line clearly is a progress display.
+// record either. An added CR would make a continuation overwrite the start of its line, so such an uncertain CR is
+// dropped unless the line clearly is a progress display.
 
 // longRecord is a length that a record passes if the logger cut the line for its length.
 const longRecord = 4096
 
-// crJudge collects the signs that the CRs at the ends of records are the program's.
-type crJudge struct {
+// crEvidence collects the signs that the CRs at the ends of records are the program's.
+type crEvidence struct {
 	hasBareLF bool
 	// partials are the latest partial records. They wait for the end of their line, which may be the first bare LF.
 	partials     []record
@@ -28,13 +28,13 @@ type crJudge struct {
 	firstState string // the text of the open line's first record, until the second record has been compared with it
 }
 
-// admit takes the next record of the log, and queues it unless its line end is in doubt.
+// admit takes the next record of the log, and queues it unless its line end is uncertain.
 func (s *Splitter) admit(r record) {
-	j := &s.streams.crs
-	j.hasBareLF = j.hasBareLF || (r.form != nil && r.hasLF && !bytes.HasSuffix(r.text, carriageReturn))
-	if r.isPartial && !j.hasBareLF && len(j.partials) < mostWaitingRecords && j.partialBytes < mostWaitingBytes {
+	e := &s.streams.crs
+	e.hasBareLF = e.hasBareLF || (r.form != nil && r.hasLF && !bytes.HasSuffix(r.text, carriageReturn))
+	if r.isPartial && !e.hasBareLF && len(e.partials) < mostWaitingRecords && e.partialBytes < mostWaitingBytes {
 		r.prefix.text, r.text = bytes.Clone(r.prefix.text), bytes.Clone(r.text)
-		j.partials, j.partialBytes = append(j.partials, r), j.partialBytes+len(r.text)
+		e.partials, e.partialBytes = append(e.partials, r), e.partialBytes+len(r.text)
 		return
 	}
 	s.queuePartials()
@@ -42,24 +42,24 @@ func (s *Splitter) admit(r record) {
 }
 
 func (s *Splitter) queuePartials() {
-	j := &s.streams.crs
-	for _, r := range j.partials {
+	e := &s.streams.crs
+	for _, r := range e.partials {
 		s.queue(r)
 	}
-	j.partials, j.partialBytes = nil, 0
+	e.partials, e.partialBytes = nil, 0
 }
 
 // note takes each record before the record is drawn.
-func (j *crJudge) note(r *record, startsLine bool) {
+func (e *crEvidence) note(r *record, startsLine bool) {
 	switch {
 	case startsLine:
-		j.isProgress, j.firstState = false, ""
-		if r.isPartial && !j.hasBareLF && len(r.text) <= longRecord {
-			j.firstState = withoutSequences(bytes.TrimSuffix(r.text, carriageReturn))
+		e.isProgress, e.firstState = false, ""
+		if r.isPartial && !e.hasBareLF && len(r.text) <= longRecord {
+			e.firstState = withoutSequences(bytes.TrimSuffix(r.text, carriageReturn))
 		}
-	case j.firstState != "":
-		j.isProgress = isProgress(j.firstState, withoutSequences(r.text[:min(len(r.text), longRecord)]))
-		j.firstState = ""
+	case e.firstState != "":
+		e.isProgress = isProgress(e.firstState, withoutSequences(r.text[:min(len(r.text), longRecord)]))
+		e.firstState = ""
 	}
 }
 
@@ -99,9 +99,9 @@ func isSpinnerFrame(r rune) bool {
 }
 
 // mayBeAdded reports whether the CR before a record's LF may have been added.
-func (j *crJudge) mayBeAdded(r *record, mayBeContinued bool) bool {
+func (e *crEvidence) mayBeAdded(r *record, mayBeContinued bool) bool {
 	switch {
-	case j.hasBareLF:
+	case e.hasBareLF:
 		return false
 	case !mayBeContinued:
 		return r.isPartial

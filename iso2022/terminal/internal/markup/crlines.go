@@ -67,14 +67,15 @@ func (w *CRWatch) addByte(b byte) {
 		w.inSymbol = b == 0xE2 || b == 0xF0
 		t.length++
 	}
-	if isLetter(b) || b >= 0x80 && !w.inSymbol {
+	if isLetter(b) || (b >= 0x80 && !w.inSymbol) {
 		t.words = t.words*31 + uint32(b)
 	}
 	t.isPadded, t.isPercent = b == ' ', t.isPercent || b == '%'
 }
 
 func (w *CRWatch) endStretch() {
-	now, before, run := w.text, w.previous, &w.run
+	now, before := w.text, w.previous
+	run := &w.run
 	if now.length == 0 {
 		run.startsWithCR = run.startsWithCR || before.length == 0
 		return
@@ -95,7 +96,8 @@ func (w *CRWatch) endStretch() {
 
 func (w *CRWatch) endRun() {
 	w.isSure = w.isSure || w.run.isMessages()
-	w.text, w.previous, w.run = stretch{}, stretch{}, overwrites{}
+	w.text, w.previous = stretch{}, stretch{}
+	w.run = overwrites{}
 }
 
 func (o overwrites) mayBeProgress() bool { return o.startsWithCR || o.withPercent == o.all }
@@ -109,11 +111,12 @@ func (o overwrites) isMessages() bool {
 // states of a counter, but a counter ends its line with LF when it is done.
 func (o overwrites) isReadings() bool {
 	const few, many = 10, 100
-	return !o.mayBeProgress() && (o.all >= many || o.all >= few && o.leftRest)
+	return !o.mayBeProgress() && (o.all >= many || (o.all >= few && o.leftRest))
 }
 
 // Suspects reports whether the log so far looks as if CR alone ends its lines.
 func (w *CRWatch) Suspects() bool {
 	// If the watch has ended early, a counter's LF may still come.
-	return w.isSure || w.run.isMessages() || w.run.isReadings() && (w.seen < watchedBytes || w.run.leftRest)
+	mayBeCounter := w.seen >= watchedBytes && !w.run.leftRest
+	return w.isSure || w.run.isMessages() || (w.run.isReadings() && !mayBeCounter)
 }

@@ -21,7 +21,10 @@ import (
 // drawn as a link of OSC 8. A value may be in quotes, and a backslash escapes the next character.
 
 const (
-	linkElement, imageElement, inlineImageElement = "1339", "1338", "1337"
+	linkElement        = "1339"
+	imageElement       = "1338"
+	inlineImageElement = "1337"
+
 	// longestValue is how many bytes of a value are kept. An image's address may hold the whole image.
 	longestValue = 16 << 10
 )
@@ -113,7 +116,8 @@ func (r *elementReader) endField() {
 	case is("content=") && r.kind == linkElement, is("alt=") && r.kind != linkElement:
 		r.text = shownValue(value, r.isCut)
 	}
-	r.field, r.valueAt, r.isCut = r.field[:0], 0, false
+	r.field, r.valueAt = r.field[:0], 0
+	r.isCut = false
 }
 
 // shownValue returns a value with a SPACE for each control, and with an ellipsis if it was cut.

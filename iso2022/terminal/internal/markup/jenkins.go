@@ -32,7 +32,7 @@ func (f *Filter) readNote(ev *iso2022.Event) {
 	}
 	for i, b := range ev.Text {
 		at := len(note.held)
-		if at < len(jenkinsNote) && b != jenkinsNote[at] || at >= len(jenkinsNote) && strings.IndexByte(base64Bytes, b) < 0 {
+		if !fitsNote(b, at) {
 			f.endNote(at == surelyANote)
 			f.piece = *ev
 			f.piece.Text = ev.Text[i:]
@@ -43,6 +43,14 @@ func (f *Filter) readNote(ev *iso2022.Event) {
 			note.held = append(note.held, b)
 		}
 	}
+}
+
+// fitsNote reports whether a note may have the byte b at this index.
+func fitsNote(b byte, at int) bool {
+	if at < len(jenkinsNote) {
+		return b == jenkinsNote[at]
+	}
+	return strings.IndexByte(base64Bytes, b) >= 0
 }
 
 // closeNote is called where the concealed text ends.

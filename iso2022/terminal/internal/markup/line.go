@@ -135,7 +135,7 @@ func startsRedraw(b byte) bool {
 // endLine ends the line that is being drawn. If the line has an LF, that LF stands at offset in the log.
 func (s *Splitter) endLine(hasLF bool, offset int64) {
 	switch {
-	case s.line.hasMarker || !hasLF && len(s.streams.waiting) > 0:
+	case s.line.hasMarker, !hasLF && len(s.streams.waiting) > 0:
 		s.to.BreakLine()
 	case hasLF:
 		s.to.Output(lineFeed, offset)

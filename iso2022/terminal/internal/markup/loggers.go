@@ -41,12 +41,30 @@ var forms = [...]form{
 	// The exact form of a time keeps a row from matching ordinary text that only looks like it.
 
 	// GitLab: 2026-01-02T03:04:01.000000Z 01O text. A + in place of the SPACE continues the stream's last line.
-	{role: prefix, rest: all(utcWith(6), text(" "), asStream(all(run(hexDigits, 2, 2), anyOf("O", "E"))), either(asContinuation(text("+")), gap)), mayBeContinued: true},
-	{role: marker, lead: "section_start:", rest: all(number, text(":"), asName(word), optional(all(text("["), until("]")))), effect: opensInside},
+	{
+		role: prefix, mayBeContinued: true,
+		rest: all(
+			utcWith(6), text(" "),
+			asStream(all(run(hexDigits, 2, 2), anyOf("O", "E"))),
+			either(asContinuation(text("+")), gap),
+		),
+	},
+	{
+		role: marker, lead: "section_start:", effect: opensInside,
+		rest: all(number, text(":"), asName(word), optional(all(text("["), until("]")))),
+	},
 	{role: marker, lead: "section_end:", rest: all(number, text(":"), asName(word)), effect: closes},
 
-	// Kubernetes, in the file on the node: TIME stdout F text. P in place of F says that the stream's next line continues this one.
-	{role: prefix, rest: all(rfc3339, text(" "), asStream(anyOf("stdout", "stderr")), text(" "), either(asPartial(text("P")), text("F")), gap)},
+	// Kubernetes, in the file on the node: TIME stdout F text. P in place of F says that the stream's next line
+	// continues this one.
+	{
+		role: prefix,
+		rest: all(
+			rfc3339, text(" "),
+			asStream(anyOf("stdout", "stderr")), text(" "),
+			either(asPartial(text("P")), text("F")), gap,
+		),
+	},
 
 	// GitHub Actions and Azure Pipelines: TIME text.
 	{role: prefix, rest: all(utcWith(7), gap), endsLinesAtCR: true},

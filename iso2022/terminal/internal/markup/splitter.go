@@ -141,10 +141,14 @@ func (s *Splitter) takeRecord(whole []byte, offset int64, isCut bool) {
 	r := record{offset: offset}
 	r.text, r.hasLF = bytes.CutSuffix(whole, []byte("\n"))
 	if s.last.isCut {
-		r.form, r.time, r.stream, r.isPartial, r.isContinuation = s.last.form, s.last.time, s.last.stream, s.last.isPartial, true
+		r.form, r.time = s.last.form, s.last.time
+		r.stream = s.last.stream
+		r.isPartial, r.isContinuation = s.last.isPartial, true
 	} else if f, length := s.findPrefix(r.text); f != nil {
 		m := &s.match
-		r.form, r.time, r.stream, r.isPartial, r.isContinuation = f, m.time, string(m.stream), m.isPartial, m.isContinuation
+		r.form, r.time = f, m.time
+		r.stream = string(m.stream)
+		r.isPartial, r.isContinuation = m.isPartial, m.isContinuation
 		r.prefix = m.prefixIn(f, r.text[:length])
 		r.text, r.offset = r.text[length:], offset+int64(length)
 	}

@@ -23,7 +23,7 @@ type streams struct {
 	hasCR bool
 	// heldCR says that the CR before the open record's LF has not been passed on; see addedcr.go.
 	heldCR bool
-	crs    crJudge
+	crs    crEvidence
 
 	waiting      []record
 	waitingBytes int
@@ -83,7 +83,8 @@ func (s *Splitter) advance() (isBlocked bool) {
 		if q.isOpen {
 			next = q.nextOfOpenStream()
 			switch {
-			case next != 0 && s.line.endsWithMarker: // What follows a marker is a new line, so it must not jump the queue.
+			case next != 0 && s.line.endsWithMarker:
+				// What follows a marker is a new line, so it must not jump the queue.
 				s.closeLine()
 				continue
 			case next < 0:
@@ -148,8 +149,10 @@ func (s *Splitter) drawRecord(r record) {
 	}
 	s.drawText(text[from:], r.offset+int64(from), mayBeContinued && r.hasLF)
 
-	q.isOpen, q.open, q.hasCR = true, r, bytes.IndexByte(r.text, '\r') >= 0
-	q.open.prefix.text, q.open.text, q.open.offset = nil, nil, r.offset+int64(len(r.text))
+	q.isOpen, q.open = true, r
+	q.hasCR = bytes.IndexByte(r.text, '\r') >= 0
+	q.open.prefix.text, q.open.text = nil, nil
+	q.open.offset += int64(len(r.text))
 	if !r.isCut && !r.isPartial && !mayBeContinued {
 		s.closeLine()
 	}
@@ -160,6 +163,7 @@ func (s *Splitter) closeLine() {
 	if q.heldCR {
 		s.to.Output(carriageReturn, q.open.offset-1)
 	}
-	q.isOpen, q.heldCR, q.others, q.pauses = false, false, 0, 0
+	q.isOpen, q.heldCR = false, false
+	q.others, q.pauses = 0, 0
 	s.endLine(q.open.hasLF, q.open.offset)
 }

@@ -17,7 +17,11 @@ var (
 			timeIn("2006-01-02T15:04:05", all(date, text("T"), clock)),
 			timeIn(time.DateTime, all(date, text(" "), clock)))))
 	// asctime is a piece for Fri Jan 02 03:04:05.000 2026, as older versions of Tera Term write a time.
-	asctime = timeIn(time.ANSIC, all(run(letters, 3, 3), text(" "), run(letters, 3, 3), run(" ", 1, 2), run(digits, 1, 2), text(" "), clock, shape(" 9999")))
+	asctime = timeIn(time.ANSIC, all(
+		run(letters, 3, 3), text(" "),
+		run(letters, 3, 3), run(" ", 1, 2), run(digits, 1, 2), text(" "),
+		clock, shape(" 9999"),
+	))
 
 	date  = shape("9999-99-99")
 	clock = all(shape("99:99:99"), optional(all(anyOf(".", ","), run(digits, 1, 9))))

@@ -22,7 +22,8 @@ type page struct {
 	prefix    []byte
 	gathered  line // the part that is not yet written
 	isStarted bool // whether the line's start tag is written
-	isCut     bool // whether the line goes on past the part that is written next, so that an address at its end is not whole
+	// isCut says that the line goes on past the part that is written next, so an address at its end is not whole.
+	isCut bool
 
 	addresses []span // the memory for the addresses in a line
 }
@@ -40,7 +41,8 @@ const longestGathered = 8 << 10
 // startLine starts a line. prefix is the time or the logger's prefix.
 func (p *page) startLine(margin screen.Margin, prefix []byte) {
 	p.number = increased(p.number)
-	p.margin, p.prefix, p.isStarted, p.isCut = margin, append(p.prefix[:0], prefix...), false, false
+	p.margin, p.prefix = margin, append(p.prefix[:0], prefix...)
+	p.isStarted, p.isCut = false, false
 }
 
 // add takes more text for the current line. It appends to dst only if the line is very long.
@@ -165,7 +167,8 @@ func (s *styledText) appendUpTo(dst []byte, end int) []byte {
 		case from < s.runs[0].From:
 			s.at = min(s.runs[0].From, end)
 		case s.runs[0].To <= end:
-			s.at, style, s.runs = s.runs[0].To, s.runs[0].Style.Visible(), s.runs[1:]
+			s.at, style = s.runs[0].To, s.runs[0].Style.Visible()
+			s.runs = s.runs[1:]
 		default:
 			s.at, style = end, s.runs[0].Style.Visible()
 		}

@@ -20,7 +20,8 @@ const (
 	screenBlock blockKind = "screen" // It is the whole of a screen.
 )
 
-// mostInBlock makes a block a few windows high. The style sheet takes that for the height of a full block that it has not laid out.
+// mostInBlock makes a block a few windows high. The style sheet takes that for the height of a full block that it has
+// not laid out.
 const mostInBlock = 200
 
 // appendLine appends what must come before a line, so that the line stands in a block of this kind.
@@ -41,7 +42,9 @@ func (b *blocks) appendEnd(dst []byte) []byte {
 		return dst
 	}
 	if b.lines < mostInBlock {
-		dst = append(strconv.AppendInt(append(dst, `<span class="s`...), int64(bits.Len(uint(b.lines))), 10), `"></span>`...)
+		dst = append(dst, `<span class="s`...)
+		dst = strconv.AppendInt(dst, int64(bits.Len(uint(b.lines))), 10)
+		dst = append(dst, `"></span>`...)
 	}
 	*b = blocks{}
 	return append(dst, "</span>"...)

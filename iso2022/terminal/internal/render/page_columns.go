@@ -31,18 +31,20 @@ func isTableRow(line []byte) bool {
 // neighbouring cells of such a line from right to left, and so put them in the wrong columns.
 func hasRightToLeftCells(line []byte) bool {
 	isRightToLeft := func(r rune) bool {
-		return 0x0590 <= r && r < 0x0900 || 0xFB1D <= r && r < 0xFE00 || 0xFE70 <= r && r < 0xFEFF
+		return (0x0590 <= r && r < 0x0900) || (0xFB1D <= r && r < 0xFE00) || (0xFE70 <= r && r < 0xFEFF)
 	}
 	if !bytes.ContainsFunc(line, isRightToLeft) {
 		return false
 	}
 	// Prose has bars too, but does not pad them. A row of psql's tables has no outer border, and starts with a space.
-	hasPaddedBar := bytes.Contains(line, []byte("  |")) || bytes.Contains(line, []byte("|  ")) || line[0] == ' ' && bytes.Contains(line, []byte(" | "))
-	return hasPaddedBar || isTableRow(line) || bytes.ContainsFunc(line, isBoxDrawing)
+	hasPaddedBar := bytes.Contains(line, []byte("  |")) || bytes.Contains(line, []byte("|  "))
+	isPsqlRow := line[0] == ' ' && bytes.Contains(line, []byte(" | "))
+	return hasPaddedBar || isPsqlRow || isTableRow(line) || bytes.ContainsFunc(line, isBoxDrawing)
 }
 
 // appendWithFixedBorders is appendInColumns for a line that hasRightToLeftCells. Before each upright border it puts an
-// element in which the style sheet writes a left-to-right mark. A mark from the style sheet is not copied with the text.
+// element in which the style sheet writes a left-to-right mark. A mark from the style sheet is not copied with the
+// text.
 func appendWithFixedBorders(dst, text []byte) []byte {
 	for {
 		border := bytes.IndexAny(text, "|│┃║┆┇┊┋╎╏")
@@ -55,21 +57,27 @@ func appendWithFixedBorders(dst, text []byte) []byte {
 	}
 }
 
-// hasColumns reports whether a line may be meant to align with its neighbours. Other lines are prose, which reads better
-// with its characters at their own widths.
+// hasColumns reports whether a line may be meant to align with its neighbours. Other lines are prose, which reads
+// better with its characters at their own widths.
 func hasColumns(line []byte) bool {
-	return bytes.Contains(bytes.TrimLeft(line, " "), []byte("  ")) || bytes.ContainsFunc(line, func(r rune) bool { return r == '|' || isBoxDrawing(r) })
+	isBorder := func(r rune) bool { return r == '|' || isBoxDrawing(r) }
+	return bytes.Contains(bytes.TrimLeft(line, " "), []byte("  ")) || bytes.ContainsFunc(line, isBorder)
 }
 
 // onlyDraws reports whether text has nothing but block elements, Powerline's arrows and spaces. The colours of such
 // text make a picture, and need not differ.
 func onlyDraws(text []byte) bool {
-	return !bytes.ContainsFunc(text, func(r rune) bool { return !(r == ' ' || '▀' <= r && r <= '▟' || 0xE0B0 <= r && r <= 0xE0BF) })
+	return !bytes.ContainsFunc(text, func(r rune) bool {
+		isBlock := '▀' <= r && r <= '▟'
+		isArrow := 0xE0B0 <= r && r <= 0xE0BF
+		return r != ' ' && !isBlock && !isArrow
+	})
 }
 
 // appendInColumns appends text so that each character takes its columns, although a browser may take a wide
-// character or a symbol from a font of another width. Such characters go in an element that the style sheet makes a ruby
-// base, under an empty annotation of the right width. Unlike a box, a ruby base is still a part of its line's text.
+// character or a symbol from a font of another width. Such characters go in an element that the style sheet makes a
+// ruby base, under an empty annotation of the right width. Unlike a box, a ruby base is still a part of its line's
+// text.
 func appendInColumns(dst, text []byte) []byte {
 	for len(text) > 0 {
 		plain := bytes.IndexFunc(text, needsColumns)
@@ -97,19 +105,23 @@ func appendWidened(dst, text []byte) []byte {
 	return dst
 }
 
-// needsColumns reports whether a monospaced font is likely to lack r. Right-to-left letters are left alone, so that they join.
+// needsColumns reports whether a monospaced font is likely to lack r. Right-to-left letters are left alone, so that
+// they join.
 func needsColumns(r rune) bool {
-	const firstSymbol, lastPunctuation, lastBlock = 0x2000, 0x2027, 0x259F
-	if r < 0x1100 || firstSymbol <= r && r <= lastPunctuation || '─' <= r && r <= lastBlock {
+	const firstSymbol, lastPunctuation = 0x2000, 0x2027
+	isCommonPunctuation := firstSymbol <= r && r <= lastPunctuation
+	isBoxOrBlock := '─' <= r && r <= '▟'
+	if r < 0x1100 || isCommonPunctuation || isBoxOrBlock {
 		return false
 	}
 	width := cellwidth.Of(r)
-	return width == 2 || width == 1 && r >= firstSymbol && !unicode.In(r, unicode.Arabic, unicode.Hebrew)
+	return width == 2 || (width == 1 && r >= firstSymbol && !unicode.In(r, unicode.Arabic, unicode.Hebrew))
 }
 
 // isEastAsian reports whether r is a wide character that is no emoji, and so is never wider than its two columns.
 func isEastAsian(r rune) bool {
-	return cellwidth.Of(r) == 2 && (0x2E80 <= r && r < 0x1F000 || r >= 0x20000 || r < 0x2000)
+	mayBeEmoji := (0x2000 <= r && r < 0x2E80) || (0x1F000 <= r && r < 0x20000)
+	return cellwidth.Of(r) == 2 && !mayBeEmoji
 }
 
 // nextInColumns returns the start tag and the length of the first element for text. That is one symbol, one emoji
@@ -149,5 +161,7 @@ func continuesEmoji(previous, r rune, count int) bool {
 	const joiner = 0x200D
 	isFlagLetter := func(r rune) bool { return 0x1F1E6 <= r && r <= 0x1F1FF }
 	isSkinTone := 0x1F3FB <= r && r <= 0x1F3FF
-	return previous == joiner && needsColumns(r) || isSkinTone || count == 1 && isFlagLetter(previous) && isFlagLetter(r)
+	isJoined := previous == joiner && needsColumns(r)
+	endsFlag := count == 1 && isFlagLetter(previous) && isFlagLetter(r)
+	return isJoined || isSkinTone || endsFlag
 }

@@ -20,7 +20,9 @@ const pageEnd = "</pre>\n</body>\n</html>\n"
 func appendPageStart(dst []byte, title string) []byte {
 	sheet := []byte(styleSheet)
 	for index := range screen.Color(len(basicPalette)) {
-		sheet = append(appendCSS(fmt.Appendf(sheet, ".c%d{", index), screen.Style{Foreground: screen.IndexedColor | index}, false), "}\n"...)
+		sheet = fmt.Appendf(sheet, ".c%d{", index)
+		sheet = appendCSS(sheet, screen.Style{Foreground: screen.IndexedColor | index}, false)
+		sheet = append(sheet, "}\n"...)
 	}
 	return append(htmltext.AppendHead(dst, cmp.Or(title, "Terminal output"), string(sheet)), "<pre>\n"...)
 }

@@ -72,9 +72,10 @@ func addressLength(text []byte, opener rune) (n int, isWhole bool) {
 			brackets--
 		}
 		switch {
-		case r == '…' || isLetter && !inPath && cellwidth.Of(r) < 2:
+		case r == '…', isLetter && !inPath && cellwidth.Of(r) < 2:
 			return n, false
-		case isLetter && (!inPath || inWideProse && isEastAsian(r) && isASCIIWordByte(text[n-1])),
+		case isLetter && !inPath,
+			isLetter && inWideProse && isEastAsian(r) && isASCIIWordByte(text[n-1]),
 			!isLetter && (r <= ' ' || r > '~' || strings.ContainsRune("<>\"`{}|\\^", r)),
 			brackets < 0,
 			r == '\'' && opener == '\'',

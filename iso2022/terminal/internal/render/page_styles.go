@@ -18,13 +18,15 @@ func (t *styleTags) startTag(style screen.PackedStyle, isPicture bool) string {
 	const mixer = 0x9E3779B97F4A7C15 // Multiplying by this spreads all the bits of a style into the top byte.
 	entry := &t[uint64(style)*mixer>>56]
 	if entry.style != style || entry.isPicture != isPicture {
-		entry.style, entry.isPicture, entry.tag = style, isPicture, newStartTag(style.Unpack(), isPicture)
+		entry.style, entry.isPicture = style, isPicture
+		entry.tag = newStartTag(style.Unpack(), isPicture)
 	}
 	return entry.tag
 }
 
 func newStartTag(s screen.Style, isPicture bool) string {
-	// As in xterm, bold brightens the eight basic colours. The program dialog counts on this: it draws bold white on white.
+	// As in xterm, bold brightens the eight basic colours. The program dialog counts on this: it draws bold white on
+	// white.
 	if s.Has(screen.Bold) && screen.BasicColor <= s.Foreground && s.Foreground < screen.BasicColor+8 {
 		s.Foreground += 90 - 30
 	}
@@ -55,15 +57,16 @@ func appendCSS(dst []byte, s screen.Style, isPicture bool) []byte {
 	if showsWhenBlank(s.Pack()) {
 		dst = appendProperty(dst, "background", lightBack, darkBack)
 	}
+	const bothLines = screen.Underlined | screen.CrossedOut
 	for _, rule := range [...]struct {
 		among, are screen.Attributes
 		css        string
 	}{
 		{screen.Bold, screen.Bold, "font-weight:bold;"},
 		{screen.Italic, screen.Italic, "font-style:italic;"},
-		{screen.Underlined | screen.CrossedOut, screen.Underlined, "text-decoration:underline;"},
-		{screen.Underlined | screen.CrossedOut, screen.CrossedOut, "text-decoration:line-through;"},
-		{screen.Underlined | screen.CrossedOut, screen.Underlined | screen.CrossedOut, "text-decoration:underline line-through;"},
+		{bothLines, screen.Underlined, "text-decoration:underline;"},
+		{bothLines, screen.CrossedOut, "text-decoration:line-through;"},
+		{bothLines, bothLines, "text-decoration:underline line-through;"},
 	} {
 		if s.Attributes&rule.among == rule.are {
 			dst = append(dst, rule.css...)

@@ -15,7 +15,8 @@ const black, white rgb = 0, 0xFFFFFF
 // theme has the colours of a page in light or in dark. page.css has the same text and background.
 type theme struct {
 	text, background rgb
-	// tint is the background that is nearest to the text: that of a section's title, or of the line that an anchor names.
+	// tint is the background that is nearest to the text: that of a section's title, or of the line that an anchor
+	// names.
 	tint    rgb
 	palette *[16]uint32
 }
@@ -28,12 +29,15 @@ var (
 	}}
 )
 
-// colorsOf returns the colours of a style's text and background. The text is moved as far as it must be to stay legible.
+// colorsOf returns the colours of a style's text and background. The text is moved as far as it must be to stay
+// legible.
 func (t *theme) colorsOf(s screen.Style, isPicture bool) (text, background rgb) {
-	// WCAG asks for the first ratio. A program that chose both colours gets the second, which WCAG allows for large text.
+	// WCAG asks for the first ratio. A program that chose both colours gets the second, which WCAG allows for large
+	// text.
 	const leastOnPage, leastOnChosen = 4.5, 3
 	if s.Background != 0 {
-		t = &darkTheme // The program chose its colours to go together in a terminal, so the page's theme does not change them.
+		// The program chose its colours to go together in a terminal, so the page's theme does not change them.
+		t = &darkTheme
 	}
 	text, background = t.color(s.Foreground, t.text), t.color(s.Background, t.background)
 	if s.Has(screen.Reversed) {

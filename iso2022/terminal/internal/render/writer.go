@@ -113,7 +113,8 @@ func (w *Writer) EndOpenLine() {
 	}
 }
 
-// Shown returns cells without the blanks at their end, which the form trims. A page keeps the blanks that have a colour.
+// Shown returns cells without the blanks at their end, which the form trims. A page keeps the blanks that have a
+// colour.
 func (f Form) Shown(cells []screen.Cell) []screen.Cell {
 	end := len(cells)
 	for end > 0 && cells[end-1].Blank() && (f != HTML || !showsWhenBlank(cells[end-1].Style)) {
@@ -238,7 +239,7 @@ func (w *Writer) appendCells(s *screen.Screen, cells []screen.Cell) {
 	}
 	for len(cells) > 0 {
 		first, n := cells[0], 1
-		for n < len(cells) && (cells[n].Char < 0 || cells[n].Style == first.Style && cells[n].Link == first.Link) {
+		for n < len(cells) && (cells[n].Char < 0 || (cells[n].Style == first.Style && cells[n].Link == first.Link)) {
 			n++
 		}
 		if w.page != nil {

@@ -227,7 +227,8 @@ func (f *Filter) AppendRestore(dst []byte) []byte {
 	return f.appendSoftReset(dst)
 }
 
-// AppendPage appends the bytes that enter or leave the alternate page as the recording did, if the recording is on that page.
+// AppendPage appends the bytes that enter or leave the alternate page as the recording did, if the recording is on that
+// page.
 func (f *Filter) AppendPage(dst []byte, enters bool) []byte {
 	for _, mode := range pageModes {
 		if f.changed[mode.number] {

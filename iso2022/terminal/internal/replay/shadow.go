@@ -77,7 +77,8 @@ func appendPlace(dst []byte, p screen.Place) []byte {
 	return render.AppendStyle(fmt.Appendf(dst, "\x1b[%d;%dH", p.Y+1, p.X+1), p.Style)
 }
 
-// appendCursor puts the cursor in its place. No sequence defers a wrap, so for that the row's last character is written again.
+// appendCursor puts the cursor in its place. No sequence defers a wrap, so for that the row's last character is written
+// again.
 func (s *Shadow) appendCursor(dst []byte, now screen.Place) []byte {
 	cells := s.screen.VisibleCells(s.screen.CursorRow())
 	if !s.screen.WrapsNext() || now.X >= len(cells) {
@@ -91,7 +92,8 @@ func (s *Shadow) appendCursor(dst []byte, now screen.Place) []byte {
 	return render.AppendStyle(s.screen.AppendCell(appendPlace(dst, last), cells[last.X]), now.Style)
 }
 
-// appendRows paints a page row by row. It does not clear the whole page, which some terminals copy to the scrollback first.
+// appendRows paints a page row by row. It does not clear the whole page, which some terminals copy to the scrollback
+// first.
 func (s *Shadow) appendRows(dst []byte, rows []*screen.Row) []byte {
 	for y, row := range rows {
 		dst = fmt.Appendf(dst, "\x1b[%dH\x1b[0m\x1b[K", y+1)

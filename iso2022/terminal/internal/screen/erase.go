@@ -56,7 +56,8 @@ func (s *Screen) eraseInLine(part int, selective bool) {
 	case part == whole:
 		s.eraseCells(line, 0, s.cols, selective)
 	}
-	if !selective && (part == whole || part == toEnd && s.x == 0 && !s.wrapNext) {
+	erasesWholeRow := part == whole || (part == toEnd && s.x == 0 && !s.wrapNext)
+	if erasesWholeRow && !selective {
 		s.endJoinAbove()
 	}
 }
@@ -87,7 +88,8 @@ func (s *Screen) eraseInDisplay(part int, selective bool) {
 	default:
 		return
 	}
-	if !selective && (part == whole || part == toEnd && s.previous == homed) {
+	clearsPage := part == whole || (part == toEnd && s.previous == homed)
+	if clearsPage && !selective {
 		s.announceClear()
 		s.eraseRows(s.rows)
 		return

@@ -76,7 +76,9 @@ func (s *Screen) applyCommon(whole []byte) bool {
 	final := whole[len(whole)-1]
 	if final == controls.EL && len(whole) == 3 {
 		line := s.rows[s.y]
-		return s.x >= line.Width() && !line.wrapped && s.style.Background == 0 && (s.x > 0 || s.y > 0 && !s.rows[s.y-1].wrapped)
+		erasesNothing := s.x >= line.Width() && !line.wrapped && s.style.Background == 0
+		// An EL in the first column also parts the row from a wrapped row above it.
+		return erasesNothing && (s.x > 0 || (s.y > 0 && !s.rows[s.y-1].wrapped))
 	}
 	return final == controls.SGR && (!s.options.Styled || s.style.applyShort(whole[2:len(whole)-1]))
 }
@@ -104,5 +106,8 @@ func ControlOf(ev *iso2022.Event) controls.Code {
 
 // isCharacterFault reports whether the bytes of an error event were meant as a character.
 func isCharacterFault(ev *iso2022.Event) bool {
-	return ev.Set != nil || ev.Coding != "" || ev.Err.Cause == iso2022.UnknownSet || ev.Err.Cause == iso2022.EmptySlot || ev.Raw[0] >= 0xA0
+	if ev.Set != nil || ev.Coding != "" {
+		return true
+	}
+	return ev.Err.Cause == iso2022.UnknownSet || ev.Err.Cause == iso2022.EmptySlot || ev.Raw[0] >= 0xA0
 }

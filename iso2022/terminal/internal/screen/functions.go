@@ -37,7 +37,8 @@ func (s *Screen) escape(code controls.Code, body []byte) {
 		s.align()
 	case "c": // RIS
 		s.show(false)
-		s.newLineMode, s.reverseWrap, s.links.current = false, false, 0
+		s.newLineMode, s.reverseWrap = false, false
+		s.links.current = 0
 		s.softReset()
 		s.eraseInDisplay(whole, false)
 		s.eraseRows(s.alternate.rows)

@@ -45,7 +45,8 @@ func (s *Screen) controlString(ev *iso2022.Event) {
 	const longest = 2 * maxLinkLength // This leaves room for a link's parameters.
 	text := ev.Text
 	if ev.First {
-		s.oscString, text = s.oscString[:0], text[2:] // The opener takes two bytes of UTF-8, in its 7-bit and its 8-bit form.
+		s.oscString = s.oscString[:0]
+		text = text[2:] // The opener takes two bytes of UTF-8, in its 7-bit and its 8-bit form.
 	}
 	s.oscString = append(s.oscString, text[:min(len(text), longest-len(s.oscString))]...)
 	body, isLink := bytes.CutPrefix(s.oscString, []byte("8;"))
@@ -74,7 +75,8 @@ func (s *Screen) setLink(address []byte) {
 	t.current = 0
 	scheme, _, _ := bytes.Cut(address, []byte(":"))
 	is := func(name string) bool { return len(scheme) == len(name) && strings.EqualFold(string(scheme), name) }
-	if len(scheme) == len(address) || !is("http") && !is("https") && !is("mailto") {
+	isAllowed := is("http") || is("https") || is("mailto")
+	if len(scheme) == len(address) || !isAllowed {
 		return
 	}
 	if len(address) > maxLinkLength {
@@ -111,7 +113,9 @@ func (s *Screen) sweepLinks() {
 	}
 	for i, address := range t.addresses {
 		if address != "" && !used[i+1] {
-			t.addresses[i], t.free, t.bytes = "", append(t.free, LinkID(i+1)), t.bytes-len(address)
+			t.addresses[i] = ""
+			t.free = append(t.free, LinkID(i+1))
+			t.bytes -= len(address)
 		}
 	}
 	t.untilSweep = linksBetweenSweeps

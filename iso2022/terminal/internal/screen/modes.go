@@ -6,7 +6,9 @@ import "example.com/iso2022/controls"
 func (s *Screen) softReset() {
 	s.top, s.bottom = 0, len(s.rows)-1
 	s.style, s.saved = Style{}, cursor{}
-	s.origin, s.noWrap, s.insertMode = false, false, false
+	s.origin = false
+	s.noWrap = false
+	s.insertMode = false
 }
 
 func (s *Screen) setModes(modes controls.Params, on bool) {

@@ -7,7 +7,8 @@ func (s *Screen) MoveTo(x, y int) {
 	if s.origin {
 		top, bottom = s.top, s.bottom
 	}
-	s.x, s.y, s.wrapNext = clamp(x, 0, s.cols-1), clamp(y, top, bottom), false
+	s.x, s.y = clamp(x, 0, s.cols-1), clamp(y, top, bottom)
+	s.wrapNext = false
 }
 
 // RowAt turns the row parameter of an address, which counts from 1 and obeys origin mode, into a row of the

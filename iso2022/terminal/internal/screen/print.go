@@ -83,7 +83,8 @@ func (s *Screen) printRun(text []byte) (n int) {
 	if s.lastChar == RightHalf {
 		s.lastChar = cells[x-2].Char
 	}
-	line.time, s.x, s.wrapNext = s.now, min(x, s.cols-1), x == s.cols
+	line.time = s.now
+	s.x, s.wrapNext = min(x, s.cols-1), x == s.cols
 	return n
 }
 

@@ -65,7 +65,8 @@ func (s *Screen) Rewrap(cols int) {
 	s.lineBuffer = cells
 	s.effort += int64(len(cells))
 	s.cols, s.openEdge = cols, 0
-	s.x, s.y, s.wrapNext = 0, top, false
+	s.x, s.y = 0, top
+	s.wrapNext = false
 	below := 0 // the rows from the top of the line to the cursor
 	for {
 		row, n := s.rows[s.y], min(cols, len(cells))

@@ -36,13 +36,15 @@ func (s *Screen) setHeight(rows int) {
 			if p == &s.primary {
 				free = s.retire(free)
 			}
-			p.rows, s.spareRows, *y = slices.Delete(p.rows, 0, 1), append(s.spareRows, free), max(*y-1, 0)
+			p.rows, s.spareRows = slices.Delete(p.rows, 0, 1), append(s.spareRows, free)
+			*y = max(*y-1, 0)
 		}
 		for len(p.rows) < rows {
 			p.rows = append(p.rows, s.newRow())
 		}
 	}
-	s.top, s.bottom, s.y = 0, rows-1, min(s.y, rows-1)
+	s.top, s.bottom = 0, rows-1
+	s.y = min(s.y, rows-1)
 }
 
 // newRow returns a blank row. It reuses a row that has left the screen if there is one, because otherwise a log

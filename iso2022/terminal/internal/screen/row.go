@@ -100,7 +100,8 @@ func (r *Row) reserve(n int) {
 // at each end of a change, because half of a character cannot be shown.
 func (r *Row) breakWideAt(x int) {
 	if 0 < x && x < len(r.cells) && r.cells[x].Char == RightHalf {
-		r.cells[x-1].Char, r.cells[x-1].Marks, r.cells[x].Char = 0, 0, 0
+		r.cells[x-1].Char, r.cells[x-1].Marks = 0, 0
+		r.cells[x].Char = 0
 	}
 }
 

@@ -18,7 +18,8 @@ func (s *Style) apply(params controls.Params) {
 		list = list[subs:]
 		switch {
 		case code == 38 || code == 48 || code == 58:
-			if len(args) == 0 { // The arguments follow after semicolons, which is more common than the standard's colons.
+			if len(args) == 0 {
+				// The arguments follow after semicolons, which is more common than the standard's colons.
 				n := 4
 				if len(list) > 0 && list[0].Value == 5 {
 					n = 2
@@ -39,11 +40,11 @@ func (s *Style) apply(params controls.Params) {
 	}
 }
 
-// applyShort is the fast path of apply, for the commonest parameters: none, one code, or two codes such as 01;31. For any
-// other bytes it changes nothing, and returns false.
+// applyShort is the fast path of apply, for the commonest parameters: none, one code, or two codes such as 01;31. For
+// any other bytes it changes nothing, and returns false.
 func (s *Style) applyShort(params []byte) bool {
 	switch n := len(params); {
-	case n == 0 || n == 1 && params[0] == '0':
+	case n == 0, n == 1 && params[0] == '0':
 		s.Foreground, s.Background = 0, 0
 		s.Attributes &= protected
 	case n == 2 && params[0] == '3' && params[1]-'0' < 8:

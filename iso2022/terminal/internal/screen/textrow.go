@@ -11,8 +11,8 @@ import (
 )
 
 // Most rows of a log are written once, from left to right, and then scroll away. Unless it has a link,
-// such a row is kept as its UTF-8 text with its runs of style, which is much faster to store and to write out than cells are.
-// The text is turned into cells only if something more is done to the row.
+// such a row is kept as its UTF-8 text with its runs of style, which is much faster to store and to write out than
+// cells are. The text is turned into cells only if something more is done to the row.
 
 // rowText is the content of a row that is kept as text.
 type rowText struct {
@@ -80,7 +80,8 @@ func (s *Screen) appendToRow(text []byte, set *graphicsets.Set) bool {
 	return true
 }
 
-// addRun joins a run to the one before it if it can, so that the runs do not depend on how the text was cut into events.
+// addRun joins a run to the one before it if it can, so that the runs do not depend on how the text was cut into
+// events.
 func (t *rowText) addRun(run Run) {
 	if last := len(t.runs) - 1; last >= 0 && t.runs[last].To == run.From && t.runs[last].Style == run.Style {
 		t.runs[last].To = run.To

@@ -24,7 +24,10 @@ func (l *leftOut) beforeClear(rows []*screen.Row) {
 }
 
 func (l *leftOut) beforeLeaving(rows []*screen.Row) {
-	l.wasReplaced, l.wasCleared = l.wasReplaced || l.wasCleared && usedRows(rows) > 0, false
+	if l.wasCleared && usedRows(rows) > 0 {
+		l.wasReplaced = true
+	}
+	l.wasCleared = false
 }
 
 // LeftOut returns how many lines of the alternate page scrolled off or were cleared unwritten. It returns 0 if
