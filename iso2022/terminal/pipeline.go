@@ -73,8 +73,9 @@ func (p *pipeline) splitLines(profile *iso2022.Profile, crEndsLine bool) {
 	p.input = p.logged
 }
 
-// consume is a [stream.Consumer]. It looks for a reason to stop after each event, since one event can be slow.
-// It has its own loop in place of [stream.Events], to save an indirect call for each event.
+// consume is a [stream.Consumer]. It looks for a reason to stop after each event, since one event can be slow: the
+// slowest known takes about 0.2 s. It has its own loop in place of [stream.Events], to save an indirect call for each
+// event.
 func (p *pipeline) consume(src []byte, atEOF bool) (used int, err error) {
 	for {
 		ev, n, err := p.decoder.Next(src[used:], atEOF)

@@ -9,12 +9,17 @@ import (
 
 // A log of unknown size is drawn block by block, and each block is first surveyed. Nothing of a block is written
 // until its survey ends. The first block is large, because the evidence of a size often comes long after the first
-// line that needs the size. The later blocks let the width be found late, or change.
+// line that needs the size. The later blocks let the width be found late, or change. They are not surveyed for the
+// height. One block has one width, so a terminal that was resized within a block is right for only a part of it.
+//
+// On a live pipe, a pause ends a block too, since the reader should not have to wait. So a pipe gives less evidence
+// than the same log in a file.
 const (
 	firstBlockBytes = 1 << 20
 	laterBlockBytes = 64 << 10
 	// The later surveys may draw surveyAllowance bytes in all, and one more for every surveyShare bytes of the log.
-	// While that is used up, blocks are drawn at the width that was last found.
+	// So they add only a small share to the time of a long log. While the allowance is used up, blocks are drawn at
+	// the width that was last found.
 	surveyAllowance = 4 << 20
 	surveyShare     = 8
 )

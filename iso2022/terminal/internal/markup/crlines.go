@@ -32,7 +32,8 @@ type overwrites struct {
 	startsWithCR bool
 }
 
-// watchedBytes is how much of the start of a log is watched.
+// watchedBytes is how much of the start of a log is watched. A device shows its line ends from the start, and to
+// watch all of a long log would slow it down.
 const watchedBytes = 256 << 10
 
 // Write takes the next bytes of the log. It skips zeros, and so reads most of UTF-16 too.
@@ -100,9 +101,12 @@ func (w *CRWatch) endRun() {
 	w.run = overwrites{}
 }
 
+// mayBeProgress reports whether the run has a mark of a progress display: each stretch starts with its CR, or has a
+// per cent sign.
 func (o overwrites) mayBeProgress() bool { return o.startsWithCR || o.withPercent == o.all }
 
-// isMessages reports whether the run looks like one message after another.
+// isMessages reports whether the run looks like one message after another. At least half of its stretches must
+// have new words, and one must have failed to cover the last, which a progress display would not allow.
 func (o overwrites) isMessages() bool {
 	return !o.mayBeProgress() && o.leftRest && o.withOtherWords >= 2 && 2*o.withOtherWords >= o.all
 }

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// deepestSection is how many sections may be open. A section that would be deeper is not passed on.
+// deepestSection is how many sections may be open. A section that would be deeper is not passed on, so that a
+// log which never closes its sections cannot make the list of names, or the nesting of a page, grow without end.
 const deepestSection = 16
 
 // sections has the names of the open sections, outermost first. A section that a heading opened has the name "".

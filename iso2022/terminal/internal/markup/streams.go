@@ -9,7 +9,11 @@ import (
 // another. So the line that is being drawn stays open until its stream shows that the line has ended, and the
 // records of the other streams wait. Lines come out in the order in which they began.
 
-// Past either of these limits the open line is ended. If that line is continued later, the rest gets a line of its own.
+// These limits bound the memory of the records that wait, since a continuation may never come. Past either limit the
+// open line is ended. If that line is continued later, the rest gets a line of its own.
+//
+// The same limits hold for the partial records that wait for the log's first bare LF; see addedcr.go. Past them,
+// those records are read as in a log that has no bare LF.
 const (
 	mostWaitingRecords = 1000
 	mostWaitingBytes   = 1 << 20
@@ -53,7 +57,7 @@ func (s *Splitter) queue(r record) {
 // Pause is called when a live log falls silent, so that its last lines can be shown. After a short pause, a line
 // that looks unfinished still waits for its continuation, unless it has kept other lines waiting for long.
 func (s *Splitter) Pause(long bool) {
-	const mostPauses = 3
+	const mostPauses = 3 // A stream that keeps writing would otherwise put off the long pause for ever.
 	q := &s.streams
 	if long || len(q.waiting) > 0 {
 		s.queuePartials()

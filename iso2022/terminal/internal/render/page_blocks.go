@@ -21,7 +21,7 @@ const (
 )
 
 // mostInBlock makes a block a few windows high. The style sheet takes that for the height of a full block that it has
-// not laid out.
+// not laid out. A longer table is several blocks, and so scrolls sideways in parts.
 const mostInBlock = 200
 
 // appendLine appends what must come before a line, so that the line stands in a block of this kind.

@@ -184,7 +184,8 @@ func (f *Filter) admitPlain(seq controls.Sequence) bool {
 }
 
 // appendRepeats carries out REP. The terminal cannot be left to do that, because some terminals repeat only ASCII,
-// and line drawing has become UTF-8. The count is cut to the widest row, so that a few bytes cannot give much output.
+// and line drawing has become UTF-8. The count is cut to the widest row, so that one byte of a log gives at most about
+// 700 bytes of output.
 func (f *Filter) appendRepeats(dst []byte, count int) []byte {
 	if f.last == 0 {
 		return dst

@@ -9,9 +9,11 @@ import (
 )
 
 const (
-	// maxLinkLength is the longest address that browsers and terminals agree to take.
+	// maxLinkLength is the longest address that browsers and terminals agree to take. Escaped for a web page, such
+	// an address can take 12.5 KB.
 	maxLinkLength = 2083
-	// maxLinks and maxLinkBytes bound the number and the total length of the links on the screen at one time.
+	// maxLinks and maxLinkBytes bound the number and the total length of the links on the screen at one time,
+	// so that a log cannot make the table of addresses grow without end. The number also fits a LinkID.
 	maxLinks, maxLinkBytes = 1 << 14, 2 << 20
 	// linksBetweenSweeps keeps a log from making a full table be swept for each new link.
 	linksBetweenSweeps = 256

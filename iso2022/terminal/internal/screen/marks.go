@@ -8,7 +8,7 @@ import (
 )
 
 // maxMarkRuns bounds the different runs of combining marks that a screen
-// remembers. Real text in any script has some hundreds.
+// remembers, to as many as a MarkID can name. Real text in any script has some hundreds.
 const maxMarkRuns = math.MaxUint16
 
 // MarkID names a run of combining marks. Zero means no marks.

@@ -15,6 +15,9 @@ import (
 )
 
 // MaxCols and MaxRows are the size of the largest screen. Its two pages take 16 MB when they are full.
+//
+// This size also bounds what a log can cost, because one short sequence can fill or shift the whole screen. That
+// takes about a millisecond for each byte of the log, and the three bytes of DECALN give 500 KB of text.
 const (
 	MaxCols = 1000
 	MaxRows = 500

@@ -88,7 +88,8 @@ func (s *Screen) printEastAsian(text []byte) {
 	}
 }
 
-// repeatLast is REP, which prints the latest character n more times.
+// repeatLast is REP, which prints the latest character n more times. It prints at most one screenful, so that
+// REP costs no more than any other sequence that fills the screen.
 func (s *Screen) repeatLast(n int) {
 	columns := max(cellwidth.Of(s.lastChar), 1)
 	if s.lastIsEastAsian && IsWidened(s.lastChar) {

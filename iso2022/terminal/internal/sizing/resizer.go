@@ -115,7 +115,8 @@ func (r *Resizer) makeRoom(seq *controls.Sequence) {
 func (r *Resizer) applySequence(seq *controls.Sequence) {
 	if !isStandard(seq) {
 		if seq.Private == '?' && seq.Final == controls.DECSET && string(seq.Params) == bracketedPasteMode {
-			// Shells turn on bracketed paste at each prompt, which ends any display.
+			// Shells turn on bracketed paste at each prompt. A prompt ends any display, so the line feeds before it
+			// have only scrolled.
 			r.height.wentHome, r.height.feeds = false, feedCount{}
 		}
 		r.screen.ApplySequence(seq)
