@@ -76,9 +76,11 @@ func (s *Screen) applyCommon(whole []byte) bool {
 	final := whole[len(whole)-1]
 	if final == controls.EL && len(whole) == 3 {
 		line := s.rows[s.y]
-		erasesNothing := s.x >= line.Width() && !line.wrapped && s.style.Background == 0
+		if s.x < line.Width() || line.wrapped || s.style.Background != 0 {
+			return false
+		}
 		// An EL in the first column also parts the row from a wrapped row above it.
-		return erasesNothing && (s.x > 0 || (s.y > 0 && !s.rows[s.y-1].wrapped))
+		return s.x > 0 || (s.y > 0 && !s.rows[s.y-1].wrapped)
 	}
 	return final == controls.SGR && (!s.options.Styled || s.style.applyShort(whole[2:len(whole)-1]))
 }
