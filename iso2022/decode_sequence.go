@@ -85,7 +85,7 @@ func (m *Machine) isStrayEscape(seq []byte, how syntax.Ending) bool {
 	case "%G", "%@":
 		return false
 	}
-	return body[0] != '[' || string(bytes.TrimLeft(body[1:], "0123456789:;")) != "m"
+	return body[0] != '[' || string(bytes.TrimLeft(body[1:], "0123456789:;")) != string(controls.SGR)
 }
 
 // stepHeldSequence reads while the start of a sequence waits in State.held. It obeys another control inside the

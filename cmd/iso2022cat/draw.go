@@ -18,7 +18,10 @@ func drawOrPlay(b *batch, s *flags.Settings, in *source.Source, o terminal.Optio
 	o.Timestamps, o.KeepAlternate = s.Timestamps, s.KeepAlternate
 	o.CREndsLine = s.LineEnd == flags.CR
 	o.Title = filepath.Base(log.name)
-	o.OnFrame = func(frame terminal.Frame) { log.noteInput(frame.Data) }
+	o.OnFrame = func(frame terminal.Frame) {
+		log.noteInput(frame.Data)
+		log.adviser.NoteSize(frame.Resize)
+	}
 	var recording *terminal.Recording
 	o.OnWarning = func(err error) {
 		switch _, isLimit := errors.AsType[*terminal.LimitError](err); {
@@ -43,6 +46,7 @@ func drawOrPlay(b *batch, s *flags.Settings, in *source.Source, o terminal.Optio
 	recording.DetectDockerJSON()
 	log.isRecording = recording.Format() != terminal.Raw
 	log.adviser = advice.New(s, recording.Format(), recording.Profile())
+	log.adviser.NoteSize(recording.Size())
 
 	if s.At >= 0 && !recording.Timed() {
 		return errors.New("--at needs a recording with timing; for a typescript, add --timing")

@@ -1,11 +1,11 @@
 package terminal
 
 import (
-	"strings"
 	"time"
 
 	"example.com/iso2022/internal/stream"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/internal/catalog"
 	"example.com/iso2022/iso2022/terminal/internal/markup"
 	"example.com/iso2022/iso2022/terminal/internal/screen"
 )
@@ -49,7 +49,7 @@ func (in *loggedInput) chooseRoute(src []byte, atEOF bool) (int, error) {
 	if _, _, err := probe.Next(src, atEOF); err == iso2022.ErrNeedMore {
 		return 0, nil
 	}
-	if coding := probe.State().Coding(); strings.HasPrefix(coding, "UTF-16") || strings.HasPrefix(coding, "UTF-32") {
+	if catalog.IsWideUnicode(probe.State().Coding()) {
 		utf8 := new(Options).profileFor(Asciicast)
 		in.pipeline.decoder = utf8.NewMachine()
 		in.prefixes.use(utf8)

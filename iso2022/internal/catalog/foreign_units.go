@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"slices"
 	"strings"
 
 	"golang.org/x/text/encoding/charmap"
@@ -55,4 +56,10 @@ func ebcdicUnits(name string, page *charmap.Charmap) *table.Units {
 			return dst, false
 		},
 	}
+}
+
+// IsWideUnicode reports whether a coding, as a state or an event names it, is a form of UTF-16 or UTF-32.
+func IsWideUnicode(coding string) bool {
+	isNamed := func(s table.Signature) bool { return s.Units.Name == coding }
+	return slices.ContainsFunc(table.UTF16Signatures, isNamed) || slices.ContainsFunc(table.UTF32Signatures, isNamed)
 }

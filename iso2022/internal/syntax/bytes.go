@@ -36,4 +36,6 @@ func IsShift(final byte) bool {
 
 // MayChangeSets reports whether a terminal may save, restore or reset its graphic sets at a control
 // sequence with this final byte. Those are the sequences that set and reset modes, and DECSTR.
-func MayChangeSets(final byte) bool { return final == 'h' || final == 'l' || final == 'p' }
+func MayChangeSets(final byte) bool {
+	return final == controls.DECSET || final == controls.DECRST || final == controls.DECSTR
+}

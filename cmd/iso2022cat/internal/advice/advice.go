@@ -23,6 +23,8 @@ type Adviser struct {
 	profile  *iso2022.Profile
 	traits   *traits.Traits // of the profile
 	format   terminal.Format
+	// isTooLarge says that the recording has stated a size over the limit, and that no flag overrides it.
+	isTooLarge bool
 	evidence
 }
 
@@ -39,6 +41,14 @@ func (a *Adviser) SetProfile(p *iso2022.Profile) {
 	a.looksForC1 = a.traits.HasC1 && a.traits.Wider != ""
 	a.hasC1 = a.hasC1 && a.looksForC1
 	a.looksForUTF8 = !a.traits.ReadsUTF8 && !a.settings.Guesses
+}
+
+// NoteSize takes in a size that the recording states.
+func (a *Adviser) NoteSize(size terminal.Size) {
+	isOverridden := a.settings.Size != terminal.Size{} || a.settings.InferSize
+	if !isOverridden && (size.Cols > terminal.MaxCols || size.Rows > terminal.MaxRows) {
+		a.isTooLarge = true
+	}
 }
 
 // Advice returns what the user should try, or "" if there is nothing to suggest. cause is the fault that is being
@@ -114,7 +124,7 @@ func (a *Adviser) forRecording(cause error) string {
 	if isTakenForRaw && has("version") && (has("width") || has("cols")) {
 		return "read as a raw log, but it looks like an asciicast with a damaged start; --format asciicast says where"
 	}
-	if limit, ok := errors.AsType[*terminal.LimitError](cause); ok && strings.HasPrefix(limit.Reason, "the size") {
+	if _, isLimit := errors.AsType[*terminal.LimitError](cause); isLimit && a.isTooLarge {
 		return "--size overrides it"
 	}
 	return ""

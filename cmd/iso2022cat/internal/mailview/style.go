@@ -30,7 +30,7 @@ func (s *styleTracker) scan(text []byte) {
 		case (s.previous == esc && b == '[') || (s.previous == beforeC1 && b == csi):
 			s.inSequence, s.hasNonZero = true, false
 		case !s.inSequence:
-		case b == 'm':
+		case b == controls.SGR:
 			s.isStyled, s.inSequence = s.hasNonZero, false
 		case b < '0' || b > ';': // Another function ends, or has a private or an intermediate byte.
 			s.inSequence = false
