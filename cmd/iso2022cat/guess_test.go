@@ -25,7 +25,8 @@ func TestAGuessCoversTheWholeFile(t *testing.T) {
 		{label: "CP949", start: "오늘은 날씨가 좋아서 걸었습니다. ", end: "똠"},
 		{label: "GBK", start: "今天天气很好，我们走到了公园。", end: "朱镕基"},
 		{label: "GB18030", start: "今天天气很好，我们走到了公园。", end: "😀"},
-		{label: "windows-1250", start: "Tegnap sokáig sétáltunk az erdőben. ", end: "»Szép«", onlyInFile: true},
+		{label: "windows-1250", start: "Tegnap sokáig sétáltunk az erdőben. ", end: "»Szép«"},
+		{label: "windows-1250", start: "Tegnap sokáig sétáltunk az erdőben. ", end: "„Szép”"},
 		{label: "EUC-JP", start: "12;100円;5\n", end: "今日は天気がとても良いので、散歩に行きました。\n", onlyInFile: true},
 		{label: "ISO-8859-1", start: "\x1b]0;a title\a plain words\n", end: "déjà vu"},
 	} {
@@ -49,6 +50,26 @@ func TestAGuessCoversTheWholeFile(t *testing.T) {
 			if err != nil || string(got) != text || !strings.Contains(messages.String(), "read as "+c.label) || strings.Contains(messages.String(), "try ") {
 				t.Errorf("%s from %q: %v, %s, and the text ends with %q", c.label, name, err, &messages, got[max(len(got)-80, 0):])
 			}
+		}
+	}
+}
+
+func TestMailIsJudgedAgainLongAfterItsSample(t *testing.T) {
+	text := strings.Repeat("Tegnap sokáig sétáltunk az erdőben.\n", 1000) + "„Szép”\n"
+	p, _ := iso2022.Lookup("windows-1250")
+	coded, err := p.NewEncoder().String(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	command := buildCommand(t)
+	for _, header := range []string{"Subject: a\n", "Subject: a\nContent-Type: text/plain; charset=iso-8859-2\n"} {
+		var messages strings.Builder
+		run := exec.Command(command, "--mail")
+		run.Stdin, run.Stderr = strings.NewReader(header+"\n"+coded), &messages
+		got, err := run.Output()
+		const change = "from offset 36000 its text is not in ISO-8859-2; read as windows-1250"
+		if err != nil || !strings.HasSuffix(string(got), text) || !strings.Contains(messages.String(), change) {
+			t.Errorf("%q: %v, %s, and the text ends with %q", header, err, &messages, got[max(len(got)-80, 0):])
 		}
 	}
 }

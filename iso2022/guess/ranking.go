@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 )
 
 // leastListed is the confidence that a label other than the best needs to be listed.
@@ -70,13 +71,13 @@ func (s *scorer) labelsOf(g textGroup, confidence float64, mayName func(*decoder
 			continue
 		}
 		d := decoding{decoder: narrow}
-		fingerprint, faults := d.fingerprint(s.sample, &s.present)
+		fingerprint, _ := d.fingerprint(s.sample, &s.present)
 		if fingerprint == g.fingerprint {
 			return []Candidate{{narrow.label, confidence}}
 		}
 		// The superset must be narrower than the scored label, whose own differences are more than signs.
-		if wider := narrow.superset(); wider != nil && wider != g.best.decoder && faults == 0 {
-			if len(fingerprint)-len(s.sample) >= longText {
+		if wider := narrow.superset(); wider != nil && wider != g.best.decoder {
+			if len(fingerprint)-len(s.sample) >= longText && !strings.ContainsFunc(fingerprint, isFault) {
 				share := shareOfSubset * confidence
 				return []Candidate{{narrow.label, share}, {wider.label, confidence - share}}
 			}
