@@ -29,37 +29,45 @@ type tracker struct {
 	evidence []byte     // the sample, and the words around each byte that has separated labels
 	possible []*decoder // the labels that are possible, if isProvisional is set
 
-	// probe is for any other label. Only its supersets give the same text, and only a fault separates them from it.
-	probe *iso2022.Machine
+	// These fields are for any other label. Only its supersets give the same text, and only a fault separates them.
+	probe     *iso2022.Machine
+	supersets []decoding // the narrowest first
 }
 
 // newTracker returns the tracker of a choice that was made from a sample.
 func newTracker(o *chooser, c Choice, sample []byte) *tracker {
 	t := &tracker{chooser: o, choice: c}
-	if c.Basis == OnlyASCII || c.Basis == Binary || c.Basis == Fallback {
-		return t
-	}
-	if p := c.Profile; p.ExtendsASCII() && (p.IsSingleByte() || traits.Of(p).IsSubset) {
-		t.use(decoderOf(c.Label))
+	if t.follow(); t.current != nil {
 		t.evidence = slices.Clone(weighed(sample))
 		t.seen.add(t.evidence)
 	}
 	return t
 }
 
-func (t *tracker) use(d *decoder) {
-	t.current, t.probe = d, nil
+// follow prepares for the label of the choice. It stops if no other label could give the same text.
+func (t *tracker) follow() {
+	t.stop()
+	c := t.choice
+	if c.Basis == OnlyASCII || c.Basis == Binary || c.Basis == Fallback || !c.Profile.ExtendsASCII() {
+		return
+	}
 	switch {
-	case d.table != nil:
-	case d.superset() != nil:
-		t.probe = d.profile.NewMachine()
-	default:
-		t.stop()
+	case c.Profile.IsSingleByte():
+		t.current = decoderOf(c.Label)
+	case traits.Of(c.Profile).IsSubset:
+		t.current = decoderOf(c.Label)
+		t.probe = t.current.profile.NewMachine()
+		for d := t.current.superset(); d != nil; d = d.superset() {
+			t.supersets = append(t.supersets, decoding{d, d.profile.NewMachine()})
+		}
 	}
 }
 
 // stop makes the choice final.
-func (t *tracker) stop() { t.current, t.probe = nil, nil }
+func (t *tracker) stop() {
+	t.current, t.probe = nil, nil
+	t.supersets = nil
+}
 
 // checkAll checks all the input before any text is given. The choice then holds from the start of the input.
 func (t *tracker) checkAll(in *input) {
@@ -102,8 +110,7 @@ func (t *tracker) advance(in *input) int {
 func (t *tracker) change(in *input, c Choice) {
 	c.Previous, c.Offset = t.choice.Label, in.offset
 	t.choice = c
-	next := newTracker(t.chooser, c, nil)
-	t.current, t.probe = next.current, next.probe
+	t.follow()
 }
 
 // decideByte chooses among the possible labels at the first use of b, which is the next byte of in.
@@ -199,7 +206,7 @@ func (t *tracker) advanceToFault(in *input, ahead []byte) (used int) {
 			return used
 		}
 		ahead, _ = in.LookAhead(longestCharacter) // The caller will meet any error again.
-		if wider := t.current.supersetThatReads(ahead); wider != nil {
+		if wider := t.supersetThatReads(ahead); wider != nil {
 			t.change(in, t.chooser.choiceOf(withSuperset(t.choice, wider.label)))
 			return 0
 		}
@@ -214,15 +221,16 @@ func (t *tracker) advanceToFault(in *input, ahead []byte) (used int) {
 	return used
 }
 
-// supersetThatReads returns the narrowest superset of d that has the first character of data, or nil if none has.
-func (d *decoder) supersetThatReads(data []byte) *decoder {
-	for d = d.superset(); d != nil; d = d.superset() {
-		ev, _, err := d.profile.NewMachine().Next(data, true)
+// supersetThatReads returns the narrowest superset that has the first character of data, or nil if none has.
+func (t *tracker) supersetThatReads(data []byte) *decoder {
+	for _, d := range t.supersets {
+		d.machine.Reset()
+		ev, _, err := d.machine.Next(data, true)
 		if err != nil || ev.Kind != iso2022.KindText {
 			continue
 		}
 		if r, _ := utf8.DecodeRune(ev.Text); r >= utf8.RuneSelf && !isFault(r) {
-			return d
+			return d.decoder
 		}
 	}
 	return nil
