@@ -81,7 +81,8 @@ func guessText(text *input.Text, log *fileLog, use func(*iso2022.Profile)) piece
 	hasChosen := false
 	r := guess.NewReader(text.Source, guess.Options{Decoding: text.Profile.Options(), OnChoice: func(c guess.Choice) {
 		if hasChosen {
-			log.warn(fmt.Sprintf("from offset %d read as %s, since %s lacks the character there", c.Offset, c.Label, c.Previous))
+			const form = "from offset %d read as %s, since %s lacks the character there"
+			log.warn(fmt.Sprintf(form, c.Offset, c.Label, c.Previous))
 		} else {
 			log.warn(describeChoice(c))
 		}

@@ -108,7 +108,8 @@ const (
 
 // narrowLabels lists the labels that are named in place of a wider one if they give the same text. Of two with the
 // same wider label, the narrower comes first.
-const narrowLabels = "ISO-8859-1 ISO-8859-2 ISO-8859-7 ISO-8859-8 ISO-8859-9 ISO-8859-13 KOI8-R TIS-620 EUC-KR GB2312 GBK"
+const narrowLabels = `ISO-8859-1 ISO-8859-2 ISO-8859-7 ISO-8859-8 ISO-8859-9 ISO-8859-13 KOI8-R TIS-620
+	EUC-KR GB2312 GBK`
 
 // candidate is an encoding that is ready for scoring.
 type candidate struct {

@@ -13,12 +13,13 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// CharsetReader is like [iso2022.CharsetReader], and fits the same hooks, but it guesses if charset is empty, unknown or
-// plainly false. So it never returns an error itself. It is [NewReader] with Options.Charset and Options.Mail, and the
-// result is a [*Reader].
+// CharsetReader is like [iso2022.CharsetReader], and fits the same hooks, but it guesses if charset is empty, unknown
+// or plainly false. So it never returns an error itself. It is [NewReader] with Options.Charset and Options.Mail, and
+// the result is a [*Reader].
 //
-// Unlike NewReader, it reads only on the caller's goroutine. So if input cannot seek, then at the first byte that
-// is not plain ASCII it waits for [MaxSample] more bytes, for the end of the input, or for a read that ends after a second has passed.
+// Unlike NewReader, it reads only on the caller's goroutine. So if input cannot seek, then at the first byte that is
+// not plain ASCII it waits for [MaxSample] more bytes, for the end of the input, or for a read that ends after a
+// second has passed.
 func CharsetReader(charset string, input io.Reader) (io.Reader, error) {
 	if input != nil {
 		input = source.New(input, source.Options{IsSilent: func() bool { return false }})

@@ -51,7 +51,8 @@ type Reader struct {
 	text io.Reader // the decoded text, which is nil before the first Read
 }
 
-// window is how far a Reader looks ahead in an input that cannot seek. An input that ends within it is read as a file is.
+// window is how far a Reader looks ahead in an input that cannot seek. An input that ends within it is read as a file
+// is.
 const window = 1 << 20
 
 // NewReader returns a Reader that gives the text of r in UTF-8. It reads nothing until it is used. It does not

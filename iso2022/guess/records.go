@@ -27,7 +27,7 @@ func rankRecords(sample []byte) []Candidate {
 	}
 	ranking := byStatistics(text, true)
 	// UNIMARC's usual set is not a candidate, but like MARC-8 and ISO 6937 it puts an accent before its letter.
-	if best := ranking[0]; label != marc8 && (best.Confidence <= 0.9 || best.Label == marc8 || best.Label == "ISO_6937") {
+	if best := ranking[0]; label != marc8 && (best.Confidence <= 0.9 || decoderOf(best.Label).traits.HasAccentBytes) {
 		return []Candidate{{label, 1}}
 	}
 	return ranking
@@ -37,7 +37,8 @@ func rankRecords(sample []byte) []Candidate {
 // 21 record has a name in field 100, so this pattern tells the two formats apart.
 var unimarcSets = lazyPattern(`\x1e  \x1fa\d{8}[ -~]{14}[a-z]{3}[ -~](01|50)`)
 
-// fieldText returns a copy of the sample with a SPACE for the code of each subfield, which is no part of the word after it.
+// fieldText returns a copy of the sample with a SPACE for the code of each subfield, which is no part of the word
+// after it.
 func fieldText(sample []byte) []byte {
 	const subfield = 0x1F
 	text := bytes.Clone(sample)

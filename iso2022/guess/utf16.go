@@ -34,7 +34,8 @@ func byWideText(head []byte) string {
 	return ""
 }
 
-// isLikeALanguage reports whether the characters of text beyond ASCII suit a language that is not written in Latin letters.
+// isLikeALanguage reports whether the characters of text beyond ASCII suit a language that is not written in Latin
+// letters.
 func isLikeALanguage(text string) bool {
 	// An ideograph of real text costs about 7, and an ideograph that two bytes make by chance costs about 13.
 	const mostForEach, fewestKinds = 9, 3

@@ -94,7 +94,8 @@ func (a *Adviser) readsAs(wideLabel string) bool {
 	}
 	switch text := textUnder(a.profile); a.traits.Family {
 	case traits.UTF32, traits.DVB:
-		// The zeros of UTF-32 can pass for those of UTF-16, and DVB's selector makes them seem to be in the other order.
+		// The zeros of UTF-32 can pass for those of UTF-16, and DVB's selector makes them seem to be in the other
+		// order.
 		return bytes.IndexByte(text, 0) < 0
 	default:
 		wide, _ := iso2022.Lookup(wideLabel) // The label is built in.
