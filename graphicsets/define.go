@@ -56,14 +56,19 @@ func Define(d Definition) (*Set, error) {
 		position, c := "position 0x"+strconv.FormatUint(uint64(code), 16), d.Cells[code]
 		for i := 3; i >= 0; i-- {
 			b := byte(code >> (8 * i))
-			if i >= width && b != 0 || i < width && (b > 0x7F || !d.Size.Holds(b)) {
+			fits := b == 0
+			if i < width {
+				fits = b <= 0x7F && d.Size.Holds(b)
+			}
+			if !fits {
 				return fail(position + " is outside the set")
 			}
 			if i < width {
 				packed = append(packed, b)
 			}
 		}
-		if c.Text == "" || len(c.Text) > MaxCellText || !utf8.ValidString(c.Text) || strings.ContainsFunc(c.Text, unicode.IsControl) {
+		hasValidLength := c.Text != "" && len(c.Text) <= MaxCellText
+		if !hasValidLength || !utf8.ValidString(c.Text) || strings.ContainsFunc(c.Text, unicode.IsControl) {
 			return fail(position + " must hold 1 to " + strconv.Itoa(MaxCellText) + " bytes of UTF-8 with no control")
 		}
 		tag := byte(tagCell)

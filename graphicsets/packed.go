@@ -20,7 +20,7 @@ type cell struct {
 // these tags, then text. The tag says what the text means.
 const (
 	tagRun  = ':' // The text has one code point for each position from the code on, with SPACE for an unused position.
-	tagSpan = '-' // The text has the first and last of a range of code points, which fill the positions from the code on.
+	tagSpan = '-' // The text has the first and last code points of a range, which fills the positions from the code on.
 	tagCell = '=' // The text belongs to one position, and may have several code points.
 	tagMark = '^' // The text belongs to one position, which is a mark that is coded before its base.
 )

@@ -37,7 +37,7 @@ func (s Size) String() string {
 // Holds reports whether a set of this size has a position for the byte b, which may be in GL or in GR.
 func (s Size) Holds(b byte) bool {
 	b &= 0x7F
-	return b >= ' ' && (s == Size96 || s == Multi96 || b != ' ' && b != 0x7F)
+	return b >= ' ' && (s == Size96 || s == Multi96 || (b != ' ' && b != 0x7F))
 }
 
 // Width returns the number of bytes in a character, as ISO 2022 fixes it for a set of this size with this final
@@ -75,7 +75,7 @@ type Set struct {
 	size        Size
 	width       int
 	final       string
-	base        *Set   // If base is not nil, this set is a variant, and packed has only the cells that differ from base.
+	base        *Set   // If base is not nil, this set is a variant, and packed has only the cells that differ.
 	packed      string // the table of characters, in the form that packed.go describes
 	composed    string // the mark, base and result of each Composition, as three code points
 

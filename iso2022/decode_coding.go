@@ -148,7 +148,9 @@ func (m *Machine) stepSegment(ev *Event, src []byte, atEOF bool) int {
 	case b == syntax.ESC:
 		m.fail(ev, 1, Malformed, "ESC inside an extended segment")
 	case b < ' ' || b == syntax.DEL:
-		ev.Kind, ev.Code, ev.Text = KindControl, controls.Code(b), src[:1:1]
+		ev.Kind = KindControl
+		ev.Code = controls.Code(b)
+		ev.Text = src[:1:1]
 	default:
 		n = m.stepGraphic(ev, src, atEOF)
 		if n == needMore {
@@ -164,6 +166,8 @@ func (m *Machine) stepSegment(ev *Event, src []byte, atEOF bool) int {
 
 // leaveSegment returns to ISO 2022 at the end of an extended segment.
 func (m *Machine) leaveSegment() {
-	m.state.phase, m.state.coding, m.state.segment = inText, nil, 0
+	m.state.phase = inText
+	m.state.coding = nil
+	m.state.segment = 0
 	m.invoke()
 }

@@ -79,7 +79,8 @@ func (m *Machine) returnToStart() {
 	m.invoke()
 }
 
-// stepOwnControl reads c, which is one of the format's own controls, with its parameters. src starts with the code of c.
+// stepOwnControl reads c, which is one of the format's own controls, with its parameters. src
+// starts with the code of c.
 func (m *Machine) stepOwnControl(ev *Event, c *format.Control, src []byte, atEOF bool) int {
 	n := 1 + c.Params
 	for ; n <= len(src) && c.More != nil && c.More(src[1:n:n]); n++ {

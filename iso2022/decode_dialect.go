@@ -62,7 +62,9 @@ func (h *dialectHost) Latest() format.Event {
 	case KindText:
 		return format.Event{Kind: format.TextEvent, Text: ev.Text, Set: ev.Set, Cell: ev.Cell}
 	case KindControl:
-		return format.Event{Kind: format.ControlEvent, Control: (*format.Control)(ev.Control), Params: ev.Params, Code: ev.Code}
+		return format.Event{
+			Kind: format.ControlEvent, Control: (*format.Control)(ev.Control), Params: ev.Params, Code: ev.Code,
+		}
 	case KindError:
 		return format.Event{Kind: format.FaultEvent, Cause: faults.Cause(ev.Err.Cause)}
 	}
@@ -101,7 +103,8 @@ func (h *dialectHost) Select(left, right *graphicsets.Set) {
 		s.slots[G0] = p.sets.Table(left)
 	}
 	if right != nil {
-		s.slots[G1], s.finals[G1], s.gr = p.sets.Table(right), finalBytes{}, G1
+		s.slots[G1], s.finals[G1] = p.sets.Table(right), finalBytes{}
+		s.gr = G1
 	}
 	h.m.invoke()
 }

@@ -14,7 +14,9 @@ import (
 
 // stepGraphic reads one character from GL, from GR, or from the set that a single shift has chosen.
 func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
-	p, s, b := m.profile, &m.state, src[0]
+	p := m.profile
+	s := &m.state
+	b := src[0]
 	t, slot := m.tableFor(b)
 	switch {
 	case s.single != nil && !t.Size.Holds(b):
@@ -45,7 +47,9 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 		if p.options.Strict && p.format.NoC1 {
 			return m.fail(ev, c.Length, Forbidden, "C1 controls")
 		}
-		ev.Kind, ev.Code, ev.Text = KindControl, controls.Code(r), text
+		ev.Kind = KindControl
+		ev.Code = controls.Code(r)
+		ev.Text = text
 	default:
 		ev.Kind, ev.Set, ev.Coding, ev.Text = KindText, t.Set, t.Coding, text
 		ev.Cell = c.Code
@@ -117,8 +121,8 @@ func (m *Machine) stepDelimiter(ev *Event, src []byte) int {
 func (m *Machine) failIn(ev *Event, c table.Character, t *table.Table, slot Slot) int {
 	detail := ""
 	// In a 7-bit code, a byte in GR is wrong because of its eighth bit, and not because the slot is empty.
-	if t == &table.OfEighthBit ||
-		c.Cause == faults.EmptySlot && slot == m.state.gr && slot != m.state.gl && m.profile.format.High == format.SevenBit {
+	if t == &table.OfEighthBit || (c.Cause == faults.EmptySlot &&
+		slot == m.state.gr && slot != m.state.gl && m.profile.format.High == format.SevenBit) {
 		c.Cause, detail = faults.Forbidden, eighthBitDetail
 	}
 	m.fail(ev, c.Length, Cause(c.Cause), detail)

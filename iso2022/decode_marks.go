@@ -54,7 +54,9 @@ func (m *Machine) stepMarked(ev *Event, src []byte, atEOF bool) int {
 		if count == 0 {
 			composer = t
 		}
-		marks, count, n = text, count+1, n+c.Length
+		marks = text
+		count++
+		n += c.Length
 	}
 }
 
@@ -74,10 +76,14 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 	}
 	s := &m.state
 	// The marks are put aside while the function is read, because reading a sequence uses State.held too.
-	held, heldLen, marks := s.held, s.heldLen, s.marks
+	held := s.held
+	heldLen := s.heldLen
+	marks := s.marks
 	s.release()
 	n := m.stepText(ev, src, atEOF)
-	s.held, s.heldLen, s.marks = held, heldLen, marks
+	s.held = held
+	s.heldLen = heldLen
+	s.marks = marks
 	if s.phase == inText {
 		s.phase = afterMarks
 	}
@@ -87,7 +93,8 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 // mayChangeSet reports whether b may start a designation or a shift.
 func (m *Machine) mayChangeSet(b byte) bool {
 	f := &m.profile.format
-	return b == syntax.ESC && !f.EscapeIsControl || m.isLockingShift(b) || m.isC1SingleShift(b) || f.OwnSingleShift(b) != format.G0
+	return (b == syntax.ESC && !f.EscapeIsControl) ||
+		m.isLockingShift(b) || m.isC1SingleShift(b) || f.OwnSingleShift(b) != format.G0
 }
 
 // spacingAccents pairs each of some marks with the character that the mark and SPACE stand for. The sets' own

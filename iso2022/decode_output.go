@@ -30,7 +30,7 @@ func (m *Machine) showControls(ev *Event) []byte {
 			r, n := utf8.DecodeRune(text)
 			b.shown, text = appendVisible(b.shown, r), text[n:]
 		}
-	case ev.Kind == KindSkipped || ev.Kind == KindPartial && ev.Code == 0:
+	case ev.Kind == KindSkipped || (ev.Kind == KindPartial && ev.Code == 0):
 		// These bytes add nothing, because an earlier fault or a later character stands for them.
 	default:
 		raw := ev.Raw
@@ -38,7 +38,7 @@ func (m *Machine) showControls(ev *Event) []byte {
 			raw = b.window
 		}
 		for i, c := range raw {
-			if c < 0x80 || i == 0 && controls.Code(c).IsC1() {
+			if c < 0x80 || (i == 0 && controls.Code(c).IsC1()) {
 				b.shown = appendVisible(b.shown, rune(c))
 			} else {
 				b.shown = append(syntax.AppendHex(append(b.shown, '<'), c), '>')
@@ -62,7 +62,8 @@ func appendVisible(dst []byte, r rune) []byte {
 	return utf8.AppendRune(dst, r)
 }
 
-// reshape returns a copy of text with Options.ArabicDigits and Options.Mirror applied. The next call overwrites the copy.
+// reshape returns a copy of text with Options.ArabicDigits and Options.Mirror applied. The next
+// call overwrites the copy.
 func (m *Machine) reshape(text []byte) []byte {
 	b := m.scratch()
 	b.shaped = b.shaped[:0]

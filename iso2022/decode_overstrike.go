@@ -33,7 +33,9 @@ type overstriker struct {
 func (o *overstriker) Reset() {
 	o.machine.Reset()
 	o.line.Clear()
-	o.ready, o.sent, o.err = o.ready[:0], 0, nil
+	o.ready = o.ready[:0]
+	o.sent = 0
+	o.err = nil
 }
 
 // Transform implements transform.Transformer. Each round writes the text that is ready, and then reads one more event.
@@ -80,7 +82,8 @@ func (o *overstriker) print(ev *Event) error {
 	text := m.Output(ev)
 	moves := ev.Kind == KindControl && len(text) == 1 && kernel.IsFormatEffector(text[0])
 	switch {
-	case ev.Kind == KindText || ev.Kind == KindError && ev.Code == 0: // A fault inside a control string takes no position.
+	case ev.Kind == KindText || (ev.Kind == KindError && ev.Code == 0):
+		// A fault inside a control string takes no position, so it does not come here.
 		return o.printText(ev, text)
 	case moves && '\n' <= text[0] && text[0] <= '\f':
 		o.ready = append(o.line.Flush(o.ready), text...)
@@ -114,7 +117,10 @@ func (o *overstriker) printText(ev *Event, text []byte) error {
 			return err
 		}
 		if p.options.Strict && f.NoComposition && r != ' ' && o.line.Occupied() {
-			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: f.Name, detail: "composing characters with BS or CR"}
+			return &Error{
+				Cause: Forbidden, Offset: offset, Set: ev.Set,
+				profile: f.Name, detail: "composing characters with BS or CR",
+			}
 		}
 		char, isMark := text[i:i+n], unicode.Is(unicode.Mn, r)
 		switch {
@@ -122,7 +128,10 @@ func (o *overstriker) printText(ev *Event, text []byte) error {
 			o.line.Strike(char, isMark && !spacing)
 		case p.options.Strict && f.NoStruckVowels:
 			o.line.Unstrike() // The fault is the pair of characters, so neither of them is written.
-			return &Error{Cause: Forbidden, Offset: offset, Set: ev.Set, profile: f.Name, detail: "striking a vowel over a letter"}
+			return &Error{
+				Cause: Forbidden, Offset: offset, Set: ev.Set,
+				profile: f.Name, detail: "striking a vowel over a letter",
+			}
 		default:
 			o.line.Join(char, isMark)
 		}

@@ -11,13 +11,15 @@ import (
 // This file reads escape sequences and control sequences. It finds where a sequence ends, and passes the whole
 // sequence to the function that obeys it.
 
-// stepSequence reads an escape sequence or a control sequence. If State.held has the start of a sequence, src has the rest.
+// stepSequence reads an escape sequence or a control sequence. If State.held has the start of a
+// sequence, src has the rest.
 func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 	s := &m.state
 	seq, held := src, int(s.heldLen)
 	if held > 0 {
 		b := m.scratch()
-		// Scan needs at most the longest sequence, which is an introducer of two bytes, the parameters and a final byte.
+		// Scan needs at most the longest sequence, which is an introducer of two bytes, the
+		// parameters and a final byte.
 		b.sequence = append(append(b.sequence[:0], s.held[:held]...), src[:min(len(src), MaxParameterBytes+3)]...)
 		seq = b.sequence
 	}
@@ -56,7 +58,8 @@ func (m *Machine) stepSequence(ev *Event, src []byte, atEOF bool) int {
 	case end > MaxInterrupted:
 		return m.fail(ev, n, LimitExceeded, "a sequence is too long to hold a control")
 	}
-	// A terminal obeys a control inside a sequence and then goes on with the sequence, so the start of the sequence waits.
+	// A terminal obeys a control inside a sequence and then goes on with the sequence, so the start
+	// of the sequence waits.
 	s.hold(inSequence, seq[:end], 0)
 	ev.Kind, ev.Code = KindPartial, controls.ESC
 	return n
@@ -181,7 +184,9 @@ func (m *Machine) controlSequence(ev *Event, seq []byte, n int) int {
 		return m.fail(ev, n, Forbidden, "this control sequence")
 	}
 	m.terminalSequence(seq)
-	ev.Kind, ev.Code, ev.Text = KindSequence, controls.CSI, seq
+	ev.Kind = KindSequence
+	ev.Code = controls.CSI
+	ev.Text = seq
 	if seq[0] == syntax.CSI {
 		m.runeText(rune(syntax.CSI))
 		m.text = append(m.text, body...)

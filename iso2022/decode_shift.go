@@ -17,7 +17,7 @@ import (
 // isLockingShift reports whether b is SO or SI and acts as a shift. Even where SO and SI are ordinary controls, SI
 // is a shift while GL does not read G0, because it is the only way back.
 func (m *Machine) isLockingShift(b byte) bool {
-	return (b == syntax.SO || b == syntax.SI) && m.state.shifts || b == syntax.SI && m.state.gl != G0
+	return ((b == syntax.SO || b == syntax.SI) && m.state.shifts) || (b == syntax.SI && m.state.gl != G0)
 }
 
 // lockShift obeys a locking shift, and records the shift in ev.
@@ -55,7 +55,7 @@ func (m *Machine) shiftSingly(ev *Event, slot Slot, src []byte, n int, atEOF boo
 
 // isC1SingleShift reports whether b is 8/14 or 8/15 and acts as a single shift.
 func (m *Machine) isC1SingleShift(b byte) bool {
-	if b != syntax.SS2 && b != syntax.SS3 || m.state.coding != nil {
+	if (b != syntax.SS2 && b != syntax.SS3) || m.state.coding != nil {
 		return false
 	}
 	f, slot := m.profile.format.HighSide(), G2+Slot(b-syntax.SS2)
@@ -108,13 +108,15 @@ func (m *Machine) c1ShiftTable(slot Slot) *table.Table {
 // beginSingleShift makes t, the table of a slot, read the character after the n bytes of a single shift. allowsGL
 // and allowsGR say in which areas that character may be. The character is checked now, although the next step reads
 // it, so that one fault can cover both the shift and a bad character.
-func (m *Machine) beginSingleShift(ev *Event, slot Slot, t *table.Table, src []byte, n int, atEOF, allowsGL, allowsGR bool) int {
+func (m *Machine) beginSingleShift(
+	ev *Event, slot Slot, t *table.Table, src []byte, n int, atEOF, allowsGL, allowsGR bool,
+) int {
 	switch {
 	case n == len(src) && !atEOF:
 		return needMore
 	case t == &table.OfEmptySlot && (n == len(src) || !t.Size.Holds(src[n])):
 		return m.failIn(ev, table.Character{Length: n, Cause: faults.EmptySlot}, t, slot)
-	case n == len(src) || !t.Size.Holds(src[n]) || src[n] < 0x80 && !allowsGL || src[n] >= 0x80 && !allowsGR:
+	case n == len(src) || !t.Size.Holds(src[n]) || (src[n] < 0x80 && !allowsGL) || (src[n] >= 0x80 && !allowsGR):
 		return m.fail(ev, n, Incomplete, "a single shift with no character")
 	case src[n] >= 0x80 && m.right == &table.OfEighthBit:
 		return m.fail(ev, n+1, Forbidden, eighthBitDetail)
@@ -129,7 +131,9 @@ func (m *Machine) beginSingleShift(ev *Event, slot Slot, t *table.Table, src []b
 		return m.failIn(ev, c, t, slot)
 	}
 	m.state.phase, m.state.single = afterSingleShift, t
-	ev.Kind, ev.Slot, ev.Shift = KindShift, slot, SS2+Shift(slot-G2)
+	ev.Kind = KindShift
+	ev.Slot = slot
+	ev.Shift = SS2 + Shift(slot-G2)
 	ev.Code = controls.SS2 + controls.Code(slot-G2)
 	return n
 }

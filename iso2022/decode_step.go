@@ -157,7 +157,7 @@ func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) isGraphic(b byte) bool {
 	switch {
 	case b < 0x80:
-		return b >= ' ' && (b != syntax.DEL || m.left.Size.Holds(syntax.DEL) && m.state.phase != inSequence)
+		return b >= ' ' && (b != syntax.DEL || (m.left.Size.Holds(syntax.DEL) && m.state.phase != inSequence))
 	case b < 0xA0:
 		return m.right.OwnsC1() && !m.isC1SingleShift(b)
 	}
@@ -172,7 +172,10 @@ func (m *Machine) stepEnd(ev *Event) int {
 		m.leaveSegment()
 		return m.fail(ev, 0, Incomplete, "the input ends inside a segment")
 	case s.phase == inString:
-		s.phase, s.openString, s.hasLines, s.inPassthrough = inText, 0, false, false
+		s.phase = inText
+		s.openString = 0
+		s.hasLines = false
+		s.inPassthrough = false
 		return m.fail(ev, 0, Incomplete, "the input ends inside a control string")
 	case s.phase == afterCutString:
 		return m.failCutString(ev)
@@ -189,8 +192,8 @@ func (m *Machine) stepEnd(ev *Event) int {
 	return needMore
 }
 
-// peek returns the event that src would give if nothing were under way, and leaves the state unchanged. known is false if
-// src is too short to tell. The caller may use only the event's scalar fields and the first byte of its text.
+// peek returns the event that src would give if nothing were under way, and leaves the state unchanged. known is false
+// if src is too short to tell. The caller may use only the event's scalar fields and the first byte of its text.
 func (m *Machine) peek(src []byte, atEOF bool) (ev *Event, known bool) {
 	before, b := m.state, m.scratch()
 	if b.peeked == nil {

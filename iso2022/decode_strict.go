@@ -55,7 +55,9 @@ func (m *Machine) noteControl(b byte) {
 // escapeRule checks an escape sequence of the given kind. body has the bytes after ESC, and d has their parts if
 // the sequence is a designation.
 func (m *Machine) escapeRule(kind Kind, body []byte, d syntax.Designation) string {
-	p, f, s := m.profile, &m.profile.format, &m.state
+	p := m.profile
+	f := &m.profile.format
+	s := &m.state
 	switch {
 	case kind != KindDesignation && kind != KindShift && kind != KindCoding:
 		if f.NoFunctions && !f.AllowsEscape(body) {
@@ -69,7 +71,8 @@ func (m *Machine) escapeRule(kind Kind, body []byte, d syntax.Designation) strin
 		return "this " + kind.String()
 	case format.IsEscape(f.Header, body) && (s.offset != s.lineStart || s.slots[G1] != p.start.slots[G1]):
 		return "its designation but once, at the start of a line"
-	case kind == KindDesignation && f.NoEmptySegment && s.offset > 0 && s.offset == s.segmentStart && Slot(d.Slot) == G0:
+	case kind == KindDesignation && f.NoEmptySegment &&
+		s.offset > 0 && s.offset == s.segmentStart && Slot(d.Slot) == G0:
 		return "a designation straight after another"
 	}
 	return ""

@@ -113,7 +113,8 @@ func (m *Machine) escapeInString(ev *Event, src []byte, atEOF bool) (used int, b
 	}
 	// The opener of another string is known by its two bytes. Peeking at an opener would read that string too, and
 	// so on through every string that follows.
-	passesOn := len(src) > 1 && (syntax.C1Of(src[1]).OpensString() || m.profile.format.Terminal && src[1] == titleOpener[0])
+	passesOn := len(src) > 1 &&
+		(syntax.C1Of(src[1]).OpensString() || (m.profile.format.Terminal && src[1] == titleOpener[0]))
 	if !passesOn {
 		next, known := m.peek(src, atEOF)
 		if !known {
@@ -121,7 +122,8 @@ func (m *Machine) escapeInString(ev *Event, src []byte, atEOF bool) (used int, b
 		}
 		passesOn = next.Kind == KindEscape || next.Kind == KindSequence
 	}
-	// If this ESC is not passed on, the output needs a terminator. Otherwise the text after the ESC would join the string.
+	// If this ESC is not passed on, the output needs a terminator. Otherwise the text after the ESC
+	// would join the string.
 	if !passesOn {
 		m.text = append(m.text, stringTerminator...)
 	}

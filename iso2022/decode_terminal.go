@@ -43,7 +43,7 @@ func (m *Machine) terminalSequence(whole []byte) {
 	// This quick test spares most sequences from being parsed. DECSTR has the intermediate '!',
 	// and each mode that setPrivateMode obeys has a 4 in its number.
 	if !m.profile.format.Terminal || !syntax.MayChangeSets(whole[len(whole)-1]) ||
-		!slices.Contains(whole, '!') && !slices.Contains(whole, '4') {
+		(!slices.Contains(whole, '!') && !slices.Contains(whole, '4')) {
 		return
 	}
 	switch seq, _ := controls.ParseSequence(whole); {
@@ -96,7 +96,8 @@ func (m *Machine) restoreSets() {
 // resetSets returns to the start state, turns DECNRCM off, and forgets what is saved for the screen in use.
 func (m *Machine) resetSets() {
 	s := &m.state
-	s.saved[s.page], s.hasSaved[s.page], s.national = invocation{}, false, false
+	s.saved[s.page], s.hasSaved[s.page] = invocation{}, false
+	s.national = false
 	m.restoreSets()
 }
 
@@ -104,5 +105,5 @@ func (m *Machine) resetSets() {
 // window title, and APC, because some loggers end their time stamps in that way.
 func (m *Machine) belEndsString() bool {
 	open := m.state.openString
-	return open == controls.OSC || m.profile.format.Terminal && (open == controls.APC || open == controls.ESC)
+	return open == controls.OSC || (m.profile.format.Terminal && (open == controls.APC || open == controls.ESC))
 }

@@ -42,7 +42,9 @@ func (m *Machine) stepUnits(ev *Event, src []byte, atEOF bool) int {
 	// A unit that is not valid becomes a byte that is not valid in UTF-8. No character has more than four bytes.
 	const invalidUTF8, longestUnit = 0xFF, 4
 	units, b := m.state.units, m.scratch()
-	window, used, n := b.window[:0], 0, needMore
+	window := b.window[:0]
+	used := 0
+	n := needMore
 	want := 1
 	if m.state.phase == inString {
 		want = 64 // A larger window keeps a control string from coming in pieces of one character.
@@ -73,7 +75,7 @@ func (m *Machine) stepUnits(ev *Event, src []byte, atEOF bool) int {
 		_, size := units.Next(src[used:], atEOF)
 		used += size
 	}
-	if ev.Coding == table.OfUTF8.Coding || ev.Kind == KindText && ev.Set == m.profile.ascii.Set {
+	if ev.Coding == table.OfUTF8.Coding || (ev.Kind == KindText && ev.Set == m.profile.ascii.Set) {
 		ev.Set, ev.Coding = nil, units.Name
 	}
 	if ev.Kind == KindError && ev.Err.Cause == InvalidByte {

@@ -62,8 +62,8 @@ type Placement struct {
 }
 
 // Define returns a profile that has all of ISO 2022's designations and shifts, but only the sets that d lists. The
-// designation of any other set is a fault, even when decoding is lenient. So is each character of such a set, and so is any
-// change to another coding system. If d contradicts itself, Define returns an error that gives the reason.
+// designation of any other set is a fault, even when decoding is lenient. So is each character of such a set, and so is
+// any change to another coding system. If d contradicts itself, Define returns an error that gives the reason.
 func Define(d Definition) (*Profile, error) {
 	if d.SingleShiftsInGR && !d.SevenBit {
 		d.SS2, d.SS3 = cmp.Or(d.SS2, controls.SS2), cmp.Or(d.SS3, controls.SS3)
@@ -98,7 +98,9 @@ func (d *Definition) format() format.Format {
 	sets := &table.Repertoire{Register: cmp.Or(d.Register, graphicsets.Standard())}
 	f := format.Format{Name: d.Name, Initial: d.Initial, LenientSets: sets, StrictSets: sets}
 	f.StartGL, f.StartGR = format.Slot(d.GL), format.Slot(d.GR)
-	f.High, f.Shifts, f.AnyExtension = format.C1Functions, true, true
+	f.High = format.C1Functions
+	f.Shifts = true
+	f.AnyExtension = true
 	f.SingleShifts, f.SingleShiftsInGR = [2]byte{byte(d.SS2), byte(d.SS3)}, d.SingleShiftsInGR
 	if d.SevenBit {
 		f.High = format.SevenBit
@@ -137,9 +139,12 @@ func (d *Definition) placements() []Placement {
 	}
 	all := []Placement{primary}
 	for _, set := range d.sets() {
-		// A set goes to G1, except that it stays in its starting slot if it has no designation, or if GR names that slot.
+		// A set goes to G1, except that it stays in its starting slot if it has no designation, or
+		// if GR names that slot.
 		slot := G1
-		if at := slices.Index(d.Initial[:], set); at >= 0 && (set.Final() == "" || at > 0 && Slot(at) == d.GR) {
+		at := slices.Index(d.Initial[:], set)
+		isNamedByGR := at > 0 && Slot(at) == d.GR
+		if at >= 0 && (set.Final() == "" || isNamedByGR) {
 			slot = Slot(at)
 			// The set in G1 could not be designated again, so it must stay.
 		} else if g1 := d.Initial[G1]; g1 != nil && g1.Final() == "" {

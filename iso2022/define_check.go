@@ -22,7 +22,7 @@ func (d *Definition) checkSets() string {
 	switch primary := d.Initial[G0]; {
 	case d.Name == "":
 		return "no name"
-	case primary == nil || primary.Size() != graphicsets.Size94 && primary.Size() != graphicsets.Multi94:
+	case primary == nil || (primary.Size() != graphicsets.Size94 && primary.Size() != graphicsets.Multi94):
 		return "G0 must start with a 94-character set"
 	case slices.Contains(d.Allowed, nil):
 		return "an allowed set is nil"
@@ -70,7 +70,8 @@ func (d *Definition) checkPlacements() string {
 		case p.Set.Final() == "" && start != p.Set:
 			return name + " has no designation, and does not start in " + slot.String()
 		case start != nil && start != p.Set && start.Final() == "" && slices.ContainsFunc(all, placesStart):
-			return name + " would replace " + start.String() + " in " + slot.String() + ", and no designation could bring that back"
+			return name + " would replace " + start.String() + " in " + slot.String() +
+				", and no designation could bring that back"
 		}
 	}
 	return ""
@@ -94,14 +95,16 @@ func (d *Definition) checkCodes() string {
 		uses[code] = use
 	}
 	for i, code := range [...]controls.Code{d.SS2, d.SS3} {
-		if kernel.IsFormatEffector(byte(code)) || slices.Contains(d.ResetAt, code) && code != 0 {
+		if kernel.IsFormatEffector(byte(code)) || (slices.Contains(d.ResetAt, code) && code != 0) {
 			return "a format effector or a reset cannot be a single shift"
 		} else if code != 0 {
 			claim(code, (SS2 + Shift(i)).String())
 		}
 	}
 	for _, code := range slices.Sorted(maps.Keys(d.C1Text)) {
-		if r := d.C1Text[code]; !code.IsC1() || !utf8.ValidRune(r) || r < rune(controls.PAD) && syntax.IsControl(r) {
+		r := d.C1Text[code]
+		isC0OrDEL := r < rune(controls.PAD) && syntax.IsControl(r)
+		if !code.IsC1() || !utf8.ValidRune(r) || isC0OrDEL {
 			return "C1Text must give a C1 byte a character, and no C0 control"
 		}
 		claim(code, "text")
@@ -110,7 +113,8 @@ func (d *Definition) checkCodes() string {
 		switch {
 		case c.Acronym == "" || len(c.Acronym) > 16,
 			!utf8.ValidString(c.Acronym + c.Name), strings.ContainsFunc(c.Acronym+c.Name, syntax.IsControl):
-			return "the control at " + c.Code.Position().String() + " needs an acronym of 1 to 16 bytes, and names with no control"
+			return "the control at " + c.Code.Position().String() +
+				" needs an acronym of 1 to 16 bytes, and names with no control"
 		case c.Params < 0 || c.Params > MaxParameterBytes:
 			return c.Acronym + " must take 0 to " + strconv.Itoa(MaxParameterBytes) + " parameter bytes"
 		case c.Text != "" && (len(c.Text) > 1 || !kernel.IsFormatEffector(c.Text[0])):

@@ -55,7 +55,8 @@ func (e *Error) Error() string {
 	return where + ": " + e.Reason()
 }
 
-// Reason says what is wrong, without the offset and the bytes. The result has no control character, so it is safe to print.
+// Reason says what is wrong, without the offset and the bytes. The result has no control character,
+// so it is safe to print.
 func (e *Error) Reason() string {
 	switch e.Cause {
 	case Unassigned:

@@ -54,7 +54,9 @@ func (e *Event) IsControl(code controls.Code) bool { return e.Kind == KindContro
 
 // Clone returns a copy of e that borrows nothing, and so stays valid after later calls.
 func (e Event) Clone() Event {
-	e.Raw, e.Text, e.Params = bytes.Clone(e.Raw), bytes.Clone(e.Text), bytes.Clone(e.Params)
+	e.Raw = bytes.Clone(e.Raw)
+	e.Text = bytes.Clone(e.Text)
+	e.Params = bytes.Clone(e.Params)
 	if e.Err != nil {
 		e.Err = e.Err.Clone()
 	}
@@ -100,8 +102,8 @@ const (
 	//   - Marks that have a designation or a shift between them and their base.
 	//   - The glyphs and rules of an Emacs composition.
 	KindPartial
-	// KindError is a fault, which Err describes. Raw is empty if the fault is that something is missing, such as the end of
-	// a control string. If the fault lies in a control string, Code is the control that opened the string.
+	// KindError is a fault, which Err describes. Raw is empty if the fault is that something is missing, such as the
+	// end of a control string. If the fault lies in a control string, Code is the control that opened the string.
 	KindError
 	// KindSkipped is input that the decoder passes over, because the input belongs to an earlier fault.
 	KindSkipped
@@ -171,9 +173,9 @@ type Control struct {
 	Acronym, Name string
 	// Params is the number of parameter bytes that follow the code. Those bytes may have any value.
 	Params int
-	// More, if not nil, lets the number of parameter bytes vary. After the first Params bytes, and again after each further
-	// byte, the decoder calls More with the parameters so far. More reports whether another byte belongs to the control,
-	// and its result must depend only on params. A control may have at most MaxParameterBytes parameter bytes.
+	// More, if not nil, lets the number of parameter bytes vary. After the first Params bytes, and again after each
+	// further byte, the decoder calls More with the parameters so far. More reports whether another byte belongs to the
+	// control, and its result must depend only on params. A control may have at most MaxParameterBytes parameter bytes.
 	More func(params []byte) bool `json:"-"`
 	// Text is what the control adds to the decoded text: either nothing, or one format effector such as "\n". If
 	// the control has no parameters, an encoder writes the control wherever the text has that format effector.

@@ -39,7 +39,8 @@ func fastPathsOf(f *format.Format, o Options) fastPaths {
 	}
 	reshapes, shows := o.ArabicDigits || o.Mirror, o.Controls == ShowControls
 	usualEffectors := !f.RedefinesEffectors()
-	effectorsAreFree := usualEffectors && enforced.BarredControls == 0 && enforced.PerLine == nil && enforced.Header == ""
+	effectorsAreFree := usualEffectors &&
+		enforced.BarredControls == 0 && enforced.PerLine == nil && enforced.Header == ""
 	return fastPaths{
 		runs:             true,
 		text:             !reshapes && !shows,

@@ -40,7 +40,8 @@ func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 			return ev, n, nil
 		}
 	case b == syntax.ESC:
-		if d := m.profile.sets.Met.Find(table.EscapeKey(src)); d != nil && Slot(d.Slot) == G0 && m.profile.fast.designations {
+		d := m.profile.sets.Met.Find(table.EscapeKey(src))
+		if d != nil && Slot(d.Slot) == G0 && m.profile.fast.designations {
 			n = d.Length
 			m.state.slots[G0], m.left = d.Table, d.Table
 			m.state.offset += int64(n)
@@ -71,7 +72,11 @@ func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 		}
 	case kernel.IsFormatEffector(b):
 		m.state.offset++
-		ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set = KindControl, controls.Code(b), src[:1:1], src[:1:1], nil
+		ev.Kind = KindControl
+		ev.Code = controls.Code(b)
+		ev.Raw = src[:1:1]
+		ev.Text = src[:1:1]
+		ev.Set = nil
 		return ev, 1, nil
 	}
 	return m.nextEvent(src, atEOF)

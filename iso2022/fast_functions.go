@@ -39,7 +39,8 @@ func (m *Machine) fastSequences(dst, src []byte) (nDst, nSrc int) {
 // fastLockingShift obeys a locking shift that is an escape sequence, and reports whether it did. body is the one
 // byte after ESC. That byte must not be less than 'n', which rules out the single shifts.
 func (m *Machine) fastLockingShift(body []byte) bool {
-	if fast := &m.profile.fast; !fast.designations || !fast.lenient || m.profile.format.StrayEscapes || classify(body) != KindShift {
+	fast := &m.profile.fast
+	if !fast.designations || !fast.lenient || m.profile.format.StrayEscapes || classify(body) != KindShift {
 		return false
 	}
 	m.escapeShift(&m.event, body[0], nil, 0, false)
@@ -160,7 +161,9 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 	}
 	half := ev.Raw[0] & 0x80
 	t, slot := m.tableFor(half)
-	replacement, fault, onFault := kernel.Char(0), ev.Err, m.profile.options.OnFault
+	replacement := kernel.Char(0)
+	fault := ev.Err
+	onFault := m.profile.options.OnFault
 	if !m.profile.options.OmitFaults {
 		replacement = kernel.CharOf("\uFFFD")
 	}
@@ -173,7 +176,7 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 			break
 		}
 		// A C1 byte ends the run, unless the byte belongs to t's characters and is not a single shift.
-		if b&0xE0 == 0x80 && (!t.OwnsC1() || b&^1 == syntax.SS2 && !m.isGraphic(b)) {
+		if b&0xE0 == 0x80 && (!t.OwnsC1() || (b&^1 == syntax.SS2 && !m.isGraphic(b))) {
 			break
 		}
 		text, c := m.readCharacter(dst[nDst:nDst], t, src[nSrc:], false)
@@ -184,7 +187,9 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 			if c.Length == needMore || c.Mark || sound > 2 || t.Kind != table.UTF8 || text[0] == 0xC2 {
 				break
 			}
-			nDst, nSrc, s.offset = nDst+len(text), nSrc+c.Length, s.offset+int64(c.Length)
+			nDst += len(text)
+			nSrc += c.Length
+			s.offset += int64(c.Length)
 			continue
 		}
 		sound = 0
@@ -194,7 +199,9 @@ func (m *Machine) fastFaults(dst, src []byte) (nDst, nSrc int) {
 		}
 		binary.LittleEndian.PutUint32(dst[nDst:], uint32(replacement))
 		fault.Offset, fault.Bytes = s.offset, src[nSrc:nSrc+c.Length:nSrc+c.Length]
-		nDst, nSrc, s.offset = nDst+replacement.Len(), nSrc+c.Length, s.offset+int64(c.Length)
+		nDst += replacement.Len()
+		nSrc += c.Length
+		s.offset += int64(c.Length)
 		if onFault != nil {
 			onFault(fault)
 		}

@@ -119,7 +119,8 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 		if written, read, inPairs := kernel.ExpandMixed(dst, src, &mix); read > 0 {
 			nDst, nSrc = written, read
 			if !inPairs {
-				m.state.slots[G0] = m.left // The kernel stopped in ASCII. G0 may have been empty before, and only read as ASCII.
+				// The kernel stopped in ASCII. G0 may have been empty before, and only read as ASCII.
+				m.state.slots[G0] = m.left
 				return nDst, nSrc
 			}
 		}
@@ -141,7 +142,11 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	switch g1 := s.slots[G1]; {
 	case g1 == nil || !m.mayMix():
 	case g1.Kind == table.DoubleByte:
-		mix := kernel.Mixture{Pairs: g1.Pairs, Enter: kernel.SignalOf(uint32(syntax.SO)), Leave: kernel.SignalOf(uint32(syntax.SI))}
+		mix := kernel.Mixture{
+			Pairs: g1.Pairs,
+			Enter: kernel.SignalOf(uint32(syntax.SO)),
+			Leave: kernel.SignalOf(uint32(syntax.SI)),
+		}
 		if p.fast.designations && p.sets.Met.Designates(g1.ToG1, uint8(G1), g1) {
 			mix.Again = g1.ToG1
 		}

@@ -23,8 +23,9 @@ const (
 	MaxOverstrikeLine = 1 << 17
 )
 
-// MaxLabel bounds the bytes of a label, and the bytes of all the values that are given to [DICOM] together. A longer label
-// gives a [*LabelError]. Registered names have at most 45 bytes, and all of DICOM's terms together have about 300.
+// MaxLabel bounds the bytes of a label, and the bytes of all the values that are given to [DICOM] together. A
+// longer label gives a [*LabelError]. Registered names have at most 45 bytes, and all of DICOM's terms
+// together have about 300.
 const MaxLabel = 512
 
 // MaxPiece bounds the length of Event.Raw in a text event or a string event. A longer run of text or a longer

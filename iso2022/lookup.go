@@ -67,8 +67,8 @@ func Profiles() iter.Seq[*Profile] {
 //   - A change to an unknown coding system is one fault, and the text after the change is still read.
 //   - ARIB's macro definitions and its control RPC are faults, because they let a little input stand for much text.
 //
-// Unlike a browser, LookupCharset knows UTF-7, which mail has. A program that must see a web page as a browser does should
-// refuse the profile named "UTF-7".
+// Unlike a browser, LookupCharset knows UTF-7, which mail has. A program that must see a web page as a browser does
+// should refuse the profile named "UTF-7".
 //
 // An unknown label, or a label longer than [MaxLabel], gives a [*LabelError].
 func LookupCharset(charset string) (*Profile, error) {
@@ -89,9 +89,9 @@ func KnownCharset(charset string) bool { return catalog.KnownCharset(charset) }
 // CharsetReader is safe when a stranger chooses both the label and the input: the text has at most four bytes for
 // each byte of input, and three more bytes at its end.
 //
-// A fault becomes U+FFFD. Under a few labels, one fault stands for a longer stretch of input, which is skipped. Examples
-// are the rest of a "dvb" string after a reserved selector, and a segment in an unknown encoding under "COMPOUND_TEXT" or
-// "emacs". The glyphs of an Emacs composition add no text either. docs/mail.md has the whole list.
+// A fault becomes U+FFFD. Under a few labels, one fault stands for a longer stretch of input, which is skipped.
+// Examples are the rest of a "dvb" string after a reserved selector, and a segment in an unknown encoding under
+// "COMPOUND_TEXT" or "emacs". The glyphs of an Emacs composition add no text either. docs/mail.md has the whole list.
 func CharsetReader(charset string, input io.Reader) (io.Reader, error) {
 	return charsetReader(charset, input, false)
 }
@@ -162,7 +162,8 @@ func publicError(err error) error {
 	return err
 }
 
-// sharedProfiles has the profile of each format that package catalog keeps, so that a label always gives the same *Profile.
+// sharedProfiles has the profile of each format that package catalog keeps, so that a label always
+// gives the same *Profile.
 var sharedProfiles struct {
 	sync.RWMutex
 	of map[*format.Format]*Profile

@@ -11,8 +11,8 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// Machine is the decoder's state machine. It does no I/O and keeps no input. The caller pushes bytes to [Machine.Next] to
-// get events, or to [Machine.Transform] to get text, and each call says how many of the bytes it consumed.
+// Machine is the decoder's state machine. It does no I/O and keeps no input. The caller pushes bytes to [Machine.Next]
+// to get events, or to [Machine.Transform] to get text, and each call says how many of the bytes it consumed.
 //
 // A Machine serves one stream, and only one goroutine may use it at a time. Make a Machine with
 // [Profile.NewMachine].
@@ -25,7 +25,8 @@ type Machine struct {
 	event Event
 	// makesFastEvents remembers that mayMakeFastEvents was true. Reset, Restore and Transform clear it.
 	makesFastEvents bool
-	// eventIsSparse says that event has only the few fields set that fastEvent sets, so that fastEvent need not clear the rest.
+	// eventIsSparse says that event has only the few fields set that fastEvent sets, so that fastEvent
+	// need not clear the rest.
 	eventIsSparse bool
 
 	// These fields hold the memory that an event borrows. Each is made when it is first needed, so that an idle
@@ -65,15 +66,16 @@ const needMore = table.NeedMore
 // len(ev.Raw). atEOF says that the stream ends with src. The event is borrowed: the next call overwrites it.
 // [Event.Clone] makes a copy to keep.
 //
-// If Next returns an error, it has consumed nothing and the state is unchanged. The error is [ErrNeedMore] if the caller
-// must give src again with more bytes after it, io.EOF after the last event, or an [*Error] for a fault in strict mode.
+// If Next returns an error, it has consumed nothing and the state is unchanged. The error is [ErrNeedMore]
+// if the caller must give src again with more bytes after it, io.EOF after the last event, or an [*Error]
+// for a fault in strict mode.
 func (m *Machine) Next(src []byte, atEOF bool) (ev *Event, n int, err error) {
 	return m.fastEvent(src, atEOF)
 }
 
-// Transform decodes src and writes the text to dst. It implements transform.Transformer. Transform makes progress with any
-// dst that is not empty, and may overwrite bytes of dst beyond nDst. After it returns transform.ErrShortDst, call Transform
-// again before calling Next, because part of an event's text may still be unwritten.
+// Transform decodes src and writes the text to dst. It implements transform.Transformer. Transform makes progress with
+// any dst that is not empty, and may overwrite bytes of dst beyond nDst. After it returns transform.ErrShortDst, call
+// Transform again before calling Next, because part of an event's text may still be unwritten.
 func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if !m.isUsable() {
 		return 0, 0, m.whyUnusable()
@@ -198,7 +200,8 @@ func (m *Machine) InputOffset(input io.Reader, textOffset int64) (int64, error) 
 	probe, left := &r.machine, textOffset+int64(m.state.sent)
 	probe.restore(m.state)
 	probe.state.sent = 0
-	lead := int64(-1) // lead is the offset of the single shift or the marks before the next character, or -1 if there are none.
+	// lead is the offset of the single shift or the marks before the next character, or -1 if there are none.
+	lead := int64(-1)
 	for ev := &probe.event; ; {
 		src := r.buffer[r.start:r.end]
 		// Far from the wanted character, whole runs can be passed over. No run has more than 2*MaxPiece bytes of text.

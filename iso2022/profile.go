@@ -175,8 +175,9 @@ func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
 //
 // At a character that the encoding lacks, the encoder returns to the primary set and stops with an [*Error], so
 // encoding.ReplaceUnsupported works. SO, SI and ESC are refused in the same way, so that text can never turn into a
-// designation or a shift. There are two exceptions. A whole control sequence is passed on where the standard allows control
-// sequences. And encodings such as Shift_JIS and UTF-16 pass all three controls on, because their readers do not obey them.
+// designation or a shift. There are two exceptions. A whole control sequence is passed on where the standard
+// allows control sequences. And encodings such as Shift_JIS and UTF-16 pass all three controls on, because their
+// readers do not obey them.
 //
 // After such an error, the caller may give the same input again, and the encoder fails again at the same offset. Or
 // the caller may give the input that follows the character, and later offsets still count the character's bytes.

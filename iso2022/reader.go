@@ -86,7 +86,11 @@ func (r *Reader) Reset(source io.Reader) {
 		return
 	}
 	r.machine.Reset()
-	r.source, r.start, r.end, r.err, r.atEOF = source, 0, 0, nil, false
+	r.source = source
+	r.start = 0
+	r.end = 0
+	r.err = nil
+	r.atEOF = false
 }
 
 // fill reads more bytes from the source. If the source returned an error together with its last bytes, fill returns

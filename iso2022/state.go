@@ -42,7 +42,8 @@ type invocation struct {
 	shiftState
 }
 
-// shiftState is the part of an invocation that shifts change. It is a struct of its own so that one comparison covers it.
+// shiftState is the part of an invocation that shifts change. It is a struct of its own so that
+// one comparison covers it.
 type shiftState struct {
 	gl, gr Slot
 	shifts bool // SO and SI act as shifts, and not as ordinary controls
@@ -62,7 +63,7 @@ const (
 	afterMarks                    // The marks in State.held wait for their base.
 	afterSingleShift              // The next character is from State.single. Marks may be waiting too.
 	inString                      // The decoder is inside the control string that State.openString opened.
-	afterCutString                // A control string with line ends in it was cut off, and the fault is yet to be reported.
+	afterCutString                // A control string with line ends was cut off, and the fault is yet to be reported.
 	inSegment                     // The decoder is inside an extended segment; see openSegment.
 	skippingEscape                // The rest of an escape sequence that is too long is being skipped.
 	skippingSequence              // The rest of a control sequence that is too long is being skipped.
@@ -144,7 +145,8 @@ func (s *State) UnmarshalJSON([]byte) error { return errStateInJSON() }
 
 // errStateInJSON returns the error of both JSON methods, which says what to use instead.
 func errStateInJSON() error {
-	return errors.New("iso2022: a State has no JSON form; store the bytes of MarshalBinary, and read them with Profile.UnmarshalState")
+	return errors.New("iso2022: a State has no JSON form; " +
+		"store the bytes of MarshalBinary, and read them with Profile.UnmarshalState")
 }
 
 // idle reports whether the next byte starts a character or a function, with nothing under way.

@@ -80,7 +80,7 @@ func (c *stateCodec) fields(s *State) {
 		}
 	}
 	// The last fields are left out if they are all zero, as they are in most formats.
-	if c.Reads() && len(c.Bytes()) == 0 || !c.Reads() && !s.national && s.dialect.IsEmpty() {
+	if (c.Reads() && len(c.Bytes()) == 0) || (!c.Reads() && !s.national && s.dialect.IsEmpty()) {
 		return
 	}
 	c.Flags(&s.national)
@@ -104,7 +104,9 @@ func (c *stateCodec) table(t **table.Table, unknown *finalBytes, preferred ...*t
 	var final, name string
 	switch set := (*t).GraphicSet(); {
 	case set != nil:
-		shape, final, name = set.Size()+1, set.Final(), set.Name()
+		shape = set.Size() + 1
+		final = set.Final()
+		name = set.Name()
 	case *t != nil:
 		shape, final = (*t).Size+1, string(bytes.TrimRight(unknown[:], "\x00"))
 	}
@@ -177,7 +179,7 @@ func (c *stateCodec) codings(s *State) {
 			s.units = mark.Units
 		}
 	}
-	found := s.units == nil && units == "" || s.units != nil && s.units.Name == units
+	found := (s.units == nil && units == "") || (s.units != nil && s.units.Name == units)
 	c.Require(found, "the profile lacks the encoding "+strconv.Quote(units))
 }
 
@@ -231,7 +233,7 @@ func (s *State) hasSoundHeldBytes(f *format.Format) bool {
 	held := s.held[:s.heldLen]
 	switch {
 	case s.phase == inSequence:
-		if !f.Terminal || s.marks > 0 || len(held) == 0 || held[0] != syntax.ESC && held[0] != syntax.CSI {
+		if !f.Terminal || s.marks > 0 || len(held) == 0 || (held[0] != syntax.ESC && held[0] != syntax.CSI) {
 			return false
 		}
 		_, how := syntax.Scan(held)

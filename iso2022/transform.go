@@ -65,7 +65,7 @@ func (m *Machine) transformEvent(dst, src []byte, atEOF, dstIsWhole bool) (nDst,
 // mayHaveEventLeft reports whether a step could still give an event, although all the input so far is consumed.
 func (m *Machine) mayHaveEventLeft(atEOF bool) bool {
 	s := &m.state
-	return s.dialect.Pending() || atEOF && (!s.idle() || !s.dialect.IsEmpty() || m.endsOutsidePrimary())
+	return s.dialect.Pending() || (atEOF && (!s.idle() || !s.dialect.IsEmpty() || m.endsOutsidePrimary()))
 }
 
 // longestText returns a bound on the length of the next event's text, provided that controls are not made visible.

@@ -5,8 +5,8 @@ import (
 	"strconv"
 )
 
-// This file says why a Profile, Machine, Reader or State cannot be used. A usable profile has an owner string, and so does
-// each state that comes from it. So on the usual path, one test for an empty owner rules out all of these cases.
+// This file says why a Profile, Machine, Reader or State cannot be used. A usable profile has an owner string, and so
+// does each state that comes from it. So on the usual path, one test for an empty owner rules out all of these cases.
 
 var (
 	errNoProfile = errors.New("iso2022: the Profile is nil or zero; get one from Lookup or Define")
@@ -54,7 +54,8 @@ func (p *Profile) checkState(s *State) error {
 	case s.owner == "":
 		return errNoState
 	case s.owner != p.owner:
-		return errors.New("iso2022: the State belongs to " + strconv.Quote(s.owner) + ", not to " + strconv.Quote(p.owner))
+		return errors.New("iso2022: the State belongs to " + strconv.Quote(s.owner) +
+			", not to " + strconv.Quote(p.owner))
 	}
 	return nil
 }

@@ -11,7 +11,8 @@ import (
 // signatures start the common binary formats. Each has a byte that text has not, or is too long to be a word.
 var signatures = [...]string{
 	"\x7fELF", "\xca\xfe\xba\xbe", "\xcf\xfa\xed\xfe", "\xce\xfa\xed\xfe", "MZ\x90\x00", "\x00asm", // programs
-	"\x89PNG\r\n", "\xff\xd8\xff", "II*\x00", "MM\x00*", "OggS\x00", "fLaC\x00", "wOFF\x00", "wOF2\x00", // media and fonts
+	"\x89PNG\r\n", "\xff\xd8\xff", "II*\x00", "MM\x00*", "OggS\x00", "fLaC\x00", // media
+	"wOFF\x00", "wOF2\x00", // fonts
 	"%PDF-1.", "%PDF-2.", "\xd0\xcf\x11\xe0\xa1\xb1", "SQLite format 3\x00", "\xde\x12\x04\x95", // documents and data
 	"PK\x03\x04", "7z\xbc\xaf\x27\x1c", "Rar!\x1a\x07", "!<arch>\n", "\xed\xab\xee\xdb", // archives
 }
@@ -21,7 +22,8 @@ func HasSignature(head []byte) bool {
 	startsWith := func(signature string) bool { return bytes.HasPrefix(head, []byte(signature)) }
 	// These signatures are letters, but a size comes after them, whose high byte is small.
 	const sizeEnd = 8
-	if len(head) >= sizeEnd && head[sizeEnd-1] < '\t' && (startsWith("GIF87a") || startsWith("GIF89a") || startsWith("RIFF")) {
+	hasSmallSize := len(head) >= sizeEnd && head[sizeEnd-1] < '\t'
+	if hasSmallSize && (startsWith("GIF87a") || startsWith("GIF89a") || startsWith("RIFF")) {
 		return true
 	}
 	return slices.ContainsFunc(signatures[:], startsWith)
@@ -31,8 +33,10 @@ func HasSignature(head []byte) bool {
 // Text in UTF-16 or UTF-32 may have those too, so the caller must rule that out first.
 func IsLikely(sample []byte) bool {
 	// Random bytes have 5 rare controls in 100. A terminal's log has a few in 10,000.
-	const fewest, bytesForControl, bytesForFiller = 3, 100, 10
-	// Some text uses a few kinds of rare control as separators or for styles, and a crash can leave one long hole in text.
+	const fewest = 3
+	const bytesForControl, bytesForFiller = 100, 10
+	// Some text uses a few kinds of rare control as separators or for styles, and a crash can leave
+	// one long hole in text.
 	const mostKindsInText, mostFillerInRun = 3, 32
 	sample = bytes.TrimRight(sample, "\x00") // Text may be padded to the end of a block.
 	var controls, filler, run int

@@ -37,7 +37,9 @@ function place(view, text) {
 const overflows = view => view.document.documentElement.scrollWidth > view.document.documentElement.clientWidth;
 const failures = [];
 const check = (what, isSo) => isSo || failures.push(what);
-(async () => { %s })().catch(error => failures.push(error.stack)).then(() => fetch("/result", {method: "POST", body: failures.join("\n")}));
+(async () => { %s })()
+	.catch(error => failures.push(error.stack))
+	.then(() => fetch("/result", {method: "POST", body: failures.join("\n")}));
 </script>`
 
 // Probe runs JavaScript beside a page, and fails the test for each call of check whose second argument is false. The
@@ -69,7 +71,10 @@ func Probe(t *testing.T, page, script string) {
 		t.Fatal(err)
 	}
 	defer os.RemoveAll(profile) // t.TempDir would fail the test if the browser's processes were still writing there.
-	args := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1400,900")
+	args := []string{
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--window-size=1400,900",
+	}
 	if os.Geteuid() == 0 {
 		args = append(args, "--no-sandbox")
 	}

@@ -24,8 +24,8 @@ func AppendHead(dst []byte, title, styleSheet string) []byte {
 	return append(Append(dst, []byte(title)), "</title>\n</head>\n<body>\n"...)
 }
 
-// Append appends text so that it stays text, in an element or in an attribute between double quotes. A control, or a byte
-// that is not UTF-8, becomes U+FFFD.
+// Append appends text so that it stays text, in an element or in an attribute between double quotes. A control, or a
+// byte that is not UTF-8, becomes U+FFFD.
 func Append(dst, text []byte) []byte {
 	for {
 		n := PlainLength(text)
@@ -42,15 +42,16 @@ func Append(dst, text []byte) []byte {
 func PlainLength(text []byte) (n int) {
 	const ones, highBits = 0x0101010101010101, 0x8080808080808080
 	for ; n+8 <= len(text); n += 8 {
-		// Each term sets the high bit of the first byte that it finds: a control, DEL or a high byte, '<' or '>', and '"' or '&'.
-		// The two signs of each pair differ in one bit, so setting that bit lets one comparison find both.
+		// Each term sets the high bit of the first byte that it finds: a control, DEL or a high byte, '<' or '>', and
+		// '"' or '&'. The two signs of each pair differ in one bit, so setting that bit lets one comparison find both.
 		x := binary.LittleEndian.Uint64(text[n:])
 		angles, quotes := (x|2*ones)^'>'*ones, (x|4*ones)^'&'*ones
 		if found := ((x - ' '*ones) | (x + ones) | x | (angles - ones) | (quotes - ones)) & highBits; found != 0 {
 			return n + bits.TrailingZeros64(found)/8
 		}
 	}
-	for n < len(text) && ' ' <= text[n] && text[n] <= '~' && text[n] != '<' && text[n] != '>' && text[n] != '"' && text[n] != '&' {
+	for n < len(text) && ' ' <= text[n] && text[n] <= '~' &&
+		text[n] != '<' && text[n] != '>' && text[n] != '"' && text[n] != '&' {
 		n++
 	}
 	return n

@@ -58,7 +58,9 @@ func (s *Speller) Nearest(name string) string {
 		costOf := func(edits int) int { return edits*(maxLength+1) - shared }
 		// A letter that only one of the two names has needs an edit. That gives a lower bound on the cost, which
 		// rules out most names without computing their distance.
-		mostKept := min(len(key)-bits.OnesCount64(uint64(letters&^other.letters)), len(other.key)-bits.OnesCount64(uint64(other.letters&^letters)))
+		onlyInKey := bits.OnesCount64(uint64(letters &^ other.letters))
+		onlyInOther := bits.OnesCount64(uint64(other.letters &^ letters))
+		mostKept := min(len(key)-onlyInKey, len(other.key)-onlyInOther)
 		if costOf(max(len(key), len(other.key))-mostKept) >= bestCost {
 			continue
 		}

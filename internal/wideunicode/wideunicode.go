@@ -103,8 +103,9 @@ func detectByZeros(head []byte) (label string, evidence Evidence) {
 }
 
 // StartsLittleEndian reports whether UTF-16 text starts with two ASCII characters in little-endian order. RFC 2781
-// makes text with no byte-order mark big-endian, but browsers and Windows mean little-endian, and this test tells them apart.
+// makes text with no byte-order mark big-endian, but browsers and Windows mean little-endian, and this
+// test tells them apart.
 func StartsLittleEndian(head []byte) bool {
-	isPlain := func(b byte) bool { return ' ' <= b && b <= '~' || '\b' <= b && b <= '\r' }
+	isPlain := func(b byte) bool { return (' ' <= b && b <= '~') || ('\b' <= b && b <= '\r') }
 	return len(head) >= 4 && isPlain(head[0]) && isPlain(head[2]) && head[1]|head[3] == 0
 }

@@ -85,7 +85,7 @@ func (r *record) weigh(legacy *decoder) (t tally) {
 		f.margin = marginOfUTF8(f, legacy)
 		if f.isValidUTF8() {
 			t.margin += f.margin
-			t.legacyIsOdd = t.legacyIsOdd || f.margin < clearMargin && oddityOf(legacy.try(f.data)) > 0
+			t.legacyIsOdd = t.legacyIsOdd || (f.margin < clearMargin && oddityOf(legacy.try(f.data)) > 0)
 		}
 		switch isClear := f.margin >= clearMargin; {
 		case isClear && f.isValidUTF8():
@@ -102,8 +102,9 @@ func (t tally) favoursUTF8(f *field, saysUTF8 bool) bool {
 	recordIsUTF8 := t.legacy == 0 && (t.utf8 > 0 || t.margin >= clearMargin)
 	switch {
 	case f.isValidUTF8():
-		return f.margin >= clearMargin || recordIsUTF8 || f.margin > 0 && t.utf8 > 0 && t.utf8 >= t.legacy
-	case recordIsUTF8 || t.utf8 > 0 || saysUTF8 && t.legacy == 0:
+		mostFieldsAreUTF8 := t.utf8 > 0 && t.utf8 >= t.legacy
+		return f.margin >= clearMargin || recordIsUTF8 || (f.margin > 0 && mostFieldsAreUTF8)
+	case recordIsUTF8 || t.utf8 > 0 || (saysUTF8 && t.legacy == 0):
 		return f.margin >= clearMargin
 	}
 	return f.margin >= overwhelmingMargin

@@ -47,7 +47,7 @@ func newConverter(o Options) (*converter, error) {
 		o.From = marc8
 	}
 	switch {
-	case o.From.Name() == "" || o.To != nil && o.To.Name() == "":
+	case o.From.Name() == "" || (o.To != nil && o.To.Name() == ""):
 		return nil, errors.New("marc: a Profile is zero; get one from iso2022.Lookup")
 	case !CanRead(o.From):
 		return nil, fmt.Errorf("records cannot be read as %v, which does not extend ASCII", o.From)
@@ -170,8 +170,9 @@ func (c *converter) convertField(f *field, recordOffset int64, legacy *decoder) 
 			if err != nil {
 				return err
 			}
-			// UNIMARC's designations and shifts last to the end of the field, but other codings start each subfield afresh.
-			resume = resume || isUNIMARC(from.profile) && bytes.ContainsAny(coded, "\x1b\x0e")
+			// UNIMARC's designations and shifts last to the end of the field, but other codings
+			// start each subfield afresh.
+			resume = resume || (isUNIMARC(from.profile) && bytes.ContainsAny(coded, "\x1b\x0e"))
 		}
 		at += len(coded)
 		if c.options.NFC {

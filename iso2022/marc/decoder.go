@@ -41,7 +41,9 @@ func (continued) Reset() {}
 func (c *converter) newDecoder(p *iso2022.Profile) *decoder {
 	d, o := &decoder{problems: &c.problems}, c.options.From.Options()
 	onFault := func(fault *iso2022.Error) { d.problems.addFault(func() error { return d.located(fault) }) }
-	d.profile = p.With(iso2022.Options{Strict: o.Strict, OmitFaults: o.OmitFaults, Register: o.Register, OnFault: onFault})
+	d.profile = p.With(iso2022.Options{
+		Strict: o.Strict, OmitFaults: o.OmitFaults, Register: o.Register, OnFault: onFault,
+	})
 	d.machine, d.trial = d.profile.NewMachine(), p.With(iso2022.Options{Register: o.Register}).NewMachine()
 	d.strict = p.With(iso2022.Options{Strict: true, Register: o.Register}).NewMachine()
 	d.hasFixedSets = !d.isForRecords() && d.strict.State().Set(iso2022.G1) != nil
@@ -114,7 +116,8 @@ func (d *decoder) checkControls() error {
 			return errDelimiter
 		case b == 0xC2 && isForeignControl(rune(d.text[i+1])) && !isUNIMARC(d.profile) && !isUTF8(d.profile):
 			d.problems.addFault(func() error {
-				return fmt.Errorf("the byte %02X is no character in %v, and may be from a Windows code page", d.text[i+1], d.profile)
+				const reason = "the byte %02X is no character in %v, and may be from a Windows code page"
+				return fmt.Errorf(reason, d.text[i+1], d.profile)
 			})
 		}
 	}

@@ -13,7 +13,8 @@ func Detect(head []byte) bool {
 		return false
 	}
 	// Some programs leave every length zero or blank. The parts that never vary then have to be all there.
-	hasFixedParts := string(head[10:12]) == "22" && string(head[20:23]) == "450" && number(head[24:27]) >= 0 && number(head[27:36]) >= 0
+	hasFixedParts := string(head[10:12]) == "22" && string(head[20:23]) == "450" &&
+		number(head[24:27]) >= 0 && number(head[27:36]) >= 0
 	// There are five signs: the record's length; "22", the usual lengths of indicators and subfield codes; a start
 	// of the data that fits directory entries of 12 bytes; "45", the usual numbers of digits in an entry; and the
 	// digits of the first entry. Four signs are enough, so that one damaged part does not hide the file.

@@ -62,7 +62,8 @@ func (d *decoder) strayEscapes(coded []byte) (strays []int) {
 			isUsed = firstEvent(d.trial, coded[at:]).Kind != iso2022.KindDesignation
 		default:
 			// The single shifts, ESC N and ESC O, are of use only after a designation to their slot.
-			isUsed = isFilled[iso2022.G2] && bytes.HasPrefix(rest, []byte("N")) || isFilled[iso2022.G3] && bytes.HasPrefix(rest, []byte("O"))
+			isUsed = (isFilled[iso2022.G2] && bytes.HasPrefix(rest, []byte("N"))) ||
+				(isFilled[iso2022.G3] && bytes.HasPrefix(rest, []byte("O")))
 		}
 		if !isUsed {
 			strays = append(strays, at)

@@ -23,10 +23,10 @@ func oddityOf(data []byte) (sum int) {
 		case r == utf8.RuneError && n == 1, before == subfieldMark && n == 1:
 			r = ' '
 		case n == 1 && before < utf8.RuneSelf:
-		case r == utf8.RuneError || isForeignControl(r) || r > 0x9F && !unicode.IsGraphic(r) && !unicode.Is(unicode.Cf, r):
+		case r == utf8.RuneError, isForeignControl(r), r > 0x9F && !unicode.IsGraphic(r) && !unicode.Is(unicode.Cf, r):
 			sum, r = sum+faultOddity, ' '
 		case unicode.IsMark(r):
-			if !isLetter(before) || !unicode.Is(unicode.Inherited, r) && scriptOf(r) != scriptOf(before) {
+			if !isLetter(before) || (!unicode.Is(unicode.Inherited, r) && scriptOf(r) != scriptOf(before)) {
 				sum += largeOddity
 			}
 			continue // The next character is compared with the letter that has the mark.
@@ -45,7 +45,8 @@ func oddityOfPair(a, b rune) int {
 		if min(a, b) >= utf8.RuneSelf {
 			return smallOddity
 		}
-	case min(a, b) < utf8.RuneSelf && scriptOf(max(a, b)) == eastAsian: // East Asian text has no space before a Latin word.
+	case min(a, b) < utf8.RuneSelf && scriptOf(max(a, b)) == eastAsian:
+		// East Asian text has no space before a Latin word.
 	case scriptOf(a) != scriptOf(b), unicode.IsLower(a) && unicode.IsUpper(b):
 		return largeOddity
 	}
@@ -54,7 +55,7 @@ func oddityOfPair(a, b rune) int {
 
 // isLetter reports whether r can be part of a word. East Asian punctuation counts, because no space sets it off.
 func isLetter(r rune) bool {
-	return scriptOf(r) == eastAsian || unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r)
+	return scriptOf(r) == eastAsian || (unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r))
 }
 
 // A script is a group of letters that may stand together in one word.
@@ -72,13 +73,13 @@ const (
 // are what É before a quotation mark or a no-break space reads as.
 func scriptOf(r rune) script {
 	switch {
-	case r < 0x250 || 0x1E00 <= r && r < 0x1F00:
+	case r < 0x250, 0x1E00 <= r && r < 0x1F00:
 		return latin
-	case 0x370 <= r && r < 0x400 || 0x1F00 <= r && r < 0x2000:
+	case 0x370 <= r && r < 0x400, 0x1F00 <= r && r < 0x2000:
 		return greek
 	case 0x400 <= r && r < 0x500:
 		return cyrillic
-	case 0x3000 <= r && r < 0xA000 || 0xAC00 <= r && r < 0xD7A4 || 0xFF00 <= r && r < 0xFF61:
+	case 0x3000 <= r && r < 0xA000, 0xAC00 <= r && r < 0xD7A4, 0xFF00 <= r && r < 0xFF61:
 		return eastAsian
 	}
 	return script(r / 128)

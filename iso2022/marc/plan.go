@@ -40,9 +40,10 @@ func (c *converter) plan() plan {
 // readClaims returns the claims of the current record. Under the label MARC-8, every record counts as MARC 21.
 func (c *converter) readClaims() claims {
 	r := &c.record
-	if c.unimarc != nil || !isMARC8(c.options.From) && r.looksLikeUNIMARC() {
+	if c.unimarc != nil || (!isMARC8(c.options.From) && r.looksLikeUNIMARC()) {
 		codes := r.setCodes()
-		return claims{isUNIMARC: true, setCodes: string(codes), saysUTF8: bytes.HasPrefix(codes, []byte(unicodeSets[:2]))}
+		saysUTF8 := bytes.HasPrefix(codes, []byte(unicodeSets[:2]))
+		return claims{isUNIMARC: true, setCodes: string(codes), saysUTF8: saysUTF8}
 	}
 	return claims{saysUTF8: r.leader[codingAt] == 'a'}
 }
@@ -56,7 +57,7 @@ func (c *converter) isInTarget(p plan) bool {
 		return false
 	}
 	// With no legacy coding nothing is converted, so even a record with no mark of UTF-8 is passed on as it is.
-	return c.from == nil || p.saysUTF8 && !p.isUNIMARC
+	return c.from == nil || (p.saysUTF8 && !p.isUNIMARC)
 }
 
 // nameTargetCoding writes the new coding in the leader or in field 100.

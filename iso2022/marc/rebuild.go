@@ -23,7 +23,7 @@ func (r *record) rebuiltSpans(data []byte) []span {
 	}
 	actual := spansIn(data)
 	// A directory that covers the data exactly is more likely to be right than the terminators are.
-	if actual == nil || total == len(data) && isGapless(stated) && slices.MinFunc(stated, byStart).start == 0 {
+	if actual == nil || (total == len(data) && isGapless(stated) && slices.MinFunc(stated, byStart).start == 0) {
 		return nil
 	}
 	match := matchSpans(stated, actual)
@@ -44,7 +44,7 @@ func (r *record) startsField(tag, data []byte) bool {
 	if indicators < 0 {
 		indicators = usualIndicators
 	}
-	return number(tag) < firstDataTag || len(data) > indicators && data[indicators] == subfieldMark
+	return number(tag) < firstDataTag || (len(data) > indicators && data[indicators] == subfieldMark)
 }
 
 // spansIn returns the places of the fields in data, or nil if data does not end in a terminator.
@@ -73,7 +73,7 @@ func matchSpans(stated, actual []span) []span {
 	}
 	candidates := [][]span{
 		pairAroundExact(stated, actual),       // A few entries are damaged, and the others are right.
-		inOrderOfStart,                        // All lengths or all starts are off, such as by the terminator or the leader.
+		inOrderOfStart,                        // All lengths or all starts are off, as by the terminator or the leader.
 		pairInOrder(stated, actual, byLength), // The starts say nothing, but the lengths are right.
 	}
 	for _, match := range candidates {

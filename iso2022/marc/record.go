@@ -13,7 +13,9 @@ const (
 	leaderLength = 24
 	codingAt     = 9 // At this place in the leader, MARC 21 has 'a' for Unicode and a blank for MARC-8.
 
-	subfieldMark, fieldEnd, recordEnd = 0x1F, 0x1E, 0x1D
+	subfieldMark = 0x1F
+	fieldEnd     = 0x1E
+	recordEnd    = 0x1D
 )
 
 // MaxRecord is the most bytes that a record can have, since the leader gives the length in five digits.
@@ -76,7 +78,7 @@ func (r *record) parse(b []byte) (mismatch, err error) {
 	switch {
 	case b[len(b)-1] != recordEnd:
 		return nil, errors.New("it is cut short")
-	case len(b) < leaderLength+2 || number(b[:5]) < 0 && !Detect(b):
+	case len(b) < leaderLength+2 || (number(b[:5]) < 0 && !Detect(b)):
 		return nil, errors.New("it does not start with a leader")
 	}
 	base, err := r.parseDirectory(b)
@@ -122,11 +124,14 @@ func checkLeader(b []byte, base int) error {
 // parseDirectory reads the leader and the directory of the record b, and returns where the data starts.
 func (r *record) parseDirectory(b []byte) (base int, err error) {
 	copy(r.leader[:], b)
-	r.fields, r.lengthDigits, r.startDigits = r.fields[:0], number(b[20:21]), number(b[21:22])
+	r.fields = r.fields[:0]
+	r.lengthDigits = number(b[20:21])
+	r.startDigits = number(b[21:22])
 	extra := max(number(b[22:23]), 0)
 	if r.lengthDigits <= 0 || r.startDigits <= 0 {
 		// The leader does not give usable numbers, so assume those of MARC 21.
-		r.lengthDigits, r.startDigits, extra = 4, 5, 0
+		r.lengthDigits, r.startDigits = 4, 5
+		extra = 0
 	}
 	directory, _, isEnded := bytes.Cut(b[leaderLength:], []byte{fieldEnd})
 	entryLength := 3 + r.lengthDigits + r.startDigits + extra
@@ -134,7 +139,10 @@ func (r *record) parseDirectory(b []byte) (base int, err error) {
 		return 0, errors.New("its directory does not end after a whole entry")
 	}
 	for entry := range slices.Chunk(directory, entryLength) {
-		place := span{length: number(entry[3:][:r.lengthDigits]), start: number(entry[3+r.lengthDigits:][:r.startDigits])}
+		place := span{
+			length: number(entry[3:][:r.lengthDigits]),
+			start:  number(entry[3+r.lengthDigits:][:r.startDigits]),
+		}
 		r.fields = append(r.fields, field{tag: entry[:3], extra: entry[entryLength-extra:], stated: place})
 	}
 	return leaderLength + len(directory) + 1, nil
@@ -145,7 +153,9 @@ func (r *record) checkDirectory(data []byte) error {
 	covered, starts := 0, make([]int, 0, len(r.fields))
 	for _, f := range r.fields {
 		start, length := f.stated.start, f.stated.length
-		if length <= 0 || start < 0 || start > len(data)-length || start > 0 && data[start-1] != fieldEnd || bytes.IndexByte(data[start:], fieldEnd) != length-1 {
+		isInData := length > 0 && start >= 0 && start <= len(data)-length
+		startsField := isInData && (start == 0 || data[start-1] == fieldEnd)
+		if !startsField || bytes.IndexByte(data[start:], fieldEnd) != length-1 {
 			return fmt.Errorf("field %q is not where the directory says", f.tag)
 		}
 		covered, starts = covered+length, append(starts, start)
@@ -174,7 +184,8 @@ func (r *record) appendTo(dst []byte) ([]byte, error) {
 		entry, length := len(dst), len(f.data)+1
 		dst = fmt.Appendf(append(dst, f.tag...), "%0*d%0*d", r.lengthDigits, length, r.startDigits, start)
 		if len(dst)-entry > len(f.tag)+r.lengthDigits+r.startDigits {
-			return nil, fmt.Errorf("field %q grows to %d bytes from byte %d, more than the directory can give", f.tag, length, start)
+			const reason = "field %q grows to %d bytes from byte %d, more than the directory can give"
+			return nil, fmt.Errorf(reason, f.tag, length, start)
 		}
 		dst, start = append(dst, f.extra...), start+length
 	}

@@ -15,7 +15,8 @@ func (c *converter) reportPlan(p plan) {
 	c.problems.add(c.checkUNIMARC(p))
 	c.problems.add(c.checkCodings(p))
 	c.problems.add(c.checkEscapesInUTF8())
-	readsMARC8 := slices.ContainsFunc(c.record.fields, func(f field) bool { return f.isLegacy && isMARC8(p.legacy.profile) })
+	isReadAsMARC8 := func(f field) bool { return f.isLegacy && isMARC8(p.legacy.profile) }
+	readsMARC8 := slices.ContainsFunc(c.record.fields, isReadAsMARC8)
 	if !p.isInTarget && (readsMARC8 || c.encoder != nil) {
 		c.problems.add(c.record.checkDefaultSets())
 	}
@@ -33,7 +34,8 @@ func (c *converter) checkUNIMARC(p plan) error {
 	case p.found.legacy == nil:
 		return nil
 	case p.lacksSets && strings.Trim(p.setCodes, blanks) != "":
-		return fmt.Errorf("its field 100 has the codes %q, which name unknown sets, so it is read as ISO 5426", strings.TrimRight(p.setCodes, blanks))
+		return fmt.Errorf("its field 100 has the codes %q, which name unknown sets, so it is read as ISO 5426",
+			strings.TrimRight(p.setCodes, blanks))
 	case p.lacksSets:
 		return errors.New("it has no field 100 that names its sets, and is read as ISO 5426")
 	case p.setCodes == "" && c.unimarc == nil:
@@ -48,7 +50,8 @@ func (c *converter) checkCodings(p plan) error {
 	expectsLegacy := !p.saysUTF8 && c.from != nil && c.unimarc == nil
 	switch found := p.found; {
 	case found.legacy != nil && found.utf8 != nil:
-		return fmt.Errorf("it mixes codings: field %q is read as UTF-8, and field %q as %v", found.utf8, found.legacy, p.legacy.profile)
+		return fmt.Errorf("it mixes codings: field %q is read as UTF-8, and field %q as %v",
+			found.utf8, found.legacy, p.legacy.profile)
 	case found.legacy != nil && p.saysUTF8:
 		return fmt.Errorf("it says UTF-8, but field %q is not, and is read as %v", found.legacy, p.legacy.profile)
 	case found.doubtful != nil:
@@ -66,7 +69,8 @@ func (c *converter) checkEscapesInUTF8() error {
 		case f.isLegacy || bytes.IndexByte(f.data, escape) < 0:
 			continue
 		case c.marc8.designates(f.data):
-			return fmt.Errorf("field %q is read as UTF-8, but has escape sequences of MARC-8, which are not obeyed", f.tag)
+			const reason = "field %q is read as UTF-8, but has escape sequences of MARC-8, which are not obeyed"
+			return fmt.Errorf(reason, f.tag)
 		case f.shape.bad == 0: // A field with bad bytes goes through a decoder, which reports each ESC.
 			return fmt.Errorf("field %q is read as UTF-8, and has a stray ESC, which is kept", f.tag)
 		}
@@ -91,7 +95,8 @@ func (r *record) checkDefaultSets() error {
 	for _, code := range []byte("ab") {
 		name := strings.Trim(string(subfield(f.data, code)), " \x1b")
 		if !slices.Contains(usualDefaults[code], name) {
-			return fmt.Errorf("field \"066\" names %.8q as a default set, which is not obeyed: each subfield starts in ASCII and ANSEL", name)
+			return fmt.Errorf("field \"066\" names %.8q as a default set, which is not obeyed: "+
+				"each subfield starts in ASCII and ANSEL", name)
 		}
 	}
 	return nil

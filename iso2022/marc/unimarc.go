@@ -56,7 +56,7 @@ func (r *record) setCodes() []byte {
 	codes := leadingCodes(general[at:min(len(general), at+setsLength)])
 	hasDate := len(leadingCodes(general)) >= dateLength
 	hasUsualCodes := len(codes) >= 4 && (string(codes[:2]) == "01" || string(codes[:2]) == "50")
-	if len(codes) >= 2 && hasDate || hasUsualCodes && !r.hasFieldsOfMARC21() {
+	if (len(codes) >= 2 && hasDate) || (hasUsualCodes && !r.hasFieldsOfMARC21()) {
 		return codes
 	}
 	return nil

@@ -42,8 +42,8 @@ func (dec Decoder) masked(header string) *decoding {
 	return d
 }
 
-// DecodeAddressList returns a header such as From or To as UTF-8, for a person to read. It is like [Decoder.Decode], and
-// keeps groups, comments and broken syntax. But it puts a name in quotation marks if the decoded name could pass
+// DecodeAddressList returns a header such as From or To as UTF-8, for a person to read. It is like [Decoder.Decode],
+// and keeps groups, comments and broken syntax. But it puts a name in quotation marks if the decoded name could pass
 // for an address or for several names.
 func (dec Decoder) DecodeAddressList(list string) (string, error) {
 	d := dec.masked(list)

@@ -42,7 +42,10 @@ func withoutComments(text string) string {
 			if !value.mayHaveBrackets() {
 				key := strings.ToLower(text[keyStart:at])
 				keyStart = at
-				value = unquotedValue{isName: strings.Contains(key, "name"), isBoundary: strings.Contains(key, "boundary")}
+				value = unquotedValue{
+					isName:     strings.Contains(key, "name"),
+					isBoundary: strings.Contains(key, "boundary"),
+				}
 			} else {
 				value.hasStarted = true
 			}

@@ -52,8 +52,9 @@ func Decode(header string) (string, error) { return Decoder{}.Decode(header) }
 
 // Decoder reads headers that may have raw 8-bit text in them. With its zero value, such text must be UTF-8.
 type Decoder struct {
-	// Fallback, if not nil, reads the raw text that is not valid UTF-8. Words in the charset "unknown-8bit" count as raw
-	// text. It also reads any word whose charset is unknown, although that word is still reported. Its options are not used.
+	// Fallback, if not nil, reads the raw text that is not valid UTF-8. Words in the charset "unknown-8bit"
+	// count as raw text. It also reads any word whose charset is unknown, although that word is still reported.
+	// Its options are not used.
 	Fallback *iso2022.Profile
 }
 
@@ -74,7 +75,8 @@ type decoding struct {
 	fallback *iso2022.Profile
 	text     strings.Builder // the result so far
 	err      error           // the first problem
-	// masks, if not nil, takes the text that must not be read as syntax. The result has a mask in the place of that text.
+	// masks, if not nil, takes the text that must not be read as syntax. The result has a mask in
+	// the place of that text.
 	masks *masks
 
 	// decoders has one decoder for each charset met so far, since making a decoder costs more than reading a word.
@@ -127,7 +129,8 @@ func (d *decoding) fail(offset int, err error) {
 	}
 }
 
-// read returns the charset of a word, and the word's bytes in that charset. The charset is nil if the word cannot be read.
+// read returns the charset of a word, and the word's bytes in that charset. The charset is nil if
+// the word cannot be read.
 func (d *decoding) read(w word) (*iso2022.Profile, []byte, error) {
 	profile, labelErr := d.charset(w.charset)
 	if profile == nil {
@@ -140,7 +143,8 @@ func (d *decoding) read(w word) (*iso2022.Profile, []byte, error) {
 	return profile, data, labelErr
 }
 
-// unlabelled returns a profile of UTF-8 that stands for RFC 1428's "unknown-8bit", and is told from others by its address.
+// unlabelled returns a profile of UTF-8 that stands for RFC 1428's "unknown-8bit", and is told from
+// others by its address.
 var unlabelled = sync.OnceValue(func() *iso2022.Profile {
 	p, _ := iso2022.LookupCharset("UTF-8") // The label is built in.
 	return p.With(iso2022.Options{})

@@ -86,8 +86,9 @@ func encodeWords(p *iso2022.Profile, text string) (words []string, err error) {
 // needsNoWords reports whether text can stand in a header as it is. Such text is short, printable ASCII with no
 // space at either end. It has no sign that means something in an address, and no "=?", which could open a word.
 func needsNoWords(text string) bool {
+	isUnsafe := func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`<>@,;:"()[]\`, r) }
 	return len(text) <= firstWord && strings.Trim(text, " ") == text && !strings.Contains(text, "=?") &&
-		!strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`<>@,;:"()[]\`, r) })
+		!strings.ContainsFunc(text, isUnsafe)
 }
 
 // longestFit encodes the longest start of text that fits in room bytes. It returns the coded bytes, and the number
@@ -105,8 +106,11 @@ func longestFit(encoder *encoding.Encoder, text string, room int) (data []byte, 
 		next, _ := utf8.DecodeRuneInString(text[end:])
 		// The half-width sound marks belong to the kana before them, and U+FEFF at the start of a word would be
 		// read as a byte-order mark.
-		if joins := unicode.Is(unicode.M, next) || next == 'ﾞ' || next == 'ﾟ' || next == '\uFEFF'; !joins || !atBoundary {
-			data, n, atBoundary = coded, end, !joins
+		joins := unicode.Is(unicode.M, next) || next == 'ﾞ' || next == 'ﾟ' || next == '\uFEFF'
+		if !joins || !atBoundary {
+			data = coded
+			n = end
+			atBoundary = !joins
 		}
 	}
 	return data, n

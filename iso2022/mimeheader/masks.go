@@ -12,8 +12,9 @@ type masks struct{ hidden []string }
 // maskEdge stands on each side of the number in a mask. It is a noncharacter, which is for a program's own use.
 const maskEdge = "\uFDD0"
 
-// questionMark stands for '?' in the text that net/mail parses. That package decodes encoded words itself, also those that
-// appear only when it takes the backslashes out of a comment, and such a word could spell a mask. With no '?' it finds no word.
+// questionMark stands for '?' in the text that net/mail parses. That package decodes encoded words itself, also
+// those that appear only when it takes the backslashes out of a comment, and such a word could spell a mask. With
+// no '?' it finds no word.
 const questionMark = "\uFDD1"
 
 // hide returns the mask for a text.

@@ -8,7 +8,8 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
-// This file reads the text outside the encoded words. That text should be ASCII or UTF-8, but old mailers wrote their own charsets there.
+// This file reads the text outside the encoded words. That text should be ASCII or UTF-8, but old mailers wrote
+// their own charsets there.
 
 var errRawBytes = errors.New("bytes outside any word are not UTF-8")
 

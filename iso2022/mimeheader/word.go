@@ -47,10 +47,14 @@ func words(header string) iter.Seq[word] {
 					if isOpen && !yield(open) {
 						return
 					}
-					open, isOpen, i = w, true, w.end-1
+					open = w
+					isOpen = true
+					i = w.end - 1
 				}
 			} else if header[i:i+2] == "?=" && isOpen {
-				open.text, open.end, isOpen = header[open.end:i], i+2, false
+				open.text = header[open.end:i]
+				open.end = i + 2
+				isOpen = false
 				i++
 				if !yield(open) {
 					return

@@ -9,7 +9,8 @@ func decSupplementalSets() []*set {
 	return []*set{
 		multinational, multinational.as("DEC-User-Preferred", "<"),
 		charted94("DEC-Cyrillic", "DEC Cyrillic", "&4"), charted94("DEC-Greek-Supplemental", "DEC Greek", `"?`),
-		charted94("DEC-Hebrew-Supplemental", "DEC Hebrew", `"4`), charted94("DEC-Turkish-Supplemental", "DEC Turkish", "%0"),
+		charted94("DEC-Hebrew-Supplemental", "DEC Hebrew", `"4`),
+		charted94("DEC-Turkish-Supplemental", "DEC Turkish", "%0"),
 	}
 }
 
@@ -19,8 +20,9 @@ func decNationalSets(registered []*set) (sets []*set) {
 	for _, national := range []struct {
 		name, finals, number string
 	}{
-		{"Dutch", "4", ""}, {"Finnish", "5 C", ""}, {"Greek", `">`, ""}, {"Hebrew", "%=", ""}, {"Norwegian-Danish", "6 E `", ""},
-		{"Portuguese", "%6", ""}, {"Russian", "&5", ""}, {"Swedish", "7 H", ""}, {"Swiss", "=", ""}, {"Turkish", "%2", ""},
+		{"Dutch", "4", ""}, {"Finnish", "5 C", ""}, {"Greek", `">`, ""}, {"Hebrew", "%=", ""},
+		{"Norwegian-Danish", "6 E `", ""}, {"Portuguese", "%6", ""}, {"Russian", "&5", ""},
+		{"Swedish", "7 H", ""}, {"Swiss", "=", ""}, {"Turkish", "%2", ""},
 		{"French-Canadian", "9 Q", "121"}, {"French", "f", "25"}, {"Serbo-Croatian", "%3", "141"},
 	} {
 		name := "DEC-" + national.name

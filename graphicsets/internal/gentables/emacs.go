@@ -43,7 +43,10 @@ func (s *set) fillInOrder(first, last rune) *set {
 // muleUnicodeSets returns the three private sets by which Emacs codes ranges of Unicode.
 func muleUnicodeSets() (sets []*set) {
 	for i, span := range [][2]rune{{0x0100, 0x24FF}, {0x2500, 0x33FF}, {0xE000, 0xFFFF}} {
-		s := &set{name: fmt.Sprintf("mule-unicode-%04x-%04x", span[0], span[1]), title: "Emacs's part of Unicode", size: "Multi96", width: 2, final: string('1' + rune(i))}
+		s := &set{
+			name: fmt.Sprintf("mule-unicode-%04x-%04x", span[0], span[1]), title: "Emacs's part of Unicode",
+			size: "Multi96", width: 2, final: string('1' + rune(i)),
+		}
 		sets = append(sets, s.fillInOrder(span[0], span[1]))
 	}
 	return sets
@@ -51,7 +54,8 @@ func muleUnicodeSets() (sets []*set) {
 
 // emacsSets returns the private sets of Emacs that need a register of their own.
 func emacsSets() []*set {
-	sets := []*set{(&set{name: "MULE-lao", title: "Lao", size: "Size94", width: 1, final: "1"}).fillInOrder(0x0E81, 0x0EDE)}
+	lao := &set{name: "MULE-lao", title: "Lao", size: "Size94", width: 1, final: "1"}
+	sets := []*set{lao.fillInOrder(0x0E81, 0x0EDE)}
 	for _, s := range []*set{
 		{name: "MULE-sisheng", title: "Pinyin and Zhuyin", size: "Size94", width: 1, final: "0"},
 		{name: "MULE-is13194", title: "Indian IS 13194", size: "Size94", width: 1, final: "5"},

@@ -23,7 +23,8 @@ type set struct {
 // as returns a set with the characters of s, under another name and final.
 func (s *set) as(name, final string) *set {
 	twin := *s
-	twin.name, twin.final, twin.number, twin.aliases = name, final, "", nil
+	twin.name, twin.final = name, final
+	twin.number, twin.aliases = "", nil
 	return &twin
 }
 
@@ -37,10 +38,15 @@ func main() {
 	log.SetPrefix("gentables: ")
 	marc := marcSets()
 	standard := registeredSets(marc[0])
-	standard = slices.Concat(standard, unregisteredSets(standard), decSupplementalSets(), muleUnicodeSets(), []*set{dvbSet(standard)})
+	standard = slices.Concat(standard,
+		unregisteredSets(standard), decSupplementalSets(), muleUnicodeSets(), []*set{dvbSet(standard)})
 	addAliases(standard)
 	writeFiles([]namedRegister{
-		{"standard", standard}, {"marc8", marc}, {"arib", aribSets(standard)}, {"emacs", emacsSets()}, {"decNational", decNationalSets(standard)},
+		{"standard", standard},
+		{"marc8", marc},
+		{"arib", aribSets(standard)},
+		{"emacs", emacsSets()},
+		{"decNational", decNationalSets(standard)},
 	})
 }
 

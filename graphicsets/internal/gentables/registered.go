@@ -22,7 +22,10 @@ func registeredSets(ansel *set) (sets []*set) {
 			continue
 		}
 		field := strings.Split(strings.TrimSpace(line), "\t")
-		s := &set{name: "ISO-IR-" + field[0], number: field[0], size: "Size" + field[1], width: 1, final: field[2], title: field[4]}
+		s := &set{
+			name: "ISO-IR-" + field[0], number: field[0], title: field[4],
+			size: "Size" + field[1], width: 1, final: field[2],
+		}
 		if field[1] == "94x94" {
 			s.size, s.width = "Multi94", 2
 		}
@@ -50,7 +53,8 @@ func registeredSets(ansel *set) (sets []*set) {
 	supplementary := byNumber(sets, "90")
 	supplementary.cells['&'], supplementary.cells['('] = cell{text: "#"}, cell{text: "¤"}
 	supplementary.composed = append(supplementary.composed, '\u0304', ' ', '¯')
-	// glibc's charmap of ISO 6937 has a low line at 12/9, but no edition has one there, and glibc's converter refuses the byte.
+	// glibc's charmap of ISO 6937 has a low line at 12/9, but no edition has one there, and glibc's
+	// converter refuses the byte.
 	delete(byNumber(sets, "156").cells, 0x49)
 
 	edition2000 := byNumber(sets, "228")

@@ -30,8 +30,10 @@ func unregisteredSets(registered []*set) []*set {
 	maps.Copy(vendor.cells, jis.cells)
 	windows.deriveFrom(jis)
 	vendor.deriveFrom(jis)
-	ms0208 := fromCharmap(&set{name: "JIS_X0208-MS", title: "JIS X 0208 as eucJP-ms extends it", size: "Multi94", width: 2}, "EUC-JP-MS", "right")
-	ms0212 := fromCharmap(&set{name: "JIS_X0212-MS", title: "JIS X 0212 as eucJP-ms extends it", size: "Multi94", width: 2}, "EUC-JP-MS", "8f")
+	ms0208 := &set{name: "JIS_X0208-MS", title: "JIS X 0208 as eucJP-ms extends it", size: "Multi94", width: 2}
+	ms0212 := &set{name: "JIS_X0212-MS", title: "JIS X 0212 as eucJP-ms extends it", size: "Multi94", width: 2}
+	ms0208 = fromCharmap(ms0208, "EUC-JP-MS", "right")
+	ms0212 = fromCharmap(ms0212, "EUC-JP-MS", "8f")
 	ms0208.deriveFrom(jis)
 	ms0212.deriveFrom(byNumber(registered, "159"))
 	return []*set{
@@ -40,15 +42,22 @@ func unregisteredSets(registered []*set) []*set {
 		fromCharmap(&set{name: "ISO-8859-11", title: "Latin/Thai", size: "Size96", width: 1}, "ISO-8859-11", "right"),
 		fromCharmap(&set{name: "DS_2089", title: "Danish", size: "Size94", width: 1}, "DS_2089", "left"),
 		fromCharmap(&set{name: "KSC5636", title: "Korean Roman", size: "Size94", width: 1}, "KSC5636", "left"),
-		fromCharmap(&set{name: "ISO_646.basic", title: "ISO 646 basic", size: "Size94", width: 1}, "ISO_646.BASIC", "left"),
-		fromCharmap(&set{name: "ASCII-Currency", title: "ASCII with the currency sign at 2/4", size: "Size94", width: 1}, "CSN_369103", "left"),
-		fromCharmap(&set{name: "CNS11643-15", title: "CNS 11643 plane 15", size: "Multi94", width: 2}, "EUC-TW", "8eaf"),
+		fromCharmap(&set{name: "ISO_646.basic", title: "ISO 646 basic", size: "Size94", width: 1},
+			"ISO_646.BASIC", "left"),
+		fromCharmap(&set{
+			name: "ASCII-Currency", title: "ASCII with the currency sign at 2/4", size: "Size94", width: 1,
+		}, "CSN_369103", "left"),
+		fromCharmap(&set{name: "CNS11643-15", title: "CNS 11643 plane 15", size: "Multi94", width: 2},
+			"EUC-TW", "8eaf"),
 		vendor, windows, ms0208, ms0212,
 	}
 }
 
 func decSet(name, title, final, chart string) *set {
-	s := &set{name: name, title: title, size: "Size94", width: 1, final: final, source: "DEC's code chart", cells: map[uint32]cell{}}
+	s := &set{
+		name: name, title: title, size: "Size94", width: 1, final: final,
+		source: "DEC's code chart", cells: map[uint32]cell{},
+	}
 	for i, r := range []rune(chart) {
 		if r != ' ' {
 			s.cells['!'+uint32(i)] = cell{text: string(r)}

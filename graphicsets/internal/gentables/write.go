@@ -49,11 +49,15 @@ func writeFiles(all []namedRegister) {
 			if s.width > 1 {
 				file = &multi
 			}
-			fmt.Fprintf(file, "// %s, %s. Source: %s.\nconst %s = %s\n\n", s.name, s.title, s.source, tableNames[table], table)
+			fmt.Fprintf(file, "// %s, %s. Source: %s.\nconst %s = %s\n\n",
+				s.name, s.title, s.source, tableNames[table], table)
 		}
 		s.declare(&registers, tableNames[table])
 	}
-	for name, body := range map[string]*bytes.Buffer{"gen_sets.go": &registers, "gen_singlebyte.go": &single, "gen_multibyte.go": &multi} {
+	files := map[string]*bytes.Buffer{
+		"gen_sets.go": &registers, "gen_singlebyte.go": &single, "gen_multibyte.go": &multi,
+	}
+	for name, body := range files {
 		source, err := format.Source(append([]byte(header), body.Bytes()...))
 		check(err)
 		check(os.WriteFile(name, source, 0o666))

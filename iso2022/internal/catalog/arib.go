@@ -36,10 +36,22 @@ func aribEntries() (entries []*entry) {
 		narrow  builtin.Name // the set that is read for the alphanumerics under ":narrow"
 		writes  func() []format.Placement
 	}{
-		{"arib", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribKatakana}, builtin.JISRoman, aribGuidePlacements},
-		{"arib:caption", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribMacros}, builtin.JISRoman, nil},
-		{"arib:oneseg", [4]builtin.Name{aribDRCS1, aribAlphanumeric, builtin.JISX0208, aribMacros}, builtin.JISRoman, nil},
-		{"arib:latin", [4]builtin.Name{aribAlphanumeric, aribAlphanumeric, aribLatin, aribSpecial}, builtin.ASCII, aribLatinPlacements},
+		{
+			"arib", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribKatakana},
+			builtin.JISRoman, aribGuidePlacements,
+		},
+		{
+			"arib:caption", [4]builtin.Name{builtin.JISX0208, aribAlphanumeric, aribHiragana, aribMacros},
+			builtin.JISRoman, nil,
+		},
+		{
+			"arib:oneseg", [4]builtin.Name{aribDRCS1, aribAlphanumeric, builtin.JISX0208, aribMacros},
+			builtin.JISRoman, nil,
+		},
+		{
+			"arib:latin", [4]builtin.Name{aribAlphanumeric, aribAlphanumeric, aribLatin, aribSpecial},
+			builtin.ASCII, aribLatinPlacements,
+		},
 	} {
 		for _, suffix := range []string{"", ":narrow"} {
 			entries = append(entries, newEntry(profile.name+suffix, func() format.Format {
@@ -54,23 +66,30 @@ func aribEntries() (entries []*entry) {
 	return entries
 }
 
-// aribFormat returns one of ARIB's profiles. narrow is the set that is read in place of the alphanumerics. If narrow is "",
-// the controls MSZ and NSZ choose the width of the alphanumerics. writes is nil for a profile that has no encoder.
+// aribFormat returns one of ARIB's profiles. narrow is the set that is read in place of the alphanumerics. If narrow is
+// "", the controls MSZ and NSZ choose the width of the alphanumerics. writes is nil for a profile that has no encoder.
 func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []format.Placement) format.Format {
 	sets := &table.Repertoire{Register: graphicsets.ARIB()}
 	f := format.Format{StartGR: format.G2, LenientSets: sets, StrictSets: sets}
 	for slot, name := range initial {
 		f.Initial[slot] = name.Set()
 	}
-	f.Shifts, f.SingleShifts, f.OwnDesignations = true, [2]byte{aribSS2, aribSS3}, parseARIBDesignation
+	f.Shifts = true
+	f.SingleShifts = [2]byte{aribSS2, aribSS3}
+	f.OwnDesignations = parseARIBDesignation
 	f.ResetAt = 1 << aribCS
-	f.AnyExtension, f.BarredControls, f.NoC1, f.NoFunctions = true, ^format.ControlMask(0), true, true
+	f.AnyExtension = true
+	f.BarredControls = ^format.ControlMask(0)
+	f.NoC1 = true
+	f.NoFunctions = true
 	f.DefineControls(aribControls())
 	f.Dialect = &aribDialect{controls: f.Controls, macroSet: aribMacros.Set()}
 
 	f.WriteSets = &table.Repertoire{Register: graphicsets.ARIB()}
 	if narrow != "" {
-		f.WriteSets.Variants = []table.Variant{{Of: aribAlphanumeric, With: narrow}, {Of: aribProportional, With: narrow}}
+		f.WriteSets.Variants = []table.Variant{
+			{Of: aribAlphanumeric, With: narrow}, {Of: aribProportional, With: narrow},
+		}
 	} else {
 		f.WritingDialect = aribWidthWriter{}
 	}
@@ -92,7 +111,8 @@ func aribFormat(initial [4]builtin.Name, narrow builtin.Name, writes func() []fo
 // aribGuidePlacements returns the sets that an encoder writes in a programme guide.
 func aribGuidePlacements() []format.Placement {
 	return []format.Placement{
-		format.Place(aribHiragana.Set(), format.G2, format.ViaGR), format.Place(aribKatakana.Set(), format.G3, format.ViaGR),
+		format.Place(aribHiragana.Set(), format.G2, format.ViaGR),
+		format.Place(aribKatakana.Set(), format.G3, format.ViaGR),
 		format.InG0(builtin.JISX0208), format.ShiftedOut(aribAlphanumeric),
 		format.InG0(aribAdditional), format.InG0(aribPlane1), format.InG0(aribPlane2),
 		format.Place(builtin.JISKatakana.Set(), format.G3, format.ViaGR),
@@ -103,7 +123,9 @@ func aribGuidePlacements() []format.Placement {
 func aribLatinPlacements() []format.Placement {
 	special := format.Place(aribSpecial.Set(), format.G3, format.ViaEscapeShift)
 	special.Prefix = string(rune(aribSS3))
-	return []format.Placement{format.InG0(aribAlphanumeric), format.Place(aribLatin.Set(), format.G2, format.ViaGR), special}
+	return []format.Placement{
+		format.InG0(aribAlphanumeric), format.Place(aribLatin.Set(), format.G2, format.ViaGR), special,
+	}
 }
 
 // parseARIBDesignation is syntax.ParseDesignation with ARIB's spellings. ESC $ F is allowed for any final F. The

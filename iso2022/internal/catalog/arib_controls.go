@@ -40,18 +40,21 @@ func aribControls() []format.Control {
 		control(0x00, "NUL", "NULL", 0), control(0x07, "BEL", "BELL", 0),
 		control(0x08, "APB", "ACTIVE POSITION BACKWARD", 0), control(0x09, "APF", "ACTIVE POSITION FORWARD", 0),
 		control(0x0A, "APD", "ACTIVE POSITION DOWN", 0), control(0x0B, "APU", "ACTIVE POSITION UP", 0),
-		control(aribCS, "CS", "CLEAR SCREEN", 0), {Code: 0x0D, Acronym: "APR", Name: "ACTIVE POSITION RETURN", Text: "\n"},
+		control(aribCS, "CS", "CLEAR SCREEN", 0),
+		{Code: 0x0D, Acronym: "APR", Name: "ACTIVE POSITION RETURN", Text: "\n"},
 		control(0x16, "PAPF", "PARAMETERIZED ACTIVE POSITION FORWARD", 1), control(0x18, "CAN", "CANCEL", 0),
 		control(0x1C, "APS", "ACTIVE POSITION SET", 2), control(0x1E, "RS", "RECORD SEPARATOR", 0),
 		control(0x1F, "US", "UNIT SEPARATOR", 0), control(0x7F, "DEL", "DELETE", 0),
-		control(aribSSZ, "SSZ", "SMALL SIZE", 0), control(aribMSZ, "MSZ", "MIDDLE SIZE", 0), control(aribNSZ, "NSZ", "NORMAL SIZE", 0),
+		control(aribSSZ, "SSZ", "SMALL SIZE", 0), control(aribMSZ, "MSZ", "MIDDLE SIZE", 0),
+		control(aribNSZ, "NSZ", "NORMAL SIZE", 0),
 		control(aribSZX, "SZX", "CHARACTER SIZE CONTROLS", 1),
 		{Code: 0x90, Acronym: "COL", Name: "COLOUR CONTROLS", Params: 1, More: twoAfterSpace},
 		control(0x91, "FLC", "FLASHING CONTROL", 1),
 		{Code: 0x92, Acronym: "CDC", Name: "CONCEAL DISPLAY CONTROLS", Params: 1, More: twoAfterSpace},
 		control(0x93, "POL", "PATTERN POLARITY CONTROLS", 1), control(0x94, "WMM", "WRITING MODE MODIFICATION", 1),
 		{Code: aribMACRO, Acronym: "MACRO", Name: "MACRO COMMAND", Params: 1, More: func(params []byte) bool {
-			return (params[0] == aribDefine || params[0] == aribDefineAndRun) && !bytes.HasSuffix(params, []byte(aribMacroEnd))
+			startsDefinition := params[0] == aribDefine || params[0] == aribDefineAndRun
+			return startsDefinition && !bytes.HasSuffix(params, []byte(aribMacroEnd))
 		}},
 		control(0x97, "HLC", "HIGHLIGHTING CHARACTER BLOCK", 1), control(aribRPC, "RPC", "REPEAT CHARACTER", 1),
 		control(0x99, "SPL", "STOP LINING", 0), control(0x9A, "STL", "START LINING", 0),
@@ -60,7 +63,8 @@ func aribControls() []format.Control {
 			return params[0] == ')' && untilFinal(params)
 		}},
 	}
-	for i, color := range strings.Fields("BKF:BLACK RDF:RED GRF:GREEN YLF:YELLOW BLF:BLUE MGF:MAGENTA CNF:CYAN WHF:WHITE") {
+	const colors = "BKF:BLACK RDF:RED GRF:GREEN YLF:YELLOW BLF:BLUE MGF:MAGENTA CNF:CYAN WHF:WHITE"
+	for i, color := range strings.Fields(colors) {
 		all = append(all, control(0x80+controls.Code(i), color[:3], color[4:]+" FOREGROUND", 0))
 	}
 	return all

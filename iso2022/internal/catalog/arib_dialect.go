@@ -46,7 +46,8 @@ type aribFault struct {
 // aribSpaceInGR is the byte 10/0, which broadcasters send as SPACE among the characters of GR.
 const aribSpaceInGR = 0x80 | ' '
 
-// Offer reads 10/0 as SPACE. It also takes the controls and escape sequences that ARIB lacks, and makes a fault of each.
+// Offer reads 10/0 as SPACE. It also takes the controls and escape sequences that ARIB lacks, and
+// makes a fault of each.
 func (d *aribDialect) Offer(m format.Machine, src []byte, _ bool) (n int, took bool) {
 	switch b := src[0]; {
 	case b == aribSpaceInGR:
@@ -70,7 +71,8 @@ func (d *aribDialect) Offer(m format.Machine, src []byte, _ bool) (n int, took b
 		}
 		m.Emit(format.Fault(faults.Malformed, "ARIB has no such escape sequence"))
 		return n, true
-	case !syntax.IsControl(rune(b)) || d.controls[b] != nil || b == syntax.SO || b == syntax.SI || b == aribSS2 || b == aribSS3:
+	case !syntax.IsControl(rune(b)), d.controls[b] != nil,
+		b == syntax.SO, b == syntax.SI, b == aribSS2, b == aribSS3:
 		return 0, false
 	}
 	m.Emit(format.Fault(faults.Malformed, "ARIB has no such control"))
@@ -101,7 +103,10 @@ func (d *aribDialect) obey(m format.Machine, s *aribState, raw []byte) {
 		fault = d.obeyControl(m, s, ev.Code, ev.Params)
 	case ev.Kind == format.TextEvent && ev.Set == d.macroSet && ev.Cell != 0:
 		// The machine has read a character of the macro set as a picture, but the character is a call.
-		m.Emit(format.Event{Kind: format.ControlEvent, Control: &macroCallControl, Code: controls.Code(raw[0]), Set: ev.Set, Cell: ev.Cell})
+		m.Emit(format.Event{
+			Kind: format.ControlEvent, Control: &macroCallControl, Code: controls.Code(raw[0]),
+			Set: ev.Set, Cell: ev.Cell,
+		})
 		fault = s.call(byte(ev.Cell))
 	case ev.Kind == format.TextEvent && s.Count > 0:
 		m.Repeat(int(s.Count))

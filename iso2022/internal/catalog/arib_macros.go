@@ -128,17 +128,31 @@ func (s *aribState) hasSoundMacros() bool {
 // aribDefaultMacro returns the body of one of the default macros, 6/0 to 6/15, or "" for any other code. The bodies
 // are those that libaribcaption has. Each fills the four slots, and then invokes G0 into GL and G2 into GR.
 func aribDefaultMacro(code byte) string {
-	// rest puts the macro set in G3, and then has the two shifts.
-	const kanji, g0, g1, g2, rest = "\x1b$B", "\x1b(", "\x1b)", "\x1b*", "\x1b+ p\x0f\x1b}"
+	const (
+		kanji = "\x1b$B"
+		g0    = "\x1b("
+		g1    = "\x1b)"
+		g2    = "\x1b*"
+		rest  = "\x1b+ p\x0f\x1b}" // This puts the macro set in G3, and then has the two shifts.
+	)
 	if code < 0x60 || code > 0x6F {
 		return ""
 	}
 	return [...]string{
-		kanji + g1 + "J" + g2 + "0" + rest, kanji + g1 + "1" + g2 + "0" + rest, kanji + g1 + " A" + g2 + "0" + rest,
-		g0 + "2" + g1 + "4" + g2 + "5" + rest, g0 + "2" + g1 + "3" + g2 + "5" + rest, g0 + "2" + g1 + " A" + g2 + "5" + rest,
-		g0 + " A" + g1 + " B" + g2 + " C" + rest, g0 + " D" + g1 + " E" + g2 + " F" + rest, g0 + " G" + g1 + " H" + g2 + " I" + rest,
-		g0 + " J" + g1 + " K" + g2 + " L" + rest, g0 + " M" + g1 + " N" + g2 + " O" + rest,
-		kanji + g1 + " B" + g2 + "0" + rest, kanji + g1 + " C" + g2 + "0" + rest, kanji + g1 + " D" + g2 + "0" + rest,
+		kanji + g1 + "J" + g2 + "0" + rest,
+		kanji + g1 + "1" + g2 + "0" + rest,
+		kanji + g1 + " A" + g2 + "0" + rest,
+		g0 + "2" + g1 + "4" + g2 + "5" + rest,
+		g0 + "2" + g1 + "3" + g2 + "5" + rest,
+		g0 + "2" + g1 + " A" + g2 + "5" + rest,
+		g0 + " A" + g1 + " B" + g2 + " C" + rest,
+		g0 + " D" + g1 + " E" + g2 + " F" + rest,
+		g0 + " G" + g1 + " H" + g2 + " I" + rest,
+		g0 + " J" + g1 + " K" + g2 + " L" + rest,
+		g0 + " M" + g1 + " N" + g2 + " O" + rest,
+		kanji + g1 + " B" + g2 + "0" + rest,
+		kanji + g1 + " C" + g2 + "0" + rest,
+		kanji + g1 + " D" + g2 + "0" + rest,
 		g0 + "1" + g1 + "0" + g2 + "J" + rest, g0 + "J" + g1 + "2" + g2 + " A" + rest,
 	}[code-0x60]
 }

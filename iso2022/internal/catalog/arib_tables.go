@@ -10,8 +10,8 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// ARIB has one set of alphanumerics, which is drawn full-width in the normal size (NSZ) and half-width in the middle size
-// (MSZ). Unicode has different characters for the two widths. This file converts between those two views.
+// ARIB has one set of alphanumerics, which is drawn full-width in the normal size (NSZ) and half-width in the middle
+// size (MSZ). Unicode has different characters for the two widths. This file converts between those two views.
 
 // widthOffset is added to an ASCII character to give its full-width form in Unicode.
 const widthOffset = '！' - '!'
@@ -46,8 +46,9 @@ func adaptARIBTable(t *table.Table, wide bool) {
 	}
 }
 
-// aribWidthWriter is the writing dialect that keeps the width of the text. It writes a narrow character as its full-width
-// form under MSZ, so that a decoder reads the character back as narrow. Before any other character it returns to NSZ.
+// aribWidthWriter is the writing dialect that keeps the width of the text. It writes a narrow character as
+// its full-width form under MSZ, so that a decoder reads the character back as narrow. Before any other
+// character it returns to NSZ.
 type aribWidthWriter struct{}
 
 // These are the modes of aribWidthWriter, which say which size is in force.

@@ -119,7 +119,8 @@ func (e *entry) loadCharset() *format.Format {
 	return e.charset
 }
 
-// unusedAsControls maps each unused byte from 8/0 to 9/15 of a code page to the C1 control of that code, as browsers do.
+// unusedAsControls maps each unused byte from 8/0 to 9/15 of a code page to the C1 control of
+// that code, as browsers do.
 func unusedAsControls(high []rune) map[byte]rune {
 	text := map[byte]rune{}
 	for code := controls.PAD; code <= controls.APC; code++ {

@@ -19,7 +19,8 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 	vr = strings.ToUpper(strings.TrimSpace(vr))
 	delimiters, known := dicomDelimiters(vr)
 	if !known {
-		return nil, errors.New("iso2022: " + strconv.Quote(vr[:min(len(vr), MaxLabel)]) + " is not a DICOM value representation for text")
+		quoted := strconv.Quote(vr[:min(len(vr), MaxLabel)])
+		return nil, errors.New("iso2022: " + quoted + " is not a DICOM value representation for text")
 	}
 	joined := strings.Join(values, `\`)
 	if len(joined) > MaxLabel {
@@ -28,7 +29,9 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 	values = strings.Split(joined, `\`)
 	f := format.Format{Initial: format.OnlyASCII()}
 	f.ResetAt, f.Delimiters = ^format.ControlMask(0), delimiters
-	f.NoFunctions, f.NoC1, f.EndsInPrimary = true, true, true
+	f.NoFunctions = true
+	f.NoC1 = true
+	f.EndsInPrimary = true
 	// PS3.5 allows only these controls (section 6.1.3), except that a UI is padded with NUL (section 6.2).
 	f.BarredControls = ^format.ControlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r')
 	if vr == "UI" {
@@ -127,7 +130,8 @@ func findDICOMTerm(value string) (term *dicomTerm, withExtension bool) {
 	key = strings.TrimPrefix(strings.TrimPrefix(key, "isoir"), "ir")
 	for i := range dicomTerms {
 		t := &dicomTerms[i]
-		if key != "" && (key == t.number || strings.Contains(t.common, key) && slices.Contains(strings.Fields(t.common), key)) {
+		isCommonName := strings.Contains(t.common, key) && slices.Contains(strings.Fields(t.common), key)
+		if key != "" && (key == t.number || isCommonName) {
 			return t, withExtension
 		}
 	}

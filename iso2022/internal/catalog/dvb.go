@@ -16,7 +16,9 @@ import (
 // These are the controls of Annex A.1. In a table that has several bytes for each character, dvbWideControls is
 // added to each code.
 const (
-	dvbEmphasisOn, dvbEmphasisOff, dvbLineBreak = 0x86, 0x87, 0x8A
+	dvbEmphasisOn  = 0x86
+	dvbEmphasisOff = 0x87
+	dvbLineBreak   = 0x8A
 
 	dvbWideControls = 0xE000
 )
@@ -67,7 +69,10 @@ func dvbPart(n byte) builtin.Name {
 func dvbFormat(base *format.Format) format.Format {
 	f := format.Format{Initial: base.Initial, StartGR: base.StartGR}
 	f.Traits = traits.Traits{Family: traits.DVB, ReadsUTF8: base.Traits.ReadsUTF8}
-	f.NoExtension, f.EscapeIsControl, f.NoFunctions, f.NoC1 = true, true, true, true
+	f.NoExtension = true
+	f.EscapeIsControl = true
+	f.NoFunctions = true
+	f.NoC1 = true
 	for code := controls.PAD; code <= controls.APC; code++ {
 		f.DefineControls([]format.Control{{Code: code, Acronym: "RES", Name: "RESERVED OR USER DEFINED"}})
 	}
@@ -81,7 +86,10 @@ func dvbFormat(base *format.Format) format.Format {
 
 	f.Writes, f.MarksFirst = base.Writes, base.MarksFirst
 	defaultTable := f
-	f.Selection = &format.Selection{Lookahead: dvbLookahead, Choices: func() []format.Choice { return dvbChoices(defaultTable) }}
+	f.Selection = &format.Selection{
+		Lookahead: dvbLookahead,
+		Choices:   func() []format.Choice { return dvbChoices(defaultTable) },
+	}
 	return f
 }
 
@@ -93,7 +101,10 @@ const dvbLookahead = 1024
 func dvbChoices(defaultTable format.Format) (choices []format.Choice) {
 	add := func(f *format.Format, selector ...byte) {
 		// No C0 control is written, because a C0 control at the start of a string would be read as a selector.
-		f.Controls, f.BarredControls, f.NoC1, f.NoFunctions = defaultTable.Controls, ^format.ControlMask(0), true, true
+		f.Controls = defaultTable.Controls
+		f.BarredControls = ^format.ControlMask(0)
+		f.NoC1 = true
+		f.NoFunctions = true
 		choices = append(choices, format.Choice{Selector: string(selector), Format: f})
 	}
 	if right := defaultTable.Initial[max(defaultTable.StartGR, format.G1)]; right != nil && right.Width() == 1 {

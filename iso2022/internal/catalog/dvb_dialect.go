@@ -64,7 +64,8 @@ func settleDVBMode(m format.Machine) {
 	}
 }
 
-// readDVBSelector reads and obeys the selector at the start of src. It returns the number of bytes read, or table.NeedMore.
+// readDVBSelector reads and obeys the selector at the start of src. It returns the number of bytes
+// read, or table.NeedMore.
 func readDVBSelector(m format.Machine, src []byte, atEOF bool) (n int) {
 	switch src[0] {
 	case dvbPartFollows:
@@ -132,7 +133,7 @@ func (d *dvbDialect) readWideControl(m format.Machine, src []byte) (n int, took 
 		}
 	case right.Kind == table.DoubleByte && len(src) > 1 && src[0] == dvbWideControls>>8:
 		code, n = rune(src[1]), 2
-	case right.Kind != table.CodePage || code != dvbEmphasisOn && code != dvbEmphasisOff && code != dvbLineBreak:
+	case right.Kind != table.CodePage || (code != dvbEmphasisOn && code != dvbEmphasisOff && code != dvbLineBreak):
 		return 0, false
 	}
 	if code > 0xFF || !controls.Code(code).IsC1() {

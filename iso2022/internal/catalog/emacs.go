@@ -16,7 +16,11 @@ import (
 func emacsFormat() format.Format {
 	sets := format.SentSets.Over(graphicsets.Standard().With(slices.Collect(graphicsets.Emacs().All())...))
 	f := format.Format{Initial: format.OnlyASCII(), LenientSets: sets, StrictSets: sets, Dialect: emacsDialect{}}
-	f.High, f.Shifts, f.Forgiving, f.Segments, f.AnyExtension = format.C1Functions, true, true, true, true
+	f.High = format.C1Functions
+	f.Shifts = true
+	f.Forgiving = true
+	f.Segments = true
+	f.AnyExtension = true
 	return f
 }
 
@@ -70,7 +74,8 @@ func (d emacsDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, to
 
 // emacsRuleLength returns the number of bytes in the rule at the start of src, or table.NeedMore.
 func emacsRuleLength(src []byte, atEOF bool) int {
-	const oneByteRules = 81 // The first 81 bytes from SPACE on are whole rules. Any other byte starts a rule of two bytes.
+	// The first 81 bytes from SPACE on are whole rules. Any other byte starts a rule of two bytes.
+	const oneByteRules = 81
 	switch {
 	case src[0]-' ' < oneByteRules:
 	case len(src) == 1 && !atEOF:

@@ -11,7 +11,8 @@ import (
 // and reaches up to two more sets by the single shifts 8/14 and 8/15.
 func eucEntries() []*entry {
 	return []*entry{
-		localeEntry("EUC-JP Extended_UNIX_Code_Packed_Format_for_Japanese csEUCPkdFmtJapanese x-euc-jp ujis OSF00030010",
+		localeEntry(
+			"EUC-JP Extended_UNIX_Code_Packed_Format_for_Japanese csEUCPkdFmtJapanese x-euc-jp ujis OSF00030010",
 			func() format.Format { return eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212) }),
 		localeEntry("CP51932 csCP51932 windows-51932", func() format.Format {
 			f := eucFormat(builtin.JISX0208, builtin.JISKatakana, builtin.JISX0212)
@@ -72,7 +73,8 @@ func taiwaneseEUC() format.Format {
 	for i, plane := range f.SelectedSets {
 		if i > 0 && plane != nil {
 			prefix := string([]byte{syntax.SS2, 0xA1 + byte(i)})
-			f.Writes = append(f.Writes, format.Placement{Set: plane, Slot: format.G2, Via: format.ViaByteShift, Prefix: prefix})
+			placement := format.Placement{Set: plane, Slot: format.G2, Via: format.ViaByteShift, Prefix: prefix}
+			f.Writes = append(f.Writes, placement)
 		}
 	}
 	return f

@@ -67,10 +67,11 @@ type hongKongWriter struct{}
 // same characters, but at codes that HKSCS keeps only for reading.
 func (hongKongWriter) Write(w format.Writer, r rune) format.Verdict {
 	var buffer [2]byte
-	if code, found := multibyte.Big5.Append(buffer[:0], r); found && (code[0] < 0xC6 || 0xC8 < code[0] && code[0] < 0xFA) {
+	code, found := multibyte.Big5.Append(buffer[:0], r)
+	if found && (code[0] < 0xC6 || (0xC8 < code[0] && code[0] < 0xFA)) {
 		return format.LeftToEncoder
 	}
-	code, found := multibyte.HKSCS.Append(buffer[:0], r)
+	code, found = multibyte.HKSCS.Append(buffer[:0], r)
 	if !found {
 		return format.LeftToEncoder
 	}

@@ -43,7 +43,8 @@ func lowCP864() *graphicsets.Set {
 		cells[graphicsets.Code(r)] = graphicsets.Cell{Text: string(r)}
 	}
 	cells['%'] = graphicsets.Cell{Text: "\u066A"}
-	set, _ := graphicsets.Define(graphicsets.Definition{ // The definition is constant, and a test shows that it is valid.
+	// The definition is constant, and a test shows that it is valid.
+	set, _ := graphicsets.Define(graphicsets.Definition{
 		Name: "CP864-Low", Title: "ASCII with the Arabic percent sign", Size: graphicsets.Size94, Cells: cells,
 	})
 	return set

@@ -40,7 +40,10 @@ func foreignCodings() []*foreignCoding {
 		{names: strings.Fields("GBK CP936 MS936 windows-936 GBK-0"), multibyte: &multibyte.GBK},
 		{names: strings.Fields("GB18030 GB18030-0"), multibyte: &multibyte.GB18030},
 		{names: strings.Fields("Big5 CP950 Big5-HKSCS CN-Big5 Big5-0 Big5HKSCS-0"), multibyte: &multibyte.Big5},
-		{names: strings.Fields("Shift_JIS SJIS MS_Kanji CP932 MS932 windows-31J SJIS-win"), multibyte: &multibyte.ShiftJIS},
+		{
+			names:     strings.Fields("Shift_JIS SJIS MS_Kanji CP932 MS932 windows-31J SJIS-win"),
+			multibyte: &multibyte.ShiftJIS,
+		},
 		{names: strings.Fields("CP949 UHC windows-949 KS_C_5601-1987 KS_C_5601-1989"), multibyte: &multibyte.CP949},
 		{names: strings.Fields("CP720 DOS-720 IBM720 720"), highHalf: highCP720},
 		{names: strings.Fields("CP864 IBM864 864"), highHalf: highCP864},

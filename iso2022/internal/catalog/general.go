@@ -40,8 +40,12 @@ func generalEntries() []*entry {
 // the byte-order marks of UTF-16 and UTF-32, a terminal's functions and extended segments. It is written as UTF-8.
 func autoFormat() format.Format {
 	f := format.Format{Initial: format.OnlyASCII(), StrictSets: &format.SentSets}
-	f.High, f.Shifts, f.AnyExtension = format.C1Functions, true, true
-	f.Forgiving, f.Terminal, f.Segments = true, true, true
+	f.High = format.C1Functions
+	f.Shifts = true
+	f.AnyExtension = true
+	f.Forgiving = true
+	f.Terminal = true
+	f.Segments = true
 	f.Signatures = table.AnySignatures
 	f.Writes, f.WritesUTF8 = []format.Placement{format.InG0(builtin.ASCII)}, true
 	return f
@@ -51,11 +55,13 @@ func autoFormat() format.Format {
 // keeps ASCII in GL and puts every other set in GR, so that the output needs no shifts.
 func standardFormat() format.Format {
 	f := format.Format{Initial: format.OnlyASCII(), LenientSets: &format.ExactSets}
-	f.High, f.Shifts, f.AnyExtension = format.C1Functions, true, true
+	f.High = format.C1Functions
+	f.Shifts = true
+	f.AnyExtension = true
 	f.Writes = []format.Placement{format.InG0(builtin.ASCII)}
 	byRank := func(a, b *graphicsets.Set) int { return cmp.Compare(writingRank(a), writingRank(b)) }
 	for _, set := range slices.SortedStableFunc(graphicsets.Standard().All(), byRank) {
-		if set.Mapped() && set.Number() != "" || table.TraitsOf(set).BesideUTF8 {
+		if (set.Mapped() && set.Number() != "") || table.TraitsOf(set).BesideUTF8 {
 			f.Writes = append(f.Writes, format.Place(set, format.G1, format.ViaGR))
 		}
 	}

@@ -29,7 +29,8 @@ type hzDialect struct {
 	ascii, chinese *graphicsets.Set
 }
 
-// hzWatching is the only mode of hzDialect. A tilde is a graphic character, so the dialect must be offered every character.
+// hzWatching is the only mode of hzDialect. A tilde is a graphic character, so the dialect must be
+// offered every character.
 const hzWatching = 1
 
 // Offer takes each function that starts with a tilde.

@@ -13,7 +13,8 @@ func mailEntries() []*entry {
 			return japaneseMail(format.InG0(builtin.JISX0208), format.InG0(builtin.JISRoman))
 		}),
 		newEntry("ISO-2022-JP-1", func() format.Format {
-			return japaneseMail(format.InG0(builtin.JISX0208), format.InG0(builtin.JISRoman), format.InG0(builtin.JISX0212))
+			return japaneseMail(format.InG0(builtin.JISX0208),
+				format.InG0(builtin.JISRoman), format.InG0(builtin.JISX0212))
 		}),
 		newEntry("ISO-2022-JP-2 csISO2022JP2", func() format.Format {
 			latin := format.Place(builtin.Latin1.Set(), format.G2, format.ViaEscapeShift)
@@ -27,12 +28,14 @@ func mailEntries() []*entry {
 			return f
 		}),
 		newEntry("ISO-2022-JP-3", func() format.Format {
-			f := japaneseMail(format.InG0(builtin.JISX0208), format.InG0(builtin.JISX0213Of2000), format.InG0(builtin.JISX0213Plane2))
+			f := japaneseMail(format.InG0(builtin.JISX0208),
+				format.InG0(builtin.JISX0213Of2000), format.InG0(builtin.JISX0213Plane2))
 			f.AlsoReads = nil
 			return f
 		}),
 		newEntry("ISO-2022-JP-2004 ISO-2022-JP-3-2004", func() format.Format {
-			f := japaneseMail(format.InG0(builtin.JISX0208), format.InG0(builtin.JISX0213Plane1), format.InG0(builtin.JISX0213Plane2))
+			f := japaneseMail(format.InG0(builtin.JISX0208),
+				format.InG0(builtin.JISX0213Plane1), format.InG0(builtin.JISX0213Plane2))
 			f.AlsoReads = []string{"$(O"}
 			return f
 		}),
@@ -50,7 +53,9 @@ func mailEntries() []*entry {
 		newEntry("ISO-2022-CN csISO2022CN", chineseMail),
 		newEntry("ISO-2022-CN-EXT csISO2022CNEXT", func() format.Format {
 			f := chineseMail()
-			for _, plane := range []builtin.Name{builtin.CNSPlane3, builtin.CNSPlane4, builtin.CNSPlane5, builtin.CNSPlane6, builtin.CNSPlane7} {
+			for _, plane := range []builtin.Name{
+				builtin.CNSPlane3, builtin.CNSPlane4, builtin.CNSPlane5, builtin.CNSPlane6, builtin.CNSPlane7,
+			} {
 				f.Writes = append(f.Writes, format.Place(plane.Set(), format.G3, format.ViaEscapeShift))
 			}
 			f.Writes, f.AlsoReads = append(f.Writes, format.ShiftedOut(builtin.CCITTChinese)), append(f.AlsoReads, "O")
@@ -63,7 +68,10 @@ func mailEntries() []*entry {
 // sets other than ASCII, in order of preference.
 func mailFormat(writes ...format.Placement) format.Format {
 	f := format.Format{Initial: format.OnlyASCII(), Reading: format.Reading{High: format.SevenBit, Shifts: true}}
-	f.NoFunctions, f.OneByteForControls, f.EndsInPrimary, f.NoEmptySegment = true, true, true, true
+	f.NoFunctions = true
+	f.OneByteForControls = true
+	f.EndsInPrimary = true
+	f.NoEmptySegment = true
 	f.Writes = append([]format.Placement{format.InG0(builtin.ASCII)}, writes...)
 	return f
 }

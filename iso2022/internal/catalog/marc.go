@@ -20,7 +20,10 @@ func marcFormat() format.Format {
 	eastAsian := marc.ByName("MARC-EACC")
 	sets.Adapt = func(t *table.Table) { t.RegainsStep = t.Set == eastAsian }
 	extendedLatin := marc.ByName("MARC-ANSEL")
-	f := format.Format{Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin}, LenientSets: sets, StrictSets: sets}
+	f := format.Format{
+		Initial:     [4]*graphicsets.Set{builtin.ASCII.Set(), extendedLatin},
+		LenientSets: sets, StrictSets: sets,
+	}
 	f.Traits.Family = traits.MARC8
 	f.OwnDesignations, f.StrayEscapes = parseMARCDesignation, true
 	// The subfield delimiter, IS1, resets the state too, because the subfield code after it is always ASCII.
@@ -28,7 +31,9 @@ func marcFormat() format.Format {
 	// SOS and ST bracket text that does not sort. The other two bytes are the zero-width joiner and non-joiner.
 	f.C1Text = map[byte]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST), 0x8D: '\u200D', 0x8E: '\u200C'}
 	f.KeepsMarksApart = true // MARC 21 keeps letters decomposed in Unicode too.
-	f.NoFunctions, f.NoC1, f.MarksFirst = true, true, true
+	f.NoFunctions = true
+	f.NoC1 = true
+	f.MarksFirst = true
 	// These are the ligature and the double tilde.
 	f.DoubleMarks = []format.DoubleMark{
 		{Whole: '\u0361', Halves: [2]rune{'\uFE20', '\uFE21'}, Codes: [2]byte{'k', 'l'}},
@@ -36,7 +41,8 @@ func marcFormat() format.Format {
 	}
 	f.Writes = []format.Placement{format.InG0(builtin.ASCII), format.Place(extendedLatin, format.G1, format.ViaGR)}
 	f.AlsoReads = strings.Fields(",B )B -B s )E -E -!E (!E ,!E $,1 $)1 $-1")
-	const otherSets = "Cyrillic Extended-Cyrillic Greek Hebrew Arabic Extended-Arabic EACC Subscripts Superscripts Greek-Symbols"
+	const otherSets = "Cyrillic Extended-Cyrillic Greek Hebrew Arabic Extended-Arabic EACC " +
+		"Subscripts Superscripts Greek-Symbols"
 	for name := range strings.FieldsSeq(otherSets) {
 		w := format.Place(marc.ByName("MARC-"+name), format.G0, format.ViaGL)
 		switch final := w.Set.Final(); {
@@ -82,7 +88,8 @@ func parseMARCDesignation(body []byte) (syntax.Designation, bool) {
 		d.Final = anselFinal
 	}
 	size94 := d.Size &^ 1 // Each size of 96 follows the matching size of 94.
-	if ok && format.Slot(d.Slot) <= format.G1 && (string(d.Final) == "B" || graphicsets.MARC8().Find(size94, string(d.Final)) != nil) {
+	if ok && format.Slot(d.Slot) <= format.G1 &&
+		(string(d.Final) == "B" || graphicsets.MARC8().Find(size94, string(d.Final)) != nil) {
 		d.Size = size94
 	}
 	return d, ok

@@ -9,7 +9,8 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// losslessMARCFormat returns MARC-8 with the references of MARC 21, such as &#x2019;, for the characters that MARC-8 lacks.
+// losslessMARCFormat returns MARC-8 with the references of MARC 21, such as &#x2019;, for the
+// characters that MARC-8 lacks.
 func losslessMARCFormat() format.Format {
 	f := marcFormat()
 	f.References = &format.References{Opener: "&#", ReadOne: readMARCReference, AppendOne: appendMARCReference}

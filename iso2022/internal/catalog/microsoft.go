@@ -29,12 +29,15 @@ func windowsMailEntries() []*entry {
 		}),
 		newEntry("CP50222 windows-50222 _iso-2022-jp$SIO", func() format.Format {
 			f := windowsMail(format.ShiftedOut(builtin.JISKatakana))
-			f.Initial[format.G1], f.LockingShift, f.AlsoReads = builtin.JISKatakana.Set(), true, append(f.AlsoReads, "(I")
+			f.Initial[format.G1] = builtin.JISKatakana.Set()
+			f.LockingShift = true
+			f.AlsoReads = append(f.AlsoReads, "(I")
 			return f
 		}),
 		newEntry("ISO-2022-JP-MS", func() format.Format {
 			user := userDefinedSet()
-			f := windowsMail(format.InG0(builtin.JISKatakana), format.InG0(builtin.JISX0212), format.Place(user, format.G0, format.ViaGL))
+			f := windowsMail(format.InG0(builtin.JISKatakana), format.InG0(builtin.JISX0212),
+				format.Place(user, format.G0, format.ViaGL))
 			f.LenientSets = windowsSets.Over(graphicsets.Standard().With(user))
 			f.StrictSets = f.LenientSets
 			return f
@@ -45,7 +48,8 @@ func windowsMailEntries() []*entry {
 // windowsMail returns ISO-2022-JP with the mapping and the extra rows of Windows. more has the sets that an encoder
 // may write in addition to those of ISO-2022-JP.
 func windowsMail(more ...format.Placement) format.Format {
-	f := japaneseMail(append([]format.Placement{format.InG0(builtin.JISX0208), format.InG0(builtin.JISRoman)}, more...)...)
+	usual := []format.Placement{format.InG0(builtin.JISX0208), format.InG0(builtin.JISRoman)}
+	f := japaneseMail(append(usual, more...)...)
 	f.LenientSets, f.StrictSets = &windowsSets, &windowsSets
 	f.Dialect, f.Substitute = userRowDialect{reads: true}, windowsForm
 	return f
@@ -54,7 +58,9 @@ func windowsMail(more ...format.Placement) format.Format {
 // windowsForm returns the code point that Windows has at the position where JIS has r. For most characters that is
 // r itself.
 func windowsForm(r rune) rune {
-	for _, pair := range [...][2]rune{{'〜', '～'}, {'−', '－'}, {'‖', '∥'}, {'—', '―'}, {'¢', '￠'}, {'£', '￡'}, {'¬', '￢'}} {
+	for _, pair := range [...][2]rune{
+		{'〜', '～'}, {'−', '－'}, {'‖', '∥'}, {'—', '―'}, {'¢', '￠'}, {'£', '￡'}, {'¬', '￢'},
+	} {
 		if pair[0] == r {
 			return pair[1]
 		}

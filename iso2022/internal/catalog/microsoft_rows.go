@@ -24,7 +24,8 @@ func userDefinedSet() *graphicsets.Set {
 	for i := range rune(userRows * 94) {
 		cells[graphicsets.Code(('!'+i/94)<<8|('!'+i%94))] = graphicsets.Cell{Text: string(firstPrivateUse + i)}
 	}
-	set, _ := graphicsets.Define(graphicsets.Definition{ // The definition is constant, and a test shows that it is valid.
+	// The definition is constant, and a test shows that it is valid.
+	set, _ := graphicsets.Define(graphicsets.Definition{
 		Name: "JIS-User-Defined", Title: "user-defined characters", Size: graphicsets.Multi94, Final: "?", Cells: cells,
 	})
 	return set
@@ -45,7 +46,7 @@ func (d userRowDialect) Offer(m format.Machine, src []byte, atEOF bool) (n int, 
 	}
 	left, _ := m.Invoked()
 	switch {
-	case left.Width != 2 || src[0] == syntax.DEL && left.Size.Holds(syntax.DEL):
+	case left.Width != 2 || (src[0] == syntax.DEL && left.Size.Holds(syntax.DEL)):
 		return 0, false
 	case len(src) == 1:
 		return table.NeedMore, !atEOF

@@ -10,11 +10,13 @@ import (
 	"example.com/iso2022/iso2022/internal/format"
 )
 
-// singleSetEntries makes an entry for each one-byte set: the parts of ISO 8859, the national versions of ISO 646, ISO 9036,
-// ISO 6937 and the rest. It leaves out a set that has no mapping, and a set that is known only by a private designation.
+// singleSetEntries makes an entry for each one-byte set: the parts of ISO 8859, the national versions of
+// ISO 646, ISO 9036, ISO 6937 and the rest. It leaves out a set that has no mapping, and a set that is known only by
+// a private designation.
 func singleSetEntries() (entries []*entry) {
 	for set := range graphicsets.Standard().All() {
-		if set.Width() > 1 || !set.Mapped() || len(set.Aliases()) == 0 && set.Number() == "" && set.Final() != "" {
+		hasOnlyPrivateDesignation := len(set.Aliases()) == 0 && set.Number() == "" && set.Final() != ""
+		if set.Width() > 1 || !set.Mapped() || hasOnlyPrivateDesignation {
 			continue
 		}
 		build := func() format.Format { return singleSetFormat(set) }
@@ -66,7 +68,10 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 	f := fixedFormat(left, set)
 	f.NoComposition = isPartOf8859(set)
 	if builtin.TeletexSupplementary.Is(set) { // Annex A.2 of T.61 puts the supplementary set in G2.
-		f.Initial[format.G1], f.Assumed[format.G1], f.Initial[format.G2], f.StartGR = nil, set, set, format.G2
+		f.Initial[format.G1] = nil
+		f.Assumed[format.G1] = set
+		f.Initial[format.G2] = set
+		f.StartGR = format.G2
 		f.Writes[1], f.AlsoReads = format.Place(set, format.G2, format.ViaGR), []string{"}", "N"}
 	}
 	if accents {

@@ -19,9 +19,11 @@ func lookupUNIMARC(codes string) (*format.Format, error) {
 	codes = strings.TrimRight(strings.NewReplacer("#", " ", "-", " ", "|", " ").Replace(codes), " ")
 	// The code 50 means UTF-8. The codes 07, 08, 09 and 11 name sets that have no mapping here, and are accepted
 	// outside G0.
-	known := len(codes) >= 2 && len(codes) <= 8 && len(codes)%2 == 0 && (codes[:2] == "50" || unimarcSet(codes[:2]) != "")
+	hasValidLength := len(codes) >= 2 && len(codes) <= 8 && len(codes)%2 == 0
+	known := hasValidLength && (codes[:2] == "50" || unimarcSet(codes[:2]) != "")
 	for i := 2; known && i < len(codes); i += 2 {
-		known = unimarcSet(codes[i:i+2]) != "" || slices.Contains([]string{"  ", "07", "08", "09", "11", "50"}, codes[i:i+2])
+		code := codes[i : i+2]
+		known = unimarcSet(code) != "" || slices.Contains([]string{"  ", "07", "08", "09", "11", "50"}, code)
 	}
 	if !known {
 		return nil, &LabelError{"unimarc:" + codes, "unimarc:" + usualUNIMARCSets}
@@ -35,7 +37,8 @@ func lookupUNIMARC(codes string) (*format.Format, error) {
 func unimarcSet(code string) builtin.Name {
 	if i := slices.Index([]string{"01", "02", "03", "04", "05", "06"}, code); i >= 0 {
 		return [...]builtin.Name{
-			builtin.ASCII, builtin.BasicCyrillic, builtin.ISO5426, builtin.ExtendedCyrillic, builtin.ISO5428, builtin.AfricanLatin,
+			builtin.ASCII, builtin.BasicCyrillic, builtin.ISO5426,
+			builtin.ExtendedCyrillic, builtin.ISO5428, builtin.AfricanLatin,
 		}[i]
 	}
 	return ""
@@ -50,8 +53,13 @@ func unimarcFormat(codes string) format.Format {
 	f := format.Format{LenientSets: &format.ExactSets, StrictSets: &format.ExactSets}
 	// These two controls of ISO 6630 bracket text that does not sort.
 	f.C1Text = map[byte]rune{0x88: rune(controls.SOS), 0x89: rune(controls.ST)}
-	f.Shifts, f.KeepsMarksApart, f.MarksFirst = true, true, true
-	f.AnyExtension, f.NoC1, f.NoFunctions, f.StrayEscapes = true, true, true, true
+	f.Shifts = true
+	f.KeepsMarksApart = true
+	f.MarksFirst = true
+	f.AnyExtension = true
+	f.NoC1 = true
+	f.NoFunctions = true
+	f.StrayEscapes = true
 	for slot := range format.Slot(len(codes) / 2) {
 		set := unimarcSet(codes[2*slot:][:2]).Set()
 		switch {

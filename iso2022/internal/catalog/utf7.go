@@ -18,8 +18,12 @@ const utf7Name, base64Digits = "UTF-7", "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklm
 
 func utf7Format() format.Format {
 	f := codingFormat(nil)
-	f.NoExtension, f.EscapeIsControl, f.PassesEscapes = true, true, true
-	f.Dialect, f.StartMode, f.WritingDialect = utf7Dialect{}, utf7Direct, utf7Writer{}
+	f.NoExtension = true
+	f.EscapeIsControl = true
+	f.PassesEscapes = true
+	f.Dialect = utf7Dialect{}
+	f.StartMode = utf7Direct
+	f.WritingDialect = utf7Writer{}
 	return f
 }
 
@@ -127,7 +131,9 @@ func readUTF7Character(m format.Machine, src []byte, atEOF bool) int {
 			return table.NeedMore
 		}
 		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
-			r, bits, n = pair, bitsAfter, n+more
+			r = pair
+			bits = bitsAfter
+			n += more
 		}
 	}
 	switch {
@@ -177,5 +183,5 @@ func (utf7Dialect) Insert(m format.Machine, _ bool) bool {
 func (utf7Dialect) CanReach(s *format.DialectState) bool {
 	bits := bitQueue(s.Tally)
 	return *s == format.DialectState{Mode: utf7Direct} ||
-		*s == format.DialectState{Mode: utf7InRun, Tally: s.Tally} && bits.has(0) && !bits.has(5)
+		(*s == format.DialectState{Mode: utf7InRun, Tally: s.Tally} && bits.has(0) && !bits.has(5))
 }

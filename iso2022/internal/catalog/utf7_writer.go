@@ -17,7 +17,7 @@ func (d utf7Writer) Write(w format.Writer, r rune) format.Verdict {
 	switch {
 	case r == '+' && *w.Mode() == 0:
 		w.PutBytes("+-")
-	case r != '+' && isDigit || strings.ContainsRune("'(),-.:? \t\r\n", r):
+	case (r != '+' && isDigit) || strings.ContainsRune("'(),-.:? \t\r\n", r):
 		d.endRun(w, isDigit || r == '-')
 		w.PutBytes(string(r))
 	default:

@@ -70,10 +70,11 @@ func (e *encoder) longestLasting(rest []byte, atEOF bool) (chosen *placedSet, wa
 		}
 		// A set outside G0 stays designated while characters of the primary set are written, so those characters do
 		// not rule it out.
-		inPrimary := r == ' ' || e.primary.index.Find(r) != 0 && e.codeIn(e.primary, r) != 0
+		inPrimary := r == ' ' || (e.primary.index.Find(r) != 0 && e.codeIn(e.primary, r) != 0)
 		kept := alive[:0]
 		for _, placed := range alive {
-			if inPrimary && placed.Slot != format.G0 || placed.hasWide(r) || e.codeIn(placed, r) != 0 || placed.index.EndsCluster(r) {
+			staysDesignated := inPrimary && placed.Slot != format.G0
+			if staysDesignated || placed.hasWide(r) || e.codeIn(placed, r) != 0 || placed.index.EndsCluster(r) {
 				kept = append(kept, placed)
 			}
 		}
@@ -122,7 +123,7 @@ func (e *encoder) encodeCluster(src []byte, atEOF bool) outcome {
 			case c.Text[0] != src[0] || c.Text[:n] != string(src[:n]):
 			case n < len(c.Text) && !atEOF:
 				return outcome{n: table.NeedMore}
-			case n == len(c.Text) && (n > len(best.Text) || n == len(best.Text) && e.invoked(placed)):
+			case n == len(c.Text) && (n > len(best.Text) || (n == len(best.Text) && e.invoked(placed))):
 				chosen, best = placed, c
 			}
 		}
@@ -144,7 +145,8 @@ func (e *encoder) codeIn(placed *placedSet, r rune) reverse.Code {
 	case code&reverse.IsComposed != 0:
 		// The mark comes from this set and the base from the primary set, so both sets must be readable at once.
 		base := rune(code & 0x7F)
-		hasBase := e.primary.index.Find(base) == reverse.Code(base) || base == ' ' && !e.primary.table.Size.Holds(' ')
+		hasBase := e.primary.index.Find(base) == reverse.Code(base) ||
+			(base == ' ' && !e.primary.table.Size.Holds(' '))
 		if placed.Via == format.ViaGL || placed.Slot == e.primary.Slot || !hasBase {
 			return 0
 		}
@@ -172,5 +174,7 @@ func (e *encoder) designated(placed *placedSet) bool {
 
 // invoked reports whether a set needs no designation and no locking shift.
 func (e *encoder) invoked(placed *placedSet) bool {
-	return e.designated(placed) && (placed.Via != format.ViaGL || placed.Slot == e.gl) && (placed.Via != format.ViaGR || placed.Slot == e.gr)
+	return e.designated(placed) &&
+		(placed.Via != format.ViaGL || placed.Slot == e.gl) &&
+		(placed.Via != format.ViaGR || placed.Slot == e.gr)
 }

@@ -54,7 +54,8 @@ func (e *encoder) encodeUnit(r rune) (ok bool) {
 	if !ok {
 		return false
 	}
-	// A decoder drops the first U+FEFF as a byte-order mark, so a text that starts with that character needs a mark too.
+	// A decoder drops the first U+FEFF as a byte-order mark, so a text that starts with that
+	// character needs a mark too.
 	if !e.started && (e.format.Signatures != nil || r == '\uFEFF') {
 		e.out, _ = units.Write(e.out, '\uFEFF')
 	}

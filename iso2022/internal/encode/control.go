@@ -19,7 +19,7 @@ func (e *encoder) encodeControl(r rune) bool {
 		b = byte(own.Code)
 	case f.OwnControlOf(b) != nil || f.OwnSingleShift(b) != format.G0:
 		return false
-	case (b == syntax.SO || b == syntax.SI) && !e.format.PassesEscapes || f.BarsControl(b):
+	case ((b == syntax.SO || b == syntax.SI) && !e.format.PassesEscapes) || f.BarsControl(b):
 		return false
 	case b < 0x80: // The remaining cases concern only C1 controls.
 	case f.NoC1:
@@ -28,7 +28,8 @@ func (e *encoder) encodeControl(r rune) bool {
 		return e.coding == &table.OfUTF8 && e.encodeOutsideSets(r)
 	case f.High != format.C1Inert:
 		return false
-	case f.BytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) && f.Initial[format.G2+format.Slot(b-syntax.SS2)] != nil:
+	case f.BytesShiftSingly && (b == syntax.SS2 || b == syntax.SS3) &&
+		f.Initial[format.G2+format.Slot(b-syntax.SS2)] != nil:
 		return false
 	}
 	e.begin()
@@ -58,16 +59,19 @@ func (e *encoder) endLine() {
 // It refuses the ESC of anything else.
 func (e *encoder) encodeSequence(src []byte, atEOF bool) outcome {
 	refused := outcome{n: 1, cause: faults.Unencodable}
-	if e.format.NoFunctions || len(src) > 1 && src[1] != '[' {
+	if e.format.NoFunctions || (len(src) > 1 && src[1] != '[') {
 		return refused
 	}
 	n, how := syntax.Scan(src)
 	if how == syntax.CutOff && !atEOF {
 		return outcome{n: table.NeedMore}
 	}
+	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) {
+		return refused
+	}
 	// Some sequences make a terminal reset or restore its sets, which would undo the designations that the encoder
 	// has written.
-	if how != syntax.Whole || !syntax.WellFormed(src[2:n]) || e.slots != e.start && e.forTerminal && syntax.MayChangeSets(src[n-1]) {
+	if e.slots != e.start && e.forTerminal && syntax.MayChangeSets(src[n-1]) {
 		return refused
 	}
 	e.begin()

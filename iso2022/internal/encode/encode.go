@@ -56,7 +56,10 @@ type outcome struct {
 // Reset returns to the start state. The encoder keeps what it has learnt, which holds for any text.
 func (e *encoder) Reset() {
 	e.encoderState = encoderState{slots: e.start, gl: e.format.StartGL, gr: e.startGR}
-	e.out, e.sent, e.offset, e.refused = e.out[:0], 0, 0, refusal{}
+	e.out = e.out[:0]
+	e.sent = 0
+	e.offset = 0
+	e.refused = refusal{}
 	if e.memory != nil {
 		e.memory.unmarked = 0
 	}
@@ -131,7 +134,9 @@ func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 		return e.writeRuns(dst, src)
 	}
 	nDst, nSrc, end := start.Run(dst, src)
-	e.offset, e.encoderState, e.memory.current = e.offset+int64(nSrc), e.memory.states[end.ID], end.ID
+	e.offset += int64(nSrc)
+	e.encoderState = e.memory.states[end.ID]
+	e.memory.current = end.ID
 	return nDst, nSrc
 }
 

@@ -79,8 +79,9 @@ type refusal struct {
 	start       [16]byte // the first bytes of that input
 }
 
-// skippedBefore returns how many bytes the caller has skipped before src, and forgets the refusal. If src starts with the
-// same bytes as the refused input, the caller is trying again, unless src is shorter by exactly the refused character.
+// skippedBefore returns how many bytes the caller has skipped before src, and forgets the refusal. If src
+// starts with the same bytes as the refused input, the caller is trying again, unless src is shorter by exactly
+// the refused character.
 func (r *refusal) skippedBefore(src []byte) int {
 	skipped, compared := r.length, min(len(src), r.inputLength, len(r.start))
 	switch {

@@ -25,21 +25,24 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 	base, n := utf8.DecodeRune(src)
 	marks := store[:0]
 	whole, spelt := base, false // spelt says that the base is written as a reference.
-	// Text that only looks like a reference must not be read as one, so its first character is written as a reference. The
-	// same is done if the next character may be left out, because what follows could then complete the opener.
+	// Text that only looks like a reference must not be read as one, so its first character is written as a reference.
+	// The same is done if the next character may be left out, because what follows could then complete the opener.
 	references := e.format.References
 	if references != nil && src[0] == references.Opener[0] {
 		if len(src) == 1 && !atEOF {
 			return outcome{n: table.NeedMore}
 		}
-		spelt = len(src) > 1 && (src[1] == references.Opener[1] || e.options.OmitFaults && !kernel.IsPlain(src[1]))
+		spelt = len(src) > 1 &&
+			(src[1] == references.Opener[1] || (e.options.OmitFaults && !kernel.IsPlain(src[1])))
 	}
 	for base != ' ' && !e.someSetHas(base) {
 		parts, ok := e.partsOf(base)
 		if !ok && references == nil {
 			return outcome{n: n, cause: faults.Unencodable}
 		} else if !ok {
-			base, marks, spelt = whole, marks[:0], true
+			base = whole
+			marks = marks[:0]
+			spelt = true
 			break
 		}
 		base, marks = parts.Base, slices.Insert(marks, 0, parts.Mark)
@@ -99,7 +102,7 @@ func (e *encoder) markSet(r rune) (chosen *placedSet, code reverse.Code) {
 				found = reverse.Code(double.Codes[half]) | reverse.IsMark
 			}
 		}
-		if found&reverse.IsMark != 0 && (chosen == nil || e.invoked(placed) && !e.invoked(chosen)) {
+		if found&reverse.IsMark != 0 && (chosen == nil || (e.invoked(placed) && !e.invoked(chosen))) {
 			chosen, code = placed, found&^reverse.IsMark
 		}
 	}

@@ -29,11 +29,12 @@ const (
 	mostStates = 128
 )
 
-// encodeAndLearn does what encodeNext does, and teaches the result to the transducer if it can. It first gives encodeNext
-// the character alone. If encodeNext needs no more text, the result holds wherever that character comes in that state.
+// encodeAndLearn does what encodeNext does, and teaches the result to the transducer if it can. It first
+// gives encodeNext the character alone. If encodeNext needs no more text, the result holds wherever that
+// character comes in that state.
 func (e *encoder) encodeAndLearn(src []byte, atEOF bool) outcome {
 	r, n := utf8.DecodeRune(src)
-	if e.memory == nil || n == 1 && r == utf8.RuneError {
+	if e.memory == nil || (n == 1 && r == utf8.RuneError) {
 		return e.encodeNext(src, atEOF)
 	}
 	// Where marks go first, encodeNext always waits to see whether a mark follows. If beforeMarks has found that

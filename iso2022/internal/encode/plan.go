@@ -64,13 +64,15 @@ func NewPlan(whole *format.Format, initial [4]*graphicsets.Set) *Plan {
 	}
 	p.placedSets = make([]placedSet, len(f.Writes))
 	for i, w := range f.Writes {
-		// A repertoire makes a new table at each call for a set that its register lacks, and tables are compared by address.
+		// A repertoire makes a new table at each call for a set that its register lacks, and tables
+		// are compared by address.
 		t, placed := p.start[w.Slot], &p.placedSets[i]
 		if t.GraphicSet() != w.Set {
 			t = sets.Table(w.Set)
 		}
 		*placed = placedSet{Placement: w, table: t, index: t.ReverseIndex().Without(w.Omits)}
-		if w.Via == format.ViaGR || w.Via == format.ViaByteShift || w.Via == format.ViaEscapeShift && f.SingleShiftsInGR {
+		shiftsIntoGR := w.Via == format.ViaEscapeShift && f.SingleShiftsInGR
+		if w.Via == format.ViaGR || w.Via == format.ViaByteShift || shiftsIntoGR {
 			placed.half = 0x80
 		}
 		if p.primary == nil && w.Via == format.ViaGL && w.Slot == f.StartGL && w.Set == f.Initial[w.Slot] {
@@ -106,7 +108,8 @@ func planChoices(s *format.Selection, initial [4]*graphicsets.Set) (planned []pl
 		// With no selector, a decoder would read the text from the sets in initial, so that choice is left out. A
 		// selector overrides those sets.
 		if c.Selector != "" || initial == none {
-			planned = append(planned, plannedChoice{c.Selector, sync.OnceValue(func() *Plan { return NewPlan(c.Format, none) })})
+			plan := sync.OnceValue(func() *Plan { return NewPlan(c.Format, none) })
+			planned = append(planned, plannedChoice{c.Selector, plan})
 		}
 	}
 	return planned
@@ -126,7 +129,9 @@ func writtenFormat(whole *format.Format, initial [4]*graphicsets.Set) *format.Fo
 		f.PassesEscapes = false
 		for i := range f.Writes {
 			if w := &f.Writes[i]; w.Slot == format.Slot(slot) && isStuckInSlot(whole, w) {
-				w.Set, w.Designation, f.Initial[slot] = set, "", set
+				w.Set = set
+				w.Designation = ""
+				f.Initial[slot] = set
 			}
 		}
 	}
@@ -143,5 +148,5 @@ func isStuckInSlot(f *format.Format, w *format.Placement) bool {
 	if w.Via == format.ViaByteShift {
 		return f.SelectedSets == nil // A selected set does not come from a slot.
 	}
-	return w.Designation == "" || f.NoExtension && w.Designation[0] == syntax.ESC
+	return w.Designation == "" || (f.NoExtension && w.Designation[0] == syntax.ESC)
 }

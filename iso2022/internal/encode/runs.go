@@ -17,8 +17,8 @@ import (
 // the format needs to see each character.
 func (p *Plan) mayWriteRuns() bool {
 	f := p.format
-	seesEachCharacter := f.C1Text != nil || p.hasClusters || f.MarksFirst || f.Units != nil || f.WritingDialect != nil ||
-		f.OneSetAtATime && p.primary.Designation != ""
+	seesEachCharacter := f.C1Text != nil || p.hasClusters || f.MarksFirst || f.Units != nil ||
+		f.WritingDialect != nil || (f.OneSetAtATime && p.primary.Designation != "")
 	return !seesEachCharacter && p.primary == &p.placedSets[0] && p.primary.table.Kind == table.ASCII
 }
 
@@ -55,11 +55,14 @@ func (e *encoder) writeRuns(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-// writeASCIIRun returns to the primary set, and writes the printable ASCII and the format effectors at the start of src.
+// writeASCIIRun returns to the primary set, and writes the printable ASCII and the format
+// effectors at the start of src.
 func (e *encoder) writeASCIIRun(dst, src []byte) (nDst, nSrc int) {
 	f := e.format
-	// In such a format, an ASCII character or a format effector does no more than return to the primary set, or end a line.
-	asciiIsInert := f.BarredControls == 0 && f.Controls == nil && f.Delimiters == "" && (f.ResetAt == 0 || f.ResetShiftOnly)
+	// In such a format, an ASCII character or a format effector does no more than return to the
+	// primary set, or end a line.
+	asciiIsInert := f.BarredControls == 0 && f.Controls == nil && f.Delimiters == "" &&
+		(f.ResetAt == 0 || f.ResetShiftOnly)
 	if !asciiIsInert || !kernel.IsPlain(src[0]) || len(dst) <= len(e.primary.Designation)+1 {
 		return 0, 0
 	}
@@ -70,7 +73,9 @@ func (e *encoder) writeASCIIRun(dst, src []byte) (nDst, nSrc int) {
 	case e.gl == format.G0:
 		nDst = e.putDesignation(dst, e.primary)
 	case e.designated(e.primary):
-		dst[0], nDst, e.gl = syntax.SI, 1, format.G0
+		dst[0] = syntax.SI
+		nDst = 1
+		e.gl = format.G0
 	default:
 		return 0, 0
 	}
@@ -97,7 +102,7 @@ func (e *encoder) writeASCIIRun(dst, src []byte) (nDst, nSrc int) {
 func (e *encoder) writeLastSetRun(dst, src []byte) (nDst, nSrc int) {
 	placed := e.last
 	if placed == nil || placed.Prefix != "" || placed.table.Width > 2 || placed.table.Composed != nil ||
-		placed.half == 0 && placed.table.Width == 1 {
+		(placed.half == 0 && placed.table.Width == 1) {
 		return 0, 0
 	}
 	if !e.invoked(placed) {
@@ -108,8 +113,11 @@ func (e *encoder) writeLastSetRun(dst, src []byte) (nDst, nSrc int) {
 			return 0, 0
 		case placed.Slot == format.G0 && e.isOnlySetFor(placed, r, false):
 			nDst = e.putDesignation(dst, placed)
-		case placed.Slot == format.G1 && placed.Via == format.ViaGL && e.designated(placed) && e.isOnlySetFor(placed, r, true):
-			dst[0], nDst, e.gl = syntax.SO, 1, format.G1
+		case placed.Slot == format.G1 && placed.Via == format.ViaGL &&
+			e.designated(placed) && e.isOnlySetFor(placed, r, true):
+			dst[0] = syntax.SO
+			nDst = 1
+			e.gl = format.G1
 		default:
 			return 0, 0
 		}

@@ -2,8 +2,8 @@ package encode
 
 import "golang.org/x/text/transform"
 
-// selectingEncoder is the Transformer for a format whose first bytes select one of several tables. It waits for the whole
-// text, or for more than Selection.Lookahead bytes, and then writes the text in the first table that can hold it.
+// selectingEncoder is the Transformer for a format whose first bytes select one of several tables. It waits for the
+// whole text, or for more than Selection.Lookahead bytes, and then writes the text in the first table that can hold it.
 type selectingEncoder struct {
 	plan    *Plan
 	options Options

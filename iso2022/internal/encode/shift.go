@@ -91,7 +91,7 @@ func (e *encoder) invoke(placed *placedSet) {
 	if !e.designated(placed) {
 		// SI comes first in two cases. glibc heeds a new designation to G1 only from the next SO on. And with
 		// NoEmptySegment, a designation to G0 must come directly before its characters.
-		if e.gl == format.G1 && (placed.Slot == format.G1 || placed.Slot == format.G0 && e.format.NoEmptySegment) {
+		if e.gl == format.G1 && (placed.Slot == format.G1 || (placed.Slot == format.G0 && e.format.NoEmptySegment)) {
 			e.out, e.gl = append(e.out, syntax.SI), format.G0
 		}
 		e.designate(placed)
@@ -122,7 +122,8 @@ func (e *encoder) designate(placed *placedSet) {
 	}
 }
 
-// returnToStart invokes the primary set. In a format whose state resets, it also brings back the set that G1 starts with.
+// returnToStart invokes the primary set. In a format whose state resets, it also brings back the
+// set that G1 starts with.
 func (e *encoder) returnToStart() {
 	e.begin()
 	if dialect, ok := e.format.WritingDialect.(format.FinishingDialect); ok {
@@ -138,7 +139,8 @@ func (e *encoder) returnToStart() {
 // restoreG1 brings back the set that G1 starts with.
 func (e *encoder) restoreG1() {
 	for i := range e.placedSets {
-		if placed := &e.placedSets[i]; placed.Slot == format.G1 && placed.table == e.start[format.G1] && !e.designated(placed) {
+		placed := &e.placedSets[i]
+		if placed.Slot == format.G1 && placed.table == e.start[format.G1] && !e.designated(placed) {
 			e.designate(placed)
 		}
 	}

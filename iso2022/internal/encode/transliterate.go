@@ -18,7 +18,9 @@ func (e *encoder) transliterate(c outcome, src []byte, atEOF bool) outcome {
 	}
 	// Half-width katakana has its voicing mark as a separate character, but the full-width form of the two is one
 	// character.
-	if next, n := utf8.DecodeRune(src[c.n:]); (next == 'ﾞ' || next == 'ﾟ') && e.tryText(norm.NFKC.String(string(src[:c.n+n]))) {
+	next, n := utf8.DecodeRune(src[c.n:])
+	isVoicingMark := next == 'ﾞ' || next == 'ﾟ'
+	if isVoicingMark && e.tryText(norm.NFKC.String(string(src[:c.n+n]))) {
 		return outcome{n: c.n + n}
 	}
 	r, _ := utf8.DecodeRune(src)
@@ -36,7 +38,9 @@ func (e *encoder) transliterate(c outcome, src []byte, atEOF bool) outcome {
 // putNear writes the first near form of r that can be written whole, and reports whether there was one.
 func (e *encoder) putNear(r rune) bool {
 	for form := range nearform.Of(r) {
-		before, length, whole := e.encoderState, len(e.out), true
+		before := e.encoderState
+		length := len(e.out)
+		whole := true
 		for _, part := range form {
 			whole = whole && (e.tryText(string(part)) || e.tryListed(part))
 		}

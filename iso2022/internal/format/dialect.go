@@ -16,10 +16,10 @@ import (
 // sequences and format effectors. After a fault in a character, the fast paths also read further such faults, up to
 // a byte 10/0. A dialect that must see any of that input keeps a Mode other than 0, which turns the fast paths off.
 type Dialect interface {
-	// Offer shows the dialect the start of a character or a function, before the machine reads it. src is never empty. If
-	// the dialect takes the input, it emits one event, and returns the number of bytes in that event and true. If the
-	// dialect cannot tell before more input comes, it changes nothing, and returns table.NeedMore and true; it must not do
-	// so when atEOF is true. Otherwise it returns false, and the machine reads the input as usual.
+	// Offer shows the dialect the start of a character or a function, before the machine reads it. src is never empty.
+	// If the dialect takes the input, it emits one event, and returns the number of bytes in that event and true. If
+	// the dialect cannot tell before more input comes, it changes nothing, and returns table.NeedMore and true; it must
+	// not do so when atEOF is true. Otherwise it returns false, and the machine reads the input as usual.
 	//
 	// In no mode is the dialect offered the rest of something that has begun: the character after a single shift,
 	// the base after a mark, or the body of a sequence or a string. Review does see those events.

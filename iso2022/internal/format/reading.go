@@ -39,7 +39,8 @@ type Reading struct {
 	SingleShiftsInGR bool
 	// Controls has the controls that the format defines for itself, indexed by their codes. DefineControls fills it in.
 	Controls *[0xA0]*Control
-	// KeepsMarksApart leaves a letter and its mark as two code points, even if the set has a composed letter for the two.
+	// KeepsMarksApart leaves a letter and its mark as two code points, even if the set has a
+	// composed letter for the two.
 	KeepsMarksApart bool
 
 	// Forgiving reads an empty slot as ASCII. It also reads the high bytes as UTF-8, unless GR has a set that
@@ -75,8 +76,9 @@ type Reading struct {
 
 	// DialectUnits is an encoding that the dialect may choose for the rest of the stream, with Machine.UseUnits.
 	DialectUnits *table.Units
-	// OwnDesignations, if not nil, replaces syntax.ParseDesignation, for a format that spells designations in its own way.
-	// Such a format needs LenientSets and StrictSets of its own, because a repertoire remembers what each designation meant.
+	// OwnDesignations, if not nil, replaces syntax.ParseDesignation, for a format that spells designations in its
+	// own way. Such a format needs LenientSets and StrictSets of its own, because a repertoire remembers what
+	// each designation meant.
 	OwnDesignations func(body []byte) (syntax.Designation, bool)
 
 	// ResetAt has the controls after which the slots and the shifts return to their start state.
@@ -115,7 +117,7 @@ type HighBytes uint8
 // These are the meanings of the bytes 8/0 to 9/15.
 const (
 	C1Inert     HighBytes = iota // The bytes are controls that have no effect on decoding.
-	C1Functions                  // The bytes are controls, and the single shifts, CSI and the openers of strings are obeyed.
+	C1Functions                  // The bytes are controls. Single shifts, CSI and string openers are obeyed.
 	SevenBit                     // The bytes are faults. In strict mode, 10/0 to 15/15 are faults too.
 )
 
@@ -162,7 +164,8 @@ func (f *Format) RedefinesEffectors() bool {
 	return f.Controls != nil && slices.ContainsFunc(f.Controls[controls.BS:controls.CR+1], isDefined)
 }
 
-// OwnSingleShift returns G2 or G3 if b is the format's own code for the single shift of that slot. Otherwise it returns G0.
+// OwnSingleShift returns G2 or G3 if b is the format's own code for the single shift of that slot.
+// Otherwise it returns G0.
 func (f *Format) OwnSingleShift(b byte) Slot {
 	if i := slices.Index(f.SingleShifts[:], b); i >= 0 && b != 0 {
 		return G2 + Slot(i)

@@ -54,12 +54,13 @@ type Rules struct {
 
 // BarsControl reports whether the C0 control or DEL b is barred.
 func (r *Rules) BarsControl(b byte) bool {
-	return r.BarredControls.Has(b) || b == syntax.DEL && r.BarredControls != 0
+	return r.BarredControls.Has(b) || (b == syntax.DEL && r.BarredControls != 0)
 }
 
 // AllowsSequence reports whether strict mode allows the whole control sequence seq.
 func (f *Format) AllowsSequence(seq []byte) bool {
-	return !f.NoFunctions || slices.ContainsFunc(f.AllowedSequences, func(allowed string) bool { return allowed == string(seq) })
+	return !f.NoFunctions ||
+		slices.ContainsFunc(f.AllowedSequences, func(allowed string) bool { return allowed == string(seq) })
 }
 
 // AllowsEscape reports whether an escape sequence is a designation in Writes, or is in AlsoReads. body has the

@@ -47,7 +47,7 @@ type Placement struct {
 	Slot        Slot             // the slot that holds the set
 	Via         Via              // how the encoder reaches the slot
 	Designation string           // the bytes that put the set into the slot, or "" if the set may not be designated
-	Leave       string           // if not empty, the bytes that bring back the primary set after this set has been in G0
+	Leave       string           // if not empty, the bytes that bring back the primary set after this set was in G0
 	Prefix      string           // the single shift that is written before each character, or ""
 	Omits       string           // the characters of the set that are not written from it, because readers lack them
 }
@@ -59,8 +59,8 @@ type Via uint8
 const (
 	ViaGL          Via = iota // The characters are in GL, after a locking shift if one is needed.
 	ViaGR                     // The characters are in GR, after a locking shift if one is needed.
-	ViaEscapeShift            // Each character follows the single shift in Placement.Prefix, which is ESC N or ESC O by default.
-	ViaByteShift              // Each character is in GR and follows Placement.Prefix, as in EUC. The set is never designated.
+	ViaEscapeShift            // Each character follows Placement.Prefix, which is ESC N or ESC O by default.
+	ViaByteShift              // Each character is in GR after Placement.Prefix, as in EUC. The set is not designated.
 )
 
 // Place returns the placement of a set in a slot, with the designation and the single shift that ISO 2022 gives it.
@@ -84,7 +84,8 @@ func InGR(name builtin.Name) Placement { return Place(name.Set(), G1, ViaGR) }
 // ShiftedOut returns the placement of a built-in set in G1, which is written in GL after SO.
 func ShiftedOut(name builtin.Name) Placement { return Place(name.Set(), G1, ViaGL) }
 
-// Selection describes a format whose first bytes, which are called the selector, choose how the rest of the text is coded.
+// Selection describes a format whose first bytes, which are called the selector, choose how the
+// rest of the text is coded.
 type Selection struct {
 	// Choices returns the formats in order of preference. The last format must be able to write every character
 	// that the others can.
@@ -100,7 +101,8 @@ type Choice struct {
 	Format   *Format // the format of the text
 }
 
-// DoubleMark is a mark that spans two letters. The format's set has two codes for the mark, one to go before each letter.
+// DoubleMark is a mark that spans two letters. The format's set has two codes for the mark, one to
+// go before each letter.
 type DoubleMark struct {
 	Whole  rune    // the mark as one Unicode character, which follows the first letter
 	Halves [2]rune // the mark as two Unicode characters, one after each letter

@@ -12,7 +12,11 @@ import (
 	"math/bits"
 )
 
-const so, si, del = 0x0E, 0x0F, 0x7F
+const (
+	so  = 0x0E
+	si  = 0x0F
+	del = 0x7F
+)
 
 // Char holds one character as up to three bytes of UTF-8. The first byte is in the lowest bits, and the top byte
 // has the number of bytes. A kernel can then store all four bytes at once and advance by that number. The zero

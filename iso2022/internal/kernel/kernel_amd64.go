@@ -22,9 +22,15 @@ func detect() { useAVX2 = detectAVX2() }
 // system supports the vector registers.
 func detectAVX2() bool {
 	const (
-		popcnt, osxsave, avx = 1 << 23, 1 << 27, 1 << 28 // bits of ECX in CPUID's leaf 1
-		bmi1, avx2           = 1 << 3, 1 << 5            // bits of EBX in CPUID's leaf 7
-		vectorState          = 0b110                     // the bits of XCR0 that say that the system saves the XMM and YMM registers
+		// These are bits of ECX in CPUID's leaf 1.
+		popcnt  = 1 << 23
+		osxsave = 1 << 27
+		avx     = 1 << 28
+		// These are bits of EBX in CPUID's leaf 7.
+		bmi1 = 1 << 3
+		avx2 = 1 << 5
+		// These bits of XCR0 say that the system saves the XMM and YMM registers.
+		vectorState = 0b110
 	)
 	if highestLeaf, _, _ := cpuid(0); highestLeaf < 7 {
 		return false

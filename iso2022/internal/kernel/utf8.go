@@ -35,7 +35,7 @@ func UTF8Len(src []byte, withASCII bool) (n int) {
 			}
 		}
 		r, size := utf8.DecodeRune(src[n:])
-		if size == 1 && !(withASCII && IsPlain(src[n])) || size > 1 && r < 0xA0 {
+		if (size == 1 && !(withASCII && IsPlain(src[n]))) || (size > 1 && r < 0xA0) {
 			break
 		}
 		n += size

@@ -31,7 +31,9 @@ func (p *Page) readFour(dst, src []byte, atEOF bool) (out []byte, n int, ok bool
 func (p *Page) appendFour(dst []byte, r rune) ([]byte, bool) {
 	for _, run := range p.ranges {
 		if at := run[0] + r - run[1]; run[1] <= r && r < run[1]+run[2] {
-			return append(dst, 0x81+byte(at/digits/leads/digits), '0'+byte(at/digits/leads%digits), 0x81+byte(at/digits%leads), '0'+byte(at%digits)), true
+			return append(dst,
+				0x81+byte(at/digits/leads/digits), '0'+byte(at/digits/leads%digits),
+				0x81+byte(at/digits%leads), '0'+byte(at%digits)), true
 		}
 	}
 	return dst, false

@@ -100,7 +100,7 @@ func (p *Page) Read(dst, src []byte, atEOF bool) (out []byte, n int, ok bool) {
 // isLead reports whether b can start a code of several bytes, given that b is not a character by itself. Shift_JIS
 // has fewer lead bytes than the other pages.
 func (p *Page) isLead(b byte) bool {
-	return 0x80 < b && b < 0xFF && (p != &ShiftJIS || b != 0xA0 && b < 0xFD)
+	return 0x80 < b && b < 0xFF && (p != &ShiftJIS || (b != 0xA0 && b < 0xFD))
 }
 
 // appendText appends the text of the code with the index at, and reports whether the page has that code.
@@ -145,10 +145,10 @@ func (p *Page) buildCodes() {
 	p.codes = map[rune]uint16{}
 	for at, text := range p.all {
 		r, n := utf8.DecodeRuneInString(text)
-		if n < len(text) || p.isOnlyRead != nil && p.isOnlyRead(byte(at>>8)|0x80, byte(at)) {
+		if n < len(text) || (p.isOnlyRead != nil && p.isOnlyRead(byte(at>>8)|0x80, byte(at))) {
 			continue
 		}
-		if _, isKnown := p.codes[r]; !isKnown || p.writesLastCode != nil && p.writesLastCode(r) {
+		if _, isKnown := p.codes[r]; !isKnown || (p.writesLastCode != nil && p.writesLastCode(r)) {
 			p.codes[r] = at
 		}
 	}

@@ -20,7 +20,8 @@ const listed = "" +
 	" ‘:' ’:' ‚:, ‛:' ′:' ´:' ʼ:' ʻ:' ʹ:' “:\" ”:\" „:,, ″:\" «:<< »:>> ‹:< ›:> ‐:- ‑:- ‒:- –:- ⁄:/ •:・:o ¡:! ¿:?" +
 	" €:EUR ©:(C) ®:(R) ×:x ÷:/ ±:+/- ←:<- →:-> ≤:<= ≥:>= ≠:!= µ:μ:u" +
 	// Unicode gives most of these letters no decomposition into a base and an accent.
-	" ß:ss ẞ:SS æ:ae Æ:AE œ:oe Œ:OE ø:o Ø:O đ:d Đ:D ð:d Ð:D þ:th Þ:TH ł:l Ł:L ħ:h Ħ:H ŧ:t Ŧ:T ŋ:n Ŋ:N ı:i ș:ş Ș:Ş ț:ţ Ț:Ţ "
+	" ß:ss ẞ:SS æ:ae Æ:AE œ:oe Œ:OE ø:o Ø:O đ:d Đ:D ð:d Ð:D þ:th Þ:TH" +
+	" ł:l Ł:L ħ:h Ħ:H ŧ:t Ŧ:T ŋ:n Ŋ:N ı:i ș:ş Ș:Ş ț:ţ Ț:Ţ "
 
 // Listed yields the customary near forms of r, which Unicode's decompositions do not give, the nearest first. The
 // near form of an Arabic-Indic digit is the ASCII digit.
@@ -58,7 +59,8 @@ func Of(r rune) iter.Seq[string] {
 			return r
 		}
 		char := string(r)
-		for _, form := range [...]string{norm.NFKC.String(char), norm.NFKD.String(char), strings.Map(dropMarksAndInvisibles, norm.NFKD.String(char))} {
+		composed, decomposed := norm.NFKC.String(char), norm.NFKD.String(char)
+		for _, form := range [...]string{composed, decomposed, strings.Map(dropMarksAndInvisibles, decomposed)} {
 			// The stroke U+0338 turns a sign into its opposite, as in ≠, so the stroke must never be dropped.
 			if form != char && r != '\u0338' && !strings.Contains(norm.NFD.String(char), "\u0338") && !yield(form) {
 				return

@@ -138,13 +138,14 @@ func (l *Line) MeetsVowel(r rune) bool {
 		return false
 	}
 	old, _ := utf8.DecodeRune(l.bytes(l.positions[l.at.Column].span))
-	return unicode.IsLetter(old) && unicode.Is(unicode.Mn, r) || unicode.Is(unicode.Mn, old) && unicode.IsLetter(r)
+	return (unicode.IsLetter(old) && unicode.Is(unicode.Mn, r)) || (unicode.Is(unicode.Mn, old) && unicode.IsLetter(r))
 }
 
 // Join adds char to the character at the active position, and advances. The two must be a letter and a vowel sign,
 // as [Line.MeetsVowel] reports, and isVowel says that char is the vowel sign. The letter is put first.
 func (l *Line) Join(char []byte, isVowel bool) {
-	const longest = 16 // A position holds at most this many bytes, so a letter with more vowels keeps only the first ones.
+	// A position holds at most this many bytes, so a letter with more vowels keeps only the first ones.
+	const longest = 16
 	var joined [longest]byte
 	p := &l.positions[l.at.Column]
 	first, second := l.bytes(p.span), char

@@ -21,7 +21,7 @@ const StandardReturn = "\x1b%@"
 const ByteOrderMark = "\uFEFF"
 
 // IsControl reports whether r is a C0 control, a C1 control or DEL.
-func IsControl(r rune) bool { return r < ' ' || 0x7F <= r && r < 0xA0 }
+func IsControl(r rune) bool { return r < ' ' || (0x7F <= r && r < 0xA0) }
 
 // AppendHex appends b to dst as two hexadecimal digits in upper case.
 func AppendHex(dst []byte, b byte) []byte {
@@ -31,7 +31,7 @@ func AppendHex(dst []byte, b byte) []byte {
 
 // IsShift reports whether ESC and this final byte are a single shift or a locking shift.
 func IsShift(final byte) bool {
-	return final == 'N' || final == 'O' || final == 'n' || final == 'o' || '|' <= final && final <= '~'
+	return final == 'N' || final == 'O' || final == 'n' || final == 'o' || ('|' <= final && final <= '~')
 }
 
 // MayChangeSets reports whether a terminal may save, restore or reset its graphic sets at a control

@@ -26,7 +26,8 @@ func ParseDesignation(body []byte) (d Designation, ok bool) {
 	if multi {
 		d.Size, body = graphicsets.Multi94, body[1:]
 	}
-	if body[0] < designator94 || body[0] > designator96+3 { // With no designator, only ESC $ F designates, and its slot is G0.
+	if body[0] < designator94 || body[0] > designator96+3 {
+		// With no designator, only ESC $ F designates, and its slot is G0.
 		d.Final, d.Irregular = body, !hasShortForm(string(body))
 		return d, multi
 	}

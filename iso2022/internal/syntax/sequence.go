@@ -42,9 +42,13 @@ func IntroducerLen(b []byte) int {
 // Scan measures the sequence at the start of b, which must start with ESC or with the byte CSI. It returns the
 // number of bytes that belong to the sequence, and why it stopped.
 func Scan(b []byte) (n int, how Ending) {
-	n, limit, firstFinal := 1, 1+MaxIntermediates, byte(EscapeFinal)
+	n = 1
+	limit := 1 + MaxIntermediates
+	firstFinal := byte(EscapeFinal)
 	if start := IntroducerLen(b); start > 0 {
-		n, limit, firstFinal = start, start+MaxParameterBytes, ControlFinal
+		n = start
+		limit = start + MaxParameterBytes
+		firstFinal = ControlFinal
 	}
 	for ; n < len(b); n++ {
 		switch c := b[n]; {
@@ -83,10 +87,11 @@ func WellFormed(body []byte) bool {
 	return true
 }
 
-// Interrupts reports whether b is a control that a terminal obeys inside a sequence, before it goes on with the sequence.
+// Interrupts reports whether b is a control that a terminal obeys inside a sequence, before it
+// goes on with the sequence.
 func Interrupts(b byte) bool {
 	c := controls.Code(b)
-	return c == controls.DEL || c.IsC0() && c != controls.ESC && !Cancels(b)
+	return c == controls.DEL || (c.IsC0() && c != controls.ESC && !Cancels(b))
 }
 
 // Cancels reports whether b is CAN or SUB, which cut off any sequence or control string.

@@ -62,7 +62,9 @@ func (t *Table) Shaped(shape func(rune) rune) *Table {
 	}
 	if t.Singles != nil {
 		s := new(*t.Singles)
-		for _, half := range [...]*kernel.ByteTable{&s.Left, &s.Right, &s.LeftWithEffectors, &s.RightWithASCII, &s.Shifting} {
+		for _, half := range [...]*kernel.ByteTable{
+			&s.Left, &s.Right, &s.LeftWithEffectors, &s.RightWithASCII, &s.Shifting,
+		} {
 			reshape(half[:])
 		}
 		out.Singles = s

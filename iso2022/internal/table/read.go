@@ -109,7 +109,7 @@ func startsInStep(t *Table, src []byte, half byte, atEOF bool) (fits, known bool
 			switch {
 			case i == len(src):
 				return i == 0, atEOF
-			case src[i]&0x80 != half || !t.Size.Holds(src[i]) && (i == 0 || src[i] != half|' '):
+			case src[i]&0x80 != half || (!t.Size.Holds(src[i]) && (i == 0 || src[i] != half|' ')):
 				return i == 0, true
 			}
 			code = code<<8 | graphicsets.Code(src[i]&0x7F)
@@ -126,7 +126,7 @@ func startsInStep(t *Table, src []byte, half byte, atEOF bool) (fits, known bool
 // invalid part, as Unicode recommends.
 func ReadUTF8(dst, src []byte, atEOF bool) ([]byte, Character) {
 	// Most faults are a byte that can start no character, or a first byte with no continuation byte after it.
-	if b := src[0]; b >= 0x80 && b < 0xC2 || b > 0xF4 || len(src) > 1 && b >= 0x80 && src[1]&0xC0 != 0x80 {
+	if b := src[0]; (b >= 0x80 && b < 0xC2) || b > 0xF4 || (len(src) > 1 && b >= 0x80 && src[1]&0xC0 != 0x80) {
 		return dst, Character{Length: 1, Cause: faults.InvalidByte}
 	}
 	if r, n := utf8.DecodeRune(src); r != utf8.RuneError || n > 1 {

@@ -54,7 +54,8 @@ func (r *Repertoire) Table(set *graphicsets.Set) *Table {
 	if r.Adapt != nil {
 		r.Adapt(t)
 	}
-	// The table of a set from outside the register is not kept. Otherwise callers could make a shared map grow without end.
+	// The table of a set from outside the register is not kept. Otherwise callers could make a
+	// shared map grow without end.
 	keep := slices.Contains(r.Only, set)
 	for registered := range r.Register.All() {
 		keep = keep || registered == set

@@ -107,7 +107,9 @@ func newTable(set, cells *graphicsets.Set) *Table {
 	case !cells.Mapped():
 		t.Cause = faults.UnknownSet
 	case t.Width == 1:
-		t.Kind, t.Singles, t.complete = SingleByte, newSingleTables(cells), true
+		t.Kind = SingleByte
+		t.Singles = newSingleTables(cells)
+		t.complete = true
 		for _, cell := range cells.All() {
 			t.complete = t.complete && charOfCell(cell) != 0
 		}
@@ -115,7 +117,9 @@ func newTable(set, cells *graphicsets.Set) *Table {
 			t.Kind = ASCII
 		}
 	case t.Width == 2:
-		t.Kind, t.Pairs, t.complete = DoubleByte, new(kernel.PairTable), true
+		t.Kind = DoubleByte
+		t.Pairs = new(kernel.PairTable)
+		t.complete = true
 		for code, cell := range cells.All() {
 			char := charOfCell(cell)
 			t.Pairs[kernel.PairIndex(byte(code>>8), byte(code))], t.complete = char, t.complete && char != 0

@@ -5,7 +5,8 @@ import (
 	"example.com/iso2022/iso2022/internal/builtin"
 )
 
-// Traits are facts about a set that its characters do not show. They come from the set's own standard, or from long usage.
+// Traits are facts about a set that its characters do not show. They come from the set's own
+// standard, or from long usage.
 type Traits struct {
 	// isASCII marks the set whose bytes are their own UTF-8.
 	isASCII bool

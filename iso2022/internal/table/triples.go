@@ -25,7 +25,9 @@ func newTriples(set *graphicsets.Set) []*[0x80]kernel.Char {
 // characters are in GL, and 0x80 if they are in GR.
 func ExpandTriples(dst, src []byte, triples []*[0x80]kernel.Char, half byte) (nDst, nSrc int) {
 	for triples != nil && nSrc+3 <= len(src) && nDst+4 <= len(dst) {
-		a, b, c := src[nSrc]^half, src[nSrc+1]^half, src[nSrc+2]^half
+		a := src[nSrc] ^ half
+		b := src[nSrc+1] ^ half
+		c := src[nSrc+2] ^ half
 		row := triples[kernel.PairIndex(a, b)]
 		if a|b|c >= 0x80 || row == nil || row[c] == 0 {
 			break

@@ -7,8 +7,8 @@ import (
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
-// Units is an encoding in which even ASCII has other bytes, such as UTF-16 or EBCDIC. The machine converts such input to
-// UTF-8 a little at a time, so that every rule about sequences, strings and controls holds for the encoding too.
+// Units is an encoding in which even ASCII has other bytes, such as UTF-16 or EBCDIC. The machine converts such input
+// to UTF-8 a little at a time, so that every rule about sequences, strings and controls holds for the encoding too.
 type Units struct {
 	// Name is the name that events and messages give the encoding.
 	Name string
@@ -43,7 +43,7 @@ type Signature struct {
 func ExpandUnits(dst, src []byte, units *Units, withEffectors bool) (nDst, nSrc int) {
 	for nSrc < len(src) && nDst+utf8.UTFMax <= len(dst) {
 		r, n := units.Read(src[nSrc:])
-		if n == 0 || r == BadUnit || syntax.IsControl(r) && !(withEffectors && kernel.IsFormatEffector(byte(r))) {
+		if n == 0 || r == BadUnit || (syntax.IsControl(r) && !(withEffectors && kernel.IsFormatEffector(byte(r)))) {
 			break
 		}
 		nDst, nSrc = nDst+utf8.EncodeRune(dst[nDst:], r), nSrc+n

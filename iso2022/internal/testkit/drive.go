@@ -41,7 +41,7 @@ func Drive(tb testing.TB, t transform.Transformer, src []byte, next Cutter, room
 			}
 		case err == nil && start != end:
 			tb.Fatalf("stopped at %d of %d with no error in %q", start, end, src)
-		case end == len(src) || err != nil && err != transform.ErrShortSrc:
+		case end == len(src) || (err != nil && err != transform.ErrShortSrc):
 			return out, err
 		default:
 			end = min(end+next(), len(src))

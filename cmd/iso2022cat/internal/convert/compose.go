@@ -16,6 +16,7 @@ func Composed(w io.Writer) stream.Consumer {
 	return func(src []byte, atEOF bool) (int, error) {
 		// No character composes with a control, so text that ends in a control can be written in full. A finished
 		// line then need not wait for the next line.
-		return compose(src, atEOF || len(src) > 0 && src[len(src)-1] < ' ')
+		endsInControl := len(src) > 0 && src[len(src)-1] < ' '
+		return compose(src, atEOF || endsInControl)
 	}
 }

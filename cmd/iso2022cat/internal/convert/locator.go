@@ -64,7 +64,12 @@ func (l *Locator) Keep(textOffset int64) {
 		c.src = bytes.Clone(c.src)
 		l.kept, l.keptLen = append(l.kept, c), l.keptLen+len(c.src)
 	}
-	for len(l.kept) > 0 && (l.kept[0].textEnd <= textOffset || len(l.kept) > 1 && l.keptLen > mostKeptInput) {
+	for len(l.kept) > 0 {
+		isNeeded := l.kept[0].textEnd > textOffset
+		isOverLimit := len(l.kept) > 1 && l.keptLen > mostKeptInput
+		if isNeeded && !isOverLimit {
+			break
+		}
 		l.kept, l.keptLen = l.kept[1:], l.keptLen-len(l.kept[0].src)
 	}
 }

@@ -42,7 +42,9 @@ func (d *base64Decoder) appendLine(dst, text []byte, isLast bool) (out []byte, k
 	for _, b := range trimmed {
 		switch value := base64Values[b]; {
 		case value > 0:
-			d.bits, d.count, d.mayHaveEnded = d.bits<<6|uint(value-1), d.count+6, false
+			d.bits = d.bits<<6 | uint(value-1)
+			d.count += 6
+			d.mayHaveEnded = false
 			if d.count >= 8 {
 				d.count -= 8
 				dst = append(dst, byte(d.bits>>d.count))

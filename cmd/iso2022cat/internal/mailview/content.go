@@ -118,7 +118,9 @@ func (c *content) readLine() {
 
 	var keepsLineEnd bool
 	c.memory, keepsLineEnd = c.decoder.appendLine(append(c.memory[:0], c.heldEnd...), text, isLast)
-	c.pending, c.heldEnd, c.isAfterEmpty = c.memory, nil, l.isEmpty()
+	c.pending = c.memory
+	c.heldEnd = nil
+	c.isAfterEmpty = l.isEmpty()
 	if keepsLineEnd {
 		c.heldEnd = lineEnd
 	}

@@ -49,12 +49,15 @@ func (v *viewer) describe(h header, d mimeheader.Decoder, body *section, at plac
 			v.report(at, "Content-Type: "+reasonOf(err))
 		}
 		if mediaType == "" { // The commonest fault is a missing semicolon.
-			mediaType, params, _ = d.ParseMediaType(strings.Join(strings.SplitN(strings.ReplaceAll(value, "\t", " "), " ", 2), ";"))
+			words := strings.SplitN(strings.ReplaceAll(value, "\t", " "), " ", 2)
+			mediaType, params, _ = d.ParseMediaType(strings.Join(words, ";"))
 		}
 		if strings.Contains(mediaType, "/") {
 			e.mediaType = mediaType
 		}
-		e.charset, e.boundary, e.name = params["charset"], strings.TrimRight(params["boundary"], " "), params["name"]
+		e.charset = params["charset"]
+		e.boundary = strings.TrimRight(params["boundary"], " ")
+		e.name = params["name"]
 		e.isFlowed = e.mediaType == "text/plain" && strings.EqualFold(params["format"], "flowed")
 		e.deletesSpace = strings.EqualFold(params["delsp"], "yes")
 	}
@@ -92,9 +95,10 @@ func (e entity) isMessage() bool {
 	return e.mediaType == "message/rfc822" || e.mediaType == "message/global" || e.mediaType == "message/news"
 }
 
-// isText reports whether the entity is for a person to read. The other kinds of message, such as a bounce's report, are text.
+// isText reports whether the entity is for a person to read. The other kinds of message, such as a
+// bounce's report, are text.
 func (e entity) isText() bool {
-	return strings.HasPrefix(e.mediaType, "text/") || strings.HasPrefix(e.mediaType, "message/") && !e.isMessage()
+	return strings.HasPrefix(e.mediaType, "text/") || (strings.HasPrefix(e.mediaType, "message/") && !e.isMessage())
 }
 
 // show writes an entity's content, or only its line if it has no text. It may leave lines in the entity's body.
@@ -103,7 +107,8 @@ func (v *viewer) show(e entity) {
 	case v.hasStopped():
 	case (e.isMultipart() || e.isMessage()) && e.depth >= MaxDepth:
 		v.list(e)
-		v.reportLoss(e.place, fmt.Sprintf("the parts nest deeper than the limit of %d, so this one is left out", MaxDepth))
+		const reason = "the parts nest deeper than the limit of %d, so this one is left out"
+		v.reportLoss(e.place, fmt.Sprintf(reason, MaxDepth))
 		e.body.skipAll()
 	case e.isMultipart():
 		v.showMultipart(e)

@@ -196,7 +196,9 @@ func (v *viewer) decoderFor(h header, at place) mimeheader.Decoder {
 	_, params, _ := mimeheader.ParseMediaType(h.first("content-type")) // The caller reports any error.
 	o := v.guessOptions(params["charset"])
 	// The body's charset is only a hint here. The user's label comes before it, and the text is known not to be UTF-8.
-	if p, err := iso2022.LookupCharset(o.Charset); v.Fallback != nil || (err == nil && traits.Of(p).Family == traits.UTF8) {
+	p, err := iso2022.LookupCharset(o.Charset)
+	saysUTF8 := err == nil && traits.Of(p).Family == traits.UTF8
+	if v.Fallback != nil || saysUTF8 {
 		o.Charset = ""
 	}
 	o.Decoding = iso2022.Options{}

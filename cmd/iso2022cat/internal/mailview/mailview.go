@@ -30,7 +30,8 @@ const (
 	maxOutline = 64
 	// maxStray is the most lines in a row that are no fields, and that still count as part of a header.
 	maxStray = 8
-	// maxHeld is the most bytes of alternatives that wait while a plain one may still come. A longer alternative is shown at once.
+	// maxHeld is the most bytes of alternatives that wait while a plain one may still come. A longer
+	// alternative is shown at once.
 	maxHeld = 1 << 20
 )
 
@@ -38,10 +39,11 @@ const (
 type Options struct {
 	// File, if not empty, is written on a line before the mail, to mark where one of several files starts.
 	File string
-	// Fallback, if not nil, reads the text whose label is unknown, missing or plainly false. Otherwise the label is guessed.
+	// Fallback, if not nil, reads the text whose label is unknown, missing or plainly false.
+	// Otherwise the label is guessed.
 	Fallback *iso2022.Profile
-	// Text has the options for all the text that is written, such as Controls and OmitFaults. With Strict, the first problem
-	// ends the work.
+	// Text has the options for all the text that is written, such as Controls and OmitFaults. With Strict, the first
+	// problem ends the work.
 	Text iso2022.Options
 	// IsSilent, if not nil, waits briefly for input, and reports whether none has come. What has come is then shown,
 	// even if its charset must be judged from a shorter sample.

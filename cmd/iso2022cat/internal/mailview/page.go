@@ -15,7 +15,8 @@ type page struct {
 	to  io.Writer
 	err error // the first error of a write
 
-	// filter applies the options. It is reset after each text, so that a control string with no end cannot swallow the next.
+	// filter applies the options. It is reset after each text, so that a control string with no end
+	// cannot swallow the next.
 	filter *iso2022.Machine
 	joiner *stream.Joiner
 	fault  *iso2022.Error // the first fault that the filter met in the current text
@@ -35,11 +36,14 @@ func newPage(to io.Writer, o iso2022.Options) *page {
 		return p
 	}
 	utf8, _ := iso2022.Lookup("UTF-8") // The label is built in.
-	p.filter = utf8.With(iso2022.Options{Controls: o.Controls, ArabicDigits: o.ArabicDigits, Mirror: o.Mirror, OnFault: func(fault *iso2022.Error) {
+	keepFirstFault := func(fault *iso2022.Error) {
 		if p.fault == nil {
 			p.fault = fault.Clone()
 		}
-	}}).NewMachine()
+	}
+	p.filter = utf8.With(iso2022.Options{
+		Controls: o.Controls, ArabicDigits: o.ArabicDigits, Mirror: o.Mirror, OnFault: keepFirstFault,
+	}).NewMachine()
 	p.joiner = stream.NewJoiner(stream.Transformed(p.filter, writerFunc(p.put)))
 	return p
 }
@@ -129,7 +133,7 @@ func (p *page) endLine() {
 // forge another line.
 func (p *page) line(text string) {
 	text = strings.Map(func(r rune) rune {
-		if r == '\b' || unicode.IsSpace(r) && unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp) && r != '\t' {
+		if r == '\b' || (unicode.IsSpace(r) && unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp) && r != '\t') {
 			return ' '
 		}
 		return r
@@ -139,8 +143,9 @@ func (p *page) line(text string) {
 	p.endLine()
 }
 
-// withVisibleControls returns a list of addresses or a file name with a sign in place of each control, whatever the policy for
-// controls is. A control string, a style or a change of direction could hide the true address or the name's end.
+// withVisibleControls returns a list of addresses or a file name with a sign in place of each control,
+// whatever the policy for controls is. A control string, a style or a change of direction could hide the true
+// address or the name's end.
 func withVisibleControls(text string) string {
 	const firstPicture = '␀'
 	return strings.Map(func(r rune) rune {
@@ -149,7 +154,7 @@ func withVisibleControls(text string) string {
 			return r
 		case r < ' ':
 			return firstPicture + r
-		case unicode.IsControl(r) || '\u202A' <= r && r <= '\u202E' || '\u2066' <= r && r <= '\u2069':
+		case unicode.IsControl(r), '\u202A' <= r && r <= '\u202E', '\u2066' <= r && r <= '\u2069':
 			return unicode.ReplacementChar
 		}
 		return r

@@ -19,7 +19,8 @@ type styleTracker struct {
 }
 
 func (s *styleTracker) scan(text []byte) {
-	const esc, csi, beforeC1 = byte(controls.ESC), byte(controls.CSI), 0xC2
+	const esc, csi = byte(controls.ESC), byte(controls.CSI)
+	const beforeC1 = 0xC2 // the first byte of a C1 control in UTF-8
 	mayHaveSequence := s.inSequence || s.previous == esc || bytes.IndexByte(text, esc) >= 0
 	if !mayHaveSequence && bytes.IndexByte(text, csi) < 0 {
 		text = text[max(len(text)-1, 0):] // Only the last byte can matter.
