@@ -40,7 +40,9 @@ func Unpack(name string) (string, error) {
 }
 
 // markup matches the parts of a message that the user never sees: tags, placeholders and marks for shortcut keys.
-var markup = regexp.MustCompile(`<[^>]*>|\$\(\w+\)|\$\w+\$?|\{[^}]*\}|%[A-Z]{2,}%?|%[-\d$.lz]*[a-zA-Z\d]|\([_~&]\w\)|[_~&]`)
+var markup = regexp.MustCompile(`<[^>]*>` + // tags
+	`|\$\(\w+\)|\$\w+\$?|\{[^}]*\}|%[A-Z]{2,}%?|%[-\d$.lz]*[a-zA-Z\d]` + // placeholders
+	`|\([_~&]\w\)|[_~&]`) // marks for shortcut keys
 
 // Messages returns the messages that a Debian package has in the given language. English has no catalogue of its
 // own, so for "en" Messages returns the original messages of the German catalogue.
@@ -101,8 +103,10 @@ func Fortunes(pkg string) (sayings []string, err error) {
 		return nil, err
 	}
 	colors, twiceEncoded := regexp.MustCompile(`\x1b\[[0-9;]*m`), regexp.MustCompile(`[ÂÃ]([\x{80}-¿ ]|$)`)
-	err = filepath.WalkDir(filepath.Join(dir, "usr/share/games"), func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.Type().IsRegular() || strings.HasSuffix(path, ".dat") || strings.Contains(path, "/off/") {
+	root := filepath.Join(dir, "usr/share/games")
+	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		isIndexOrScrambled := strings.HasSuffix(path, ".dat") || strings.Contains(path, "/off/")
+		if err != nil || !entry.Type().IsRegular() || isIndexOrScrambled {
 			return err
 		}
 		file, err := os.ReadFile(path)

@@ -38,7 +38,8 @@ func WithToneMarks(text string) string {
 // HalfWidthKana returns the kana of a Japanese text as half-width katakana, with a SPACE between the runs.
 func HalfWidthKana(text string) string {
 	const hiraganaToKatakana = 'ア' - 'あ'
-	runs := strings.FieldsFunc(text, func(r rune) bool { return !unicode.In(r, unicode.Hiragana, unicode.Katakana) && r != 'ー' })
+	isNotKana := func(r rune) bool { return !unicode.In(r, unicode.Hiragana, unicode.Katakana) && r != 'ー' }
+	runs := strings.FieldsFunc(text, isNotKana)
 	katakana := strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Hiragana, r) {
 			return r + hiraganaToKatakana

@@ -11,8 +11,8 @@ import (
 	"example.com/iso2022/iso2022/guess/internal/model"
 )
 
-// languages lists the languages of the model. The last two are Hebrew that is stored in the order in which it is
-// seen, and Japanese that is written all in half-width katakana.
+// languages lists the languages of the model. The last two are Hebrew in visual order, and Japanese that is written
+// all in half-width katakana.
 const languages = "en de fr es pt it nl sv da nb fi is ca ga sq af pl cs sk hu sl hr ro tr eo mt lt lv et vi " +
 	"ru uk bg be mk sr el he ar th ja ko zh_CN zh_TW he-visual kana"
 
@@ -26,7 +26,8 @@ func sources(language string) []string {
 	case "en":
 		language = "de"
 	}
-	return []string{"libreoffice-l10n-" + strings.ToLower(strings.ReplaceAll(language, "_", "-")), "vlc-l10n", "wesnoth-1.16-data"}
+	libreOffice := "libreoffice-l10n-" + strings.ToLower(strings.ReplaceAll(language, "_", "-"))
+	return []string{libreOffice, "vlc-l10n", "wesnoth-1.16-data"}
 }
 
 // text returns the training text of a language, spelt as its encodings have it.

@@ -24,11 +24,13 @@ import (
 )
 
 var (
-	group   = flag.String("group", "tuning", "the packages to take text from: tuning, on which the constants are set, or report")
+	group = flag.String("group", "tuning",
+		"the packages to take text from: tuning, on which the constants are set, or report")
 	samples = flag.Int("samples", 100, "for each label and shape")
 	misses  = flag.Bool("misses", false, "print the words of each sample that is guessed wrong")
 	peer    = flag.Bool("uchardet", true, "measure uchardet too")
-	speed   = flag.String("speed", "", "time this iso2022cat beside uchardet on files of 16 KB, and measure nothing else")
+	speed   = flag.String("speed", "",
+		"time this iso2022cat beside uchardet on files of 16 KB, and measure nothing else")
 )
 
 func must[T []string | []byte | string | *iso2022.Profile](value T, err error) T {
@@ -77,12 +79,15 @@ func measure(name string, all []sample) {
 		ranking, err := guess.Rank(s.coded)
 		best, want := append(ranking, guess.Candidate{})[0], s.decode(s.label)
 		isRight := s.decode(best.Label) == want
-		right, unsure, sure = right+count(isRight), unsure+count(err != nil), sure+count(best.Confidence > 0.9)
+		right += count(isRight)
+		unsure += count(err != nil)
+		sure += count(best.Confidence > 0.9)
 		if !isRight {
 			sureAndWrong += count(best.Confidence > 0.9)
 			confused[s.label+" as "+best.Label]++
 			if *misses {
-				fmt.Printf("  %s %.2v %.24q\n", s.label, ranking[:min(len(ranking), 2)], beyondASCII.FindAllString(want, 6))
+				bestTwo := ranking[:min(len(ranking), 2)]
+				fmt.Printf("  %s %.2v %.24q\n", s.label, bestTwo, beyondASCII.FindAllString(want, 6))
 			}
 		}
 	}
@@ -94,7 +99,8 @@ func measure(name string, all []sample) {
 		}
 	}
 	percent := float64(len(all)) / 100
-	fmt.Printf("| %s | %.1f%% | %.1f%% | %.1f%% | %.1f%% | %.2f%% |\n", name, right/percent, peerRight/percent, unsure/percent, sure/percent, 100*sureAndWrong/sure)
+	fmt.Printf("| %s | %.1f%% | %.1f%% | %.1f%% | %.1f%% | %.2f%% |\n",
+		name, right/percent, peerRight/percent, unsure/percent, sure/percent, 100*sureAndWrong/sure)
 	worst := slices.SortedFunc(maps.Keys(confused), func(a, b string) int { return confused[b] - confused[a] })
 	for _, pair := range worst[:min(len(worst), 8)] {
 		fmt.Fprintf(os.Stderr, "  %s %d;", pair, confused[pair])
@@ -109,16 +115,16 @@ func count(is bool) float64 {
 	return 0
 }
 
-// draw returns n samples of a shape for each label. A draw is repeated only if it is all ASCII or has an escape
-// sequence, since such a sample needs no guess.
-func draw(writers []writer, s shape, n int) (all []sample) {
+// drawSamples returns n random samples of a shape for each label. A sample is replaced only if it is all ASCII or has
+// an escape sequence, since such a sample needs no guess.
+func drawSamples(sets []testSet, s shape, n int) (all []sample) {
 	random := rand.New(rand.NewPCG(21, uint64(len(s.name))))
-	for _, w := range writers {
+	for _, set := range sets {
 		for i := 0; i < n; {
-			text := s.build(random, w.bodies[i%len(w.bodies)])
-			coded := must(w.profile.NewEncoder().Bytes([]byte(text)))
+			text := s.build(random, set.collections[i%len(set.collections)])
+			coded := must(set.profile.NewEncoder().Bytes([]byte(text)))
 			if len(text) > utf8.RuneCountInString(text) && !bytes.ContainsRune(coded, '\x1b') {
-				all, i = append(all, sample{w.label, coded}), i+1
+				all, i = append(all, sample{set.label, coded}), i+1
 			}
 		}
 	}
@@ -127,9 +133,9 @@ func draw(writers []writer, s shape, n int) (all []sample) {
 
 func main() {
 	flag.Parse()
-	writers := loadWriters(*group, written)
+	sets := loadTestSets(*group, testedPairs)
 	if *speed != "" {
-		files := draw(writers, shape{"speed", prose(16000)}, 8)
+		files := drawSamples(sets, shape{"speed", prose(16000)}, 8)
 		for i := range files {
 			files[i].coded = files[i].coded[:min(len(files[i].coded), 16000)]
 		}
@@ -138,10 +144,11 @@ func main() {
 		fmt.Printf("%d files: iso2022cat %v, uchardet %v\n", len(files), ours, theirs)
 		return
 	}
-	fmt.Printf("%d labels\n| Shape | Right | uchardet | Cannot tell | Over 90%% sure | Wrong, of those |\n", len(writers))
+	fmt.Printf("%d labels\n| Shape | Right | uchardet | Cannot tell | Over 90%% sure | Wrong, of those |\n", len(sets))
 	for _, s := range shapes {
-		measure(s.name, draw(writers, s, *samples))
+		measure(s.name, drawSamples(sets, s, *samples))
 	}
 	// ISO 9036 has no Latin letters, and so fits only prose.
-	measure("ISO 9036, 60 characters", draw(loadWriters(*group, [][2]string{{"ISO_9036", "ar"}}), shapes[0], 10**samples))
+	arabic := loadTestSets(*group, [][2]string{{"ISO_9036", "ar"}})
+	measure("ISO 9036, 60 characters", drawSamples(arabic, shapes[0], 10**samples))
 }

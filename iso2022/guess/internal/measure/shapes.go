@@ -8,49 +8,58 @@ import (
 	"unicode"
 )
 
-// shape is a kind of file. build makes one such file around some text from a body.
+// shape is a kind of file. build makes one such file around some text from a collection.
 type shape struct {
 	name  string
-	build func(*rand.Rand, body) string
+	build func(*rand.Rand, collection) string
 }
 
 var shapes = []shape{
 	{"Prose, 60 characters", prose(60)},
 	{"Prose, 1,000 characters", prose(1000)},
-	{"CSV with a header of 8 names", func(r *rand.Rand, b body) string { return strings.Join(names(r, b, 8), ";") + "\n" + numbers(r, 100) }},
-	{"CSV with 12 names in its rows", func(r *rand.Rand, b body) string {
-		return "id;name;a;b;c\n" + fmt.Sprintf("1;%s;", strings.Join(names(r, b, 12), ";"+numbers(r, 4)+"2;")) + numbers(r, 50)
+	{"CSV with a header of 8 names", func(r *rand.Rand, c collection) string {
+		return strings.Join(names(r, c, 8), ";") + "\n" + numbers(r, 100)
 	}},
-	{"Source code with one comment", func(r *rand.Rand, b body) string {
-		return code(r, 20) + "/* " + prose(80)(r, b) + " */\n" + code(r, 40)
+	{"CSV with 12 names in its rows", func(r *rand.Rand, c collection) string {
+		rows := strings.Join(names(r, c, 12), ";"+numbers(r, 4)+"2;")
+		return "id;name;a;b;c\n1;" + rows + ";" + numbers(r, 50)
 	}},
-	{"HTML with two lines", func(r *rand.Rand, b body) string {
-		return "<!DOCTYPE html>\n<html><head><title>" + prose(40)(r, b) + "</title>\n<script>\n" + code(r, 30) + "</script></head>\n<body>\n" +
-			strings.Repeat(`<div class="row"><a href="/index.html" target="_blank">Home page</a></div>`+"\n", 20) + "<p>" + prose(80)(r, b) + "</p></body></html>\n"
+	{"Source code with one comment", func(r *rand.Rand, c collection) string {
+		return code(r, 20) + "/* " + prose(80)(r, c) + " */\n" + code(r, 40)
 	}},
-	{"Mail with two lines and Base64", func(r *rand.Rand, b body) string {
-		return "From: someone@example.com\nSubject: the report\nContent-Type: multipart/mixed; boundary=part\n\n--part\n\n" + prose(60)(r, b) + "\n" +
-			prose(60)(r, b) + "\n\n--part\nContent-Transfer-Encoding: base64\n\n" + attachment(r, 100) + "--part--\n"
+	{"HTML with two lines", func(r *rand.Rand, c collection) string {
+		const link = `<div class="row"><a href="/index.html" target="_blank">Home page</a></div>` + "\n"
+		return "<!DOCTYPE html>\n<html><head><title>" + prose(40)(r, c) + "</title>\n" +
+			"<script>\n" + code(r, 30) + "</script></head>\n" +
+			"<body>\n" + strings.Repeat(link, 20) + "<p>" + prose(80)(r, c) + "</p></body></html>\n"
 	}},
-	{"Two lines after 30 KB of numbers", func(r *rand.Rand, b body) string { return numbers(r, 2000) + prose(120)(r, b) + "\n" }},
+	{"Mail with two lines and Base64", func(r *rand.Rand, c collection) string {
+		return "From: someone@example.com\nSubject: the report\nContent-Type: multipart/mixed; boundary=part\n\n" +
+			"--part\n\n" + prose(60)(r, c) + "\n" + prose(60)(r, c) + "\n\n" +
+			"--part\nContent-Transfer-Encoding: base64\n\n" + attachment(r, 100) + "--part--\n"
+	}},
+	{"Two lines after 30 KB of numbers", func(r *rand.Rand, c collection) string {
+		return numbers(r, 2000) + prose(120)(r, c) + "\n"
+	}},
 }
 
-// prose returns a builder of so many characters, from consecutive texts.
-func prose(length int) func(*rand.Rand, body) string {
-	return func(r *rand.Rand, b body) string {
+// prose returns a function that takes length characters from consecutive texts of a collection.
+func prose(length int) func(*rand.Rand, collection) string {
+	return func(r *rand.Rand, c collection) string {
 		var chars []rune
-		for i := r.IntN(len(b)); len(chars) < length; i = (i + 1) % len(b) {
-			chars = append(chars, []rune(b[i]+" ")...)
+		for i := r.IntN(len(c)); len(chars) < length; i = (i + 1) % len(c) {
+			chars = append(chars, []rune(c[i]+" ")...)
 		}
 		return string(chars[:length])
 	}
 }
 
 // names returns words from different texts, each with a capital and cut to the length of a name.
-func names(r *rand.Rand, b body, n int) (all []string) {
+func names(r *rand.Rand, c collection, n int) (all []string) {
 	const shortest, longest = 3, 12
+	isSeparator := func(char rune) bool { return !unicode.In(char, unicode.L, unicode.M) }
 	for len(all) < n {
-		words := strings.FieldsFunc(b[r.IntN(len(b))], func(c rune) bool { return !unicode.In(c, unicode.L, unicode.M) })
+		words := strings.FieldsFunc(c[r.IntN(len(c))], isSeparator)
 		if len(words) == 0 {
 			continue
 		}
@@ -73,9 +82,15 @@ func numbers(r *rand.Rand, rows int) string {
 }
 
 func code(r *rand.Rand, lines int) string {
-	words := strings.Fields("buffer count index result length offset value handle next size flags tmp ptr ctx err node item key")
+	words := strings.Fields("buffer count index result length offset value handle " +
+		"next size flags tmp ptr ctx err node item key")
 	word := func() string { return words[r.IntN(len(words))] }
-	forms := []string{"\tif (%s > %s) return %s;\n", "\t%s = get_%s(%s);\n", "static int %s(char *%s, int %s) {\n", "\twhile (%s->%s != NULL) %s++;\n"}
+	forms := []string{
+		"\tif (%s > %s) return %s;\n",
+		"\t%s = get_%s(%s);\n",
+		"static int %s(char *%s, int %s) {\n",
+		"\twhile (%s->%s != NULL) %s++;\n",
+	}
 	var out strings.Builder
 	for range lines {
 		fmt.Fprintf(&out, forms[r.IntN(len(forms))], word(), word(), word())

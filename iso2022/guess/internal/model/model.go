@@ -22,8 +22,8 @@ const (
 // costUnit is the unit in which costs are stored, so that each cost fits in a byte.
 const costUnit = 1.0 / 8
 
-// Language is the model of one language. It knows how often each character follows each other character, in text
-// that has been put in lower case.
+// Language is a character bigram model of one language. It knows how often each character follows each other
+// character, in text that has been put in lower case.
 type Language struct {
 	Name     string
 	Alphabet []rune // the characters that have a class of their own, sorted
@@ -84,25 +84,25 @@ func (l *Language) classOf(r rune) (class int, cost float32) {
 	if i, found := slices.BinarySearch(l.Ideographs, r); found {
 		cost = float32(l.IdeographCosts[i]) * costUnit
 	}
-	// The ideographic space and the brackets are far commoner in most files than in the model's translations.
-	const lastBracket, mostForBracket = '】', 6
+	// The ideographic space and the brackets are far commoner in most files than in the training text.
+	const lastBracket, maxBracketCost = '】', 6
 	if isIdeograph(r) && r <= lastBracket {
-		cost = min(cost, mostForBracket)
+		cost = min(cost, maxBracketCost)
 	}
 	return ideograph, cost
 }
 
 // Cost returns the cost of a word in the language. The word's first character gives context, and costs nothing.
 func (l *Language) Cost(w *Word) float32 {
-	// mostForASCII bounds the cost of one ASCII letter after another, since names and codes follow no language.
-	const mostForASCII = 5.5
+	// maxASCIIPairCost bounds the cost of one ASCII letter after another, since names and codes follow no language.
+	const maxASCIIPairCost = 5.5
 	total, size := w.cost, l.classes()
 	from, _ := l.classOf(w.chars[0])
 	for i, r := range w.chars[1:] {
 		to, cost := l.classOf(r)
 		cost += float32(l.Pairs[from*size+to]) * costUnit
 		if r < utf8.RuneSelf && w.chars[i] < utf8.RuneSelf {
-			cost = min(cost, mostForASCII)
+			cost = min(cost, maxASCIIPairCost)
 		}
 		total, from = total+cost, to
 	}

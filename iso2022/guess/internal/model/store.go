@@ -30,7 +30,11 @@ func Parse(data []byte) (languages []*Language) {
 		return b
 	}
 	for len(data) > 0 {
-		l := &Language{Name: string(take(number())), Alphabet: bytes.Runes(take(number())), Pairs: take(number()), IdeographCosts: take(number())}
+		l := new(Language)
+		l.Name = string(take(number()))
+		l.Alphabet = bytes.Runes(take(number()))
+		l.Pairs = take(number())
+		l.IdeographCosts = take(number())
 		last := rune(0)
 		for range l.IdeographCosts {
 			last += rune(number())

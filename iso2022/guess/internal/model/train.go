@@ -15,7 +15,8 @@ func Train(name string, text []rune, isSyllabic bool) *Language {
 	var w Word
 	w.Set(text)
 	text = w.chars
-	counts, ideographs, latinLetters := map[rune]int{}, 0, 0
+	counts := map[rune]int{}
+	var ideographs, latinLetters int
 	for _, r := range text {
 		counts[r]++
 		if isIdeograph(r) {
@@ -53,8 +54,8 @@ func storedCost(probability float64) byte {
 	return byte(min(math.Round(-math.Log(probability)/costUnit), math.MaxUint8))
 }
 
-// countPairs fills in l.Pairs from text. Other texts will have pairs that this text lacks, so the frequency of
-// each pair is mixed with the frequency of its second class alone.
+// countPairs fills in l.Pairs from text. Other texts will have pairs that this text lacks, so the bigram
+// probabilities are smoothed with the unigram probability of the second class.
 func (l *Language) countPairs(text []rune) {
 	size := l.classes()
 	pairs, singles := make([]float64, size*size), make([]float64, size)
@@ -65,17 +66,26 @@ func (l *Language) countPairs(text []rune) {
 		singles[class]++
 		from = class
 	}
-	// share is the weight of the class alone. fewest is a number of imagined pairs that is added to each row,
-	// which steadies the row of a rare class. floor keeps every probability above zero.
-	const share, fewest, floor = 0.01, 10, 1e-5
-	// An accented letter may stand wherever its base letter does, so it gets baseShare of that letter's pairs.
-	const baseShare = 0.1
+	const (
+		// unigramWeight is the weight with which the unigram probability is interpolated.
+		unigramWeight = 0.01
+		// pseudoCount is added to the total of each row, and is shared out by the unigram probabilities. That keeps the
+		// few counts of a rare class from giving extreme probabilities.
+		pseudoCount = 10
+		// minProbability is added to every probability, so that none is zero.
+		minProbability = 1e-5
+		// baseShare is how much of an accented letter's count is estimated from the pairs of its base letter, since an
+		// accented letter may stand wherever its base letter does.
+		baseShare = 0.1
+	)
 	for i, n := range pairs {
-		alone, row := singles[i%size]/float64(len(text)), singles[i/size]
-		if base := l.baseClass(i % size); base != i%size {
-			n = (1-baseShare)*n + baseShare*pairs[i-i%size+base]*singles[i%size]/singles[base]
+		first, second := i/size, i%size
+		if base := l.baseClass(second); base != second {
+			n = (1-baseShare)*n + baseShare*pairs[first*size+base]*singles[second]/singles[base]
 		}
-		l.Pairs = append(l.Pairs, storedCost((1-share)*(n+fewest*alone)/(row+fewest)+share*alone+floor))
+		unigram := singles[second] / float64(len(text))
+		weightedBigram := (1 - unigramWeight) * (n + pseudoCount*unigram) / (singles[first] + pseudoCount)
+		l.Pairs = append(l.Pairs, storedCost(weightedBigram+unigramWeight*unigram+minProbability))
 	}
 }
 

@@ -7,37 +7,41 @@ import (
 	"unicode/utf8"
 )
 
-// Word is a short text that has been made ready for [Language.Cost]. Its letters are in lower case, and each sign
-// is replaced by the ASCII character that plays the same part. What that leaves out is the same in every language,
-// and is kept as one cost.
+// Word is a short text that has been normalised for [Language.Cost]. Its letters are in lower case, and each symbol
+// is replaced by an ASCII character that is used in the same way. The cost of the original case and symbols is the
+// same in every language, so it is computed once.
 type Word struct {
 	chars []rune
 	cost  float32
 }
 
-// Set makes w the word for text, which must not be empty. It keeps the memory of the last word.
+// Set makes w the word for text, which must not be empty. It reuses w's buffer.
 func (w *Word) Set(text []rune) {
 	w.chars, w.cost = w.chars[:0], 0
-	const thirdInRow = 5 // Pairs cannot see that no language triples a letter, as a misread rule or frame does.
-	const loneKana = 6   // A half-width kana is seldom a word. Alone, its byte is far more often a sign of another code.
+	// No language triples a letter, but box drawing does in the wrong encoding. A bigram model cannot see a triple.
+	const tripledLetterCost = 5
+	// One half-width kana is seldom a word. Its byte is far more often a symbol in another encoding.
+	const loneKanaCost = 6
 	letterCase := startsWord
 	for i, r := range text {
 		var cost float32
-		switch s, isSign := signOf(r); {
-		case isSign:
-			r, cost, letterCase = s.like, s.costIn(text, i), startsWord
+		switch s, isSymbol := symbolOf(r); {
+		case isSymbol:
+			r, cost = s.ascii, s.costIn(text, i)
+			letterCase = startsWord
 		case r < utf8.RuneSelf && !isASCIILetter(r|0x20):
 			letterCase = startsWord
 		case unicode.IsLower(r):
 			cost, letterCase = caseCosts[letterCase].small, afterSmall
 		case unicode.IsUpper(r):
-			r, cost, letterCase = unicode.ToLower(r), caseCosts[letterCase].capital, caseCosts[letterCase].next
+			r = unicode.ToLower(r)
+			cost, letterCase = caseCosts[letterCase].capital, caseCosts[letterCase].next
 		}
 		if i > 1 && r >= utf8.RuneSelf && text[i] == text[i-1] && text[i] == text[i-2] {
-			cost += thirdInRow
+			cost += tripledLetterCost
 		}
-		if isNarrowKana(r) && !(i > 0 && isIdeograph(text[i-1]) || i+1 < len(text) && isIdeograph(text[i+1])) {
-			cost += loneKana
+		if isHalfWidthKana(r) && !isNextToIdeograph(text, i) {
+			cost += loneKanaCost
 		}
 		if i > 0 {
 			w.cost += cost
@@ -46,7 +50,7 @@ func (w *Word) Set(text []rune) {
 	}
 }
 
-// These say what came before a letter.
+// These are the states of the model of letter case. Each says what came before a letter.
 const (
 	startsWord = iota
 	afterSmall
@@ -54,7 +58,7 @@ const (
 	afterCapitals
 )
 
-// caseCosts has the cost of a small letter and of a capital in each of those places, and the place after that capital.
+// caseCosts has the cost of a small letter and of a capital in each state, and the state after that capital.
 var caseCosts = [...]struct {
 	small, capital float32
 	next           int
@@ -63,128 +67,146 @@ var caseCosts = [...]struct {
 	afterCapital: {0.15, 2.1, afterCapitals}, afterCapitals: {3.5, 0.1, afterCapitals},
 }
 
-// sign describes a character beyond ASCII that is no letter, and so belongs to no one language.
-type sign struct {
-	like rune    // the ASCII character that stands in its place
-	cost float32 // how much rarer than that character it is
-	// These are added if a letter comes straight before the sign, and straight after it.
+// symbol describes a character beyond ASCII that is no letter, and so belongs to no one language.
+type symbol struct {
+	ascii rune    // the ASCII character that replaces the symbol
+	cost  float32 // what the symbol costs in addition to that character
+	// These are added if a letter comes straight before the symbol, and straight after it.
 	afterLetter, beforeLetter float32
 }
 
-// signs gives the common signs, most common first. The costs are estimates, not counts, because the translations
-// that train the model use signs quite differently from other files.
-var signs = [...]struct {
+// symbols gives the common symbols, most common first. The costs are estimates, not counts, because the translations
+// that train the model use symbols quite differently from other files.
+var symbols = [...]struct {
 	chars string
-	sign
+	symbol
 }{
-	{"’", sign{'\'', 1, 0, 0}},
-	{"\u00A0", sign{' ', 5, 0, 0}},
-	{"—", sign{'-', 1, 0, 0}},
-	{"–", sign{'-', 1.5, 1, 1}},
-	{"“„«‘", sign{'"', 1, 3.5, 1}},
-	{"”»…", sign{'"', 1, 0.5, 3.5}},
-	{"©°€£®•§", sign{'#', 2.5, 1.5, 1.5}},
-	{"´ʻʼʹ", sign{'\'', 5, 0, 0}}, // Libraries use the last three to write Arabic, Hebrew and Russian in Latin letters.
-	{"¿¡", sign{'"', 3.5, 5, 0}},
-	{"µ", sign{'#', 3, 4, 0}},
-	{"™²³", sign{'#', 3.5, 0.5, 3}},
-	{"·±×", sign{'#', 3.5, 1.5, 1.5}},
-	{"½¼¾ºª№₪\u00AD", sign{'#', 4.5, 1.5, 2}},
-	{"‚¢¥÷‰†¶‹›¹¬₫\u200E\u200F", sign{'#', 6.5, 2.5, 2.5}},
+	{"’", symbol{'\'', 1, 0, 0}},
+	{"\u00A0", symbol{' ', 5, 0, 0}},
+	{"—", symbol{'-', 1, 0, 0}},
+	{"–", symbol{'-', 1.5, 1, 1}},
+	{"“„«‘", symbol{'"', 1, 3.5, 1}},
+	{"”»…", symbol{'"', 1, 0.5, 3.5}},
+	{"©°€£®•§", symbol{'#', 2.5, 1.5, 1.5}},
+	{"´ʻʼʹ", symbol{'\'', 5, 0, 0}}, // Libraries use the last three to romanise Arabic, Hebrew and Russian.
+	{"¿¡", symbol{'"', 3.5, 5, 0}},
+	{"µ", symbol{'#', 3, 4, 0}},
+	{"™²³", symbol{'#', 3.5, 0.5, 3}},
+	{"·±×", symbol{'#', 3.5, 1.5, 1.5}},
+	{"½¼¾ºª№₪\u00AD", symbol{'#', 4.5, 1.5, 2}},
+	{"‚¢¥÷‰†¶‹›¹¬₫\u200E\u200F", symbol{'#', 6.5, 2.5, 2.5}},
 }
 
 // Unfinished stands in a text for the first bytes of a character whose other bytes are not known.
 const Unfinished = '\uFFFE'
 
 var (
-	unfinishedSign = sign{'#', 5, 0, 0}
-	rareSign       = sign{'#', 9, 3, 3}
-	boxSign        = sign{'#', 4.5, 4, 4}
-	// noCharacter is for a fault or a control, which text has only if it is damaged.
-	noCharacter = sign{'#', 14, 2, 2}
+	unfinishedSymbol = symbol{'#', 5, 0, 0}
+	rareSymbol       = symbol{'#', 9, 3, 3}
+	boxDrawing       = symbol{'#', 4.5, 4, 4}
+	// faultOrControl has a high cost, because only damaged text has a fault or a control.
+	faultOrControl = symbol{'#', 14, 2, 2}
 	// GB18030 reads four bytes as one such code point, so that must cost as much as two faults.
-	inUnusedPlane = sign{'#', 28, 2, 2}
+	inUnusedPlane = symbol{'#', 28, 2, 2}
 )
 
-func signOf(r rune) (s sign, isSign bool) {
-	const firstLatinLetter, firstPunctuation, lastBoxSign, firstBoxSign = 0xC0, 0x2000, 0x25A0, 0x2500
-	const firstPrivate, lastPrivate, firstUnusedPlane = 0xE000, 0xF8FF, 0x40000
+func symbolOf(r rune) (s symbol, isSymbol bool) {
+	const (
+		firstLatinLetter                = 0xC0
+		firstPunctuation                = 0x2000
+		firstBoxDrawing, lastBoxDrawing = 0x2500, 0x25A0
+		firstPrivate, lastPrivate       = 0xE000, 0xF8FF
+		firstUnusedPlane                = 0x40000
+	)
 	switch {
 	case r < utf8.RuneSelf:
-		return sign{}, false
+		return symbol{}, false
 	case r == Unfinished:
-		return unfinishedSign, true
-	case r == utf8.RuneError || unicode.IsControl(r) || firstPrivate <= r && r <= lastPrivate:
-		return noCharacter, true
+		return unfinishedSymbol, true
+	case r == utf8.RuneError, unicode.IsControl(r), firstPrivate <= r && r <= lastPrivate:
+		return faultOrControl, true
 	case r >= firstUnusedPlane:
 		return inUnusedPlane, true
 	case isIdeograph(r):
-		return sign{}, false
-	case firstBoxSign <= r && r <= lastBoxSign:
-		return boxSign, true
+		return symbol{}, false
+	case firstBoxDrawing <= r && r <= lastBoxDrawing:
+		return boxDrawing, true
 	case firstLatinLetter <= r && r < firstPunctuation && r != '×' && r != '÷':
-		// Each script has punctuation of its own, which is counted with its letters. The spacing accents are signs.
+		// Each script has punctuation of its own, which is counted with its letters. The spacing accents are symbols.
 		const firstAccent, lastAccent = 0x2B0, 0x2FF
 		if (r < firstAccent || r > lastAccent) && r != 'ƒ' {
-			return sign{}, false
+			return symbol{}, false
 		}
 	}
-	for i := range signs {
-		if strings.ContainsRune(signs[i].chars, r) {
-			return signs[i].sign, true
+	for i := range symbols {
+		if strings.ContainsRune(symbols[i].chars, r) {
+			return symbols[i].symbol, true
 		}
 	}
-	return rareSign, true
+	return rareSymbol, true
 }
 
-// costIn returns the cost of the sign at index i of text.
-func (s sign) costIn(text []rune, i int) float32 {
+// costIn returns the cost of the symbol at index i of text.
+func (s symbol) costIn(text []rune, i int) float32 {
 	const (
-		startsFrame = 2  // a vertical line, or a box sign before a horizontal line
-		onRule      = -2 // a box sign next to a horizontal line
-		afterDigit  = -1 // Most signs are units or operators.
-		again       = -2 // A rule or a frame repeats its sign, which is then likelier than ASCII punctuation is.
-		inFrame     = 3  // a box sign after another, if neither is a horizontal line
-		afterGap    = 5  // an apostrophe that follows no letter
+		// These replace the symbol's own cost.
+		boxStartCost       = 2  // after a SPACE, a vertical line, or box drawing before a horizontal line
+		horizontalLineCost = -2 // box drawing after box drawing, if either is a horizontal line
+		otherBoxPairCost   = 3  // box drawing after box drawing, if neither is a horizontal line
+		repeatCost         = -2 // Lines and borders repeat a symbol, which is then likelier than ASCII punctuation.
+
+		// These are added to the symbol's own cost.
+		afterDigitCost        = -1 // Most symbols are units or operators.
+		leadingApostropheCost = 5  // an apostrophe after a SPACE
 	)
 	cost := s.cost
 	switch {
 	case i == 0:
-	case s == boxSign && text[i-1] == ' ' && (text[i] == '│' || text[i] == '║' || i+1 < len(text) && isRule(text[i+1])):
-		return startsFrame
-	case s == boxSign && isBox(text[i-1]) && (isRule(text[i-1]) || isRule(text[i])):
-		return onRule
-	case s != noCharacter && text[i-1] == text[i]:
-		return again
-	case s == boxSign && isBox(text[i-1]):
-		return inFrame
-	case isInWord(text[i-1]):
+	case s == boxDrawing && text[i-1] == ' ' && startsBox(text[i:]):
+		return boxStartCost
+	case s == boxDrawing && isBoxDrawing(text[i-1]) && (isHorizontalLine(text[i-1]) || isHorizontalLine(text[i])):
+		return horizontalLineCost
+	case s != faultOrControl && text[i-1] == text[i]:
+		return repeatCost
+	case s == boxDrawing && isBoxDrawing(text[i-1]):
+		return otherBoxPairCost
+	case isAlphabetic(text[i-1]):
 		cost += s.afterLetter
 	case '0' <= text[i-1] && text[i-1] <= '9':
-		cost += afterDigit
-	case s.like == '\'' && text[i-1] == ' ':
-		cost += afterGap
+		cost += afterDigitCost
+	case s.ascii == '\'' && text[i-1] == ' ':
+		cost += leadingApostropheCost
 	}
-	if i+1 < len(text) && isInWord(text[i+1]) {
+	if i+1 < len(text) && isAlphabetic(text[i+1]) {
 		cost += s.beforeLetter
 	}
 	return cost
 }
 
-func isBox(r rune) bool {
-	s, _ := signOf(r)
-	return s == boxSign
+// startsBox reports whether text starts with a vertical line, or has a horizontal line as its second character.
+func startsBox(text []rune) bool {
+	return text[0] == '│' || text[0] == '║' || (len(text) > 1 && isHorizontalLine(text[1]))
 }
 
-func isRule(r rune) bool { return r == '─' || r == '═' }
+func isBoxDrawing(r rune) bool {
+	s, _ := symbolOf(r)
+	return s == boxDrawing
+}
 
-// isInWord reports whether r is a letter of a script that puts spaces between its words.
-func isInWord(r rune) bool { return !isIdeograph(r) && unicode.IsLetter(r) }
+func isHorizontalLine(r rune) bool { return r == '─' || r == '═' }
+
+// isAlphabetic reports whether r is a letter of a script that puts spaces between its words.
+func isAlphabetic(r rune) bool { return !isIdeograph(r) && unicode.IsLetter(r) }
 
 // isIdeograph reports whether r lies at or above U+3000, where the East Asian scripts start.
 func isIdeograph(r rune) bool { return r >= 0x3000 }
 
-func isNarrowKana(r rune) bool { return '｡' <= r && r <= 'ﾟ' }
+// isNextToIdeograph reports whether an ideograph comes straight before or after index i of text.
+func isNextToIdeograph(text []rune, i int) bool {
+	return (i > 0 && isIdeograph(text[i-1])) || (i+1 < len(text) && isIdeograph(text[i+1]))
+}
 
-// HasOnlySigns reports whether all the word's characters beyond ASCII are signs, which belong to no one language.
+func isHalfWidthKana(r rune) bool { return '｡' <= r && r <= 'ﾟ' }
+
+// HasOnlySigns reports whether all the word's characters beyond ASCII are symbols, which belong to no one language.
 func (w *Word) HasOnlySigns() bool { return slices.Max(w.chars) < utf8.RuneSelf }
