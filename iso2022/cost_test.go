@@ -230,6 +230,7 @@ func TestLabelCostsAreBounded(t *testing.T) {
 	}
 }
 
+// FuzzLabel checks that any label gives a profile or a short message.
 func FuzzLabel(f *testing.F) {
 	for _, part := range labelParts {
 		f.Add(part + "latin1")

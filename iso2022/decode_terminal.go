@@ -33,7 +33,8 @@ func (m *Machine) terminalEscape(final byte) {
 	case '8': // DECRC restores what DECSC saved.
 		m.restoreSets()
 	case 'c': // RIS resets the whole terminal.
-		m.state.coding, m.state.noReturn, m.state.returnTo, m.state.terminalState = nil, false, [2]Slot{}, terminalState{}
+		m.state.coding, m.state.noReturn, m.state.returnTo, m.state.terminalState =
+			nil, false, [2]Slot{}, terminalState{}
 		m.resetSets()
 	}
 }

@@ -10,7 +10,9 @@ import (
 // This file reads the control strings that do not end as ECMA-48 says: the Linux console's palette codes, and the
 // passthrough of tmux. Each is known by its first few bytes, and only in a format that has Terminal set.
 
-// passthroughPrefix starts a DCS string whose content tmux sends on to the terminal outside it.
+// passthroughPrefix starts a DCS string whose content tmux sends on to the terminal outside it. Each ESC of that
+// content is doubled, and ESC \ ends the string. An ST, BEL, CAN or SUB in the content does not end the string, but any
+// other single ESC cuts it off.
 const passthroughPrefix = "tmux;"
 
 // openTerminalString is like openString, except that it first looks at the start of the string, in src[n:]. It

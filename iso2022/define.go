@@ -41,7 +41,9 @@ type Definition struct {
 	// SS2 and SS3, if not 0, are C0 or C1 codes that act as those single shifts, in addition to ESC N and ESC O.
 	SS2, SS3 controls.Code
 	// Controls lists the controls that have a meaning of their own in this profile, and that may take parameter
-	// bytes. The decoder gives each such control as one event, which has Event.Control and Event.Params.
+	// bytes. The decoder gives each such control as one event, which has Event.Control and Event.Params. An encoder
+	// refuses text that contains the code of such a control, unless that code is also the Text of one of these
+	// controls.
 	Controls []Control
 	// SingleShiftsInGR requires the character after a single shift to be in GR, as EUC and ISO 4873 do. Without
 	// this field, an encoder writes that character in GL, and a decoder accepts it in GL or GR.

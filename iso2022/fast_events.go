@@ -67,7 +67,8 @@ func (m *Machine) fastEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 		n = kernel.UTF8Len(src[:min(len(src), MaxPiece)], false)
 		if n > 0 {
 			m.state.offset += int64(n)
-			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set, ev.Coding = KindText, 0, src[:n:n], src[:n:n], nil, m.right.Coding
+			ev.Kind, ev.Code, ev.Raw, ev.Text, ev.Set, ev.Coding =
+				KindText, 0, src[:n:n], src[:n:n], nil, m.right.Coding
 			return ev, n, nil
 		}
 	case kernel.IsFormatEffector(b):

@@ -106,6 +106,9 @@ func indexOf(profiles []*Profile, name string) uint16 {
 	return uint16(max(0, slices.IndexFunc(profiles, func(p *Profile) bool { return p.format.Name == name })))
 }
 
+// FuzzDecode checks, under every profile, that each way of decoding agrees with the plain path however the input is
+// cut, and that the events cover the input with no gap or overlap. The output must be UTF-8, with no control that its
+// policy drops. Strict mode must stop at the first fault or at a broken rule.
 func FuzzDecode(f *testing.F) { fuzzDecoding(f, "") }
 
 func FuzzARIB(f *testing.F) { fuzzDecoding(f, "arib") }
@@ -216,6 +219,8 @@ func checkEncoding(t *testing.T, p *Profile, seed uint32, text []byte) {
 	}
 }
 
+// FuzzEncode checks that strict decoding gives the encoded text back, and that neither the fast paths nor the cutting
+// of the text change the bytes.
 func FuzzEncode(f *testing.F) {
 	profiles := everyProfile(f)
 	for i, c := range testkit.EncodeCases {

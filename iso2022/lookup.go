@@ -66,9 +66,12 @@ func Profiles() iter.Seq[*Profile] {
 //   - Every label of the WHATWG Encoding Standard is known, and a language suffix such as RFC 2231's "*ja" is ignored.
 //   - A change to an unknown coding system is one fault, and the text after the change is still read.
 //   - ARIB's macro definitions and its control RPC are faults, because they let a little input stand for much text.
+//     ARIB's default macros only designate and shift, so they are still obeyed.
 //
 // Unlike a browser, LookupCharset knows UTF-7, which mail has. A program that must see a web page as a browser does
-// should refuse the profile named "UTF-7".
+// should refuse the profile named "UTF-7". LookupCharset also reads ISO-2022-KR, ISO-2022-CN and HZ by their own
+// standards, although browsers refuse them. UTF-16 with no byte-order mark is big-endian, as RFC 2781 says, unless it
+// starts with two ASCII characters in little-endian order.
 //
 // An unknown label, or a label longer than [MaxLabel], gives a [*LabelError].
 func LookupCharset(charset string) (*Profile, error) {
@@ -80,7 +83,7 @@ func LookupCharset(charset string) (*Profile, error) {
 }
 
 // KnownCharset reports whether [LookupCharset] knows a label. For an unknown label, KnownCharset is about ten times
-// as fast as LookupCharset, because it does not search for a label to suggest.
+// as fast as LookupCharset, because it does not search for a label to suggest. That search takes about 10 µs.
 func KnownCharset(charset string) bool { return catalog.KnownCharset(charset) }
 
 // CharsetReader returns a reader that decodes input to UTF-8, under the profile that [LookupCharset] returns for

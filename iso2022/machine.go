@@ -15,7 +15,7 @@ import (
 // to get events, or to [Machine.Transform] to get text, and each call says how many of the bytes it consumed.
 //
 // A Machine serves one stream, and only one goroutine may use it at a time. Make a Machine with
-// [Profile.NewMachine].
+// [Profile.NewMachine]. A nil or zero Machine returns an error that names that constructor.
 type Machine struct {
 	state   State
 	profile *Profile

@@ -33,7 +33,10 @@ type Options struct {
 	Overstrike bool
 
 	// Initial gives the sets that G0 to G3 hold at the start, in place of the profile's own. A nil element leaves
-	// its slot as the profile has it.
+	// its slot as the profile has it. A zero Set makes the profile's decoders and encoders return only an error.
+	//
+	// An encoder writes what a decoder with the same Initial reads back. If the encoding has no way to designate a set,
+	// as in UTF-8 or Shift_JIS, the encoder keeps to the given set, and refuses the characters that this set displaces.
 	Initial [4]*graphicsets.Set
 	// Register, if not nil, replaces the register in which the decoder finds the set that a designation names.
 	Register *graphicsets.Register

@@ -180,7 +180,12 @@ func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
 // readers do not obey them.
 //
 // After such an error, the caller may give the same input again, and the encoder fails again at the same offset. Or
-// the caller may give the input that follows the character, and later offsets still count the character's bytes.
+// the caller may give the input that follows the character, and later offsets still count the character's bytes. The
+// encoder tells a retry from a skip by the bytes that it is given. So if you skip the last character of a buffer, and
+// the next buffer starts with that same character, call Transform with no input in between.
+//
+// An encoder allocates memory when it looks for a near form of a character, and when it chooses a table for DVB. It
+// also allocates up to 8 MB during a long text, to remember how it wrote each character.
 func (p *Profile) NewEncoder() *encoding.Encoder {
 	return &encoding.Encoder{Transformer: p.newEncoder()}
 }
@@ -192,7 +197,7 @@ func (p *Profile) NewMachine() *Machine {
 	return m
 }
 
-// NewReader returns a [Reader] that decodes the events in r.
+// NewReader returns a [Reader] that decodes the events in r. The Reader's buffer starts at 4 KiB.
 func (p *Profile) NewReader(r io.Reader) *Reader { return p.NewReaderSize(r, MaxPiece) }
 
 // NewReaderSize is like [Profile.NewReader], except that the Reader's buffer has the given size. A small buffer

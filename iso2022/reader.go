@@ -6,7 +6,8 @@ import (
 )
 
 // Reader decodes events from an io.Reader, which is called its source. A Reader reads from the source only when the
-// bytes in its buffer do not make a whole event. Make a Reader with [Profile.NewReader].
+// bytes in its buffer do not make a whole event. Make a Reader with [Profile.NewReader]. A nil or zero Reader returns
+// an error that names that constructor.
 type Reader struct {
 	machine    Machine
 	source     io.Reader

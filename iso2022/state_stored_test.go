@@ -151,6 +151,7 @@ func TestForgedStates(t *testing.T) {
 	}
 }
 
+// FuzzStoredState checks that a forged state is refused, or else decodes to valid text.
 func FuzzStoredState(f *testing.F) {
 	samples := storedSamples(f)
 	for i, s := range samples {

@@ -28,6 +28,10 @@ var (
 // s. The result has the options of s, and is live if s is. Compressed data that is truncated ends with
 // [stream.ErrCutShort].
 //
+// Zeros may follow gzip and bzip2 data, and may follow xz data in groups of four. Any other trailing bytes are an
+// error, which comes after all the output. LZ4 data can start with the same skippable frame as zstd data, and then
+// gives an error too.
+//
 // An input is examined only once, and the result is never decompressed again.
 //
 // The Watch is called as it is for any Source, and never by a read that has been left running. A method that gives

@@ -179,6 +179,8 @@ func TestRandomDamage(t *testing.T) {
 	}
 }
 
+// FuzzConvert checks that every record written is well formed, that UTF-8 output is valid, that no fault is replaced in
+// silence, and that a good record survives any damage before it.
 func FuzzConvert(f *testing.F) {
 	for _, c := range slices.Concat(cases, codingCases) {
 		f.Add(c.in[:min(len(c.in), 400)])

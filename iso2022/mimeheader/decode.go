@@ -44,7 +44,8 @@ func (e *WordError) Unwrap() error { return e.Err }
 // line breaks by which a long header is folded. It knows the charsets that [iso2022.CharsetReader] knows.
 //
 // Decode returns the whole text even with an error. A word that cannot be read stays as it is, and a fault inside
-// a word becomes U+FFFD. The error is a [*WordError] for the first such problem.
+// a word becomes U+FFFD. The error is a [*WordError] for the first such problem. A word that has been cut
+// inside its base64 usually cannot be read.
 //
 // The text may hold any control that the sender encoded, including line ends. It may also hold anything that looks like
 // an address, so use [ParseAddressList] for a header such as From.

@@ -61,6 +61,8 @@ func lookup(t *testing.T, label string) *iso2022.Profile {
 	return p
 }
 
+// FuzzHeader checks that any header gives UTF-8, and that no address comes from decoded text. Text that is encoded must
+// decode again, both as a whole and word by word.
 func FuzzHeader(f *testing.F) {
 	for _, c := range decodeCases {
 		f.Add(c.in)

@@ -14,6 +14,9 @@ import (
 
 // Screen is a terminal's display. It follows xterm, so an LF with no CR keeps the cursor's column. Only one
 // goroutine may use a Screen at a time. The zero value is like NewScreen(Options{}).
+//
+// Of the markup that build servers add to a log, a Screen reads only Buildkite's links and images. So Jenkins's notes
+// stay in the text.
 type Screen struct {
 	options Options
 	screen  *screen.Screen

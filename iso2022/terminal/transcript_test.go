@@ -259,6 +259,8 @@ func TestRandomLogs(t *testing.T) {
 	}
 }
 
+// FuzzTranscript checks that, when no size is given, the cutting of the input changes nothing. A page must have the
+// same text as the plain transcript, and no markup except its own.
 func FuzzTranscript(f *testing.F) {
 	for _, c := range transcriptCases {
 		f.Add(spelt(c.in), c.options.KeepAlternate)

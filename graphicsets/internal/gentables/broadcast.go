@@ -37,7 +37,7 @@ func aribSets(registered []*set) []*set {
 	hiragana, katakana := charted94("ARIB-Hiragana", "hiragana", "0"), charted94("ARIB-Katakana", "katakana", "1")
 
 	// The Latin extension is the right half of ISO 8859-15, except that libaribcaption has a letter in
-	// place of the soft hyphen.
+	// place of the soft hyphen. That letter is ÿ at 10/13, so the encoder writes ÿ there.
 	latin := byNumber(registered, "203").as("ARIB-Latin-Extension", "K")
 	latin.source, latin.cells = latin.source+", with 2/13 from libaribcaption (MIT)", maps.Clone(latin.cells)
 	latin.cells[0x2D] = cell{text: "ÿ"}

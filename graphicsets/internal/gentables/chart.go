@@ -11,7 +11,8 @@ import (
 // charts holds the mappings that no Debian package has. A chart starts with the line "[name] source" and ends at
 // an empty line. Each row has a position in hexadecimal, and then the cells from that position on. A cell is
 // either a character, or code points in hexadecimal joined by +; a ^ before the code points makes the cell a mark.
-// The row "ascii" fills every position with its ASCII character, and the cell "unused" empties a position again.
+// The row "ascii" fills every position with its ASCII character, and the cell "unused" empties a position again. Text
+// outside the charts is ignored, and such notes start with #.
 //
 //go:embed charts
 var charts embed.FS

@@ -54,7 +54,8 @@ func registeredSets(ansel *set) (sets []*set) {
 	supplementary.cells['&'], supplementary.cells['('] = cell{text: "#"}, cell{text: "¤"}
 	supplementary.composed = append(supplementary.composed, '\u0304', ' ', '¯')
 	// glibc's charmap of ISO 6937 has a low line at 12/9, but no edition has one there, and glibc's
-	// converter refuses the byte.
+	// converter refuses the byte. T.61 (ISO-IR 103) leaves 12/9 unused too, as in glibc, although ecma35lib has an
+	// umlaut there.
 	delete(byNumber(sets, "156").cells, 0x49)
 
 	edition2000 := byNumber(sets, "228")

@@ -139,7 +139,8 @@ func TestMemoryFollowsTheDataAndNotTheHeaders(t *testing.T) {
 	}
 }
 
-// FuzzReader wraps its input as a block's data, since a fuzzer could not get past the checksums of the headers.
+// FuzzReader checks that any block gives the bytes that another library gives, as far as both can read it. It wraps its
+// input as a block's data, since a fuzzer could not get past the checksums of the headers.
 func FuzzReader(f *testing.F) {
 	const headers = 24
 	packed := compress(f, peer.WriterConfig{DictCap: 1 << 16}, sample(rand.New(rand.NewPCG(1, 1)), 400))

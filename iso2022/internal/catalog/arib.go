@@ -28,7 +28,8 @@ const (
 
 // aribEntries lists the profiles of ARIB STD-B24, the code of Japanese digital broadcasting. They follow volume 1,
 // part 2, chapter 7 of that standard, and ABNT NBR 15606-1 for the Latin profile. Each profile has a second label
-// with the suffix ":narrow".
+// with the suffix ":narrow". TSDuck reads alphanumerics as ":narrow" does, but its SPACE is full-width beside any other
+// set.
 func aribEntries() (entries []*entry) {
 	for _, profile := range []struct {
 		name    string

@@ -14,6 +14,8 @@ var unknownToXlib = map[builtin.Name]string{builtin.LatinGreek: "€₯ͺ", buil
 
 // compoundTextFormat returns the format of the X Consortium's Compound Text Encoding 1.1. The format also reads the
 // sets and the UTF-8 segments that Xlib has added since that version.
+//
+// Strict mode allows NUL. A NUL within the stated length of an extended segment does not end the segment.
 func compoundTextFormat() format.Format {
 	f := format.Format{Initial: [4]*graphicsets.Set{builtin.ASCII.Set(), builtin.Latin1.Set()}}
 	f.High = format.C1Functions

@@ -42,7 +42,8 @@ func OnTerminal(f *format.Format, strict bool) *format.Format {
 	drawn := *f
 	drawn.Variant += ";drawn"
 	drawn.FinalAliases = alternateROM
-	// Strict mode refuses line drawing, unless the format has no designations and so no rules for them.
+	// Strict mode refuses line drawing, unless the format has no designations and so no rules for them. Where it
+	// refuses line drawing, it follows no other function of the terminal either.
 	if f.Traits.IsLocale && (!strict || f.NoExtension) {
 		drawn.Terminal = true
 		drawn.LeftOnly = []*graphicsets.Set{builtin.ASCII.Set(), builtin.DECGraphics.Set()}

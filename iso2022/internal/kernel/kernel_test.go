@@ -154,6 +154,7 @@ var kernelTexts = [][]string{
 	{"\xb0\xa1\xb0\xa1", "\xa6\xa1", "text "},
 }
 
+// FuzzKernels checks that the assembly gives what the portable code gives, and stays inside its buffer.
 func FuzzKernels(f *testing.F) {
 	pairs := kernelPairs()
 	for _, parts := range kernelTexts {

@@ -144,7 +144,7 @@ func parseSpeed(arg string) (float64, error) {
 type suffixes struct{ ignore, transliterate bool }
 
 // parseLabel reads a label and its optional suffixes, as in LABEL//TRANSLIT//IGNORE. Suffixes with no label before
-// them mean UTF-8.
+// them mean UTF-8. A // with no suffix after it is ignored.
 func parseLabel(arg string) (*iso2022.Profile, suffixes, error) {
 	name, rest, found := strings.Cut(arg, "//")
 	if found {

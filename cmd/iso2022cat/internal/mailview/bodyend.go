@@ -46,7 +46,8 @@ func (e entity) lostPartFinder() func(line) bool {
 // endsBase64 reports whether l is part of some header. No line of Base64 can pass for one.
 func endsBase64(l line) bool { return l.startsMainField() || startsEntity(l) }
 
-// skipBody passes over a body that is not shown.
+// skipBody passes over a body that is not shown. That is reported as a loss if the header has two types, or if a part
+// has no end and holds a header, because text may then be hidden in the body.
 func (v *viewer) skipBody(e entity) {
 	if e.hasTwoTypes {
 		v.reportLoss(e.place, "its header has two types; the first is used, so the content is left out")

@@ -33,7 +33,8 @@ func (h header) first(name string) string {
 }
 
 // readHeader reads fields up to the empty line. A line that is no field starts the body, unless fields follow it for
-// which resumes is true.
+// which resumes is true. In that case a stray line inside the header is joined to the field before it. Stray lines
+// before the header are left out, and the warning quotes the first of them.
 func (v *viewer) readHeader(s *section, at place, resumes func(headerOutline) bool) header {
 	in, fields := s.in, headerBuilder{header: header{}}
 	defer func() {

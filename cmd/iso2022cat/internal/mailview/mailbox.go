@@ -89,6 +89,12 @@ func (b *mailbox) skipSeparator(isFirst bool) (doubt string) {
 
 // isSeparator reports whether l ends the current message of an mbox. Not every writer marks a line of text that
 // starts with "From ", so the line must look like the mailbox's other separators.
+//
+// A line in RFC 4155's form counts if an empty line comes before it, or a header after it. Any other line counts if a
+// header follows it, and an earlier separator had its shape: a full date, or the same number of words. So the line with
+// which git format-patch starts counts only in a file of patches. A date in a form that the mailbox has not had counts
+// only before a mailer's header. If a message turns out to start at a line that does not count, skipSeparator gives a
+// warning.
 func (b *mailbox) isSeparator(l line) bool {
 	if !b.in.isMbox {
 		return false

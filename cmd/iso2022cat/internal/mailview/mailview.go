@@ -46,7 +46,10 @@ type Options struct {
 	// problem ends the work.
 	Text iso2022.Options
 	// IsSilent, if not nil, waits briefly for input, and reports whether none has come. What has come is then shown,
-	// even if its charset must be judged from a shorter sample.
+	// even if its charset must be judged from a shorter sample. The command's function waits for 0.2 s.
+	//
+	// Only what cannot be judged yet is still held back: a header with no end, a preamble, an open part that holds a
+	// header, an alternative that may not be the one to show, and up to 4 KiB of mail whose lines end with CR alone.
 	IsSilent func() bool
 	// OnProblem is called for each problem that does not end the work.
 	OnProblem func(*Problem)

@@ -28,7 +28,8 @@ type crEvidence struct {
 	firstState string // the text of the open line's first record, until the second record has been compared with it
 }
 
-// admit takes the next record of the log, and queues it unless its line end is uncertain.
+// admit takes the next record of the log, and queues it unless its line end is uncertain. Partial records wait only up
+// to mostWaitingRecords and mostWaitingBytes. Past either limit, they are read as in a log that has no bare LF.
 func (s *Splitter) admit(r record) {
 	e := &s.streams.crs
 	e.hasBareLF = e.hasBareLF || (r.form != nil && r.hasLF && !bytes.HasSuffix(r.text, carriageReturn))
@@ -65,7 +66,9 @@ func (e *crEvidence) note(r *record, startsLine bool) {
 
 var percentagePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^ *[0-9.]+ ?%$`) })
 
-// isProgress reports whether the texts of a line's first two records are states of a progress display.
+// isProgress reports whether the texts of a line's first two records are states of a progress display. They are if the
+// first is only a percentage, or if the second redraws the first. The test can err both ways: "900 kB" and "5.1 MB" are
+// drawn side by side, and "/dir1" is overwritten by "/dir2".
 func isProgress(first, second string) bool {
 	// A display that starts each state with CR needs no CR at the end. The items of a list look alike too, but end
 	// with a separator.

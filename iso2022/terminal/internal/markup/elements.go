@@ -19,6 +19,9 @@ import (
 //
 // The text stands only inside the string, where no screen would show it. So the text, or else the address, is
 // drawn as a link of OSC 8. A value may be in quotes, and a backslash escapes the next character.
+//
+// An inline image (1337) has no address, so only its alt text is drawn. A replay shows an element's text with no link.
+// Plain decoding does not read elements, so StripControls and SafeControls drop the text with its control string.
 
 const (
 	linkElement        = "1339"

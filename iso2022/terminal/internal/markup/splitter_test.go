@@ -197,6 +197,8 @@ func TestStreamsAreJoinedAsTheyWereCut(t *testing.T) {
 	}
 }
 
+// FuzzSplitter checks that the cutting of a log changes nothing, that each byte of output keeps its offset, and that
+// the depth of the sections stays within its bounds.
 func FuzzSplitter(f *testing.F) {
 	for _, c := range splitterCases {
 		f.Add(spelt.Replace(c.log))

@@ -16,7 +16,8 @@ import (
 // entryStart is how Docker starts every entry that has text.
 const entryStart = `{"log":"`
 
-// maxEntry bounds the bytes of a line. Docker puts at most 16 KiB of text in an entry, which is 96 KiB as escapes.
+// maxEntry bounds the bytes of a line. Docker puts at most 16 KiB of text in an entry, which is 96 KiB as escapes. A
+// log whose first line is longer than maxEntry is not detected.
 const maxEntry = 1 << 20
 
 // dockerEntry is what has been read of one entry.

@@ -16,7 +16,8 @@ const (
 	// pieceCost is what each waiting piece counts beyond its data, so that many tiny pieces are bounded too.
 	pieceCost = 64
 	// mergePatience is the total time for which a live input may be silent during the wait. Without it, a
-	// progress bar that has stalled would hide the error message that says why.
+	// progress bar that has stalled would hide the error message that says why. The limit does not apply to a
+	// log in UTF-16, whose decoder cannot go on after a read has given up.
 	mergePatience = time.Second
 )
 

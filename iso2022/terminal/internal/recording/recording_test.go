@@ -261,6 +261,7 @@ func TestAReadErrorIsNotTakenForTheEnd(t *testing.T) {
 
 var compressed = regexp.MustCompile("^(1f8b|425a68|28b52ffd|5.2a4d18|fd377a58)")
 
+// FuzzRecording checks that the detected format and the frames do not depend on how the input is cut.
 func FuzzRecording(f *testing.F) {
 	formats := []Format{Detect, Raw, Typescript, Ttyrec, Asciicast, BSDScript, Docker, DockerJSON}
 	for _, c := range slices.Concat(recordingCases, dockerCases) {

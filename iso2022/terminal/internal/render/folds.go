@@ -5,7 +5,7 @@ import "example.com/iso2022/iso2022/terminal/internal/screen"
 // deepestFold bounds the nesting of a page. The margins of rows that were redrawn or deleted need not balance.
 const deepestFold = 32
 
-// folds turns the sections in the rows' margins into the details elements of a page.
+// folds turns the sections in the rows' margins into the details elements of a page. Each element starts open.
 type folds struct {
 	// open has an entry for each open section, outermost first, which says whether the section has an element.
 	// If several sections start on one line, only the outermost has one, since they all have the same title.

@@ -28,7 +28,9 @@ func isTableRow(line []byte) bool {
 }
 
 // hasRightToLeftCells reports whether a line has both borders and right-to-left text. A browser would order the
-// neighbouring cells of such a line from right to left, and so put them in the wrong columns.
+// neighbouring cells of such a line from right to left, and so put them in the wrong columns. The page therefore orders
+// the right-to-left text of such a line only within each cell. It also turns off the ligature of lam and alef there, so
+// that those letters take a column each.
 func hasRightToLeftCells(line []byte) bool {
 	isRightToLeft := func(r rune) bool {
 		return (0x0590 <= r && r < 0x0900) || (0xFB1D <= r && r < 0xFE00) || (0xFE70 <= r && r < 0xFEFF)

@@ -83,6 +83,7 @@ func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
 
 // appendText appends the characters of an event. The real terminal reads UTF-8, and so gives only one cell to a
 // character that [screen.IsWidened]. A SPACE after that character keeps the cursor where the recorded program had it.
+// If such a character starts in the last column, only the SPACE wraps.
 func (f *Filter) appendText(dst, text []byte, isEastAsian bool) []byte {
 	for len(text) > 0 && (isEastAsian || f.lastIsWidened) {
 		r, size := utf8.DecodeRune(text)

@@ -1,5 +1,7 @@
 // Package screen is a terminal emulator. It takes a decoder's events, and keeps the rows of cells that a
-// terminal would show. It follows xterm, and clamps every parameter to the screen.
+// terminal would show. It follows xterm, and clamps every parameter to the screen. It has cursor movement, erase and
+// selective erase, insert and delete, scroll regions, origin mode, deferred and reverse wrap, tabs, REP, insert mode,
+// SL, SR, DECIC, DECDC, DECALN, SGR and the alternate screens.
 //
 // The package recognises no program and no logger, and writes no output. Other packages read a screen
 // through the methods in view.go, hear through an [Observer] when text is about to go, keep their own data about

@@ -122,6 +122,7 @@ func TestMarksAreBounded(t *testing.T) {
 
 var sgr = regexp.MustCompile(`\x1b\[[0-9;]+m`)
 
+// FuzzScreen checks that the output has the screen's shape and no control, and that colour changes no text.
 func FuzzScreen(f *testing.F) {
 	for _, c := range screenCases {
 		f.Add(csi.Replace(c.in), csi.Replace(c.in), uint8(4), uint8(2), uint8(2), uint8(1))

@@ -34,6 +34,7 @@ func hasMultibyteCodes(ev *iso2022.Event) bool {
 }
 
 // IsWidened reports whether r, in an event that [IsEastAsian], takes two cells although Unicode gives it one.
+// Half-width katakana is not widened, and takes one cell.
 func IsWidened(r rune) bool {
 	isHalfWidthKatakana := '｡' <= r && r <= 'ﾟ'
 	return r >= utf8.RuneSelf && cellwidth.Of(r) == 1 && !isHalfWidthKatakana
