@@ -26,7 +26,8 @@ func writeRanking(out io.Writer, name string, text *source.Source) error {
 		_, err = r.Next()
 		c, _ = r.Choice()
 	}
-	if err != nil && err != io.EOF && !errors.Is(err, terminal.ErrCutShort) {
+	// A file that fails after its sample can still be ranked.
+	if c.Basis == guess.OnlyASCII && err != nil && err != io.EOF && !errors.Is(err, terminal.ErrCutShort) {
 		return err
 	}
 	var parts []string

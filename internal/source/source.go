@@ -86,6 +86,8 @@ func newInput(r io.Reader) *input {
 	if seeker, ok := r.(io.Seeker); ok && !in.isLive {
 		if start, err := seeker.Seek(0, io.SeekCurrent); err == nil {
 			in.start = start
+		} else {
+			in.isLive = true // A type that wraps a file has the method Seek, even if the file is a pipe.
 		}
 	}
 	return in

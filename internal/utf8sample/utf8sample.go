@@ -3,6 +3,7 @@
 package utf8sample
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -98,7 +99,7 @@ func isCommon(r rune, before, after []byte) bool {
 	case 0xA0 <= r && r <= 0xFF, r == '\uFEFF':
 		return true
 	case isLatinLetter(r):
-		return isBeside(before, after, func(other rune) bool { return isSmallASCII(other | 0x20) })
+		return isBeside(before, after, func(other rune) bool { return isSmallASCII(other|0x20) || isLatinLetter(other) })
 	case 0x2000 <= r && r <= 0x27BF, 0x1F300 <= r && r <= 0x1FAFF: // These are punctuation, symbols and emoji.
 		return true
 	}
@@ -118,7 +119,10 @@ func (a alphabet) has(r rune) bool { return a.first <= r && r <= a.last }
 // alphabets has the everyday letters of Greek, Cyrillic, Hebrew, Arabic and Thai.
 var alphabets = [...]alphabet{{0x386, 0x3CE}, {0x401, 0x45F}, {0x5D0, 0x5EA}, {0x621, 0x64A}, {0xE01, 0xE4E}}
 
-func isLatinLetter(r rune) bool { return 'À' <= r && r <= 'ſ' }
+// isLatinLetter reports whether r is an accented letter of a European language or of Vietnamese.
+func isLatinLetter(r rune) bool {
+	return ('À' <= r && r <= 'ſ') || ('Ḁ' <= r && r <= 'ỹ') || strings.ContainsRune("ȘșȚțƠơƯư", r)
+}
 
 func isSmallASCII(r rune) bool { return 'a' <= r && r <= 'z' }
 

@@ -14,7 +14,8 @@ func TestEvidence(t *testing.T) {
 		// These are valid by chance, or may be.
 		Valid: {"wei\xdf\x85", "CAF\xc9\x94", "\xc4\xb3", "\xd1\xa7\xcf\xb0\xca\xb1", "α = 1"},
 		Likely: {
-			"à", "Łukasz", "dzień", "it’s", "日本", "мира", "да", "é\xc3", "привет\xff мир", "три\xff",
+			"à", "Łukasz", "dzień", "Łódź", "Hà Nội", "Știri",
+			"it’s", "日本", "мира", "да", "é\xc3", "привет\xff мир", "три\xff",
 			strings.Repeat("ǅǈǋ", 3) + "\xff",
 		},
 	} {

@@ -11,7 +11,8 @@ type Choice struct {
 	Confidence float64
 	// Basis says what the choice rests on.
 	Basis Basis
-	// Profile decodes by the label, with Options.Decoding.
+	// Profile decodes by the label, with Options.Decoding. Under Options.Mail it may be a superset of the label's
+	// encoding, as [iso2022.LookupCharset] gives.
 	Profile *iso2022.Profile
 	// Ranking has the likely labels, the best first, as [Rank] gives them. If Basis is Declared, Ranking is empty
 	// unless the text looks like another label although it has no fault.
@@ -22,6 +23,10 @@ type Choice struct {
 	// that byte on.
 	Previous string
 	Offset   int64
+
+	// isUTF8Records marks library records in UTF-8. Their label is that of their format, under which package marc
+	// passes them on, so that label cannot read them as plain text.
+	isUTF8Records bool
 }
 
 // Basis says what a [Choice] rests on.

@@ -2,10 +2,12 @@ package guess
 
 import (
 	"bytes"
+	"io"
 
 	"example.com/iso2022/internal/source"
 	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
+	"example.com/iso2022/iso2022/marc"
 )
 
 // chooser chooses labels under some options. Its choices have a Profile with no options, and the Label of the ranking,
@@ -30,6 +32,7 @@ func (o *chooser) judge(sample []byte) Choice {
 	if len(c.Ranking) == 0 && IsBinary(sample) {
 		c.Basis = Binary
 	}
+	c.isUTF8Records = traits.Of(c.Profile).IsForRecords() && marc.Detect(sample) && hasUTF8Fields(sample)
 	return c
 }
 
@@ -63,11 +66,17 @@ func (o *chooser) neutralLabel() string {
 
 // examine chooses the label for all of an input that can go back to its start. It may leave the input at any position.
 // The tracker has the choice, and can go on checking it if more input comes after all. isPlain says that the input is
-// all plain ASCII. The error is one that ended the input before it showed more than ASCII.
+// all plain ASCII. The error is the first of the input, other than io.EOF.
 func (o *chooser) examine(whole *source.Source) (t *tracker, isPlain bool, err error) {
-	sample, isComplete, err := (&input{Source: whole}).sample(o)
+	// noteError must be called after each pass, because a Source forgets its error when it goes back.
+	noteError := func() {
+		if _, end := whole.Peek(0); err == nil && end != io.EOF {
+			err = end
+		}
+	}
+	sample, isComplete := (&input{Source: whole}).sample(o)
+	noteError()
 	c := o.judgeLabel(sample, !isComplete)
-	const sure = 0.99
 	if isInDoubt := len(c.Ranking) > 0 && c.Confidence < sure; isInDoubt && !isComplete && whole.Rewind() == nil {
 		// The sample may have one sign over and over, as a table of prices has.
 		half := weighed(sample)
@@ -77,10 +86,12 @@ func (o *chooser) examine(whole *source.Source) (t *tracker, isPlain bool, err e
 				c, sample = second, fuller
 			}
 		}
+		noteError()
 	}
 	t = newTracker(o, c, sample)
 	if !isComplete && t.current != nil && whole.Rewind() == nil {
 		t.checkAll(&input{Source: whole})
+		noteError()
 	}
 	return t, Start(sample) < 0, err
 }

@@ -17,9 +17,9 @@ import (
 // or plainly false. So it never returns an error itself. It is [NewReader] with Options.Charset and Options.Mail, and
 // the result is a [*Reader].
 //
-// Unlike NewReader, it reads only on the caller's goroutine. So if input cannot seek, then at the first byte that is
-// not plain ASCII it waits for [MaxSample] more bytes, for the end of the input, or for a read that ends after a
-// second has passed.
+// It is meant for whole texts. Unlike NewReader, it reads only on the caller's goroutine, and so cannot give up on a
+// silent input: it waits for the first [Context] bytes, and for [MaxSample] bytes from the first that is not plain
+// ASCII.
 func CharsetReader(charset string, input io.Reader) (io.Reader, error) {
 	if input != nil {
 		input = source.New(input, source.Options{IsSilent: func() bool { return false }})
@@ -63,7 +63,7 @@ func (o *chooser) judgeLabel(sample []byte, isCut bool) Choice {
 	text, faults := tryProfile(o.readingProfile(guessed), sample, isCut)
 	// Damaged UTF-8 has faults under its true label too.
 	isSound := faults == 0 || (isUTF8(guessed.Profile) && !isUTF8(own) && utf8sample.Test(sample) == utf8sample.Likely)
-	const sure, hopeless = 0.99, 0.1
+	const hopeless = 0.1
 	switch {
 	case bytes.Equal(text, ownText), !isSound, !hasFlaw && guessed.Confidence < sure:
 		return declared

@@ -58,6 +58,9 @@ func Rank(sample []byte) ([]Candidate, error) {
 // leastSure is the confidence that a label must pass to be more likely right than wrong.
 const leastSure = 0.5
 
+// sure is the confidence at which a guess is not in doubt.
+const sure = 0.99
+
 // rankSample ranks the labels for the part of data that is weighed.
 func rankSample(data []byte) []Candidate {
 	head := data[:min(len(data), MaxSample)]

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/iso2022/internal/source"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 )
 
@@ -29,8 +30,8 @@ type Options struct {
 	// of an encoding, and the label is of the form "terminal:LOCALE" where there is such a label.
 	Terminal bool
 
-	// OnChoice, if it is not nil, is called with the first choice and with each later change, before the text that
-	// it applies to is given. It is called for OnlyASCII only once that is final.
+	// OnChoice, if it is not nil, is called with the first choice and with each later change or doubt, before the
+	// text that it applies to is given. It is called for OnlyASCII only once that is final.
 	OnChoice func(Choice)
 }
 
@@ -40,7 +41,7 @@ type Reader struct {
 	in      input
 	// choice is the latest choice, as the caller sees it. Its Basis is 0 before the first look at the input.
 	choice Choice
-	err    error // the error that ended the input before it showed more than ASCII
+	err    error // the first error, other than io.EOF, that the Reader met while it looked ahead
 
 	// tracker is nil while the input has shown only ASCII, and more may come.
 	tracker *tracker
@@ -55,16 +56,15 @@ type Reader struct {
 // is.
 const window = 1 << 20
 
-// NewReader returns a Reader that gives the text of r in UTF-8. It reads nothing until it is used. It does not
-// decompress r.
+// NewReader returns a Reader that gives the text of r in UTF-8. It reads nothing until it is used. It takes r for plain
+// text: it does not decompress r, take off a recording's framing, or correct the lengths in library records.
 //
 // If r can seek, as a regular file can, the Reader examines all of r before it gives any text, and its first choice is
 // final. It then reads r more than once.
 //
 // Any other r is taken to be live. Plain ASCII is passed on as it comes. At the first other byte the Reader looks ahead
 // by 1 MiB, or until r has been silent for 0.2 s, or for 1 s in all, and chooses. A read of r may then go on in another
-// goroutine. The choice can change later, but only to a label that gives the same text so far, or if Options.Charset
-// turns out to be false.
+// goroutine. The choice can change later, but only to a label that gives the same text so far.
 func NewReader(r io.Reader, o Options) *Reader {
 	reader := &Reader{chooser: newChooser(o)}
 	if r != nil {
@@ -76,7 +76,7 @@ func NewReader(r io.Reader, o Options) *Reader {
 var errNoInput = errors.New("guess: the Reader has no input; give one to NewReader")
 
 // Choice returns the label by which the Reader now decodes. If nothing has been read yet, Choice first looks ahead as
-// Read would. The error is not nil only if the input failed before it showed more than ASCII.
+// Read would. If the input fails meanwhile, Choice returns the error with the choice for the bytes before it.
 func (r *Reader) Choice() (Choice, error) {
 	if r == nil || r.in.Source == nil {
 		return Choice{}, errNoInput
@@ -96,6 +96,9 @@ func (r *Reader) Next() ([]byte, error) {
 	}
 	for {
 		if _, err := r.in.Fill(); err != nil {
+			if err == io.EOF && r.err != nil {
+				return nil, r.err // The error has not come again, but the choice was made without some of the input.
+			}
 			if r.tracker == nil && err == io.EOF {
 				r.endInASCII(r.choice, true)
 			}
@@ -126,12 +129,14 @@ func (r *Reader) start() {
 
 // mayChooseLater reports whether plain ASCII can be passed on under the provisional choice.
 func (r *Reader) mayChooseLater() bool {
-	return r.choice.Profile.ExtendsASCII() && !r.chooser.Decoding.Overstrike
+	// Library records show themselves only at their start.
+	t := traits.Of(r.choice.Profile)
+	return t.ExtendsASCII && !t.IsForRecords() && !r.chooser.Decoding.Overstrike
 }
 
 func (r *Reader) examineFile() {
 	t, isPlain, err := r.chooser.examine(r.in.Source)
-	r.err = cmp.Or(r.in.Rewind(), err) // Later reads meet either error again.
+	r.err = cmp.Or(r.in.Rewind(), err)
 	r.hasEscapes = !isPlain
 	t.stop()
 	if t.choice.Basis == OnlyASCII {
@@ -149,6 +154,9 @@ func (r *Reader) look() {
 		size = MaxSample
 	}
 	ahead, end := r.in.lookAhead(size)
+	if end != io.EOF {
+		r.err = end
+	}
 	if start := Start(ahead); len(ahead) == window && start > window-MaxSample && r.mayChooseLater() {
 		r.knownASCII = start // The sample would be too short, so the Reader will look again from there.
 		return
@@ -169,9 +177,6 @@ func (r *Reader) look() {
 	}
 	r.knownASCII = sevenBitLength(ahead)
 	r.hasEscapes = r.hasEscapes || Start(sample) >= 0
-	if end != io.EOF {
-		r.err = end
-	}
 	if isAll := end == io.EOF && r.knownASCII == len(ahead); isAll || !r.mayChooseLater() {
 		r.endInASCII(t.choice, isAll)
 	}
@@ -183,8 +188,7 @@ func (r *Reader) advance() int {
 	if t := r.tracker; t != nil {
 		before := t.choice
 		n := t.advance(&r.in)
-		// Under Options.Mail, two labels may mean one profile.
-		if t.choice.Label != before.Label && r.chooser.readingProfile(t.choice) != r.chooser.readingProfile(before) {
+		if r.isNews(before, t.choice) {
 			r.adopt(t)
 		}
 		return n
@@ -202,6 +206,15 @@ func (r *Reader) advance() int {
 	return n
 }
 
+// isNews reports whether the caller must be told that the tracker has changed one choice into another.
+func (r *Reader) isNews(before, after Choice) bool {
+	if after.Label == before.Label {
+		return len(after.Ranking) != len(before.Ranking) // A declared label has come into doubt.
+	}
+	// Under Options.Mail, two labels may mean one profile.
+	return r.chooser.readingProfile(after) != r.chooser.readingProfile(before)
+}
+
 // endInASCII makes OnlyASCII the final choice, with the ranking of found. isAll says that all the input has been seen.
 func (r *Reader) endInASCII(found Choice, isAll bool) {
 	c := r.chooser.asciiChoice(isAll && !r.hasEscapes)
@@ -211,7 +224,11 @@ func (r *Reader) endInASCII(found Choice, isAll bool) {
 
 // adopt makes the tracker's choice that of the Reader, and tells the caller.
 func (r *Reader) adopt(t *tracker) {
+	before := r.choice
 	r.tracker, r.choice = t, r.chooser.finish(t.choice)
+	if before.Basis == Declared && r.choice.Basis == Declared {
+		r.choice.Profile = before.Profile // Only the doubt is new, so the decoder must go on in its state.
+	}
 	if r.chooser.OnChoice != nil {
 		r.chooser.OnChoice(r.choice)
 	}

@@ -149,6 +149,52 @@ func TestADeclaredLabelIsJudgedAgainAtALaterFault(t *testing.T) {
 	}
 }
 
+func TestADeclaredLabelSurvivesALaterStrayByte(t *testing.T) {
+	line := encoded(t, "ISO-8859-1", "Voilà un été très agréable à côté de la forêt.\n")
+	in := line + strings.Repeat("Just a plain line.\n", 2000) + "Gr\x81\xe1e f\x81r M\x81ller\n" + line
+	got, choices := readAll(t, pipe{strings.NewReader(in)}, guess.Options{Charset: "iso-8859-1", Mail: true})
+	if !strings.HasSuffix(got, "à côté de la forêt.\n") || choices[len(choices)-1].Basis != guess.Declared {
+		t.Errorf("got %q, by %+v", got[len(got)-40:], choices)
+	}
+}
+
+func TestADeclaredLabelComesIntoDoubtIfAnotherWouldChangeTheTextSoFar(t *testing.T) {
+	text := strings.Repeat("Mąż wziął książkę i poszedł do miasta, a słońce było złote. ", 500) + "„Dzień dobry”"
+	in := pipe{strings.NewReader(encoded(t, "windows-1250", text))}
+	_, choices := readAll(t, in, guess.Options{Charset: "iso-8859-2", Mail: true})
+	if last := choices[len(choices)-1]; last.Basis != guess.Declared || len(last.Ranking) == 0 || last.Ranking[0].Label != "windows-1250" {
+		t.Errorf("got %+v", choices)
+	}
+}
+
+func TestRecordsInUTF8AreReadAsUTF8(t *testing.T) {
+	const record = "00056nam a2200037   4500245001800000\x1e00\x1faDvořák, Łódź\x1e\x1d"
+	if got, choices := readAll(t, strings.NewReader(record), guess.Options{}); got != record {
+		t.Errorf("got %q, by %+v", got, choices)
+	}
+}
+
+// failingOnce is a file whose first read fails.
+type failingOnce struct {
+	io.ReadSeeker
+	err error
+}
+
+func (f *failingOnce) Read(p []byte) (int, error) {
+	if err := f.err; err != nil {
+		f.err = nil
+		return 0, err
+	}
+	return f.ReadSeeker.Read(p)
+}
+
+func TestAnErrorThatSpoiltTheGuessIsNotLost(t *testing.T) {
+	broken := errors.New("broken")
+	if _, err := io.ReadAll(guess.NewReader(&failingOnce{strings.NewReader("caf\xe9"), broken}, guess.Options{})); err != broken {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestErrorsComeFromReadAfterTheText(t *testing.T) {
 	broken := errors.New("broken")
 	got, err := io.ReadAll(guess.NewReader(io.MultiReader(strings.NewReader("caf\xe9 cr\xe8me"), iotest.ErrReader(broken)),

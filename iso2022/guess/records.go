@@ -16,9 +16,8 @@ func rankRecords(sample []byte) []Candidate {
 		label = "unimarc"
 	}
 	text := fieldText(sample)
-	counts := utf8sample.Count(text)
 	leader := bytes.TrimLeft(sample, "\x00\r\n \x1a\x1d")
-	switch isUTF8 := counts.Sound > counts.Stray; {
+	switch isUTF8 := hasUTF8Fields(sample); {
 	case isUTF8 && label == marc8 && leader[unicodeFlag] != 'a':
 		return []Candidate{{utf8Label, 1}}
 	// Package marc passes on a record that says it is in UTF-8.
@@ -31,6 +30,12 @@ func rankRecords(sample []byte) []Candidate {
 		return []Candidate{{label, 1}}
 	}
 	return ranking
+}
+
+// hasUTF8Fields reports whether the text in a sample of records is mostly UTF-8.
+func hasUTF8Fields(sample []byte) bool {
+	counts := utf8sample.Count(sample)
+	return counts.Sound > counts.Stray
 }
 
 // unimarcSets matches UNIMARC's field 100, up to the code of its first set: 01 for ASCII or 50 for Unicode. A MARC

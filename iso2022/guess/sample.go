@@ -2,7 +2,6 @@ package guess
 
 import (
 	"bytes"
-	"io"
 	"slices"
 
 	"example.com/iso2022/controls"
@@ -14,24 +13,21 @@ import (
 
 // sample reads until it has as many bytes as are scored at once. It leaves out long runs of plain ASCII, so that a few
 // words here and there in a large file all count. If there are no other bytes, or if the start tells all, the sample is
-// the start of the input. isComplete says that only ASCII is missing from the sample. The error is one that ended the
-// input before it showed more than ASCII.
-func (in *input) sample(o *chooser) (sample []byte, isComplete bool, err error) {
-	head, _ := in.lookAhead(MaxSample) // The loop meets any error again.
+// the start of the input. isComplete says that only ASCII is missing from the sample.
+func (in *input) sample(o *chooser) (sample []byte, isComplete bool) {
+	head, _ := in.lookAhead(MaxSample) // The Source keeps any error.
 	head = slices.Clone(head)
 	if marc.Detect(head) || binaryfile.HasSignature(head) {
-		return head, false, nil
+		return head, false
 	}
 	for len(sample) < MaxSample {
 		before := in.skipPlain()
-		ahead, err := in.lookAhead(MaxSample)
+		ahead, _ := in.lookAhead(MaxSample)
 		switch {
 		case len(ahead) == 0 && len(sample) > 0:
-			return sample, true, nil
-		case len(ahead) == 0 && err == io.EOF:
-			return head, true, nil
+			return sample, true
 		case len(ahead) == 0:
-			return head, true, err
+			return head, true
 		case len(sample) > 0 || isHigh(ahead[0]):
 			sample = append(sample, before...)
 			sample = append(sample, in.take(denseLength(ahead))...)
@@ -41,11 +37,11 @@ func (in *input) sample(o *chooser) (sample []byte, isComplete bool, err error) 
 		// But it may be only a window title.
 		head = append(append(head[:0], before...), ahead...)
 		if o.judge(head).Basis != OnlyASCII {
-			return head, false, nil
+			return head, false
 		}
 		in.take(sevenBitLength(ahead))
 	}
-	return sample, false, nil
+	return sample, false
 }
 
 // skipPlain consumes the plain ASCII that comes next, and returns at most its last Context bytes.

@@ -11,6 +11,7 @@ import (
 
 // Read implements io.Reader, and gives UTF-8. An error of the input comes after the text before it. So does the
 // [*iso2022.Error] of a fault, if Options.Decoding is strict. A doubtful guess is no error: see [Reader.Choice].
+// Library records that are in UTF-8 already are passed on, whatever their label.
 func (r *Reader) Read(p []byte) (int, error) {
 	if _, err := r.Choice(); err == errNoInput {
 		return 0, err
@@ -46,7 +47,11 @@ func (d *textDecoder) Read(p []byte) (n int, err error) {
 
 func (d *textDecoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if p := d.from.choice.Profile; p != d.profile {
-		d.profile, d.decoder = p, stream.MachineAt(p, d.offset)
+		d.profile = p
+		if d.from.choice.isUTF8Records {
+			p = builtin(utf8Label).With(p.Options())
+		}
+		d.decoder = stream.MachineAt(p, d.offset)
 		if p.Options().Overstrike {
 			d.decoder = p.NewDecoder() // A Machine does not apply that option.
 		}

@@ -54,7 +54,7 @@ func (t *tracker) follow() {
 	switch {
 	case c.Profile.IsSingleByte():
 		t.current = decoderOf(c.Label)
-	case traits.Of(c.Profile).IsSubset:
+	case traits.Of(c.Profile).IsSubset && !t.chooser.Mail: // Mail is read by the widest superset in any case.
 		t.current = decoderOf(c.Label)
 		t.probe = t.current.profile.NewMachine()
 		for d := t.current.superset(); d != nil; d = d.superset() {
@@ -115,30 +115,34 @@ func (t *tracker) change(in *input, c Choice) {
 
 // decideByte chooses among the possible labels at the first use of b, which is the next byte of in.
 func (t *tracker) decideByte(in *input, b byte) {
-	char := t.current.table[b]
-	if t.choice.Basis == Declared {
-		if isFault(char) {
-			t.checkDeclared(in)
-		}
-		return
+	char, isDeclared := t.current.table[b], t.choice.Basis == Declared
+	if isDeclared && !isFault(char) {
+		return // A declared label is doubted only for a byte that it lacks.
 	}
 	possible := t.possible
 	if !t.isProvisional {
 		possible = t.possibleLabels()
 	}
-	if !slices.ContainsFunc(possible, func(d *decoder) bool { return d.table[b] != char && !isFault(d.table[b]) }) {
+	readsOtherwise := func(d *decoder) bool { return d.table[b] != char && !isFault(d.table[b]) }
+	if !isDeclared && !slices.ContainsFunc(possible, readsOtherwise) {
 		return
 	}
-	ranking := rankAmong(t.addEvidence(in), possible)
-	if len(ranking) == 0 {
-		return
-	}
-	if other := decoderOf(ranking[0].Label).table[b]; other != char && !isFault(other) {
+	evidence := t.addEvidence(in)
+	ranking := rankAmong(evidence, possible)
+	// The byte may be only damage, so it takes more than the best score to overrule a declared label.
+	const enoughToOverrule = 0.9
+	switch {
+	case len(ranking) == 0 || !readsOtherwise(decoderOf(ranking[0].Label)):
+	case !isDeclared || ranking[0].Confidence >= enoughToOverrule:
 		// The ranking has only the labels that fit the sample, so it cannot be surer than the sample was.
 		for i := range ranking {
 			ranking[i].Confidence *= t.choice.Confidence
 		}
 		t.change(in, t.chooser.choiceOf(ranking))
+		return
+	}
+	if isDeclared && len(t.choice.Ranking) == 0 {
+		t.doubtDeclared(evidence)
 	}
 }
 
@@ -151,15 +155,15 @@ func (t *tracker) addEvidence(in *input) []byte {
 	return slices.Concat(t.evidence, []byte("\n"), ahead)
 }
 
-// checkDeclared judges a declared label again, at a byte that is no character under it.
-func (t *tracker) checkDeclared(in *input) {
-	evidence := t.addEvidence(in)
-	// Only MaxSample bytes are scored, and the new words must be among them.
-	if excess := len(evidence) - MaxSample; excess > 0 {
-		evidence = evidence[excess:]
-	}
-	if c := t.chooser.judgeLabel(evidence, true); c.Basis != Declared {
-		t.change(in, c)
+// doubtDeclared keeps a declared label, but names another if that is surely the right one. The other label would
+// change the text so far.
+func (t *tracker) doubtDeclared(evidence []byte) {
+	ranking := byStatistics(evidence, false)
+	best := decoderOf(ranking[0].Label)
+	if _, faults := tryProfile(best.profile, evidence, true); ranking[0].Confidence >= sure && faults == 0 {
+		if best != t.current {
+			t.choice.Ranking = ranking
+		}
 	}
 }
 
