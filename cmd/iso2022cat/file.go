@@ -53,6 +53,14 @@ func openAndConvert(b *batch, s *flags.Settings, path string, log *fileLog) (err
 	// The output is flushed whenever the input may make the command wait, so that it keeps up with a live pipe.
 	flush := func() { _ = b.out.Flush() } // The next write will fail with any error of this flush.
 	o := terminal.Options{Profile: s.From.With(decoding), Format: s.Format, OnWait: flush}
+	if s.Timing != "" && s.Mode != flags.ModeGuess {
+		timing, err := os.Open(s.Timing)
+		if err != nil {
+			return err
+		}
+		defer timing.Close()
+		o.Timing = timing
+	}
 	packed := source.New(file, source.Options{Watch: &source.Watch{BeforeRead: flush}})
 	in, err := source.Decompress(packed)
 	switch {
@@ -60,13 +68,6 @@ func openAndConvert(b *batch, s *flags.Settings, path string, log *fileLog) (err
 		return writeRanking(b.out, log.name, packed)
 	case err != nil:
 		return withoutPath(err)
-	case s.Timing != "" && s.Mode != flags.ModeGuess:
-		timing, err := os.Open(s.Timing)
-		if err != nil {
-			return err
-		}
-		defer timing.Close()
-		o.Timing = timing
 	}
 	return withoutPath(runMode(b, s, in, o, log))
 }

@@ -99,8 +99,8 @@ func (r *Reader) Next() ([]byte, error) {
 			if err == io.EOF && r.err != nil {
 				return nil, r.err // The error has not come again, but the choice was made without some of the input.
 			}
-			if r.tracker == nil && err == io.EOF {
-				r.endInASCII(r.choice, true)
+			if r.tracker == nil {
+				r.endInASCII(r.choice, err == io.EOF)
 			}
 			return nil, err
 		}

@@ -77,7 +77,7 @@ func (h *castHeader) isPlausible() bool {
 
 // isValidAlone reports whether a file with nothing but this header is an asciicast of a session with no output.
 func (h *castHeader) isValidAlone() bool {
-	return (h.version == 2 || h.version == 3) && h.hasSize() && h.foreign == 0
+	return (h.version == 2 || h.version == 3) && h.hasSize() && h.foreign == 0 && h.isRecorded
 }
 
 // isAsciicast tells an asciicast from other JSON. Many other files have a version, a width and a height, so a frame
@@ -120,12 +120,12 @@ func isAsciicast(head []byte, hasEnded bool) source.Match {
 	return source.Maybe
 }
 
-// isFollowedByFrames reads the start of the first frame, which has a time and then a string. A comment of version 3,
+// isFollowedByFrames reads the start of the first frame, which has a time and then a string. A recorder's comment,
 // or an empty list of frames in version 1, serves as well.
 func (h *castHeader) isFollowedByFrames(j *jsonReader) bool {
 	switch j.peek() {
 	case '#':
-		return h.version == 3
+		return h.version == 3 || h.isRecorded
 	case ']':
 		return h.atStdout && h.version == 1 && h.hasSize()
 	}

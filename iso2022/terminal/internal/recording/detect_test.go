@@ -9,7 +9,7 @@ import (
 func TestDetectionKeepsToItsBounds(t *testing.T) {
 	words := func(n int) string { return strings.Repeat("w", n) }
 	cast := func(title int) string {
-		return `{"title":"` + words(title) + `","version":2,"width":9,"height":9}` + "\n"
+		return `{"title":"` + words(title) + `","version":2,"width":9,"height":9}` + "\n" + `[0,"o","a"]`
 	}
 	ttyrec := func(microseconds uint32) string {
 		return "\x00\x00\x00\x60" + string(binary.LittleEndian.AppendUint32(nil, microseconds)) + "\x01\x00\x00\x00x"

@@ -299,7 +299,7 @@ func TestTheTemporaryFileIsBounded(t *testing.T) {
 func TestALineThatCannotBecomeAHeaderIsRefused(t *testing.T) {
 	// The bracket has no space before it, so no later byte can make this line a typescript's.
 	if v := isTypescript([]byte("x 2026-01-01 00:00:00+00:00 a[" + strings.Repeat(" ", 999))); v != source.No {
-		t.Errorf("got the verdict %d", v)
+		t.Errorf("got the match %d", v)
 	}
 }
 

@@ -38,7 +38,7 @@ func isTypescript(head []byte) source.Match {
 		return match
 	}
 	first, _, isWhole := bytes.Cut(bytes.TrimPrefix(head, []byte(byteOrderMark)), []byte("\n"))
-	line := strings.TrimRight(string(first), "\r")
+	line := strings.TrimRight(string(first), "\r ")
 	_, details := cutDetails(line)
 	switch {
 	case isWhole && isOwnLine(line) && !strings.HasPrefix(line, scriptDone):
@@ -113,6 +113,10 @@ func fitsDate(c, want byte) bool {
 
 // isOwnLine reports whether a whole line, without its line end, has the form of a header or a footer of script.
 func isOwnLine(line string) bool {
+	// An editor may add blanks, and the Swedish translation has a stray sign after the bracket.
+	if line = strings.TrimRight(line, " "); strings.HasSuffix(line, "]>") {
+		line = strings.TrimSuffix(line, ">")
+	}
 	start, details := cutDetails(line)
 	date, isEnglish := cutEnglishWords(start)
 	switch {
@@ -123,7 +127,7 @@ func isOwnLine(line string) bool {
 	case !strings.HasSuffix(details, "]") && !strings.HasPrefix(details, `COMMAND="`): // A command may have many lines.
 		return false
 	case isEnglish:
-		return details[0] != '<' || isDate(date)
+		return scriptsOwnName().MatchString(details) || isDate(date)
 	}
 	isQuotation := strings.Contains(start, scriptStarted) || strings.Contains(start, scriptDone)
 	return !isQuotation && line[0] >= 'A' && datedLine([]byte(line)) == source.Yes
@@ -141,6 +145,9 @@ func cutEnglishWords(line string) (rest string, found bool) {
 // as <not executed on terminal>. Some translations change the names in a footer.
 var detailsStart = lazyRegexp(`^\[(<|([A-Z_]|[^[:ascii:]])+=)`)
 
+// scriptsOwnName matches details that start with a name of script's own, as the brackets of other logs do not.
+var scriptsOwnName = lazyRegexp(`^(COMMAND|COMMAND_EXIT_CODE|TERM|TTY|COLUMNS)="`)
+
 // cutDetails splits a line around the bracket that opens its details. If there are none, start is the whole line.
 func cutDetails(line string) (start, details string) {
 	at := strings.Index(line[:min(len(line), longestStart)], " [")
@@ -156,7 +163,8 @@ func goesOnAfterDetails(details string) bool {
 	return isClosed && !strings.HasSuffix(details, "]")
 }
 
-// The patterns of a date follow the formats for %c in glibc's locales. They take any encoding that extends ASCII.
+// The patterns of a date follow the formats for %c in about nine in ten of glibc's locales. The others look too much
+// like sentences. The patterns take any encoding that extends ASCII.
 const (
 	// foreignWord starts outside ASCII. It may go on in ASCII, as a character of Shift_JIS or Big5 may.
 	foreignWord = `[^[:ascii:]][^ 0-9]*`
@@ -171,9 +179,10 @@ const (
 var (
 	dateWithTime = lazyRegexp(`(` + timeOfDay + `)` + afterTime + ` ?$`)
 	number       = lazyRegexp(`\pN+`)
-	// notScriptsDate matches the marks of a date that another program or a person wrote: the form of ISO 8601 with
-	// no zone, the word "at", or more words than any locale puts together before a number.
-	notScriptsDate = lazyRegexp(`^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d$|\bat \d|\b([A-Za-z]+,? ){3}`)
+	// notScriptsDate matches the marks of a date that another program or a person wrote.
+	notScriptsDate = lazyRegexp(`^[\d/.-]+ \d\d?:\d\d:\d\d( [AP]M)?$` + // only numbers, and no zone, as from PowerShell
+		`|\bat \d|\b([A-Za-z]+,? ){3}` + // the word "at", or more words than a locale puts together before a number
+		`|\b[A-Za-z]{3,}-?\d|\d(\.\d+){3}`) // the name or the address of a host
 )
 
 // isDate reports whether text is a date with a time of day as some version of script writes it, and nothing else.

@@ -70,7 +70,7 @@ func readScriptHeader(in *bufio.Reader) (string, error) {
 		}
 		line := header[lineStart:]
 		hasCommand = hasCommand || bytes.Contains(line, []byte(` [COMMAND="`))
-		if !hasCommand || bytes.HasSuffix(bytes.TrimRight(line, "\r\n"), []byte("]")) {
+		if !hasCommand || bytes.HasSuffix(bytes.TrimRight(line, "\r\n "), []byte("]")) {
 			return string(header), nil
 		}
 		lineStart = len(header)
@@ -79,7 +79,7 @@ func readScriptHeader(in *bufio.Reader) (string, error) {
 
 // dateOf returns the date of a header in English.
 func dateOf(header string) string {
-	start, _ := cutDetails(strings.TrimRight(header, "\r\n"))
+	start, _ := cutDetails(strings.TrimRight(header, "\r\n "))
 	return strings.TrimPrefix(start, scriptStarted)
 }
 

@@ -9,6 +9,8 @@ const isoDate = "2025-03-03 09:10:11+01:00"
 
 // proseAfterScriptsWords has what people and other programs write after "Script started on".
 var proseAfterScriptsWords = []string{
+	"web01 [PID=4242]", "Monday [USER=bob]", "01/02/2024 10:15:30", "1/2/2024 9:15:30 AM", "SRV-01: 01/02/2024 10:15:30",
+	"web 10.20.30.40 1",
 	"", "Monday", "Monday at 9:10", "3 March 2025", "03.03.2025", "03.03.25", "host web1", "the 3rd [see below]",
 	"Monday, 3 March 2025 at 09:10:11", "03/03/25 at 09:10:11", "Mon Mar  3 09:10:11 2025.",
 	"Mon Mar  3 09:10:11 2025 and failed", "Mon Mar  3 09:10:11 CET 2025", "2025-03-03 09:10:11",
@@ -53,6 +55,11 @@ func TestTheDatesOfRealScriptsAreKnown(t *testing.T) {
 		session := scriptStarted + date + "\na\r\n\n" + scriptDone + date + "\n"
 		checkSummary(t, session+session, Detect, "typescript 0x0 a\r\na\r\n")
 	}
+}
+
+func TestBlanksMayFollowAHeader(t *testing.T) {
+	header := scriptStarted + isoDate + ` [COMMAND="ls" TERM="xterm" COLUMNS="80" LINES="24"] ` + "\n"
+	checkSummary(t, header+"a\r\n", Detect, "typescript 80x24 a\r\n")
 }
 
 func TestAStatedTypescriptMayHaveAnyDate(t *testing.T) {
