@@ -7,7 +7,7 @@ import (
 )
 
 // Options change how a profile reads and writes. With the zero value, decoding is lenient and keeps all controls.
-// An encoder uses only OmitFaults, OnFault, Transliterate and Initial.
+// An encoder uses only OmitFaults, OnFault, Initial, ResetAt, Transliterate and PassControls.
 type Options struct {
 	// Strict makes decoding stop at the first fault, with an [*Error]. It also makes a fault of any input that the
 	// profile's own standard forbids.
@@ -45,6 +45,10 @@ type Options struct {
 	// target encoding lacks. If no near form can be written, the encoder reports the character to OnFault and
 	// writes a question mark, or with OmitFaults writes nothing.
 	Transliterate bool
+	// PassControls makes an encoder pass on ESC, SO and SI, with the whole or partial sequences that ESC starts, as keys
+	// and coloured text need. The encoder returns to the primary set first, and does not act on what it passes. So text
+	// can then change how the peer reads what follows: do not set PassControls for text from a stranger.
+	PassControls bool
 }
 
 // shape returns r as ArabicDigits and Mirror show it. Only ASCII characters change.

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
 
 	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
@@ -187,7 +188,39 @@ func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
 // An encoder allocates memory when it looks for a near form of a character, and when it chooses a table for DVB. It
 // also allocates up to 8 MB during a long text, to remember how it wrote each character.
 func (p *Profile) NewEncoder() *encoding.Encoder {
-	return &encoding.Encoder{Transformer: p.newEncoder()}
+	e, err := p.newEncoder(false)
+	if err != nil {
+		return &encoding.Encoder{Transformer: failingTransformer{err: err}}
+	}
+	return &encoding.Encoder{Transformer: e}
+}
+
+// NewWriter returns a [Writer] that encodes UTF-8 and writes the result to w. If p has no encoder, every call of the
+// Writer returns an error that says so.
+func (p *Profile) NewWriter(w io.Writer) *Writer {
+	e, err := p.newEncoder(true)
+	return &Writer{to: w, encoder: e, err: err}
+}
+
+// EncodePrefix encodes the longest start of text that fits in limit bytes and stands alone, as a DVB descriptor, a line
+// of IRC or a frame must. The result starts in the start state, and ends in the primary set. n is the length of the
+// text that it holds, so the rest is text[n:]. Unless nothing else fits, the cut is not before a combining mark or
+// inside a control sequence.
+//
+// If not even the first character fits, the error is io.ErrShortBuffer. At a character that the encoding lacks,
+// EncodePrefix returns the text before it, and an [*Error]. Its time depends on limit, and not on the length of text.
+func (p *Profile) EncodePrefix(text string, limit int) (coded []byte, n int, err error) {
+	if err := p.prepareEncoding(); err != nil || text == "" {
+		return nil, 0, err
+	}
+	window := []byte(text[:min(len(text), encode.PrefixWindow(min(max(limit, 0), len(text))))])
+	e := &publicEncoder{profile: p}
+	n, e.Encoder = p.plan.Prefix(window, len(window) < len(text), limit, e.options())
+	if n == 0 {
+		return nil, 0, io.ErrShortBuffer
+	}
+	// transform.Bytes would reset the encoder, which would then choose its table again.
+	return transform.Bytes(withoutReset{e}, window[:n])
 }
 
 // NewMachine returns a machine in the profile's start state.

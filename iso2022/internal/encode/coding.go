@@ -49,11 +49,13 @@ func (e *encoder) encodeForeign(r rune) (ok bool) {
 
 // encodeUnit writes r in the format's Units encoding, and reports whether the encoding has r.
 func (e *encoder) encodeUnit(r rune) (ok bool) {
-	units := e.format.Units
 	r, ok = e.asUnit(r)
-	if !ok {
-		return false
-	}
+	return ok && e.putUnit(r)
+}
+
+// putUnit writes a character of the Units encoding as it is, and reports whether the encoding has it.
+func (e *encoder) putUnit(r rune) (ok bool) {
+	units := e.format.Units
 	// A decoder drops the first U+FEFF as a byte-order mark, so a text that starts with that
 	// character needs a mark too.
 	if !e.started && (e.format.Signatures != nil || r == '\uFEFF') {

@@ -16,7 +16,18 @@ import (
 	"example.com/iso2022/iso2022/internal/table"
 )
 
-// encoder is the Transformer for a format that has no selection. The plain path appends its bytes
+// Encoder is a Transformer from UTF-8 that can also serve a live link.
+type Encoder interface {
+	transform.Transformer
+	// Flush is like Transform at the end of the text, in that it waits for nothing. But more text may follow, so it
+	// keeps the state. src must not end inside a character.
+	Flush(dst, src []byte) (nDst, nSrc int, err error)
+	// SkipRefused says that the next text follows the character that was just refused, and returns that character's
+	// length.
+	SkipRefused() int
+}
+
+// encoder is the Encoder for a format that has no selection. The plain path appends its bytes
 // to out, and Transform copies them from there, so the plain path never has to check for room.
 type encoder struct {
 	Plan    // a copy, so that the fast paths need not follow a pointer
@@ -31,6 +42,7 @@ type encoder struct {
 	char       [utf8.UTFMax]byte // a buffer for one character
 	fault      Fault             // the latest fault
 	refused    refusal
+	isFlushing bool // the current call is one of Flush
 }
 
 // encoderState is all that decides how the next character is written. Most of it mirrors the state of a decoder
@@ -39,6 +51,7 @@ type encoderState struct {
 	slots         [4]*table.Table
 	gl, gr        format.Slot
 	dialectMode   uint8              // see format.Writer.Mode
+	sequence      place              // see pass.go
 	g0WasLatest   bool               // the latest designation was to G0
 	inUTF8Segment bool               // ESC % G has been written, and ESC % @ has not
 	started       bool               // begin has been called
@@ -55,7 +68,7 @@ type outcome struct {
 
 // Reset returns to the start state. The encoder keeps what it has learnt, which holds for any text.
 func (e *encoder) Reset() {
-	e.encoderState = encoderState{slots: e.start, gl: e.format.StartGL, gr: e.startGR}
+	e.encoderState = e.startState()
 	e.out = e.out[:0]
 	e.sent = 0
 	e.offset = 0
@@ -63,6 +76,25 @@ func (e *encoder) Reset() {
 	if e.memory != nil {
 		e.memory.unmarked = 0
 	}
+}
+
+func (e *encoder) startState() encoderState {
+	return encoderState{slots: e.start, gl: e.format.StartGL, gr: e.startGR}
+}
+
+// Flush implements Encoder.
+func (e *encoder) Flush(dst, src []byte) (nDst, nSrc int, err error) {
+	e.isFlushing = true
+	nDst, nSrc, err = e.Transform(dst, src, true)
+	e.isFlushing = false
+	return nDst, nSrc, err
+}
+
+// SkipRefused implements Encoder.
+func (e *encoder) SkipRefused() int {
+	n := e.refused.length
+	e.offset, e.refused = e.offset+int64(n), refusal{}
+	return n
 }
 
 // Transform implements transform.Transformer. Each round writes the bytes that are waiting, lets a fast path go as
@@ -83,7 +115,9 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 			if atEOF && e.memory != nil {
 				e.memory.unmarked = 0 // The caller may have dropped text that beforeMarks has seen.
 			}
-			if atEOF && e.started {
+			if e.isFlushing {
+				e.finishDialect()
+			} else if atEOF && e.started {
 				e.returnToStart()
 			}
 			if len(e.out) == 0 {
@@ -121,7 +155,11 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	if e.memory == nil {
 		nDst, nSrc = e.writeRuns(dst, src)
-		if e.learns && e.offset+int64(len(src)) >= leastToLearn {
+		length := int64(len(src))
+		if !e.options.IsLive {
+			length += e.offset
+		}
+		if e.learns && length >= leastToLearn {
 			e.memory = new(memory)
 		}
 		return nDst, nSrc
@@ -151,6 +189,9 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 		}
 		return outcome{n: 1, cause: faults.InvalidByte}
 	}
+	if e.sequence != outsideSequence && e.continueSequence(r) {
+		return done
+	}
 	if dialect := e.format.WritingDialect; dialect != nil {
 		switch dialect.Write(dialectWriter{e}, r) {
 		case format.Written:
@@ -158,6 +199,9 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 		case format.Refused:
 			return refused
 		}
+	}
+	if e.options.PassControls && e.passControl(r) {
+		return done
 	}
 	if e.format.Units != nil {
 		if !e.encodeUnit(r) {

@@ -32,8 +32,12 @@ func (e *encoder) encodeMarked(src []byte, atEOF bool) outcome {
 		if len(src) == 1 && !atEOF {
 			return outcome{n: table.NeedMore}
 		}
-		spelt = len(src) > 1 &&
-			(src[1] == references.Opener[1] || (e.options.OmitFaults && !kernel.IsPlain(src[1])))
+		if len(src) == 1 {
+			spelt = e.isFlushing // Any text may follow, and a reader would wait to see it.
+		} else {
+			mayOmit := e.options.OmitFaults || e.options.IsLive
+			spelt = src[1] == references.Opener[1] || (mayOmit && !kernel.IsPlain(src[1]))
+		}
 	}
 	for base != ' ' && !e.someSetHas(base) {
 		parts, ok := e.partsOf(base)

@@ -1,6 +1,6 @@
 package encode
 
-// Options say what an encoder does with a character that it cannot write. With the zero value, the encoder stops
+// Options say how an encoder works, above all with a character that it cannot write. With the zero value, the encoder stops
 // and returns a [*Fault].
 type Options struct {
 	// OmitFaults leaves the character out, and goes on.
@@ -10,6 +10,11 @@ type Options struct {
 	// OnFault, if not nil, is called for each fault that does not stop the encoder. The fault is valid only during
 	// the call.
 	OnFault func(*Fault)
+	// PassControls passes on ESC, SO, SI and sequences, which are otherwise refused.
+	PassControls bool
+	// IsLive says that the text may come in small pieces for a long time. The encoder then takes the memory for learning
+	// only if one piece is long.
+	IsLive bool
 	// Path is set only by the tests that compare the encoder's paths.
 	Path Path
 }

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"golang.org/x/text/transform"
-
 	"example.com/iso2022/graphicsets"
 	"example.com/iso2022/iso2022/internal/format"
 	"example.com/iso2022/iso2022/internal/reverse"
@@ -85,8 +83,8 @@ func NewPlan(whole *format.Format, initial [4]*graphicsets.Set) *Plan {
 	return p
 }
 
-// NewEncoder returns a Transformer from UTF-8 to the plan's format.
-func (p *Plan) NewEncoder(o Options) transform.Transformer {
+// NewEncoder returns an Encoder from UTF-8 to the plan's format.
+func (p *Plan) NewEncoder(o Options) Encoder {
 	if p.choices != nil {
 		return &selectingEncoder{plan: p, options: o}
 	}

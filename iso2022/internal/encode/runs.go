@@ -36,7 +36,7 @@ func (p *Plan) hasLongRuns() bool {
 // writeRuns writes runs of text that alternate between ASCII and the set that was used last. It does only what
 // encodeNext would do, and stops wherever encodeNext has something to decide.
 func (e *encoder) writeRuns(dst, src []byte) (nDst, nSrc int) {
-	if !e.started || e.inUTF8Segment || !e.writesRuns {
+	if !e.started || e.inUTF8Segment || !e.writesRuns || e.sequence != outsideSequence {
 		return 0, 0
 	}
 	for nSrc < len(src) {

@@ -126,13 +126,18 @@ func (e *encoder) designate(placed *placedSet) {
 // set that G1 starts with.
 func (e *encoder) returnToStart() {
 	e.begin()
-	if dialect, ok := e.format.WritingDialect.(format.FinishingDialect); ok {
-		dialect.Finish(dialectWriter{e})
-	}
+	e.finishDialect()
 	e.invokePrimary()
 	e.owedMark = nil
 	if e.format.ResetAt != 0 && !e.format.ResetShiftOnly {
 		e.restoreG1()
+	}
+}
+
+// finishDialect writes the part of a character that the dialect holds back, if there is any.
+func (e *encoder) finishDialect() {
+	if dialect, ok := e.format.WritingDialect.(format.FinishingDialect); ok {
+		dialect.Finish(dialectWriter{e})
 	}
 }
 
