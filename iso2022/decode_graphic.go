@@ -98,7 +98,8 @@ func (m *Machine) readCharacter(dst []byte, t *table.Table, src []byte, atEOF bo
 // isDelimiter reports whether b is one of the format's delimiters. It is not one while the set in GL uses that byte
 // for a letter, or for part of a multi-byte character.
 func (m *Machine) isDelimiter(b byte) bool {
-	return m.profile.format.IsDelimiter(b) && m.left.Width == 1 && !m.left.StandsAlone
+	f := &m.profile.format
+	return f.IsDelimiter(b) && m.left.Width == 1 && !(m.left.StandsAlone && f.KatakanaHidesDelimiters)
 }
 
 // stepDelimiter reads a delimiter, and returns to the start state. A delimiter is read as ASCII, whatever character

@@ -57,9 +57,17 @@ func (m *Machine) nextStrictStep(ev *Event, src []byte, atEOF bool) (int, error)
 }
 
 // step decodes one character or function into ev and returns its length, or needMore. At the end of the stream,
-// needMore means that no event is left. If the format has a dialect, the dialect may insert an event of its own,
-// and it reviews each event that is read from the input.
+// needMore means that no event is left.
 func (m *Machine) step(ev *Event, src []byte, atEOF bool) int {
+	if m.profile.format.RestartAt != 0 {
+		return m.stepToRestart(ev, src, atEOF)
+	}
+	return m.stepWithDialect(ev, src, atEOF)
+}
+
+// stepWithDialect does the rest of step. If the format has a dialect, the dialect may insert an event of its own,
+// and it reviews each event that is read from the input.
+func (m *Machine) stepWithDialect(ev *Event, src []byte, atEOF bool) int {
 	dialect := m.profile.format.Dialect
 	if dialect == nil {
 		return m.stepInput(ev, src, atEOF)

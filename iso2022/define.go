@@ -36,6 +36,10 @@ type Definition struct {
 	Placements []Placement
 	// ResetAt lists the C0 controls after which the slots and the shifts return to their start state.
 	ResetAt []controls.Code
+	// Delimiters lists the graphic characters of ASCII that separate fields, such as "|^". Their bytes are read as ASCII
+	// whichever one-byte set is in GL, but not inside a character of several bytes. They restore the start state, and an
+	// encoder returns to that state before them.
+	Delimiters string
 	// C1Text maps C1 bytes to the characters that those bytes stand for in this profile.
 	C1Text map[controls.Code]rune
 	// SS2 and SS3, if not 0, are C0 or C1 codes that act as those single shifts, in addition to ESC N and ESC O.
@@ -70,7 +74,7 @@ func Define(d Definition) (*Profile, error) {
 	if d.SingleShiftsInGR && !d.SevenBit {
 		d.SS2, d.SS3 = cmp.Or(d.SS2, controls.SS2), cmp.Or(d.SS3, controls.SS3)
 	}
-	if problem := cmp.Or(d.checkSets(), d.checkPlacements(), d.checkCodes()); problem != "" {
+	if problem := d.check(); problem != "" {
 		return nil, errors.New("iso2022: profile " + strconv.Quote(d.Name) + ": " + problem)
 	}
 	f := d.format()
@@ -107,9 +111,7 @@ func (d *Definition) format() format.Format {
 	if d.SevenBit {
 		f.High = format.SevenBit
 	}
-	for _, code := range d.ResetAt {
-		f.ResetAt |= 1 << code
-	}
+	f.ResetAt, f.Delimiters = maskOf(d.ResetAt), d.Delimiters
 	for code, r := range d.C1Text {
 		if f.C1Text == nil {
 			f.C1Text = map[byte]rune{}

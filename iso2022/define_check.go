@@ -17,6 +17,14 @@ import (
 
 // This file has the checks of Define. Each check returns what is wrong with a Definition, or "" if nothing is wrong.
 
+// check runs all the checks.
+func (d *Definition) check() string {
+	if problem := cmp.Or(d.checkSets(), d.checkPlacements(), d.checkCodes()); problem != "" {
+		return problem
+	}
+	return d.checkDelimiters() // This check needs sound sets.
+}
+
 // checkSets checks the name and the start state, and that each set can be read and can be reached.
 func (d *Definition) checkSets() string {
 	switch primary := d.Initial[G0]; {
@@ -122,10 +130,27 @@ func (d *Definition) checkCodes() string {
 		}
 		claim(c.Code, "the control "+c.Acronym)
 	}
-	for _, code := range d.ResetAt {
+	return cmp.Or(checkResets(d.ResetAt), problem)
+}
+
+// checkResets checks a list of controls that are to bring back the start state.
+func checkResets(codes []controls.Code) string {
+	for _, code := range codes {
 		if !code.IsC0() || code == controls.ESC || code == controls.SO || code == controls.SI {
 			return code.String() + " cannot reset the state"
 		}
 	}
-	return problem
+	return ""
+}
+
+// checkDelimiters checks that a decoder can see each delimiter.
+func (d *Definition) checkDelimiters() string {
+	switch {
+	case d.Delimiters == "":
+	case strings.ContainsFunc(d.Delimiters, func(r rune) bool { return r <= ' ' || r >= rune(controls.DEL) }):
+		return "the delimiters must be graphic characters of ASCII"
+	case d.Initial[d.GL].Width() > 1:
+		return "with delimiters, GL must start with a one-byte set"
+	}
+	return ""
 }

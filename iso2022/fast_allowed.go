@@ -51,7 +51,7 @@ func fastPathsOf(f *format.Format, o Options) fastPaths {
 		sequences:        !f.EscapeIsControl && !f.StrayEscapes && !enforced.NoFunctions,
 		prefixes:         !enforced.NoC1 || !f.BytesShiftSingly,
 		lenient:          !o.Strict,
-		events:           !o.Strict && !reshapes && f.ResetAt == 0 && effectorsAreFree,
+		events:           !o.Strict && !reshapes && !f.Resets() && effectorsAreFree,
 	}
 }
 
@@ -71,7 +71,7 @@ func (m *Machine) mayStartSignature(b byte) bool {
 // If so, a fast path need not stop at line ends and delimiters.
 func (m *Machine) resetChangesNothing() bool {
 	switch p := m.profile; {
-	case p.format.ResetAt == 0:
+	case !p.format.Resets():
 		return true
 	case p.format.ResetShiftOnly:
 		return m.state.gl == G0
@@ -111,6 +111,6 @@ func (m *Machine) mayMakeFastEvents() bool {
 // leave the state as it is.
 func (m *Machine) passesASCII() bool {
 	p, s := m.profile, &m.state
-	return p.fast.sequences && p.fast.effectors && !p.reshapes && p.format.ResetAt == 0 &&
+	return p.fast.sequences && p.fast.effectors && !p.reshapes && !p.format.Resets() &&
 		s.idle() && s.dialect.Mode == 0 && s.units == nil && m.left.Kind == table.ASCII
 }

@@ -151,7 +151,7 @@ func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 			mix.Again = g1.ToG1
 		}
 		nDst, nSrc, out = kernel.ExpandMixed(dst, src, &mix)
-	case g1.Singles != nil && g1 != m.left && p.format.ResetAt == 0:
+	case g1.Singles != nil && g1 != m.left && !p.format.Resets():
 		nDst, nSrc, out = kernel.ExpandShifting(dst, src, &m.left.Singles.Shifting, &g1.Singles.Shifting)
 	}
 	if nSrc == 0 {

@@ -3,7 +3,9 @@ package iso2022
 import (
 	"strings"
 
+	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/iso2022/internal/format"
 )
 
 // Options change how a profile reads and writes. With the zero value, decoding is lenient and keeps all controls.
@@ -40,6 +42,13 @@ type Options struct {
 	Initial [4]*graphicsets.Set
 	// Register, if not nil, replaces the register in which the decoder finds the set that a designation names.
 	Register *graphicsets.Register
+
+	// ResetAt lists C0 controls, such as LF, at which a decoder goes back to the start state under any label. So a line
+	// that was cut in two-byte mode does not spoil the next. Whatever is under way ends there as at the end of the input:
+	// half a character or an open control string is a fault. An encoder makes the text after each such control stand
+	// alone. The list cannot have ESC, SO or SI. Decoding with ResetAt takes no fast path, and gives text one character
+	// at a time.
+	ResetAt []controls.Code
 
 	// Transliterate makes an encoder write a near form, such as "e" for "é", in place of a character that the
 	// target encoding lacks. If no near form can be written, the encoder reports the character to OnFault and
@@ -83,3 +92,11 @@ const (
 
 // String returns "keep", "safe", "strip" or "show".
 func (c ControlPolicy) String() string { return nameOf([]string{"keep", "safe", "strip", "show"}, c) }
+
+// maskOf returns the set of some C0 controls.
+func maskOf(codes []controls.Code) (mask format.ControlMask) {
+	for _, code := range codes {
+		mask |= 1 << code
+	}
+	return mask
+}

@@ -59,7 +59,9 @@ func newProfile(f *format.Format, o Options) *Profile {
 	p := &Profile{format: *f, options: o, owner: ownerOf(f, &o), vacant: &table.OfEmptySlot}
 	p.heldTraits = traits.Hold(f.Traits)
 	p.reshapes = o.ArabicDigits || o.Mirror
-	p.fast = fastPathsOf(f, o)
+	p.options.ResetAt = slices.Clone(o.ResetAt)
+	p.format.RestartAt = maskOf(o.ResetAt)
+	p.fast = fastPathsOf(&p.format, o)
 	p.sets = f.Repertoire(o.Strict)
 	if o.Register != nil {
 		p.sets = p.sets.Over(o.Register)
@@ -127,13 +129,17 @@ func (p *Profile) IsSingleByte() bool { return p.orZero().format.Traits.IsSingle
 
 // Options returns the options of p. To change one option and keep the others, change the result and give it to
 // [Profile.With].
-func (p *Profile) Options() Options { return p.orZero().options }
+func (p *Profile) Options() Options {
+	o := p.orZero().options
+	o.ResetAt = slices.Clone(o.ResetAt)
+	return o
+}
 
 // With returns a profile for the same encoding that has the options o. They replace all of p's options, including
 // Strict. With does not change p.
 func (p *Profile) With(o Options) *Profile {
 	f := &p.orZero().format
-	if f.Name == "" || o.checkInitial() != nil {
+	if f.Name == "" || o.check() != nil {
 		return &Profile{format: *f, options: o} // With no owner, the profile is unusable.
 	}
 	return newProfile(f, o)

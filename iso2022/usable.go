@@ -29,14 +29,17 @@ func (p *Profile) unusable() error {
 	case p == nil || p.format.Name == "":
 		return errNoProfile
 	case p.owner == "":
-		return p.options.checkInitial()
+		return p.options.check()
 	}
 	return nil
 }
 
-// checkInitial returns an error if Initial has a zero Set. The characters of such a set would have no bytes, so a
-// decoder could make no progress.
-func (o *Options) checkInitial() error {
+// check returns an error if ResetAt has a code that cannot reset, or if Initial has a zero Set. The characters of such
+// a set would have no bytes, so a decoder could make no progress.
+func (o *Options) check() error {
+	if problem := checkResets(o.ResetAt); problem != "" {
+		return errors.New("iso2022: Options.ResetAt: " + problem)
+	}
 	for slot, set := range o.Initial {
 		if set != nil && set.Width() == 0 {
 			return errors.New("iso2022: Options.Initial has a zero Set for " + Slot(slot).String() +

@@ -5,10 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
 
 	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
@@ -54,7 +50,7 @@ func encodeWords(p *iso2022.Profile, text string) (words []string, err error) {
 	if needsNoWords(text) {
 		return []string{text}, nil
 	}
-	// longestFit encodes parts of the text many times. So the whole text is first encoded once, which reports each
+	// EncodePrefix encodes parts of the text many times. So the whole text is first encoded once, which reports each
 	// fault once and with its true offset, and the later passes report nothing.
 	if _, err := p.NewEncoder().String(text); err != nil {
 		return nil, err
@@ -67,11 +63,12 @@ func encodeWords(p *iso2022.Profile, text string) (words []string, err error) {
 	}
 	quiet := p.Options()
 	quiet.OnFault = nil
-	encoder, opener := p.With(quiet).NewEncoder(), "=?"+charset+"?B?"
+	p = p.With(quiet)
+	opener := "=?" + charset + "?B?"
 
 	for limit := firstWord; text != ""; limit = maxWord {
 		// Base64 writes four characters for every three bytes.
-		data, n := longestFit(encoder, text, (limit-len(opener)-len("?="))/4*3)
+		data, n, _ := p.EncodePrefix(text, (limit-len(opener)-len("?="))/4*3) // The text has no fault.
 		if n == 0 {
 			return nil, fmt.Errorf("mimeheader: a character does not fit in a word of %s", charset)
 		}
@@ -89,29 +86,4 @@ func needsNoWords(text string) bool {
 	isUnsafe := func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`<>@,;:"()[]\`, r) }
 	return len(text) <= firstWord && strings.Trim(text, " ") == text && !strings.Contains(text, "=?") &&
 		!strings.ContainsFunc(text, isUnsafe)
-}
-
-// longestFit encodes the longest start of text that fits in room bytes. It returns the coded bytes, and the number
-// of bytes of text that they stand for. It ends between a base and its mark only if no other end fits.
-func longestFit(encoder *encoding.Encoder, text string, room int) (data []byte, n int) {
-	const mostTried = 4 * maxWord // Omitted characters take no room, so the search needs a limit of its own.
-	atBoundary := false
-	for end := 0; end < min(len(text), mostTried); {
-		_, size := utf8.DecodeRuneInString(text[end:])
-		end += size
-		coded, err := encoder.Bytes([]byte(text[:end]))
-		if err != nil || len(coded) > room {
-			break
-		}
-		next, _ := utf8.DecodeRuneInString(text[end:])
-		// The half-width sound marks belong to the kana before them, and U+FEFF at the start of a word would be
-		// read as a byte-order mark.
-		joins := unicode.Is(unicode.M, next) || next == 'ﾞ' || next == 'ﾟ' || next == '\uFEFF'
-		if !joins || !atBoundary {
-			data = coded
-			n = end
-			atBoundary = !joins
-		}
-	}
-	return data, n
 }

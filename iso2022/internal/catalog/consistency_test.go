@@ -18,7 +18,6 @@ func missingFrom(f *format.Format) (missing []string) {
 			missing = append(missing, what)
 		}
 	}
-	need(f.Delimiters != "" && f.ResetAt == 0, "ResetAt, because it has Delimiters")
 	need(f.EscapeIsControl && !f.NoExtension, "NoExtension, because it has EscapeIsControl")
 	isShared := func(strict bool) bool { return f.Repertoire(strict) == new(format.Format).Repertoire(strict) }
 	need(f.OwnDesignations != nil && (isShared(false) || isShared(true)), "LenientSets and StrictSets of its own, because it has OwnDesignations")
@@ -57,9 +56,9 @@ func TestEveryFormatHasTheFieldsThatItsOthersNeed(t *testing.T) {
 func TestAnInconsistentFormatIsFound(t *testing.T) {
 	f := format.Format{Initial: format.OnlyASCII()}
 	f.Initial[format.G1] = builtin.LatinGreek.Set()
-	f.Delimiters, f.EscapeIsControl, f.OwnDesignations = "|", true, syntax.ParseDesignation
+	f.EscapeIsControl, f.OwnDesignations = true, syntax.ParseDesignation
 	f.Writes = []format.Placement{format.ShiftedOut(builtin.LatinGreek), format.Place(builtin.Latin1.Set(), format.G2, format.ViaEscapeShift)}
-	if missing := missingFrom(&f); len(missing) != 7 {
+	if missing := missingFrom(&f); len(missing) != 6 {
 		t.Errorf("got only %q", missing)
 	}
 }

@@ -29,6 +29,7 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 	values = strings.Split(joined, `\`)
 	f := format.Format{Initial: format.OnlyASCII()}
 	f.ResetAt, f.Delimiters = ^format.ControlMask(0), delimiters
+	f.KatakanaHidesDelimiters = true
 	f.NoFunctions = true
 	f.NoC1 = true
 	f.EndsInPrimary = true

@@ -33,6 +33,10 @@ func (e *encoder) encodeControl(r rune) bool {
 		return false
 	}
 	e.begin()
+	if f.RestartAt.Has(b) {
+		e.restartAfter(b)
+		return true
+	}
 	switch {
 	case (f.ResetAt.Has(b) && !f.ResetShiftOnly) || (b == 0 && f.Lists):
 		e.returnToStart()
@@ -46,6 +50,15 @@ func (e *encoder) encodeControl(r rune) bool {
 		e.endLine()
 	}
 	return true
+}
+
+// restartAfter writes a control at which the reader goes back to its start state. The next text then stands alone.
+func (e *encoder) restartAfter(control byte) {
+	e.returnToStart()
+	e.restoreG1() // A reader that does not restart keeps its sets.
+	e.out = append(e.out, control)
+	e.encoderState = e.startState()
+	e.started = e.format.Header == "" // A header must come again, and a byte-order mark must not.
 }
 
 // endLine forgets the designations that last only to the end of a line.

@@ -222,11 +222,12 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 		}
 		return done
 	case r < utf8.RuneSelf && e.format.IsDelimiter(byte(r)):
-		if e.primary.table.Width > 1 || e.primary.table.StandsAlone {
+		if e.primary.table.Width > 1 || (e.primary.table.StandsAlone && e.format.KatakanaHidesDelimiters) {
 			return refused // A decoder sees no delimiter while such a set is in GL.
 		}
 		e.returnToStart()
-		e.out, e.slots[format.G0] = append(e.out, byte(r)), e.start[format.G0]
+		e.out = append(e.out, byte(r))
+		e.slots, e.gr = e.start, e.startGR
 		return done
 	case e.format.MarksFirst:
 		return e.encodeMarked(src, atEOF)

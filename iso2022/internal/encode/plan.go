@@ -118,6 +118,7 @@ func planChoices(s *format.Selection, initial [4]*graphicsets.Set) (planned []pl
 // the set from initial.
 func writtenFormat(whole *format.Format, initial [4]*graphicsets.Set) *format.Format {
 	f := new(*whole.HighSide())
+	f.RestartAt = whole.RestartAt
 	f.Writes, f.PassesEscapes = slices.Clone(f.Writes), whole.PassesEscapes
 	for slot, set := range initial {
 		if set == nil || set == f.Initial[slot] {

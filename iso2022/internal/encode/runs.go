@@ -61,7 +61,7 @@ func (e *encoder) writeASCIIRun(dst, src []byte) (nDst, nSrc int) {
 	f := e.format
 	// In such a format, an ASCII character or a format effector does no more than return to the
 	// primary set, or end a line.
-	asciiIsInert := f.BarredControls == 0 && f.Controls == nil && f.Delimiters == "" &&
+	asciiIsInert := f.RestartAt == 0 && f.BarredControls == 0 && f.Controls == nil && f.Delimiters == "" &&
 		(f.ResetAt == 0 || f.ResetShiftOnly)
 	if !asciiIsInert || !kernel.IsPlain(src[0]) || len(dst) <= len(e.primary.Designation)+1 {
 		return 0, 0

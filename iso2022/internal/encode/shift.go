@@ -129,7 +129,7 @@ func (e *encoder) returnToStart() {
 	e.finishDialect()
 	e.invokePrimary()
 	e.owedMark = nil
-	if e.format.ResetAt != 0 && !e.format.ResetShiftOnly {
+	if e.format.Resets() && !e.format.ResetShiftOnly {
 		e.restoreG1()
 	}
 }

@@ -87,8 +87,9 @@ type Reading struct {
 	ResetShiftOnly bool
 	// Delimiters has the ASCII characters that separate values, as in DICOM. The state resets at each of them, as
 	// it does at the controls of ResetAt. In strict mode, the primary set must be in GL before a delimiter.
-	// Delimiters needs ResetAt, which is what makes the fast paths look for a reset.
 	Delimiters string
+	// KatakanaHidesDelimiters makes the bytes of the delimiters letters while a set that stands alone is in GL.
+	KatakanaHidesDelimiters bool
 }
 
 // SlowReading has the ways of reading that the fast paths know nothing of. A format that sets any field here gets
@@ -97,6 +98,9 @@ type Reading struct {
 type SlowReading struct {
 	// References, if not nil, spell out in ASCII the characters that no set has.
 	References *References
+	// RestartAt has the controls of the caller's Options.ResetAt. Unlike those of ResetAt, they end whatever is under
+	// way, and bring back all of the start state.
+	RestartAt ControlMask
 }
 
 // References are a way to spell out any character in ASCII, such as &#x2019;. An encoder writes references only in
@@ -129,6 +133,9 @@ const LineEnds ControlMask = 1<<controls.LF | 1<<controls.CR
 
 // Has reports whether b is one of the controls in m.
 func (m ControlMask) Has(b byte) bool { return b < ' ' && m>>b&1 != 0 }
+
+// Resets reports whether any control of ResetAt or any delimiter brings back the start state.
+func (f *Format) Resets() bool { return f.ResetAt != 0 || f.Delimiters != "" }
 
 // IsDelimiter reports whether b is one of the format's Delimiters.
 func (f *Format) IsDelimiter(b byte) bool {
