@@ -41,7 +41,7 @@ func TestASizeOverTheLimitIsReported(t *testing.T) {
 		`{"version":2,"width":1000,"height":501}`:                       "1000x501",
 		`{"version":2,"width":9,"height":9}` + "\n" + `[0,"r","9x501"]`: "9x501",
 	} {
-		_, warnings := transcriptAndWarnings(t, cast+"\n"+`[1,"o",""]`+"\n", Options{})
+		_, warnings := transcriptAndWarnings(t, cast+"\n", Options{})
 		limit, found := errors.AsType[*LimitError](errors.Join(warnings...))
 		if found != (want != "") || found && !strings.Contains(limit.Reason, want) {
 			t.Errorf("%s: got %v", cast, warnings)

@@ -75,14 +75,15 @@ func (h *castHeader) isPlausible() bool {
 	return h.version > 0 && (h.hasSize() || (h.known > 2 && h.foreign == 0))
 }
 
-// isValidAlone reports whether a file with nothing but this header is an asciicast of a session with no output.
+// isValidAlone reports whether a file with nothing but this header may be an asciicast of a session with no output.
 func (h *castHeader) isValidAlone() bool {
-	return (h.version == 2 || h.version == 3) && h.hasSize() && h.foreign == 0 && h.isRecorded
+	return (h.version == 2 || h.version == 3) && h.hasSize() && h.foreign == 0
 }
 
 // isAsciicast tells an asciicast from other JSON. Many other files have a version, a width and a height, so a frame
 // must follow the header. If none has come when the input pauses or ends, the header must be beyond doubt.
-func isAsciicast(head []byte, hasEnded bool) source.Match {
+// isDrawn says that the input is known to be for a terminal, so that a header alone is enough.
+func isAsciicast(head []byte, hasEnded, isDrawn bool) source.Match {
 	const longestHeader = 64 << 10 // This bounds the bytes that detection holds back from other JSON.
 	if mayStartEncodingMark(head) {
 		return source.Maybe
@@ -110,7 +111,7 @@ func isAsciicast(head []byte, hasEnded bool) source.Match {
 		return source.Yes
 	case len(head) == longestHeader:
 		return source.No
-	case isAlone && hasEnded && !(isOneLine && h.isValidAlone()):
+	case isAlone && hasEnded && !(isOneLine && h.isValidAlone() && (h.isRecorded || isDrawn)):
 		return source.No
 	case isConvincing:
 		return source.Unfinished

@@ -14,6 +14,7 @@ func TestOtherJSONIsNotTakenForAnAsciicast(t *testing.T) {
 		strings.ReplaceAll(picture, ",", ",\n") + "}", picture + `,"layers":[]}`, picture + `,"timestamp":1,"camera":"a"}`,
 		picture + "}\n" + picture + "}\n", picture + "}\nis the request\n", picture + "}\n[1,2,3]\n",
 		picture + "}\n# Notes\n", picture + `, ...}`, picture + `,"data":"` + strings.Repeat("A", 70<<10) + `"}`,
+		picture + `,"title":"My image"}` + "\n",
 		`{"version":1,"width":4,"height":2}`, `{"version":3,"title":"a","timestamp":1}`,
 		`{"version":1,"stdout":[]}`, `{"version":1,"command":"ls","stdout":["a"]}`, `{"title":"a","stdout":[["b"]]}`,
 	} {

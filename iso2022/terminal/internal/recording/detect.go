@@ -15,7 +15,7 @@ func detect(s *source.Source) Format {
 		return BSDScript
 	case s.Matches(isTypescript):
 		return Typescript
-	case s.Matches(func(head []byte) source.Match { return isAsciicast(head, hasEnded(s)) }):
+	case s.Matches(func(head []byte) source.Match { return isAsciicast(head, hasEnded(s), false) }):
 		return Asciicast
 	case s.Matches(isDocker): // Some Docker streams would pass the looser test for ttyrec.
 		return Docker

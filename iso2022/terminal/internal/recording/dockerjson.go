@@ -78,10 +78,12 @@ func isDockerJSON(head []byte) source.Match {
 }
 
 // DetectDockerJSON makes a recording that was detected as raw into a json-file log, if it starts as such a log does
-// and Next has not been called. Open does not do so itself, because the file is also ordinary text.
+// and Next has not been called. Open does not do so itself, because the file is also ordinary text. The same holds
+// for an asciicast that is only a bare header.
 func (r *Recording) DetectDockerJSON() {
-	if r.unreadLog != nil {
-		r.openDockerJSON(r.unreadLog)
+	if r.openAsLog != nil {
+		r.openAsLog()
+		r.openAsLog = nil
 	}
 }
 
@@ -94,7 +96,6 @@ func (r *Recording) openDockerJSON(in *source.Source) {
 	}
 	r.Format, r.next = DockerJSON, m.next
 	r.Timed, r.BareLineFeeds = true, true
-	r.unreadLog = nil
 }
 
 // dockerEntries reads a json-file log line by line, so that a damaged line costs no more than that line.

@@ -87,8 +87,8 @@ type Recording struct {
 	next     func() (Frame, error)
 	cleanUp  func()
 	damage   damage
-	// unreadLog is the input of a raw recording that DetectDockerJSON may still take for a json-file log, or nil.
-	unreadLog *source.Source
+	// openAsLog, if not nil, opens a raw recording again in the format that DetectDockerJSON is to give it.
+	openAsLog func()
 }
 
 // Open reads enough of in to know its compression, format and size. If in is not compressed and the format is Raw,
@@ -109,8 +109,15 @@ func Open(in *source.Source, o Options) (*Recording, error) {
 	}
 	if rec.Format == Detect {
 		rec.Format = detect(in)
-		if rec.Format == Raw && in.Matches(isDockerJSON) {
-			rec.unreadLog = in
+		switch {
+		case rec.Format != Raw:
+		case in.Matches(isDockerJSON):
+			rec.openAsLog = func() { rec.openDockerJSON(in) }
+		case hasEnded(in) && in.Matches(func(head []byte) source.Match { return isAsciicast(head, true, true) }):
+			rec.openAsLog = func() {
+				rec.Format = Asciicast
+				_ = rec.openAsciicast(in) // The test has read the whole header.
+			}
 		}
 	}
 	switch rec.Format {
@@ -139,7 +146,7 @@ func Open(in *source.Source, o Options) (*Recording, error) {
 // Next returns the next frame. After the last frame it returns io.EOF, or [ErrCutShort] if the recording is
 // truncated, or the error of [Recording.Damage].
 func (r *Recording) Next() (Frame, error) {
-	r.unreadLog = nil
+	r.openAsLog = nil
 	frame, err := r.next()
 	return frame, r.withDamage(ownError(err))
 }
