@@ -168,3 +168,34 @@ func TestContradictionsAreRefusedWithTheReason(t *testing.T) {
 		}
 	}
 }
+
+func TestDelimiters(t *testing.T) {
+	d := Definition{
+		Name: "fields", Initial: [4]*graphicsets.Set{isoIR("6")}, Delimiters: "|^",
+		Placements: []Placement{{isoIR("168"), LS0}, {isoIR("21"), LS0}, {isoIR("13"), LS0}, {isoIR("89"), LS1}, {isoIR("144"), LS2R}},
+	}
+	p := mustDefine(t, d)
+	for in, want := range map[string]string{
+		"\x1b(K{|{":        "ä|{", // The German set has a letter at that byte.
+		"\x1b(I6^6":        "ｶ^6", // So has katakana.
+		"\x1b)k\x0eH|H":    "ب|H", // The shift ends too.
+		"\x1b$BF|\x1b(B|a": "日|a", // Inside a character the byte is no delimiter.
+	} {
+		checkText(t, p, strings.Repeat(in+"|", 50), strings.Repeat(want+"|", 50))
+	}
+	const text = "日|ب^ب|ђ|ђä"
+	coded := mustEncode(t, p, []byte(text))
+	if want := "\x1b$BF|\x1b(B|\x1b)k\x0eH\x0f^\x1b)k\x0eH\x0f|\x1b.L\x1b}\xf2|\x1b.L\x1b}\xf2\x1b(K{\x1b(B"; string(coded) != want {
+		t.Errorf("got %q", coded)
+	}
+	checkText(t, p.With(strict), string(coded), text)
+	if coded, err := p.NewEncoder().String("ö"); err == nil {
+		t.Errorf("a letter at a delimiter's byte is written as %q", coded)
+	}
+
+	for _, d.Delimiters = range []string{" ", "\n", "é"} {
+		if _, err := Define(d); err == nil {
+			t.Errorf("the delimiter %q is accepted", d.Delimiters)
+		}
+	}
+}

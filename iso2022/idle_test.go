@@ -13,7 +13,7 @@ const (
 )
 
 // heldBy calls connect many times, and returns the average number of bytes of memory that each result keeps alive.
-func heldBy[T Machine | Reader](connect func() *T) float64 {
+func heldBy[T Machine | Reader | Writer](connect func() *T) float64 {
 	connect() // The first call builds the shared tables, which must not be counted.
 	all := make([]*T, connections)
 	var before, after runtime.MemStats

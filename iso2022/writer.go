@@ -59,7 +59,7 @@ func (w *Writer) Write(p []byte) (n int, err error) {
 // writes no shift or designation that the text does not need. Only the first bytes of a character that is cut are
 // still held. Flush does not flush the underlying writer.
 //
-// What Flush has written cannot be changed. So a later mark that should have gone before its base is a fault, and
+// What Flush has written cannot be changed. So a later mark that had to be coded with its base is a fault, and
 // under "dvb" the first Flush that has any text fixes the table. Without Options.PassControls, a control sequence that
 // Flush cuts is a fault.
 //
