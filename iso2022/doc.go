@@ -15,7 +15,8 @@
 //
 // All three give the same text, however the input is cut into pieces. A program
 // that reads events gets that text from [Machine.Output] or [Reader.Output].
-// [Profile.NewEncoder] converts in the other direction, from UTF-8.
+// [Profile.NewEncoder] converts in the other direction, from UTF-8, and
+// [Profile.NewWriter] does so for a live link.
 //
 // Input that cannot be decoded is a fault. By default the decoder writes U+FFFD
 // for a fault, describes the fault and its offset in an [Error], and goes on.

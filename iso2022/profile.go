@@ -179,12 +179,13 @@ func (p *Profile) ResumeDecoder(s State) (*encoding.Decoder, error) {
 // NewEncoder returns an encoder from UTF-8 to the profile's encoding. The encoder keeps the rules of the profile's
 // standard, and writes only the sets that the standard lists. At the end of the text it returns to the primary set,
 // such as ASCII, but it may leave other sets designated. So the outputs of two encoders cannot always be joined.
+// The methods String and Bytes reset the encoder first. For text that comes in pieces, see [Profile.NewWriter].
 //
 // At a character that the encoding lacks, the encoder returns to the primary set and stops with an [*Error], so
 // encoding.ReplaceUnsupported works. SO, SI and ESC are refused in the same way, so that text can never turn into a
 // designation or a shift. There are two exceptions. A whole control sequence is passed on where the standard
 // allows control sequences. And encodings such as Shift_JIS and UTF-16 pass all three controls on, because their
-// readers do not obey them.
+// readers do not obey them. Options.PassControls passes all three on in any encoding.
 //
 // After such an error, the caller may give the same input again, and the encoder fails again at the same offset. Or
 // the caller may give the input that follows the character, and later offsets still count the character's bytes. The
