@@ -85,8 +85,8 @@ func checkWriting(t *testing.T, p *Profile, text string, random *rand.Rand) {
 // checkPeerHas checks that a decoder which expects more input gives the text from the coded bytes.
 func checkPeerHas(t *testing.T, p *Profile, coded []byte, text string) {
 	alone, err := p.NewEncoder().String(text)
-	if err != nil {
-		return // The text ends inside something that only the rest of it makes whole.
+	if err != nil || strings.ContainsAny(text, "\x1b\u0090\u0098\u009b\u009d\u009e\u009f") {
+		return // The text may end inside a sequence, or in something else that only the rest of it makes whole.
 	}
 	got := make([]byte, 4*len(coded)+MaxPiece)
 	n, _, _ := p.NewMachine().Transform(got, coded, false)
