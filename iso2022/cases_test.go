@@ -70,6 +70,9 @@ var decodeCases = []decodeCase{
 	reads("8-bit CSI and strings", "ISO-2022", "\x9b1m\x9d0;t\x9c\x85", "\u009b1m\u009d0;t\u009c\u0085"),
 	{"Initial fills a slot", "auto", Options{Initial: [4]*graphicsets.Set{G1: isoIR("127")}}, "\x0eH\x0f\xc8", "بب", nil},
 
+	passes("LS1R to LS3R invoke into GL in a 7-bit code", "ISO_9036", "\x1b)k\x1b*k\x1b+k\x1b~H\x1b}H\x1b|H\x0f", "ببب"),
+	reads("SI returns from LS1R to LS3R in a 7-bit code", "US-ASCII",
+		"\x1b-A\x1b.F\x1b/L\x1b~a\x0fa\x1b}a\x0fa\x1b|a\x0fa", "áaαaсa"),
 	reads("SI returns from LS2 under a label with no shifts", "latin1", "\x1b.F\x1bna\x0fa\x0f", "αa\x0f"),
 	reads("the return from UTF-8 restores the shift state", "ISO-2022", "\x1b-A\x1b.F\x0e\x1b%G\x0f\x1b}a\x1b%@i\xe9", "aéé"),
 	passes("T.61 has its supplementary set in G2", "T.61", "\xa3\x1b}\xa3\x1bN#", "£££"),

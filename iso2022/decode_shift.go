@@ -39,7 +39,12 @@ func (m *Machine) escapeShift(ev *Event, final byte, src []byte, n int, atEOF bo
 	case 'n', 'o': // LS2 and LS3
 		m.lockShift(ev, LS2+Shift(final-'n'))
 	default: // '~', '}' and '|' are LS1R, LS2R and LS3R.
-		m.lockShift(ev, LS1R+Shift('~'-final))
+		first := LS1R
+		// A 7-bit code has no GR, so these shifts invoke into GL (ECMA-35, 9.3.2). A terminal has a GR in any locale.
+		if f := &m.profile.format; f.High == format.SevenBit && !f.Terminal {
+			first = LS1
+		}
+		m.lockShift(ev, first+Shift('~'-final))
 	}
 	ev.Kind = KindShift
 	return n

@@ -31,7 +31,7 @@ type Event struct {
 	Code controls.Code
 	// Slot is the slot that a designation fills or that a shift invokes.
 	Slot Slot
-	// Shift is the shift that the event performs, or 0.
+	// Shift is the shift that the event performs, or 0. In a 7-bit code, LS1R to LS3R perform LS1 to LS3.
 	Shift Shift
 	// First and Last mark the pieces that open and close a control string. The Last piece may have an empty Raw, if
 	// another function cut the string off.

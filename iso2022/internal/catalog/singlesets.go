@@ -51,7 +51,7 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 			f.Traits.Family = traits.ASCII
 		}
 		if builtin.ISO9036.Is(set) { // Clause 8 of ISO 9036 allows the set in any slot.
-			f.AlsoReads, f.LockingShift = strings.Fields(")k *k +k N O n o"), true
+			f.AlsoReads, f.LockingShift = strings.Fields(")k *k +k N O n o ~ } |"), true
 			f.NoStruckVowels = true
 		}
 		return f
