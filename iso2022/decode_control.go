@@ -27,7 +27,7 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 	switch {
 	case isShift && b == syntax.SO:
 		m.lockShift(ev, LS1)
-	case isShift:
+	case isShift && !m.isLoneSI(b):
 		m.lockShift(ev, LS0)
 	default:
 		ev.Text = src[:1:1]

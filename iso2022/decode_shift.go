@@ -20,6 +20,11 @@ func (m *Machine) isLockingShift(b byte) bool {
 	return ((b == syntax.SO || b == syntax.SI) && m.state.shifts) || (b == syntax.SI && m.state.gl != G0)
 }
 
+// isLoneSI reports whether b is an SI that has no shift to end, in a format that keeps such an SI in the text.
+func (m *Machine) isLoneSI(b byte) bool {
+	return m.profile.format.KeepsLoneSI && b == syntax.SI && m.state.gl == G0
+}
+
 // lockShift obeys a locking shift, and records the shift in ev.
 func (m *Machine) lockShift(ev *Event, shift Shift) {
 	ev.Shift, ev.Slot = shift, shift.slot()

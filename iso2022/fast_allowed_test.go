@@ -23,6 +23,7 @@ var accountedFor = map[string]string{
 		OnFault Overstrike Transliterate KeepsCoding SingleShifts SingleShiftsInGR High SelectedSets C1Text KeepsMarksApart Terminal Segments
 		AllowedSequences ListedAccentsOnly NoComposition NoStruckVowels`,
 	"the fast paths read no NUL": `Lists`,
+	"fastShift heeds the field":  `KeepsLoneSI`,
 	"each fast path that could pass a delimiter leaves it to the plain path": `Delimiters KatakanaHidesDelimiters`,
 	"the option sets a field of SlowReading, or concerns only the encoder":   `ResetAt PassControls`,
 	"the fast paths call escapeRule and controlRule, which check the field":  `AnyExtension AlsoReads LockingShift NoEmptySegment`,

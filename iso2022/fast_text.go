@@ -133,14 +133,14 @@ func (m *Machine) fastDesignation(dst, src []byte) (nDst, nSrc int) {
 func (m *Machine) fastShift(dst, src []byte) (nDst, nSrc int) {
 	p, s := m.profile, &m.state
 	switch {
-	case !s.shifts:
+	case !s.shifts || m.isLoneSI(src[0]):
 		return 0, 0
 	case !p.fast.lenient:
 		return m.fastCheckedShifts(dst, src)
 	}
 	var out bool // GL reads G1 after the bytes that have been read.
 	switch g1 := s.slots[G1]; {
-	case g1 == nil || !m.mayMix():
+	case g1 == nil || !m.mayMix() || p.format.KeepsLoneSI: // A kernel would take every SI for a shift.
 	case g1.Kind == table.DoubleByte:
 		mix := kernel.Mixture{
 			Pairs: g1.Pairs,

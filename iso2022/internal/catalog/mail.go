@@ -78,10 +78,11 @@ func mailFormat(writes ...format.Placement) format.Format {
 
 // japaneseMail returns a format that follows RFC 1468 or one of its extensions, in which every set is designated to
 // G0. Katakana is assumed in G1, because senders reach katakana by SO and by the eighth bit as well as by ESC ( I.
+// An SI that ends no SO stays in the text, as in glibc, because IRC ends bold and coloured text with that control.
 func japaneseMail(writes ...format.Placement) format.Format {
 	f := mailFormat(writes...)
 	f.Assumed[format.G1], f.AlsoReads = builtin.JISKatakana.Set(), []string{"$@"}
-	f.Dialect = userRowDialect{}
+	f.Dialect, f.KeepsLoneSI = userRowDialect{}, true
 	return f
 }
 

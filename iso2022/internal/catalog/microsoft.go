@@ -30,7 +30,7 @@ func windowsMailEntries() []*entry {
 		newEntry("CP50222 windows-50222 _iso-2022-jp$SIO", func() format.Format {
 			f := windowsMail(format.ShiftedOut(builtin.JISKatakana))
 			f.Initial[format.G1] = builtin.JISKatakana.Set()
-			f.LockingShift = true
+			f.LockingShift, f.KeepsLoneSI = true, false
 			f.AlsoReads = append(f.AlsoReads, "(I")
 			return f
 		}),

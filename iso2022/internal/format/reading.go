@@ -25,6 +25,8 @@ type Reading struct {
 	// Shifts makes SO and SI act as shifts from the start. Otherwise they are ordinary controls until a set is
 	// designated to G1.
 	Shifts bool
+	// KeepsLoneSI makes SI an ordinary control while GL already reads G0. Strict mode still checks it as a shift.
+	KeepsLoneSI bool
 	// BytesShiftSingly makes 8/14 and 8/15 single shifts, as in EUC. Each is a shift only if its slot has a set in
 	// Initial, and the character after the shift must be in GR.
 	BytesShiftSingly bool
