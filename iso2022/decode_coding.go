@@ -16,7 +16,7 @@ import (
 // the sequence after ESC %.
 func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) int {
 	p, s := m.profile, &m.state
-	switch {
+	switch units := table.UnitsNamed(name); {
 	case string(name) == "@": // This is the standard return to ISO 2022.
 		if !s.noReturn {
 			s.leaveCoding()
@@ -24,6 +24,15 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 	case p.sets.Only != nil: // The profile allows only the sets that it lists.
 		s.phase = skippingPhase(name)
 		return m.fail(ev, n, Forbidden, "other coding systems")
+	case s.units != nil && name[0] == '/' && units != s.units:
+		return m.fail(ev, n, Forbidden, "a change from UTF-16 or UTF-32 to another coding system")
+	case units != nil && p.mayChangeToUnits():
+		// The units are read as UTF-8, so that the sets in the slots no longer apply.
+		s.enterCoding(&table.OfUTF8)
+		s.noReturn = true
+		if s.units == nil {
+			m.enterUnits(units, src[:n])
+		}
 	case string(name) == "G" || string(name) == "8": // The Linux console takes either name for UTF-8.
 		s.enterCoding(&table.OfUTF8)
 	case string(name) == "/G" || string(name) == "/H" || string(name) == "/I": // These are UTF-8 with no return.
@@ -40,6 +49,11 @@ func (m *Machine) changeCoding(ev *Event, name, src []byte, n int, atEOF bool) i
 	m.invoke()
 	ev.Kind, ev.Coding = KindCoding, s.Coding()
 	return n
+}
+
+// mayChangeToUnits reports whether an escape sequence can change the stream to UTF-16 or UTF-32.
+func (p *Profile) mayChangeToUnits() bool {
+	return !p.format.NoExtension && !p.format.KeepsCoding && p.sets.Only == nil
 }
 
 // enterCoding makes coding read the high bytes, and remembers the shift state for the return. If the stream has

@@ -31,7 +31,7 @@ func (m *Machine) stepC0(ev *Event, src []byte) int {
 		m.lockShift(ev, LS0)
 	default:
 		ev.Text = src[:1:1]
-		if ev.Code == controls.NUL && p.format.Lists {
+		if ev.Code == controls.NUL && p.format.Lists && m.state.units == nil {
 			m.state.leaveCoding()
 			m.state.noReturn = false
 			m.returnToStart()

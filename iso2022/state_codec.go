@@ -179,6 +179,11 @@ func (c *stateCodec) codings(s *State) {
 			s.units = mark.Units
 		}
 	}
+	for _, named := range [...]*table.Units{&table.UTF16BE, &table.UTF32BE} {
+		if named.Name == units && c.profile.mayChangeToUnits() {
+			s.units = named
+		}
+	}
 	found := (s.units == nil && units == "") || (s.units != nil && s.units.Name == units)
 	c.Require(found, "the profile lacks the encoding "+strconv.Quote(units))
 }

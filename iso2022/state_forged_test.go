@@ -80,6 +80,8 @@ func TestAStoredStateThatNoStreamCouldReachIsRefused(t *testing.T) {
 		{"G0 in the normal screen's saved GR", "auto", f{"flags": n(4), "saved": savedWithGR(1)}, f{"saved": savedWithGR(0)}},
 		{"G0 in the alternate screen's saved GR", "auto", f{"flags": n(8), "saved": savedWithGR(1)}, f{"saved": savedWithGR(0)}},
 		{"UTF-8 with no slot to return to", "auto", f{"coding": text("UTF-8"), "returnGR": n(1)}, f{"returnGR": n(0)}},
+		{"UTF-32 in a terminal", "terminal", nil, f{"units": text("UTF-32BE")}},
+		{"a byte order that no sequence names", "ISO-2022", f{"units": text("UTF-16BE")}, f{"units": text("UTF-16LE")}},
 		{"a single shift with no set", "auto", nil, f{"phase": n(3)}},
 		{"DECNRCM outside a terminal", "ISO-2022", nil, national},
 		{"bytes after the last field", "auto", national, f{"own": national["own"] + "\x00"}},

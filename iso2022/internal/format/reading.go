@@ -73,7 +73,8 @@ type Reading struct {
 	// format has few sequences, so any other ESC is damage, and the bytes after it are text.
 	StrayEscapes bool
 	// KeepsCoding makes a change to an unknown coding system only one fault, after which decoding goes on as
-	// before. Otherwise the bytes in the unknown system are skipped.
+	// before. Otherwise the bytes in the unknown system are skipped. UTF-16 and UTF-32 then count as unknown, because
+	// one stray sequence would make all the rest of the text unreadable.
 	KeepsCoding bool
 
 	// DialectUnits is an encoding that the dialect may choose for the rest of the stream, with Machine.UseUnits.

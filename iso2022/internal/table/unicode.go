@@ -25,6 +25,18 @@ var (
 	AnySignatures = []Signature{{"\xff\xfe\x00\x00", &UTF32LE}, {"\xff\xfe", &UTF16LE}, {"\xfe\xff", &UTF16BE}}
 )
 
+// UnitsNamed returns the encoding that ESC % and name lead to, or nil if that is not UTF-16 or UTF-32. The high byte
+// comes first. UCS-2 is read as UTF-16 and UCS-4 as UTF-32, which agree with them on every character.
+func UnitsNamed(name []byte) *Units {
+	switch string(name) {
+	case "/@", "/C", "/E", "/J", "/K", "/L":
+		return &UTF16BE
+	case "/A", "/D", "/F":
+		return &UTF32BE
+	}
+	return nil
+}
+
 func readUTF16LE(src []byte) (rune, int) { return readUTF16(src, 1) }
 func readUTF16BE(src []byte) (rune, int) { return readUTF16(src, 0) }
 
