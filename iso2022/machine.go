@@ -123,6 +123,7 @@ func (m *Machine) Output(ev *Event) []byte {
 		return ev.Text
 	case policy == ShowControls:
 		return m.showControls(ev)
+	case ev.Control != nil && ev.Control.Text == "": // The control is no format effector, whatever its code.
 	case ev.Control != nil, ev.Kind == KindControl && kernel.IsFormatEffector(byte(ev.Code)):
 		return ev.Text
 	case ev.Kind == KindSequence && policy == SafeControls:
