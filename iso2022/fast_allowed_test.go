@@ -21,7 +21,7 @@ var accountedFor = map[string]string{
 		Locale Coding Forgiving OwnDesignations LeftOnly FinalAliases`,
 	"the fast paths stop at the faults, marks, C1 bytes or escape sequences that the field concerns, or fast_functions.go heeds it": `OmitFaults
 		OnFault Overstrike Transliterate KeepsCoding SingleShifts SingleShiftsInGR High SelectedSets C1Text KeepsMarksApart Terminal Segments
-		AllowedSequences ListedAccentsOnly NoComposition NoStruckVowels`,
+		IgnoresControlSets AllowedSequences ListedAccentsOnly NoComposition NoStruckVowels`,
 	"the fast paths read no NUL": `Lists`,
 	"fastShift heeds the field":  `KeepsLoneSI`,
 	"each fast path that could pass a delimiter leaves it to the plain path": `Delimiters KatakanaHidesDelimiters`,

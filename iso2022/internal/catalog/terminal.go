@@ -22,6 +22,7 @@ func lookupTerminal(name string) (*format.Format, error) {
 func terminalFormat(locale *format.Format) format.Format {
 	f := autoFormat()
 	f.KeepsCoding, f.FinalAliases = true, alternateROM
+	f.IgnoresControlSets = true
 	f.Name, f.Segments = "terminal:"+locale.Name, false
 	f.Initial[format.G0], f.Locale = locale.Initial[format.G0], locale
 	f.Traits.Wider = locale.Traits.Wider
@@ -49,6 +50,7 @@ func OnTerminal(f *format.Format, strict bool) *format.Format {
 		drawn.LeftOnly = []*graphicsets.Set{builtin.ASCII.Set(), builtin.DECGraphics.Set()}
 		drawn.LockingShift = true
 	}
+	drawn.IgnoresControlSets = drawn.Terminal
 	return &drawn
 }
 

@@ -41,6 +41,8 @@ type Reading struct {
 	SingleShiftsInGR bool
 	// Controls has the controls that the format defines for itself, indexed by their codes. DefineControls fills it in.
 	Controls *[0xA0]*Control
+	// IgnoresControlSets makes the designation of a C0 or C1 set an event that has no effect, as in xterm.
+	IgnoresControlSets bool
 	// KeepsMarksApart leaves a letter and its mark as two code points, even if the set has a
 	// composed letter for the two.
 	KeepsMarksApart bool
