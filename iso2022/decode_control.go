@@ -12,11 +12,10 @@ import (
 // This file reads the controls that are single bytes: C0, C1 and DEL. It also reads the controls that a format
 // defines for itself, which may have parameter bytes.
 
-// stepC0 reads a C0 control or DEL. It obeys SO and SI where they are shifts, and returns to the start state where
-// the format says so.
-func (m *Machine) stepC0(ev *Event, src []byte) int {
+// stepC0 reads a C0 control or DEL. isShift says that the control acts as a locking shift. stepC0 returns to the start
+// state where the format says so.
+func (m *Machine) stepC0(ev *Event, src []byte, isShift bool) int {
 	p, b := m.profile, src[0]
-	isShift := m.isLockingShift(b)
 	if p.options.Strict {
 		if broken := m.controlRule(b, isShift); broken != "" {
 			return m.fail(ev, 1, Forbidden, broken)
@@ -57,22 +56,22 @@ func (m *Machine) stepC1(ev *Event, src []byte, atEOF bool) int {
 		return 1
 	case isText:
 		code = controls.Code(r)
-	case f.High == format.C1Functions && code == controls.CSI:
+	case code == controls.CSI && m.obeysC1Bytes():
 		return m.stepSequence(ev, src, atEOF)
 	case m.profile.options.Strict && m.profile.format.NoC1:
 		return m.fail(ev, 1, Forbidden, "C1 controls")
-	case f.High == format.C1Functions && code.OpensString():
+	case code.OpensString() && m.obeysC1Bytes():
 		return m.openString(ev, code, m.runeText(rune(code)), src, 1, atEOF)
 	}
 	ev.Kind, ev.Code, ev.Text = KindControl, code, m.runeText(rune(code))
 	return 1
 }
 
-// returnToStart brings back the slots and the shifts of the start state. In a format that has ResetShiftOnly, only
-// GL returns to G0.
+// returnToStart brings back the slots, the shifts and the sets of controls of the start state. In a format that has
+// ResetShiftOnly, the slots and GR stay as they are.
 func (m *Machine) returnToStart() {
 	if m.profile.format.ResetShiftOnly {
-		m.state.gl = G0
+		m.state.gl, m.state.controlSets = G0, controlSets{}
 	} else {
 		m.state.invocation = m.profile.start
 	}

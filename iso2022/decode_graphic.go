@@ -50,6 +50,7 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 		ev.Kind = KindControl
 		ev.Code = controls.Code(r)
 		ev.Text = text
+		m.giveMeaning(ev, m.designatedC1(ev.Code))
 	default:
 		ev.Kind, ev.Set, ev.Coding, ev.Text = KindText, t.Set, t.Coding, text
 		ev.Cell = c.Code

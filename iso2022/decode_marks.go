@@ -94,7 +94,8 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 func (m *Machine) mayChangeSet(b byte) bool {
 	f := &m.profile.format
 	return (b == syntax.ESC && !f.EscapeIsControl) ||
-		m.isLockingShift(b) || m.isC1SingleShift(b) || f.OwnSingleShift(b) != format.G0
+		m.isLockingShift(b) || m.isC1SingleShift(b) || f.OwnSingleShift(b) != format.G0 ||
+		(m.state.controlSets.c0 != 0 && m.designatedSingleShift(b) != G0)
 }
 
 // spacingAccents pairs each of some marks with the character that the mark and SPACE stand for. The sets' own

@@ -135,6 +135,10 @@ func (m *Machine) escape(ev *Event, seq, src []byte, n int, atEOF bool) int {
 		return m.escapeShift(ev, body[0], src, n, atEOF)
 	case KindCoding:
 		return m.changeCoding(ev, body[1:], src, n, atEOF)
+	case KindControlSet:
+		return m.designateControls(ev, body, n)
+	case KindAnnouncer:
+		ev.Params = body
 	case KindString:
 		if f.Terminal {
 			return m.openTerminalString(ev, syntax.C1Of(body[0]), seq, src, n, atEOF)

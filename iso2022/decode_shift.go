@@ -74,7 +74,7 @@ func (m *Machine) isC1SingleShift(b byte) bool {
 		return false
 	case f.BytesShiftSingly:
 		return f.Initial[slot] != nil
-	case f.High != format.C1Functions:
+	case !m.obeysC1Bytes():
 		return false
 	}
 	// No character of UTF-8 starts with these bytes. So even beside UTF-8 they are shifts, if the stream has put a

@@ -144,6 +144,11 @@ func (m *Machine) stepText(ev *Event, src []byte, atEOF bool) int {
 // stepUsualText is like stepText, except that it does not ask the dialect. The first byte decides which function
 // reads the input.
 func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
+	if !m.state.controlSets.areInitial() {
+		if n, took := m.stepDesignatedControl(ev, src, atEOF); took {
+			return n
+		}
+	}
 	f, b := &m.profile.format, src[0]
 	switch {
 	case b == syntax.ESC && !f.EscapeIsControl:
@@ -155,7 +160,7 @@ func (m *Machine) stepUsualText(ev *Event, src []byte, atEOF bool) int {
 	case f.OwnSingleShift(b) != format.G0:
 		return m.shiftSingly(ev, Slot(f.OwnSingleShift(b)), src, 1, atEOF)
 	case b < 0x80:
-		return m.stepC0(ev, src)
+		return m.stepC0(ev, src, m.isLockingShift(b))
 	}
 	return m.stepC1(ev, src, atEOF)
 }

@@ -62,7 +62,7 @@ func (e *Error) Reason() string {
 	case Unassigned:
 		return "position not used in " + e.setName()
 	case UnknownSet:
-		return "no mapping is known for " + e.setName()
+		return "no mapping is known for " + cmp.Or(e.detail, e.setName())
 	case EmptySlot:
 		return "no set is designated to " + e.slot.String()
 	case InvalidByte:
@@ -118,7 +118,7 @@ type Cause uint8
 // These are the causes of faults.
 const (
 	Unassigned    Cause = iota + 1 // The set has no character at this position.
-	UnknownSet                     // No mapping to Unicode is known for the set in use.
+	UnknownSet                     // No mapping is known for the set in use, or for a designated set of controls.
 	EmptySlot                      // The slot in use holds no set.
 	InvalidByte                    // The bytes are not valid in UTF-8, or in another encoding outside ISO 2022.
 	Incomplete                     // A character, sequence, string or segment is cut short.

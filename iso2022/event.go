@@ -37,10 +37,12 @@ type Event struct {
 	// another function cut the string off.
 	First, Last bool
 
-	// Control is set for a control that the profile defines for itself. Code is then only the control's byte, and
-	// Control gives its meaning. Control points to a copy, so writing to it does not change the profile.
+	// Control is set for a control that the profile defines for itself, or that a designated set has in place of the
+	// control of ISO 6429. Code is then only the control's byte, and Control gives its meaning. Control points to a
+	// copy, so writing to it does not change the profile.
 	Control *Control
-	// Params has the parameter bytes that follow such a control.
+	// Params has the parameter bytes that follow such a control. In an event of KindControlSet or KindAnnouncer,
+	// Params has the bytes after ESC.
 	Params []byte
 	// Cell is the position in Set of a character that is only a picture, such as one of ARIB's DRCS. Text is U+3013
 	// for such a character. In the event that calls a macro, Cell is the position of the macro. In every other
@@ -49,7 +51,7 @@ type Event struct {
 }
 
 // IsControl reports whether e is the control with this code. Comparing e.Code alone is not enough, because in text
-// and in most other events Code is 0, which is also the code of NUL.
+// and in most other events Code is 0, which is also the code of NUL. If e.Control is set, only the byte is compared.
 func (e *Event) IsControl(code controls.Code) bool { return e.Kind == KindControl && e.Code == code }
 
 // Clone returns a copy of e that borrows nothing, and so stays valid after later calls.
@@ -74,14 +76,14 @@ const (
 	// KindText is a run of characters from one Set, or in one Coding. SPACE counts as a character of the set in GL.
 	KindText Kind = iota + 1
 	// KindControl is a C0 control, a C1 control or DEL, which is given in Code. Where SO and SI act as shifts,
-	// their events also have Shift and Slot.
+	// their events also have Shift and Slot. A C1 control that has Control set may be coded as an escape sequence.
 	KindControl
 	// KindShift is any shift other than SO and SI. Shift says which shift it is, and Slot is the slot that it invokes.
 	KindShift
 	// KindDesignation puts Set into Slot. Set is nil if the designation empties the slot, or names a set that the
 	// register lacks.
 	KindDesignation
-	// KindControlSet designates a set of C0 or C1 controls. The decoder reports the designation, but does not obey it.
+	// KindControlSet designates a set of C0 or C1 controls. A terminal's profile ignores the designation.
 	KindControlSet
 	// KindAnnouncer is an escape sequence that announces which facilities of ISO 2022 the stream uses.
 	KindAnnouncer
@@ -165,9 +167,10 @@ func (s Shift) slot() Slot {
 	return Slot(s - LS0)
 }
 
-// Control is a control function that a profile defines for itself.
+// Control is a control function that a profile defines for itself, or that a designated set of controls has. If the
+// name of the latter is not known, its Acronym is its position, such as "9/12".
 type Control struct {
-	// Code is the control's byte. It may be any C0 control, C1 control or DEL, except ESC, SO and SI.
+	// Code is the control's byte. A profile may define any C0 control, C1 control or DEL, except ESC, SO and SI.
 	Code controls.Code
 	// Acronym and Name are shown to people. Examples are "APS" and "ACTIVE POSITION SET".
 	Acronym, Name string
@@ -179,6 +182,7 @@ type Control struct {
 	More func(params []byte) bool `json:"-"`
 	// Text is what the control adds to the decoded text: either nothing, or one format effector such as "\n". If
 	// the control has no parameters, an encoder writes the control wherever the text has that format effector.
+	// Under KeepControls, a control of a designated set that has no Text is passed on as it is coded.
 	Text string
 }
 

@@ -74,17 +74,22 @@ func (m *Machine) resetChangesNothing() bool {
 	case !p.format.Resets():
 		return true
 	case p.format.ResetShiftOnly:
-		return m.state.gl == G0
+		return m.state.gl == G0 && m.state.controlSets.areInitial()
 	default:
 		// The finals need no comparison, because the start state has only known sets. This loop is faster than
 		// comparing the two invocations whole.
-		same := m.left.Kind == table.ASCII && m.state.shiftState == p.start.shiftState
+		same := m.left.Kind == table.ASCII && m.state.shiftState == p.start.shiftState &&
+			m.state.controlSets.areInitial()
 		for slot := 0; same && slot < len(p.start.slots); slot++ {
 			same = m.state.slots[slot] == p.start.slots[slot]
 		}
 		return same
 	}
 }
+
+// knowsControls reports whether the controls mean what the fast paths take them to mean. Otherwise a fast path may
+// read only graphic characters.
+func (m *Machine) knowsControls() bool { return m.state.controlSets.areInitial() }
 
 // effectorsPass reports whether format effectors may be copied like text in the current state.
 func (m *Machine) effectorsPass() bool {
@@ -103,7 +108,7 @@ func (m *Machine) mayMix() bool {
 // effectors and designations to G0 must have no side effect on the state.
 func (m *Machine) mayMakeFastEvents() bool {
 	s := &m.state
-	return m.profile.fast.events && s.idle() && s.dialect.Mode == 0 && !s.national &&
+	return m.profile.fast.events && s.idle() && s.dialect.Mode == 0 && !s.national && m.knowsControls() &&
 		s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
 }
 
@@ -112,5 +117,5 @@ func (m *Machine) mayMakeFastEvents() bool {
 func (m *Machine) passesASCII() bool {
 	p, s := m.profile, &m.state
 	return p.fast.sequences && p.fast.effectors && !p.reshapes && !p.format.Resets() &&
-		s.idle() && s.dialect.Mode == 0 && s.units == nil && m.left.Kind == table.ASCII
+		s.idle() && s.dialect.Mode == 0 && s.units == nil && m.left.Kind == table.ASCII && m.knowsControls()
 }

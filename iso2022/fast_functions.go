@@ -125,7 +125,7 @@ func (m *Machine) byteShiftTable(src []byte) (t *table.Table, n int) {
 func (m *Machine) fastShaped(dst, src []byte) (nDst, nSrc int) {
 	src = src[:min(len(src), kernelSpan)]
 	switch p := m.profile; {
-	case m.state.units != nil || !m.effectorsPass():
+	case m.state.units != nil || !m.effectorsPass() || !m.knowsControls():
 	case m.left.Kind == table.ASCII && m.right.Singles != nil:
 		nDst, nSrc = kernel.Expand(dst, src, &p.shapedTable(m.right).Singles.RightWithASCII)
 	case m.left.Singles != nil:

@@ -22,6 +22,11 @@ func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 		}
 		return nDst, nSrc
 	}
+	if !m.knowsControls() {
+		nDst, nSrc = m.expandRun(dst, src[:min(len(src), kernelSpan)])
+		m.state.offset += int64(nSrc)
+		return nDst, nSrc
+	}
 	for nSrc < len(src) {
 		var d, s int
 		out, in := dst[nDst:], src[nSrc:min(len(src), nSrc+kernelSpan)]

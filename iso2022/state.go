@@ -35,12 +35,20 @@ type State struct {
 	held [MaxInterrupted]byte // the start of an interrupted sequence, or waiting marks in UTF-8
 }
 
-// invocation has the sets in the four slots, and says which slots GL and GR read from.
+// invocation has the sets in the four slots, and says which slots GL and GR read from. It also has the sets of
+// controls, which return to the start together with the slots.
 type invocation struct {
 	slots  [4]*table.Table // nil for an empty slot
 	finals [4]finalBytes   // for messages, the final bytes of each set that the register lacks
 	shiftState
+	controlSets controlSets
 }
+
+// controlSets has the final bytes of the C0 set and the C1 set. A zero stands for the set that the format starts with.
+type controlSets struct{ c0, c1 byte }
+
+// areInitial reports whether both sets are those that the format starts with.
+func (c controlSets) areInitial() bool { return c == controlSets{} }
 
 // shiftState is the part of an invocation that shifts change. It is a struct of its own so that
 // one comparison covers it.

@@ -80,11 +80,16 @@ func (c *stateCodec) fields(s *State) {
 		}
 	}
 	// The last fields are left out if they are all zero, as they are in most formats.
-	if (c.Reads() && len(c.Bytes()) == 0) || (!c.Reads() && !s.national && s.dialect.IsEmpty()) {
+	hasControlSets := !s.controlSets.areInitial()
+	if (c.Reads() && len(c.Bytes()) == 0) || (!c.Reads() && !s.national && !hasControlSets && s.dialect.IsEmpty()) {
 		return
 	}
-	c.Flags(&s.national)
+	c.Flags(&s.national, &hasControlSets)
 	c.dialectState(&s.dialect)
+	if hasControlSets {
+		stored.Number(c.Codec, &s.controlSets.c0, '~')
+		stored.Number(c.Codec, &s.controlSets.c1, '~')
+	}
 }
 
 // invocation writes or reads the four slots and the shift state.
@@ -205,7 +210,16 @@ func (c *stateCodec) dialectState(d *format.DialectState) {
 func (s *State) isSound(p *Profile) bool {
 	f := &p.format
 	dialect := cmp.Or[format.Dialect](f.Dialect, format.BaseDialect{})
-	return dialect.CanReach(&s.dialect) && s.hasSoundShifts(f) && s.hasSoundPhase(f) && s.hasSoundHeldBytes(f)
+	return dialect.CanReach(&s.dialect) && s.hasSoundShifts(f) && s.hasSoundPhase(f) && s.hasSoundHeldBytes(f) &&
+		s.hasSoundControlSets(p)
+}
+
+// hasSoundControlSets reports whether a stream of the profile could have designated the sets of controls.
+func (s *State) hasSoundControlSets(p *Profile) bool {
+	isSound := func(isC1 bool, final byte) bool {
+		return final == 0 || (p.obeysControlSets() && catalog.FindControlSet(isC1, final) != nil)
+	}
+	return isSound(false, s.controlSets.c0) && isSound(true, s.controlSets.c1)
 }
 
 // hasSoundShifts reports whether GR never names G0, and whether the other fields that choose sets fit the format.

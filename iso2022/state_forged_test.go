@@ -57,6 +57,7 @@ func TestAStoredStateThatNoStreamCouldReachIsRefused(t *testing.T) {
 	n, text, macros := storedNumber, storedText, macroFields
 	spaces := func(code byte, length int) string { return macroEntry(code, strings.Repeat(" ", length)) }
 	unknownSet := func(size uint64, final string) f { return f{"g2": n(size) + text(final) + text("")} }
+	controlSets := func(finals string) f { return f{"own": "\x02\x00\x00\x00\x00\x00" + finals} }
 	savedWithGR := func(slot uint64) string { return "\x00\x00\x00\x00\x00" + n(slot) + "\x00" }
 	var (
 		inSequence = f{"phase": n(1), "held": text("\x1b[1")}
@@ -84,6 +85,9 @@ func TestAStoredStateThatNoStreamCouldReachIsRefused(t *testing.T) {
 		{"a byte order that no sequence names", "ISO-2022", f{"units": text("UTF-16BE")}, f{"units": text("UTF-16LE")}},
 		{"a single shift with no set", "auto", nil, f{"phase": n(3)}},
 		{"DECNRCM outside a terminal", "ISO-2022", nil, national},
+		{"an unregistered C0 set", "ISO-2022", controlSets("L?"), controlSets("M?")},
+		{"an unregistered C1 set", "ISO-2022", controlSets("\x00H"), controlSets("\x00L")},
+		{"a set of controls in a terminal", "auto", nil, controlSets("L\x00")},
 		{"bytes after the last field", "auto", national, f{"own": national["own"] + "\x00"}},
 
 		{"too long a segment", "auto", inSegment, f{"segment": n(1 << 14)}},

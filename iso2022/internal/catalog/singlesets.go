@@ -50,6 +50,9 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 		if builtin.ASCII.Is(set) {
 			f.Traits.Family = traits.ASCII
 		}
+		if builtin.TeletexPrimary.Is(set) {
+			f.SingleShifts = teletexSS2
+		}
 		if builtin.ISO9036.Is(set) { // Clause 8 of ISO 9036 allows the set in any slot.
 			f.AlsoReads, f.LockingShift = strings.Fields(")k *k +k N O n o ~ } |"), true
 			f.NoStruckVowels = true
@@ -71,7 +74,7 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 		f.Initial[format.G1] = nil
 		f.Assumed[format.G1] = set
 		f.Initial[format.G2] = set
-		f.StartGR = format.G2
+		f.StartGR, f.SingleShifts = format.G2, teletexSS2
 		f.Writes[1], f.AlsoReads = format.Place(set, format.G2, format.ViaGR), []string{"}", "N"}
 	}
 	if accents {
@@ -80,6 +83,10 @@ func singleSetFormat(set *graphicsets.Set) format.Format {
 	}
 	return f
 }
+
+// teletexSS2 has the single shift that the T.61 labels start with. Their G3 is empty, and 1/13 ends a library record,
+// so 1/13 is SS3 only after the stream designates T.61's C0 set.
+var teletexSS2 = [2]byte{teletexShifts[0]}
 
 // isPartOf8859 reports whether set is the right half of a part of ISO 8859.
 func isPartOf8859(set *graphicsets.Set) bool {

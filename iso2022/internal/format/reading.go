@@ -35,7 +35,8 @@ type Reading struct {
 	SelectedSets []*graphicsets.Set
 	// C1Text maps C1 bytes to the characters that those bytes stand for in this format.
 	C1Text map[byte]rune
-	// SingleShifts has the format's own codes for SS2 and SS3. A zero means that there is no such code.
+	// SingleShifts has the format's own codes for SS2 and SS3. A zero means that there is no such code. The
+	// designation of a set of controls replaces them.
 	SingleShifts [2]byte
 	// SingleShiftsInGR requires the character after a single shift to be in GR.
 	SingleShiftsInGR bool

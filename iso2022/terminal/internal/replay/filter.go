@@ -58,6 +58,7 @@ func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
 	case iso2022.KindText, iso2022.KindError:
 		return f.appendText(dst, screen.Shown(ev), screen.IsEastAsian(ev))
 	case iso2022.KindControl:
+		code := screen.ControlOf(ev)
 		isBareLF := ev.Code == controls.LF && ev.Control == nil && !afterCR
 		if isBareLF && f.LFReturns {
 			return append(dst, "\r\n"...)
@@ -65,11 +66,11 @@ func (f *Filter) Append(dst []byte, ev *iso2022.Event) []byte {
 		if isBareLF && f.ExactLF {
 			return append(dst, "\x1bD"...)
 		}
-		if ev.Control != nil || ev.Code.Category() == controls.FormatEffector {
+		if code.Category() == controls.FormatEffector {
 			return append(dst, ev.Text...)
 		}
-		if ev.Code.IsC1() {
-			return f.appendEscape(dst, string(rune(ev.Code-0x40)))
+		if code.IsC1() {
+			return f.appendEscape(dst, string(rune(code-0x40)))
 		}
 	case iso2022.KindEscape:
 		return f.appendEscape(dst, string(ev.Text[1:]))

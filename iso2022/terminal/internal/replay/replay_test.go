@@ -8,6 +8,21 @@ import (
 	"example.com/iso2022/iso2022/terminal/internal/logtest"
 )
 
+func TestAControlOfAnotherSetNeverReachesTheTerminal(t *testing.T) {
+	p, err := iso2022.Lookup("ISO-2022")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var out []byte
+	var filter Filter
+	for ev := range p.NewReader(strings.NewReader("\x1b\"Da\x1b]b\x9bc\x1bM\x1b!A\x0c\x1dd")).All() {
+		out = filter.Append(out, ev)
+	}
+	if string(out) != "abc\nd" {
+		t.Errorf("got %q", out)
+	}
+}
+
 func TestOnlyDrawingPassesAndIsUndone(t *testing.T) {
 	csi := strings.NewReplacer("^", "\x1b[")
 	for in, want := range map[string]string{

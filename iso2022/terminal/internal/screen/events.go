@@ -94,16 +94,16 @@ func Shown(ev *iso2022.Event) []byte {
 	return ev.Text
 }
 
-// ControlOf returns the control that a control event stands for on a screen. A control that a profile defines for
-// itself acts as the first byte of its text, and as NUL if it has no text.
+// ControlOf returns the control that a control event stands for on a screen. A control that has a meaning of its own
+// acts as its format effector, and as NUL if it has none.
 func ControlOf(ev *iso2022.Event) controls.Code {
 	switch {
 	case ev.Control == nil:
 		return ev.Code
-	case len(ev.Text) == 0:
+	case ev.Control.Text == "":
 		return controls.NUL
 	}
-	return controls.Code(ev.Text[0])
+	return controls.Code(ev.Control.Text[0])
 }
 
 // isCharacterFault reports whether the bytes of an error event were meant as a character.
