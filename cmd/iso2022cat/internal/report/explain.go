@@ -47,7 +47,8 @@ func colorOf(ev *iso2022.Event) string {
 		return "32"
 	case ev.Kind == iso2022.KindError || ev.Kind == iso2022.KindSkipped:
 		return "1;31"
-	case ev.Kind == iso2022.KindDesignation || ev.Kind == iso2022.KindCoding || ev.Shift != 0:
+	case ev.Kind == iso2022.KindDesignation, ev.Kind == iso2022.KindControlSet, ev.Kind == iso2022.KindCoding,
+		ev.Shift != 0:
 		return "36"
 	}
 	return "33"
@@ -76,9 +77,10 @@ func meaningOf(ev *iso2022.Event) string {
 	case iso2022.KindDesignation:
 		return "designate " + ev.Slot.String() + ": " + setOf(ev)
 	case iso2022.KindControlSet:
-		return "designate a set of controls"
+		area, name := designatedControls(ev)
+		return "designate " + area + ": " + name
 	case iso2022.KindAnnouncer:
-		return "announce a facility"
+		return "announce: " + announced(ev)
 	case iso2022.KindRevision:
 		return "revision of the next set"
 	case iso2022.KindCoding:
@@ -89,7 +91,13 @@ func meaningOf(ev *iso2022.Event) string {
 		}
 		return "escape sequence " + strconv.Quote(string(ev.Text[1:]))
 	case iso2022.KindSequence:
-		return "control sequence " + strconv.Quote(string(ev.Text[2:]))
+		meaning := "control sequence " + strconv.Quote(string(ev.Text[2:]))
+		if seq, ok := controls.ParseSequence(ev.Text); ok {
+			if f, isKnown := directionNames[keyOf(seq)]; isKnown {
+				meaning += ": " + f.acronym + ", " + f.name
+			}
+		}
+		return meaning
 	case iso2022.KindString:
 		return ev.Code.Acronym() + " string " + strconv.Quote(string(ev.Text))
 	case iso2022.KindPartial:

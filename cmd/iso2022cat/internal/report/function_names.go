@@ -14,6 +14,22 @@ type sequenceKey struct {
 	final         byte
 }
 
+func keyOf(seq controls.Sequence) sequenceKey {
+	return sequenceKey{seq.Private, string(seq.Intermediates), seq.Final}
+}
+
+// directionNames has the control sequences of ISO 6429 for scripts such as Arabic. The decoder passes them on without
+// effect, so a reader needs to be told that they may change how the text is shown.
+var directionNames = map[sequenceKey]functionName{
+	{final: '['}:          {"SRS", "START REVERSED STRING"},
+	{final: controls.SDS}: {"SDS", "START DIRECTED STRING"},
+	{final: '^'}:          {"SIMD", "SELECT IMPLICIT MOVEMENT DIRECTION"},
+
+	{intermediates: " ", final: 'S'}: {"SPD", "SELECT PRESENTATION DIRECTIONS"},
+	{intermediates: " ", final: ']'}: {"SAPV", "SELECT ALTERNATIVE PRESENTATION VARIANTS"},
+	{intermediates: " ", final: 'k'}: {"SCP", "SELECT CHARACTER PATH"},
+}
+
 // sequenceNames has the common control sequences of ISO 6429 and of DEC's terminals.
 var sequenceNames = map[sequenceKey]functionName{
 	{final: controls.ICH}:     {"ICH", "INSERT CHARACTER"},
@@ -36,7 +52,6 @@ var sequenceNames = map[sequenceKey]functionName{
 	{final: controls.SD}:      {"SD", "SCROLL DOWN"},
 	{final: controls.ECH}:     {"ECH", "ERASE CHARACTER"},
 	{final: controls.CBT}:     {"CBT", "CURSOR BACKWARD TABULATION"},
-	{final: controls.SDS}:     {"SDS", "START DIRECTED STRING"},
 	{final: controls.HPA}:     {"HPA", "CHARACTER POSITION ABSOLUTE"},
 	{final: controls.HPR}:     {"HPR", "CHARACTER POSITION FORWARD"},
 	{final: controls.REP}:     {"REP", "REPEAT"},
@@ -81,7 +96,10 @@ func nameOfFunction(ev *iso2022.Event) (f functionName, params string, isKnown b
 	case ev.Kind == iso2022.KindEscape:
 		f, isKnown = escapeNames[string(ev.Text[1:])]
 	case ev.Kind == iso2022.KindSequence && isSequence:
-		f, isKnown = sequenceNames[sequenceKey{seq.Private, string(seq.Intermediates), seq.Final}]
+		f, isKnown = sequenceNames[keyOf(seq)]
+		if !isKnown {
+			f, isKnown = directionNames[keyOf(seq)]
+		}
 		params = string(seq.Params)
 	}
 	return f, params, isKnown

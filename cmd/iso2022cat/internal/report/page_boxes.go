@@ -33,6 +33,11 @@ func (p *Page) boxFor(ev *iso2022.Event) box {
 		return box{class: "control", caption: ev.Code.Acronym() + " string", takesMore: true}
 	case ev.Kind == iso2022.KindDesignation:
 		return box{class: "change", caption: "designate " + ev.Slot.String(), meaning: designated(ev)}
+	case ev.Kind == iso2022.KindControlSet:
+		area, name := designatedControls(ev)
+		return box{class: "change", caption: "designate " + area, meaning: name}
+	case ev.Kind == iso2022.KindAnnouncer:
+		return box{class: "control", caption: "announcer", meaning: announced(ev)}
 	case ev.Shift != 0 && ev.Kind == iso2022.KindControl:
 		return box{class: "change", caption: ev.Code.Acronym() + ", " + ev.Code.Name(), meaning: invocationOf(ev)}
 	case ev.Shift != 0:

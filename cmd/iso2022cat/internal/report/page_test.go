@@ -69,6 +69,8 @@ func TestAPageNamesWhatReadsEachByte(t *testing.T) {
 		{"terminal:latin1", "\xe9", "G3 – GR→ Latin-1"},
 		{"auto", "\x1b-A", "GR→ UTF-8 designate G1 1B 2D 41 ISO-IR-100 GL→ G0 ASCII GR→ G1 Latin-1"},
 		{"auto", "\x1b[1;31m\x1b[?25l\x1b7", "SGR 1;31 1B 5B 31 3B 33 31 6D SELECT GRAPHIC RENDITION DECRST 25 1B 5B 3F 32 35 6C RESET PRIVATE MODE DECSC "},
+		{"ISO-2022", "\x1b\"B", "designate C1 1B 22 42 ISO-IR 67 or 124, ISO 6630 "},
+		{"ISO-2022", "\x1b J\x1b[1 k", "announcer 1B 20 4A a 7-bit code SCP 1 1B 5B 31 20 6B SELECT CHARACTER PATH "},
 		{"auto", "one\ttwo", " one two "},
 		{"auto", "wo\x00r\ad\x1fnext", " word next "},
 	} {
