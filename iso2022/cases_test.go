@@ -70,7 +70,8 @@ var decodeCases = []decodeCase{
 	reads("8-bit CSI and strings", "ISO-2022", "\x9b1m\x9d0;t\x9c\x85", "\u009b1m\u009d0;t\u009c\u0085"),
 	{"Initial fills a slot", "auto", Options{Initial: [4]*graphicsets.Set{G1: isoIR("127")}}, "\x0eH\x0f\xc8", "بب", nil},
 
-	passes("LS1R to LS3R invoke into GL in a 7-bit code", "ISO_9036", "\x1b)k\x1b*k\x1b+k\x1b~H\x1b}H\x1b|H\x0f", "ببب"),
+	passes("LS1R to LS3R invoke into GL in a 7-bit code", "ISO_9036",
+		"\x1b)k\x1b*k\x1b+k\x1b~H\x1b}H\x1b|H\x0f", "ببب"),
 	reads("SI returns from LS1R to LS3R in a 7-bit code", "US-ASCII",
 		"\x1b-A\x1b.F\x1b/L\x1b~a\x0fa\x1b}a\x0fa\x1b|a\x0fa", "áaαaсa"),
 	reads("Japanese mail keeps an SI that ends no SO", "ISO-2022-JP-2",
@@ -79,6 +80,9 @@ var decodeCases = []decodeCase{
 		strings.Repeat("\x0e12\x0fab\x0f", 12), strings.Repeat("ｱｲab\x0f", 12)),
 	reads("every SI is a shift where the encoder writes SO", "CP50222", "a\x0fb", "ab"),
 	stops("RFC 1468 bars a lone SI", "ISO-2022-JP", "a\x0f", "a", 1, Forbidden),
+	reads("a mark does not outlast a string that a shift cuts off", "ISO_6937", "\xc2\x1b]\x1b~e", "\ufffd\x1b]\x1b\\e",
+		fault{1, DanglingMark}),
+
 	// Sets of controls.
 	passes("single shifts in C0 sets", "ISO-2022",
 		"\x1b*k\x1b/A\x1b!E\x19H\x1di\x1b!D\x1cH\x19\x1b!@\x1c", "بéب\x19\x1c"),
@@ -208,7 +212,8 @@ var decodeCases = []decodeCase{
 	reads("UTF-8 and the return from it", "auto", "\x1b$B0!\x1b%G0!é\x1b%@0!", "亜0!é亜"),
 	reads("UTF-8 with no return", "ISO-2022", "\x1b%/Gé\x1b%@é", "éé"),
 	reads("an unknown coding is skipped to the return", "ISO-2022", "a\x1b%Axyz\x1b(0\x1b%@q", "a\ufffdq", fault{1, UnknownCoding}),
-	reads("an unknown coding with no return is skipped to the end", "ISO-2022", "a\x1b%/M\x00b\x1b%@c", "a\ufffd", fault{1, UnknownCoding}),
+	reads("an unknown coding with no return is skipped to the end", "ISO-2022", "a\x1b%/M\x00b\x1b%@c",
+		"a\ufffd", fault{1, UnknownCoding}),
 	passes("UTF-16 after its sequence", "ISO-2022", "\x1b(kH\x1b%/J\x00H\xd8=\xde\x00\x00\n", "بH😀\n"),
 	reads("UCS-4 after its sequence", "auto", "\x1b%/A\x00\x01\xf6\x00\x00\x11\x00\x00\x00", "😀\ufffd\ufffd",
 		fault{8, InvalidByte}, fault{12, InvalidByte}),

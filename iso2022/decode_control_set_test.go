@@ -9,8 +9,9 @@ import (
 )
 
 func TestAControlHasTheNameOfItsOwnSet(t *testing.T) {
+	const in = "\x1b\"B\x9c\x1b\\\x8c\x90\x1b!A\x0e\a\x1b!G\n"
 	var got []string
-	forEachEvent(t, mustLookup(t, "ISO-2022"), "\x1b\"B\x9c\x1b\\\x8c\x90\x1b!A\x0e\a\x1b!G\n", func(ev *Event, _ []byte) {
+	forEachEvent(t, mustLookup(t, "ISO-2022"), in, func(ev *Event, _ []byte) {
 		switch {
 		case ev.Kind == KindControlSet:
 			got = append(got, string(ev.Params))

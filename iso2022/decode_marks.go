@@ -71,7 +71,8 @@ func (m *Machine) stepAfterMarks(ev *Event, src []byte, atEOF bool) int {
 	case !known:
 		return needMore
 	case next.Kind == KindError && next.Err.Cause == Malformed && m.profile.format.StrayEscapes:
-	case next.Kind != KindDesignation && next.Shift == 0:
+	case next.Kind == KindString, next.Kind != KindDesignation && next.Shift == 0:
+		// A string peeks at the function that cuts it off, and so may have that function's Shift.
 		return m.failMarks(ev, 0)
 	}
 	s := &m.state
