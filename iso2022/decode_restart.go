@@ -58,7 +58,7 @@ func (m *Machine) stepRestart(ev *Event, src []byte, size int, code byte, atEOF 
 			m.scratch().window = append(m.scratch().window[:0], code)
 			control = m.scratch().window
 		}
-		m.stepC0(ev, control)
+		m.stepC0(ev, control, false)
 	}
 	m.restart(m.state.offset + int64(size))
 	return size
