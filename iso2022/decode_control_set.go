@@ -19,7 +19,8 @@ func (m *Machine) designateControls(ev *Event, body []byte, n int) int {
 	}
 	isUsual := catalog.FindControlSet(isC1, final).IsUsual()
 	switch {
-	case p.obeysControlSets():
+	// Other terminals use these bytes for other functions, so a format that reads their logs obeys only known sets.
+	case p.obeysControlSets() && (final != catalog.UnknownControlFinal || !p.format.Terminal):
 		if isUsual && p.startsWithUsualControls(isC1) {
 			final = 0 // States that mean the same must be equal, and the fast paths may run again.
 		}
@@ -42,11 +43,11 @@ func (m *Machine) designateControls(ev *Event, body []byte, n int) int {
 	return n
 }
 
-// obeysControlSets reports whether a stream can change its sets of controls. It cannot where a stray sequence would
-// spoil a terminal's log, where the format has controls of its own, or where the profile allows only listed sets.
+// obeysControlSets reports whether a stream can change its sets of controls. It cannot on a terminal,
+// where the format has controls of its own, or where the profile allows only listed sets.
 func (p *Profile) obeysControlSets() bool {
 	f := &p.format
-	return !f.NoExtension && !f.Terminal && !f.IgnoresControlSets && f.Controls == nil && p.sets.Only == nil
+	return !f.NoExtension && !f.IgnoresControlSets && f.Controls == nil && p.sets.Only == nil
 }
 
 // startsWithUsualControls reports whether C0, or C1 if isC1 is true, starts with all the functions of ISO 6429.

@@ -87,7 +87,7 @@ func TestAStoredStateThatNoStreamCouldReachIsRefused(t *testing.T) {
 		{"DECNRCM outside a terminal", "ISO-2022", nil, national},
 		{"an unregistered C0 set", "ISO-2022", controlSets("L?"), controlSets("M?")},
 		{"an unregistered C1 set", "ISO-2022", controlSets("\x00H"), controlSets("\x00L")},
-		{"a set of controls in a terminal", "auto", nil, controlSets("L\x00")},
+		{"a set of controls in a terminal", "terminal", nil, controlSets("L\x00")},
 		{"bytes after the last field", "auto", national, f{"own": national["own"] + "\x00"}},
 
 		{"too long a segment", "auto", inSegment, f{"segment": n(1 << 14)}},
