@@ -53,6 +53,9 @@ func run(args []string) int {
 		b.stderr.Println("Try 'iso2022cat --help'.")
 		return exitUsage
 	}
+	if s.Mode == flags.ModeRun {
+		return runProgram(s, &b.stderr)
+	}
 	b.out, err = output.Open(s.Output, &b.cleanUps, b.stderr.BeforeOutput)
 	if err != nil {
 		b.stderr.Warn(fmt.Sprintf("cannot write %s: %v", s.Output, withoutPath(err)))

@@ -8,10 +8,12 @@ import (
 
 const (
 	synopsis    = "[flags] [FILE...]"
+	runSynopsis = "-f LABEL --run [--] COMMAND [ARG...]"
 	description = "Decode ISO 2022 text and terminal recordings to UTF-8. " +
 		"With no FILE, or -, read standard input. Each file starts afresh."
 	exitStatus = "0 on success, even with faults replaced; " +
-		"1 if a file could not be read, written or converted; 2 for wrong usage."
+		"1 if a file could not be read, written or converted; 2 for wrong usage. " +
+		"With --run, the status of COMMAND."
 )
 
 // example is a command line with what it is for.
@@ -26,6 +28,7 @@ var uses = [...]struct {
 		{"iso2022cat -f guess old.txt", "decode a file with no label"},
 		{"iso2022cat -f EUC-JP -t ISO-2022-JP in.txt", "convert, as iconv does"},
 		{"iso2022cat --mail inbox.mbox | less", "read a mailbox"},
+		{"iso2022cat -f EUC-JP --run -- ssh oldhost", "use a legacy program"},
 	}},
 	{"Terminal logs", "See what a terminal showed.", []example{
 		{"iso2022cat --transcript build.log.gz", "read a log as plain lines"},
@@ -42,7 +45,8 @@ var uses = [...]struct {
 func helpText(sections []section) string {
 	const helpColumn, purposeColumn = 25, 53
 	var text strings.Builder
-	fmt.Fprintf(&text, "Usage: iso2022cat %s\n\n%s", synopsis, wrapped("", description, 0))
+	fmt.Fprintf(&text, "Usage: iso2022cat %s\n   or: iso2022cat %s\n\n", synopsis, runSynopsis)
+	text.WriteString(wrapped("", description, 0))
 	for _, use := range uses {
 		text.WriteString("\n" + wrapped("", use.title+". "+use.summary, 0))
 		for _, example := range use.examples {

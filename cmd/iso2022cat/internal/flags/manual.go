@@ -13,7 +13,8 @@ func manualPage(sections []section) string {
 	var page strings.Builder
 	fmt.Fprintf(&page, ".TH ISO2022CAT 1 \"\" \"%s\"\n.nh\n.ad l\n", strings.TrimSpace(versionText()))
 	page.WriteString(".SH NAME\niso2022cat \\- decode ISO 2022 text and terminal recordings\n")
-	fmt.Fprintf(&page, ".SH SYNOPSIS\n.B iso2022cat\n%s\n.SH DESCRIPTION\n%s\n", synopsis, roff(description))
+	fmt.Fprintf(&page, ".SH SYNOPSIS\n.B iso2022cat\n%s\n.br\n.B iso2022cat\n%s\n", synopsis, roff(runSynopsis))
+	fmt.Fprintf(&page, ".SH DESCRIPTION\n%s\n", roff(description))
 	for _, use := range uses {
 		fmt.Fprintf(&page, ".SS %s\n%s\n", roff(use.title), roff(use.summary))
 		for _, example := range use.examples {

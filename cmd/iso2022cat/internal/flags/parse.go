@@ -3,6 +3,7 @@
 package flags
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,7 +15,7 @@ import (
 
 // flaggedModes lists the modes that a flag selects.
 var flaggedModes = []Mode{
-	ModeEvents, ModeExplain, ModeTranscript, ModeScreen, ModeReplay, ModeChart, modeList, ModeGuess, ModeMail,
+	ModeEvents, ModeExplain, ModeTranscript, ModeScreen, ModeReplay, ModeChart, modeList, ModeGuess, ModeMail, ModeRun,
 }
 
 // onlyWith lists the flags that apply only in some modes, each with the modes in which it applies.
@@ -59,6 +60,13 @@ func Parse(args []string) (*Settings, error) {
 			}
 			s.Mode = m
 		}
+	}
+	if s.Mode == ModeRun {
+		s.Command = files
+		if err := cmp.Or(checkFlagsOfRun(given), s.check()); err != nil {
+			return nil, err
+		}
+		return s, s.checkRun()
 	}
 	for _, rule := range onlyWith {
 		switch {

@@ -24,6 +24,7 @@ const (
 	ModeChart      Mode = "chart"
 	ModeGuess      Mode = "guess"
 	ModeMail       Mode = "mail"
+	ModeRun        Mode = "run"
 	modeList       Mode = "list" // Parse puts the list in Settings.Message, so no caller needs this mode.
 )
 
@@ -36,6 +37,8 @@ type Settings struct {
 	Mode Mode
 	// Files has the names of the inputs. "-" stands for standard input, which is also the default.
 	Files []string
+	// Command has the program that ModeRun runs, and its arguments.
+	Command []string
 	// Output is the name of the output file. "" and "-" stand for standard output.
 	Output string
 	// Silent asks for no warnings and no progress line.

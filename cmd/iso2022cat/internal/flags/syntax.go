@@ -20,6 +20,8 @@ type flag struct {
 	on   *bool    // is set to true by a flag that takes no value
 	arg  argument // describes the value of a flag that takes one
 	help string
+	// takesCommand says that the operands are a command, so that the flags end at the first operand.
+	takesCommand bool
 }
 
 func (f flag) takesValue() bool { return f.arg.set != nil }
@@ -35,6 +37,7 @@ type argument struct {
 // parseFlags applies each flag in args. It returns the long names of the flags that were given, and the arguments
 // that are not flags.
 func parseFlags(flags []flag, args []string) (given, operands []string, err error) {
+	expectsCommand := false
 	for len(args) > 0 {
 		arg := args[0]
 		args = args[1:]
@@ -43,6 +46,9 @@ func parseFlags(flags []flag, args []string) (given, operands []string, err erro
 			return given, append(operands, args...), nil
 		case len(arg) < 2 || arg[0] != '-':
 			operands = append(operands, arg)
+			if expectsCommand {
+				return given, append(operands, args...), nil
+			}
 			continue
 		}
 
@@ -70,6 +76,10 @@ func parseFlags(flags []flag, args []string) (given, operands []string, err erro
 		if err != nil {
 			return nil, nil, err
 		}
+		if f.takesCommand && len(operands) > 0 {
+			return nil, nil, fmt.Errorf("--%s must come before the command", f.name)
+		}
+		expectsCommand = expectsCommand || f.takesCommand
 		given = append(given, f.name)
 	}
 	return given, operands, nil

@@ -62,6 +62,9 @@ func (s *Settings) sections() []section {
 				help: "compose the output to Unicode's form C"},
 			{name: "mail", generation: 1, on: presenceOnly,
 				help: "show a message or an mbox as its reader would see it"},
+			{name: "run", generation: 2, on: presenceOnly, takesCommand: true,
+				help: "run the COMMAND that follows on a pseudo-terminal in the encoding of -f, " +
+					"and convert its output and its keys"},
 		}},
 		{"Inspection", []flag{
 			{name: "guess", on: presenceOnly,
