@@ -34,8 +34,6 @@ type display struct {
 	// inString says that the terminal is reading a control string, which a bell would end.
 	inString bool
 	owesBell bool
-	// echoedShifts is the number of SOs that the output is about to have only as the echo of Ctrl-N.
-	echoedShifts int
 }
 
 func newDisplay(out io.Writer, profile *iso2022.Profile) *display {
@@ -85,13 +83,6 @@ func (d *display) advance(columns int) {
 	}
 }
 
-// expectEchoOfShift makes the display pass over the next SO, which would garble all the output after it.
-func (d *display) expectEchoOfShift() {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	d.echoedShifts++
-}
-
 // undoModes turns off the colours and the modes that the output left on.
 func (d *display) undoModes() {
 	d.mutex.Lock()
@@ -119,12 +110,6 @@ func (d *display) decode(src []byte, atEOF bool) (used int, err error) {
 			d.text, d.inString = append(d.text, openOSC...), true
 			d.machine.Skip(len(openOSC))
 			used += len(openOSC)
-			continue
-		}
-		if d.echoedShifts > 0 && used < len(src) && controls.Code(src[used]) == controls.SO {
-			d.echoedShifts--
-			d.machine.Skip(1)
-			used++
 			continue
 		}
 		event, n, err := d.machine.Next(src[used:], atEOF)

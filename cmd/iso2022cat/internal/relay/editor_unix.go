@@ -99,9 +99,11 @@ func (e *lineEditor) typeASCII(key byte) {
 		return
 	}
 	e.remember([]byte{key})
-	echoesAsItIs := e.modes.Lflag&(unix.ECHO|unix.ECHOCTL) == unix.ECHO
-	if controls.Code(key) == controls.SO && echoesAsItIs {
-		e.display.expectEchoOfShift()
+	echoesAsItIs := editsLines(e.modes) && e.modes.Lflag&(unix.ECHO|unix.ECHOCTL) == unix.ECHO
+	if controls.Code(key) == controls.SO && echoesAsItIs && e.modes.Cc[unix.VERASE] != noKey {
+		// The echo of Ctrl-N would shift all later output. An SI that is erased at once shifts back, and the program
+		// never reads that SI.
+		e.coded.Write([]byte{byte(controls.SI), e.modes.Cc[unix.VERASE]})
 	}
 }
 
