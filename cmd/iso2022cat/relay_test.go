@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -171,18 +172,20 @@ func TestRunJoinsAKeyThatIsCut(t *testing.T) {
 
 func TestRunErasesWholeCharacters(t *testing.T) {
 	const clear = "\b \b"
-	for _, c := range []struct{ label, typed, erasing, line string }{
-		{"EUC-JP", "aあ", strings.Repeat(clear, 2), "a"},
-		{"EUC-JP", "aｱ", " " + strings.Repeat(clear, 2), "a"},
-		{"Shift_JIS", "あ表", strings.Repeat(clear, 4) + "あ", "あ"},
-		{"ISO-2022-JP", "あい", "    " + strings.Repeat(clear, 8) + "あ", "あ"},
-		{"latin1", "a©", clear, "a"},
-		{"UTF-8", "aé", clear, "a"},
+	for _, c := range []struct{ label, typed, key, erasing, line string }{
+		{"EUC-JP", "aあ", "\b", strings.Repeat(clear, 2), "a"},
+		{"EUC-JP", "aｱ", "\b", " " + strings.Repeat(clear, 2), "a"},
+		{"EUC-JP", "a 日あ ", "\x17", strings.Repeat(clear, 5), "a "},
+		{"Shift_JIS", "あ表", "\b", strings.Repeat(clear, 4) + "あ", "あ"},
+		{"ISO-2022-JP", "あい", "\b", "    " + strings.Repeat(clear, 8) + "あ", "あ"},
+		{"ISO-2022-JP", "aあ", "\x15", "    " + strings.Repeat(clear, 7), ""},
+		{"latin1", "a©", "\b", clear, "a"},
+		{"UTF-8", "aé", "\b", clear, "a"},
 	} {
 		w := openWindow(t, c.label, "printf ready; head -n 1")
 		w.until("ready")
 		w.press(c.typed, c.typed)
-		w.press("\b", c.erasing)
+		w.press(c.key, c.erasing)
 		w.press("z\r", "z\r\n"+c.line+"z\r\n")
 		w.ends(0)
 	}
@@ -207,7 +210,7 @@ func TestRunInArabicBesideASCII(t *testing.T) {
 }
 
 func TestRunPassesOnTheSize(t *testing.T) {
-	w := openWindow(t, "EUC-JP", `trap 'stty size; exit' WINCH; sleep 600 & stty size; wait`)
+	w := openWindow(t, "EUC-JP", `trap 'stty size; exit 0' WINCH; sleep 600 & stty size; wait`)
 	w.until("17 91\r\n")
 	w.check(pty.Setsize(w.tty, &pty.Winsize{Cols: 50, Rows: 40}))
 	w.until("40 50\r\n")
@@ -215,17 +218,20 @@ func TestRunPassesOnTheSize(t *testing.T) {
 }
 
 func TestRunCleansUpOnASignal(t *testing.T) {
-	for signal, trap := range map[syscall.Signal]string{
+	for kind, trap := range map[syscall.Signal]string{
 		syscall.SIGHUP: "", syscall.SIGINT: "", syscall.SIGQUIT: "", syscall.SIGTERM: "trap '' HUP;",
 	} {
-		t.Run(signal.String(), func(t *testing.T) {
+		t.Run(kind.String(), func(t *testing.T) {
+			if kind == syscall.SIGHUP && signal.Ignored(kind) {
+				t.Skip("under nohup, the command ignores SIGHUP too")
+			}
 			t.Parallel()
 			w := openWindow(t, "EUC-JP", trap+`printf "$$\033[?1049h"; exec sleep 600`)
 			child, err := strconv.Atoi(w.until("\x1b[?1049h"))
 			w.check(err)
-			w.check(w.command.Process.Signal(signal))
+			w.check(w.command.Process.Signal(kind))
 			w.until("\x1b[?1049l")
-			w.ends(128 + int(signal))
+			w.ends(128 + int(kind))
 			if syscall.Kill(child, 0) == nil {
 				t.Error("the program still runs")
 			}

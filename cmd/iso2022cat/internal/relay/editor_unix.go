@@ -79,7 +79,7 @@ func (e *lineEditor) typeRun(text []byte) {
 	w := e.profile.NewWriter(e.coded)
 	_, _ = w.Write(text) // The writer cannot fail, because it leaves faults out and writes to memory.
 	_ = w.Close()
-	// A run that was left out may still have written a header, which is no key.
+	// A run with no character left may still have written a header, which is no key.
 	if run := e.coded.Bytes()[start:]; len(e.decode(run)) > 0 {
 		e.remember(bytes.Clone(run))
 	} else {
@@ -88,10 +88,20 @@ func (e *lineEditor) typeRun(text []byte) {
 }
 
 func (e *lineEditor) typeASCII(key byte) {
-	isErase := key == e.modes.Cc[unix.VERASE] && key != noKey
-	if isErase && editsLines(e.modes) && len(e.line) > 0 {
-		e.erase()
+	isErase := e.isKey(key, unix.VERASE)
+	switch {
+	case !editsLines(e.modes) || len(e.line) == 0:
+	case isErase:
+		e.eraseCharacter()
 		return
+	// The system finds the start of a word by bytes, so it could stop inside a character.
+	case e.isKey(key, unix.VWERASE) && e.modes.Lflag&unix.IEXTEN != 0 && slices.ContainsFunc(e.line, isRun):
+		e.eraseWord()
+		return
+	case e.isKey(key, unix.VKILL) && e.modes.Lflag&unix.ECHOKE != 0:
+		for _, entry := range e.line {
+			e.protectPrompt(entry)
+		}
 	}
 	e.coded.WriteByte(key)
 	if isErase || !staysInLine(controls.Code(key)) {
@@ -107,6 +117,12 @@ func (e *lineEditor) typeASCII(key byte) {
 	}
 }
 
+// isKey reports whether key is the special character that has the given index in the modes, such as VERASE.
+func (e *lineEditor) isKey(key byte, index int) bool { return key == e.modes.Cc[index] && key != noKey }
+
+// isRun reports whether an entry of the line is a run, and not an ASCII key.
+func isRun(entry []byte) bool { return len(entry) > 1 || entry[0] >= utf8.RuneSelf }
+
 func (e *lineEditor) remember(coded []byte) {
 	if !editsLines(e.modes) {
 		e.line = nil
@@ -118,21 +134,43 @@ func (e *lineEditor) remember(coded []byte) {
 	e.line = append(e.line, coded)
 }
 
-// erase takes back the last character. It erases the whole of the last run, and types the rest of that run again.
-func (e *lineEditor) erase() {
+// eraseCharacter takes back the last character. It erases the whole of a run, and types the rest of that run again.
+func (e *lineEditor) eraseCharacter() {
+	if last := e.eraseEntry(); isRun(last) {
+		text := e.decode(last)
+		_, size := utf8.DecodeLastRune(text)
+		e.typeRun(text[:len(text)-size])
+	}
+}
+
+// eraseWord takes back any blanks at the end of the line, and the word before them.
+func (e *lineEditor) eraseWord() {
+	endsInBlank := func() bool {
+		last := string(e.line[len(e.line)-1])
+		return last == " " || last == "\t"
+	}
+	for len(e.line) > 0 && endsInBlank() {
+		e.eraseEntry()
+	}
+	for len(e.line) > 0 && !endsInBlank() {
+		e.eraseEntry()
+	}
+}
+
+// eraseEntry takes back the last entry of the line, and returns that entry.
+func (e *lineEditor) eraseEntry() []byte {
 	last := e.line[len(e.line)-1]
 	e.line = e.line[:len(e.line)-1]
+	e.protectPrompt(last)
 	e.coded.Write(bytes.Repeat([]byte{e.modes.Cc[unix.VERASE]}, len(last)))
-	if len(last) == 1 && last[0] < utf8.RuneSelf {
-		return
-	}
-	text := e.decode(last)
-	if e.modes.Lflag&(unix.ECHO|unix.ECHOE) == unix.ECHO|unix.ECHOE {
-		// The echo clears one column for each byte, so the surplus must be spaces and not the prompt.
-		e.display.advance(graphicBytes(last) - columnsOf(text))
-	}
-	if _, size := utf8.DecodeLastRune(text); size < len(text) {
-		e.typeRun(text[:len(text)-size])
+	return last
+}
+
+// protectPrompt prepares the screen for the erasing of an entry. The echo clears one column for each byte, so
+// protectPrompt writes a space for each byte that took no column.
+func (e *lineEditor) protectPrompt(entry []byte) {
+	if isRun(entry) && e.modes.Lflag&(unix.ECHO|unix.ECHOE) == unix.ECHO|unix.ECHOE {
+		e.display.advance(graphicBytes(entry) - columnsOf(e.decode(entry)))
 	}
 }
 
