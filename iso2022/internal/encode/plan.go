@@ -120,6 +120,7 @@ func writtenFormat(whole *format.Format, initial [4]*graphicsets.Set) *format.Fo
 	f := new(*whole.HighSide())
 	f.RestartAt = whole.RestartAt
 	f.Writes, f.PassesEscapes = slices.Clone(f.Writes), whole.PassesEscapes
+	f.PerLine = slices.Concat(f.PerLine, f.RenewedEachLine)
 	for slot, set := range initial {
 		if set == nil || set == f.Initial[slot] {
 			continue

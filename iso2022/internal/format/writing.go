@@ -33,6 +33,9 @@ type Writing struct {
 	WriteSets *table.Repertoire
 	// PassesEscapes writes ESC, SO and SI like other controls. That is safe if no reader of the format obeys them.
 	PassesEscapes bool
+	// RenewedEachLine lists the slots whose sets the encoder designates anew on each line, as it does for
+	// Rules.PerLine. Strict mode does not ask the same of other writers.
+	RenewedEachLine []Slot
 	// OneSetAtATime suits readers that heed only the latest designation. The encoder then writes in GR only while
 	// G0 holds a one-byte set. After a designation to G0, it designates the set for GR again before using that set.
 	OneSetAtATime bool

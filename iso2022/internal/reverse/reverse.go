@@ -80,7 +80,7 @@ func (x *Index) add(r rune, code Code) {
 	}
 }
 
-// Without returns an Index that lacks the given characters, which x must have. x does not change.
+// Without returns an Index that lacks the given characters. x does not change.
 func (x *Index) Without(chars string) *Index {
 	if chars == "" {
 		return x
@@ -91,9 +91,13 @@ func (x *Index) Without(chars string) *Index {
 		smaller.Wide = new(*x.Wide)
 	}
 	for _, r := range chars {
-		page := *smaller.pages[r>>8]
-		page[byte(r)] = 0
-		smaller.pages[r>>8] = &page
+		if x.Find(r) == 0 {
+			continue
+		}
+		if smaller.pages[r>>8] == x.pages[r>>8] {
+			smaller.pages[r>>8] = new(*x.pages[r>>8])
+		}
+		smaller.pages[r>>8][byte(r)] = 0
 		if x.Wide != nil && int(r) < len(x.Wide) {
 			smaller.Wide[r] = 0
 		}
