@@ -65,6 +65,7 @@ func everyProfile(tb testing.TB) []*Profile {
 		"terminal:ISO-8859-6", "terminal:EUC-JP", "terminal:EUC-TW", "terminal:CP437",
 		"terminal:GB18030", "terminal:Shift_JIS", "terminal:ISO_9036",
 		"dvb:latin1", "dvb:windows-1252", "dvb:UTF-8", "dvb:EUC-KR", "dvb:GBK", "unimarc:01030205",
+		"ISO-2022-7:89", "ISO-2022-7:100,87,156,13", "ISO-2022:127,149,DEC-Special-Graphics",
 		"dicom:", "dicom:ISO_IR 13:LO", "dicom:ISO_IR 192:PN", "dicom:GB18030:PN", "dicom:GBK:LO", `dicom:\ISO 2022 IR 149:PN`,
 		`dicom:ISO 2022 IR 13\ISO 2022 IR 87\ISO 2022 IR 159:PN`, `dicom:ISO 2022 IR 100\ISO 2022 IR 144\ISO 2022 IR 58:LT`,
 	} {

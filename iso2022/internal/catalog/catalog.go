@@ -44,6 +44,10 @@ func All(yield func(*format.Format) bool) {
 // first colon. It returns nil if labels with that prefix take no arguments.
 func lookupOfPrefix(prefix string) func(arguments string) (*format.Format, error) {
 	switch label.Key(prefix) {
+	case "iso2022", "ecma35":
+		return lookupEightBitSets
+	case "iso20227":
+		return lookupSevenBitSets
 	case "dicom":
 		return lookupDICOM
 	case "terminal":

@@ -39,7 +39,10 @@ func missingFrom(f *format.Format) (missing []string) {
 
 func TestEveryFormatHasTheFieldsThatItsOthersNeed(t *testing.T) {
 	all := slices.Collect(All)
-	for _, label := range []string{`dicom:\ISO 2022 IR 87:PN`, "dicom:ISO_IR 192:LO", "terminal:EUC-JP", "dvb:latin1", "unimarc:01030205"} {
+	for _, label := range []string{
+		`dicom:\ISO 2022 IR 87:PN`, "dicom:ISO_IR 192:LO", "terminal:EUC-JP", "dvb:latin1", "unimarc:01030205",
+		"ISO-2022-7:89,100,156", "ISO-2022:100",
+	} {
 		f, _, err := Lookup(label)
 		if err != nil {
 			t.Fatal(err)

@@ -16,6 +16,7 @@ func generalEntries() []*entry {
 	return []*entry{
 		ownEntry("auto", func() format.Format { return inFamily(traits.Auto, autoFormat()) }),
 		newEntry("ISO-2022 ECMA-35", standardFormat),
+		newEntry("ISO-2022-7", sevenBitFormat),
 		ownEntry("terminal", func() format.Format { return terminalFormat(findEntry("UTF-8").load()) }),
 		localeEntry("UTF-8 csUTF8 ISO-IR-193 OSF05010001", func() format.Format {
 			f := codingFormat(&table.OfUTF8)
@@ -24,7 +25,7 @@ func generalEntries() []*entry {
 			return inFamily(traits.UTF8, f)
 		}),
 		newEntry("COMPOUND_TEXT ctext x11-compound-text", compoundTextFormat),
-		newEntry("emacs", emacsFormat),
+		newEntry("emacs iso-2022-7bit", emacsFormat),
 		newEntry("unimarc", func() format.Format {
 			f := unimarcFormat(usualUNIMARCSets)
 			f.Traits.LeavesSetsToRecord = true
@@ -54,18 +55,32 @@ func autoFormat() format.Format {
 // standardFormat returns the format of ECMA-35 with nothing added. It is written as an 8-bit code that
 // keeps ASCII in GL and puts every other set in GR, so that the output needs no shifts.
 func standardFormat() format.Format {
+	f := standardCode()
+	for _, set := range standardSets() {
+		f.Writes = append(f.Writes, format.Place(set, format.G1, format.ViaGR))
+	}
+	return f
+}
+
+// standardCode returns a format that reads all of ECMA-35 as an 8-bit code, and writes only ASCII.
+func standardCode() format.Format {
 	f := format.Format{Initial: format.OnlyASCII(), LenientSets: &format.ExactSets}
 	f.High = format.C1Functions
 	f.Shifts = true
 	f.AnyExtension = true
 	f.Writes = []format.Placement{format.InG0(builtin.ASCII)}
+	return f
+}
+
+// standardSets returns the sets that standardFormat writes, in order of preference.
+func standardSets() (sets []*graphicsets.Set) {
 	byRank := func(a, b *graphicsets.Set) int { return cmp.Compare(writingRank(a), writingRank(b)) }
 	for _, set := range slices.SortedStableFunc(graphicsets.Standard().All(), byRank) {
 		if (set.Mapped() && set.Number() != "") || table.TraitsOf(set).BesideUTF8 {
-			f.Writes = append(f.Writes, format.Place(set, format.G1, format.ViaGR))
+			sets = append(sets, set)
 		}
 	}
-	return f
+	return sets
 }
 
 // writingRank orders the sets for standardFormat's encoder, which prefers a lower rank when several sets

@@ -68,7 +68,7 @@ func (e *entry) mailName() string {
 }
 
 // unregistered lists the preferred labels that IANA's registry lacks, apart from the numbers of sets.
-const unregistered = `ISO-2022 COMPOUND_TEXT unimarc dvb arib MARC-8 MARC-8-lossless ANSEL DVB-Latin
+const unregistered = `ISO-2022 ISO-2022-7 COMPOUND_TEXT unimarc dvb arib MARC-8 MARC-8-lossless ANSEL DVB-Latin
 	ASCII-Currency SAMI CP720 ISO-2022-JP-1 ISO-2022-JP-3 ISO-2022-JP-2004 ISO-2022-JP-MS JIS CP50222 eucJP-ms
 	EUC-JISX0213 EUC-TW JIS_X0201-Katakana ISO_646.IRV ISO_646.basic NF_Z_62-010_1973 NC_NC00-10 ISO_5426
 	ISO_5427-EXT ISO_5428 ISO_6937 ISO_6937-2 x-mac-arabic x-mac-cyrillic x-user-defined`

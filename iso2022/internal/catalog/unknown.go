@@ -22,13 +22,18 @@ type suggestions struct {
 }
 
 // Each way of looking up a label suggests only the labels that it accepts.
-var anyLabels, localeLabels, charsetLabels, dicomLabels suggestions
+var anyLabels, localeLabels, charsetLabels, dicomLabels, setNames suggestions
 
 // unknown returns the error for the label prefix + name. names lists the labels that may follow prefix, and is
 // called only the first time.
 func (s *suggestions) unknown(prefix, name string, names func() []string) error {
+	return &LabelError{prefix + name, prefix + s.nearest(name, names)}
+}
+
+// nearest returns the one of names that is most like name. names is called only the first time.
+func (s *suggestions) nearest(name string, names func() []string) string {
 	s.once.Do(func() { s.speller = label.NewSpeller(names()) })
-	return &LabelError{prefix + name, prefix + s.speller.Nearest(name)}
+	return s.speller.Nearest(name)
 }
 
 // unknownLabel returns the error of Lookup for a label that names no format.

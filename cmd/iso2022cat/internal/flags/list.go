@@ -18,7 +18,7 @@ func listText() string {
 		}
 		fmt.Fprintln(&list, strings.Join(names, " "))
 	}
-	fmt.Fprintln(&list, "terminal:LOCALE\ndvb:LABEL\nunimarc:CODES\ndicom:VALUES[:VR]")
+	fmt.Fprintln(&list, "ISO-2022:SETS\nISO-2022-7:SETS\nterminal:LOCALE\ndvb:LABEL\nunimarc:CODES\ndicom:VALUES[:VR]")
 	fmt.Fprintln(&list, "\nSets for --g0 to --g3 and --chart:")
 	for set := range allSets().All() {
 		note := ""
