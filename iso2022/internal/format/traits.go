@@ -18,7 +18,7 @@ func (f *Format) CompleteTraits() {
 	// A dialect that starts in a mode, or a reference, gives a meaning of its own to some signs of ASCII.
 	hasSpecialSigns := f.StartMode != 0 || f.References != nil || f.RedefinesEffectors()
 	t.CanHoldRecords = f.Units == nil && hasASCIILetters(primary) && f.OwnControlOf(byte(controls.IS1)) == nil
-	t.ExtendsASCII = f.Units == nil && builtin.ASCII.Is(primary) && !hasSpecialSigns
+	t.ExtendsASCII = f.Units == nil && f.readsAsASCII(primary) && !hasSpecialSigns
 	t.HasAccentBytes = f.MarksFirst || slices.ContainsFunc(f.Initial[:], hasAccents)
 	if t.IsLocale {
 		t.IsSingleByte = !t.HasAccentBytes && f.hasOneByteTables()
@@ -29,6 +29,20 @@ func (f *Format) CompleteTraits() {
 	}
 	t.HasC1 = high.Units == nil && high.Coding == nil && !t.ReadsUTF8
 	t.IsTerminal, t.ChoosesTable = f.Locale != nil, f.Selection != nil
+}
+
+// readsAsASCII reports whether every printable byte is read as ASCII while set is in GL. A delimiter is ASCII whatever
+// character the set has there.
+func (f *Format) readsAsASCII(set *graphicsets.Set) bool {
+	if f.Delimiters == "" || !hasASCIILetters(set) {
+		return builtin.ASCII.Is(set)
+	}
+	for b := byte('!'); b <= '~'; b++ {
+		if cell, _ := set.Cell(graphicsets.Code(b)); cell.Text != string(b) && !f.IsDelimiter(b) {
+			return false
+		}
+	}
+	return true
 }
 
 func hasASCIILetters(set *graphicsets.Set) bool {
