@@ -20,7 +20,9 @@ func repertoireOf(p *Profile) (chars []string) {
 	for _, w := range f.Writes {
 		for _, cell := range cmp.Or(f.WriteSets, f.Repertoire(true)).Table(w.Set).Cells.All() {
 			switch {
-			case !cell.Mark && !(cell.Text == "¥" && p.format.Delimiters != ""):
+			case cell.Text == "¥" && p.format.Delimiters != "", cell.Text == "‾" && p.format.IsDelimiter('~'):
+				// JIS Roman has these characters at the bytes of delimiters.
+			case !cell.Mark:
 				chars = append(chars, cell.Text)
 			case cell.Mark && p.format.MarksFirst:
 				chars = append(chars, "a"+cell.Text+"b")
