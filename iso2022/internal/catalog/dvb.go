@@ -2,8 +2,10 @@ package catalog
 
 import (
 	"errors"
+	"strings"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/internal/label"
 	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/format"
@@ -37,8 +39,12 @@ const (
 // dvbPartOffset is added to a one-byte selector to give the part of ISO 8859 that the selector names.
 const dvbPartOffset = 4
 
-// lookupDVB returns the format of the label "dvb:" + name, where name is the label of the default table.
+// lookupDVB returns the format of the label "dvb:" + name, where name is the label of the default table, or
+// "selector=" and the selector to write.
 func lookupDVB(name string) (*format.Format, error) {
+	if key, selector, found := strings.Cut(name, "="); found && label.Key(key) == "selector" {
+		return lookupDVBSelector(selector)
+	}
 	base, err := findLocale("dvb:", name)
 	if err != nil {
 		return nil, err
@@ -93,52 +99,35 @@ func dvbFormat(base *format.Format) format.Format {
 	return f
 }
 
-// dvbLookahead is how many bytes of text the encoder examines before it chooses a table. A DVB descriptor holds
-// only 255 bytes, so a text longer than this is not a real string, and is simply written as UTF-8.
-const dvbLookahead = 1024
+// standardDVBFormat returns the format of DVB strings that have the standard's own default table.
+func standardDVBFormat() format.Format { return dvbFormat(dvbTable(builtin.DVBLatin)) }
 
-// dvbChoices lists the tables that the encoder may write, in order of preference.
-func dvbChoices(defaultTable format.Format) (choices []format.Choice) {
-	add := func(f *format.Format, selector ...byte) {
-		// No C0 control is written, because a C0 control at the start of a string would be read as a selector.
-		f.Controls = defaultTable.Controls
-		f.BarredControls = ^format.ControlMask(0)
-		f.NoC1 = true
-		f.NoFunctions = true
-		choices = append(choices, format.Choice{Selector: string(selector), Format: f})
+// dvbTableOf returns what a whole selector chooses: either the set for GR, or an encoding of Unicode. Both results
+// are empty if the selector is reserved.
+func dvbTableOf(selector []byte) (right builtin.Name, coding dvbCoding) {
+	switch b := selector[0]; {
+	case 0x01 <= b && b <= 0x0B:
+		return dvbPart(b + dvbPartOffset), dvbInSets
+	case b == dvbPartFollows && selector[1] == 0:
+		return dvbPart(selector[2]), dvbInSets
+	case b == dvbKorean:
+		return builtin.KSX1001, dvbInSets
+	case b == dvbChinese:
+		return builtin.GB2312, dvbInSets
+	case b == dvbUCS2 || b == dvbBig5Subset:
+		return "", dvbInUCS2
+	case b == dvbUTF8:
+		return "", dvbInUTF8
 	}
-	if right := defaultTable.Initial[max(defaultTable.StartGR, format.G1)]; right != nil && right.Width() == 1 {
-		add(&defaultTable)
-	}
-	// The parts of ISO 8859 that have a one-byte selector come before those that need three bytes.
-	for _, part := range []byte{15, 9, 13, 14, 10, 5, 6, 7, 8, 11} {
-		add(dvbTable(dvbPart(part)), part-dvbPartOffset)
-	}
-	for _, part := range []byte{1, 2, 3, 4} {
-		add(dvbTable(dvbPart(part)), dvbPartFollows, 0, part)
-	}
-	unicode := codingFormat(&table.OfUTF8)
-	unicode.WritingDialect = dvbUTF8Writer{}
-	add(&unicode, dvbUTF8)
-	return choices
+	return "", dvbInSets
 }
 
-// dvbUTF8Writer is the writing dialect of the UTF-8 table. It writes a line break as DVB's control, and refuses the
-// characters that would be read as controls.
-type dvbUTF8Writer struct{}
+// dvbCoding says how the characters of a table are coded.
+type dvbCoding uint8
 
-// Write deals with the line break, U+FEFF and the wide controls, and leaves any other character to the encoder.
-func (dvbUTF8Writer) Write(w format.Writer, r rune) format.Verdict {
-	switch {
-	case r == '\n':
-		w.PutBytes(string(rune(dvbWideControls + dvbLineBreak)))
-		return format.Written
-	case r == '\uFEFF':
-		// The selector comes first, so this character cannot be taken for a byte-order mark, and needs no second copy.
-		w.PutBytes("\uFEFF")
-		return format.Written
-	case r>>8 == dvbWideControls>>8 && controls.Code(r).IsC1():
-		return format.Refused
-	}
-	return format.LeftToEncoder
-}
+// These are the codings of DVB's tables.
+const (
+	dvbInSets dvbCoding = iota // ASCII is in GL, and another set is in GR.
+	dvbInUCS2
+	dvbInUTF8
+)

@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"cmp"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
@@ -94,30 +93,21 @@ func readDVBSelector(m format.Machine, src []byte, atEOF bool) (n int) {
 
 // selectDVBTable obeys a whole selector and emits its event. It reports false if the selector is reserved.
 func selectDVBTable(m format.Machine, selector []byte) bool {
-	var right builtin.Name
-	coding := ""
-	switch b := selector[0]; {
-	case 0x01 <= b && b <= 0x0B:
-		right = dvbPart(b + dvbPartOffset)
-	case b == dvbPartFollows && selector[1] == 0:
-		right = dvbPart(selector[2])
-	case b == dvbKorean:
-		right = builtin.KSX1001
-	case b == dvbChinese:
-		right = builtin.GB2312
-	case b == dvbUCS2 || b == dvbBig5Subset:
+	right, coding := dvbTableOf(selector)
+	name := string(right)
+	switch {
+	case coding == dvbInUCS2:
 		m.UseUnits(selector)
-		coding = table.UTF16BE.Name
-	case b == dvbUTF8:
+		name = table.UTF16BE.Name
+	case coding == dvbInUTF8:
 		m.UseCoding(&table.OfUTF8)
-		coding = table.OfUTF8.Coding
-	}
-	if right == "" && coding == "" {
+		name = table.OfUTF8.Coding
+	case right == "":
 		return false
 	}
 	m.Select(builtin.ASCII.Set(), right.Set())
 	settleDVBMode(m)
-	m.Emit(format.Event{Kind: format.CodingEvent, Set: right.Set(), Coding: cmp.Or(coding, string(right))})
+	m.Emit(format.Event{Kind: format.CodingEvent, Set: right.Set(), Coding: name})
 	return true
 }
 

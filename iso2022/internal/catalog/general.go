@@ -31,7 +31,7 @@ func generalEntries() []*entry {
 			f.Traits.LeavesSetsToRecord = true
 			return f
 		}),
-		newEntry("dvb", func() format.Format { return dvbFormat(dvbTable(builtin.DVBLatin)) }),
+		newEntry("dvb", standardDVBFormat),
 		newEntry("MARC-8", marcFormat),
 		newEntry("MARC-8-lossless", losslessMARCFormat),
 	}

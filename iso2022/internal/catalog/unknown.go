@@ -22,7 +22,7 @@ type suggestions struct {
 }
 
 // Each way of looking up a label suggests only the labels that it accepts.
-var anyLabels, localeLabels, charsetLabels, dicomLabels, setNames suggestions
+var anyLabels, localeLabels, charsetLabels, dicomLabels, hl7Labels, dvbSelectorLabels, setNames suggestions
 
 // unknown returns the error for the label prefix + name. names lists the labels that may follow prefix, and is
 // called only the first time.
@@ -38,6 +38,6 @@ func (s *suggestions) nearest(name string, names func() []string) string {
 
 // unknownLabel returns the error of Lookup for a label that names no format.
 func unknownLabel(name string) error {
-	names := func() []string { return append(entryNames(func(*entry) bool { return true }), "dicom:") }
+	names := func() []string { return append(entryNames(func(*entry) bool { return true }), "dicom:", "hl7:") }
 	return anyLabels.unknown("", name, names)
 }
