@@ -214,13 +214,19 @@ func checkLabel(t *testing.T, name string) {
 			}
 		}
 	})
+	if p, err := Lookup(name); err == nil && len(p.Name()) <= MaxLabel && mustLookup(t, p.Name()).Name() != p.Name() {
+		t.Fatalf("%.99q has the name of another profile, %v", name, p)
+	}
 	if _, err := LookupCharset(name); KnownCharset(name) != (err == nil) {
 		t.Fatalf("%.99q: KnownCharset disagrees with %v", name, err)
 	}
 }
 
 // labelParts are the pieces from which the tests make labels.
-var labelParts = []string{"x-", "dicom:", "terminal:", "dvb:", "unimarc:", "0103", "ISO 2022 IR 87", `\`, ":PN", "utf-8", "GBK", "*", " ", "\xff"}
+var labelParts = []string{
+	"x-", "dicom:", "terminal:", "dvb:", "unimarc:", "0103", "ISO 2022 IR 87", `\`, ":PN", "utf-8", "GBK", "*", " ", "\xff",
+	"ISO-2022:", "ISO-2022-7:", "89,", "hl7:", "~", "8859/1", ":|^", "dvb:selector=", "15",
+}
 
 func TestLabelCostsAreBounded(t *testing.T) {
 	random := rand.New(rand.NewPCG(18, 3))

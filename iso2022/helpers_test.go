@@ -66,6 +66,9 @@ func everyProfile(tb testing.TB) []*Profile {
 		"terminal:GB18030", "terminal:Shift_JIS", "terminal:ISO_9036",
 		"dvb:latin1", "dvb:windows-1252", "dvb:UTF-8", "dvb:EUC-KR", "dvb:GBK", "unimarc:01030205",
 		"ISO-2022-7:89", "ISO-2022-7:100,87,156,13", "ISO-2022:127,149,DEC-Special-Graphics",
+		"dvb:selector=none", "dvb:selector=100002", "dvb:selector=11", "dvb:selector=12", "dvb:selector=15",
+		"hl7:", "hl7:~ISO IR87", "hl7:ISO IR14~ISO IR87~ISO IR159", "hl7:8859/1~8859/7~KS X 1001:#@*!$", "hl7:BIG-5",
+		"hl7:CNS 11643-1992", "hl7:UNICODE UTF-8", "hl7:UNICODE UTF-16",
 		"dicom:", "dicom:ISO_IR 13:LO", "dicom:ISO_IR 192:PN", "dicom:GB18030:PN", "dicom:GBK:LO", `dicom:\ISO 2022 IR 149:PN`,
 		`dicom:ISO 2022 IR 13\ISO 2022 IR 87\ISO 2022 IR 159:PN`, `dicom:ISO 2022 IR 100\ISO 2022 IR 144\ISO 2022 IR 58:LT`,
 	} {

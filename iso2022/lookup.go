@@ -16,9 +16,16 @@ import (
 // Lookup returns the profile that has a label such as "ISO-2022-JP", "latin3" or "auto". Case, spaces, '-' and '_'
 // in the label do not matter. An unknown label, or a label longer than [MaxLabel], gives a [*LabelError].
 //
-// [Profiles] lists the profiles whose labels take no arguments. The labels that take arguments are
-// "terminal:LOCALE", "dvb:LABEL", "unimarc:CODES" and "dicom:VALUES[:VR]". [DICOM] explains the last of these, and
-// docs/labels.md describes them all.
+// [Profiles] lists the profiles whose labels take no arguments. These labels take arguments, and docs/labels.md
+// describes them in full:
+//
+//   - "ISO-2022:SETS" and "ISO-2022-7:SETS" are an 8-bit and a 7-bit code. SETS lists, with commas, the names or
+//     ISO-IR numbers of at most 32 sets that may be used beside ASCII, as in "ISO-2022-7:89".
+//   - "terminal:LOCALE" is a terminal's output.
+//   - "dvb:LABEL" gives DVB's default table. "dvb:selector=HEX" gives the selector that an encoder writes, as in
+//     "dvb:selector=15" or "dvb:selector=none".
+//   - "unimarc:CODES" gives the sets of a library record.
+//   - "dicom:VALUES[:VR]" is explained at [DICOM], and "hl7:VALUES[:DELIMITERS]" at [HL7].
 func Lookup(name string) (*Profile, error) {
 	f, isShared, err := catalog.Lookup(name)
 	switch {
@@ -39,6 +46,24 @@ func Lookup(name string) (*Profile, error) {
 // the label "dicom:" + the values joined by '\' + ":" + vr.
 func DICOM(values []string, vr string) (*Profile, error) {
 	f, err := catalog.DICOM(values, vr)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return newProfile(f, Options{}), nil
+}
+
+// HL7 returns the profile for a message of HL7 version 2. values are the repetitions of MSH-18, from HL7's table
+// 0211. The first value gives the start state, and is ASCII if it is empty. Escape sequences may designate the sets of
+// the other values. Case, spaces, '-', '_' and '/' in a value do not matter.
+//
+// delimiters is MSH-1 followed by MSH-2: at most six different signs of ASCII. If delimiters is empty, the standard
+// ones are used, which are |^~\&. The start state returns at each delimiter and at each line end. A byte of a two-byte
+// character, or of half-width katakana, is never a delimiter. So decode a message first, and split its text
+// afterwards. HL7's own escapes, such as \M2442\, stay in the text.
+//
+// [Lookup] returns an equal profile for the label "hl7:" + the values joined by '~' + ":" + delimiters.
+func HL7(values []string, delimiters string) (*Profile, error) {
+	f, err := catalog.HL7(values, delimiters)
 	if err != nil {
 		return nil, publicError(err)
 	}

@@ -20,6 +20,8 @@ func profilesWithArguments(t *testing.T) []*iso2022.Profile {
 	for _, label := range []string{
 		"terminal:ISO-8859-2", "terminal:GBK", "terminal:DIN_66003", "dvb:ISO-8859-5", "dvb:UTF-8",
 		"unimarc:0103", "unimarc:0102", "unimarc:50", "ISO-2022-7:89", "ISO-2022:100,87",
+		"dvb:selector=none", "dvb:selector=15", "hl7:", "hl7:8859/2", "hl7:ISO IR14", "hl7:ISO IR14:|^", "hl7:~ISO IR87",
+		"hl7:BIG-5", "hl7:CNS 11643-1992", "hl7:UNICODE", "hl7:UNICODE UTF-32",
 		"dicom:ISO_IR 100", "dicom:ISO_IR 13", "dicom:ISO_IR 192", `dicom:\ISO 2022 IR 87:PN`, "dicom:GB18030",
 	} {
 		all = append(all, profileOf(t, label))

@@ -50,6 +50,8 @@ func lookupOfPrefix(prefix string) func(arguments string) (*format.Format, error
 		return lookupSevenBitSets
 	case "dicom":
 		return lookupDICOM
+	case "hl7":
+		return lookupHL7
 	case "terminal":
 		return lookupTerminal
 	case "dvb":

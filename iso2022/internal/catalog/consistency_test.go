@@ -41,7 +41,7 @@ func TestEveryFormatHasTheFieldsThatItsOthersNeed(t *testing.T) {
 	all := slices.Collect(All)
 	for _, label := range []string{
 		`dicom:\ISO 2022 IR 87:PN`, "dicom:ISO_IR 192:LO", "terminal:EUC-JP", "dvb:latin1", "unimarc:01030205",
-		"ISO-2022-7:89,100,156", "ISO-2022:100",
+		"ISO-2022-7:89,100,156", "ISO-2022:100", "hl7:JAS2020", "hl7:CNS 11643-1992", "dvb:selector=none",
 	} {
 		f, _, err := Lookup(label)
 		if err != nil {

@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -27,12 +26,8 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 		return nil, dicomLabels.unknown("dicom:", joined, dicomTermNames)
 	}
 	values = strings.Split(joined, `\`)
-	f := format.Format{Initial: format.OnlyASCII()}
-	f.ResetAt, f.Delimiters = ^format.ControlMask(0), delimiters
+	f := delimitedFormat(^format.ControlMask(0), delimiters)
 	f.KatakanaHidesDelimiters = true
-	f.NoFunctions = true
-	f.NoC1 = true
-	f.EndsInPrimary = true
 	// PS3.5 allows only these controls (section 6.1.3), except that a UI is padded with NUL (section 6.2).
 	f.BarredControls = ^format.ControlMask(1<<'\t' | 1<<'\n' | 1<<'\f' | 1<<'\r')
 	if vr == "UI" {
@@ -43,26 +38,16 @@ func DICOM(values []string, vr string) (*format.Format, error) {
 	// Designations are allowed only if there are several values, or if a value starts with "ISO 2022".
 	extended := len(values) > 1
 	for i, value := range values {
-		term, withExtension := findDICOMTerm(value)
-		if term == nil {
+		t, withExtension := findDICOMTerm(value)
+		if t == nil {
 			return nil, dicomLabels.unknown("dicom:", value, dicomTermNames)
 		}
 		extended = extended || withExtension
-		addDICOMTerm(&f, term, i == 0)
-		f.Traits.Wider = cmp.Or(f.Traits.Wider, term.wider)
+		t.addTo(&f, i == 0)
 		values[i] = strings.Trim(value, " \x00")
 	}
-	if extended && f.Coding == nil {
-		f.Writes = append(f.Writes, format.InG0(builtin.ASCII))
-	} else {
-		for i := range f.Writes {
-			f.Writes[i].Designation = ""
-		}
-	}
+	finishTerms(&f, extended)
 	f.Name = strings.TrimSuffix("dicom:"+strings.Join(values, `\`)+":"+vr, ":")
-	if f.Coding == nil {
-		f.Traits.Wider = cmp.Or(f.Traits.Wider, "windows-1252")
-	}
 	f.CompleteTraits()
 	return &f, nil
 }
@@ -87,17 +72,9 @@ func dicomDelimiters(vr string) (delimiters string, known bool) {
 	return "", false
 }
 
-// dicomTerm is one of the defined terms for Specific Character Set (PS3.3, C.12.1.1.2).
-type dicomTerm struct {
-	number string       // the number in the term, which for most terms is the ISO-IR number of the set
-	g0, g1 builtin.Name // the sets that the term puts in G0 and G1, or ""
-	coding string       // the encoding outside ISO 2022 that the term names, or ""
-	common string       // other names that senders write, in the form of label.Key, separated by spaces
-	wider  string       // the code page of Windows for the term's languages, or "" for windows-1252
-}
-
-// dicomTerms lists the terms. The first is the default, which an empty value stands for.
-var dicomTerms = []dicomTerm{
+// dicomTerms lists the defined terms for Specific Character Set (PS3.3, C.12.1.1.2). The first is the default, which
+// an empty value stands for.
+var dicomTerms = []term{
 	{number: "6", common: "ascii usascii"},
 	{number: "100", g1: builtin.Latin1, common: "iso88591 latin1"},
 	{number: "101", g1: builtin.Latin2, common: "iso88592 latin2", wider: "windows-1250"},
@@ -122,7 +99,7 @@ var dicomTerms = []dicomTerm{
 
 // findDICOMTerm returns the term that a value names, or nil. withExtension says that the value starts with "ISO
 // 2022", which allows designations.
-func findDICOMTerm(value string) (term *dicomTerm, withExtension bool) {
+func findDICOMTerm(value string) (found *term, withExtension bool) {
 	key := label.Key(value)
 	if key == "" {
 		return &dicomTerms[0], false
@@ -149,31 +126,4 @@ func dicomTermNames() (names []string) {
 		}
 	}
 	return names
-}
-
-// addDICOMTerm adds the sets of a term to f. The first term of a data element also gives the start state.
-func addDICOMTerm(f *format.Format, term *dicomTerm, first bool) {
-	g0, g1 := term.g0.Set(), term.g1.Set()
-	if first {
-		// Text cannot start with a two-byte set in G0, because no delimiter could then be read.
-		if g0 != nil && g0.Size() == graphicsets.Size94 {
-			f.Initial[format.G0], g0 = g0, nil
-		}
-		f.Initial[format.G1] = g1
-		f.Writes = append(f.Writes, format.Place(f.Initial[format.G0], format.G0, format.ViaGL))
-	}
-	if g0 != nil {
-		f.Writes = append(f.Writes, format.Place(g0, format.G0, format.ViaGL))
-	}
-	if g1 != nil {
-		f.Writes = append(f.Writes, format.Place(g1, format.G1, format.ViaGR))
-		if f.Assumed[format.G1] == nil {
-			f.Assumed[format.G1] = g1
-		}
-	}
-	// A term that names a coding is meant to be the only value. It is also obeyed after values that put no set in
-	// G1 at the start, such as an empty first value.
-	if term.coding != "" && f.Initial[format.G1] == nil && f.Coding == nil {
-		f.Coding = FindCoding([]byte(term.coding))
-	}
 }

@@ -12,8 +12,12 @@ func inputLabelWords() []string { return append(labelWords(false), "guess") }
 
 func outputLabelWords() []string { return labelWords(true) }
 
-// labelWords returns the labels and their aliases, or with mustEncode only those that have an encoder.
+// labelWords returns the labels and their aliases, or with mustEncode only those that have an encoder. Of a label that
+// takes arguments, it returns the part before them.
 func labelWords(mustEncode bool) (words []string) {
+	for _, form := range labelsWithArguments {
+		words = append(words, form.prefix)
+	}
 	for p := range iso2022.Profiles() {
 		if p.CanEncode() || !mustEncode {
 			words = append(append(words, p.Name()), p.Aliases()...)

@@ -7,6 +7,18 @@ import (
 	"example.com/iso2022/iso2022"
 )
 
+// labelsWithArguments lists the forms of label that iso2022.Profiles does not yield.
+var labelsWithArguments = []struct{ prefix, arguments string }{
+	{"ISO-2022:", "SETS"},
+	{"ISO-2022-7:", "SETS"},
+	{"terminal:", "LOCALE"},
+	{"dvb:", "LABEL"},
+	{"dvb:selector=", "HEX"},
+	{"unimarc:", "CODES"},
+	{"dicom:", "VALUES[:VR]"},
+	{"hl7:", "VALUES[:DELIMITERS]"},
+}
+
 // listText returns the output of --list: every label with its aliases, and then every set.
 func listText() string {
 	var list strings.Builder
@@ -18,7 +30,9 @@ func listText() string {
 		}
 		fmt.Fprintln(&list, strings.Join(names, " "))
 	}
-	fmt.Fprintln(&list, "ISO-2022:SETS\nISO-2022-7:SETS\nterminal:LOCALE\ndvb:LABEL\nunimarc:CODES\ndicom:VALUES[:VR]")
+	for _, form := range labelsWithArguments {
+		fmt.Fprintln(&list, form.prefix+form.arguments)
+	}
 	fmt.Fprintln(&list, "\nSets for --g0 to --g3 and --chart:")
 	for set := range allSets().All() {
 		note := ""
