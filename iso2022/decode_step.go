@@ -33,7 +33,7 @@ func (m *Machine) nextLenientStep(ev *Event, src []byte, atEOF bool) (int, error
 		}
 		return 0, ErrNeedMore
 	}
-	ev.Offset, ev.Raw = m.state.offset, src[:n:n]
+	ev.Offset, ev.Raw = m.nextOffset(), src[:n:n]
 	m.state.offset += int64(n)
 	switch {
 	case ev.Kind == KindError:

@@ -57,8 +57,9 @@ func fastPathsOf(f *format.Format, o Options) fastPaths {
 
 // mayRunFast reports whether a fast path may read the start of src. It may not if something is under way that step
 // has to finish, if the dialect wants to see all input, or if the stream may start with a byte-order mark.
+// Nor may it before a gap that Skip has left, because only the plain path corrects offsets.
 func (m *Machine) mayRunFast(src []byte) bool {
-	return len(src) > 0 && m.profile.fast.runs && m.state.idle() && m.state.dialect.Mode == 0 &&
+	return len(src) > 0 && m.profile.fast.runs && m.state.idle() && m.state.dialect.Mode == 0 && !m.hasGaps &&
 		(m.state.offset != 0 || !m.mayStartSignature(src[0]))
 }
 
@@ -108,7 +109,7 @@ func (m *Machine) mayMix() bool {
 // effectors and designations to G0 must have no side effect on the state.
 func (m *Machine) mayMakeFastEvents() bool {
 	s := &m.state
-	return m.profile.fast.events && s.idle() && s.dialect.Mode == 0 && !s.national && m.knowsControls() &&
+	return m.profile.fast.events && s.idle() && s.dialect.Mode == 0 && !s.national && m.knowsControls() && !m.hasGaps &&
 		s.gl == G0 && s.coding == nil && s.units == nil && s.finals[G0] == finalBytes{}
 }
 

@@ -89,6 +89,7 @@ func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 	if !m.isUsable() {
 		return nil, 0, m.whyUnusable()
 	}
+	m.takeInput(src)
 	ev = &m.event
 	*ev, m.eventIsSparse = Event{Offset: m.state.offset}, false
 	if m.mayRunFast(src) && src[0] >= ' ' {
@@ -104,6 +105,9 @@ func (m *Machine) nextEvent(src []byte, atEOF bool) (ev *Event, n int, err error
 	n, err = m.nextStep(ev, src, atEOF)
 	m.makesFastEvents = m.mayMakeFastEvents()
 	if err != nil {
+		if err == ErrNeedMore {
+			m.leaveUnread(src)
+		}
 		return nil, 0, err
 	}
 	if ev.Kind == KindError {

@@ -28,6 +28,9 @@ type Machine struct {
 	// eventIsSparse says that event has only the few fields set that fastEvent sets, so that fastEvent
 	// need not clear the rest.
 	eventIsSparse bool
+	// hasGaps says that buffers.gaps is not empty. With unread, it keeps offsets right after Skip.
+	hasGaps bool
+	unread  unread
 
 	// These fields hold the memory that an event borrows. Each is made when it is first needed, so that an idle
 	// connection stays small, and each has a bounded size.
@@ -55,6 +58,7 @@ type buffers struct {
 	repeated     []byte        // the text that a dialect makes with Repeat
 	peeked       *Event        // the event that peek returns
 	lent         []lentControl // the copies that lend has made
+	gaps         []gap         // what Skip has taken from behind unread bytes, in the order of the stream
 	refusedState error         // why the latest Restore failed
 }
 
@@ -81,6 +85,7 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		return 0, 0, m.whyUnusable()
 	}
 	m.makesFastEvents, m.eventIsSparse = false, false
+	m.takeInput(src)
 	for fast := &m.profile.fast; ; {
 		// Each round lets a fast path read as far as it can, and then reads one event that the fast path left.
 		var d, s int
@@ -100,8 +105,14 @@ func (m *Machine) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		if err == ErrNeedMore && nSrc == len(src) {
 			return nDst, nSrc, nil // All of src is consumed, so the caller has nothing to give again.
 		}
+		if err == ErrNeedMore {
+			m.leaveUnread(src[nSrc:])
+		}
 		if err != nil {
 			return nDst, nSrc, transformError(err)
+		}
+		if m.hasGaps {
+			m.dropPassedGaps()
 		}
 		if m.event.Kind == KindError && fast.text && fast.lenient {
 			d, s = m.fastFaults(dst[nDst:], src[nSrc:])
@@ -142,6 +153,7 @@ func (m *Machine) Reset() {
 	if m == nil || m.profile == nil {
 		return
 	}
+	m.forgetUnread()
 	m.state, m.makesFastEvents = State{}, false
 	m.state.invocation, m.view = m.profile.start, m.profile.startView
 	m.state.units, m.state.owner = m.profile.format.Units, m.profile.owner
@@ -175,19 +187,12 @@ func (m *Machine) Restore(s State) {
 	if m == nil || m.profile == nil {
 		return
 	}
+	m.forgetUnread()
 	if err := m.profile.checkState(&s); err != nil {
 		m.state, m.makesFastEvents, m.scratch().refusedState = State{}, false, err
 		return
 	}
 	m.restore(s)
-}
-
-// Skip records that the caller has taken n bytes of the stream for itself, so that later offsets still count from
-// the start of the stream.
-func (m *Machine) Skip(n int) {
-	if m.isUsable() {
-		m.state.offset += int64(max(n, 0))
-	}
 }
 
 // InputOffset maps an offset in the decoded text back to an offset in the input. Use it to find the bytes that

@@ -70,6 +70,7 @@ func (r *Reader) Read(p []byte) (int, error) {
 	}
 	n := copy(p, r.buffer[r.start:r.end])
 	r.start += n
+	r.machine.forgetUnread() // The bytes that were copied start with any that the machine had left unread.
 	r.machine.Skip(n)
 	return n, nil
 }
