@@ -1,98 +1,90 @@
 package iso2022_test
 
 import (
-	"errors"
+	"bytes"
 	"fmt"
-	"io"
 	"log"
-	"net"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/iso2022"
 )
 
-// This example sends Arabic text in ISO 9036 over a link that uses frames. A frame is SOH, a heading, STX, the
-// text, ETX and a binary check byte. The receiver answers each frame with ACK or NAK.
+// This example receives Japanese text in frames like those of ASTM E1381. A frame is STX, a digit, some bytes of the
+// message, ETB or ETX, a checksum of two hex digits, CR and LF. ETB says that the message goes on in the next frame.
+//
+// The sender cuts the message after it is encoded, so a frame may end inside a character or an escape sequence. The
+// receiver must therefore take the frames apart first, and give one machine only the bytes of the message.
 func Example_framedLink() {
-	arabic, err := iso2022.Lookup("ISO_9036")
+	japanese := mustLookup("ISO-2022-JP").With(iso2022.Options{Strict: true})
+	message, err := japanese.NewEncoder().Bytes([]byte("P|1|山田\r"))
 	if err != nil {
 		log.Fatal(err)
 	}
-	arabic = arabic.With(iso2022.Options{Strict: true})
-	near, far := net.Pipe()
-	defer near.Close()
-	go receiveFrames(arabic, far)
+	// The first frame ends after the first byte of 田. The second is damaged on the way, and is sent again.
+	first, second := makeFrame('1', message[:10], controls.ETB), makeFrame('2', message[10:], controls.ETX)
+	damaged := bytes.Replace(second, []byte("D"), []byte("?"), 1)
 
-	frame, err := arabic.NewEncoder().Bytes([]byte("\x0110\x02سلام\x03"))
-	if err != nil {
-		log.Fatal(err)
-	}
-	// The first check byte is wrong. That byte is also ESC, which the decoder must not take for the start of a sequence.
-	for _, check := range []byte{byte(controls.ESC), parity(frame[1:])} {
-		var answer [1]byte
-		if _, err := near.Write(append(frame, check)); err != nil {
+	r := frameReceiver{machine: japanese.NewMachine()}
+	for _, frame := range [][]byte{first, damaged, second} {
+		answer, err := r.receive(frame)
+		if err != nil {
 			log.Fatal(err)
 		}
-		if _, err := io.ReadFull(near, answer[:]); err != nil {
-			log.Fatal(err)
-		}
-		fmt.Println(controls.Code(answer[0]))
+		fmt.Println(answer)
 	}
 	// Output:
+	// "P|1|" at 2
+	// "山" at 9
+	// ACK
 	// NAK
-	// heading 10, text سلام
+	// "田" at 11
+	// end of record
 	// ACK
 }
 
-// receiveFrames reads frames from conn and answers each, until conn fails.
-func receiveFrames(p *iso2022.Profile, conn net.Conn) {
-	defer conn.Close()
-	for r := p.NewReader(conn); ; {
-		heading, text, sound, err := readFrame(r)
-		if err != nil {
-			return
-		}
-		answer := controls.NAK
-		if sound {
-			fmt.Printf("heading %s, text %s\n", heading, text)
-			answer = controls.ACK
-		}
-		if _, err := conn.Write([]byte{byte(answer)}); err != nil {
-			return
-		}
+// These are the numbers of bytes in a frame before and after its part of the message.
+const frameHeader, frameTrailer = 2, 5
+
+// makeFrame returns the frame that carries a part of a message.
+func makeFrame(number byte, part []byte, end controls.Code) []byte {
+	frame := fmt.Appendf(nil, "%c%c%s%c", controls.STX, number, part, end)
+	var sum byte
+	for _, b := range frame[1:] {
+		sum += b
 	}
+	return fmt.Appendf(frame, "%02X\r\n", sum)
 }
 
-// readFrame reads one frame. sound reports whether the frame's check byte is right.
-func readFrame(r *iso2022.Reader) (heading, text []byte, sound bool, err error) {
-	const maxFrame = 1024
-	field, sum := &heading, byte(0)
-	for len(heading)+len(text) < maxFrame {
-		ev, err := r.Next()
-		if err != nil {
-			return nil, nil, false, err
-		}
-		sum ^= parity(ev.Raw)
+// frameReceiver decodes the message in a series of frames.
+type frameReceiver struct {
+	machine *iso2022.Machine
+	unread  []byte // the start of a character or a sequence that the latest frame has cut
+}
+
+// receive takes one frame, which ends at LF, and returns the answer to send. It tells the machine of every byte that
+// is not part of the message, so that offsets count all the bytes on the link.
+func (r *frameReceiver) receive(frame []byte) (answer controls.Code, err error) {
+	// The frame is checked before it is decoded, so that a damaged frame cannot change the machine's sets.
+	end := len(frame) - frameTrailer
+	if end < frameHeader || !bytes.Equal(frame, makeFrame(frame[1], frame[frameHeader:end], controls.Code(frame[end]))) {
+		r.machine.Skip(len(frame))
+		return controls.NAK, nil
+	}
+	r.machine.Skip(frameHeader)
+	r.unread = append(r.unread, frame[frameHeader:end]...)
+	for {
+		ev, n, err := r.machine.Next(r.unread, false)
 		switch {
+		case err == iso2022.ErrNeedMore:
+			r.machine.Skip(frameTrailer)
+			return controls.ACK, nil
+		case err != nil:
+			return 0, err
 		case ev.Kind == iso2022.KindText:
-			*field = append(*field, ev.Text...)
-		case ev.Code == controls.SOH:
-			heading, text, field, sum = nil, nil, &heading, 0
-		case ev.Code == controls.STX:
-			field = &text
-		case ev.Code == controls.ETX:
-			var check [1]byte
-			_, err := io.ReadFull(r, check[:]) // Read gives the check byte without decoding it.
-			return heading, text, check[0] == sum, err
+			fmt.Printf("%q at %d\n", ev.Text, ev.Offset)
+		case ev.IsControl(controls.CR):
+			fmt.Println("end of record")
 		}
+		r.unread = r.unread[n:]
 	}
-	return nil, nil, false, errors.New("frame too long")
-}
-
-// parity returns the exclusive or of all the bytes.
-func parity(data []byte) (sum byte) {
-	for _, b := range data {
-		sum ^= b
-	}
-	return sum
 }

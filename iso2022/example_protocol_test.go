@@ -168,7 +168,7 @@ func (t *telnet) receive(chunk []byte) {
 		case len(t.command) == 2 && t.command[1] == iac: // Two IACs stand for the data byte 15/15.
 			t.machine.Skip(1)
 			t.decode([]byte{iac}, false)
-		case len(t.command) == 3 || len(t.command) == 2 && t.command[1] < will:
+		case len(t.command) == 3 || (len(t.command) == 2 && t.command[1] < will):
 			fmt.Fprintf(&t.shown, "<% X>", t.command[1:])
 			t.machine.Skip(len(t.command))
 		default:
@@ -185,13 +185,17 @@ func (t *telnet) decode(data []byte, atEOF bool) {
 		if err != nil { // The error is ErrNeedMore or io.EOF, because the profile is not strict.
 			return
 		}
-		t.shown.Write(t.machine.Output(ev))
+		if text := t.machine.Output(ev); bytes.HasPrefix(text, []byte("日")) {
+			fmt.Fprintf(&t.shown, "%s at %d", text, ev.Offset)
+		} else {
+			t.shown.Write(text)
+		}
 		t.data = t.data[n:]
 	}
 }
 
 // This example decodes a Telnet stream, whose own commands are mixed with the text. The result does not depend on
-// how the stream is cut into chunks.
+// how the stream is cut into chunks. A command stands inside the kanji, whose offset is still that of its first byte.
 func Example_inBandEscape() {
 	stream := []byte("caf\xe9\xff\xfb\x01 \xff\xff \x1b$BF\xff\xf1|\x1b(B")
 	results := map[string]bool{}
@@ -204,5 +208,5 @@ func Example_inBandEscape() {
 		results[t.shown.String()] = true
 	}
 	fmt.Println(results)
-	// Output: map[café<FB 01> ÿ <F1>日:true]
+	// Output: map[café<FB 01> ÿ <F1>日 at 14:true]
 }
