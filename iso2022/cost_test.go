@@ -224,8 +224,8 @@ func checkLabel(t *testing.T, name string) {
 
 // labelParts are the pieces from which the tests make labels.
 var labelParts = []string{
-	"x-", "dicom:", "terminal:", "dvb:", "unimarc:", "0103", "ISO 2022 IR 87", `\`, ":PN", "utf-8", "GBK", "*", " ", "\xff",
-	"ISO-2022:", "ISO-2022-7:", "89,", "hl7:", "~", "8859/1", ":|^", "dvb:selector=", "15",
+	"x-", "dicom:", "terminal:", "dvb:", "unimarc:", "0103", "ISO 2022 IR 87", `\`, ":PN", "utf-8", "GBK", "*", " ",
+	"\xff", "ISO-2022:", "ISO-2022-7:", "89,", "hl7:", "~", "8859/1", ":|^", "dvb:selector=", "15",
 }
 
 func TestLabelCostsAreBounded(t *testing.T) {

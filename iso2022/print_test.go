@@ -66,7 +66,8 @@ func TestAStatePrintsAsOneLine(t *testing.T) {
 	for _, c := range []struct{ label, in, want string }{
 		{"ISO-2022", "\x1b*9", "state@3 G0=ISO-IR-6 G2=unknown GL=G0 GR=G1"},
 		{"ISO-2022", "\x1b%G", "state@3 G0=ISO-IR-6 GL=G0 GR=G1 coding=UTF-8"},
-		{"T.61", "\x1bN#", "state@2 G0=ISO-IR-102 G1=ISO-IR-103 G2=ISO-IR-103 GL=G0 GR=G2 single-shift=ISO-IR-103 pending"},
+		{"T.61", "\x1bN#", "state@2 G0=ISO-IR-102 G1=ISO-IR-103 G2=ISO-IR-103 GL=G0 GR=G2 " +
+			"single-shift=ISO-IR-103 pending"},
 	} {
 		if _, state := firstEvent(t, c.label, c.in); state.String() != c.want {
 			t.Errorf("%q: got %v, want %s", c.in, state, c.want)

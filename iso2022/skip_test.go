@@ -104,7 +104,9 @@ func TestAStrictFaultAcrossASkipCanBeSkipped(t *testing.T) {
 }
 
 func TestSkipMayTakeTheUnreadBytes(t *testing.T) {
-	for _, inputs := range [][]string{{"\xe6\x97", "語"}, {"\x1b", "\x1b[A"}, {"\x1b[12", "\x1b[13m"}, {"\xe6\x97", "", "日"}} {
+	for _, inputs := range [][]string{
+		{"\xe6\x97", "語"}, {"\x1b", "\x1b[A"}, {"\x1b[12", "\x1b[13m"}, {"\xe6\x97", "", "日"},
+	} {
 		m := mustLookup(t, "auto").NewMachine()
 		m.Next([]byte(inputs[0]), false)
 		m.Skip(len(inputs[0]))

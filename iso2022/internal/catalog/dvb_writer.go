@@ -151,15 +151,17 @@ type dvbUCS2Writer struct {
 	onlyBig5 bool // the table has only the characters of Big5
 }
 
-// Write writes each character as two bytes. It refuses the controls, and the characters that the table lacks.
+// Write deals with the line break and U+FEFF. It refuses the other controls, and the characters that the table lacks.
 func (d dvbUCS2Writer) Write(w format.Writer, r rune) format.Verdict {
 	switch {
 	case r == '\n':
 		w.PutBytes(dvbTwoByteLineBreak)
 	case r > 0xFFFF, syntax.IsControl(r), isDVBWideControl(r), d.onlyBig5 && !isInBig5(r):
 		return format.Refused
+	case r == '\uFEFF': // The selector comes first, so this character needs no byte-order mark before it.
+		w.PutBytes("\xfe\xff")
 	default:
-		w.PutBytes(string([]byte{byte(r >> 8), byte(r)}))
+		return format.LeftToEncoder
 	}
 	return format.Written
 }

@@ -108,7 +108,9 @@ func TestAWrongHL7LabelIsExplained(t *testing.T) {
 }
 
 func TestHL7IsASevenBitCodeUnlessAValueUsesGR(t *testing.T) {
-	for label, want := range map[string]bool{"hl7:": true, "hl7:~ISO IR87": true, "hl7:~8859/1": false, "hl7:BIG-5": false} {
+	for label, want := range map[string]bool{
+		"hl7:": true, "hl7:~ISO IR87": true, "hl7:~8859/1": false, "hl7:BIG-5": false,
+	} {
 		if traits.Of(mustLookup(t, label)).IsSevenBit != want {
 			t.Errorf("%s: IsSevenBit is not %v", label, want)
 		}

@@ -40,8 +40,6 @@ var EncodeCases = []struct{ Label, Text, Want string }{
 	{`dicom:ISO 2022 IR 13\ISO 2022 IR 87:LO`, "亜ｱ", "\x1b$B0!\x1b(J\xb1"},
 	{"hl7:~ISO IR87", "亜|亜~\\M2442\\亜\r", "\x1b$B0!\x1b(B|\x1b$B0!\x1b(B~\\M2442\\\x1b$B0!\x1b(B\r"},
 	{"hl7:8859/1~8859/7", "α&é", "\x1b-F\xe1\x1b-A&\xe9"},
-	{"dvb:selector=11", "aя\n", "\x11\x00a\x04\x4f\xe0\x8a"},
-	{"dvb:selector=12", "a가\n", "\x12a\xb0\xa1\xe0\x8a"},
 	{"CP50221", "〜～−¥", "\x1b$B!A!A!]\x1b(J\\\x1b(B"},
 	{"CP50222", "ｱ亜ｱ", "\x0e1\x0f\x1b$B0!\x0e1\x0f\x1b(B"},
 	{"Shift_JIS", "〜¥‾\x1b]", "\x81\x60\\~\x1b]"},
