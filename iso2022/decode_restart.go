@@ -5,7 +5,8 @@ import (
 )
 
 // This file obeys Options.ResetAt. To all that comes before it, a control of that list is the end of the stream. So
-// whatever is under way there ends as it would at the end, with its fault, and no other step needs to know of the option.
+// whatever is under way there ends as it would at the end, with its fault, and no other step needs to know of the
+// option.
 
 // stepToRestart is step for a profile that has such controls.
 func (m *Machine) stepToRestart(ev *Event, src []byte, atEOF bool) int {

@@ -36,9 +36,9 @@ type Definition struct {
 	Placements []Placement
 	// ResetAt lists the C0 controls after which the slots and the shifts return to their start state.
 	ResetAt []controls.Code
-	// Delimiters lists the graphic characters of ASCII that separate fields, such as "|^". Their bytes are read as ASCII
-	// whichever one-byte set is in GL, but not inside a character of several bytes. They restore the start state, and an
-	// encoder returns to that state before them.
+	// Delimiters lists the graphic characters of ASCII that separate fields, such as "|^". Their bytes are read as
+	// ASCII whichever one-byte set is in GL, but not inside a character of several bytes. They restore the start
+	// state, and an encoder returns to that state before them.
 	Delimiters string
 	// C1Text maps C1 bytes to the characters that those bytes stand for in this profile.
 	C1Text map[controls.Code]rune

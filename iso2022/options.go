@@ -43,20 +43,20 @@ type Options struct {
 	// Register, if not nil, replaces the register in which the decoder finds the set that a designation names.
 	Register *graphicsets.Register
 
-	// ResetAt lists C0 controls, such as LF, at which a decoder goes back to the start state under any label. So a line
-	// that was cut in two-byte mode does not spoil the next. Whatever is under way ends there as at the end of the input:
-	// half a character or an open control string is a fault. An encoder makes the text after each such control stand
-	// alone. The list cannot have ESC, SO or SI. Decoding with ResetAt takes no fast path, and gives text one character
-	// at a time.
+	// ResetAt lists C0 controls, such as LF, at which a decoder goes back to the start state under any label. So a
+	// line that was cut in two-byte mode does not spoil the next. Whatever is under way ends there as at the end of
+	// the input: half a character or an open control string is a fault. An encoder makes the text after each such
+	// control stand alone. The list cannot have ESC, SO or SI. Decoding with ResetAt takes no fast path, and gives
+	// text one character at a time.
 	ResetAt []controls.Code
 
 	// Transliterate makes an encoder write a near form, such as "e" for "é", in place of a character that the
 	// target encoding lacks. If no near form can be written, the encoder reports the character to OnFault and
 	// writes a question mark, or with OmitFaults writes nothing.
 	Transliterate bool
-	// PassControls makes an encoder pass on ESC, SO and SI, with the whole or partial sequences that ESC starts, as keys
-	// and coloured text need. The encoder returns to the primary set first, and does not act on what it passes. So text
-	// can then change how the peer reads what follows: do not set PassControls for text from a stranger.
+	// PassControls makes an encoder pass on ESC, SO and SI, with the whole or partial sequences that ESC starts, as
+	// keys and coloured text need. The encoder returns to the primary set first, and does not act on what it passes.
+	// So text can then change how the peer reads what follows: do not set PassControls for text from a stranger.
 	PassControls bool
 }
 

@@ -181,6 +181,7 @@ func TestWriter(t *testing.T) {
 		{"a title", "EUC-JP", pass, []string{"\x1b]0;日\a", "."}, "\x1b]0;\xc6\xfc\a", nil},
 		{"HZ's tilde", "HZ", pass, []string{"\x1b[3~~", "."}, "\x1b[3~~~", nil},
 		{"UTF-16", "UTF-16LE", pass, []string{"\x1b[A", "."}, "\x1b\x00[\x00A\x00", nil},
+		{"no selector at all", "dvb:selector=none", pass, []string{"\x1b[m", "."}, "[m", []int64{0}},
 		{"no false selector", "dvb", pass, []string{"\x1b[m", "."}, "\x0b\x1b[m", nil},
 	} {
 		got, faults := play(t, mustLookup(t, c.label).With(c.options), c.steps...)

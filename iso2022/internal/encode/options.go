@@ -1,7 +1,7 @@
 package encode
 
-// Options say how an encoder works, above all with a character that it cannot write. With the zero value, the encoder stops
-// and returns a [*Fault].
+// Options say how an encoder works, above all with a character that it cannot write. With the zero value, the encoder
+// stops and returns a [*Fault].
 type Options struct {
 	// OmitFaults leaves the character out, and goes on.
 	OmitFaults bool
@@ -12,8 +12,8 @@ type Options struct {
 	OnFault func(*Fault)
 	// PassControls passes on ESC, SO, SI and sequences, which are otherwise refused.
 	PassControls bool
-	// IsLive says that the text may come in small pieces for a long time. The encoder then takes the memory for learning
-	// only if one piece is long.
+	// IsLive says that the text may come in small pieces for a long time. The encoder then takes the memory for
+	// learning only if one piece is long.
 	IsLive bool
 	// Path is set only by the tests that compare the encoder's paths.
 	Path Path

@@ -68,8 +68,8 @@ func (p *Plan) longestFit(text []byte, end int, isCut bool, limit int, o Options
 		}
 	}
 	fitting := sort.Search(len(cuts), func(i int) bool { return !fits(cuts[i]) })
-	// A few more characters can lead to a better choice of sets, and so to fewer bytes. And the last place that fits may
-	// be inside something that belongs together.
+	// A few more characters can lead to a better choice of sets, and so to fewer bytes. And the last place that fits
+	// may be inside something that belongs together.
 	for i := min(fitting+lookahead, len(cuts)) - 1; i >= max(fitting-format.MaxMarks-lookahead, 0); i-- {
 		if !belongsTogether(text[:cuts[i]], text[cuts[i]:]) && fits(cuts[i]) {
 			return cuts[i]

@@ -146,17 +146,11 @@ func (d *display) show(event *iso2022.Event) {
 		d.inString = false
 		d.modes.noteEscape(text)
 		if d.hasShiftedText && string(text) == fullReset {
-			defer d.resetMachine() // The machine owns text, so text must be copied first.
+			// So reset(1) repairs a garbled screen. The machine owns text, so text must be copied first.
+			defer d.machine.Restart()
 		}
 	}
 	d.text = appendWithSevenBitControls(d.text, text)
-}
-
-// resetMachine returns to the start state and keeps the offset, so that reset(1) repairs a garbled screen.
-func (d *display) resetMachine() {
-	offset := d.machine.State().Offset()
-	d.machine.Reset()
-	d.machine.Skip(int(offset))
 }
 
 func isShift(code controls.Code) bool {
