@@ -18,9 +18,12 @@ func (m *Machine) designateControls(ev *Event, body []byte, n int) int {
 		final = catalog.UnknownControlFinal
 	}
 	isUsual := catalog.FindControlSet(isC1, final).IsUsual()
+	// In a terminal's log these bytes may be keys, or another terminal's functions. Obeying them must not turn every
+	// later control sequence into text.
+	lacksCSI := isC1 && catalog.FindControlSet(isC1, final).ControlAt(controls.CSI) != nil
+	mayBeStray := p.format.Terminal && (final == catalog.UnknownControlFinal || lacksCSI)
 	switch {
-	// Other terminals use these bytes for other functions, so a format that reads their logs obeys only known sets.
-	case p.obeysControlSets() && (final != catalog.UnknownControlFinal || !p.format.Terminal):
+	case p.obeysControlSets() && !mayBeStray:
 		if isUsual && p.startsWithUsualControls(isC1) {
 			final = 0 // States that mean the same must be equal, and the fast paths may run again.
 		}
@@ -35,7 +38,7 @@ func (m *Machine) designateControls(ev *Event, body []byte, n int) int {
 		}
 	case !isUsual && !p.format.IgnoresControlSets:
 		// The caller is told that later controls may be misread. No character is lost here, so there is no U+FFFD.
-		m.fail(ev, n, Forbidden, "another set of controls")
+		m.fail(ev, n, Forbidden, "this set of controls")
 		ev.Text = nil
 		return n
 	}

@@ -10,6 +10,15 @@ import (
 
 // stepToRestart is step for a profile that has such controls.
 func (m *Machine) stepToRestart(ev *Event, src []byte, atEOF bool) int {
+	if f := &m.profile.format; f.Selection != nil && m.state.dialect.Mode == f.StartMode && len(src) > 0 {
+		// A selector has the codes of controls, and comes first.
+		before := m.state
+		if n := m.stepWithDialect(ev, src, atEOF); src[0] < ' ' && (n == needMore || ev.Kind != KindError) {
+			return n
+		}
+		*ev = Event{}
+		m.restore(before)
+	}
 	// Most events are short, so a short search comes first.
 	for reach := 16; ; reach *= 8 {
 		seen := src[:min(len(src), reach)]

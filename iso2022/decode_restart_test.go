@@ -32,8 +32,11 @@ func TestResetAt(t *testing.T) {
 			t.Errorf("%s: got %+q %v", c.name, got.text, got.faults)
 		}
 	}
+	if got := viaSteps(t, mustLookup(t, "dvb"), atLF, []byte("\x0a\xa8\n\x10\x00\x0a\xa8")); got.text != "Ẁ\nĻ" {
+		t.Errorf("DVB's selectors: got %+q", got.text)
+	}
 	o := Options{ResetAt: []controls.Code{controls.NUL}}
-	if got := viaSteps(t, mustLookup(t, "dvb"), o, []byte("\x01\xd4\xd0\x00\x15\xc3\xa9")); got.text != "да\x00é" {
+	if got := viaSteps(t, mustLookup(t, "dvb"), o, []byte("\x01\xd4\xd0\x00\x00\x15\xc3\xa9")); got.text != "да\x00\x00é" {
 		t.Errorf("DVB's strings: got %+q", got.text)
 	}
 }

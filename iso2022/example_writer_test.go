@@ -3,7 +3,9 @@ package iso2022_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"log"
+	"strings"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
@@ -108,4 +110,33 @@ func ExampleDefinition_delimiters() {
 	// The sender has not shifted back before the delimiter.
 	fmt.Println(p.NewDecoder().String("name|\x1b)k\x0eSdGe|next"))
 	// Output: name|سلام|next <nil>
+}
+
+// This receiver drops the rest of a line that has a fault.
+func ExampleReader_Restart() {
+	p, err := iso2022.Lookup("ISO-2022-JP")
+	if err != nil {
+		log.Fatal(err)
+	}
+	r := p.With(iso2022.Options{Strict: true}).NewReader(strings.NewReader("\x1b$BF|K\nnext"))
+	for {
+		ev, err := r.Next()
+		if fault, ok := errors.AsType[*iso2022.Error](err); ok {
+			fmt.Println("a fault at offset", fault.Offset)
+			for raw := []byte{0}; raw[0] != '\n'; {
+				if _, err := io.ReadFull(r, raw); err != nil { // Read gives bytes without decoding them.
+					return
+				}
+			}
+			r.Restart()
+		} else if err != nil {
+			return
+		} else if ev.Kind == iso2022.KindText {
+			fmt.Printf("%s at offset %d\n", ev.Text, ev.Offset)
+		}
+	}
+	// Output:
+	// 日 at offset 3
+	// a fault at offset 5
+	// next at offset 7
 }

@@ -38,7 +38,7 @@ func fastPathsOf(f *format.Format, o Options) fastPaths {
 		enforced = f.Rules
 	}
 	reshapes, shows := o.ArabicDigits || o.Mirror, o.Controls == ShowControls
-	usualEffectors := !f.RedefinesEffectors()
+	usualEffectors := !f.RedefinesEffectors() && f.RestartAt == 0
 	effectorsAreFree := usualEffectors &&
 		enforced.BarredControls == 0 && enforced.PerLine == nil && enforced.Header == ""
 	return fastPaths{

@@ -15,7 +15,7 @@ import (
 // reason, and its value lists the fields for which that reason holds.
 var accountedFor = map[string]string{
 	"fastPathsOf, or another function of fast_allowed.go, heeds the field": `Strict ArabicDigits Mirror Controls
-		NoExtension EscapeIsControl StrayEscapes Shifts ResetAt ResetShiftOnly Controls BarredControls PerLine Header
+		NoExtension EscapeIsControl StrayEscapes Shifts ResetAt RestartAt ResetShiftOnly Controls BarredControls PerLine Header
 		OneByteForControls EndsInPrimary NoFunctions NoC1 BytesShiftSingly`,
 	"the field only chooses the tables and the designations that the fast paths are given": `Initial Register Units Signatures DialectUnits
 		Locale Coding Forgiving OwnDesignations LeftOnly FinalAliases`,
@@ -25,7 +25,7 @@ var accountedFor = map[string]string{
 	"the fast paths read no NUL": `Lists`,
 	"fastShift heeds the field":  `KeepsLoneSI`,
 	"each fast path that could pass a delimiter leaves it to the plain path": `Delimiters KatakanaHidesDelimiters`,
-	"the option sets a field of SlowReading, or concerns only the encoder":   `ResetAt PassControls`,
+	"the option only sets RestartAt, or concerns only the encoder":           `ResetAt PassControls`,
 	"the fast paths call escapeRule and controlRule, which check the field":  `AnyExtension AlsoReads LockingShift NoEmptySegment`,
 }
 

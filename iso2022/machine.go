@@ -161,8 +161,9 @@ func (m *Machine) Reset() {
 }
 
 // Restart returns the machine to the profile's start state, as Reset does, but keeps its offset. Call it where a
-// protocol starts a new message, or to recover after a fault in strict mode. It drops whatever is under way, with no
-// fault. The encoding that a byte-order mark chose stays. [Options.ResetAt] does the same at a control.
+// protocol starts a new message, or after you have dropped the bytes of a fault in strict mode. It drops whatever is
+// under way, with no fault. The encoding that a byte-order mark chose stays. [Options.ResetAt] does the same at a
+// control.
 func (m *Machine) Restart() {
 	if m.isUsable() {
 		m.restart(m.state.offset)

@@ -46,8 +46,7 @@ type Options struct {
 	// ResetAt lists C0 controls, such as LF, at which a decoder goes back to the start state under any label. So a
 	// line that was cut in two-byte mode does not spoil the next. Whatever is under way ends there as at the end of
 	// the input: half a character or an open control string is a fault. An encoder makes the text after each such
-	// control stand alone. The list cannot have ESC, SO or SI. Decoding with ResetAt takes no fast path, and gives
-	// text one character at a time.
+	// control stand alone. The list cannot have ESC, SO or SI.
 	ResetAt []controls.Code
 
 	// Transliterate makes an encoder write a near form, such as "e" for "é", in place of a character that the
@@ -57,6 +56,8 @@ type Options struct {
 	// PassControls makes an encoder pass on ESC, SO and SI, with the whole or partial sequences that ESC starts, as
 	// keys and coloured text need. The encoder returns to the primary set first, and does not act on what it passes.
 	// So text can then change how the peer reads what follows: do not set PassControls for text from a stranger.
+	// Inside a control string, a character that needs a designation or a shift is a fault. The option does not change
+	// decoding, to which the start of a key such as ESC O A is a single shift.
 	PassControls bool
 }
 

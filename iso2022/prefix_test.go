@@ -24,6 +24,7 @@ func checkPrefixes(t *testing.T, p *Profile, text string, limit int) {
 		for end := range len(text) + 1 {
 			next, _ := utf8.DecodeRuneInString(text[end:])
 			isCut := end == len(text) || (utf8.RuneStart(text[end]) && !unicode.Is(unicode.M, next) && !strings.ContainsRune("ﾞﾟ\uFEFF", next))
+			isCut = isCut && !strings.HasPrefix(text[max(end-1, 0):], "\r\n")
 			if alone, err := p.NewEncoder().String(text[:end]); err == nil && isCut && len(alone) <= limit {
 				longest = end
 			}
@@ -63,6 +64,8 @@ func TestEncodePrefix(t *testing.T) {
 		{"the return counts", "ISO-2022-JP", "日本語", 11, "\x1b$BF|K\\\x1b(B", "語", 0},
 		{"a mark stays with its base", "UTF-8", "ae\u0301", 3, "a", "e\u0301", 0},
 		{"unless nothing else fits", "UTF-8", "e\u0301", 2, "e", "\u0301", 0},
+		{"a line end is not cut", "EUC-JP", "a\r\nb", 2, "a", "\r\nb", 0},
+		{"no selector alone", "dvb:selector=01", "日", 9, "", "日", Unencodable},
 		{"a sequence is not cut", "EUC-JP", "a\x1b[31mb", 4, "a", "\x1b[31mb", 0},
 		{"the table that holds most", "dvb", "ééééé日", 6, "\x0b\xe9\xe9\xe9\xe9\xe9", "日", 0},
 		{"a fault", "ISO-2022-JP", "日😀a", 99, "\x1b$BF|\x1b(B", "😀a", Unencodable},

@@ -56,8 +56,9 @@ func (e *Event) words() []string {
 //
 //	state@3 G0=ISO-IR-168 GL=G0 GR=G1
 //
-// The line has the offset, the slots that are not empty and the shifts. It has the coding, a single shift and the word
-// "pending" if they apply. The form of the line may change, so store a state with [State.MarshalBinary].
+// The line has the offset, the slots that are not empty and the shifts. It has the final bytes of the sets of
+// controls, the coding, a single shift and the word "pending" if they apply. The form of the line may change, so
+// store a state with [State.MarshalBinary].
 func (s State) String() string {
 	if s.owner == "" {
 		return "no state"
@@ -69,6 +70,8 @@ func (s State) String() string {
 		}
 	}
 	return line + " GL=" + s.gl.String() + " GR=" + s.gr.String() +
+		wordIf(s.controlSets.c0 != 0, " C0="+string(s.controlSets.c0)) +
+		wordIf(s.controlSets.c1 != 0, " C1="+string(s.controlSets.c1)) +
 		wordIf(s.Coding() != "", " coding="+s.Coding()) +
 		wordIf(s.SingleShift() != nil, " single-shift="+nameOfSet(s.SingleShift())) +
 		wordIf(s.Pending(), " pending")

@@ -227,7 +227,10 @@ func (p *Profile) EncodePrefix(text string, limit int) (coded []byte, n int, err
 		return nil, 0, io.ErrShortBuffer
 	}
 	// transform.Bytes would reset the encoder, which would then choose its table again.
-	return transform.Bytes(withoutReset{e}, window[:n])
+	if coded, n, err = transform.Bytes(withoutReset{e}, window[:n]); n == 0 {
+		return nil, 0, err
+	}
+	return coded, n, err
 }
 
 // NewMachine returns a machine in the profile's start state.

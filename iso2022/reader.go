@@ -82,6 +82,9 @@ func (r *Reader) State() State { return r.machineOrNil().State() }
 // zero State or belongs to another profile, [Reader.Next] then returns an error.
 func (r *Reader) Restore(s State) { r.machineOrNil().Restore(s) }
 
+// Restart makes r decode its remaining bytes from the start state, and keeps the offset. See [Machine.Restart].
+func (r *Reader) Restart() { r.machineOrNil().Restart() }
+
 // Reset makes r read another source from the start state. It drops any bytes that r has not yet decoded.
 func (r *Reader) Reset(source io.Reader) {
 	if !r.isMade() {

@@ -34,7 +34,9 @@ type gap struct {
 //
 // Skip may also take the unread bytes themselves. The machine assumes so if the next input does not start with those
 // bytes, or if it was asked to skip one byte after a lone ESC. If the next input might start with equal bytes by
-// chance, call Next with no input first.
+// chance, call Next with no input first. A [State] does not record that skipped bytes stood inside a character.
+//
+// A byte-order mark counts only at offset 0. So do not report the bytes that come before a mark.
 func (m *Machine) Skip(n int) {
 	if !m.isUsable() || n <= 0 {
 		return
@@ -42,6 +44,15 @@ func (m *Machine) Skip(n int) {
 	// A program that reads keys takes a lone ESC for itself, and the next key often starts with ESC too.
 	if n == 1 && m.unread == unreadOf([]byte{syntax.ESC}) {
 		m.unread = unread{}
+	}
+	// Strict mode's rules about the start of a line or a segment must not count the skipped bytes as text.
+	if s := &m.state; m.profile.options.Strict {
+		if s.lineStart == s.offset && m.profile.format.Header != "" {
+			s.lineStart += int64(n)
+		}
+		if s.segmentStart == s.offset && s.offset > 0 {
+			s.segmentStart += int64(n)
+		}
 	}
 	m.state.offset += int64(n)
 	if m.unread.length == 0 {

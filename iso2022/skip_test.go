@@ -146,3 +146,21 @@ func TestReadTakesTheUnreadBytes(t *testing.T) {
 		t.Errorf("got %v, %v", ev, err)
 	}
 }
+
+func TestStrictRulesDoNotCountSkippedBytes(t *testing.T) {
+	for _, c := range []struct {
+		label, before, after string
+		isSound              bool
+	}{
+		{"ISO-2022-KR", "", "\x1b$)C\x0eGQ\x0f", true},
+		{"ISO-2022-KR", "a", "\x1b$)C\x0eGQ\x0f", false},
+		{"ISO-2022-JP", "\x1b$B", "\x1b(B", false},
+	} {
+		m, text := mustLookup(t, c.label).With(strict).NewMachine(), make([]byte, 64)
+		_, _, errBefore := m.Transform(text, []byte(c.before), false)
+		m.Skip(2)
+		if _, _, err := m.Transform(text, []byte(c.after), true); errBefore != nil || (err == nil) != c.isSound {
+			t.Errorf("%+v: got %v, %v", c, errBefore, err)
+		}
+	}
+}

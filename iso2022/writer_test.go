@@ -72,7 +72,8 @@ func checkWriting(t *testing.T, p *Profile, text string, random *rand.Rand) {
 	case err != nil && !isAllowed(err):
 		t.Fatalf("%v, %+q: %v", p, text, err)
 	case err != nil:
-	case flushedAt < 0 && link.String() != uncut:
+	// A Writer goes on after a fault, so it writes a reference for an opener that a fault might follow.
+	case flushedAt < 0 && link.String() != uncut && p.format.References == nil:
 		t.Fatalf("%v, %+q with no Flush: got %q, want %q", p, text, link.String(), uncut)
 	default:
 		got, want := viaSteps(t, p, strict, link.Bytes()), viaSteps(t, p, strict, []byte(uncut))
@@ -179,6 +180,9 @@ func TestWriter(t *testing.T) {
 		{"keys that the set lacks", "ISO_9036", pass, []string{"\x1bOA\x1b[3~بA", "."}, "\x1bOA\x1b[3~H", []int64{9}},
 		{"a string", "ISO_9036", pass, []string{"\x1b]11;rgb:0\x1b\\r", "."}, "\x1b]11;rgb:0\x1b\\", []int64{12}},
 		{"a title", "EUC-JP", pass, []string{"\x1b]0;日\a", "."}, "\x1b]0;\xc6\xfc\a", nil},
+		{"a title that needs a shift", "ISO-2022-JP", pass, []string{"\x1b]0;日a\a", "."}, "\x1b]0;a\a", []int64{4}},
+		{"a title in HZ", "HZ", pass, []string{"\x1b]0;日\a日", "."}, "\x1b]0;\a~{HU~}", []int64{4}},
+		{"keys after ESC", "DIN_66003", pass, []string{"\x1b", "|", "X[Ä", "."}, "\x1b|X[", []int64{2}},
 		{"HZ's tilde", "HZ", pass, []string{"\x1b[3~~", "."}, "\x1b[3~~~", nil},
 		{"UTF-16", "UTF-16LE", pass, []string{"\x1b[A", "."}, "\x1b\x00[\x00A\x00", nil},
 		{"no selector at all", "dvb:selector=none", pass, []string{"\x1b[m", "."}, "[m", []int64{0}},
@@ -227,16 +231,14 @@ func TestAWriterThatCannotGoOnSaysWhy(t *testing.T) {
 }
 
 func TestAnIdleWriterIsSmall(t *testing.T) {
-	// Two of these are enough for an encoder of a file to take the memory for learning.
-	message := []byte("名前 é " + strings.Repeat("a", 1100))
+	// The message is long enough for the encoder to take the memory for learning.
+	message := []byte("名前 é " + strings.Repeat("a", 17<<10))
 	for _, label := range []string{"ISO-2022-CN", "ISO-8859-1"} {
 		p := mustLookup(t, label).With(Options{OmitFaults: true})
 		held := heldBy(func() *Writer {
 			w := p.NewWriter(io.Discard)
-			for range 2 {
-				_, _ = w.Write(message) // A write to io.Discard cannot fail.
-				_ = w.Flush()
-			}
+			_, _ = w.Write(message) // A write to io.Discard cannot fail.
+			_ = w.Flush()
 			return w
 		})
 		if held >= 1000 {

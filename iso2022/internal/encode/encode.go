@@ -87,6 +87,12 @@ func (e *encoder) Flush(dst, src []byte) (nDst, nSrc int, err error) {
 	e.isFlushing = true
 	nDst, nSrc, err = e.Transform(dst, src, true)
 	e.isFlushing = false
+	if err == nil {
+		e.memory = nil // A link may now be idle for long, and what the encoder has learnt can take megabytes.
+		if e.sequence == afterEscape {
+			e.sequence = afterLoneEscape
+		}
+	}
 	return nDst, nSrc, err
 }
 
@@ -155,11 +161,7 @@ func (e *encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 func (e *encoder) fast(dst, src []byte) (nDst, nSrc int) {
 	if e.memory == nil {
 		nDst, nSrc = e.writeRuns(dst, src)
-		length := int64(len(src))
-		if !e.options.IsLive {
-			length += e.offset
-		}
-		if e.learns && length >= leastToLearn {
+		if e.learns && e.isWorthLearning(len(src)) {
 			e.memory = new(memory)
 		}
 		return nDst, nSrc
@@ -189,7 +191,11 @@ func (e *encoder) encodeNext(src []byte, atEOF bool) outcome {
 		}
 		return outcome{n: 1, cause: faults.InvalidByte}
 	}
-	if e.sequence != outsideSequence && e.continueSequence(r) {
+	switch {
+	case e.sequence == outsideSequence:
+	case e.sequence == inControlString && !syntax.IsControl(r) && r >= utf8.RuneSelf:
+		return e.encodeInString(src, atEOF)
+	case e.continueSequence(r):
 		return done
 	}
 	if dialect := e.format.WritingDialect; dialect != nil {

@@ -29,6 +29,14 @@ const (
 	mostStates = 128
 )
 
+// isWorthLearning reports whether the encoder should start to learn, with this many bytes of text before it.
+func (e *encoder) isWorthLearning(length int) bool {
+	if e.options.IsLive {
+		return length >= 8*leastToLearn // The next Flush drops what is learnt.
+	}
+	return e.offset+int64(length) >= leastToLearn
+}
+
 // encodeAndLearn does what encodeNext does, and teaches the result to the transducer if it can. It first
 // gives encodeNext the character alone. If encodeNext needs no more text, the result holds wherever that
 // character comes in that state.

@@ -1,9 +1,10 @@
 package encode
 
 import (
-	"unicode/utf8"
+	"bytes"
 
 	"example.com/iso2022/controls"
+	"example.com/iso2022/iso2022/internal/faults"
 	"example.com/iso2022/iso2022/internal/syntax"
 )
 
@@ -17,7 +18,8 @@ type place uint8
 const (
 	outsideSequence place = iota
 	afterEscape
-	beforeFinal // of an escape sequence that has intermediates, or of a key such as ESC O A
+	afterLoneEscape // An ESC that was flushed alone is likely to be a key, so the next key opens no control string.
+	beforeFinal     // of an escape sequence that has intermediates, or of a key such as ESC O A
 	inControlSequence
 	inControlString
 )
@@ -31,29 +33,42 @@ func (p place) after(b byte) place {
 		return p
 	case p != inControlSequence && b <= lastIntermediate:
 		return beforeFinal
-	case p != afterEscape:
+	case p != afterEscape && p != afterLoneEscape:
 	case asC1 == controls.CSI:
 		return inControlSequence
 	case asC1 == controls.SS2, asC1 == controls.SS3:
 		return beforeFinal
-	case asC1.OpensString():
+	case asC1.OpensString() && p == afterEscape:
 		return inControlString
 	}
 	return outsideSequence
 }
 
 // continueSequence passes on r if it belongs to the open sequence, and reports whether it did. Any other character ends
-// the sequence, except that a control string may hold text.
+// the sequence.
 func (e *encoder) continueSequence(r rune) bool {
 	if ' ' <= r && r < rune(syntax.DEL) {
 		e.putPassed(byte(r))
 		e.sequence = e.sequence.after(byte(r))
 		return true
 	}
-	if e.sequence != inControlString || r < utf8.RuneSelf {
-		e.sequence = outsideSequence
-	}
+	e.sequence = outsideSequence
 	return false
+}
+
+// encodeInString encodes a character beyond ASCII inside a control string. It refuses one that needs a designation or a
+// shift, which would end the string or be taken for a part of it.
+func (e *encoder) encodeInString(src []byte, atEOF bool) outcome {
+	before, length := e.encoderState, len(e.out)
+	e.sequence = outsideSequence
+	c := e.encodeNext(src, atEOF)
+	hasEscape := e.format.Units == nil && bytes.IndexByte(e.out[length:], syntax.ESC) >= 0
+	if hasEscape || e.slots != before.slots || e.gl != before.gl {
+		e.encoderState, e.out = before, e.out[:length]
+		c.cause = faults.Unencodable
+	}
+	e.sequence = inControlString
+	return c
 }
 
 // passControl passes on r if it is ESC, SO or SI, and reports whether it did.

@@ -81,10 +81,14 @@ func (p *Plan) longestFit(text []byte, end int, isCut bool, limit int, o Options
 	return cuts[fitting-1]
 }
 
-// belongsTogether reports whether a cut between two texts would part a mark from its base, or fall inside a sequence.
+// belongsTogether reports whether a cut between two texts would part a mark from its base or CR from LF, or fall
+// inside a sequence.
 func belongsTogether(before, after []byte) bool {
 	if len(after) == 0 {
 		return false
+	}
+	if after[0] == '\n' && before[len(before)-1] == '\r' {
+		return true
 	}
 	// The half-width sound marks belong to the kana before them, and U+FEFF at the start of a text would be read as a
 	// byte-order mark.

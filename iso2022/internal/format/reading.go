@@ -89,7 +89,10 @@ type Reading struct {
 
 	// ResetAt has the controls after which the slots and the shifts return to their start state.
 	ResetAt ControlMask
-	// ResetShiftOnly limits that return to GL, which reads G0 again. The slots keep their sets.
+	// RestartAt has the controls of the caller's Options.ResetAt. Unlike those of ResetAt, they end whatever is under
+	// way, and bring back all of the start state.
+	RestartAt ControlMask
+	// ResetShiftOnly limits the return of ResetAt to GL, which reads G0 again. The slots keep their sets.
 	ResetShiftOnly bool
 	// Delimiters has the ASCII characters that separate values, as in DICOM. The state resets at each of them, as
 	// it does at the controls of ResetAt. In strict mode, the primary set must be in GL before a delimiter.
@@ -104,9 +107,6 @@ type Reading struct {
 type SlowReading struct {
 	// References, if not nil, spell out in ASCII the characters that no set has.
 	References *References
-	// RestartAt has the controls of the caller's Options.ResetAt. Unlike those of ResetAt, they end whatever is under
-	// way, and bring back all of the start state.
-	RestartAt ControlMask
 }
 
 // References are a way to spell out any character in ASCII, such as &#x2019;. An encoder writes references only in
