@@ -41,7 +41,7 @@ func (m *Machine) stepGraphic(ev *Event, src []byte, atEOF bool) int {
 	switch r, _ := utf8.DecodeRune(text); {
 	case c.Cause != 0:
 		return m.failIn(ev, c, t, slot)
-	case t.Kind == table.UTF8 && s.offset == 0 && string(text) == syntax.ByteOrderMark:
+	case t.Kind == table.UTF8 && string(text) == syntax.ByteOrderMark && m.isAtStart():
 		ev.Kind, ev.Coding = KindCoding, t.Coding
 	case syntax.IsControl(r): // An encoding such as UTF-8 has the C1 controls among its characters.
 		if p.options.Strict && p.format.NoC1 {

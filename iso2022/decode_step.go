@@ -91,7 +91,7 @@ func (m *Machine) stepInput(ev *Event, src []byte, atEOF bool) int {
 		}
 		return needMore
 	}
-	if m.state.offset == 0 && m.profile.format.Signatures != nil && m.state.phase == inText {
+	if m.profile.format.Signatures != nil && m.isAtStart() && m.state.phase == inText {
 		if n := m.stepSignature(ev, src, atEOF); n != 0 {
 			return n
 		}

@@ -9,6 +9,19 @@ import (
 // This file reads the encodings in which even ASCII has other bytes, such as UTF-16. It converts a little of the
 // input to UTF-8, which is called the window, and lets the usual step functions read the window.
 
+// isAtStart reports whether the next byte is the first of a text, where a byte-order mark may stand.
+func (m *Machine) isAtStart() bool {
+	return m.state.offset == 0 || (m.buffers != nil && m.state.offset == m.textStart)
+}
+
+// startTextAt lets a byte-order mark stand at an offset other than 0. That is only for a label that names UTF-16 or
+// UTF-32. Under any other label, the bytes that a caller took for itself may have been text.
+func (m *Machine) startTextAt(offset int64) {
+	if f := &m.profile.format; f.Units != nil && f.Signatures != nil && (offset != 0 || m.buffers != nil) {
+		m.scratch().textStart = offset
+	}
+}
+
 // stepSignature reads a byte-order mark at the start of the stream, and changes to the encoding that the mark
 // announces. It returns 0 if there is no mark.
 func (m *Machine) stepSignature(ev *Event, src []byte, atEOF bool) int {

@@ -16,7 +16,7 @@ const kernelSpan = 1 << 18
 // any input that needs the plain path.
 func (m *Machine) fastText(dst, src []byte) (nDst, nSrc int) {
 	if units := m.state.units; units != nil {
-		if m.left.Kind == table.ASCII {
+		if m.left.Kind == table.ASCII && !m.isAtStart() {
 			nDst, nSrc = table.ExpandUnits(dst, src, units, m.effectorsPass())
 			m.state.offset += int64(nSrc)
 		}

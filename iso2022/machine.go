@@ -59,6 +59,7 @@ type buffers struct {
 	peeked       *Event        // the event that peek returns
 	lent         []lentControl // the copies that lend has made
 	gaps         []gap         // what Skip has taken from behind unread bytes, in the order of the stream
+	textStart    int64         // see startTextAt
 	refusedState error         // why the latest Restore failed
 }
 
@@ -154,6 +155,7 @@ func (m *Machine) Reset() {
 		return
 	}
 	m.forgetUnread()
+	m.startTextAt(0)
 	m.state, m.makesFastEvents = State{}, false
 	m.state.invocation, m.view = m.profile.start, m.profile.startView
 	m.state.units, m.state.owner = m.profile.format.Units, m.profile.owner
@@ -167,6 +169,7 @@ func (m *Machine) Reset() {
 func (m *Machine) Restart() {
 	if m.isUsable() {
 		m.restart(m.state.offset)
+		m.startTextAt(m.state.offset)
 	}
 }
 
@@ -189,6 +192,7 @@ func (m *Machine) Restore(s State) {
 		return
 	}
 	m.forgetUnread()
+	m.startTextAt(0)
 	if err := m.profile.checkState(&s); err != nil {
 		m.state, m.makesFastEvents, m.scratch().refusedState = State{}, false, err
 		return

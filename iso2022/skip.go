@@ -36,7 +36,8 @@ type gap struct {
 // bytes, or if it was asked to skip one byte after a lone ESC. If the next input might start with equal bytes by
 // chance, call Next with no input first. A [State] does not record that skipped bytes stood inside a character.
 //
-// A byte-order mark counts only at offset 0. So do not report the bytes that come before a mark.
+// Under the labels UTF-16 and UTF-32, a byte-order mark may follow skipped bytes. Under any other label it counts only
+// at offset 0.
 func (m *Machine) Skip(n int) {
 	if !m.isUsable() || n <= 0 {
 		return
@@ -44,6 +45,9 @@ func (m *Machine) Skip(n int) {
 	// A program that reads keys takes a lone ESC for itself, and the next key often starts with ESC too.
 	if n == 1 && m.unread == unreadOf([]byte{syntax.ESC}) {
 		m.unread = unread{}
+	}
+	if m.isAtStart() {
+		m.startTextAt(m.state.offset + int64(n))
 	}
 	// Strict mode's rules about the start of a line or a segment must not count the skipped bytes as text.
 	if s := &m.state; m.profile.options.Strict {

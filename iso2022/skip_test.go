@@ -164,3 +164,22 @@ func TestStrictRulesDoNotCountSkippedBytes(t *testing.T) {
 		}
 	}
 }
+
+func TestAByteOrderMarkMayFollowAFramesHeader(t *testing.T) {
+	m, text := mustLookup(t, "UTF-16").NewMachine(), make([]byte, 64)
+	for _, message := range []string{"\xfe\xff\x00h\x00i", "\xff\xfeh\x00i\x00"} {
+		m.Skip(3)
+		if n, _, err := m.Transform(text, []byte(message), true); string(text[:n]) != "hi" || err != nil {
+			t.Errorf("%q gives %+q, %v", message, text[:n], err)
+		}
+		m.Restart()
+	}
+	m.Skip(3)
+	if ev, _, err := m.Next([]byte("\xfe\xff\x00h"), true); err != nil || ev.Kind != KindCoding {
+		t.Errorf("got %v, %v", ev, err)
+	}
+	m.Reset()
+	if n, _, _ := m.Transform(text, []byte(strings.Repeat("\xff\xfe", 20)), true); string(text[:n]) != strings.Repeat("\uFEFF", 19) {
+		t.Errorf("after Reset, got %+q", text[:n])
+	}
+}
