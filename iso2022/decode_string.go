@@ -52,7 +52,11 @@ func (m *Machine) stringPiece(ev *Event, opener, src []byte, n int, atEOF bool) 
 			char := m.readHighInString(src[n:], atEOF)
 			// A fault is an event of its own, so it is reported only when it is at the start of a piece.
 			if char.Cause != 0 && n == 0 {
-				m.failIn(ev, char, m.right, s.gr)
+				if m.isEUCShift(src[0]) {
+					m.stepC1SingleShift(ev, src, atEOF)
+				} else {
+					m.failIn(ev, char, m.right, s.gr)
+				}
 				ev.Code = s.openString
 				return char.Length
 			}
@@ -94,6 +98,8 @@ func (m *Machine) failCutString(ev *Event) int {
 // readHighInString reads the character or C1 control that starts src with a high byte, and appends it to m.text.
 func (m *Machine) readHighInString(src []byte, atEOF bool) (c table.Character) {
 	switch {
+	case m.isEUCShift(src[0]):
+		return m.readShiftedInString(src, atEOF)
 	case src[0] >= 0xA0 || m.right.OwnsC1():
 		m.text, c = m.readCharacter(m.text, m.right, src, atEOF)
 		return c
@@ -102,6 +108,33 @@ func (m *Machine) readHighInString(src []byte, atEOF bool) (c table.Character) {
 	}
 	m.text = utf8.AppendRune(m.text, rune(src[0]))
 	return table.Character{Length: 1}
+}
+
+// isEUCShift reports whether b is a single shift of EUC. Such a shift is the first byte of a character, so a control
+// string obeys that shift although it obeys no other.
+func (m *Machine) isEUCShift(b byte) bool {
+	return m.profile.format.HighSide().BytesShiftSingly && m.isC1SingleShift(b)
+}
+
+// readShiftedInString reads the single shift that starts src together with its character, and appends that character
+// to m.text.
+func (m *Machine) readShiftedInString(src []byte, atEOF bool) (c table.Character) {
+	// The step overwrites m.text, so the step gets only the room after the piece.
+	piece := m.text
+	m.text = piece[len(piece):]
+	var shift Event
+	n := m.stepC1SingleShift(&shift, src, atEOF)
+	t := m.state.single
+	m.text, m.state.phase, m.state.single = piece, inString, nil
+	switch {
+	case n == needMore:
+	case shift.Kind == KindError:
+		c.Cause = faults.Cause(shift.Err.Cause)
+	default:
+		m.text, c = m.readCharacter(piece, t, src[n:], atEOF)
+	}
+	c.Length += n
+	return c
 }
 
 // escapeInString ends the control string at the ESC that starts src. used is the number of bytes that belong to the
