@@ -5,6 +5,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -174,11 +175,11 @@ func TestRunErasesWholeCharacters(t *testing.T) {
 	const clear = "\b \b"
 	for _, c := range []struct{ label, typed, key, erasing, line string }{
 		{"EUC-JP", "aあ", "\b", strings.Repeat(clear, 2), "a"},
-		{"EUC-JP", "aｱ", "\b", " " + strings.Repeat(clear, 2), "a"},
+		{"EUC-JP", "aｱ", "\b", clear, "a"},
 		{"EUC-JP", "a 日あ ", "\x17", strings.Repeat(clear, 5), "a "},
 		{"Shift_JIS", "あ表", "\b", strings.Repeat(clear, 4) + "あ", "あ"},
-		{"ISO-2022-JP", "あい", "\b", "    " + strings.Repeat(clear, 8) + "あ", "あ"},
-		{"ISO-2022-JP", "aあ", "\x15", "    " + strings.Repeat(clear, 7), ""},
+		{"ISO-2022-JP", "あい", "\b", strings.Repeat(clear, 4) + "あ", "あ"},
+		{"ISO-2022-JP", "aあ", "\x15", strings.Repeat(clear, 3), ""},
 		{"latin1", "a©", "\b", clear, "a"},
 		{"UTF-8", "aé", "\b", clear, "a"},
 	} {
@@ -187,6 +188,28 @@ func TestRunErasesWholeCharacters(t *testing.T) {
 		w.press(c.typed, c.typed)
 		w.press(c.key, c.erasing)
 		w.press("z\r", "z\r\n"+c.line+"z\r\n")
+		w.ends(0)
+	}
+}
+
+func TestRunRemembersTheLineOverControlKeys(t *testing.T) {
+	for _, keys := range []string{"\x12", "\x13\x11", "\x01\b", "\x16\x15\b", "\x16\b\b", "\x16い\b"} {
+		w := openWindow(t, "EUC-JP", "printf ready; head -n 1 | od -An -tx1")
+		w.until("ready")
+		w.master.WriteString("aあ" + keys + "\bb\r")
+		w.until("b\r\n")
+		if got := w.until("\r\n"); got != " 61 62 0a" {
+			t.Errorf("%q: got %q", keys, got)
+		}
+		w.ends(0)
+	}
+}
+
+func TestRunDoesNotObeyTheEchoOfEscape(t *testing.T) {
+	for _, key := range "nc]" {
+		w := openWindow(t, "ISO-2022-JP", "printf ready; head -n 1 | od -An -tx1")
+		w.until("ready")
+		w.press("\x1b"+string(key)+"\r", fmt.Sprintf("%c\r\n 1b %x 0a\r\n", key, key))
 		w.ends(0)
 	}
 }
@@ -274,6 +297,15 @@ func TestRunLosesNothingOfALongLine(t *testing.T) {
 	line := strings.Repeat("日本語 text", 10_000)
 	if got := runPiped(t, "ISO-2022-JP", "cat", line); got != line {
 		t.Errorf("got %d bytes, want %d", len(got), len(line))
+	}
+}
+
+func TestRunTakesControlsInAPipeAsData(t *testing.T) {
+	for _, control := range []string{"\f", "\a", "\b", "\x13"} {
+		line := strings.Repeat(strings.Repeat("x", 2999)+control, 3) + "\n"
+		if got := runPiped(t, "EUC-JP", "wc -c", line); got != "9001\r\n" {
+			t.Errorf("%q: got %q", control, got)
+		}
 	}
 }
 

@@ -13,9 +13,11 @@ import (
 )
 
 const (
-	bell      = "\a"
-	openOSC   = "\x1b]"
-	fullReset = "\x1bc" // RIS
+	bell        = "\a"
+	openOSC     = "\x1b]"
+	fullReset   = "\x1bc"    // RIS
+	erasure     = "\b \b"    // the echo that clears one column
+	typedEscape = "\x1b\x18" // the echo of ESC and its antidote, CAN
 )
 
 // display decodes the program's output, and writes it in the form that a UTF-8 terminal takes.
@@ -34,10 +36,14 @@ type display struct {
 	// inString says that the terminal is reading a control string, which a bell would end.
 	inString bool
 	owesBell bool
+	// endsLinesInPrimary says that the encoding lets no line end in a set such as kanji.
+	endsLinesInPrimary bool
+	// spareErasures is the number of the coming erasures that are left out. It lasts until the end of the line.
+	spareErasures int
 }
 
 func newDisplay(out io.Writer, profile *iso2022.Profile) *display {
-	d := &display{out: out, hasShiftedText: hasShiftedText(profile)}
+	d := &display{out: out, hasShiftedText: hasShiftedText(profile), endsLinesInPrimary: endsLinesInPrimary(profile)}
 	profile = outputProfile(profile)
 	options := profile.Options()
 	options.Controls, options.OnFault = iso2022.KeepControls, d.faults.add
@@ -74,13 +80,11 @@ func (d *display) ring() {
 	_ = d.flush() // The next write of output meets any error too.
 }
 
-// advance moves the cursor to the right, by writing spaces.
-func (d *display) advance(columns int) {
+// skipErasures leaves out the next n erasures of the output.
+func (d *display) skipErasures(n int) {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
-	if columns > 0 && !d.inString {
-		_, _ = io.WriteString(d.out, strings.Repeat(" ", columns)) // The next write of output meets any error too.
-	}
+	d.spareErasures += max(n, 0)
 }
 
 // undoModes turns off the colours and the modes that the output left on.
@@ -112,6 +116,22 @@ func (d *display) decode(src []byte, atEOF bool) (used int, err error) {
 			used += len(openOSC)
 			continue
 		}
+		// The machine would count the echo of a typed ESC as a fault of the program.
+		if d.hasShiftedText && !d.inString && bytes.HasPrefix(src[used:], []byte(typedEscape)) {
+			d.machine.Skip(len(typedEscape))
+			used += len(typedEscape)
+			continue
+		}
+		if rest := src[used:]; d.spareErasures > 0 {
+			if bytes.HasPrefix(rest, []byte(erasure)) {
+				d.spareErasures--
+				d.machine.Skip(len(erasure))
+				used += len(erasure)
+				continue
+			} else if !atEOF && bytes.HasPrefix([]byte(erasure), rest) {
+				return used, nil
+			}
+		}
 		event, n, err := d.machine.Next(src[used:], atEOF)
 		if err == iso2022.ErrNeedMore || err == io.EOF {
 			return used, nil
@@ -133,6 +153,9 @@ func (d *display) show(event *iso2022.Event) {
 		if isShift(event.Code) && event.Control == nil {
 			return
 		}
+		if event.Code == controls.LF {
+			defer d.endLine()
+		}
 		if event.Code == controls.BEL || event.Code == controls.CAN || event.Code.IsC1() {
 			d.inString = event.Code.OpensString()
 		}
@@ -151,6 +174,22 @@ func (d *display) show(event *iso2022.Event) {
 		}
 	}
 	d.text = appendWithSevenBitControls(d.text, text)
+}
+
+// endLine recovers from output that was lost, as it is at Ctrl-C. A set that has the letters of ASCII stays, because
+// a line may end in JIS X 0201's Roman set.
+func (d *display) endLine() {
+	d.spareErasures = 0
+	if !d.endsLinesInPrimary {
+		return
+	}
+	state := d.machine.State()
+	if set := state.Set(state.GL()); set != nil {
+		if cell, _ := set.Cell('A'); cell.Text == "A" {
+			return
+		}
+	}
+	d.machine.Restart()
 }
 
 func isShift(code controls.Code) bool {

@@ -32,6 +32,14 @@ func TestDisplayGivesWhatATerminalTakesAtEveryCut(t *testing.T) {
 		{"ISO-2022-JP", "\x1b]0;\x1b$B$\"\x1b(B!\aa", "\x1b]0;あ!\aa"},
 		{"ISO-2022-KR", "\x1b$)C\x1b]2;\x0e0!\x0f\x1b\\a", "\x1b]2;가\x1b\\a"},
 		{"ISO-2022-JP", "\x1b$B\x1bcab", "\x1bcab"},
+		{"EUC-JP", "\x1b]0;\x8f\xb0\xa1\x8e\xb1\a", "\x1b]0;丂ｱ\a"},
+		{"ISO-2022-JP", "\x1b$B$\"\r\nab", "あ\r\nab"},
+		{"ISO-2022-JP", "a\x1b\x18c", "ac"},
+		{"CP50221", "\x1b(I1\r\nab", "ｱ\r\nab"},
+		{"JIS", "\x1b$B$\"\r\nab", "あ\r\nab"},
+		{"ISO-2022-JP", "\x1b(J\r\n\\", "\r\n¥"},
+		{"ISO-2022-KR", "\x1b$)C\x0e0!\r\nab\x0e0!", "가\r\nab가"},
+		{"ISO-2022-7", "\x1b$B$\"\r\n$\"", "あ\r\nあ"},
 	} {
 		for cut := range len(c.output) {
 			var screen strings.Builder
@@ -65,6 +73,20 @@ func TestTheBellWaitsForTheEndOfATitle(t *testing.T) {
 		d.Write([]byte(" two\x1b\\"))
 		if want := "\x1b]0;one two\x1b\\\a"; screen.String() != want {
 			t.Errorf("%s: got %q, want %q", label, &screen, want)
+		}
+	}
+}
+
+func TestSpareErasuresAreLeftOutUntilTheLineEnds(t *testing.T) {
+	const output, want = "a\b \b\bb\b \b\n\b \b", "a\bb\n\b \b"
+	for cut := range len(output) {
+		var screen strings.Builder
+		d := newDisplay(&screen, profileOf(t, "ISO-2022-JP"))
+		d.skipErasures(3)
+		d.Write([]byte(output[:cut]))
+		d.Write([]byte(output[cut:]))
+		if screen.String() != want {
+			t.Errorf("cut at %d: got %q, want %q", cut, &screen, want)
 		}
 	}
 }

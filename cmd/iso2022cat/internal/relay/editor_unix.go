@@ -32,6 +32,7 @@ type lineEditor struct {
 	// line has the bytes of each ASCII key and each run in the line that is being edited. Only the last maxRemembered
 	// are kept.
 	line [][]byte
+	last keyEffect // the effect of the last byte that was typed
 }
 
 // maxRemembered bounds the entries of lineEditor.line, and so its memory.
@@ -81,6 +82,7 @@ func (e *lineEditor) typeRun(text []byte) {
 	_ = w.Close()
 	// A run with no character left may still have written a header, which is no key.
 	if run := e.coded.Bytes()[start:]; len(e.decode(run)) > 0 {
+		e.last = addsByte
 		e.remember(bytes.Clone(run))
 	} else {
 		e.coded.Truncate(start)
@@ -88,37 +90,43 @@ func (e *lineEditor) typeRun(text []byte) {
 }
 
 func (e *lineEditor) typeASCII(key byte) {
-	isErase := e.isKey(key, unix.VERASE)
-	switch {
-	case !editsLines(e.modes) || len(e.line) == 0:
-	case isErase:
+	switch e.last = effectOf(key, e.last, e.modes); {
+	case e.last == addsByte:
+		e.remember([]byte{key})
+		e.coded.WriteByte(key)
+		e.disarmEcho(controls.Code(key))
+		return
+	case e.last == erasesByte && len(e.line) > 0:
 		e.eraseCharacter()
 		return
 	// The system finds the start of a word by bytes, so it could stop inside a character.
-	case e.isKey(key, unix.VWERASE) && e.modes.Lflag&unix.IEXTEN != 0 && slices.ContainsFunc(e.line, isRun):
+	case e.last == erasesWord && slices.ContainsFunc(e.line, isRun):
 		e.eraseWord()
 		return
-	case e.isKey(key, unix.VKILL) && e.modes.Lflag&unix.ECHOKE != 0:
+	case e.last == killsLine && e.modes.Lflag&(unix.ECHOK|unix.ECHOKE) == unix.ECHOK|unix.ECHOKE:
 		for _, entry := range e.line {
 			e.protectPrompt(entry)
 		}
 	}
 	e.coded.WriteByte(key)
-	if isErase || !staysInLine(controls.Code(key)) {
+	if e.last != noEffect && e.last != quotesNext {
 		e.line = nil
-		return
-	}
-	e.remember([]byte{key})
-	echoesAsItIs := editsLines(e.modes) && e.modes.Lflag&(unix.ECHO|unix.ECHOCTL) == unix.ECHO
-	if controls.Code(key) == controls.SO && echoesAsItIs && e.modes.Cc[unix.VERASE] != noKey {
-		// The echo of Ctrl-N would shift all later output. An SI that is erased at once shifts back, and the program
-		// never reads that SI.
-		e.coded.Write([]byte{byte(controls.SI), e.modes.Cc[unix.VERASE]})
 	}
 }
 
-// isKey reports whether key is the special character that has the given index in the modes, such as VERASE.
-func (e *lineEditor) isKey(key byte, index int) bool { return key == e.modes.Cc[index] && key != noKey }
+// antidotes has, for each key whose echo would change how later output is read, the control that undoes that echo.
+var antidotes = map[controls.Code]controls.Code{controls.SO: controls.SI, controls.ESC: controls.CAN}
+
+// disarmEcho types the antidote of a key that is echoed as it is. The antidote is erased at once, so that the program
+// never reads it.
+func (e *lineEditor) disarmEcho(key controls.Code) {
+	antidote, isNeeded := antidotes[key]
+	erase := e.modes.Cc[unix.VERASE]
+	if isNeeded && e.modes.Lflag&(unix.ECHO|unix.ECHOCTL) == unix.ECHO && erase != noKey &&
+		effectOf(byte(antidote), addsByte, e.modes) == addsByte {
+		e.coded.Write([]byte{byte(antidote), erase})
+	}
+}
 
 // isRun reports whether an entry of the line is a run, and not an ASCII key.
 func isRun(entry []byte) bool { return len(entry) > 1 || entry[0] >= utf8.RuneSelf }
@@ -167,10 +175,10 @@ func (e *lineEditor) eraseEntry() []byte {
 }
 
 // protectPrompt prepares the screen for the erasing of an entry. The echo clears one column for each byte, so
-// protectPrompt writes a space for each byte that took no column.
+// the display must leave out the clearing for each byte that took no column.
 func (e *lineEditor) protectPrompt(entry []byte) {
-	if isRun(entry) && e.modes.Lflag&(unix.ECHO|unix.ECHOE) == unix.ECHO|unix.ECHOE {
-		e.display.advance(graphicBytes(entry) - columnsOf(e.decode(entry)))
+	if isRun(entry) && e.modes.Lflag&(unix.ECHO|unix.ECHOE|unix.ECHOPRT) == unix.ECHO|unix.ECHOE {
+		e.display.skipErasures(graphicBytes(entry) - columnsOf(e.decode(entry)))
 	}
 }
 

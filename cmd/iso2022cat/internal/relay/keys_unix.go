@@ -9,7 +9,6 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"example.com/iso2022/controls"
 	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 )
@@ -27,8 +26,7 @@ type keySender struct {
 	display *display
 	encoder keyEncoder
 	coded   bytes.Buffer // what the encoder has written, and the program has not yet been sent
-	// lineLength is the number of bytes that were sent since the last line end.
-	lineLength int
+	lines   lineSplitter
 }
 
 func newKeySender(pty *pseudoTerminal, display *display, profile *iso2022.Profile, isTyped bool) *keySender {
@@ -72,50 +70,24 @@ func (k *keySender) sendAll(in io.Reader) {
 	}
 }
 
-// sendCoded sends what the encoder has written. A terminal that edits lines drops the end of a very long line, so
-// such a line is handed over in parts, by the end-of-file key.
+// sendCoded sends what the encoder has written. The program may change the modes while a write waits, so each write
+// is short.
 func (k *keySender) sendCoded() error {
 	for k.coded.Len() > 0 {
-		if k.lineLength == maxLine {
-			k.lineLength = 0
-			if modes, err := k.pty.modes(); err == nil && editsLines(modes) {
-				if _, err := k.pty.master.Write([]byte{modes.Cc[unix.VEOF]}); err != nil {
-					return err
-				}
-			}
-		}
-		part := k.coded.Next(maxLine - k.lineLength)
-		if _, err := k.pty.master.Write(part); err != nil {
+		modes, err := k.pty.modes()
+		if err != nil {
 			return err
 		}
-		k.countLine(part)
+		if _, err := k.pty.master.Write(k.lines.split(k.coded.Next(maxLine), modes)); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-// countLine updates lineLength. Any key that may empty the line starts the count afresh, because the end-of-file key
-// on an empty line would end the program's input.
-func (k *keySender) countLine(sent []byte) {
-	for _, b := range sent {
-		switch code := controls.Code(b); {
-		case code == controls.DEL || code == controls.BS:
-			k.lineLength = max(k.lineLength-1, 0)
-		case staysInLine(code):
-			k.lineLength++
-		default:
-			k.lineLength = 0
-		}
-	}
-}
-
-// staysInLine reports whether a byte is usually plain data to a terminal that edits lines.
-func staysInLine(code controls.Code) bool {
-	return !code.IsC0() || code == controls.HT || code == controls.ESC || isShift(code)
-}
-
 // sendEnd passes on the end of the input, until the pseudo-terminal is closed. A terminal has only the end-of-file
-// key for that. The key ends one read, and is lost if the program changes the modes before that read. So the key is
-// pressed again whenever the program has read all its input.
+// key for that. The key ends only one read, so it is pressed again whenever the program has read all its input. If
+// the program turns off line editing while the key is waiting, Linux gives the program a NUL in the key's place.
 func (k *keySender) sendEnd() {
 	const (
 		interval = 20 * time.Millisecond
@@ -144,6 +116,3 @@ func (k *keySender) sendEnd() {
 		}
 	}
 }
-
-// editsLines reports whether the system collects whole lines for the program, and obeys the erase key.
-func editsLines(modes *unix.Termios) bool { return modes.Lflag&unix.ICANON != 0 }

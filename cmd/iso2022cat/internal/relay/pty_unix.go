@@ -96,6 +96,7 @@ func (p *pseudoTerminal) setModesFor(profile *iso2022.Profile, user *unix.Termio
 		*modes = *user
 	} else {
 		modes.Lflag &^= unix.ECHO // Nobody is typing, and an echo could land inside a character of the output.
+		modes.Iflag &^= unix.IXON // Nobody could press Ctrl-Q after a Ctrl-S in the input.
 	}
 	modes.Iflag &^= unix.ISTRIP | iutf8
 	if traits.Of(profile).ReadsUTF8 {
