@@ -108,6 +108,7 @@ var decodeCases = []decodeCase{
 	strips("a new text brings back the controls", "COMPOUND_TEXT", "\x1b\"B\x1b[1m\x00\x1b[2m", "1m"),
 	strips("a terminal ignores sets of controls", "terminal", "\x1b\"B\x1b!z\x1b[1ma", "a"),
 	strips("auto obeys a known set of controls", "auto", "\x1b!L\x1b*k\x19H", "ب"),
+	strips("the cursor does not save the sets of controls", "auto", "\x1b*k\x1b!L\x1b7\x1b!@\x1b8\x19H", "H"),
 	strips("auto keeps CSI", "auto", "\x1b\"B\x1b[1ma", "a", fault{0, Forbidden}),
 	strips("auto keeps its controls at an unknown set", "auto", "\x1b\"z\x1b[1ma", "a", fault{0, Forbidden}),
 	reads("a label with no code extension passes the designation on", "UTF-8", "\x1b!L\x19a", "\x1b!L\x19a"),

@@ -82,15 +82,18 @@ func (m *Machine) setPrivateMode(mode int, on bool) {
 func (m *Machine) saveSets() {
 	s := &m.state
 	s.saved[s.page], s.hasSaved[s.page] = s.invocation, true
+	s.saved[s.page].controlSets = controlSets{} // A terminal saves only the graphic sets with its cursor.
 }
 
 // restoreSets brings back what saveSets saved for the screen in use, or the start state if nothing is saved.
 func (m *Machine) restoreSets() {
 	s := &m.state
+	inForce := s.controlSets
 	s.invocation = m.profile.start
 	if s.hasSaved[s.page] {
 		s.invocation = s.saved[s.page]
 	}
+	s.controlSets = inForce
 	m.invoke()
 }
 
@@ -98,7 +101,7 @@ func (m *Machine) restoreSets() {
 func (m *Machine) resetSets() {
 	s := &m.state
 	s.saved[s.page], s.hasSaved[s.page] = invocation{}, false
-	s.national = false
+	s.national, s.controlSets = false, controlSets{}
 	m.restoreSets()
 }
 

@@ -128,7 +128,7 @@ func (m *Machine) fastRun(src []byte) (text []byte, n int, t *table.Table) {
 	}
 	if m.state.units != nil {
 		t = &table.OfUTF8
-		if m.left.Kind == table.ASCII {
+		if m.left.Kind == table.ASCII && !m.isAtStart() {
 			text, n = m.bufferRun(src)
 		}
 	} else if t.Kind == table.ASCII && src[0] < 0x80 {

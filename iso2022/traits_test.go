@@ -63,6 +63,23 @@ func TestTraitsAgreeWithTheDecoders(t *testing.T) {
 	}
 }
 
+func TestTraitsOfLinksAgreeWithTheEncodersAndDecoders(t *testing.T) {
+	for _, p := range profilesWithArguments(t) {
+		const keys = "\x03\r\x7f"
+		coded, err := p.NewEncoder().String(keys)
+		if p.CanEncode() && traits.Of(p).CarriesKeys != (err == nil && strings.HasSuffix(coded, keys)) {
+			t.Errorf("%v writes keys as %q, %v", p, coded, err)
+		}
+		allows := func(line string) bool {
+			_, err := p.With(iso2022.Options{Strict: true}).NewDecoder().String(line)
+			return err == nil
+		}
+		if traits.Of(p).EndsLinesInG0 && (!allows("\x1b$B0!\x1b(B\n") || allows("\x1b$B0!\n\x1b(B")) {
+			t.Errorf("%v has another rule for the end of a line", p)
+		}
+	}
+}
+
 func TestASingleByteEncodingReadsEachByteAlone(t *testing.T) {
 	for _, p := range profilesWithArguments(t) {
 		if !p.IsSingleByte() {
@@ -126,7 +143,7 @@ func TestTraitsDoNotComeFromTheName(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, want := *traits.Of(p), (traits.Traits{CanHoldRecords: true, HasC1: true, MailName: name}); got != want {
+		if got, want := *traits.Of(p), (traits.Traits{CanHoldRecords: true, HasC1: true, CarriesKeys: true, MailName: name}); got != want {
 			t.Errorf("%s: got %+v", name, got)
 		}
 	}

@@ -29,6 +29,10 @@ type Traits struct {
 	IsLocale bool
 	// IsTerminal marks the labels of a terminal's output, whose high bytes are always in the locale's encoding.
 	IsTerminal bool
+	// CarriesKeys says that the controls of ASCII, such as Ctrl-C and CR, are written as their own bytes.
+	CarriesKeys bool
+	// EndsLinesInG0 says that every set is designated to G0, and that no line may end in a multi-byte set.
+	EndsLinesInG0 bool
 	// ChoosesTable says that the encoder chooses one table for all its text, as DVB's does.
 	ChoosesTable bool
 	// LeavesSetsToRecord marks the label "unimarc", under which each library record names its own sets.

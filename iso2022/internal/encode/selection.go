@@ -53,9 +53,7 @@ func (e *selectingEncoder) writeSelector(dst, src []byte, mustChoose bool) (nDst
 			return 0, transform.ErrShortSrc
 		}
 		chosen := e.choose(src)
-		o := e.options
-		o.PassControls = o.PassControls && chosen.mayStart(src, o) // The label may allow no table that has a selector.
-		e.chosen, e.selector = chosen.plan().NewEncoder(o), chosen.selector
+		e.chosen, e.selector = chosen.plan().NewEncoder(e.options), chosen.selector
 	}
 	nDst = copy(dst, e.selector)
 	e.selector = e.selector[nDst:]

@@ -5,6 +5,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/graphicsets"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022/internal/builtin"
 	"example.com/iso2022/iso2022/internal/table"
 )
@@ -28,6 +29,10 @@ func (f *Format) CompleteTraits() {
 		t.ReadsUTF8 = true
 	}
 	t.HasC1 = high.Units == nil && high.Coding == nil && !t.ReadsUTF8
+	_, codesControls := f.WritingDialect.(FinishingDialect) // Such a dialect packs characters into runs, as UTF-7 does.
+	t.CarriesKeys = f.Units == nil && t.Family != traits.DVB && f.BarredControls == 0 && !codesControls
+	usesG1 := func(w Placement) bool { return w.Slot == G1 }
+	t.EndsLinesInG0 = f.OneByteForControls && !slices.ContainsFunc(f.Writes, usesG1)
 	t.IsTerminal, t.ChoosesTable = f.Locale != nil, f.Selection != nil
 }
 

@@ -33,7 +33,7 @@ func (s *Settings) checkRun() error {
 		return errors.New("--run cannot use -f guess, because it must encode keys before there is any output")
 	case !s.From.CanEncode():
 		return fmt.Errorf("%v can be read, but has no encoder for the keys of --run", s.From)
-	case !t.CanHoldRecords && !t.IsSevenBit: // UTF-16 and EBCDIC are such encodings.
+	case !t.CarriesKeys:
 		return fmt.Errorf("--run cannot use %v, because a terminal needs the controls of ASCII", s.From)
 	}
 	return nil

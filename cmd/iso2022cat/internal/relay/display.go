@@ -9,6 +9,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/internal/stream"
+	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 )
 
@@ -43,7 +44,7 @@ type display struct {
 }
 
 func newDisplay(out io.Writer, profile *iso2022.Profile) *display {
-	d := &display{out: out, hasShiftedText: hasShiftedText(profile), endsLinesInPrimary: endsLinesInPrimary(profile)}
+	d := &display{out: out, hasShiftedText: hasShiftedText(profile), endsLinesInPrimary: traits.Of(profile).EndsLinesInG0}
 	profile = outputProfile(profile)
 	options := profile.Options()
 	options.Controls, options.OnFault = iso2022.KeepControls, d.faults.add

@@ -13,25 +13,6 @@ func hasShiftedText(p *iso2022.Profile) bool {
 	return !t.IsLocale && !t.IsTerminal && !t.ReadsUTF8
 }
 
-// carriesKeys reports whether keys such as Ctrl-C and the arrows can be written in the encoding as they are. DVB has
-// no such controls. UTF-7 hides them in base64. It is the one encoding of mail that has shifts, and has neither the
-// trait ExtendsASCII nor the trait IsSevenBit.
-func carriesKeys(p *iso2022.Profile) bool {
-	t := traits.Of(p)
-	hidesControls := t.MailName != "" && hasShiftedText(p) && !t.ExtendsASCII && !t.IsSevenBit
-	return t.Family != traits.DVB && !hidesControls
-}
-
-// endsLinesInPrimary reports whether the encoding has kanji in G0, and forbids a line to end there. The other
-// encodings with such a rule, such as ISO-2022-KR, return at a line end by themselves.
-func endsLinesInPrimary(p *iso2022.Profile) bool {
-	allows := func(line string) bool {
-		_, err := p.With(iso2022.Options{Strict: true}).NewDecoder().String(line)
-		return err == nil
-	}
-	return allows("\x1b$B0!\x1b(B\n") && !allows("\x1b$B0!\n\x1b(B")
-}
-
 // outputProfile returns the profile that reads the output of a program in the encoding p. A locale's encoding gains a
 // terminal's functions, because programs draw lines in every locale.
 func outputProfile(p *iso2022.Profile) *iso2022.Profile {

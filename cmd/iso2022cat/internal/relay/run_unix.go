@@ -13,9 +13,6 @@ import (
 // program has ended and the terminal has its old modes when Run returns. A read of job.In may then still be waiting,
 // so the process should exit soon after.
 func Run(job Job) (Result, error) {
-	if !carriesKeys(job.Profile) {
-		return Result{}, fmt.Errorf("--run cannot use %v, which cannot carry keys such as Ctrl-C", job.Profile)
-	}
 	signals := watchSignals()
 	defer signals.stop()
 
