@@ -28,9 +28,13 @@ func TestDamagedMARC(t *testing.T) {
 		samples = append(samples, c.in, strings.Repeat(c.in, 9))
 	}
 	random := rand.New(rand.NewPCG(8, 8))
+	inputs := 500
+	if testing.Short() {
+		inputs = 50
+	}
 	for _, label := range []string{"MARC-8", "MARC-8-lossless", "unimarc:01030205"} {
 		p := mustLookup(t, label)
-		for range 500 {
+		for range inputs {
 			checkDecoding(t, p, random.Uint32(), splice(random, samples))
 		}
 	}

@@ -12,8 +12,8 @@ const (
 	shortMessage = "Re: \x1b$B2q5D$N;qNA$K$D$$$F$N3NG'\x1b(B (2/3)\r\n"
 )
 
-// heldBy calls connect many times, and returns the average number of bytes of memory that each result keeps alive.
-func heldBy[T Machine | Reader | Writer](connect func() *T) float64 {
+// heldBy calls connect a number of times, and returns the average number of bytes of memory that each result keeps alive.
+func heldBy[T Machine | Reader | Writer](connections int, connect func() *T) float64 {
 	connect() // The first call builds the shared tables, which must not be counted.
 	all := make([]*T, connections)
 	var before, after runtime.MemStats
@@ -25,7 +25,7 @@ func heldBy[T Machine | Reader | Writer](connect func() *T) float64 {
 	runtime.GC()
 	runtime.ReadMemStats(&after)
 	runtime.KeepAlive(all)
-	return (float64(after.HeapAlloc) - float64(before.HeapAlloc)) / connections
+	return (float64(after.HeapAlloc) - float64(before.HeapAlloc)) / float64(connections)
 }
 
 // idleMachine returns a machine that has read one short message, as that of an idle connection has.
@@ -48,7 +48,7 @@ func idleReader(p *Profile, size int) *Reader {
 
 func TestAnIdleMachineIsSmall(t *testing.T) {
 	p := mustLookup(t, "ISO-2022-JP")
-	if held := heldBy(func() *Machine { return idleMachine(p) }); held >= 1000 {
+	if held := heldBy(connections, func() *Machine { return idleMachine(p) }); held >= 1000 {
 		t.Errorf("a machine holds %.0f bytes", held)
 	}
 }
@@ -69,8 +69,8 @@ func BenchmarkIdleConnections(b *testing.B) {
 			}
 		})
 	}
-	run("machine", func() float64 { return heldBy(func() *Machine { return idleMachine(p) }) })
+	run("machine", func() float64 { return heldBy(connections, func() *Machine { return idleMachine(p) }) })
 	for _, size := range []int{128, MaxPiece} {
-		run(fmt.Sprint("reader-", size), func() float64 { return heldBy(func() *Reader { return idleReader(p, size) }) })
+		run(fmt.Sprint("reader-", size), func() float64 { return heldBy(connections, func() *Reader { return idleReader(p, size) }) })
 	}
 }

@@ -53,6 +53,9 @@ func TestEveryProfileRoundTripsItsRepertoire(t *testing.T) {
 			continue
 		}
 		chars := repertoireOf(p)
+		if most := 3000; testing.Short() && len(chars) > most {
+			chars = slices.Concat(chars[:most/2], chars[len(chars)-most/2:])
+		}
 		for _, text := range [][]byte{[]byte(strings.Join(chars, "")), shuffledText(chars)} {
 			coded := mustEncode(t, p, text)
 			for _, o := range []Options{{}, strict} {

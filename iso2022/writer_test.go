@@ -235,7 +235,8 @@ func TestAnIdleWriterIsSmall(t *testing.T) {
 	message := []byte("名前 é " + strings.Repeat("a", 17<<10))
 	for _, label := range []string{"ISO-2022-CN", "ISO-8859-1"} {
 		p := mustLookup(t, label).With(Options{OmitFaults: true})
-		held := heldBy(func() *Writer {
+		// The pool of buffers counts too, with about 100 bytes for each of these Writers.
+		held := heldBy(300, func() *Writer {
 			w := p.NewWriter(io.Discard)
 			_, _ = w.Write(message) // A write to io.Discard cannot fail.
 			_ = w.Flush()

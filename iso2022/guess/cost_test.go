@@ -39,8 +39,12 @@ func TestCostsAreBounded(t *testing.T) {
 		}
 		checkCost(t, []byte(costtest.Pattern{Unit: string(unit)}.Of(1<<random.IntN(14))))
 	}
+	size := 1 << 20
+	if testing.Short() {
+		size = 4 * MaxSample
+	}
 	for _, pattern := range costlySamples {
-		checkCost(t, []byte(pattern.Of(1<<20)))
+		checkCost(t, []byte(pattern.Of(size)))
 	}
 }
 

@@ -62,7 +62,10 @@ var lateCharacters = []struct{ first, label, start, end string }{
 }
 
 func TestEveryRouteGivesOneTextForALateCharacter(t *testing.T) {
-	for _, c := range lateCharacters {
+	for i, c := range lateCharacters {
+		if testing.Short() && i%9 != 0 {
+			continue
+		}
 		// The start is longer than the Reader looks ahead in a pipe.
 		start := strings.Repeat(c.start, (1<<20+guess.MaxSample)/len(encoded(t, c.label, c.start)))
 		text := start + c.end + c.start
