@@ -3,11 +3,11 @@ package guess
 import (
 	"bytes"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 
 	"example.com/iso2022/internal/binaryfile"
+	"example.com/iso2022/internal/bytesearch"
 	"example.com/iso2022/internal/utf8sample"
 	"example.com/iso2022/internal/wideunicode"
 )
@@ -62,7 +62,7 @@ func byContent(sample []byte) string {
 	switch isUTF8 := utf8sample.Test(sample) >= utf8sample.Valid; {
 	case isUTF8 && !hasEscapes:
 		return "UTF-8"
-	case isUTF8, hasEscapes && !slices.ContainsFunc(sample, isHigh):
+	case isUTF8, hasEscapes && bytesearch.IsASCII(sample):
 		return "auto"
 	}
 	return ""

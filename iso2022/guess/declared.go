@@ -3,9 +3,9 @@ package guess
 import (
 	"bytes"
 	"io"
-	"slices"
 	"unicode/utf8"
 
+	"example.com/iso2022/internal/bytesearch"
 	"example.com/iso2022/internal/source"
 	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/internal/utf8sample"
@@ -45,7 +45,7 @@ func (o *chooser) lookup(label string) *iso2022.Profile {
 // a declared label is replaced only if the guess gives another text, and a sound one.
 func (o *chooser) judgeLabel(sample []byte, isCut bool) Choice {
 	own := o.declared
-	if own == nil || (slices.ContainsFunc(sample, isHigh) && isASCIILabel(o.Charset)) {
+	if own == nil || (!bytesearch.IsASCII(sample) && isASCIILabel(o.Charset)) {
 		return o.replacement(sample)
 	}
 	if traits.Of(own).HasOpenByteOrder && wideunicode.StartsLittleEndian(sample) {
@@ -94,7 +94,7 @@ func (o *chooser) replacement(sample []byte) Choice {
 // contradicts reports whether a sample, which gives a text with no fault under p, still shows that it is not in p.
 func contradicts(p *iso2022.Profile, sample, text []byte) bool {
 	switch {
-	case !slices.ContainsFunc(sample, isHigh):
+	case bytesearch.IsASCII(sample):
 		return bytes.Contains(text, []byte("\x1b$")) // p has passed on the designation of a two-byte set.
 	case traits.Of(p).IsSevenBit:
 		return true

@@ -2,12 +2,12 @@ package guess
 
 import (
 	"bytes"
-	"slices"
 	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
+	"example.com/iso2022/internal/bytesearch"
 	"example.com/iso2022/internal/traits"
 	"example.com/iso2022/iso2022"
 	"example.com/iso2022/iso2022/guess/internal/model"
@@ -113,7 +113,7 @@ func (d *decoding) appendChars(chars []rune, buffer []byte, w word) ([]rune, []b
 	if d.traits.HasAccentBytes {
 		text = norm.NFC.Bytes(text)
 		// The second half of a double mark gives no text, and is out of place in a word that lacks the first half.
-		if !slices.ContainsFunc(text, isHigh) {
+		if bytesearch.IsASCII(text) {
 			text = append(text, "\uFFFD"...)
 		}
 	}

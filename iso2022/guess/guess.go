@@ -12,11 +12,11 @@ package guess
 import (
 	"bytes"
 	"errors"
-	"slices"
 	"unicode/utf8"
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/internal/binaryfile"
+	"example.com/iso2022/internal/bytesearch"
 	"example.com/iso2022/iso2022/marc"
 )
 
@@ -80,7 +80,7 @@ func rankSample(data []byte) []Candidate {
 	switch label := byContent(sample); {
 	case label != "":
 		return []Candidate{{label, 1}}
-	case !slices.ContainsFunc(sample, isHigh):
+	case bytesearch.IsASCII(sample):
 		return rankSevenBit(sample)
 	}
 	return byStatistics(sample, false)

@@ -2,8 +2,8 @@ package guess
 
 import (
 	"bytes"
-	"slices"
 
+	"example.com/iso2022/internal/bytesearch"
 	"example.com/iso2022/internal/utf8sample"
 )
 
@@ -21,7 +21,7 @@ func rankRecords(sample []byte) []Candidate {
 	case isUTF8 && label == marc8 && leader[unicodeFlag] != 'a':
 		return []Candidate{{utf8Label, 1}}
 	// Package marc passes on a record that says it is in UTF-8.
-	case isUTF8 || !slices.ContainsFunc(text, isHigh) || designation().Match(text):
+	case isUTF8 || bytesearch.IsASCII(text) || designation().Match(text):
 		return []Candidate{{label, 1}}
 	}
 	ranking := byStatistics(text, true)

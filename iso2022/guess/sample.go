@@ -6,6 +6,7 @@ import (
 
 	"example.com/iso2022/controls"
 	"example.com/iso2022/internal/binaryfile"
+	"example.com/iso2022/internal/bytesearch"
 	"example.com/iso2022/iso2022/marc"
 )
 
@@ -53,13 +54,8 @@ func (in *input) skipPlain() []byte {
 	return in.recent[len(in.recent)-int(min(in.offset-start, Context)):]
 }
 
-// sevenBitLength returns the number of bytes before the first high byte of data, but at least 1.
-func sevenBitLength(data []byte) int {
-	if n := slices.IndexFunc(data, isHigh); n >= 0 {
-		return max(n, 1)
-	}
-	return len(data)
-}
+// sevenBitLength returns the number of bytes before the first high byte of data, but at least 1 if there are any bytes.
+func sevenBitLength(data []byte) int { return min(max(bytesearch.ASCIILength(data), 1), len(data)) }
 
 // denseLength returns how much of data belongs in a sample: all of it, unless it has a long run of printable ASCII.
 // The start of such a run is kept, since it may show the language. A control that could start an escape

@@ -149,9 +149,8 @@ func (t *tracker) decideByte(in *input, b byte) {
 // addEvidence keeps the words around the next byte of in. It returns the evidence, with more of the text that follows.
 func (t *tracker) addEvidence(in *input) []byte {
 	const following = MaxSample / 4
-	ahead, _ := in.lookAhead(following) // The caller will meet any error again.
-	ahead = slices.Clone(ahead)
 	t.evidence = append(t.evidence, in.wordsHere()...)
+	ahead, _ := in.lookAhead(following) // The caller will meet any error again.
 	return slices.Concat(t.evidence, []byte("\n"), ahead)
 }
 
@@ -160,10 +159,11 @@ func (t *tracker) addEvidence(in *input) []byte {
 func (t *tracker) doubtDeclared(evidence []byte) {
 	ranking := byStatistics(evidence, false)
 	best := decoderOf(ranking[0].Label)
-	if _, faults := tryProfile(best.profile, evidence, true); ranking[0].Confidence >= sure && faults == 0 {
-		if best != t.current {
-			t.choice.Ranking = ranking
-		}
+	if best == t.current || ranking[0].Confidence < sure {
+		return
+	}
+	if _, faults := tryProfile(best.profile, evidence, true); faults == 0 {
+		t.choice.Ranking = ranking
 	}
 }
 
