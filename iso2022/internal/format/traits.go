@@ -39,8 +39,11 @@ func (f *Format) CompleteTraits() {
 // readsAsASCII reports whether every printable byte is read as ASCII while set is in GL. A delimiter is ASCII whatever
 // character the set has there.
 func (f *Format) readsAsASCII(set *graphicsets.Set) bool {
+	if builtin.ASCII.Is(set) {
+		return true
+	}
 	if f.Delimiters == "" || !hasASCIILetters(set) {
-		return builtin.ASCII.Is(set)
+		return false
 	}
 	for b := byte('!'); b <= '~'; b++ {
 		if cell, _ := set.Cell(graphicsets.Code(b)); cell.Text != string(b) && !f.IsDelimiter(b) {
